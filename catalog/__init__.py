@@ -1,0 +1,1 @@
+"""Manufacturers, pump families, motors and pipes: storage, import, audit and charts."""

@@ -1,0 +1,15 @@
+from catalog.models.motors import Motor, ReserveBand, ReserveRule
+from catalog.models.pumps import Family, FamilyCurve, Impeller, Manufacturer
+from catalog.models.state import CatalogState, CompiledFamily
+
+__all__ = [
+    "CatalogState",
+    "CompiledFamily",
+    "Family",
+    "FamilyCurve",
+    "Impeller",
+    "Manufacturer",
+    "Motor",
+    "ReserveBand",
+    "ReserveRule",
+]

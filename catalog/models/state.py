@@ -1,0 +1,43 @@
+"""What lets every process notice a catalogue change and catch up quickly."""
+
+import secrets
+
+from django.db import models
+
+
+def new_stamp() -> int:
+    """Random, not counted, so that a restored or rolled-back database never reuses one."""
+    return secrets.randbits(62)
+
+
+class CatalogState(models.Model):
+    """A single row, whose revision changes with every change to the catalogue."""
+
+    revision = models.BigIntegerField(default=new_stamp)
+    has_held_pumps = models.BooleanField(default=False)
+
+    def __str__(self) -> str:
+        return f"revision {self.revision}"
+
+    @classmethod
+    def current_revision(cls) -> int:
+        return cls.objects.filter(pk=1).values_list("revision", flat=True).first() or 0
+
+    @classmethod
+    def touch(cls, **fields: bool) -> None:
+        if not cls.objects.filter(pk=1).update(revision=new_stamp(), **fields):
+            cls.objects.update_or_create(pk=1, defaults={"revision": new_stamp(), **fields})
+
+
+class CompiledFamily(models.Model):
+    """A family's curves as the search's arrays. A cache: a missing or stale row is rebuilt."""
+
+    family = models.OneToOneField(
+        "catalog.Family", models.CASCADE, primary_key=True, related_name="compiled"
+    )
+    stamp = models.BigIntegerField()
+    method = models.PositiveSmallIntegerField()
+    arrays = models.BinaryField()
+
+    def __str__(self) -> str:
+        return f"compiled family {self.family_id}"

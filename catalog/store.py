@@ -1,0 +1,88 @@
+"""Move families between records and the database, in bulk."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import fields
+
+from django.db import transaction
+from django.db.models import QuerySet
+
+from catalog.models import CatalogState, Family, FamilyCurve, Impeller, Manufacturer
+from catalog.models.state import new_stamp
+from catalog.records import FamilyCurveRecord, FamilyRecord, ImpellerRecord
+
+_NOT_COLUMNS = {"manufacturer", "is_demo", "impellers", "family_curves", "id"}
+FAMILY_COLUMNS = [field.name for field in fields(FamilyRecord) if field.name not in _NOT_COLUMNS]
+_CHUNK = 500
+
+
+def load_families(families: QuerySet[Family]) -> list[FamilyRecord]:
+    rows = families.values("id", "manufacturer__name", "manufacturer__is_demo", *FAMILY_COLUMNS)
+    records = {
+        row["id"]: FamilyRecord(
+            manufacturer=row.pop("manufacturer__name"),
+            is_demo=row.pop("manufacturer__is_demo"),
+            **row,
+        )
+        for row in rows
+    }
+    ids = list(records)
+    for start in range(0, len(ids), _CHUNK):
+        for model, record_type, attribute in (
+            (Impeller, ImpellerRecord, "impellers"),
+            (FamilyCurve, FamilyCurveRecord, "family_curves"),
+        ):
+            names = [field.name for field in fields(record_type)]
+            parts = model.objects.filter(family__in=ids[start : start + _CHUNK])
+            for family_id, *values in parts.values_list("family_id", *names):
+                getattr(records[family_id], attribute).append(record_type(*values))
+    return list(records.values())
+
+
+@transaction.atomic
+def save_families(records: Sequence[FamilyRecord]) -> None:
+    """Create or wholly replace each family, matched by manufacturer and name; sets ids.
+
+    It does not audit: users' data goes through `catalog.upkeep`.
+    """
+    CatalogState.touch(has_held_pumps=True)
+    makers = {
+        name: Manufacturer.objects.get_or_create(name=name, defaults={"is_demo": is_demo})[0]
+        for name, is_demo in {r.manufacturer: r.is_demo for r in records}.items()
+    }
+    for start in range(0, len(records), _CHUNK):
+        _save_chunk(records[start : start + _CHUNK], makers)
+
+
+def _save_chunk(records: Sequence[FamilyRecord], makers: dict[str, Manufacturer]) -> None:
+    for record in records:
+        record.stamp = new_stamp()
+    families = Family.objects.bulk_create(
+        [
+            Family(
+                manufacturer=makers[record.manufacturer],
+                **{name: getattr(record, name) for name in FAMILY_COLUMNS},
+            )
+            for record in records
+        ],
+        update_conflicts=True,
+        unique_fields=["manufacturer", "name"],
+        update_fields=[name for name in FAMILY_COLUMNS if name != "name"],
+    )
+    for record, family in zip(records, families, strict=True):
+        record.id = family.pk
+    for model, attribute in ((Impeller, "impellers"), (FamilyCurve, "family_curves")):
+        # Skips the per-row signals, whose work the new stamps have already done.
+        stale = model.objects.filter(family__in=families)
+        stale._raw_delete(stale.db)
+        model.objects.bulk_create(
+            model(family_id=record.id, **vars(part))
+            for record in records
+            for part in getattr(record, attribute)
+        )
+
+
+def mark_changed(family_ids: Iterable[int]) -> None:
+    """Tell every process's index of a change made with `update()`, which sends no signal."""
+    with transaction.atomic():
+        CatalogState.touch(has_held_pumps=True)
+        Family.objects.filter(pk__in=list(family_ids)).update(stamp=new_stamp())

@@ -1,0 +1,8 @@
+"""Array type names. NaN stands for unknown in every array of this package."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.intp]
+Bools = NDArray[np.bool_]

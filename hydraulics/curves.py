@@ -1,0 +1,113 @@
+"""From published points to a smooth curve of one quantity against flow."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.interpolate import CubicHermiteSpline
+
+from hydraulics.arrays import Floats, Ints
+
+# More points than this were traced from a picture, and carry the tracing's jitter.
+MAX_KNOTS = 25
+# Share of a curve's range by which a flow may overshoot it: rounding, never extrapolation.
+RANGE_SLACK = 1e-9
+
+
+def knots(points: ArrayLike) -> Floats:
+    """The (flow, value) rows that a curve passes through, by rising flow.
+
+    Repeated flows are averaged. Up to `MAX_KNOTS` points are kept as published; more are
+    replaced by that many, each from a parabola fitted to the points around it.
+    """
+    table = np.asarray(points, dtype=float).reshape(-1, 2)
+    if not (table[1:, 0] > table[:-1, 0]).all():
+        flows, group = np.unique(table[:, 0], return_inverse=True)
+        table = np.column_stack([flows, np.bincount(group, table[:, 1]) / np.bincount(group)])
+    return table if len(table) <= MAX_KNOTS else _smoothed(table[:, 0], table[:, 1])
+
+
+def _smoothed(flows: Floats, values: Floats) -> Floats:
+    """Local quadratic regression with tricube weights, at evenly ranked flows."""
+    centres = flows[np.linspace(0, len(flows) - 1, MAX_KNOTS).round().astype(int)]
+    offset = flows - centres[:, None]
+    neighbours = max(4, 2 * len(flows) // MAX_KNOTS)
+    reach = np.partition(np.abs(offset), neighbours, axis=1)[:, neighbours, None]
+    offset /= reach
+    root_weight = np.clip(1 - np.abs(offset) ** 3, 0, None) ** 1.5
+    design = root_weight[..., None] * offset[..., None] ** np.arange(3)
+    fitted = np.einsum("kn,kn->k", np.linalg.pinv(design)[:, 0], root_weight * values)
+    return np.column_stack([centres, np.clip(fitted, values.min(), values.max())])
+
+
+def knot_slopes(flows: Floats, values: Floats, counts: Ints) -> Floats:
+    """Slope at each knot of many curves laid end to end, `counts` (2 or more) knots in each.
+
+    Two knots give a line, three the parabola through them, and more the shape-preserving
+    cubic of Fritsch and Butland. SciPy has the last, but builds one curve a call, which is too
+    slow for a whole catalogue.
+    """
+    last = np.cumsum(counts) - 1
+    first = last - counts + 1
+    slopes = np.zeros(len(flows))
+    with np.errstate(divide="ignore", invalid="ignore"):
+        width = np.diff(flows)
+        chord = np.diff(values) / width
+        left, right = 2 * width[1:] + width[:-1], width[1:] + 2 * width[:-1]
+        harmonic = (left + right) / (left / chord[:-1] + right / chord[1:])
+        slopes[1:-1] = np.where(chord[:-1] * chord[1:] > 0, harmonic, 0)
+
+    line = first[counts == 2]
+    slopes[line] = slopes[line + 1] = chord[line]
+    bent = counts > 2
+    for end, near, far in (
+        (first[bent], first[bent], first[bent] + 1),
+        (last[bent], last[bent] - 1, last[bent] - 2),
+    ):
+        parabolic = chord[near] + (chord[near] - chord[far]) * width[near] / (
+            width[near] + width[far]
+        )
+        limit = 3 * chord[near]
+        shaped = np.clip(parabolic, np.minimum(limit, 0), np.maximum(limit, 0))
+        slopes[end] = np.where(counts[bent] == 3, parabolic, shaped)
+    parabola = first[counts == 3]
+    slopes[parabola + 1] = 2 * chord[parabola] - slopes[parabola]
+    return slopes
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """One quantity against flow, in any units, NaN outside the published flows.
+
+    >>> float(Curve.through([(0, 15), (40, 14.3), (80, 10.3)])(60).round(4))
+    12.7125
+    """
+
+    flows: Floats
+    values: Floats
+
+    @classmethod
+    def through(cls, points: ArrayLike) -> "Curve":
+        table = knots(points)
+        if len(table) < 2:
+            raise ValueError("a curve needs points at two different flows or more")
+        return cls(table[:, 0], table[:, 1])
+
+    @property
+    def min_flow(self) -> float:
+        return float(self.flows[0])
+
+    @property
+    def max_flow(self) -> float:
+        return float(self.flows[-1])
+
+    @cached_property
+    def _spline(self) -> CubicHermiteSpline:
+        slopes = knot_slopes(self.flows, self.values, np.array([len(self.flows)]))
+        return CubicHermiteSpline(self.flows, self.values, slopes)
+
+    def __call__(self, flow: ArrayLike) -> Floats:
+        held = np.clip(flow, self.min_flow, self.max_flow)
+        inside = np.abs(held - flow) <= RANGE_SLACK * (self.max_flow - self.min_flow)
+        return np.where(inside, self._spline(held), np.nan)

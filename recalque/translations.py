@@ -1,0 +1,39 @@
+"""Compile the packages' .po files at start-up, so that users need no gettext."""
+
+import hashlib
+import os
+from pathlib import Path
+
+import polib
+
+PACKAGES = ("service", "catalog", "selection", "reports", "recalque")
+ROOT = Path(__file__).resolve().parent.parent
+
+
+def source_files() -> list[Path]:
+    return [po for name in PACKAGES for po in sorted((ROOT / name / "locale").glob("pt_BR/*.po"))]
+
+
+def compile_translations(cache: Path) -> Path:
+    """A locale folder under `cache` that holds every .po file merged, built once per content."""
+    sources = source_files()
+    digest = hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()
+    locale = cache / digest[:16]
+    target = locale / "pt_BR" / "LC_MESSAGES" / "django.mo"
+    if not target.exists():
+        merged = polib.POFile()
+        merged.metadata = {
+            "Content-Type": "text/plain; charset=UTF-8",
+            "Plural-Forms": "nplurals=2; plural=(n > 1);",
+        }
+        entries = {
+            (entry.msgctxt, entry.msgid): entry
+            for source in sources
+            for entry in polib.pofile(str(source), encoding="utf-8")
+        }
+        merged.extend(entries.values())
+        target.parent.mkdir(parents=True, exist_ok=True)
+        partial = target.with_suffix(f".{os.getpid()}")
+        merged.save_as_mofile(str(partial))
+        partial.replace(target)
+    return locale

@@ -1,0 +1,1 @@
+"""The request, the search over the catalogue, and the ways in: wizard, calculators and API."""

@@ -1,0 +1,51 @@
+"""Stored selections and the projects that hold them."""
+
+import uuid
+from functools import cached_property
+
+from django.conf import settings
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from selection.schema.snapshot import Snapshot
+
+
+class Project(models.Model):
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="projects")
+    name = models.CharField(_("name"), max_length=200)
+    client = models.CharField(_("client"), max_length=200, blank=True)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["name"]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Selection(models.Model):
+    """An immutable snapshot, owned by a user or else by an anonymous visitor's key."""
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    owner = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.CASCADE, null=True, related_name="selections"
+    )
+    visitor_key = models.CharField(max_length=64, blank=True, db_index=True)
+    project = models.ForeignKey(Project, models.SET_NULL, null=True, related_name="selections")
+    share_token = models.CharField(max_length=64, null=True, blank=True, unique=True)
+    reference = models.CharField(max_length=200, blank=True)
+    flow_m3h = models.FloatField()
+    head_m = models.FloatField()
+    snapshot_json = models.TextField(editable=False)
+    created_at = models.DateTimeField(db_index=True)
+
+    class Meta:
+        ordering = ["-created_at", "id"]
+
+    def __str__(self) -> str:
+        return self.reference or f"{self.flow_m3h:g} m³/h, {self.head_m:g} m"
+
+    @cached_property
+    def snapshot(self) -> Snapshot:
+        return Snapshot.model_validate_json(self.snapshot_json)

@@ -1,0 +1,9 @@
+"""The ranges that typed quantities must lie in."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+Flow = Annotated[float, Field(ge=0.001, le=1_000_000)]
+Head = Annotated[float, Field(ge=0.01, le=10_000)]
+Level = Annotated[float, Field(ge=-10_000, le=10_000)]

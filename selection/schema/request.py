@@ -1,0 +1,123 @@
+"""The one request that the wizard, the API and the command line all build."""
+
+from typing import Annotated, Literal, Self
+
+from django.utils.translation import gettext as _
+from pydantic import Field, model_validator
+
+from selection.schema.installation import Installation, LiquidInput, SystemInput
+from selection.schema.quantities import Flow, Head, Level
+from service.schemas import Input, InputError, Text
+
+MAX_PUMPS = 8
+MAX_RESULTS = 100
+
+
+class Pumps(Input):
+    """Identical pumps that share the duty. Every count in the range is tried."""
+
+    min_count: int = Field(1, ge=1, le=MAX_PUMPS)
+    max_count: int | None = Field(None, ge=1, le=MAX_PUMPS, description="Default: `min_count`.")
+    arrangement: Literal["parallel", "series"] = "parallel"
+    standby: int = Field(0, ge=0, le=MAX_PUMPS)
+    check_one_stopped: bool = Field(True, description="Also check the group less one pump.")
+
+    @property
+    def counts(self) -> range:
+        return range(self.min_count, (self.max_count or self.min_count) + 1)
+
+    @model_validator(mode="after")
+    def _range_is_not_empty(self) -> Self:
+        if not self.counts:
+            raise InputError({"max_count": _("Must not be less than the least number of pumps.")})
+        return self
+
+
+class LoadStep(Input):
+    flow_pct: float = Field(ge=1, le=100, description="Share of the duty flow.")
+    time_pct: float = Field(gt=0, le=100, description="Share of the running hours.")
+
+
+class EnergyInput(Input):
+    hours_per_year: float = Field(gt=0, le=8784)
+    tariff_per_kwh: float | None = Field(None, gt=0, le=1e6)
+    load_profile: list[LoadStep] = Field([], max_length=12, description="Default: always at duty.")
+    years: int = Field(15, ge=1, le=100)
+    discount_rate_pct: float = Field(8, ge=0, le=100)
+    maintenance_per_year: float | None = Field(None, ge=0, le=1e12)
+    drive_efficiency_pct: float = Field(97, ge=50, le=100)
+
+    @model_validator(mode="after")
+    def _profile_fills_the_time(self) -> Self:
+        if self.load_profile and abs(sum(step.time_pct for step in self.load_profile) - 100) > 0.1:
+            raise InputError({"load_profile": _("The shares of time must add up to 100.")})
+        return self
+
+
+class PumpChoice(Input):
+    """Check this pump alone. What is left out is chosen as in any search."""
+
+    family_id: int = Field(ge=1, le=2**53)
+    diameter_mm: float | None = Field(None, ge=1, le=10_000)
+    speed_rpm: float | None = Field(
+        None, ge=1, le=100_000, description="Any but a motor's own speed implies a drive."
+    )
+    stages: int | None = Field(None, ge=1, le=1000)
+
+
+class SelectionRequest(Input):
+    flow_m3h: Flow
+    head_m: Head | None = Field(None, description="Required without `system` or `installation`.")
+    static_head_m: Level | None = Field(None, description="Default: 0.")
+    min_static_head_m: Level | None = Field(None, description="Adds a scenario.")
+    max_static_head_m: Level | None = Field(None, description="Adds a scenario.")
+    npsha_m: float | None = Field(None, gt=0, le=10_000)
+    system: SystemInput | None = None
+    installation: Installation | None = None
+    liquid: LiquidInput | None = Field(None, description="Default: cold water of 1000 kg/m³.")
+
+    frequency_hz: Literal[50, 60] = 60
+    poles: Literal[2, 4, 6, 8] | None = None
+    manufacturers: list[Text] = Field([], max_length=100)
+    exclude_manufacturers: list[Text] = Field([], max_length=100)
+    impeller_type: Literal["closed", "semi-open", "open"] | None = None
+    published_diameters_only: bool = False
+    pump: PumpChoice | None = None
+
+    pumps: Pumps = Pumps()
+    control: Literal["trim", "speed"] = "trim"
+    trim_law: Literal["quadratic", "linear"] | None = Field(
+        None, description="Below the smallest published diameter. Default: the family's own."
+    )
+    reserve_rule: Text | None = Field(None, description="Code of a catalogue reserve rule.")
+    motor_basis: Literal["operating_point", "whole_curve"] = "operating_point"
+    npsh_margin_m: float = Field(0.6, ge=0, le=100)
+    npsh_margin_ratio: float = Field(1.1, ge=1, le=10)
+    test_tolerance: Literal["1B", "2B", "3B"] | None = Field(
+        None, description="Acceptance grade, after ISO 9906."
+    )
+    energy: EnergyInput | None = None
+    rank_by: Literal["score", "energy", "price", "life_cycle_cost"] = "score"
+
+    reference: Text = ""
+    limit: Annotated[int, Field(ge=1, le=MAX_RESULTS)] = 10
+
+    @model_validator(mode="after")
+    def _states_one_duty(self) -> Self:
+        if self.system and self.installation:
+            raise InputError({"system": _("Give a system or an installation, not both.")})
+        if self.system or self.installation:
+            for name in ("head_m", "static_head_m"):
+                if getattr(self, name) is not None:
+                    raise InputError({name: _("Leave this out: it follows from the system.")})
+        elif self.head_m is None:
+            raise InputError({"head_m": _("This field is required.")})
+        elif (self.static_head_m or 0) > self.head_m:
+            raise InputError({"static_head_m": _("Must not exceed the total head.")})
+        return self
+
+    @model_validator(mode="after")
+    def _can_be_ranked(self) -> Self:
+        if self.rank_by == "life_cycle_cost" and not (self.energy and self.energy.tariff_per_kwh):
+            raise InputError({"rank_by": _("Life-cycle cost needs running hours and a tariff.")})
+        return self

@@ -1,0 +1,272 @@
+"""A selection's result, stored unchanged. Pages, JSON and reports only present it."""
+
+from datetime import datetime
+from typing import Literal
+
+from pydantic import Field
+
+from catalog.schema import FamilySummary, PumpCurve
+from selection.schema.line_design import LineDesign, LiquidProperties
+from selection.schema.request import SelectionRequest
+from service.notices import Notice, Term
+from service.schemas import Output
+
+SNAPSHOT_FORMAT = 1
+
+
+class CurveReading(Output):
+    """A point read on a published curve, at the pump's flow over `flow_factor`."""
+
+    diameter_mm: float
+    weight: float
+    flow_factor: float = Field(description="(D/Di)^flow_exponent × speed ratio × viscous C_Q")
+    head_factor: float = Field(description="(D/Di)^head_exponent × speed ratio² × viscous C_H")
+    flow_m3h: float
+    head_m: float
+    efficiency_pct: float | None
+
+
+class ViscousCorrection(Output):
+    b: float
+    flow_factor: float
+    head_factor: float
+    efficiency_factor: float
+    water_bep_flow_m3h: float
+    water_bep_head_m: float
+
+
+class ImpellerWorking(Output):
+    """How the curve was obtained: head is the sum of weight × head_factor × head_m."""
+
+    method: Literal["published", "interpolated", "trimmed"]
+    trim_law: Literal["quadratic", "linear", "fitted"] | None
+    largest_diameter_mm: float
+    smallest_permitted_mm: float
+    trim_pct: float = Field(description="Cut from the largest published diameter.")
+    published_speed_rpm: float
+    flow_exponent: float
+    head_exponent: float
+    efficiency_loss_pct: float = Field(description="Points lost to trimming.")
+    readings: list[CurveReading]
+    viscous: ViscousCorrection | None
+
+
+class Group(Output):
+    count: int
+    standby: int
+    arrangement: Literal["single", "parallel", "series"]
+
+
+class OperatingPoint(Output):
+    """Where the running pumps meet a scenario's system. Power and NPSH are one pump's."""
+
+    scenario: Term
+    pumps_running: int
+    status: Literal["ok", "no_flow", "beyond_curve", "before_curve"]
+    flow_m3h: float | None
+    head_m: float | None
+    pump_flow_m3h: float | None
+    pump_head_m: float | None
+    efficiency_pct: float | None
+    shaft_power_kw: float | None
+    bep_flow_pct: float | None
+    npshr_m: float | None
+    npsha_m: float | None
+    npsh_margin_m: float | None
+    branch_flows_m3h: list[float]
+
+
+class NpshCheck(Output):
+    """At the worst of the duty and every scenario's operating point."""
+
+    status: Literal["ok", "fails", "not_checked"]
+    worst: Term
+    flow_m3h: float | None = Field(description="Of the whole group.")
+    npsha_m: float | None
+    npshr_m: float | None
+    required_m: float | None = Field(description="NPSHr with the safety margin.")
+    margin_m: float | None = Field(description="NPSHa less NPSHr.")
+    suction_loss_m: float | None
+    max_suction_lift_m: float | None = Field(description="Before any margin.")
+
+
+class MotorChoice(Output):
+    rating_cv: float
+    rating_kw: float
+    poles: int
+    nominal_speed_rpm: float
+    is_factory: bool
+    efficiency_pct: float | None = Field(description="Typical, not the maker's.")
+    worst: Term = Field(description="Where the pump draws most.")
+    worst_power_kw: float = Field(description="The larger of ρgQH/η and the published power.")
+    sizing_power_kw: float = Field(description="The same over speed ratio, if a drive slows it.")
+    rule_reserve_pct: float
+    rule_least_rating_cv: float | None
+    required_cv: float = Field(description="Sizing power with the rule's reserve.")
+    rule_rating_cv: float | None = Field(description="What the rule picks, factory motor or not.")
+    reserve_pct: float = Field(description="The real reserve of this motor over sizing power.")
+    curve_max_power_kw: float | None
+    overloads_on_curve: bool | None
+
+
+class ScoreTerm(Output):
+    """Points are weight × merit; merit runs from 0 to 1, and is 0 where the value is unknown."""
+
+    name: Literal["energy", "bep", "npsh", "trim"]
+    value: float | None = Field(description="In %, but NPSH in m above the required margin.")
+    merit: float
+    weight: float
+    points: float
+
+
+class BandEdge(Output):
+    flow_m3h: float | None
+    head_m: float | None
+    shaft_power_kw: float | None
+    npsh_margin_m: float | None
+    flow_holds: bool | None
+    motor_holds: bool | None
+    npsh_holds: bool | None
+
+
+class Uncertainty(Output):
+    """The band is the curve with flows × (1 ± band_flow_pct) and heads × (1 ± band_head_pct)."""
+
+    head_pct: float = Field(description="Of the curve's estimate alone.")
+    basis: Literal["published", "family", "default"]
+    band_flow_pct: float
+    band_head_pct: float
+    low: BandEdge
+    high: BandEdge
+
+
+class EnergyStep(Output):
+    flow_m3h: float
+    hours: float
+    speed_rpm: float | None
+    shaft_power_kw: float | None = Field(description="Of all running pumps.")
+    input_power_kw: float | None
+
+
+class ControlOption(Output):
+    """One way to hold this family to the duty and load profile; null where it cannot."""
+
+    method: Literal["throttle", "trim", "speed"]
+    diameter_mm: float | None
+    speed_rpm: float | None
+    kwh_per_year: float | None
+    cost_per_year: float | None
+
+
+class Energy(Output):
+    steps: list[EnergyStep]
+    kwh_per_year: float | None
+    cost_per_year: float | None
+    present_value_factor: float
+    life_cycle_cost: float | None = Field(description="Price + factor × (energy + maintenance).")
+    controls: list[ControlOption]
+
+
+class Candidate(Output):
+    """Its own figures are one pump's, read on its curve at its share of the duty flow."""
+
+    rank: int
+    score: float
+    score_terms: list[ScoreTerm]
+    family: FamilySummary
+    diameter_mm: float
+    speed_rpm: float
+    stages: int
+    poles: int
+    speed_converted: bool
+    uses_drive: bool
+    min_useful_speed_rpm: float | None = Field(description="With a drive: no flow below it.")
+    group: Group
+    impeller: ImpellerWorking
+    flow_m3h: float
+    head_m: float
+    efficiency_pct: float | None
+    hydraulic_power_kw: float
+    shaft_power_kw: float | None
+    shaft_power_cv: float | None
+    input_power_kw: float | None
+    kwh_per_m3: float | None
+    npshr_m: float | None
+    npsh_margin_m: float | None = Field(description="NPSHa less NPSHr, at the duty.")
+    bep_flow_pct: float | None
+    specific_speed: float | None
+    suction_specific_speed: float | None
+    operating_point: OperatingPoint
+    scenarios: list[OperatingPoint] = Field(description="The first is `operating_point`.")
+    furthest_from_bep: Term | None
+    npsh: NpshCheck
+    motor: MotorChoice | None
+    uncertainty: Uncertainty
+    unit_price: float | None
+    price: float | None = Field(description="Of all the pumps, standby included.")
+    energy: Energy | None
+    warnings: list[Notice]
+    curve: PumpCurve
+    published_curves: list[PumpCurve] = Field(description="At this speed and with this liquid.")
+
+
+class Rejection(Output):
+    family: FamilySummary
+    diameter_mm: float | None
+    speed_rpm: float
+    stages: int
+    count: int
+    reasons: list[Notice]
+    pump: Candidate | None = Field(None, description="Only for a pump that the request named.")
+
+
+class SystemCurve(Output):
+    scenario: Term
+    static_head_m: float
+    flow_m3h: list[float]
+    head_m: list[float]
+    npsha_m: list[float | None]
+
+
+class Duty(Output):
+    flow_m3h: float
+    head_m: float
+    static_head_m: float
+    npsha_m: float | None
+
+
+class Snapshot(Output):
+    format: int = SNAPSHOT_FORMAT
+    software_version: str
+    created_at: datetime
+    currency: str
+    request: SelectionRequest
+    duty: Duty
+    liquid: LiquidProperties
+    line_design: LineDesign | None
+    systems: list[SystemCurve] = Field(description="The first is the design scenario.")
+    reserve_rule: str
+    families_searched: int
+    candidates_found: int
+    warnings: list[Notice]
+    candidates: list[Candidate]
+    rejected: list[Rejection] = Field(description="The nearest misses, one a family.")
+
+    def stored_json(self) -> str:
+        return self.model_dump_json(exclude_computed_fields=True)
+
+    def without_prices(self) -> "Snapshot":
+        return self.model_copy(
+            update={
+                "candidates": [_unpriced(candidate) for candidate in self.candidates],
+                "rejected": [
+                    miss.model_copy(update={"pump": miss.pump and _unpriced(miss.pump)})
+                    for miss in self.rejected
+                ],
+            }
+        )
+
+
+def _unpriced(candidate: Candidate) -> Candidate:
+    energy = candidate.energy and candidate.energy.model_copy(update={"life_cycle_cost": None})
+    return candidate.model_copy(update={"unit_price": None, "price": None, "energy": energy})

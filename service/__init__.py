@@ -1,0 +1,1 @@
+"""What every app relies on: jobs, access, limits, messages and number formats."""

@@ -1,0 +1,70 @@
+"""Warnings and reasons: stored as a stable code with figures, worded in the reader's language."""
+
+import string
+from collections.abc import Mapping
+from typing import Any
+
+from django.utils.functional import Promise
+from pydantic import computed_field
+
+from hydraulics.findings import Finding
+from service.numbers import format_number
+from service.schemas import Output
+
+WORDINGS: dict[str, Promise] = {}
+
+
+def register_wordings(wordings: Mapping[str, Any]) -> None:
+    """Give codes their lazy `str.format` texts. Stored results keep codes: never drop one."""
+    if clash := [code for code in wordings if code in WORDINGS]:
+        raise ValueError(f"notice codes registered twice: {clash}")
+    WORDINGS.update(wordings)
+
+
+class _LocalFormatter(string.Formatter):
+    """Takes `{head_m:.1f}` or `{head_m}`, and writes the number as the language does."""
+
+    def format_field(self, value: Any, format_spec: str) -> str:
+        if isinstance(value, Term):
+            return value.message
+        if isinstance(value, str):
+            return value
+        if format_spec == "d":
+            return str(round(value))
+        return format_number(value, int(format_spec.strip(".f")) if format_spec else None)
+
+
+def _worded(code: str, params: Mapping[str, Any]) -> str:
+    return _LocalFormatter().vformat(str(WORDINGS[code]), (), params)
+
+
+class Term(Output):
+    """A name that changes with the language, such as a scenario's."""
+
+    code: str
+    params: dict[str, int | float | str | None] = {}
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def message(self) -> str:
+        return _worded(self.code, self.params)
+
+
+class Notice(Output):
+    """A warning, or a reason for a rejection. Match on `code`; `message` is for people."""
+
+    code: str
+    params: dict[str, int | float | str | Term | None] = {}
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def message(self) -> str:
+        return _worded(self.code, self.params)
+
+    @classmethod
+    def of(cls, finding: Finding) -> "Notice":
+        return cls(code=finding.code, params=dict(finding.params))
+
+
+def notice(code: str, /, **params: Any) -> Notice:
+    return Notice(code=code, params=params)

@@ -1,0 +1,98 @@
+"""Bases for typed requests and results, and errors that name the field."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any, Self
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+from pydantic_core import ErrorDetails
+
+from service.numbers import format_number
+
+WHOLE_REQUEST = "non_field_errors"
+Text = Annotated[str, Field(max_length=200, pattern=r"^[^\x00]*$")]
+
+_PROBLEMS = {
+    "missing": gettext_lazy("This field is required."),
+    "extra_forbidden": gettext_lazy("There is no such field."),
+    "greater_than": gettext_lazy("Must be greater than {gt}."),
+    "greater_than_equal": gettext_lazy("Must be at least {ge}."),
+    "less_than": gettext_lazy("Must be less than {lt}."),
+    "less_than_equal": gettext_lazy("Must be at most {le}."),
+    "finite_number": gettext_lazy("Must be a finite number."),
+    "float": gettext_lazy("Must be a number."),
+    "int": gettext_lazy("Must be a whole number."),
+    "bool": gettext_lazy("Must be true or false."),
+    "string_too_long": gettext_lazy("Must have at most {max_length} characters."),
+    "string": gettext_lazy("Must be plain text."),
+    "too_long": gettext_lazy("Must have at most {max_length} items."),
+    "too_short": gettext_lazy("Must have at least {min_length} items."),
+    "literal_error": gettext_lazy("Must be one of {expected}."),
+    "list": gettext_lazy("Must be a list."),
+    "tuple": gettext_lazy("Must be a list."),
+    "model": gettext_lazy("Must be an object."),
+}
+
+
+class InputError(ValueError):
+    """A user's mistake, as messages by dotted field path (`installation.suction.length_m`)."""
+
+    def __init__(self, fields: Mapping[str, list[str] | str]) -> None:
+        self.fields = {
+            name: found if isinstance(found, list) else [str(found)]
+            for name, found in fields.items()
+        }
+        super().__init__(
+            "; ".join(f"{name}: {' '.join(found)}" for name, found in self.fields.items())
+        )
+
+
+class Input(BaseModel):
+    """What users send. A validator may raise InputError to blame a field of its own model."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+    @classmethod
+    def parse(cls, data: object) -> Self:
+        try:
+            return cls.model_validate(data)
+        except ValidationError as failure:
+            fields: dict[str, list[str]] = {}
+            for error in failure.errors():
+                for path, messages in _blame(error).items():
+                    fields.setdefault(path or WHOLE_REQUEST, []).extend(messages)
+            raise InputError(fields) from None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _refuse_booleans_as_numbers(cls, data: Any) -> Any:
+        for name, value in data.items() if isinstance(data, dict) else ():
+            field = cls.model_fields.get(name)
+            if isinstance(value, bool) and field and "bool" not in str(field.annotation):
+                raise InputError({name: _("Must not be true or false.")})
+        return data
+
+
+class Output(BaseModel):
+    """What the product answers and stores. A field added later needs a default."""
+
+    model_config = ConfigDict(frozen=True, json_schema_serialization_defaults_required=True)
+
+
+def _blame(error: ErrorDetails) -> dict[str, list[str]]:
+    path = [str(part) for part in error["loc"]]
+    context = error.get("ctx", {})
+    cause = context.get("error")
+    if isinstance(cause, InputError):
+        return {".".join([*path, name]): found for name, found in cause.fields.items()}
+    if isinstance(cause, ValueError):
+        return {".".join(path): [str(cause)]}
+    wording = _PROBLEMS.get(error["type"]) or _PROBLEMS.get(error["type"].split("_")[0])
+    figures = {
+        name: format_number(value, None)
+        if isinstance(value, int | float)
+        else str(value).replace(" or ", ", ")
+        for name, value in context.items()
+    }
+    return {".".join(path): [wording.format(**figures) if wording else error["msg"]]}

@@ -1,0 +1,29 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings as hypothesis_settings
+
+hypothesis_settings.register_profile(
+    "seeded", derandomize=True, deadline=None, max_examples=50, database=None
+)
+hypothesis_settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def reference_data():
+    """The folder of real manufacturers' curves, which the project may not ship."""
+    folder = os.environ.get("RECALQUE_REFERENCE_DATA")
+    if not folder or not Path(folder).is_dir():
+        pytest.skip("RECALQUE_REFERENCE_DATA does not name a folder of real curves")
+    return Path(folder)
+
+
+@pytest.fixture
+def owner(django_user_model):
+    return django_user_model.objects.create_user("owner", password="owner-password")
+
+
+@pytest.fixture
+def stranger(django_user_model):
+    return django_user_model.objects.create_user("stranger", password="stranger-password")
