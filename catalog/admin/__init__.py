@@ -1,0 +1,1 @@
+"""The catalogue in the Django admin. Importing a module registers its pages."""
