@@ -1,15 +1,137 @@
-"""The working of a pumping line, as the snapshot keeps it."""
+"""The working of a pumping line at the duty flow, as the snapshot keeps it."""
 
+from typing import Literal
+
+from django.utils.translation import get_language
+from pydantic import Field, computed_field
+
+from selection.schema.installation import Atmosphere, Friction
 from service.schemas import Output
 
 
 class LiquidProperties(Output):
     density_kg_m3: float
     viscosity_cst: float
-    vapor_pressure_kpa: float
+    vapor_pressure_kpa: float | None
     temperature_c: float | None
     solids: bool
+    is_water: bool = True
+
+
+class Named(Output):
+    """Something from the pipe catalogue; the names are empty if the user gave only figures."""
+
+    code: str | None
+    name_en: str
+    name_pt: str
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def name(self) -> str:
+        return self.name_pt if (get_language() or "").startswith("pt") else self.name_en
+
+
+class FittingDesign(Named):
+    count: int
+    length_diameters: float | None = Field(description="Bores that make the equivalent length.")
+    equivalent_length_m: float | None = Field(description="Of each one; null if `k` is used.")
+    k: float | None
+
+
+class PipeDesign(Named):
+    """Named after its material. loss = unit loss × total length + k total × velocity head."""
+
+    nominal_mm: int | None
+    size_suggested: bool
+    inner_diameter_mm: float
+    length_m: float
+    parallel_count: int
+    fittings: list[FittingDesign]
+    equivalent_length_m: float = Field(description="Of all its fittings.")
+    total_length_m: float
+    k_total: float
+    flow_m3h: float = Field(description="In each parallel pipe; negative when flowing back.")
+    velocity_m_s: float
+    velocity_head_m: float
+    reynolds: float
+    hazen_williams_c: float | None
+    roughness_mm: float | None
+    friction_factor: float | None = Field(description="Darcy's; null with Hazen-Williams.")
+    unit_loss_m_per_m: float
+    friction_loss_m: float
+    k_loss_m: float
+    loss_m: float
+
+
+class DiameterAdvice(Output):
+    """Bresse's D = K√Q, and the least bores that keep within the velocity limits."""
+
+    bresse_k: float
+    hours_per_day: float | None
+    bresse_diameter_mm: float
+    max_discharge_velocity_m_s: float
+    min_discharge_diameter_mm: float
+    max_suction_velocity_m_s: float
+    min_suction_diameter_mm: float
+
+
+class SuctionDesign(Output):
+    """head = lift − pressure head + loss."""
+
+    pipes: list[PipeDesign]
+    level_m: float
+    lift_m: float = Field(description="Pump level less liquid level: negative if flooded.")
+    pressure_kpa: float = Field(description="Gauge, on the surface.")
+    pressure_head_m: float
+    loss_m: float
+    head_m: float
+
+
+class BranchDesign(Output):
+    """A reservoir with its own pipes. head = rise + pressure head + loss."""
+
+    name: str
+    pipes: list[PipeDesign]
+    flow_m3h: float
+    level_m: float
+    rise_m: float = Field(description="Reservoir level less pump level.")
+    pressure_kpa: float = Field(description="Gauge, on the surface.")
+    pressure_head_m: float
+    loss_m: float = Field(description="Negative when flowing back.")
+    head_m: float = Field(description="Equals the junction head, unless its check valve is shut.")
+
+
+class DischargeDesign(Output):
+    """head = junction head + loss."""
+
+    pipes: list[PipeDesign] = Field(description="The common line.")
+    loss_m: float
+    branches: list[BranchDesign] = Field(description="One for each reservoir, even if only one.")
+    junction_head_m: float = Field(description="Above the pump, where the common line ends.")
+    head_m: float
+
+
+class NpshDesign(Output):
+    """NPSHa = atmospheric head + the suction's pressure head − vapour head − lift − loss."""
+
+    altitude_m: float
+    atmosphere: Atmosphere
+    atmospheric_pressure_kpa: float
+    atmospheric_head_m: float
+    vapor_head_m: float | None
+    npsha_m: float | None
 
 
 class LineDesign(Output):
-    pass
+    """Steps 1 to 7 and 10. Pump, motor, cavitation and maximum lift are each candidate's."""
+
+    flow_m3h: float
+    friction: Friction
+    pipe_condition: Literal["new", "aged"]
+    pump_level_m: float
+    diameters: DiameterAdvice
+    discharge: DischargeDesign
+    suction: SuctionDesign
+    static_head_m: float = Field(description="The system's head at zero flow.")
+    total_head_m: float = Field(description="Discharge head plus suction head.")
+    npsh: NpshDesign
