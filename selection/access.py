@@ -1,0 +1,91 @@
+"""Who may read a selection: its owner, the visitor who made it, and holders of its link."""
+
+import secrets
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+from uuid import UUID
+
+from django.conf import settings
+from django.contrib.auth.signals import user_logged_in
+from django.contrib.auth.views import redirect_to_login
+from django.db.models import Q, QuerySet
+from django.dispatch import receiver
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404
+
+from selection.models import Selection
+from selection.schema.snapshot import Snapshot
+
+_VISITOR_KEY = "visitor_key"
+_SHARE_TOKENS = "share_tokens"
+_MAX_REMEMBERED_LINKS = 100
+
+
+def open_to_visitors(view: Callable[..., Any]) -> Callable[..., Any]:
+    """Let anyone in, unless RECALQUE_REQUIRE_LOGIN is set."""
+
+    @wraps(view)
+    def guarded(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        if settings.RECALQUE_REQUIRE_LOGIN and not request.user.is_authenticated:
+            return redirect_to_login(request.get_full_path())
+        return view(request, *args, **kwargs)
+
+    return guarded
+
+
+def visitor_key(request: HttpRequest) -> str:
+    """What marks an anonymous visitor's selections as theirs; made on first use."""
+    return request.session.setdefault(_VISITOR_KEY, secrets.token_urlsafe(32))
+
+
+def _is_own(request: HttpRequest) -> Q:
+    if request.user.is_authenticated:
+        return Q(owner=request.user)
+    key = request.session.get(_VISITOR_KEY)
+    return Q(owner=None, visitor_key=key) if key else Q(pk__in=[])
+
+
+def own_selections(request: HttpRequest) -> QuerySet[Selection]:
+    return Selection.objects.filter(_is_own(request))
+
+
+def readable_selections(request: HttpRequest) -> QuerySet[Selection]:
+    shared = Q(share_token__in=request.session.get(_SHARE_TOKENS, []))
+    return Selection.objects.filter(_is_own(request) | shared)
+
+
+def readable_selection(request: HttpRequest, selection_id: UUID | str) -> Selection:
+    """The selection, or 404 whether it is someone else's or does not exist."""
+    return get_object_or_404(readable_selections(request), pk=selection_id)
+
+
+def owns(request: HttpRequest, selection: Selection) -> bool:
+    if request.user.is_authenticated:
+        return selection.owner_id == request.user.pk
+    key = request.session.get(_VISITOR_KEY)
+    return selection.owner_id is None and bool(key) and selection.visitor_key == key
+
+
+def sees_prices(request: HttpRequest, selection: Selection) -> bool:
+    return request.user.is_authenticated and owns(request, selection)
+
+
+def visible_snapshot(request: HttpRequest, selection: Selection) -> Snapshot:
+    """The snapshot as this reader may see it: with prices only for its signed-in owner."""
+    snapshot = selection.snapshot
+    return snapshot if sees_prices(request, selection) else snapshot.without_prices()
+
+
+def follow_share_link(request: HttpRequest, token: str) -> Selection:
+    """Let this session read the link's selection for as long as the link stands."""
+    selection = get_object_or_404(Selection, share_token=token)
+    others = [known for known in request.session.get(_SHARE_TOKENS, []) if known != token]
+    request.session[_SHARE_TOKENS] = [*others, token][-_MAX_REMEMBERED_LINKS:]
+    return selection
+
+
+@receiver(user_logged_in)
+def keep_visitors_selections(request: HttpRequest, user: Any, **kwargs: Any) -> None:
+    if key := getattr(request, "session", {}).pop(_VISITOR_KEY, None):
+        Selection.objects.filter(owner=None, visitor_key=key).update(owner=user, visitor_key="")
