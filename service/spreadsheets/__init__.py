@@ -1,0 +1,28 @@
+"""Read tables as people save or paste them, and write tables that are safe to open."""
+
+from service.spreadsheets.reading import is_workbook, read_sheets
+from service.spreadsheets.sheet import (
+    MAX_FILE_BYTES,
+    MAX_ROWS,
+    Cell,
+    Sheet,
+    SpreadsheetError,
+    check_file_size,
+)
+from service.spreadsheets.text import decode_text
+from service.spreadsheets.writing import XLSX_CONTENT_TYPE, write_csv, write_xlsx
+
+__all__ = [
+    "MAX_FILE_BYTES",
+    "MAX_ROWS",
+    "XLSX_CONTENT_TYPE",
+    "Cell",
+    "Sheet",
+    "SpreadsheetError",
+    "check_file_size",
+    "decode_text",
+    "is_workbook",
+    "read_sheets",
+    "write_csv",
+    "write_xlsx",
+]

@@ -1,0 +1,69 @@
+"""A sheet of cells, and the limits on what is read."""
+
+import re
+from dataclasses import dataclass
+
+from django.utils.translation import gettext as _
+from xlsxwriter.utility import xl_col_to_name
+
+from service.numbers import format_number
+
+MEGABYTE = 2**20
+MAX_FILE_BYTES = 100 * MEGABYTE
+MAX_UNPACKED_BYTES = 500 * MEGABYTE
+MAX_ROWS = 1_000_000
+MAX_CELLS = 30_000_000
+
+# Trimmed text, "" if empty, or a workbook's own number.
+Cell = str | float
+
+# Text that a spreadsheet would run, or that already looks guarded by an apostrophe.
+FORMULA_START = re.compile(r"'*(\s*[=+\-@＝＋－＠]|[\t\r\n])")
+
+
+class SpreadsheetError(ValueError):
+    """A file that cannot be read, with the cause worded for users."""
+
+
+@dataclass
+class Sheet:
+    """Rows as they stand in the file, empty ones included, and not all of one length."""
+
+    name: str
+    rows: list[list[Cell]]
+    # Empty for a workbook's sheet.
+    delimiter: str = ""
+
+    def place(self, row: int, column: int | None = None) -> str:
+        """Where a user finds `rows[row][column]`."""
+        place = _("row {row}").format(row=row + 1)
+        if column is not None:
+            place = _("row {row}, column {column}").format(
+                row=row + 1, column=xl_col_to_name(column)
+            )
+        return f"{self.name}, {place}" if self.name else place
+
+
+def check_file_size(size: int) -> None:
+    if size > MAX_FILE_BYTES:
+        raise SpreadsheetError(
+            _("The file is larger than the limit of {limit} MB.").format(
+                limit=MAX_FILE_BYTES // MEGABYTE
+            )
+        )
+
+
+def check_extent(rows: int, cells: int = 0) -> None:
+    if rows > MAX_ROWS:
+        raise SpreadsheetError(
+            _("The file has more than the limit of {limit} rows.").format(
+                limit=format_number(MAX_ROWS, 0)
+            )
+        )
+    if cells > MAX_CELLS:
+        raise SpreadsheetError(
+            _(
+                "The file spans more than the limit of {limit} cells. "
+                "Delete any stray cells far from the table."
+            ).format(limit=format_number(MAX_CELLS, 0))
+        )

@@ -1,0 +1,101 @@
+"""Delimited text: find its encoding and its delimiter."""
+
+import codecs
+import csv
+import io
+import re
+from collections import Counter
+from itertools import islice
+
+from django.utils.translation import gettext as _
+
+from service.spreadsheets.sheet import FORMULA_START, Cell, Sheet, SpreadsheetError, check_extent
+
+# UTF-32 first: its little-endian mark begins with UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
+_DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?[ \t,;]*\n', re.IGNORECASE)
+# In order of preference: a comma may be a decimal mark, the others never are.
+_DELIMITERS = "\t;|,"
+_SAMPLE_ROWS = 200
+
+
+def decode_text(data: bytes | str) -> str:
+    """UTF-8, UTF-16, UTF-32 or else Windows-1252, with every line ending as a line feed."""
+    try:
+        text = data if isinstance(data, str) else _decoded(data)
+    except UnicodeDecodeError:
+        text = "\x00"
+    # Old Windows programs end a file with Ctrl-Z.
+    text = text.replace("\ufeff", "").rstrip("\x1a")
+    if _CONTROL.search(text):
+        raise SpreadsheetError(
+            _(
+                "This is neither a spreadsheet nor text in UTF-8, UTF-16 or Windows-1252. "
+                "Save it as XLSX or CSV."
+            )
+        )
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _decoded(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return data.decode(encoding)
+    start = data[:400]
+    if start.count(0) > len(start) / 4:
+        return data.decode(
+            "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
+        )
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        return data.decode("cp1252")
+
+
+def read_delimited(text: str) -> Sheet:
+    check_extent(text.count("\n"))
+    if declared := _DECLARED_DELIMITER.match(text):
+        delimiter, text = declared[1], text[declared.end() - 1 :]
+    else:
+        delimiter = max(_DELIMITERS, key=lambda mark: _regularity(text[:100_000], mark))
+    check_extent(0, text.count(delimiter))
+    sheet = Sheet("", [], delimiter)
+    guarded = "'" in text
+    try:
+        for row in csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True):
+            cells: list[Cell] = list(map(_unguarded if guarded else str.strip, row))
+            sheet.rows.append(cells)
+    except csv.Error:
+        raise _open_quote(sheet, len(sheet.rows)) from None
+    if text.count('"') % 2 and any("\n" in str(cell) for cell in sheet.rows[-1]):
+        raise _open_quote(sheet, len(sheet.rows) - 1)
+    return sheet
+
+
+def _open_quote(sheet: Sheet, row: int) -> SpreadsheetError:
+    return SpreadsheetError(
+        _("A quotation mark is never closed, or a cell is too long ({place}).").format(
+            place=sheet.place(row)
+        )
+    )
+
+
+def _unguarded(cell: str) -> str:
+    """Undo the apostrophe with which `write_csv` keeps text from running as a formula."""
+    cell = cell.strip()
+    return cell[1:] if cell.startswith("'") and FORMULA_START.match(cell) else cell
+
+
+def _regularity(sample: str, delimiter: str) -> float:
+    """How many rows the delimiter splits, counting most those that it splits alike."""
+    rows = csv.reader(io.StringIO(sample), delimiter=delimiter, skipinitialspace=True)
+    widths = Counter(len(row) for row in islice(rows, _SAMPLE_ROWS) if len(row) > 1)
+    score = widths.total() + max(widths.values(), default=0) / 2
+    return score * 0.6 if delimiter == "," else score

@@ -1,0 +1,162 @@
+"""XLSX, XLS and ODS. Packed files are measured before a cell of them is loaded."""
+
+import io
+import re
+import zipfile
+from collections.abc import Iterator
+from xml.etree import ElementTree
+
+from django.utils.translation import gettext as _
+from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+from xlsxwriter.utility import xl_cell_to_rowcol
+
+from service.spreadsheets.sheet import (
+    MAX_UNPACKED_BYTES,
+    MEGABYTE,
+    Cell,
+    Sheet,
+    SpreadsheetError,
+    check_extent,
+)
+
+ZIP_MARK = b"PK\x03\x04"
+OLE_MARK = b"\xd0\xcf\x11\xe0"
+UNCALCULATED = "#FORMULA"
+
+_FILLED_CELL = re.compile(
+    rb"""\sr=["']([A-Za-z]{1,3})(\d+)["'][^<>]*(?<!/)><(?:\w+:)?(?:v|is|f)\b"""
+)
+_ERROR_CELL = re.compile(rb'<c r="([A-Z]+\d+)"[^<>]* t="e"[^<>]*>(?:<f[^<]*(?:</f>)?)?<v>([^<]*)')
+_UNCALCULATED_CELL = re.compile(
+    rb'<c r="([A-Z]+\d+)"(?![^<>]* t="str")[^<>]*><f[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>'
+)
+_ODS_PART = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)(\s[^<>]*)?>")
+_ODS_REPEAT = re.compile(rb"""number-(?:rows|columns)-repeated=["'](\d+)""")
+
+
+def read_workbook(data: bytes) -> list[Sheet]:
+    try:
+        if data.startswith(ZIP_MARK):
+            _check_archive(data)
+        sheets = _load(data)
+        if data.startswith(ZIP_MARK):
+            _show_failed_formulas(data, sheets)
+        return sheets
+    except (SpreadsheetError, KeyboardInterrupt, SystemExit):
+        raise
+    except PasswordError:
+        raise SpreadsheetError(_("The workbook has a password. Save it without one.")) from None
+    # A panic in calamine, which damaged files can cause, is not an Exception.
+    except BaseException:
+        raise SpreadsheetError(
+            _("The file is damaged, or is not an XLSX, XLS or ODS workbook.")
+        ) from None
+
+
+def _load(data: bytes) -> list[Sheet]:
+    sheets = []
+    rows = cells = 0
+    with CalamineWorkbook.from_filelike(io.BytesIO(data)) as workbook:
+        for about in workbook.sheets_metadata:
+            if about.typ != SheetTypeEnum.WorkSheet or about.visible != SheetVisibleEnum.Visible:
+                continue
+            sheet = workbook.get_sheet_by_name(about.name)
+            last_row, last_column = sheet.end or (0, 0)
+            rows += last_row + 1
+            cells += (last_row + 1) * (last_column + 1)
+            check_extent(rows, cells)
+            table = sheet.to_python(skip_empty_area=False)
+            sheets.append(Sheet(about.name, [list(map(_cell, row)) for row in table]))
+    return sheets
+
+
+def _cell(value: object) -> Cell:
+    if type(value) is float:
+        return value
+    return float(value) if type(value) is int else str(value).strip()
+
+
+def _check_archive(data: bytes) -> None:
+    """The reader allots memory for a sheet's whole rectangle, however few cells are filled."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
+            raise SpreadsheetError(
+                _("Unpacked, the workbook is larger than the limit of {limit} MB.").format(
+                    limit=MAX_UNPACKED_BYTES // MEGABYTE
+                )
+            )
+        for name in archive.namelist():
+            if name == "content.xml":
+                _check_ods(archive.read(name))
+            elif name.lower().endswith(".xml"):
+                _check_xlsx(_pieces(archive, name))
+
+
+def _pieces(archive: zipfile.ZipFile, name: str) -> Iterator[bytes]:
+    """A part's XML in overlapping pieces, so that no cell is lost at a cut."""
+    with archive.open(name) as part:
+        overlap = b""
+        while piece := part.read(4 * MEGABYTE):
+            yield overlap + piece
+            overlap = piece[-10_000:]
+
+
+def _check_xlsx(pieces: Iterator[bytes]) -> None:
+    height = width = 0
+    for piece in pieces:
+        if found := _FILLED_CELL.findall(piece):
+            columns, rows = map(set, zip(*found, strict=True))
+            height = max(height, *map(int, rows))
+            width = max(width, *(xl_cell_to_rowcol(f"{c.decode().upper()}1")[1] for c in columns))
+            check_extent(height, height * (width + 1))
+
+
+def _check_ods(content: bytes) -> None:
+    row = column = width = 0
+    for part in _ODS_PART.finditer(content):
+        attributes = part[2] or b""
+        repeat = _ODS_REPEAT.search(attributes) if b"-repeated" in attributes else None
+        count = int(repeat[1]) if repeat else 1
+        if part[1] == b"table":
+            row = width = 0
+        elif part[1] == b"table-row":
+            row, column = row + count, 0
+        else:
+            column += count
+            if b"value" in attributes:
+                width = max(width, column)
+                check_extent(row, row * width)
+
+
+def _show_failed_formulas(data: bytes, sheets: list[Sheet]) -> None:
+    """Put back an XLSX's `#REF!` and never calculated cells, which calamine gives as empty."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        parts = _sheet_parts(archive)
+        for sheet in sheets:
+            for piece in _pieces(archive, parts[sheet.name]) if sheet.name in parts else ():
+                failed = _ERROR_CELL.findall(piece) if b't="e"' in piece else []
+                if b"<f" in piece:
+                    failed += [(at, b"") for at in _UNCALCULATED_CELL.findall(piece)]
+                for reference, text in failed:
+                    row, column = xl_cell_to_rowcol(reference.decode())
+                    sheet.rows += [[] for _ in range(row + 1 - len(sheet.rows))]
+                    sheet.rows[row] += [""] * (column + 1 - len(sheet.rows[row]))
+                    sheet.rows[row][column] = text.decode() or UNCALCULATED
+
+
+def _sheet_parts(archive: zipfile.ZipFile) -> dict[str, str]:
+    """The archive's member for each sheet's name; none unless it is an XLSX."""
+    listing, links = "xl/workbook.xml", "xl/_rels/workbook.xml.rels"
+    members = set(archive.namelist())
+    if not {listing, links} <= members:
+        return {}
+    targets = {
+        link.get("Id"): "xl/" + link.get("Target", "").removeprefix("/xl/")
+        for link in ElementTree.fromstring(archive.read(links))
+    }
+    return {
+        sheet.get("name", ""): targets[value]
+        for sheet in ElementTree.fromstring(archive.read(listing)).iterfind(".//{*}sheet")
+        for key, value in sheet.items()
+        if key.endswith("}id") and targets.get(value) in members
+    }
