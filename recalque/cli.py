@@ -1,11 +1,91 @@
 """The `recalque` command."""
 
+import logging
 import os
 import sys
+
+import django
+from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
+from django.core.management import CommandError, execute_from_command_line, get_commands
+from django.db import DatabaseError, ProgrammingError
+
+from service.logs import redact
+from service.version import VERSION
+
+USAGE = """\
+Recalque selects centrifugal pumps.
+
+usage: recalque COMMAND [options]
+
+  serve             start the web server and its workers
+  select            select a pump, as a table, JSON or PDF
+  import_catalog    read manufacturers' curves into the catalogue
+  export_catalog    write the catalogue as a table
+  load_demo         add the demonstration catalogue
+  remove_demo       remove the demonstration catalogue
+  create_token      print a new API token for a user
+  backup            write everything to one file, even while serving
+  restore           read a backup into an empty database
+  createsuperuser   add an administrator
+  changepassword    set a user's password
+
+`recalque COMMAND --help` lists a command's options; `recalque help --commands` lists every command.
+"""
+WITHOUT_DATABASE = {"check", "makemigrations", "migrate", "showmigrations", "sqlmigrate"}
+SERVERS = {"serve", "worker"}
+INTERRUPTED = 130
 
 
 def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "recalque.settings")
-    from django.core.management import execute_from_command_line
+    arguments = sys.argv[1:]
+    try:
+        _dispatch(arguments)
+    except (CommandError, ImproperlyConfigured) as error:
+        sys.exit(redact(str(error)))
+    except DatabaseError as error:
+        if "--traceback" in arguments:
+            raise
+        advice = "" if isinstance(error, ProgrammingError) else _where_the_database_is()
+        sys.exit(redact(f"Cannot use the database: {str(error).strip()}\n{advice}".strip()))
+    except BrokenPipeError:
+        # The reader has gone, as with `| head`. Python would complain again on flushing at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(1)
+    except KeyboardInterrupt:
+        sys.exit(INTERRUPTED)
 
-    execute_from_command_line(sys.argv)
+
+def _dispatch(arguments: list[str]) -> None:
+    if arguments in ([], ["help"], ["--help"], ["-h"]):
+        print(USAGE, end="")
+    elif arguments in (["version"], ["--version"]):
+        print(VERSION)
+    else:
+        django.setup()
+        if arguments[0] not in SERVERS:
+            _log_to_standard_error()
+        if _needs_database(arguments):
+            from service.startup import prepare  # Models load only after set-up.
+
+            prepare()
+        execute_from_command_line(["recalque", *arguments])
+
+
+def _needs_database(arguments: list[str]) -> bool:
+    asks_for_help = {"-h", "--help"} & set(arguments)
+    return arguments[0] in get_commands().keys() - WITHOUT_DATABASE and not asks_for_help
+
+
+def _log_to_standard_error() -> None:
+    """Scripts read a command's standard output."""
+    for handler in logging.getLogger().handlers:
+        if isinstance(handler, logging.StreamHandler):
+            handler.setStream(sys.stderr)
+
+
+def _where_the_database_is() -> str:
+    if os.environ.get("DATABASE_URL"):
+        return "Check DATABASE_URL, and that the database exists and its server is running."
+    return f"It is in {settings.DATA_DIR}."

@@ -1,27 +1,20 @@
-"""Settings, read from the environment."""
+"""Settings, read from the environment. docs/operations.md lists the variables."""
 
-import os
-from pathlib import Path
+from datetime import timedelta
 
-import dj_database_url
-import platformdirs
-from django.core.management.utils import get_random_secret_key
+from csp.constants import NONE, SELF
 
+from recalque import environment as env
 from recalque.translations import compile_translations
 
-PACKAGE_DIR = Path(__file__).resolve().parent
-DATA_DIR = Path(os.environ.get("RECALQUE_DATA_DIR") or platformdirs.user_data_dir("recalque"))
-DATA_DIR.mkdir(parents=True, exist_ok=True)
-
-_secret = DATA_DIR / "secret_key"
-if not _secret.exists():
-    _secret.write_text(get_random_secret_key())
-SECRET_KEY = _secret.read_text()
+DATA_DIR = env.data_folder()
 DEBUG = False
-ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
+# The first process to start stores its generated key in the database, and the rest adopt it.
+GENERATED_SECRET = env.generated_secret(DATA_DIR)
+SECRET_KEY = env.text("RECALQUE_SECRET_KEY", GENERATED_SECRET)
 
-RECALQUE_REQUIRE_LOGIN = os.environ.get("RECALQUE_REQUIRE_LOGIN") == "1"
-RECALQUE_CURRENCY = os.environ.get("RECALQUE_CURRENCY", "R$")
+RECALQUE_REQUIRE_LOGIN = env.flag("RECALQUE_REQUIRE_LOGIN")
+RECALQUE_CURRENCY = env.text("RECALQUE_CURRENCY", "R$")
 
 INSTALLED_APPS = [
     "recalque",
@@ -35,6 +28,8 @@ INSTALLED_APPS = [
     "django.contrib.sessions",
     "django.contrib.messages",
     "django.contrib.staticfiles",
+    "axes",
+    "csp",
     "rest_framework",
     "knox",
     "django_filters",
@@ -44,6 +39,7 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
+    "csp.middleware.CSPMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
@@ -53,6 +49,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "recalque.urls"
 TEMPLATES = [
@@ -70,9 +67,7 @@ TEMPLATES = [
     }
 ]
 
-DATABASES = {
-    "default": dj_database_url.config(default=f"sqlite:///{DATA_DIR / 'recalque.sqlite3'}")
-}
+DATABASES = {"default": env.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 LANGUAGE_CODE = "pt-br"
@@ -80,5 +75,85 @@ LANGUAGES = [("pt-br", "Português"), ("en", "English")]
 LOCALE_PATHS = [compile_translations(DATA_DIR / "locale")]
 TIME_ZONE = "America/Sao_Paulo"
 
+# Served straight from the installed packages: there is no collectstatic step.
 STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True
+
+# Jobs. The job's row is the truth, so the broker need keep no results and redeliver nothing.
+RECALQUE_JOB_STALE_SECONDS = env.number("RECALQUE_JOB_STALE_SECONDS", 30)
+RECALQUE_JOB_WAIT_SECONDS = env.number("RECALQUE_JOB_WAIT_SECONDS", 7200)
+RECALQUE_QUICK_JOB_SECONDS = env.number("RECALQUE_QUICK_JOB_SECONDS", 120)
+RECALQUE_LONG_JOB_SECONDS = env.number("RECALQUE_LONG_JOB_SECONDS", 1800)
+CELERY_BROKER_URL = env.broker_url(DATA_DIR)
+CELERY_TASK_ALWAYS_EAGER = False
+
+# Retention.
+RECALQUE_KEEP_ANONYMOUS_DAYS = env.number("RECALQUE_KEEP_ANONYMOUS_DAYS", 30)
+RECALQUE_KEEP_FILES_DAYS = env.number("RECALQUE_KEEP_FILES_DAYS", 90)
+
+# Hosts, and the TLS proxy that a public address implies.
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.words("RECALQUE_ALLOWED_HOSTS")]
+RECALQUE_PUBLIC_URL = env.text("RECALQUE_PUBLIC_URL").rstrip("/")
+RECALQUE_TRUSTED_PROXY = env.text("RECALQUE_TRUSTED_PROXY", "127.0.0.1")
+if _public := env.url("RECALQUE_PUBLIC_URL", ("https",)):
+    ALLOWED_HOSTS.append(_public.hostname or "")
+    CSRF_TRUSTED_ORIGINS = [f"https://{_public.netloc}"]
+    SECURE_SSL_HOST = _public.netloc
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    LANGUAGE_COOKIE_SECURE = SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+
+CONTENT_SECURITY_POLICY = {
+    "DIRECTIVES": {
+        "default-src": [SELF],
+        "img-src": [SELF, "data:"],
+        "object-src": [NONE],
+        "base-uri": [NONE],
+        "form-action": [SELF],
+        "frame-ancestors": [NONE],
+    }
+}
+
+# Request bodies. The field count admits an admin form holding a family's every curve.
+RECALQUE_MAX_UPLOAD_BYTES = int(env.number("RECALQUE_MAX_UPLOAD_MB", 100) * 2**20)
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
+DATA_UPLOAD_MAX_NUMBER_FILES = 500
+
+# Signing in.
+AUTHENTICATION_BACKENDS = [
+    "axes.backends.AxesStandaloneBackend",
+    "django.contrib.auth.backends.ModelBackend",
+]
+KNOX_TOKEN_MODEL = "knox.AuthToken"
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
+    for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
+]
+AXES_FAILURE_LIMIT = max(1, int(env.number("RECALQUE_LOGIN_ATTEMPTS", 5)))
+AXES_COOLOFF_TIME = timedelta(minutes=env.number("RECALQUE_LOCKOUT_MINUTES", 15))
+# By the pair, so that nobody can lock out a colleague, nor one user a whole office.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_RESET_ON_SUCCESS = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_DISABLE_ACCESS_LOG = True
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"line": {"()": "service.logs.RedactingFormatter"}},
+    "handlers": {
+        "console": {
+            "class": "logging.StreamHandler",
+            "stream": "ext://sys.stdout",
+            "formatter": "line",
+        }
+    },
+    "root": {"handlers": ["console"], "level": "WARNING"},
+    "loggers": {
+        "django": {"level": "ERROR"},
+        "waitress.queue": {"level": "ERROR"},
+        "service": {
+            "level": env.choice("RECALQUE_LOG_LEVEL", "info", ("info", "warning", "error")).upper()
+        },
+    },
+}

@@ -10,6 +10,11 @@ hypothesis_settings.register_profile(
 hypothesis_settings.load_profile("seeded")
 
 
+def pytest_sessionstart():
+    """Commands that tests start run on the product's settings, not the tests'."""
+    os.environ.pop("DJANGO_SETTINGS_MODULE", None)
+
+
 @pytest.fixture(scope="session")
 def reference_data():
     """The folder of real manufacturers' curves, which the project may not ship."""

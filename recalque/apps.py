@@ -1,0 +1,10 @@
+from importlib import import_module
+
+from django.apps import AppConfig
+
+
+class RecalqueConfig(AppConfig):
+    name = "recalque"
+
+    def ready(self) -> None:
+        import_module("recalque.celery")

@@ -1,0 +1,121 @@
+"""Read settings from the environment, refusing a mistaken one by name."""
+
+import math
+import os
+import secrets
+import tempfile
+from pathlib import Path
+from typing import Any
+from urllib.parse import SplitResult, urlsplit
+
+import dj_database_url
+import platformdirs
+from django.core.exceptions import ImproperlyConfigured
+
+SQLITE = "django.db.backends.sqlite3"
+POSTGRESQL = "django.db.backends.postgresql"
+BROKER_SCHEMES = ("redis", "rediss", "amqp", "amqps", "pyamqp", "sqla+sqlite")
+# Longer than the largest import holds SQLite's single write lock.
+SQLITE_WAIT_SECONDS = 300
+
+
+def text(name: str, default: str = "") -> str:
+    return os.environ.get(name, "").strip() or default
+
+
+def words(name: str) -> list[str]:
+    return text(name).replace(",", " ").split()
+
+
+def choice(name: str, default: str, allowed: tuple[str, ...]) -> str:
+    value = text(name, default).lower()
+    if value not in allowed:
+        raise ImproperlyConfigured(f"{name} must be one of {', '.join(allowed)}.")
+    return value
+
+
+def flag(name: str) -> bool:
+    yes, no = ("1", "true", "yes"), ("0", "false", "no")
+    return choice(name, "0", yes + no) in yes
+
+
+def number(name: str, default: float) -> float:
+    try:
+        value = float(text(name, str(default)))
+    except ValueError:
+        value = math.nan
+    if not 0 < value <= 100_000:
+        raise ImproperlyConfigured(f"{name} must be a number above 0 and at most 100000.")
+    return value
+
+
+def url(name: str, schemes: tuple[str, ...]) -> SplitResult | None:
+    if not text(name):
+        return None
+    try:
+        parts = urlsplit(text(name))
+        if parts.scheme in schemes and parts.port != 0 and (parts.hostname or parts.path):
+            return parts
+    except ValueError:
+        pass
+    # The value stays out of the message: it may hold a password.
+    starts = ", ".join(f"{scheme}://" for scheme in schemes)
+    raise ImproperlyConfigured(f"{name} must be a valid URL starting with one of {starts}.")
+
+
+def data_folder() -> Path:
+    folder = Path(text("RECALQUE_DATA_DIR") or platformdirs.user_data_dir("recalque"))
+    folder = folder.expanduser().absolute()
+    try:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError as error:
+        raise ImproperlyConfigured(
+            f"Cannot write to the data folder {folder} ({error.strerror}). "
+            "Set RECALQUE_DATA_DIR to a folder that you can write to."
+        ) from None
+    return folder
+
+
+def generated_secret(folder: Path) -> str:
+    """The folder's secret key, readable only by its owner, and the same for all who race for it."""
+    path = folder / "secret_key"
+    if not path.exists():
+        from filelock import FileLock  # Slow to import, and needed once.
+
+        with FileLock(folder / "prepare.lock"):
+            if not path.exists():
+                with tempfile.NamedTemporaryFile("w", dir=folder, delete=False) as draft:
+                    draft.write(secrets.token_urlsafe(50))
+                Path(draft.name).replace(path)
+    return path.read_text().strip()
+
+
+def database(folder: Path) -> dict[str, Any]:
+    config: dict[str, Any]
+    if url("DATABASE_URL", ("postgres", "postgresql", "sqlite")):
+        config = dict(dj_database_url.parse(text("DATABASE_URL")))
+    else:
+        config = {"ENGINE": SQLITE, "NAME": str(_private_file(folder / "recalque.sqlite3"))}
+    defaults: dict[str, Any] = {"connect_timeout": 5}
+    if config["ENGINE"] == SQLITE:
+        defaults = {
+            "init_command": "PRAGMA journal_mode=WAL; PRAGMA journal_size_limit=67108864",
+            # A transaction that starts as a reader cannot wait for the write lock; it fails.
+            "transaction_mode": "IMMEDIATE",
+            "timeout": SQLITE_WAIT_SECONDS,
+        }
+    options = defaults | config.get("OPTIONS", {})
+    return config | {"OPTIONS": options, "CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
+
+
+def broker_url(folder: Path) -> str:
+    if url("CELERY_BROKER_URL", BROKER_SCHEMES):
+        return text("CELERY_BROKER_URL")
+    return f"sqla+sqlite:///{folder / 'broker.sqlite3'}"
+
+
+def _private_file(path: Path) -> Path:
+    if not path.exists():
+        path.touch(mode=0o600)
+    return path

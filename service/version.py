@@ -1,0 +1,3 @@
+"""The product's version; the package's metadata is built from it."""
+
+VERSION = "1.0.0"
