@@ -49,6 +49,17 @@ def number(name: str, default: float) -> float:
     return value
 
 
+def rate(name: str, default: str) -> tuple[int, int] | None:
+    """`600/min` as (requests, seconds); None for `off`."""
+    periods = {"s": 1, "min": 60, "h": 3600, "day": 86400}
+    count, _, period = text(name, default).lower().partition("/")
+    if count == "off":
+        return None
+    if not (count.isdecimal() and int(count) > 0 and period in periods):
+        raise ImproperlyConfigured(f"{name} must be like 10/s, 600/min, 50/h or 900/day, or off.")
+    return int(count), periods[period]
+
+
 def url(name: str, schemes: tuple[str, ...]) -> SplitResult | None:
     if not text(name):
         return None

@@ -5,6 +5,7 @@ from datetime import timedelta
 from csp.constants import NONE, SELF
 
 from recalque import environment as env
+from recalque.api import description
 from recalque.translations import compile_translations
 
 DATA_DIR = env.data_folder()
@@ -118,6 +119,16 @@ CONTENT_SECURITY_POLICY = {
 RECALQUE_MAX_UPLOAD_BYTES = int(env.number("RECALQUE_MAX_UPLOAD_MB", 100) * 2**20)
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
 DATA_UPLOAD_MAX_NUMBER_FILES = 500
+
+# The API, and rate limits: per signed-in user, per anonymous address, and on batches and imports.
+RECALQUE_RATE_LIMITS = {
+    "user": env.rate("RECALQUE_RATE_LIMIT", "12000/min"),
+    "visitor": env.rate("RECALQUE_VISITOR_RATE_LIMIT", "1200/min"),
+    "bulk": env.rate("RECALQUE_BULK_RATE_LIMIT", "120/min"),
+}
+RECALQUE_API_EXAMPLES = description.EXAMPLES
+SPECTACULAR_SETTINGS = description.SPECTACULAR_SETTINGS
+REST_FRAMEWORK = {"DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema"}
 
 # Signing in.
 AUTHENTICATION_BACKENDS = [

@@ -1,7 +1,12 @@
 from django.contrib import admin
-from django.urls import include, path
+from django.urls import include, path, re_path
+
+from service.api.views import no_such_route
 
 urlpatterns = [
     path("", include("recalque.accounts")),
+    path("api/v1/", include("recalque.api.urls")),
+    re_path(r"^api/", no_such_route),
+    path("tokens/", include("service.tokens.urls")),
     path("admin/", admin.site.urls),
 ]

@@ -1,0 +1,1 @@
+"""The API: its routes gathered from every package, and its description."""

@@ -1,0 +1,1 @@
+"""What every API route shares: errors, strict JSON, paging, idempotency and OpenAPI."""

@@ -1,0 +1,13 @@
+"""Drop what the API no longer needs."""
+
+import time
+
+from django.utils import timezone
+
+from service.api.idempotency import LIFETIME
+from service.models import IdempotencyKey, RateWindow
+
+
+def forget_expired() -> None:
+    IdempotencyKey.objects.filter(created_at__lt=timezone.now() - LIFETIME).delete()
+    RateWindow.objects.filter(ends_at__lt=time.time()).delete()

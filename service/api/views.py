@@ -1,0 +1,82 @@
+"""The base of every route, and the routes that describe the API itself."""
+
+from functools import cache
+from typing import Any
+
+from django.contrib.auth.models import User
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.utils import translation
+from django.views.decorators.csrf import csrf_exempt
+from django.views.generic import TemplateView
+from drf_spectacular.generators import SchemaGenerator
+from knox.auth import TokenAuthentication
+from rest_framework.exceptions import AuthenticationFailed, MethodNotAllowed
+from rest_framework.negotiation import BaseContentNegotiation
+from rest_framework.permissions import IsAuthenticated
+from rest_framework.renderers import JSONRenderer
+from rest_framework.request import Request
+from rest_framework.views import APIView
+
+from service.api.errors import ApiError, as_api_error
+from service.api.openapi import OperationSchema
+
+
+class KnoxAuthentication(TokenAuthentication):
+    def authenticate_credentials(self, token: bytes) -> Any:
+        # Knox fails on bytes that are not UTF-8, and PostgreSQL on a NUL.
+        if not token.isalnum():
+            raise AuthenticationFailed
+        return super().authenticate_credentials(token)
+
+
+class NoNegotiation(BaseContentNegotiation):
+    """Each route has one answer, JSON or its file, whatever `Accept` says."""
+
+    def select_renderer(self, request: Request, renderers: Any, format_suffix: Any = None) -> Any:
+        return renderers[0], renderers[0].media_type
+
+
+class ApiView(APIView):
+    """A route behind a token. Its methods are decorated with an `Operation`."""
+
+    authentication_classes = [KnoxAuthentication]
+    permission_classes = [IsAuthenticated]
+    content_negotiation_class = NoNegotiation
+    renderer_classes = [JSONRenderer]
+    http_method_names = ["get", "head", "post", "delete"]
+    schema = OperationSchema()
+
+    @property
+    def user(self) -> User:
+        assert isinstance(self.request.user, User)
+        return self.request.user
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        if request.method not in self.allowed_methods:
+            raise MethodNotAllowed(str(request.method))
+        super().initial(request, *args, **kwargs)
+
+    def handle_exception(self, exc: Exception) -> Any:
+        return as_api_error(exc).response()
+
+
+class SchemaView(ApiView):
+    authentication_classes = []
+    permission_classes = []
+
+    def get(self, request: Request) -> HttpResponse:
+        return JsonResponse(openapi_document(), json_dumps_params={"ensure_ascii": False})
+
+
+@cache
+def openapi_document() -> dict[str, Any]:
+    with translation.override("en"):
+        return SchemaGenerator().get_schema(public=True)
+
+
+docs = TemplateView.as_view(template_name="service/api_docs.html")
+
+
+@csrf_exempt
+def no_such_route(request: HttpRequest) -> HttpResponse:
+    return ApiError("no_such_route").response()

@@ -1,0 +1,1 @@
+"""API tokens: stored as hashes, always expiring, and managed by their owners."""
