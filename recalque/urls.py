@@ -7,6 +7,7 @@ urlpatterns = [
     path("", include("recalque.accounts")),
     path("api/v1/", include("recalque.api.urls")),
     re_path(r"^api/", no_such_route),
+    path("", include("reports.urls")),
     path("tokens/", include("service.tokens.urls")),
     path("admin/", admin.site.urls),
 ]

@@ -1,0 +1,23 @@
+"""The charts of the pages, drawn for paper."""
+
+from collections.abc import Sequence
+
+from catalog.charts import ChartStyle
+from django.utils.translation import gettext as _
+from selection.charts import comparison_chart, pump_chart
+
+from reports.blocks import Chart
+from reports.typesetting import FONT_FAMILY
+from selection.schema.snapshot import Candidate, Snapshot
+
+
+def curves(snapshot: Snapshot, pump: Candidate, height: int) -> Chart:
+    return Chart(pump_chart(snapshot, pump, style=_style(height)), _("Performance curves"))
+
+
+def compared_curves(snapshot: Snapshot, pumps: Sequence[Candidate], height: int) -> Chart:
+    return Chart(comparison_chart(snapshot, pumps, style=_style(height)), _("Performance curves"))
+
+
+def _style(height: int) -> ChartStyle:
+    return ChartStyle(font_family=FONT_FAMILY, interactive=False, height=height)

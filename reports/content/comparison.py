@@ -1,0 +1,143 @@
+"""The candidates side by side, with energy and life-cycle cost."""
+
+from collections.abc import Sequence
+
+from django.utils.translation import gettext as _
+
+from reports.blocks import Block, Bullets, Columns, Facts, Heading, Paragraph, Table, section
+from reports.content import charts, checks, listings
+from reports.content.conditions import service_conditions
+from reports.content.wording import amount, known, money, number, short_name
+from selection.schema.snapshot import Candidate, Snapshot
+
+CHARTED = 4
+
+
+def comparison(snapshot: Snapshot, chosen: Candidate, opening: list[Block]) -> list[Block]:
+    pumps = snapshot.candidates
+    charted = pumps[:CHARTED] if chosen.rank <= CHARTED else [*pumps[: CHARTED - 1], chosen]
+    chart = charts.compared_curves(snapshot, charted, 620)
+    note = _("Figures are one pump's, at its share of the duty. The chosen pump is shaded.")
+    return [
+        *opening,
+        Columns([service_conditions(snapshot), _basis(snapshot)]),
+        *section(_("Candidates"), listings.ranking(pumps, chosen), Paragraph(note, quiet=True)),
+        *section(_("Energy and cost"), *_costs(snapshot, chosen)),
+        *section(_("Performance curves"), chart),
+        *section(_("How the score is made up"), _scores(pumps, chosen)),
+        *_remarks(snapshot),
+        *listings.near_misses(snapshot),
+    ]
+
+
+def score_term_names() -> dict[str, str]:
+    return {
+        "energy": _("Energy"),
+        "bep": _("Nearness to BEP"),
+        "npsh": _("NPSH margin"),
+        "trim": _("Impeller trim"),
+    }
+
+
+def energy_basis(snapshot: Snapshot) -> list[tuple[str, str]]:
+    energy = snapshot.request.energy
+    if energy is None:
+        return []
+    profile = "; ".join(
+        _("{flow} of the flow for {time} of the time").format(
+            flow=amount(step.flow_pct, "%", None), time=amount(step.time_pct, "%", None)
+        )
+        for step in energy.load_profile
+    )
+    return [
+        (_("Running hours a year"), amount(energy.hours_per_year, "h", None)),
+        (_("Load profile"), profile or _("always at the duty")),
+        (_("Tariff"), amount(energy.tariff_per_kwh, f"{snapshot.currency}/kWh", None)),
+        (_("Years of service"), str(energy.years)),
+        (_("Discount rate"), amount(energy.discount_rate_pct, "%", None)),
+        (_("Maintenance a year"), money(energy.maintenance_per_year, snapshot)),
+    ]
+
+
+def _basis(snapshot: Snapshot) -> list[Block]:
+    order = {
+        "score": _("Score"),
+        "energy": _("Energy"),
+        "price": _("Price"),
+        "life_cycle_cost": _("Life-cycle cost"),
+    }
+    rows = known(
+        (_("Ranked by"), order[snapshot.request.rank_by]),
+        (_("Families searched"), number(snapshot.families_searched, 0)),
+        (_("Candidates found"), number(snapshot.candidates_found, 0)),
+        *energy_basis(snapshot),
+    )
+    return section(_("Basis of the comparison"), Facts(rows))
+
+
+def _costs(snapshot: Snapshot, chosen: Candidate) -> list[Block]:
+    pumps, currency = snapshot.candidates, snapshot.currency
+    columns = [
+        (_("Input power"), "kW", 2, [p.input_power_kw for p in pumps]),
+        (_("Specific energy"), "kWh/m³", 3, [p.kwh_per_m3 for p in pumps]),
+        (_("Energy a year"), "kWh", 0, [p.energy and p.energy.kwh_per_year for p in pumps]),
+        (
+            _("Energy cost a year"),
+            currency,
+            0,
+            [p.energy and p.energy.cost_per_year for p in pumps],
+        ),
+        (_("Price"), currency, 0, [p.price for p in pumps]),
+        (_("Life-cycle cost"), currency, 0, [p.energy and p.energy.life_cycle_cost for p in pumps]),
+    ]
+    columns = [column for column in columns if any(column[3])]
+    head = ["#", _("Pump"), *(f"{_folded(label)}\n({unit})" for label, unit, *_rest in columns)]
+    rows = [
+        [str(pump.rank), short_name(pump), *(number(of[row], d) for *_rest, d, of in columns)]
+        for row, pump in enumerate(pumps)
+    ]
+    table = Table(head, rows, "rw" + "r" * len(columns), listings.row_of(chosen, pumps))
+    return [table, Paragraph(_cost_note(snapshot), quiet=True)]
+
+
+def _folded(label: str) -> str:
+    """A column's heading on two lines, to leave room for the pumps' names."""
+    first, space, second = label.partition(" ")
+    return f"{first}\n{second}" if space else label
+
+
+def _cost_note(snapshot: Snapshot) -> str:
+    if any(pump.energy and pump.energy.life_cycle_cost for pump in snapshot.candidates):
+        return _(
+            "Life-cycle cost is the price of all the pumps plus the present value of energy and "
+            "maintenance. Input power is one pump's; yearly figures are the whole group's."
+        )
+    return _("Life-cycle cost needs running hours, a tariff and the pumps' prices.")
+
+
+def _scores(pumps: Sequence[Candidate], chosen: Candidate) -> Table:
+    names = score_term_names()
+    terms = [
+        f"{names[term.name]}\n" + _("(of {most})").format(most=number(term.weight, None))
+        for term in chosen.score_terms
+    ]
+    rows = [
+        [
+            str(pump.rank),
+            short_name(pump),
+            *(number(term.points) for term in pump.score_terms),
+            number(pump.score),
+        ]
+        for pump in pumps
+    ]
+    head = ["#", _("Pump"), *terms, _("Score")]
+    return Table(head, rows, "rwr" + "r" * len(terms), listings.row_of(chosen, pumps))
+
+
+def _remarks(snapshot: Snapshot) -> list[Block]:
+    blocks: list[Block | None] = [checks.warnings(snapshot, None)]
+    for pump in snapshot.candidates:
+        notices = [notice.message for notice in [*pump.warnings, *pump.family.findings]]
+        source = f"{_('Data source')}: {pump.family.source or _('not stated')}"
+        blocks += [Heading(f"{pump.rank}. {short_name(pump)}", 2), Bullets([*notices, source])]
+    return section(_("Warnings and data sources"), *blocks)

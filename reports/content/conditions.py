@@ -1,0 +1,47 @@
+"""What was asked for."""
+
+from django.utils.translation import gettext as _
+
+from catalog.models import Family
+from reports.blocks import Block, Facts, section
+from reports.content.wording import amount, known
+from selection.schema.request import SelectionRequest
+from selection.schema.snapshot import Snapshot
+
+
+def service_conditions(snapshot: Snapshot) -> list[Block]:
+    duty, liquid, request = snapshot.duty, snapshot.liquid, snapshot.request
+    rows = known(
+        (_("Flow"), amount(duty.flow_m3h, "m³/h", 2)),
+        (_("Total head"), amount(duty.head_m, "m", 2)),
+        (_("Static head"), amount(duty.static_head_m, "m", 2)),
+        (
+            _("NPSH available"),
+            _("not given") if duty.npsha_m is None else amount(duty.npsha_m, "m", 2),
+        ),
+        (_("Temperature"), amount(liquid.temperature_c, "°C", None)),
+        (_("Density"), amount(liquid.density_kg_m3, "kg/m³")),
+        (_("Viscosity"), amount(liquid.viscosity_cst, "cSt", 2)),
+        (_("Solids"), _("present") if liquid.solids else None),
+        (_("Mains frequency"), amount(request.frequency_hz, "Hz", 0)),
+        (_("Restrictions"), "; ".join(_restrictions(request))),
+    )
+    return section(_("Service conditions"), Facts(rows))
+
+
+def _restrictions(request: SelectionRequest) -> list[str]:
+    found = []
+    if request.pump:
+        found.append(_("one named pump"))
+    if request.manufacturers:
+        found.append(_("only {names}").format(names=", ".join(request.manufacturers)))
+    if request.exclude_manufacturers:
+        found.append(_("not {names}").format(names=", ".join(request.exclude_manufacturers)))
+    if request.poles:
+        found.append(_("{count} poles").format(count=request.poles))
+    if request.impeller_type:
+        kind = Family.ImpellerType(request.impeller_type).label
+        found.append(_("{kind} impeller").format(kind=kind))
+    if request.published_diameters_only:
+        found.append(_("published diameters only"))
+    return found

@@ -1,0 +1,154 @@
+"""The datasheet: the selection on one page and the curves on another."""
+
+from django.utils.translation import gettext as _
+
+from catalog.models import Family
+from reports.blocks import (
+    Block,
+    Chart,
+    Columns,
+    Facts,
+    Figures,
+    Paragraph,
+    Sheet,
+    Table,
+    Title,
+    section,
+)
+from reports.content import charts, checks, listings
+from reports.content.conditions import service_conditions
+from reports.content.wording import (
+    amount,
+    configuration,
+    curve_origin,
+    family_name,
+    in_cv,
+    known,
+    money,
+    number,
+    power,
+    rating,
+    rating_cv,
+)
+from selection.schema.snapshot import Candidate, Snapshot
+
+ALTERNATIVES = 4
+
+
+def datasheet(snapshot: Snapshot, pump: Candidate, opening: list[Block]) -> list[Block]:
+    others = [other for other in snapshot.candidates if other is not pump][:ALTERNATIVES]
+    selection = [
+        *opening,
+        *headline(pump),
+        Columns([service_conditions(snapshot), _pump(snapshot, pump)]),
+        Columns([_performance(pump), _motor(snapshot, pump)]),
+        *section(_("Checks and warnings"), checks.checks(pump), checks.warnings(snapshot, pump)),
+        *section(_("Alternatives"), listings.ranking(others) if others else None),
+    ]
+    curves = [
+        *section(_("Performance curves"), Paragraph(_caption(pump)), _chart(snapshot, pump)),
+        *section(_("Operating points"), *checks.scenarios(pump)),
+        *checks.data_source(pump),
+    ]
+    return [Sheet(selection), Sheet(curves)]
+
+
+def headline(pump: Candidate) -> list[Block]:
+    detail = configuration(pump)
+    if pump.group.count > 1:
+        detail += " · " + _("figures for each pump")
+    figures = [
+        (_("Flow"), number(pump.flow_m3h), "m³/h"),
+        (_("Head"), number(pump.head_m), "m"),
+        (_("Efficiency"), number(pump.efficiency_pct), "%"),
+        (_("Shaft power"), number(pump.shaft_power_cv), "cv"),
+        ("NPSHr", number(pump.npshr_m), "m"),
+        (_("Motor"), rating_cv(pump.motor), "cv"),
+    ]
+    return [Title(family_name(pump.family), detail), Figures(figures)]
+
+
+def _chart(snapshot: Snapshot, pump: Candidate) -> Chart:
+    height = max(780 - 22 * len(pump.scenarios) - 30 * len(pump.family.findings), 560)
+    return charts.curves(snapshot, pump, height)
+
+
+def _caption(pump: Candidate) -> str:
+    return f"{family_name(pump.family)} · {configuration(pump)}"
+
+
+def _pump(snapshot: Snapshot, pump: Candidate) -> list[Block]:
+    family, impeller = pump.family, pump.impeller
+    construction = [str(Family.Kind(family.kind).label)]
+    if family.impeller_type:
+        kind = Family.ImpellerType(family.impeller_type).label
+        construction.append(_("{kind} impeller").format(kind=kind))
+    if family.close_coupled:
+        construction.append(_("close-coupled"))
+    nozzles = (family.suction_nozzle_mm, family.discharge_nozzle_mm)
+    limits = known(
+        ("", amount(family.max_temperature_c, "°C", None)),
+        ("", amount(family.max_pressure_bar, "bar", None)),
+    )
+    diameters = (impeller.smallest_permitted_mm, impeller.largest_diameter_mm)
+    rows = known(
+        (_("Construction"), ", ".join(construction)),
+        (_("Curve"), curve_origin(pump)),
+        (_("Impeller range"), "–".join(dict.fromkeys(number(d) for d in diameters)) + " mm"),
+        (
+            _("Suction × discharge"),
+            " × ".join(number(size, None) for size in nozzles) + " mm" if any(nozzles) else None,
+        ),
+        (_("Seal"), family.seal),
+        (_("Limits"), "; ".join(limit for _label, limit in limits)),
+        (_("Specific speed nq"), number(pump.specific_speed)),
+        (_("Suction specific speed"), number(pump.suction_specific_speed, 0)),
+        (_("Rank and score"), f"{pump.rank} / {snapshot.candidates_found}; {number(pump.score)}"),
+        (_("Price, all pumps"), money(pump.price, snapshot)),
+    )
+    return section(_("Pump"), Facts(rows))
+
+
+def _performance(pump: Candidate) -> list[Block]:
+    point = pump.operating_point
+    figures = [
+        (_("Flow") + " (m³/h)", pump.flow_m3h, point.pump_flow_m3h, 2),
+        (_("Head") + " (m)", pump.head_m, point.pump_head_m, 2),
+        (_("Efficiency") + " (%)", pump.efficiency_pct, point.efficiency_pct, 1),
+        (_("Shaft power") + " (cv)", pump.shaft_power_cv, in_cv(point.shaft_power_kw), 2),
+        (_("Shaft power") + " (kW)", pump.shaft_power_kw, point.shaft_power_kw, 2),
+        (_("BEP flow") + " (%)", pump.bep_flow_pct, point.bep_flow_pct, 0),
+        ("NPSHr (m)", pump.npshr_m, point.npshr_m, 2),
+    ]
+    rows = [
+        (label, number(at_duty, decimals), number(at_point, decimals))
+        for label, at_duty, at_point, decimals in figures
+    ]
+    head = [_("One pump"), _("At the duty"), _("Operating point")]
+    return section(_("Performance"), Table(head, rows, "wrr"))
+
+
+def _motor(snapshot: Snapshot, pump: Candidate) -> list[Block]:
+    motor, energy = pump.motor, pump.energy
+    rows = [(_("Rating"), rating(motor))]
+    if motor:
+        kind = [_("{count} poles").format(count=motor.poles)]
+        kind += [_("factory motor")] * motor.is_factory + [_("speed drive")] * pump.uses_drive
+        rows += [
+            (_("Type"), ", ".join(kind)),
+            (_("Reserve rule"), snapshot.reserve_rule),
+            (_("Real reserve"), amount(motor.reserve_pct, "%", 0)),
+            (_("Typical efficiency"), amount(motor.efficiency_pct, "%")),
+        ]
+    rows += [
+        (_("Hydraulic power"), power(pump.hydraulic_power_kw)),
+        (_("Input power"), power(pump.input_power_kw)),
+        (_("Specific energy"), amount(pump.kwh_per_m3, "kWh/m³", 3)),
+    ]
+    if energy:
+        rows += [
+            (_("Energy a year"), amount(energy.kwh_per_year, "kWh", 0)),
+            (_("Energy cost a year"), money(energy.cost_per_year, snapshot)),
+            (_("Life-cycle cost"), money(energy.life_cycle_cost, snapshot)),
+        ]
+    return section(_("Motor and energy"), Facts([rows[0], *known(*rows[1:])]))

@@ -1,0 +1,82 @@
+"""Several pumps in one table: the candidates, and those that came nearest."""
+
+from collections.abc import Sequence
+
+from django.utils.translation import gettext as _
+
+from reports.blocks import Block, Paragraph, Table, Title, section
+from reports.content.checks import warnings
+from reports.content.conditions import service_conditions
+from reports.content.wording import (
+    amount,
+    labelled_name,
+    number,
+    rating_cv,
+    short_name,
+    stages,
+)
+from selection.schema.snapshot import Candidate, Rejection, Snapshot
+
+
+def ranking(pumps: Sequence[Candidate], chosen: Candidate | None = None) -> Table:
+    head = [
+        "#",
+        _("Pump"),
+        _("Impeller") + "\n(mm)",
+        _("Speed") + "\n(rpm)",
+        _("Efficiency") + "\n(%)",
+        _("Shaft power") + "\n(cv)",
+        "NPSHr\n(m)",
+        _("Motor") + "\n(cv)",
+        _("Score"),
+    ]
+    rows = [
+        [
+            str(pump.rank),
+            short_name(pump),
+            number(pump.diameter_mm),
+            number(pump.speed_rpm, 0),
+            number(pump.efficiency_pct),
+            number(pump.shaft_power_cv, 2),
+            number(pump.npshr_m, 2),
+            rating_cv(pump.motor),
+            number(pump.score),
+        ]
+        for pump in pumps
+    ]
+    return Table(head, rows, "rwrrrrrrr", highlight=row_of(chosen, pumps))
+
+
+def row_of(chosen: Candidate | None, pumps: Sequence[Candidate]) -> int | None:
+    return next((row for row, pump in enumerate(pumps) if pump is chosen), None)
+
+
+def near_misses(snapshot: Snapshot) -> list[Block]:
+    rows = [
+        [_missed_pump(miss), "\n".join(reason.message for reason in miss.reasons)]
+        for miss in snapshot.rejected
+    ]
+    table = Table([_("Pump"), _("Why it was rejected")], rows, "ww") if rows else None
+    return section(_("Near misses"), table)
+
+
+def no_pump_found(snapshot: Snapshot) -> list[Block]:
+    searched = _("Families searched: {count}.").format(count=snapshot.families_searched)
+    return [
+        Title(_("No pump meets this duty")),
+        Paragraph(searched, quiet=True),
+        *service_conditions(snapshot),
+        *section(_("Warnings"), warnings(snapshot, None)),
+        *near_misses(snapshot),
+    ]
+
+
+def _missed_pump(miss: Rejection) -> str:
+    sizes = [amount(miss.speed_rpm, "rpm", 0)]
+    if miss.diameter_mm is not None:
+        sizes.insert(0, amount(miss.diameter_mm, "mm", None))
+    if miss.stages > 1:
+        sizes.append(stages(miss.stages))
+    if miss.count > 1:
+        sizes.append(_("{count} pumps").format(count=miss.count))
+    return f"{labelled_name(miss.family)}\n{' · '.join(sizes)}"

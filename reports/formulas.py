@@ -1,0 +1,134 @@
+"""Print a formula twice: in symbols, and with its numbers put in. Nothing is calculated here.
+
+Formulas are written as Python expressions. `H_g` is H with the index g.
+"""
+
+import ast
+import math
+from collections.abc import Mapping
+
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
+from reports.blocks import Equation
+from service.numbers import format_number
+
+Node = str | list["Node"]
+SIGNIFICANT_DIGITS = 5
+_SIGNS = {ast.Add: "+", ast.Sub: "−", ast.Mult: "×", ast.Div: "/"}
+_PRECEDENCE = {ast.Add: 1, ast.Sub: 1, ast.Mult: 2, ast.Div: 2, ast.Pow: 3}
+_ATOM = 4
+
+
+def equation(
+    label: str, formula: str, result: float | None, unit: str = "", /, **values: float | None
+) -> Equation | None:
+    """The step `name = expression`, or None if its result or an operand is unknown."""
+    known = {name: value for name, value in values.items() if value is not None}
+    if result is None or len(known) < len(values):
+        return None
+    name, expression = formula.split(" = ")
+    tree = ast.parse(expression, mode="eval").body
+    return Equation(
+        label, _symbol(name), _symbolic(tree), _linear(tree, known), precise(result, unit)
+    )
+
+
+def precise(value: float | None, unit: str = "") -> str:
+    """Five significant digits and at least two decimals, so that sums and powers can be redone."""
+    if not value:
+        return f"{format_number(value, 0)}\xa0{unit if value == 0 else ''}".strip()
+    whole_digits = math.floor(math.log10(abs(value))) + 1
+    return (
+        f"{_trimmed(value, min(max(SIGNIFICANT_DIGITS - whole_digits, 2), 12))}\xa0{unit}".strip()
+    )
+
+
+def _trimmed(value: float, decimals: int) -> str:
+    return format_number(value, decimals).rstrip("0").rstrip(".,").replace("-", "−")
+
+
+def _symbol(name: str) -> Node:
+    local = {"NPSHa": _("NPSHa"), "d": pgettext("index for discharge", "d")}
+    base, *indices = (local.get(part, part) for part in name.split("_"))
+    letter: Node = ["letter", base] if len(base) == 1 else base
+    return ["index", letter, ",".join(indices)] if indices else letter
+
+
+def _precedence(node: ast.expr) -> int:
+    if isinstance(node, ast.UnaryOp):
+        return _PRECEDENCE[ast.Sub]
+    return _PRECEDENCE[type(node.op)] if isinstance(node, ast.BinOp) else _ATOM
+
+
+def _needs_brackets(node: ast.BinOp) -> tuple[bool, bool]:
+    own = _precedence(node)
+    return (
+        _precedence(node.left) < own + isinstance(node.op, ast.Pow),
+        _precedence(node.right) < own + isinstance(node.op, ast.Sub | ast.Div),
+    )
+
+
+def _symbolic(node: ast.expr) -> Node:
+    match node:
+        case ast.Name(name):
+            return _symbol(name)
+        case ast.Constant(int(value) | float(value)):
+            return _trimmed(value, 10)
+        case ast.UnaryOp(ast.USub(), operand):
+            return ["row", "−", _symbolic(operand)]
+        case ast.Call(ast.Name("sqrt"), [argument]):
+            return ["root", _symbolic(argument)]
+        case ast.Call(ast.Name(function), arguments):
+            listed = _separated([_symbolic(argument) for argument in arguments])
+            return ["row", function, ["brackets", listed]]
+        case ast.BinOp(left, ast.Div(), right):
+            return ["fraction", _symbolic(left), _symbolic(right)]
+        case ast.BinOp():
+            return _symbolic_operation(node)
+    raise ValueError(f"cannot print {ast.unparse(node)}")
+
+
+def _symbolic_operation(node: ast.BinOp) -> Node:
+    left, right = _symbolic(node.left), _symbolic(node.right)
+    around_left, around_right = _needs_brackets(node)
+    left = ["brackets", left] if around_left else left
+    if isinstance(node.op, ast.Pow):
+        return ["power", left, right]
+    right = ["brackets", right] if around_right else right
+    if isinstance(node.op, ast.Mult) and not ast.unparse(node.right)[0].isdigit():
+        return ["product", left, right]
+    return ["row", left, ["operator", _SIGNS[type(node.op)]], right]
+
+
+def _linear(node: ast.expr, values: Mapping[str, float]) -> Node:
+    match node:
+        case ast.Name("π"):
+            return "π"
+        case ast.Name(name):
+            return f"({precise(values[name])})" if values[name] < 0 else precise(values[name])
+        case ast.Constant(int(value) | float(value)):
+            return _trimmed(value, 10)
+        case ast.UnaryOp(ast.USub(), operand):
+            return ["row", "−", _linear(operand, values)]
+        case ast.Call(ast.Name(function), arguments):
+            listed = _separated([_linear(argument, values) for argument in arguments])
+            return ["row", "√(" if function == "sqrt" else f"{function}(", listed, ")"]
+        case ast.BinOp():
+            return _linear_operation(node, values)
+    raise ValueError(f"cannot print {ast.unparse(node)}")
+
+
+def _linear_operation(node: ast.BinOp, values: Mapping[str, float]) -> Node:
+    left, right = _linear(node.left, values), _linear(node.right, values)
+    around_left, around_right = _needs_brackets(node)
+    left = ["row", "(", left, ")"] if around_left else left
+    if isinstance(node.op, ast.Pow):
+        return ["power", left, right]
+    right = ["row", "(", right, ")"] if around_right else right
+    return ["row", left, f" {_SIGNS[type(node.op)]} ", right]
+
+
+def _separated(arguments: list[Node]) -> Node:
+    # A comma would be taken for a decimal mark.
+    return ["row", *[part for argument in arguments for part in ("; ", argument)][1:]]

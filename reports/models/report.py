@@ -1,0 +1,53 @@
+"""A report's job, which keeps the finished PDF."""
+
+from collections.abc import Callable
+
+from django.db import models
+from django.utils import translation
+from django.utils.text import slugify
+from django.utils.translation import gettext_lazy as _
+
+from reports.options import KINDS, ReportOptions
+from selection.models import Selection
+from service.jobs import Job, Lane
+
+
+class Report(Job):
+    lane = Lane.QUICK
+
+    selection = models.ForeignKey(Selection, models.CASCADE, related_name="reports")
+    options = models.JSONField(default=dict, editable=False)
+    has_prices = models.BooleanField(default=False, editable=False)
+    pdf = models.BinaryField(default=b"")
+
+    class Meta(Job.Meta):
+        verbose_name = _("report")
+        verbose_name_plural = _("reports")
+
+    def __str__(self) -> str:
+        return str(KINDS[self.kind])
+
+    @property
+    def ordered(self) -> ReportOptions:
+        return ReportOptions.parse(self.options)
+
+    @property
+    def kind(self) -> str:
+        return self.ordered.kind
+
+    @property
+    def filename(self) -> str:
+        """Plain ASCII, so that it is safe in a header and on any disk."""
+        options = self.ordered
+        with translation.override(options.language):
+            words = [str(self), options.tag, options.revision and f"rev {options.revision}"]
+        return f"{slugify(' '.join(words))}-{self.id.hex[:8]}.pdf"
+
+    def run(self, progress: Callable[[float], None]) -> None:
+        # Only workers need Typst and the charts, and they in turn need these models.
+        from reports.render import render_pdf
+
+        snapshot = self.selection.snapshot
+        self.pdf = render_pdf(
+            snapshot if self.has_prices else snapshot.without_prices(), self.ordered
+        )

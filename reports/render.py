@@ -1,0 +1,82 @@
+"""From a stored selection to a PDF."""
+
+from typing import Any
+
+from django.utils import formats, timezone, translation
+from django.utils.translation import gettext as _
+
+from reports.blocks import Block, Identification
+from reports.content.comparison import comparison
+from reports.content.datasheet import datasheet
+from reports.content.listings import no_pump_found
+from reports.content.wording import known
+from reports.logos import printed_height_mm
+from reports.models import Letterhead
+from reports.options import KINDS, ReportOptions
+from reports.typesetting import typeset
+from selection.schema.snapshot import Snapshot
+
+_CONTENT = {"datasheet": datasheet, "comparison": comparison}
+
+
+def render_pdf(snapshot: Snapshot, options: ReportOptions | None = None) -> bytes:
+    """The report, under the current letterhead. Raises InputError for a rank that is not there."""
+    options = options or ReportOptions()
+    if not options.include_prices:
+        snapshot = snapshot.without_prices()
+    letterhead = Letterhead.current()
+    pump = options.chosen(snapshot)
+    with translation.override(options.language):
+        opening = _identification(snapshot, options)
+        if pump:
+            blocks = _CONTENT[options.kind](snapshot, pump, opening)
+        else:
+            blocks = [*opening, *no_pump_found(snapshot)]
+        document = _page_furniture(snapshot, options, letterhead) | {"blocks": blocks}
+        return typeset(document, bytes(letterhead.logo), snapshot.created_at)
+
+
+def _identification(snapshot: Snapshot, options: ReportOptions) -> list[Block]:
+    job = known(
+        (_("Project"), options.project),
+        (_("Client"), options.client),
+        (_("Tag"), options.tag),
+        (_("Revision"), options.revision),
+    )
+    responsibility = known(
+        (_("Responsible engineer"), options.engineer),
+        ("CREA", options.crea),
+        ("ART", options.art),
+        (_("Reference"), snapshot.request.reference),
+    )
+    rows = [job + responsibility] if len(job + responsibility) <= 4 else [job, responsibility]
+    return [Identification(rows)] if rows[0] else []
+
+
+def _page_furniture(
+    snapshot: Snapshot, options: ReportOptions, letterhead: Letterhead
+) -> dict[str, Any]:
+    title = str(KINDS[options.kind])
+    selected_at = timezone.localtime(snapshot.created_at, timezone.get_default_timezone())
+    revision = options.revision and f"{_('Revision')} {options.revision}"
+    families = [pump.family for pump in snapshot.candidates] + [m.family for m in snapshot.rejected]
+    pump = options.chosen(snapshot)
+    if pump and pump.family.is_demo:
+        demo_note = _("DEMONSTRATION DATA: a fictional pump, not for design or purchase")
+    elif any(family.is_demo for family in families):
+        demo_note = _("DEMONSTRATION DATA: pumps marked “demonstration” are fictional")
+    else:
+        demo_note = None
+    return {
+        "title": title,
+        "document_title": " · ".join(filter(None, [title, options.project, options.tag])),
+        "language": options.language[:2],
+        "organisation": letterhead.name or "Recalque",
+        "logo_height_mm": printed_height_mm(bytes(letterhead.logo)) if letterhead.logo else None,
+        "date": _("Selection of {date}").format(date=formats.date_format(selected_at)),
+        "demo_note": demo_note,
+        "footer": " · ".join(
+            filter(None, [f"Recalque {snapshot.software_version}", options.tag, revision])
+        ),
+        "page_number": _("Page {page} of {pages}"),
+    }

@@ -1,0 +1,97 @@
+"""Turn a document's data into a PDF. Text reaches Typst only as JSON, so it stays literal."""
+
+import json
+import re
+import unicodedata
+from dataclasses import fields, is_dataclass
+from datetime import datetime
+from functools import cache
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+
+import fontpkg_fira_sans
+import typst
+from django.utils.translation import gettext as _
+from fontTools.ttLib import TTFont
+
+from reports.blocks import Chart
+
+FONT_FAMILY = "Fira Sans"
+_FONT_FOLDER = fontpkg_fira_sans.ROOT / "files"
+_TEMPLATES = Path(__file__).parent / "typst"
+_LONG_WORD = re.compile(r"\S{25,}")
+_BREAK = "\N{ZERO WIDTH SPACE}"
+
+
+def typeset(document: dict[str, Any], logo: bytes, created_at: datetime) -> bytes:
+    """The same arguments give the same bytes: no system font and no clock takes part."""
+    packer = _Packer()
+    data = packer.pack(document)
+    data["glyph_note"] = packer.lacks_glyphs and _(
+        "Characters that this report's font lacks are shown by their Unicode number, as [U+…]."
+    )
+    files = {
+        **_templates(),
+        **packer.charts,
+        "report.json": json.dumps(data).encode(),
+        "logo.png": logo,
+    }
+    compiler: Any = typst.Compiler(font_paths=_fonts(), ignore_system_fonts=True)
+    return compiler.compile(files, format="pdf", timestamp=int(created_at.timestamp()))
+
+
+class _Packer:
+    """Makes JSON of blocks, setting their charts aside as files."""
+
+    def __init__(self) -> None:
+        self.charts: dict[str, bytes] = {}
+        self.lacks_glyphs = False
+
+    def pack(self, value: Any) -> Any:
+        if isinstance(value, Chart):
+            name = f"chart-{len(self.charts)}.svg"
+            self.charts[name] = self._printable(value.svg).encode()
+            return {"type": "chart", "file": name, "description": self.pack(value.description)}
+        if is_dataclass(value):
+            content = {field.name: getattr(value, field.name) for field in fields(value)}
+            return {"type": type(value).__name__.lower(), **self.pack(content)}
+        if isinstance(value, dict):
+            return {key: self.pack(item) for key, item in value.items()}
+        if isinstance(value, list | tuple):
+            return [self.pack(item) for item in value]
+        if isinstance(value, str):
+            return _LONG_WORD.sub(_breakable, self._printable(value))
+        return value
+
+    def _printable(self, text: str) -> str:
+        """A missing glyph would print as an empty box, so spell it out instead."""
+        text = unicodedata.normalize("NFC", re.sub(r"[^\S\n\xa0]", " ", text))
+        if _glyphs().issuperset(text):
+            return text
+        self.lacks_glyphs = True
+        return "".join(
+            "".join(run) if known else f"[{' '.join(f'U+{ord(letter):04X}' for letter in run)}]"
+            for known, run in groupby(text, _glyphs().__contains__)
+        )
+
+
+def _breakable(word: re.Match[str]) -> str:
+    return _BREAK.join(re.findall(r".{1,6}", word[0]))
+
+
+@cache
+def _glyphs() -> frozenset[str]:
+    with TTFont(_FONT_FOLDER / "FiraSans-Regular.ttf", lazy=True) as font:
+        letters = map(chr, font.getBestCmap())
+    return frozenset(x for x in letters if not unicodedata.category(x).startswith("C")) | {"\n"}
+
+
+@cache
+def _fonts() -> typst.Fonts:
+    return typst.Fonts(include_system_fonts=False, font_paths=[_FONT_FOLDER])
+
+
+@cache
+def _templates() -> dict[str, bytes]:
+    return {path.name: path.read_bytes() for path in _TEMPLATES.glob("*.typ")}

@@ -1,0 +1,93 @@
+// One function for each class in reports/blocks.py.
+#import "theme.typ": *
+#import "equations.typ": equation
+
+#let cell-inset = (x: 0.4em, y: 0.36em)
+
+#let title(it) = block(above: 1.3em, below: 1em, sticky: true, {
+  text(size: if it.text.len() > 90 { 1.2em } else { 1.75em }, weight: "semibold", it.text)
+  if it.detail != "" { block(above: 0.7em, text(size: 1.08em, fill: quiet, it.detail)) }
+})
+
+#let paragraph(it) = par(if it.quiet { text(fill: quiet, size: 0.92em, it.text) } else { it.text })
+
+#let bullets(it) = {
+  let items = list(spacing: 0.6em, tight: false, ..it.items)
+  if it.alert {
+    block(width: 100%, fill: amber-tint, stroke: (left: 1.5pt + amber), inset: 0.65em, items)
+  } else { items }
+}
+
+#let figures(it) = block(breakable: false, grid(
+  columns: it.items.map(_ => 1fr), column-gutter: 1.2mm, fill: tint, inset: 0.7em,
+  ..it.items.map(((label, value, unit)) => {
+    text(size: 0.9em, fill: quiet, label)
+    block(above: 0.6em)[#text(size: 1.6em, weight: "semibold", fill: accent, value) #unit]
+  }),
+))
+
+#let facts(it) = table(
+  columns: (1fr, 1.15fr), inset: cell-inset, stroke: (bottom: hairline, rest: none),
+  ..it.rows.map(((label, value)) => (text(fill: quiet, label), value)).flatten(),
+)
+
+#let identification(it) = stack(..it.rows.map(row => table(
+  columns: row.map(((_, value)) => calc.clamp(value.len(), 12, 45) * 1fr),
+  inset: 0.5em, stroke: hairline,
+  ..row.map(((label, value)) => {
+    text(size: 0.82em, fill: quiet, label)
+    block(above: 0.45em, text(size: if value.len() > 120 { 0.8em } else { 1em }, value))
+  }),
+)))
+
+#let data-table(it) = {
+  let kinds = it.columns.clusters()
+  let spare = if "w" in kinds { auto } else { 1fr }
+  set table.cell(breakable: false)
+  block(breakable: it.rows.len() > 8, table(
+    columns: kinds.map(kind => if kind == "w" { 1fr } else { spare }),
+    align: (x, y) => (if kinds.at(x) == "r" { right } else { left }) + (if y == 0 { bottom } else { top }),
+    inset: cell-inset + (x: 0.55em), stroke: (bottom: hairline, rest: none),
+    fill: (_, y) => if y - 1 == it.highlight { tint },
+    table.header(..it.head.map(label => text(size: 0.9em, fill: quiet, label))),
+    ..it.rows.enumerate().map(((y, row)) => row.map(cell => {
+      text(weight: if y == it.highlight { "semibold" } else { "regular" }, cell)
+    })).flatten(),
+  ))
+}
+
+#let checks(it) = table(
+  columns: (auto, auto, 1fr), inset: cell-inset + (right: 1em), stroke: (bottom: hairline, rest: none),
+  ..it.items.map(check => (
+    text(fill: quiet, check.name),
+    text(weight: "semibold", fill: status-colours.at(check.status), check.verdict),
+    check.detail,
+  )).flatten(),
+)
+
+#let sheet(body) = {
+  pagebreak(weak: true)
+  context {
+    let (left, right, top, bottom) = page.margin
+    let fits(it) = measure(it, width: 210mm - left - right).height <= 297mm - top - bottom
+    let fitting = (1, 0.93, 0.86, 0.79).map(share => text(size: share * 1em, body)).find(fits)
+    if fitting == none { body } else { fitting }
+  }
+}
+
+#let simple = (
+  title: title, paragraph: paragraph, bullets: bullets, figures: figures, facts: facts,
+  identification: identification, table: data-table, checks: checks, equation: equation,
+  heading: it => heading(level: it.level, it.text),
+  chart: it => image(it.file, width: 100%, alt: it.description),
+)
+
+#let draw-all(blocks) = for it in blocks {
+  if it.type == "sheet" { sheet(draw-all(it.blocks)) }
+  else if it.type == "columns" {
+    block(above: 1.35em, grid(
+      columns: it.columns.map(_ => 1fr), column-gutter: 6mm, ..it.columns.map(draw-all),
+    ))
+  }
+  else { simple.at(it.type)(it) }
+}

@@ -1,0 +1,8 @@
+#let ink = rgb("#16232e")
+#let quiet = rgb("#52616d")
+#let accent = rgb("#0b5670")
+#let tint = rgb("#edf4f7")
+#let hairline = 0.4pt + rgb("#c9d4db")
+#let amber = rgb("#8a4b00")
+#let amber-tint = rgb("#fff3dc")
+#let status-colours = (ok: rgb("#17663a"), warning: amber, unknown: quiet)
