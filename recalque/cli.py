@@ -33,7 +33,6 @@ usage: recalque COMMAND [options]
 `recalque COMMAND --help` lists a command's options; `recalque help --commands` lists every command.
 """
 WITHOUT_DATABASE = {"check", "makemigrations", "migrate", "showmigrations", "sqlmigrate"}
-SERVERS = {"serve", "worker"}
 INTERRUPTED = 130
 
 
@@ -64,7 +63,7 @@ def _dispatch(arguments: list[str]) -> None:
         print(VERSION)
     else:
         django.setup()
-        if arguments[0] not in SERVERS:
+        if arguments[0] != "serve":
             _log_to_standard_error()
         if _needs_database(arguments):
             from service.startup import prepare  # Models load only after set-up.

@@ -110,6 +110,7 @@ def database(folder: Path) -> dict[str, Any]:
         config = {"ENGINE": SQLITE, "NAME": str(_private_file(folder / "recalque.sqlite3"))}
     defaults: dict[str, Any] = {"connect_timeout": 5}
     if config["ENGINE"] == SQLITE:
+        config["NAME"] = str(folder / config["NAME"])
         defaults = {
             "init_command": "PRAGMA journal_mode=WAL; PRAGMA journal_size_limit=67108864",
             # A transaction that starts as a reader cannot wait for the write lock; it fails.
@@ -121,9 +122,20 @@ def database(folder: Path) -> dict[str, Any]:
 
 
 def broker_url(folder: Path) -> str:
-    if url("CELERY_BROKER_URL", BROKER_SCHEMES):
+    parts = url("CELERY_BROKER_URL", BROKER_SCHEMES)
+    if parts and parts.scheme != "sqla+sqlite":
         return text("CELERY_BROKER_URL")
-    return f"sqla+sqlite:///{folder / 'broker.sqlite3'}"
+    return f"sqla+sqlite:///{folder / (parts.path[1:] if parts else 'broker.sqlite3')}"
+
+
+def broker_options(broker: str) -> dict[str, Any]:
+    """A request never waits long for the broker: a job that it misses is sent again later."""
+    options: dict[str, Any] = {"max_retries": 0}
+    if broker.startswith("sqla"):
+        return options | {"connect_args": {"timeout": 30}, "max_overflow": -1}
+    if broker.startswith("redis"):
+        return options | {"socket_timeout": 3, "socket_connect_timeout": 3}
+    return options | {"read_timeout": 3, "write_timeout": 3}
 
 
 def _private_file(path: Path) -> Path:

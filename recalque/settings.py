@@ -39,6 +39,7 @@ INSTALLED_APPS = [
     "drf_spectacular_sidecar",
 ]
 MIDDLEWARE = [
+    "service.health.health_middleware",
     "django.middleware.security.SecurityMiddleware",
     "csp.middleware.CSPMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
@@ -86,23 +87,32 @@ RECALQUE_JOB_WAIT_SECONDS = env.number("RECALQUE_JOB_WAIT_SECONDS", 7200)
 RECALQUE_QUICK_JOB_SECONDS = env.number("RECALQUE_QUICK_JOB_SECONDS", 120)
 RECALQUE_LONG_JOB_SECONDS = env.number("RECALQUE_LONG_JOB_SECONDS", 1800)
 CELERY_BROKER_URL = env.broker_url(DATA_DIR)
-CELERY_TASK_ALWAYS_EAGER = False
+CELERY_BROKER_TRANSPORT_OPTIONS = env.broker_options(CELERY_BROKER_URL)
+CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_BROKER_HEARTBEAT = 0  # A worker busy with a job could not send them.
+CELERY_TASK_QUEUES = {name: {"routing_key": name} for name in ("recalque.quick", "recalque.long")}
+CELERY_TASK_DEFAULT_QUEUE = "recalque.long"
+CELERY_TASK_IGNORE_RESULT = True
+CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 
 # Retention.
 RECALQUE_KEEP_ANONYMOUS_DAYS = env.number("RECALQUE_KEEP_ANONYMOUS_DAYS", 30)
 RECALQUE_KEEP_FILES_DAYS = env.number("RECALQUE_KEEP_FILES_DAYS", 90)
 
 # Hosts, and the TLS proxy that a public address implies.
-ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.words("RECALQUE_ALLOWED_HOSTS")]
+RECALQUE_NAMED_HOSTS = env.words("RECALQUE_ALLOWED_HOSTS")
 RECALQUE_PUBLIC_URL = env.text("RECALQUE_PUBLIC_URL").rstrip("/")
 RECALQUE_TRUSTED_PROXY = env.text("RECALQUE_TRUSTED_PROXY", "127.0.0.1")
 if _public := env.url("RECALQUE_PUBLIC_URL", ("https",)):
-    ALLOWED_HOSTS.append(_public.hostname or "")
+    RECALQUE_NAMED_HOSTS.append(_public.hostname or "")
     CSRF_TRUSTED_ORIGINS = [f"https://{_public.netloc}"]
     SECURE_SSL_HOST = _public.netloc
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
     LANGUAGE_COOKIE_SECURE = SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
     SECURE_HSTS_SECONDS = 365 * 24 * 3600
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *RECALQUE_NAMED_HOSTS]
 
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
@@ -131,6 +141,7 @@ SPECTACULAR_SETTINGS = description.SPECTACULAR_SETTINGS
 REST_FRAMEWORK = {"DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema"}
 
 # Signing in.
+LOGIN_URL = "login"
 AUTHENTICATION_BACKENDS = [
     "axes.backends.AxesStandaloneBackend",
     "django.contrib.auth.backends.ModelBackend",

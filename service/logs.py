@@ -21,7 +21,8 @@ def redact(text: str) -> str:
 
 class RedactingFormatter(logging.Formatter):
     def __init__(self) -> None:
-        super().__init__("{asctime} {levelname} [{process}] {name}: {message}", style="{")
+        line = "{asctime} {levelname} [{process}] {name}: {message}"
+        super().__init__(line, datefmt="%Y-%m-%dT%H:%M:%S%z", style="{")
 
     def format(self, record: logging.LogRecord) -> str:
         return redact(super().format(record))

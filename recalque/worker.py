@@ -1,0 +1,67 @@
+"""What a Celery worker does besides running jobs."""
+
+import os
+import threading
+import time
+import warnings
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+from celery import signals
+from celery.exceptions import SecurityWarning
+from celery.worker.state import active_requests
+from django.db import DatabaseError, connection
+
+from recalque.celery import app
+from recalque.housekeeping import start_housekeeping
+from recalque.supervisor import GRACE_SECONDS, SUPERVISED
+from service.jobs import Lane, presence
+from service.jobs.broker import poll_briskly, prepare_broker
+from service.jobs.runner import heartbeat_seconds
+from service.periodic import repeat
+from service.startup import prepare
+
+# Celery warns root of pickled messages, and this app accepts only JSON.
+warnings.simplefilter("ignore", SecurityWarning)
+
+
+@signals.worker_init.connect
+def get_ready(**_: Any) -> None:
+    if os.environ.get(SUPERVISED):
+        threading.Thread(target=_end_with_parent, daemon=True).start()
+    prepare()
+    prepare_broker()
+    connection.close()
+
+
+@signals.celeryd_after_setup.connect
+def set_polling(**_: Any) -> None:
+    poll_briskly(_lanes())
+
+
+@signals.worker_ready.connect
+def start_chores(**_: Any) -> None:
+    repeat(partial(presence.announce, os.getpid(), _lanes()), heartbeat_seconds())
+    if not os.environ.get(SUPERVISED):
+        start_housekeeping()
+
+
+@signals.worker_shutdown.connect
+def sign_off(**_: Any) -> None:
+    with suppress(DatabaseError):
+        presence.withdraw(os.getpid())
+
+
+def _lanes() -> list[Lane]:
+    return [lane for lane in Lane if lane.value in app.amqp.queues.consume_from]
+
+
+def _end_with_parent() -> None:
+    """The parent never writes to this pipe, and the system closes it however the parent dies."""
+    os.read(0, 1)
+    threading.Timer(GRACE_SECONDS, os._exit, [1]).start()
+    while active_requests:
+        time.sleep(0.05)
+    sign_off()
+    os._exit(0)

@@ -1,0 +1,58 @@
+"""The broker: a SQLite file in the data folder, or Redis or RabbitMQ by URL."""
+
+import sqlite3
+from contextlib import closing
+
+from celery import current_app
+from django.conf import settings
+from filelock import FileLock
+
+from service.jobs.job import Lane
+
+EMBEDDED_PREFIX = "sqla+sqlite:///"
+POLL_SECONDS = {Lane.QUICK: 0.1, Lane.LONG: 0.5}
+
+
+def is_embedded() -> bool:
+    return settings.CELERY_BROKER_URL.startswith(EMBEDDED_PREFIX)
+
+
+def prepare_broker() -> None:
+    """Create the embedded broker's tables and queues, which collide if two processes try."""
+    if not is_embedded():
+        return
+    with FileLock(settings.DATA_DIR / "broker.lock"):
+        _execute("PRAGMA journal_mode=WAL")
+        with current_app.connection_for_write() as connection:
+            for lane in Lane:
+                connection.default_channel.queue_declare(lane.value)
+
+
+def poll_briskly(lanes: list[Lane]) -> None:
+    if is_embedded():
+        from kombu.transport.sqlalchemy import Transport  # Slow to import, and seldom needed.
+
+        # On the class, because as a transport option it would reach SQLAlchemy and raise.
+        Transport.polling_interval = min(POLL_SECONDS[lane] for lane in lanes)
+
+
+def reach_broker() -> None:
+    """Raises the transport's own error if the broker does not answer."""
+    if is_embedded():
+        _execute("SELECT 1 FROM kombu_message LIMIT 1")
+        return
+    with current_app.connection_for_write() as connection:
+        connection.ensure_connection(max_retries=0)
+        connection.channel().close()
+
+
+def prune_consumed() -> None:
+    """The embedded broker only hides a delivered message."""
+    if is_embedded():
+        _execute("DELETE FROM kombu_message WHERE NOT visible")
+
+
+def _execute(statement: str) -> None:
+    path = settings.CELERY_BROKER_URL.removeprefix(EMBEDDED_PREFIX)
+    with closing(sqlite3.connect(path, timeout=30, isolation_level=None)) as database:
+        database.execute(statement)
