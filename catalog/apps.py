@@ -9,5 +9,5 @@ class CatalogConfig(AppConfig):
     verbose_name = _("Catalogue")
 
     def ready(self) -> None:
-        for module in ("signals",):
+        for module in ("signals", "motors", "pipes",):
             import_module(f"catalog.{module}")

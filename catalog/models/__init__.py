@@ -1,4 +1,5 @@
 from catalog.models.motors import Motor, ReserveBand, ReserveRule
+from catalog.models.pipes import Fitting, PipeMaterial, PipeSize
 from catalog.models.pumps import Family, FamilyCurve, Impeller, Manufacturer
 from catalog.models.state import CatalogState, CompiledFamily
 
@@ -7,9 +8,12 @@ __all__ = [
     "CompiledFamily",
     "Family",
     "FamilyCurve",
+    "Fitting",
     "Impeller",
     "Manufacturer",
     "Motor",
+    "PipeMaterial",
+    "PipeSize",
     "ReserveBand",
     "ReserveRule",
 ]

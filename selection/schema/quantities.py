@@ -4,6 +4,8 @@ from typing import Annotated
 
 from pydantic import Field
 
+MIN_HEAD, MAX_HEAD = 0.01, 10_000
+
 Flow = Annotated[float, Field(ge=0.001, le=1_000_000)]
-Head = Annotated[float, Field(ge=0.01, le=10_000)]
+Head = Annotated[float, Field(ge=MIN_HEAD, le=MAX_HEAD)]
 Level = Annotated[float, Field(ge=-10_000, le=10_000)]

@@ -1,0 +1,134 @@
+"""System curves: a common line that feeds one reservoir or several."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from hydraulics.arrays import Floats
+from hydraulics.pipes import Pipe
+
+# Losses are near straight lines on log-log axes, so these tables err by under 0.01 %.
+_FLOW_DECADES = np.arange(-9 * 64, 7 * 64 + 1) / 64
+_HEAD_OFFSETS = np.geomspace(1e-9, 1e7, 16 * 150)
+
+
+@dataclass(frozen=True)
+class Resistance:
+    """A loss k·Q^exponent, in m with Q in m³/s."""
+
+    k: float
+    exponent: float = 2.0
+
+    def loss(self, flow: ArrayLike) -> Floats:
+        return self.k * np.asarray(flow, dtype=float) ** self.exponent
+
+
+def parallel_k(ks: Iterable[float]) -> float:
+    """K = (ΣKᵢ^−½)^−2. In series they simply add.
+
+    >>> round(parallel_k([0.015, 0.02]), 6)
+    0.004308
+    """
+    return sum(k**-0.5 for k in ks) ** -2
+
+
+@dataclass(frozen=True)
+class Line:
+    """Pipes and resistances in series. Pipes are read from a table, exact at `anchor_flow`."""
+
+    elements: tuple[Pipe | Resistance, ...] = ()
+    anchor_flow: float = 0.01
+
+    def loss(self, flow: ArrayLike) -> Floats:
+        """Head lost at flows that are not negative."""
+        if not any(isinstance(element, Pipe) for element in self.elements):
+            return self._exact_loss(flow)
+        return _on_log_axes(flow, *self._table)
+
+    def flow(self, loss: ArrayLike) -> Floats:
+        """The flow that loses this head; both are negative when it runs backwards."""
+        return np.sign(loss) * _on_log_axes(np.abs(loss), *reversed(self._table))
+
+    def _exact_loss(self, flow: ArrayLike) -> Floats:
+        return sum((element.loss(flow) for element in self.elements), np.multiply(flow, 0.0))
+
+    @cached_property
+    def _table(self) -> tuple[Floats, Floats]:
+        flows = self.anchor_flow * 10**_FLOW_DECADES
+        return np.log(flows), np.log(self._exact_loss(flows))
+
+
+def _on_log_axes(x: ArrayLike, log_xs: Floats, log_ys: Floats) -> Floats:
+    with np.errstate(divide="ignore"):
+        return np.exp(np.interp(np.log(np.maximum(x, 0.0)), log_xs, log_ys, left=-np.inf))
+
+
+@dataclass(frozen=True)
+class Branch:
+    static_head: float
+    line: Line = Line()
+
+
+@dataclass(frozen=True)
+class Circuit:
+    """H(Q) = loss of the common line + the head at which the branches together take Q.
+
+    With more than one branch, each must have some resistance.
+    """
+
+    common: Line
+    branches: tuple[Branch, ...]
+    check_valves: bool = True
+
+    @classmethod
+    def parabola(cls, static_head: float, k: float) -> "Circuit":
+        """H = Hg + kQ²."""
+        return cls(Line((Resistance(k),)), (Branch(static_head),))
+
+    @property
+    def static_head(self) -> float:
+        """The head at zero flow: without check valves, where the reservoirs balance."""
+        if self.check_valves:
+            return min(branch.static_head for branch in self.branches)
+        return float(self.junction_head(0.0))
+
+    def head(self, flow: ArrayLike) -> Floats:
+        return self.common.loss(flow) + self.junction_head(flow)
+
+    def junction_head(self, flow: ArrayLike) -> Floats:
+        if len(self.branches) == 1:
+            return self.branches[0].static_head + self.branches[0].line.loss(flow)
+        heads, _, totals = self._junction_table
+        return np.interp(np.asarray(flow, dtype=float), totals, heads)
+
+    def branch_flows(self, flow: float) -> list[float]:
+        """How the total divides; a negative share runs back from its reservoir."""
+        if len(self.branches) == 1:
+            return [flow]
+        _, shares, totals = self._junction_table
+        return [float(np.interp(flow, totals, share)) for share in shares]
+
+    def alone(self, index: int) -> "Circuit":
+        return replace(self, branches=(self.branches[index],))
+
+    def raised(self, rise: float) -> "Circuit":
+        moved = (replace(each, static_head=each.static_head + rise) for each in self.branches)
+        return replace(self, branches=tuple(moved))
+
+    @cached_property
+    def _junction_table(self) -> tuple[Floats, Floats, Floats]:
+        """Junction heads, each branch's flow at them, and their sum.
+
+        A flow follows directly from the head, so nothing is iterated. The heads crowd around
+        each reservoir's level, where its flow changes fastest.
+        """
+        levels = np.array([branch.static_head for branch in self.branches])
+        below = [] if self.check_valves else -_HEAD_OFFSETS
+        heads = np.unique(levels[:, None] + np.concatenate([below, [0.0], _HEAD_OFFSETS]))
+        shares = np.array([each.line.flow(heads - each.static_head) for each in self.branches])
+        if self.check_valves:
+            shares = np.maximum(shares, 0.0)
+        return heads, shares, shares.sum(axis=0)

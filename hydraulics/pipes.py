@@ -1,0 +1,84 @@
+"""Head lost in one full pipe and its fittings."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from fluids.friction import Clamond, friction_laminar
+from numpy.typing import ArrayLike
+
+from hydraulics.arrays import Floats
+from hydraulics.units import GRAVITY
+
+LAMINAR_REYNOLDS = 2000.0
+TURBULENT_REYNOLDS = 4000.0
+# Colebrook's factor, the larger, is used from here on: safe for sizing, and with no jump.
+_COLEBROOK_REYNOLDS = 2300.0
+
+
+def darcy_factor(reynolds: float, relative_roughness: float) -> float:
+    """64/Re up to Re 2000, Colebrook's equation from 2300, and a straight line between.
+
+    >>> round(darcy_factor(1e5, 1e-4), 5)
+    0.01851
+    """
+    if reynolds <= LAMINAR_REYNOLDS:
+        return friction_laminar(reynolds)
+    turbulent = Clamond(max(reynolds, _COLEBROOK_REYNOLDS), relative_roughness)
+    share = min(1.0, (reynolds - LAMINAR_REYNOLDS) / (_COLEBROOK_REYNOLDS - LAMINAR_REYNOLDS))
+    return share * turbulent + (1 - share) * friction_laminar(LAMINAR_REYNOLDS)
+
+
+@dataclass(frozen=True)
+class HazenWilliams:
+    """J = 10.667 Q^1.852/(C^1.852 D^4.871), for cold water in turbulent flow."""
+
+    c: float
+
+    def unit_loss(self, flow: ArrayLike, bore: float) -> Floats:
+        return 10.667 * np.divide(flow, self.c) ** 1.852 / bore**4.871
+
+
+@dataclass(frozen=True)
+class DarcyWeisbach:
+    """J = f v²/(2gD), for any Newtonian liquid. Roughness in m, viscosity in m²/s."""
+
+    roughness: float
+    viscosity: float
+
+    def factor(self, flow: float, bore: float) -> float:
+        return darcy_factor(reynolds_number(flow, bore, self.viscosity), self.roughness / bore)
+
+    def unit_loss(self, flow: ArrayLike, bore: float) -> Floats:
+        flows = np.asarray(flow, dtype=float)
+        factors = [self.factor(q, bore) if q > 0 else 0.0 for q in flows.ravel().tolist()]
+        return np.reshape(factors, flows.shape) * velocity_head(flows, bore) / bore
+
+
+def velocity(flow: float, bore: float) -> float:
+    return flow / (math.pi * bore**2 / 4)
+
+
+def velocity_head(flow: ArrayLike, bore: float) -> Floats:
+    return np.square(np.multiply(flow, velocity(1.0, bore))) / (2 * GRAVITY)
+
+
+def reynolds_number(flow: float, bore: float, viscosity: float) -> float:
+    return velocity(flow, bore) * bore / viscosity
+
+
+@dataclass(frozen=True)
+class Pipe:
+    """`count` identical pipes side by side. `length` includes the fittings' equivalent length."""
+
+    length: float
+    bore: float
+    friction: HazenWilliams | DarcyWeisbach
+    k: float = 0.0
+    count: int = 1
+
+    def loss(self, flow: ArrayLike) -> Floats:
+        """J·L + K·v²/2g, for a total flow that is not negative."""
+        each = np.divide(flow, self.count)
+        friction = self.length * self.friction.unit_loss(each, self.bore)
+        return friction + self.k * velocity_head(each, self.bore)

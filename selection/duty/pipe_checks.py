@@ -1,0 +1,51 @@
+"""Remarks on the pipes and branches of a circuit at one flow."""
+
+from hydraulics.circuits import Circuit
+from hydraulics.pipes import (
+    LAMINAR_REYNOLDS,
+    TURBULENT_REYNOLDS,
+    HazenWilliams,
+    Pipe,
+    reynolds_number,
+)
+from hydraulics.units import M3H, MM
+from selection.duty.liquid import Pumped
+from service.notices import Notice, notice
+
+_HAZEN_WILLIAMS_LEAST_BORE = 50 * MM
+
+
+def friction_warnings(circuit: Circuit, flow: float, pumped: Pumped) -> list[Notice]:
+    """Where a friction formula is used outside its range, each remark once."""
+    lines = [circuit.common, *(branch.line for branch in circuit.branches)]
+    codes = [
+        code
+        for line, share in zip(lines, [flow, *circuit.branch_flows(flow)], strict=True)
+        for pipe in line.elements
+        if isinstance(pipe, Pipe) and share
+        for code in _friction_codes(pipe, abs(share), pumped)
+    ]
+    return [notice(code) for code in dict.fromkeys(codes)]
+
+
+def _friction_codes(pipe: Pipe, flow: float, pumped: Pumped) -> list[str]:
+    reynolds = reynolds_number(flow / pipe.count, pipe.bore, pumped.liquid.viscosity)
+    if not isinstance(pipe.friction, HazenWilliams):
+        return ["transitional_flow"] if LAMINAR_REYNOLDS < reynolds < TURBULENT_REYNOLDS else []
+    doubts = {
+        "hazen_williams_hot_water": not pumped.is_cold_water,
+        "hazen_williams_small_bore": pipe.bore < _HAZEN_WILLIAMS_LEAST_BORE,
+        "hazen_williams_slow_flow": reynolds < TURBULENT_REYNOLDS,
+    }
+    return [code for code, applies in doubts.items() if applies]
+
+
+def branch_warnings(circuit: Circuit, flow: float, names: list[str]) -> list[Notice]:
+    found = []
+    for index, share in enumerate(circuit.branch_flows(flow) if len(names) > 1 else []):
+        branch = names[index] or index + 1
+        if share < 0:
+            found.append(notice("branch_flows_back", branch=branch, flow_m3h=-share / M3H))
+        elif share == 0:
+            found.append(notice("branch_gets_no_flow", branch=branch))
+    return found

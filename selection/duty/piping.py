@@ -1,0 +1,184 @@
+"""From the pipes that a user lists to pipes with a bore, a wall and fittings."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from django.utils.translation import gettext as _
+
+from catalog.models import PipeMaterial, PipeSize
+from catalog.pipes import PipeCatalogue, pipe_catalogue
+from hydraulics import pipe_sizing
+from hydraulics.circuits import Line
+from hydraulics.pipes import DarcyWeisbach, HazenWilliams, Pipe
+from hydraulics.units import MM
+from selection.duty.liquid import Pumped
+from selection.schema.installation import FittingInput, FittingMethod, Friction, PipeInput, Sizing
+from selection.schema.line_design import FittingDesign
+from service.schemas import InputError
+
+Item = TypeVar("Item")
+# Colebrook's equation was drawn up to 5 % of the bore; far past that it means nothing.
+MAX_RELATIVE_ROUGHNESS = 0.1
+
+
+@dataclass(frozen=True)
+class LaidPipe:
+    """A user's pipe with everything looked up, when new and when aged."""
+
+    given: PipeInput
+    material: PipeMaterial | None
+    size: PipeSize | None
+    fittings: list[FittingDesign]
+    new: Pipe
+    aged: Pipe
+
+    def when(self, aged: bool) -> Pipe:
+        return self.aged if aged else self.new
+
+
+def line_of(pipes: Iterable[LaidPipe], aged: bool, flow: float | None) -> Line:
+    return Line(tuple(pipe.when(aged) for pipe in pipes), flow or Line.anchor_flow)
+
+
+def bresse_k(sizing: Sizing) -> float:
+    hours = sizing.hours_per_day
+    return pipe_sizing.part_day_bresse_k(hours) if hours else sizing.bresse_k
+
+
+def choose_friction(
+    asked: Friction | None, pumped: Pumped, pipes: Sequence[PipeInput], path: str
+) -> Friction:
+    """Unless asked: the formula whose coefficient the user gave, else the one for the liquid."""
+    if asked == "hazen-williams" and not pumped.properties.is_water:
+        problem = _("Hazen-Williams holds for water only: use Darcy-Weisbach.")
+        raise InputError({f"{path}.friction": problem})
+    gave_c = any(pipe.hazen_williams_c for pipe in pipes)
+    gave_roughness = any(pipe.roughness_mm is not None for pipe in pipes)
+    suits_c = pumped.is_cold_water if gave_c == gave_roughness else gave_c
+    return asked or (
+        "hazen-williams" if suits_c and pumped.properties.is_water else "darcy-weisbach"
+    )
+
+
+@dataclass(frozen=True)
+class Piping:
+    """The choices that hold for all pipes of a request. Sizes are suggested only for a `flow`."""
+
+    pumped: Pumped
+    friction: Friction
+    fitting_method: FittingMethod
+    flow: float | None = None
+    sizing: Sizing = field(default_factory=Sizing)
+    catalogue: PipeCatalogue = field(default_factory=pipe_catalogue)
+
+    def lay(
+        self, pipes: Sequence[PipeInput], path: str, *, feeding: LaidPipe | None = None
+    ) -> list[LaidPipe]:
+        """`feeding` is the first discharge pipe, when these are the suction."""
+        return [self._lay(pipe, f"{path}.{index}", feeding) for index, pipe in enumerate(pipes)]
+
+    def _lay(self, pipe: PipeInput, path: str, feeding: LaidPipe | None) -> LaidPipe:
+        material = size = None
+        if pipe.material:
+            material = _by_code(self.catalogue.materials, pipe.material, f"{path}.material")
+        if material and not pipe.inner_diameter_mm:
+            size = self._size(pipe, material, f"{path}.nominal_mm", feeding)
+        bore = (size.inner_diameter_mm if size else pipe.inner_diameter_mm or 0) * MM
+        fittings = [
+            self._fitting(fitting, bore, f"{path}.fittings.{index}.code")
+            for index, fitting in enumerate(pipe.fittings)
+        ]
+        length = pipe.length_m + sum(f.count * (f.equivalent_length_m or 0) for f in fittings)
+        k = sum(fitting.count * (fitting.k or 0) for fitting in fittings)
+        new, aged = (
+            Pipe(length, bore, wall, k, pipe.parallel_count)
+            for wall in self._walls(pipe, material, bore, path)
+        )
+        return LaidPipe(pipe, material, size, fittings, new, aged)
+
+    def _size(
+        self, pipe: PipeInput, material: PipeMaterial, path: str, feeding: LaidPipe | None
+    ) -> PipeSize:
+        sizes = {size.nominal_mm: size for size in material.sizes.all()}
+        if pipe.nominal_mm in sizes:
+            return sizes[pipe.nominal_mm]
+        if pipe.nominal_mm or not self.flow:
+            problem = _("Choose a size of this material: {sizes}.")
+            raise InputError({path: problem.format(sizes=", ".join(map(str, sizes)))})
+        by_bore = {size.inner_diameter_mm * MM: size for size in sizes.values()}
+        bore = self._suggested_bore(list(by_bore), self.flow, pipe.parallel_count, feeding)
+        if bore is None:
+            problem = _("No size of this material carries the flow within the velocity limit.")
+            raise InputError({path: problem})
+        return by_bore[bore]
+
+    def _suggested_bore(
+        self, bores: list[float], total_flow: float, count: int, feeding: LaidPipe | None
+    ) -> float | None:
+        flow = total_flow / count
+        if feeding is None:
+            economic = pipe_sizing.bresse_diameter(flow, bresse_k(self.sizing))
+            least = pipe_sizing.bore_for_velocity(flow, self.sizing.max_discharge_velocity_m_s)
+            return pipe_sizing.discharge_bore(bores, economic, least)
+        same_area = feeding.new.bore * (feeding.new.count / count) ** 0.5
+        least = pipe_sizing.bore_for_velocity(flow, self.sizing.max_suction_velocity_m_s)
+        return pipe_sizing.suction_bore(bores, same_area, least)
+
+    def _fitting(self, given: FittingInput, bore: float, path: str) -> FittingDesign:
+        listed = _by_code(self.catalogue.fittings, given.code, path) if given.code else None
+        length, k, diameters = given.equivalent_length_m, given.k, None
+        if listed and length is None and k is None:
+            if self.fitting_method == "k":
+                k = listed.k
+            else:
+                diameters, length = listed.length_diameters, listed.length_diameters * bore
+        return FittingDesign(
+            code=given.code,
+            name_en=given.name or (listed.name_en if listed else ""),
+            name_pt=given.name or (listed.name_pt if listed else ""),
+            count=given.count,
+            length_diameters=diameters,
+            equivalent_length_m=length,
+            k=k,
+        )
+
+    def _walls(
+        self, pipe: PipeInput, material: PipeMaterial | None, bore: float, path: str
+    ) -> list[HazenWilliams | DarcyWeisbach]:
+        """The wall when new and when aged."""
+        if self.friction == "hazen-williams":
+            name = "hazen_williams_c"
+            new, aged = _new_and_aged(pipe, material, name, path)
+            _refuse_if_smoother(aged > new, f"{path}.aged_{name}")
+            return [HazenWilliams(new), HazenWilliams(aged)]
+        new, aged = _new_and_aged(pipe, material, "roughness_mm", path)
+        _refuse_if_smoother(aged < new, f"{path}.aged_roughness_mm")
+        if aged * MM > MAX_RELATIVE_ROUGHNESS * bore:
+            name = "roughness_mm" if aged == new else "aged_roughness_mm"
+            raise InputError({f"{path}.{name}": _("Must be under a tenth of the bore.")})
+        return [DarcyWeisbach(each * MM, self.pumped.liquid.viscosity) for each in (new, aged)]
+
+
+def _new_and_aged(
+    pipe: PipeInput, material: PipeMaterial | None, name: str, path: str
+) -> tuple[float, float]:
+    """A coefficient that the user states does not age, unless the aged one is stated too."""
+    new, aged = getattr(pipe, name), getattr(pipe, f"aged_{name}")
+    if new is not None:
+        return new, new if aged is None else aged
+    if material is None:
+        raise InputError({f"{path}.{name}": _("Give this coefficient or a material.")})
+    return getattr(material, name), getattr(material, f"aged_{name}") if aged is None else aged
+
+
+def _refuse_if_smoother(smoother: bool, path: str) -> None:
+    if smoother:
+        raise InputError({path: _("Aged pipe cannot be smoother than new pipe.")})
+
+
+def _by_code(items: Mapping[str, Item], code: str, path: str) -> Item:
+    if code not in items:
+        problem = _("Unknown code. Choose one of: {codes}.")
+        raise InputError({path: problem.format(codes=", ".join(items))})
+    return items[code]

@@ -1,0 +1,82 @@
+"""A system given by its resistances, measured points, pipes or branches."""
+
+from dataclasses import dataclass
+
+from django.utils.translation import gettext as _
+
+from hydraulics.circuits import Branch, Circuit, Line, Resistance, parallel_k
+from hydraulics.fits import fit_system
+from hydraulics.units import M3H
+from selection.duty.liquid import Pumped
+from selection.duty.pipe_checks import branch_warnings, friction_warnings
+from selection.duty.piping import LaidPipe, Piping, choose_friction, line_of
+from selection.schema.installation import BranchInput, ResistanceInput, SystemInput
+from service.notices import Notice, notice
+from service.schemas import InputError
+
+# Share of the highest measured head by which the fitted equation may miss a point unremarked.
+_FIT_TOLERANCE = 0.02
+
+
+@dataclass(frozen=True)
+class System:
+    """`pumped` flows through `circuit`, whose branches have these names."""
+
+    given: SystemInput
+    pumped: Pumped
+    circuit: Circuit
+    branch_names: list[str]
+    fit_error: float = 0.0
+
+    def warnings(self, flow: float) -> list[Notice]:
+        found = friction_warnings(self.circuit, flow, self.pumped)
+        found += branch_warnings(self.circuit, flow, self.branch_names)
+        if self.given.points:
+            flows, heads = zip(*self.given.points, strict=True)
+            if self.fit_error > _FIT_TOLERANCE * max(map(abs, heads)):
+                found.append(notice("system_fit_misses", error_m=self.fit_error))
+            if not min(flows) * M3H <= flow <= max(flows) * M3H:
+                found.append(notice("system_extrapolated", from_m3h=min(flows), to_m3h=max(flows)))
+        return found
+
+
+def resolve_system(given: SystemInput, pumped: Pumped, flow: float | None = None) -> System:
+    if given.points:
+        return _measured(given, pumped)
+    branches = given.branches or [BranchInput.model_construct(k=_k(r)) for r in given.parallel]
+    pipes = [*given.pipes, *(pipe for branch in branches for pipe in branch.pipes)]
+    friction = choose_friction(given.friction, pumped, pipes, "system")
+    piping = Piping(pumped, friction, given.fitting_method)
+    common_k = (given.k or 0) + sum(map(_k, given.series))
+    common = _line(common_k, piping.lay(given.pipes, "system.pipes"), flow)
+    static = given.static_head_m or 0
+    ends = tuple(
+        Branch(
+            static + branch.static_head_m,
+            _line(branch.k, piping.lay(branch.pipes, f"system.branches.{index}.pipes"), flow),
+        )
+        for index, branch in enumerate(branches)
+    )
+    circuit = Circuit(common, ends or (Branch(static),), given.check_valves)
+    return System(given, pumped, circuit, [branch.name for branch in branches])
+
+
+def _measured(given: SystemInput, pumped: Pumped) -> System:
+    if max(given.points)[1] < min(given.points)[1]:
+        raise InputError({"system.points": _("A system's head must rise with its flow.")})
+    fit = fit_system(given.points)
+    static, linear, square = fit.coefficients
+    terms = (Resistance(linear / M3H, exponent=1), Resistance(square / M3H**2))
+    circuit = Circuit(Line(tuple(term for term in terms if term.k)), (Branch(static),))
+    return System(given, pumped, circuit, [], fit.max_error)
+
+
+def _k(resistance: ResistanceInput) -> float:
+    if resistance.parallel:
+        return parallel_k(map(_k, resistance.parallel))
+    return resistance.k or sum(map(_k, resistance.series))
+
+
+def _line(k: float | None, pipes: list[LaidPipe], flow: float | None) -> Line:
+    laid = line_of(pipes, False, flow)
+    return Line((Resistance(k / M3H**2), *laid.elements), laid.anchor_flow) if k else laid

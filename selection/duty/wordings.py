@@ -1,0 +1,63 @@
+"""Names of scenarios, and remarks on systems and installations."""
+
+from django.utils.translation import gettext_lazy as _
+
+from service.notices import register_wordings
+
+register_wordings(
+    {
+        "design": _("design condition"),
+        "new_pipe": _("new pipe"),
+        "aged_pipe": _("aged pipe"),
+        "lowest_head": _("lowest static head"),
+        "highest_head": _("highest static head"),
+        "highest_head_aged": _("highest static head, aged pipe"),
+        "lowest_levels": _("lowest levels"),
+        "lowest_levels_aged": _("lowest levels, aged pipe"),
+        "branch_alone": _("branch {branch} alone"),
+        "branch_highest": _("branch {branch} alone, highest static head"),
+        "branch_highest_aged": _("branch {branch} alone, highest static head, aged pipe"),
+        "branch_flows_back": _(
+            "Branch {branch} flows backwards, draining {flow_m3h:.2f} m³/h from its reservoir."
+        ),
+        "branch_gets_no_flow": _(
+            "Branch {branch} gets no flow while the others are open: its reservoir is too high."
+        ),
+        "suction_velocity_high": _(
+            "The suction velocity, {velocity_m_s:.2f} m/s, is above the limit of {limit_m_s} m/s."
+        ),
+        "discharge_velocity_high": _(
+            "The discharge velocity, {velocity_m_s:.2f} m/s, is above the limit of {limit_m_s} m/s."
+        ),
+        "no_suction_pipe": _("No suction pipe was given: NPSH available counts no suction loss."),
+        "suction_needs_priming": _(
+            "The pump stands {lift_m:.2f} m above the liquid: it must be primed."
+        ),
+        "vapor_pressure_unknown": _("With no vapour pressure, NPSH available is unknown."),
+        "no_npsh_available": _(
+            "NPSH available is {npsha_m:.2f} m: the liquid boils before it reaches any pump. "
+            "Lower the pump or widen the suction."
+        ),
+        "transitional_flow": _(
+            "Flow in a pipe is between laminar and turbulent (Re 2000 to 4000): "
+            "its loss is uncertain."
+        ),
+        "hazen_williams_hot_water": _(
+            "Hazen-Williams was made for cold water: Darcy-Weisbach is more accurate here."
+        ),
+        "hazen_williams_small_bore": _(
+            "Hazen-Williams may understate the loss in bores under 50 mm: "
+            "Darcy-Weisbach is more accurate here."
+        ),
+        "hazen_williams_slow_flow": _(
+            "Flow in a pipe is not turbulent, as Hazen-Williams assumes: use Darcy-Weisbach."
+        ),
+        "system_fit_misses": _(
+            "The system's equation misses a measured point by {error_m:.2f} m: check the points."
+        ),
+        "system_extrapolated": _(
+            "The system was measured from {from_m3h} to {to_m3h} m³/h: "
+            "at this flow its head is extrapolated."
+        ),
+    }
+)
