@@ -1,0 +1,18 @@
+"""The one chart renderer: SVG for pages, the admin and PDFs, in the active language."""
+
+from catalog.charts.coverage import coverage_chart, coverage_charts
+from catalog.charts.family import family_chart, family_charts
+from catalog.charts.style import ChartStyle, responsive
+from catalog.charts.xy import Mark, Series, xy_chart
+
+__all__ = [
+    "ChartStyle",
+    "Mark",
+    "Series",
+    "coverage_chart",
+    "coverage_charts",
+    "family_chart",
+    "family_charts",
+    "responsive",
+    "xy_chart",
+]

@@ -1,0 +1,125 @@
+"""A family's published curves."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from catalog.charts.figure import draw
+from catalog.charts.parts import Line, Panel, Point
+from catalog.charts.pump_panels import PumpPanels, diameter_label
+from catalog.charts.style import DEFAULT_STYLE, MUTED, PALETTE, SHAPES, ChartStyle, responsive
+from catalog.curves import published_curves
+from catalog.records import FamilyRecord, Points
+from catalog.schema import PumpCurve
+from service.numbers import format_number
+
+_MOST_DOTS = 150
+_SAME_LINE = 0.004
+
+
+def family_chart(
+    curves: Sequence[PumpCurve],
+    *,
+    title: str,
+    record: FamilyRecord | None = None,
+    is_demo: bool = False,
+    style: ChartStyle = DEFAULT_STYLE,
+) -> SafeString:
+    """Curves of one speed. Given their `record`, the points as published are drawn too."""
+    panels = PumpPanels(style)
+    panels.head.axis = replace(panels.head.axis, from_zero=False)
+    panels.npsh.axis = replace(panels.npsh.axis, name=_("NPSH required"), symbol="NPSHr")
+    several_stagings = len({curve.stages for curve in curves}) > 1
+    if not several_stagings:
+        panels.add_iso_efficiency(curves)
+    for index, curve in enumerate(sorted(curves, key=lambda c: (-c.stages, -c.diameter_mm))):
+        name = diameter_label(curve.diameter_mm) + (f" ×{curve.stages}" if several_stagings else "")
+        colour, shape = PALETTE[index % len(PALETTE)], SHAPES[index % len(SHAPES)]
+        look = Line(colour, width=1.9, shape=shape, label=name, legend=name, readout=name)
+        panels.add_curve(curve, look)
+        if record:
+            _add_published_points(panels, record, curve, colour)
+        _add_best_point(panels, curve, look)
+    for panel in (panels.efficiency, panels.npsh):
+        _merge_repeats(panel)
+    is_demo = is_demo or bool(record and record.is_demo)
+    return draw(panels.stack, style.flow_axis(), title=title, style=style, is_demo=is_demo)
+
+
+def family_charts(
+    record: FamilyRecord, *, points: bool = False, style: ChartStyle = DEFAULT_STYLE
+) -> list[tuple[str, SafeString]]:
+    """For a page, a caption and a chart for each speed, and each stage count that has a range."""
+    curves = published_curves(record)
+    has_range = len({curve.diameter_mm for curve in curves}) > 1
+    groups = defaultdict(list)
+    for curve in curves:
+        groups[-curve.speed_rpm, curve.stages if has_range else 0].append(curve)
+    charts = []
+    for key in sorted(groups):
+        caption = _caption(groups[key])
+        chart = responsive(
+            family_chart,
+            groups[key],
+            title=f"{record.manufacturer} {record.name}, {caption}",
+            record=record if points else None,
+            is_demo=record.is_demo,
+            style=style,
+        )
+        charts.append((caption, chart))
+    return charts
+
+
+def _caption(curves: list[PumpCurve]) -> str:
+    speed, stages = f"{format_number(curves[0].speed_rpm, None)} rpm", curves[0].stages
+    if stages == 1 or any(curve.stages != stages for curve in curves):
+        return speed
+    return f"{speed}, " + ngettext("{count} stage", "{count} stages", stages).format(count=stages)
+
+
+def _add_best_point(panels: PumpPanels, curve: PumpCurve, look: Line) -> None:
+    for panel, value in (
+        (panels.head, curve.bep_head_m),
+        (panels.efficiency, curve.bep_efficiency_pct),
+    ):
+        if curve.bep_flow_m3h and value:
+            panel.points.append(Point(look.colour, curve.bep_flow_m3h, value, look.shape))
+
+
+def _add_published_points(
+    panels: PumpPanels, record: FamilyRecord, curve: PumpCurve, colour: str
+) -> None:
+    key = (curve.speed_rpm, curve.stages, round(curve.diameter_mm, 3))
+    for impeller in record.impellers:
+        if (impeller.speed_rpm, impeller.stages, round(impeller.diameter_mm, 3)) == key:
+            _add_dots(panels.head, impeller.head_m, colour)
+            _add_dots(panels.efficiency, impeller.efficiency_pct, colour)
+            _add_dots(panels.power, impeller.power_kw, colour)
+            _add_dots(panels.npsh, impeller.npshr_m, colour)
+    for shared in record.family_curves:
+        if (shared.speed_rpm, shared.stages) == key[:2]:
+            panel = panels.npsh if shared.efficiency_pct is None else panels.head
+            _add_dots(panel, shared.points, MUTED)
+
+
+def _add_dots(panel: Panel, points: Points, colour: str) -> None:
+    drawn = {(point.x, point.y) for point in panel.points}
+    for flow, value in points[:: len(points) // _MOST_DOTS + 1]:
+        if (flow, value) not in drawn:
+            panel.points.append(Point(colour, flow, value, "dot"))
+
+
+def _merge_repeats(panel: Panel) -> None:
+    """Where every impeller lies on the same line, show it as one, in no impeller's colour."""
+    if len(panel.lines) < 2:
+        return
+    longest = max(panel.lines, key=lambda line: np.ptp(line.x))
+    gaps = [np.abs(line.y - np.interp(line.x, longest.x, longest.y)) for line in panel.lines]
+    if not (np.concatenate(gaps) > _SAME_LINE * np.nanmax(longest.y)).any():
+        panel.lines = [replace(line, colour=MUTED, label="", legend="") for line in panel.lines]
+        panel.points = [point for point in panel.points if point.shape == "dot"]

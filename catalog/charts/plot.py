@@ -1,0 +1,200 @@
+"""Draw one panel: its grid, shapes and labels."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from catalog.charts import svg
+from catalog.charts.geometry import Box, Room, beside, clipped, evenly_along
+from catalog.charts.parts import Area, Band, Line, Panel, Point
+from catalog.charts.scales import Scale
+from catalog.charts.style import FAINT, FINE_GRID, GRID, MUTED
+from hydraulics.arrays import Floats
+
+LABEL_SIZE = 11
+BAND_OPACITY = 0.09
+AREA_OPACITY = 0.17
+_TILE_SIZE = 9.5
+_MARKER_RADII = {"dot": 0, "target": 9}
+
+
+def stroke(line: Line, data: str) -> str:
+    return svg.element(
+        "path",
+        d=data,
+        fill="none",
+        stroke=line.colour,
+        stroke_width=line.width,
+        stroke_dasharray=line.dash,
+        stroke_linejoin="round",
+    )
+
+
+def _tint(colour: str) -> str:
+    channels = (round(255 - AREA_OPACITY * (255 - part)) for part in bytes.fromhex(colour[1:]))
+    return f"#{bytes(channels).hex()}"
+
+
+class Plot:
+    def __init__(self, panel: Panel, x: Scale, y: Scale) -> None:
+        self.panel, self.x, self.y = panel, x, y
+        self.box = Box(x.start, y.end, x.end, y.start)
+        self.room = Room(self.box)
+
+    def draw(self, band: Band | None) -> str:
+        lines = [(line, clipped(self._pixels(line), self.box)) for line in self.panel.lines]
+        lines = [(line, runs) for line, runs in lines if runs]
+        shapes = [
+            self._grid(),
+            self._band(band) if band else "",
+            *map(self._area, self.panel.areas),
+            *(self._guides(point) for point in self.panel.points if point.guides),
+            *(self._line(line, runs) for line, runs in lines),
+        ]
+        markers = [self._marker(point) for point in self.panel.points]
+        # Labels claim their room in order of importance.
+        by_weight = sorted(lines, key=lambda drawn: -drawn[0].width)
+        labels = [
+            *(self._point_label(point) for point in self.panel.points if point.label),
+            *(self._line_label(line, runs) for line, runs in by_weight if line.label),
+            *(self._area_label(area) for area in self.panel.areas if area.label),
+        ]
+        words = svg.element(
+            "g", "".join(labels), font_size=LABEL_SIZE, text_anchor="middle", pointer_events="none"
+        )
+        return "".join([*shapes, words, *markers])
+
+    def _pixels(self, shape: Line | Area) -> Floats:
+        return np.column_stack([self.x(shape.x), self.y(shape.y)])
+
+    def _spot(self, point: Point) -> tuple[float, float]:
+        return float(self.x(point.x)), float(self.y(point.y))
+
+    def _grid(self) -> str:
+        left, top, right, bottom = self.box
+        parts = []
+        for across, up, colour in (
+            (self.x.fine_ticks, self.y.fine_ticks, FINE_GRID),
+            (list(self.x.ticks), list(self.y.ticks), GRID),
+        ):
+            data = [f"M{x:.1f} {top:.1f}V{bottom:.1f}" for x in self.x.place(across)]
+            data += [f"M{left:.1f} {y:.1f}H{right:.1f}" for y in self.y.place(up)]
+            parts.append(svg.element("path", d="".join(data), stroke=colour, fill="none"))
+        frame = f"M{left:.1f} {top:.1f}V{bottom:.1f}H{right:.1f}V{top:.1f}z"
+        parts.append(svg.element("path", d=frame, stroke=FAINT, fill="none", stroke_width=0.8))
+        for values, anchor, spots in (
+            (self.x.ticks, "middle", [(x, bottom + 14) for x in self.x.place(list(self.x.ticks))]),
+            (self.y.ticks, "end", [(left - 6, y + 4) for y in self.y.place(list(self.y.ticks))]),
+        ):
+            numbers = "".join(map(svg.text, values.values(), *zip(*spots, strict=True)))
+            parts.append(
+                svg.element("g", numbers, fill=MUTED, font_size=LABEL_SIZE, text_anchor=anchor)
+            )
+        return "".join(parts)
+
+    def _band(self, band: Band) -> str:
+        start, end = np.clip(self.x([band.start, band.end]), self.box.left, self.box.right)
+        return svg.element(
+            "rect",
+            x=start,
+            y=self.box.top,
+            width=end - start,
+            height=self.box.bottom - self.box.top,
+            fill=band.colour,
+            fill_opacity=BAND_OPACITY,
+        )
+
+    def _area(self, area: Area) -> str:
+        shape = svg.element(
+            "path",
+            svg.element("title", svg.escaped(area.tooltip)) if area.tooltip else "",
+            d=svg.path_data([self._pixels(area)]) + "z",
+            fill=_tint(area.colour) if area.tile else area.colour,
+            fill_opacity=0.8 if area.tile else AREA_OPACITY,
+            stroke=area.colour if area.tile else None,
+            stroke_linejoin="round",
+            class_="chart-tile" if area.tile else None,
+        )
+        if area.link:
+            return svg.element("a", shape, href=area.link, aria_label=area.tooltip)
+        return shape
+
+    def _guides(self, point: Point) -> str:
+        x, y = self._spot(point)
+        return svg.element(
+            "path",
+            d=f"M{self.box.left:.1f} {y:.1f}H{x:.1f}V{self.box.bottom:.1f}",
+            fill="none",
+            stroke=point.colour,
+            stroke_width=0.8,
+            stroke_dasharray="2 2",
+        )
+
+    def _line(self, line: Line, runs: list[Floats]) -> str:
+        for run in runs:
+            self.room.add_line(run, line.width**2)
+        return stroke(line, svg.path_data(runs))
+
+    def _marker(self, point: Point) -> str:
+        x, y = self._spot(point)
+        if radius := _MARKER_RADII.get(point.shape, 4):
+            self.room.take(Box(x - radius, y - radius, x + radius, y + radius))
+        return svg.marker(point.shape, x, y, point.colour)
+
+    def _point_label(self, point: Point) -> str:
+        words, size = self._fitted(point.label)
+        x, y = self._spot(point)
+        choices = (
+            box for gap in (9, 14, 22) for box in beside(x, y, *size, gap, "ne nw se sw e w n s")
+        )
+        return self._label(words, choices, point.colour, bold=True)
+
+    def _line_label(self, line: Line, runs: list[Floats]) -> str:
+        words, size = self._fitted(line.label)
+        run = runs[0] if line.label_first else runs[-1][::-1]
+        return self._label(
+            words, _along(run, size, line.label_first), line.colour, line.width > 2.2
+        )
+
+    def _area_label(self, area: Area) -> str:
+        """On two lines if the name has two words and is wider than its tile."""
+        outline = self._pixels(area)
+        (x, y), (middle_x, middle_y) = outline[len(outline) // 4], outline.mean(axis=0)
+        rows = [area.label]
+        if svg.text_width(area.label, _TILE_SIZE) > 0.8 * np.ptp(outline[:, 0]):
+            rows = [svg.shortened(row, _TILE_SIZE, 90) for row in area.label.split(maxsplit=1)]
+        width = max((svg.text_width(row, _TILE_SIZE) for row in rows), default=0)
+        size = (width, _TILE_SIZE * len(rows))
+        x, y = x + 0.5 * (middle_x - x), y + max(0.5 * (middle_y - y), size[1] / 2 + 2)
+        box = self.room.claim(beside(x, y, *size, 3 - size[1] / 2, "c s n"))
+        if box is None:
+            return ""
+        return "".join(
+            svg.text(row, x, box.top + _TILE_SIZE * line - 1.5, font_size=_TILE_SIZE)
+            for line, row in enumerate(rows, 1)
+        )
+
+    def _fitted(self, label: str) -> tuple[str, tuple[float, float]]:
+        words = svg.shortened(label, LABEL_SIZE, 0.75 * (self.box.right - self.box.left))
+        return words, (svg.text_width(words, LABEL_SIZE) + 3, LABEL_SIZE)
+
+    def _label(self, words: str, choices: Iterable[Box], colour: str, bold: bool) -> str:
+        box = self.room.claim(choices)
+        if box is None:
+            return ""
+        backing = ""
+        if self.room.covers_ink(box):
+            size = {"width": box.right - box.left, "height": box.bottom - box.top}
+            backing = svg.element(
+                "rect", x=box.left, y=box.top, rx=2, fill="#fff", fill_opacity=0.85, **size
+            )
+        centre = (box.left + box.right) / 2
+        weight = 600 if bold else None
+        return backing + svg.text(words, centre, box.bottom - 1.5, fill=colour, font_weight=weight)
+
+
+def _along(run: Floats, size: tuple[float, float], from_start: bool) -> Iterator[Box]:
+    """Places for a line's label: off its tip, then above or below it, working inwards."""
+    yield from beside(*run[0], *size, 4, "n ne nw" if from_start else "e ne se")
+    for x, y in evenly_along(run, 22)[1:14].tolist():
+        yield from beside(x, y, *size, 3, "n ne nw s")

@@ -1,0 +1,56 @@
+"""The four panels on which pump curves are drawn."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from django.utils.translation import gettext as _
+
+from catalog.charts.isolines import iso_efficiency_lines
+from catalog.charts.parts import Line, Panel, floats
+from catalog.charts.style import GREEN, ChartStyle
+from catalog.schema import PumpCurve
+from hydraulics.units import REFERENCE_DENSITY
+from service.numbers import format_number
+
+PREFERRED_REGION = (0.7, 1.2)
+
+
+def diameter_label(diameter_mm: float) -> str:
+    return f"Ø{format_number(diameter_mm, None)}"
+
+
+class PumpPanels:
+    """Head, efficiency, power and NPSH. Iterating gives each panel with its field of a curve."""
+
+    def __init__(self, style: ChartStyle, density: float = REFERENCE_DENSITY) -> None:
+        note = _("not published")
+        self.head = Panel(style.head_axis(density), weight=3.1)
+        self.efficiency = Panel(style.efficiency_axis(), note=note)
+        self.power = Panel(style.power_axis(), weight=1.15, note=note)
+        self.npsh = Panel(style.npsh_axis(), note=note)
+        self.stack = [self.head, self.efficiency, self.power, self.npsh]
+
+    def __iter__(self) -> Iterator[tuple[Panel, str]]:
+        fields = ("head_m", "efficiency_pct", "shaft_power_kw", "npshr_m")
+        return zip(self.stack, fields, strict=True)
+
+    def add_curve(self, curve: PumpCurve, look: Line, only: Sequence[Panel] = ()) -> None:
+        """Draw it as `look` is drawn, on every panel or `only` on some."""
+        flows = floats(curve.flow_m3h)
+        for panel, field in self:
+            if not only or any(panel is wanted for wanted in only):
+                panel.add(replace(look, x=flows, y=floats(getattr(curve, field))))
+
+    def add_iso_efficiency(self, curves: Sequence[PumpCurve]) -> None:
+        for level, points in iso_efficiency_lines(curves):
+            self.head.add(
+                Line(
+                    GREEN,
+                    points[:, 0],
+                    points[:, 1],
+                    width=0.7,
+                    label=f"{level}%",
+                    label_first=True,
+                    legend=_("Equal efficiency"),
+                )
+            )
