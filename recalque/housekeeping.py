@@ -15,6 +15,7 @@ from service.jobs.presence import forget_silent
 from service.jobs.recovery import job_models, recover_jobs
 from service.jobs.runner import heartbeat_seconds
 from service.periodic import repeat
+from service.startup import adopt_secret_key
 
 RETENTION_SECONDS = 3600
 PRUNING_SECONDS = 60
@@ -24,6 +25,7 @@ DELETE_BATCH = 100
 
 def start_housekeeping() -> None:
     repeat(recover_jobs, heartbeat_seconds())
+    repeat(adopt_secret_key, heartbeat_seconds())  # A restore brings its own.
     repeat(prune_consumed, PRUNING_SECONDS)
     repeat(apply_retention, RETENTION_SECONDS)
 

@@ -12,7 +12,8 @@ DATA_DIR = env.data_folder()
 DEBUG = False
 # The first process to start stores its generated key in the database, and the rest adopt it.
 GENERATED_SECRET = env.generated_secret(DATA_DIR)
-SECRET_KEY = env.text("RECALQUE_SECRET_KEY", GENERATED_SECRET)
+GIVEN_SECRET = env.text("RECALQUE_SECRET_KEY")
+SECRET_KEY = GIVEN_SECRET or GENERATED_SECRET
 
 RECALQUE_REQUIRE_LOGIN = env.flag("RECALQUE_REQUIRE_LOGIN")
 RECALQUE_CURRENCY = env.text("RECALQUE_CURRENCY", "R$")
@@ -43,6 +44,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "csp.middleware.CSPMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "service.middleware.request_log",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -51,6 +53,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "service.middleware.body_limit",
     "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "recalque.urls"
@@ -155,6 +158,7 @@ AXES_FAILURE_LIMIT = max(1, int(env.number("RECALQUE_LOGIN_ATTEMPTS", 5)))
 AXES_COOLOFF_TIME = timedelta(minutes=env.number("RECALQUE_LOCKOUT_MINUTES", 15))
 # By the pair, so that nobody can lock out a colleague, nor one user a whole office.
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_LOCKOUT_TEMPLATE = "service/locked_out.html"
 AXES_RESET_ON_SUCCESS = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_DISABLE_ACCESS_LOG = True

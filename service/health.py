@@ -8,11 +8,10 @@ from django.utils.cache import add_never_cache_headers
 
 from service.jobs.broker import reach_broker
 from service.jobs.presence import unattended_lanes
+from service.middleware import Handler
 from service.models import Deployment
 
 logger = logging.getLogger(__name__)
-
-Handler = Callable[[HttpRequest], HttpResponse]
 
 
 def health_middleware(get_response: Handler) -> Handler:

@@ -19,21 +19,24 @@ OWN_APPS = {"catalog", "reports", "selection", "service"}
 
 
 def prepare() -> None:
-    """Migrate and seed if that is still to do, and adopt the deployment's secret key."""
     with exclusively():
-        loader = MigrationLoader(connection)
-        _refuse_newer_data(loader)
-        wanted = _schema_digest(loader)
-        migrated = all(node in loader.applied_migrations for node in loader.graph.leaf_nodes())
-        # The digest is written last, so a start cut short between migrating and seeding is redone.
-        if not (migrated and Deployment.objects.filter(prepared_for=wanted).exists()):
-            call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
-            Deployment.objects.update_or_create(
-                pk=1,
-                defaults={"prepared_for": wanted},
-                create_defaults={"prepared_for": wanted, "secret_key": settings.GENERATED_SECRET},
-            )
-    if settings.SECRET_KEY == settings.GENERATED_SECRET:
+        if not _is_prepared():
+            migrate()
+    adopt_secret_key()
+
+
+def migrate() -> None:
+    """Migrate and seed. The digest goes last, so a start cut short between the two is redone."""
+    call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
+    done = {"prepared_for": _digest(MigrationLoader(None))}
+    Deployment.objects.update_or_create(
+        pk=1, defaults=done, create_defaults={**done, "secret_key": settings.GENERATED_SECRET}
+    )
+
+
+def adopt_secret_key() -> None:
+    """Sign as every other process of the deployment does, unless the environment gives the key."""
+    if not settings.GIVEN_SECRET:
         settings.SECRET_KEY = Deployment.objects.get().secret_key
 
 
@@ -52,15 +55,17 @@ def exclusively() -> Iterator[None]:
             cursor.execute("SELECT pg_advisory_unlock(%s)", [ADVISORY_LOCK])
 
 
-def _schema_digest(loader: MigrationLoader) -> str:
-    described = repr((VERSION, loader.graph.leaf_nodes()))
-    return hashlib.sha256(described.encode()).hexdigest()
-
-
-def _refuse_newer_data(loader: MigrationLoader) -> None:
+def _is_prepared() -> bool:
+    loader = MigrationLoader(connection)
     for app, name in loader.applied_migrations:
         if app in OWN_APPS and (app, name) not in loader.disk_migrations:
             raise ImproperlyConfigured(
                 f"The database was written by a newer version of Recalque (migration {app}.{name}"
                 " is unknown here). Upgrade Recalque, or restore a backup into an empty database."
             )
+    migrated = all(node in loader.applied_migrations for node in loader.graph.leaf_nodes())
+    return migrated and Deployment.objects.filter(prepared_for=_digest(loader)).exists()
+
+
+def _digest(loader: MigrationLoader) -> str:
+    return hashlib.sha256(repr((VERSION, loader.graph.leaf_nodes())).encode()).hexdigest()

@@ -9,6 +9,25 @@ hypothesis_settings.register_profile(
 )
 hypothesis_settings.load_profile("seeded")
 
+NO_REFERENCE_DATA = "RECALQUE_REFERENCE_DATA does not name a folder of real curves"
+
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--no-skips",
+        action="store_true",
+        help="fail a test that skips for want of a browser, tool or server",
+    )
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item):
+    report = yield
+    strict = item.config.getoption("--no-skips")
+    if strict and report.skipped and NO_REFERENCE_DATA not in str(report.longrepr):
+        report.outcome, report.longrepr = "failed", f"skipped: {report.longrepr}"
+    return report
+
 
 def pytest_sessionstart():
     """Commands that tests start run on the product's settings, not the tests'."""
@@ -20,7 +39,7 @@ def reference_data():
     """The folder of real manufacturers' curves, which the project may not ship."""
     folder = os.environ.get("RECALQUE_REFERENCE_DATA")
     if not folder or not Path(folder).is_dir():
-        pytest.skip("RECALQUE_REFERENCE_DATA does not name a folder of real curves")
+        pytest.skip(NO_REFERENCE_DATA)
     return Path(folder)
 
 

@@ -1,0 +1,29 @@
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.utils import timezone
+
+from service.backup import BackupError, write_backup
+
+
+class Command(BaseCommand):
+    help = "Write everything to one file, as it stands at one moment. The service may be running."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument(
+            "file", nargs="?", type=Path, help="default: recalque-DATE-TIME.jsonl.gz"
+        )
+        parser.add_argument("--replace", action="store_true", help="overwrite an existing file")
+
+    def handle(self, *args: Any, file: Path | None, replace: bool, **options: Any) -> None:
+        name = f"recalque-{timezone.localtime():%Y%m%d-%H%M%S}.jsonl.gz"
+        path = file / name if file and file.is_dir() else file or Path(name)
+        if path.exists() and not (replace and path.is_file()):
+            raise CommandError(f"{path} exists. Name another file, or overwrite with --replace.")
+        try:
+            rows = write_backup(path)
+        except BackupError as error:
+            raise CommandError(error) from None
+        self.stdout.write(f"Wrote {rows} rows to {path}")

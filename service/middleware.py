@@ -1,0 +1,59 @@
+"""The request log, and the limit on a page's request body."""
+
+import logging
+import time
+from collections.abc import Callable
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.encoding import escape_uri_path
+
+logger = logging.getLogger("service.requests")
+
+Handler = Callable[[HttpRequest], HttpResponse]
+
+MEGABYTE = 2**20
+MAX_PAGE_BODY_BYTES = 10 * MEGABYTE
+
+
+def request_log(get_response: Handler) -> Handler:
+    """Leaves the query string out: it holds users' data, and `next` may hold a share link."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        started = time.monotonic()
+        response = get_response(request)
+        logger.info(
+            "%s %s %s %s %.0f ms",
+            request.META.get("REMOTE_ADDR"),
+            request.method,
+            escape_uri_path(request.path),
+            response.status_code,
+            1000 * (time.monotonic() - started),
+        )
+        return response
+
+    return middleware
+
+
+def body_limit(get_response: Handler) -> Handler:
+    """Only staff upload catalogues. The API holds each of its routes to a limit of its own."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        length = declared_length(request)
+        if length > MAX_PAGE_BODY_BYTES and not request.path.startswith("/api/"):
+            staff = request.user.is_staff
+            limit = settings.RECALQUE_MAX_UPLOAD_BYTES if staff else MAX_PAGE_BODY_BYTES
+            if length > limit:
+                context = {"megabytes": limit // MEGABYTE}
+                return render(request, "service/too_large.html", context, status=413)
+        return get_response(request)
+
+    return middleware
+
+
+def declared_length(request: HttpRequest) -> int:
+    try:
+        return int(request.META.get("CONTENT_LENGTH") or 0)
+    except ValueError:
+        return 0
