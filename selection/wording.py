@@ -1,0 +1,101 @@
+"""Figures and names as pages and reports word them."""
+
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from catalog.schema import FamilySummary
+from hydraulics.units import CV, KW
+from selection.schema.snapshot import Candidate, MotorChoice, OperatingPoint, Snapshot
+from service.numbers import UNKNOWN, format_number
+
+
+def number(value: float | None, decimals: int | None = 1) -> str:
+    """Small values keep two significant digits, so that none reads as zero."""
+    while value and decimals and decimals < 6 and abs(value) < 10 ** (1 - decimals):
+        decimals += 1
+    return format_number(value, decimals).replace("-", "−")
+
+
+def amount(value: float | None, unit: str, decimals: int | None = 1) -> str:
+    return UNKNOWN if value is None else f"{number(value, decimals)}\xa0{unit}"
+
+
+def money(value: float | None, snapshot: Snapshot) -> str:
+    return UNKNOWN if value is None else f"{snapshot.currency}\xa0{format_number(value, 2)}"
+
+
+def in_cv(power_kw: float | None) -> float | None:
+    return None if power_kw is None else power_kw * KW / CV
+
+
+def power(power_kw: float | None) -> str:
+    if power_kw is None:
+        return UNKNOWN
+    return f"{amount(in_cv(power_kw), 'cv', 2)} ({amount(power_kw, 'kW', 2)})"
+
+
+def rating_cv(motor: MotorChoice | None) -> str:
+    return format_number(motor and round(motor.rating_cv, 2), None)
+
+
+def rating(motor: MotorChoice | None) -> str:
+    if motor is None:
+        return UNKNOWN
+    return f"{rating_cv(motor)}\xa0cv ({amount(motor.rating_kw, 'kW', None)})"
+
+
+def family_name(family: FamilySummary) -> str:
+    return f"{family.manufacturer} {family.name}"
+
+
+def labelled_name(family: FamilySummary) -> str:
+    name = family_name(family)
+    return _("{name} (demonstration)").format(name=name) if family.is_demo else name
+
+
+def grouping(pump: Candidate) -> str:
+    group = pump.group
+    running = {
+        "single": _("1 pump"),
+        "parallel": _("{count} pumps in parallel"),
+        "series": _("{count} pumps in series"),
+    }[group.arrangement].format(count=group.count)
+    if group.standby:
+        return _("{running} + {count} standby").format(running=running, count=group.standby)
+    return running
+
+
+def stages(count: int) -> str:
+    return ngettext("{count} stage", "{count} stages", count).format(count=count)
+
+
+def configuration(pump: Candidate) -> str:
+    impeller = _("{diameter} impeller").format(diameter=amount(pump.diameter_mm, "mm", None))
+    return " · ".join(
+        [impeller, amount(pump.speed_rpm, "rpm", 0), stages(pump.stages), grouping(pump)]
+    )
+
+
+def short_name(pump: Candidate) -> str:
+    """Enough to tell apart two candidates of one family."""
+    name = labelled_name(pump.family)
+    if pump.stages > 1:
+        name += f", {stages(pump.stages)}"
+    return f"{name}, {grouping(pump)}" if pump.group.count > 1 else name
+
+
+def curve_origin(pump: Candidate) -> str:
+    return {
+        "published": _("published diameter"),
+        "interpolated": _("between published diameters"),
+        "trimmed": _("trimmed below the smallest published"),
+    }[pump.impeller.method]
+
+
+def point_status(point: OperatingPoint) -> str:
+    return {
+        "ok": "",
+        "no_flow": _("no flow"),
+        "beyond_curve": _("beyond the published curve"),
+        "before_curve": _("before the published curve"),
+    }[point.status]
