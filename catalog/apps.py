@@ -9,5 +9,10 @@ class CatalogConfig(AppConfig):
     verbose_name = _("Catalogue")
 
     def ready(self) -> None:
-        for module in ("signals", "motors", "pipes",):
+        for module in (
+            "signals",
+            "motors",
+            "maintainers",
+            "pipes",
+        ):
             import_module(f"catalog.{module}")
