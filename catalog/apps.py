@@ -10,6 +10,7 @@ class CatalogConfig(AppConfig):
 
     def ready(self) -> None:
         for module in (
+            "audit.wordings",
             "signals",
             "motors",
             "maintainers",

@@ -35,11 +35,12 @@ class _LocalFormatter(string.Formatter):
 
 
 def _worded(code: str, params: Mapping[str, Any]) -> str:
-    return _LocalFormatter().vformat(str(WORDINGS[code]), (), params)
+    parts = (str(WORDINGS[part]) for part in code.split("+"))
+    return _LocalFormatter().vformat(", ".join(parts), (), params)
 
 
 class Term(Output):
-    """A name that changes with the language, such as a scenario's."""
+    """A name that changes with the language, such as a scenario's. `+` joins codes."""
 
     code: str
     params: dict[str, int | float | str | None] = {}

@@ -167,12 +167,11 @@ class Energy(Output):
     controls: list[ControlOption]
 
 
-class Candidate(Output):
-    """Its own figures are one pump's, read on its curve at its share of the duty flow."""
+class Pick(Output):
+    """A ranked pump. Its figures are one pump's, read on its curve at its share of the duty flow."""
 
     rank: int
     score: float
-    score_terms: list[ScoreTerm]
     family: FamilySummary
     diameter_mm: float
     speed_rpm: float
@@ -180,9 +179,7 @@ class Candidate(Output):
     poles: int
     speed_converted: bool
     uses_drive: bool
-    min_useful_speed_rpm: float | None = Field(description="With a drive: no flow below it.")
     group: Group
-    impeller: ImpellerWorking
     flow_m3h: float
     head_m: float
     efficiency_pct: float | None
@@ -196,16 +193,24 @@ class Candidate(Output):
     bep_flow_pct: float | None
     specific_speed: float | None
     suction_specific_speed: float | None
+    motor: MotorChoice | None
+    unit_price: float | None
+    price: float | None = Field(description="Of all the pumps, standby included.")
+    warnings: list[Notice]
+
+
+class Candidate(Pick):
+    """A ranked pump with all its working. Its own figures are one pump's, at the duty flow."""
+
+    score_terms: list[ScoreTerm]
+    impeller: ImpellerWorking
+    min_useful_speed_rpm: float | None = Field(description="With a drive: no flow below it.")
     operating_point: OperatingPoint
     scenarios: list[OperatingPoint] = Field(description="The first is `operating_point`.")
     furthest_from_bep: Term | None
     npsh: NpshCheck
-    motor: MotorChoice | None
     uncertainty: Uncertainty
-    unit_price: float | None
-    price: float | None = Field(description="Of all the pumps, standby included.")
     energy: Energy | None
-    warnings: list[Notice]
     curve: PumpCurve
     published_curves: list[PumpCurve] = Field(description="At this speed and with this liquid.")
 
@@ -218,6 +223,13 @@ class Rejection(Output):
     count: int
     reasons: list[Notice]
     pump: Candidate | None = Field(None, description="Only for a pump that the request named.")
+
+
+class Shortlist(Output):
+    """A search's answer without its working, for when there are many duties."""
+
+    picks: list[Pick]
+    rejected: list[Rejection] = Field(description="Filled only when there is no pick.")
 
 
 class SystemCurve(Output):

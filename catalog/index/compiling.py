@@ -1,0 +1,155 @@
+"""From family records to the search's arrays, and those arrays to and from bytes."""
+
+import struct
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from catalog.efficiency import efficiency_points
+from catalog.index.offers import OFFER, offers_of
+from catalog.records import FamilyRecord, ImpellerRecord, Points
+from hydraulics.arrays import Floats, Ints
+from hydraulics.curves import knots
+from hydraulics.impellers import IMPELLER, ImpellerTable, PublishedImpeller, flatten, locate_peaks
+from hydraulics.scaling import fit_exponents
+from hydraulics.uncertainty import measure_uncertainty
+from hydraulics.units import CV, KW, M3H, MM, PERCENT
+
+# Raise this with any change to what is compiled, or how: stored arrays are then rebuilt.
+METHOD = 1
+# With no limit from the maker, an impeller may be cut to this share of the largest.
+DEFAULT_SMALLEST_SHARE = 0.8
+
+PRODUCT = np.dtype([("smallest", "<f8"), ("factory_motor", "<f8"), ("price", "<f8")])
+_KNOT = np.dtype([("flow_value_slope", "<f8", 3)])
+_PARTS = (IMPELLER, PRODUCT, OFFER, _KNOT)
+_HEADER = struct.Struct("<4I")
+_NO_CURVE = np.empty((0, 2))
+
+
+@dataclass(frozen=True)
+class Compiled:
+    """Families end to end. `products` parallels `impellers`; an offer's series is its family's."""
+
+    impellers: NDArray[Any]
+    products: NDArray[Any]
+    offers: NDArray[Any]
+    knots: Floats
+    impeller_counts: Ints
+    offer_counts: Ints
+
+
+def compile_families(families: Sequence[FamilyRecord]) -> Compiled:
+    """Each family's arrays depend on that family alone; doing many at once is only quicker."""
+    series, products, offers, impeller_counts, offer_counts = [], [], [], [], []
+    for family in families:
+        grouped = _series_of(family)
+        for members in grouped.values():
+            series.append([published for _, published in members])
+            smallest = _smallest_diameter(family, [record for record, _ in members])
+            products += [_product(record, smallest) for record, _ in members]
+        own_offers = offers_of(family, list(grouped))
+        offers += own_offers
+        impeller_counts.append(sum(len(members) for members in grouped.values()))
+        offer_counts.append(len(own_offers))
+
+    rows, knot_table = flatten(series)
+    if len(rows):
+        table = ImpellerTable(rows, knot_table)
+        locate_peaks(table)
+        fit_exponents(table)
+        measure_uncertainty(table, knot_table)
+    return Compiled(
+        rows,
+        np.array(products, PRODUCT),
+        np.array(offers, OFFER),
+        knot_table,
+        np.array(impeller_counts, np.intp),
+        np.array(offer_counts, np.intp),
+    )
+
+
+def _series_of(
+    family: FamilyRecord,
+) -> dict[tuple[int, float], list[tuple[ImpellerRecord, PublishedImpeller]]]:
+    shared_npshr = {
+        (curve.speed_rpm, curve.stages): _npshr_knots(curve.points)
+        for curve in sorted(family.family_curves, key=lambda curve: curve.stages)
+        if curve.efficiency_pct is None
+    }
+    series = defaultdict(list)
+    for record in sorted(family.impellers, key=lambda i: (i.stages, i.speed_rpm, i.diameter_mm)):
+        head = _knots(record.head_m, 1)
+        if not len(head):
+            continue
+        # Only the first stage's inlet matters, so any stage count's NPSHr serves the others.
+        same_speed = [c for (speed, _), c in shared_npshr.items() if speed == record.speed_rpm]
+        exact = shared_npshr.get((record.speed_rpm, record.stages), _NO_CURVE)
+        sources = (_npshr_knots(record.npshr_m), exact, *same_speed)
+        curves = (
+            head,
+            _knots(efficiency_points(family, record), PERCENT),
+            _knots(record.power_kw, KW),
+            next((curve for curve in sources if len(curve)), _NO_CURVE),
+        )
+        published = PublishedImpeller(
+            record.diameter_mm * MM, record.speed_rpm, record.stages, curves
+        )
+        series[record.stages, record.speed_rpm].append((record, published))
+    return series
+
+
+def _knots(points: Points, unit: float) -> Floats:
+    if len(points) < 2:
+        return _NO_CURVE
+    table = knots(points)
+    return table * (M3H, unit) if len(table) > 1 else _NO_CURVE
+
+
+def _npshr_knots(points: Points) -> Floats:
+    """Some catalogues write 0 for "no data"."""
+    return _knots([point for point in points if point[1] > 0], 1)
+
+
+def _smallest_diameter(family: FamilyRecord, series: list[ImpellerRecord]) -> float:
+    least, largest = series[0].diameter_mm, series[-1].diameter_mm
+    return min(family.min_diameter_mm or min(least, DEFAULT_SMALLEST_SHARE * largest), largest) * MM
+
+
+def _product(record: ImpellerRecord, smallest: float) -> tuple[float, float, float]:
+    return smallest, (record.factory_motor_cv or np.nan) * CV, float(record.price or np.nan)
+
+
+def pack(compiled: Compiled) -> list[bytes]:
+    """One blob a family."""
+    impeller_ends = np.cumsum(compiled.impeller_counts)
+    knots_before = np.append(0, np.cumsum(compiled.impellers["knot_counts"].sum(axis=1, dtype=int)))
+    parts = zip(
+        np.split(compiled.impellers, impeller_ends),
+        np.split(compiled.products, impeller_ends),
+        np.split(compiled.offers, np.cumsum(compiled.offer_counts)),
+        np.split(compiled.knots.T.astype("<f8"), knots_before[impeller_ends]),
+        strict=True,
+    )
+    blobs = [
+        _HEADER.pack(*map(len, arrays)) + b"".join(array.tobytes() for array in arrays)
+        for arrays in parts
+    ]
+    return blobs[:-1]
+
+
+def unpack(blobs: Iterable[bytes]) -> Compiled:
+    buffers, lengths = [bytearray() for _ in _PARTS], []
+    for blob in blobs:
+        lengths.append(_HEADER.unpack_from(blob))
+        view, start = memoryview(blob), _HEADER.size
+        for buffer, length, dtype in zip(buffers, lengths[-1], _PARTS, strict=True):
+            buffer += view[start : (start := start + length * dtype.itemsize)]
+    impellers, products, offers, knot_rows = map(np.frombuffer, buffers, _PARTS)
+    counts = np.array(lengths, np.intp).reshape(-1, len(_PARTS))
+    knot_table = knot_rows["flow_value_slope"].T
+    return Compiled(impellers, products, offers, knot_table, counts[:, 0], counts[:, 2])

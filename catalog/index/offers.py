@@ -1,0 +1,85 @@
+"""The motor speeds at which a family is offered."""
+
+import math
+from collections.abc import Iterator, Sequence
+from enum import IntEnum
+
+import numpy as np
+
+from catalog.records import FamilyRecord
+from hydraulics.motors import MOTOR_SPEEDS, supply_of
+
+# Affinity laws are trusted down to this share of a published speed.
+SLOWEST_RATIO = 0.5
+
+OFFER = np.dtype(
+    [
+        ("series", "<i4"),
+        ("frequency", "u1"),
+        ("poles", "u1"),
+        ("barrier", "u1"),
+        ("converted", "?"),
+        ("speed", "<f8"),
+        ("slowest", "<f8"),
+        ("fastest", "<f8"),
+    ]
+)
+Offer = tuple[int, int, int, int, bool, float, float, float]
+
+
+class Barrier(IntEnum):
+    """Why an offer can only be a near miss. A drive gets past the first, by slowing it down."""
+
+    NONE = 0
+    SPEED_LIMIT = 1
+    OTHER_FREQUENCY = 2
+
+
+def speed_limits(family: FamilyRecord, published: float) -> tuple[float, float]:
+    """The speeds to which a curve at the `published` speed may be converted."""
+    fastest = family.max_speed_rpm or max(impeller.speed_rpm for impeller in family.impellers)
+    return family.min_speed_rpm or published * SLOWEST_RATIO, fastest
+
+
+def nearest_speed(published: Sequence[float], speed: float) -> float:
+    return min(published, key=lambda candidate: abs(math.log(candidate / speed)))
+
+
+def offers_of(family: FamilyRecord, series: Sequence[tuple[int, float]]) -> list[Offer]:
+    """Rows of OFFER for a family whose series have these (stages, speed), in this order."""
+    offers = []
+    for stages in sorted({stages for stages, _ in series}):
+        numbers = {speed: n for n, (count, speed) in enumerate(series) if count == stages}
+        for frequency in MOTOR_SPEEDS:
+            for source, speed, poles, barrier in _motor_speeds(family, list(numbers), frequency):
+                slowest, fastest = speed_limits(family, source)
+                if not family.min_speed_rpm:
+                    slowest = min(slowest, speed)
+                if barrier == Barrier.NONE and not slowest <= speed <= fastest:
+                    barrier = Barrier.SPEED_LIMIT
+                row = (numbers[source], frequency, poles, int(barrier), speed != source)
+                offers.append((*row, speed, slowest, fastest))
+    return offers
+
+
+def _motor_speeds(
+    family: FamilyRecord, published: list[float], frequency: int
+) -> Iterator[tuple[float, float, int, Barrier]]:
+    """Published speed, motor speed, poles and barrier of each way to run on these mains."""
+    supplies = {speed: supply for speed in published if (supply := supply_of(speed))}
+    native = {speed: poles for speed, (hertz, poles) in supplies.items() if hertz == frequency}
+    for speed, poles in native.items():
+        yield speed, speed, poles, Barrier.NONE
+    if family.close_coupled:
+        for speed, (_, poles) in supplies.items() if not native else ():
+            yield speed, speed, poles, Barrier.OTHER_FREQUENCY
+        return
+    for poles, speed in MOTOR_SPEEDS[frequency].items():
+        source = nearest_speed(published, speed)
+        source_hertz, source_poles = supplies.get(source, (0, 0))
+        # 1750 rpm counts as half of 3550: the two motors differ only in their slip.
+        is_half = (source_hertz, source_poles * 2) == (frequency, poles)
+        too_slow = speed < source * SLOWEST_RATIO and not is_half
+        far_too_fast = speed > speed_limits(family, source)[1] and poles != source_poles
+        if not (poles in native.values() or too_slow or far_too_fast):
+            yield source, speed, poles, Barrier.NONE

@@ -1,0 +1,154 @@
+"""The published impellers of any number of pumps, as arrays.
+
+A *series* is the impellers of one family at one speed and stage count, by rising diameter.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hydraulics.arrays import Floats, Ints, starts_of
+from hydraulics.curve_table import CurveTable
+from hydraulics.curves import knot_slopes
+from hydraulics.similarity import TRIM_EFFICIENCY_LOSS, hydraulic_power
+
+QUANTITIES = HEAD, EFFICIENCY, POWER, NPSHR = range(4)
+TRIM_LAW_NAMES = ("quadratic", "linear", "fitted")
+# A head that rises by more than this share after the first point is a droop, not noise.
+DROOP = 0.01
+_SAMPLES = np.linspace(0, 1, 21)[:, None]
+
+IMPELLER = np.dtype(
+    [
+        ("knot_counts", "u1", len(QUANTITIES)),
+        ("is_smallest", "?"),
+        ("efficiency_borrowed", "?"),
+        ("npshr_borrowed", "?"),
+        ("droops", "?"),
+        ("bep_at_end", "?"),
+        ("uncertainty_measured", "?"),
+        ("trim_law", "u1"),
+        ("stages", "<i4"),
+        ("diameter", "<f8"),
+        ("speed", "<f8"),
+        ("peak_head", "<f8"),
+        ("bep_flow", "<f8"),
+        ("bep_head", "<f8"),
+        ("bep_efficiency", "<f8"),
+        # These three hold for diameters just below this one: a blend, or else a trim.
+        ("flow_exponent", "<f8"),
+        ("head_exponent", "<f8"),
+        ("uncertainty", "<f8"),
+    ]
+)
+
+
+@dataclass(frozen=True)
+class PublishedImpeller:
+    """Knots of (flow, value) in SI, in the order of QUANTITIES; empty where not published."""
+
+    diameter: float
+    speed: float
+    stages: int
+    knots: tuple[Floats, ...]
+
+
+class ImpellerTable:
+    """`rows` (of IMPELLER) and `knots` are all there is to store."""
+
+    def __init__(self, rows: NDArray[Any], knots: Floats) -> None:
+        self.rows = rows
+        self.curves = CurveTable(knots, rows["knot_counts"].ravel().astype(np.intp))
+        self.diameter: Floats = rows["diameter"].copy()
+        self.series_first: Ints = np.flatnonzero(rows["is_smallest"])
+        self.series_size: Ints = np.diff(self.series_first, append=len(rows))
+        self.series: Ints = np.cumsum(rows["is_smallest"]) - 1
+        self.largest: Ints = (self.series_first + self.series_size - 1)[self.series]
+
+    @staticmethod
+    def curve(impellers: Ints, quantity: int) -> Ints:
+        return impellers * len(QUANTITIES) + quantity
+
+    def at(self, impellers: Ints, quantity: int, flow: Floats) -> Floats:
+        return self.curves.at(self.curve(impellers, quantity), flow)
+
+    def flow_range(self, impellers: Ints) -> tuple[Floats, Floats]:
+        heads = self.curve(impellers, HEAD)
+        return self.curves.min_flow[heads], self.curves.max_flow[heads]
+
+    def efficiency(self, impellers: Ints, flow: Floats, power: Floats | None = None) -> Floats:
+        """As published or, where only power is, ρgQH/P."""
+        efficiency = self.at(impellers, EFFICIENCY, flow)
+        missing = np.isnan(efficiency)
+        if missing.any():
+            power = self.at(impellers, POWER, flow) if power is None else power
+            useful = hydraulic_power(flow, self.at(impellers, HEAD, flow))
+            efficiency = np.where(missing, useful / np.where(power > 0, power, np.nan), efficiency)
+        return np.where(efficiency <= 1, np.maximum(efficiency, 0), np.nan)
+
+
+def flatten(series: Sequence[Sequence[PublishedImpeller]]) -> tuple[NDArray[Any], Floats]:
+    """Rows and knots for an ImpellerTable, with only the published facts filled in."""
+    impellers = [impeller for members in series for impeller in members]
+    rows = np.zeros(len(impellers), IMPELLER)
+    for name in ("diameter", "speed", "stages"):
+        rows[name] = [getattr(impeller, name) for impeller in impellers]
+    rows["is_smallest"][starts_of(np.array([len(members) for members in series], int))] = True
+    completed = [entry for members in series for entry in _completed(members)]
+    curves = [curve for knots, _, _ in completed for curve in knots]
+    counts = np.array([len(curve) for curve in curves], np.intp)
+    rows["knot_counts"] = counts.reshape(-1, len(QUANTITIES))
+    rows["efficiency_borrowed"] = [borrowed for _, borrowed, _ in completed]
+    rows["npshr_borrowed"] = [borrowed for _, _, borrowed in completed]
+    flows, values = np.concatenate([np.empty((0, 2)), *curves]).T
+    return rows, np.array([flows, values, knot_slopes(flows, values, counts[counts > 0])])
+
+
+def _completed(series: Sequence[PublishedImpeller]) -> list[tuple[list[Floats], bool, bool]]:
+    """Makers often give efficiency or NPSHr for the full impeller alone: smaller ones borrow it."""
+    completed = []
+    efficient = suction = None
+    for impeller in reversed(series):
+        knots = list(impeller.knots)
+        has_efficiency = len(knots[EFFICIENCY]) > 0 or len(knots[POWER]) > 0
+        efficient = impeller if len(knots[EFFICIENCY]) else efficient
+        suction = impeller if len(knots[NPSHR]) else suction
+        if efficient and not has_efficiency:
+            ratio = impeller.diameter / efficient.diameter
+            donor = efficient.knots[EFFICIENCY]
+            kept = 1 - TRIM_EFFICIENCY_LOSS * (1 - ratio) / max(donor[:, 1].max(), 1e-3)
+            knots[EFFICIENCY] = donor * [ratio, kept]
+        if suction:
+            knots[NPSHR] = suction.knots[NPSHR]
+        borrowed_npshr = suction is not None and suction is not impeller
+        completed.append((knots, efficient is not None and not has_efficiency, borrowed_npshr))
+    return completed[::-1]
+
+
+def locate_peaks(table: ImpellerTable) -> None:
+    """Fill in each impeller's best efficiency point and highest head."""
+    rows, everyone = table.rows, np.arange(len(table.rows))
+    low, high = table.flow_range(everyone)
+    heads = table.at(everyone, HEAD, low + _SAMPLES * (high - low))
+    rows["peak_head"] = heads.max(axis=0)
+    rows["droops"] = rows["peak_head"] > heads[0] * (1 + DROOP)
+
+    start, end = low, high
+    for _ in range(3):
+        flows = start + _SAMPLES * (end - start)
+        efficiency = np.nan_to_num(table.efficiency(everyone, flows), nan=-1)
+        # A flat top counts by its middle.
+        top = efficiency >= efficiency.max(axis=0) - 1e-12
+        best = (flows * top).sum(axis=0) / top.sum(axis=0)
+        step = flows[1] - flows[0]
+        start, end = np.maximum(best - step, low), np.minimum(best + step, high)
+    peak = table.efficiency(everyone, best)
+    rows["bep_flow"] = np.where((peak > 0) & (best > 0), best, np.nan)
+    rows["bep_efficiency"] = np.where(peak > 0, peak, np.nan)
+    rows["bep_head"] = table.at(everyone, HEAD, rows["bep_flow"])
+    beside = best + 0.005 * (high - low) * np.array([[-1], [1]])
+    unseen = np.isnan(table.efficiency(everyone, beside)) | (beside < low) | (beside > high)
+    rows["bep_at_end"] = unseen.any(axis=0) & (peak > 0)

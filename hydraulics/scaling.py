@@ -1,0 +1,84 @@
+"""How each series' curves really change with diameter, learnt from that series alone."""
+
+import numpy as np
+
+from hydraulics.arrays import Floats, Ints, group_mean, spread
+from hydraulics.impellers import HEAD, TRIM_LAW_NAMES, ImpellerTable
+from hydraulics.similarity import TRIM_LAWS
+
+_FLOW_EXPONENTS = np.arange(0, 2.6, 0.25)
+_HEAD_EXPONENT_LIMITS = (1.5, 3.5)
+_ALONG_THE_CURVE = np.linspace(0.1, 0.9, 7)[:, None]
+# A law that misses by less than this is as good as the curves were read.
+_CLOSE_ENOUGH = 0.005
+
+
+def fit_exponents(table: ImpellerTable) -> None:
+    """Fill in the exponents for blending between diameters, and the law for trimming below."""
+    rows, smallest = table.rows, table.series_first
+    rows["flow_exponent"] = _bep_exponent(table)[table.series]
+    rows["head_exponent"] = 2
+    law, flow_exponent, head_exponent = _trim_law(table)
+    rows["trim_law"][smallest] = law
+    rows["flow_exponent"][smallest] = flow_exponent
+    rows["head_exponent"][smallest] = head_exponent
+
+
+def _bep_exponent(table: ImpellerTable) -> Floats:
+    """The slope of log BEP flow on log diameter; 1, the linear law, where it is not known."""
+
+    def mean(values: Floats) -> Floats:
+        return group_mean(values, table.series, len(table.series_first))
+
+    rows = table.rows
+    flow = np.log(
+        np.where(rows["bep_at_end"] | rows["efficiency_borrowed"], np.nan, rows["bep_flow"])
+    )
+    size = np.where(np.isnan(flow), np.nan, np.log(table.diameter))
+    size -= mean(size)[table.series]
+    variance = mean(size**2)
+    slope = mean(size * flow) / np.where(variance > 1e-8, variance, np.nan)
+    return np.clip(np.nan_to_num(slope, nan=1), 0, _FLOW_EXPONENTS[-1]).round(1)
+
+
+def _trim_law(table: ImpellerTable) -> tuple[Ints, Floats, Floats]:
+    """The textbook law that better turns each curve into the smaller ones.
+
+    Fitted exponents replace it only where three curves or more show that they halve its error;
+    on an irregular family they would extrapolate the irregularity.
+    """
+    everyone, size = np.arange(len(table.rows)), len(table.series_first)
+    smaller, larger = spread(everyone + 1, table.largest - everyone)
+    low, high = table.flow_range(smaller)
+    flows = low + _ALONG_THE_CURVE * (high - low)
+    heads = table.at(smaller, HEAD, flows)
+    cut = np.log(table.diameter[smaller] / table.diameter[larger])
+    series = np.broadcast_to(table.series[smaller], flows.shape)
+
+    def mean(values: Floats) -> Floats:
+        return group_mean(values.ravel(), series.ravel(), size)
+
+    def head_drop(flow_exponent: float) -> Floats:
+        source = table.at(larger, HEAD, flows * np.exp(-flow_exponent * cut))
+        return np.log(np.where(heads > 0, heads, np.nan) / np.where(source > 0, source, np.nan))
+
+    def error(drop: Floats, head_exponent: Floats | float) -> Floats:
+        overlapping = mean(np.isfinite(drop).astype(float)) >= 0.3
+        return np.where(overlapping, mean(np.abs(drop - head_exponent * cut)), np.inf)
+
+    quadratic, linear = (
+        error(head_drop(TRIM_LAWS[n].flow_exponent), 2) for n in TRIM_LAW_NAMES[:2]
+    )
+    law = (linear < quadratic).astype(np.intp)
+    flow_exponent, head_exponent = np.where(linear < quadratic, 1.0, 2.0), np.full(size, 2.0)
+    law_error = np.minimum(quadratic, linear)
+    to_beat = np.where((table.series_size >= 3) & (law_error > _CLOSE_ENOUGH), law_error / 2, 0)
+    for trial in _FLOW_EXPONENTS:
+        drop = head_drop(trial)
+        fitted = mean(drop * cut) / mean(np.where(np.isnan(drop), np.nan, cut**2))
+        fitted = np.clip(fitted, *_HEAD_EXPONENT_LIMITS).round(2)
+        missed = error(drop, fitted[table.series[smaller]])
+        better = missed < to_beat
+        to_beat[better], law[better] = missed[better], TRIM_LAW_NAMES.index("fitted")
+        flow_exponent[better], head_exponent[better] = trial, fitted[better]
+    return law, flow_exponent, head_exponent

@@ -1,0 +1,144 @@
+"""The diameter or speed at which each of many pumps meets a duty, and where it then runs."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from hydraulics.arrays import Bools, Floats, Ints, spread, starts_of
+from hydraulics.pumps import SAME_DIAMETER, Pumps
+from hydraulics.roots import bracketed_roots
+from hydraulics.similarity import DIAMETER_STEP, round_diameter_up
+
+# Heads that differ by less than this share are equal.
+HEAD_SLACK = 1e-7
+_TOLERANCE = 1e-9
+_SCAN = np.linspace(0, 1, 33)[:, None]
+
+
+@dataclass(frozen=True)
+class Sized:
+    """Where no size meets the duty, the nearest one. `oversized`: even the least gives more."""
+
+    pumps: Pumps
+    oversized: Bools
+
+
+def size_diameter(
+    largest: Pumps, flow: Floats, head: Floats, smallest: Floats, trimmable: Bools
+) -> Sized:
+    """The least permitted diameter that gives `head` at `flow`, rounded up to 0.5 mm.
+
+    Pumps that are not `trimmable` get the least published impeller that gives it or more.
+    """
+    table = largest.table
+    upper, stock, surplus, surplus_below = _bracket(largest, flow, head, smallest)
+    upper = np.where(trimmable, upper, stock)
+    top = table.diameter[upper]
+    whole = replace(largest, upper=upper, diameter=top)
+    cut = np.flatnonzero(trimmable & (surplus > HEAD_SLACK))
+
+    pumps, flow, head, smallest = whole.take(cut), flow[cut], head[cut], smallest[cut]
+
+    def surplus_at(diameter: Floats) -> Floats:
+        return replace(pumps, diameter=diameter).solver_head(flow) / head - 1
+
+    # A diameter just under the limit still rounds up to a permitted one.
+    least = np.minimum(round_diameter_up(smallest), pumps.diameter)
+    below = np.where(pumps.of_upper("is_smallest"), 0, table.diameter[pumps.upper - 1])
+    bottom = np.maximum(below, round_diameter_up(least) - DIAMETER_STEP)
+    at_bottom = surplus_below[cut]
+    if (bottom > below).any():
+        at_bottom = np.where(bottom > below, surplus_at(bottom), at_bottom)
+    too_big = at_bottom >= 0
+    exact = bracketed_roots(
+        surplus_at, (bottom, pumps.diameter), (at_bottom, surplus[cut]), _TOLERANCE
+    )
+    rounded = np.clip(round_diameter_up(exact), least, pumps.diameter)
+    rounded = np.where(too_big, least, rounded)
+    # Between curves of unequal length the blend may not reach a flow that the larger one does.
+    unreached = ~replace(pumps, diameter=rounded).covers(flow) & pumps.covers(flow) & ~too_big
+
+    diameter, oversized = top.copy(), np.zeros(len(top), bool)
+    diameter[cut], oversized[cut] = np.where(unreached, pumps.diameter, rounded), too_big
+    return Sized(replace(whole, diameter=diameter), oversized)
+
+
+def _bracket(
+    largest: Pumps, flow: Floats, head: Floats, smallest: Floats
+) -> tuple[Ints, Ints, Floats, Floats]:
+    """The first impeller with the head; the first that has it inside its published range; and
+    the relative surplus of head of the first and of the impeller before it."""
+    table = largest.table
+    series = table.series[largest.upper]
+    first, count = table.series_first[series], table.series_size[series]
+    pump, impeller = spread(first, count)
+    each = replace(largest.take(pump), upper=impeller, diameter=table.diameter[impeller])
+    surplus = each.solver_head(flow[pump]) / head[pump] - 1
+    enough = (surplus >= -HEAD_SLACK) & (each.diameter >= smallest[pump] - SAME_DIAMETER)
+    starts = starts_of(count)
+
+    def first_that(holds: Bools) -> Ints:
+        return np.minimum.reduceat(np.where(holds, impeller, largest.upper[pump]), starts)
+
+    upper = first_that(enough)
+    position = starts + upper - first
+    stock = first_that(enough & each.covers(flow[pump]))
+    return upper, stock, surplus[position], surplus[position - 1]
+
+
+def size_speed(pumps: Pumps, flow: Floats, head: Floats, limits: tuple[Floats, Floats]) -> Sized:
+    """The speed inside `limits` that gives `head` at `flow`, rounded up to a whole rpm."""
+    published = pumps.of_upper("speed")
+
+    def surplus_at(speed: Floats) -> Floats:
+        return replace(pumps, speed_ratio=speed / published).solver_head(flow) / head - 1
+
+    slowest, fastest = limits
+    at_slowest = surplus_at(slowest)
+    exact = bracketed_roots(surplus_at, limits, (at_slowest, surplus_at(fastest)), _TOLERANCE)
+    speed = np.where(at_slowest >= 0, slowest, np.minimum(np.ceil(exact - 1e-5), fastest))
+    return Sized(replace(pumps, speed_ratio=speed / published), at_slowest > HEAD_SLACK)
+
+
+@dataclass(frozen=True)
+class Crossing:
+    """One pump's flow; NaN where the curves meet `beyond` the published range, or before it."""
+
+    flow: Floats
+    beyond: Bools
+
+
+def operating_flow(
+    pumps: Pumps,
+    system_head: Callable[[Floats], Floats],
+    near: Floats,
+    in_parallel: Floats,
+    in_series: Floats,
+) -> Crossing:
+    """Where each group meets the system on the falling, stable side; `near` is a flow to start at."""
+
+    def surplus(flow: Floats, chosen: Pumps = pumps, rows: Ints | slice = slice(None)) -> Floats:
+        return chosen.solver_head(flow) * in_series[rows] - system_head(flow * in_parallel[rows])
+
+    low, end = pumps.flow_range
+    # Just past `near`, which may itself be the unstable crossing of a drooping curve.
+    start = np.clip(near * (1 + 1e-5), low, end)
+    at_start, at_end = surplus(np.array([start, end]))
+    slack = HEAD_SLACK * np.maximum(np.abs(system_head(start * in_parallel)), 1)
+    beyond = at_end > slack
+
+    short = np.flatnonzero((at_start < -slack) & ~beyond)
+    if len(short):
+        flows = low[short] + _SCAN * (end - low)[short]
+        scanned = surplus(flows, pumps.take(short), short)
+        last = len(_SCAN) - 1 - np.argmax(scanned[::-1] >= -slack[short], axis=0)
+        columns = np.arange(len(short))
+        start[short], at_start[short] = flows[last, columns], scanned[last, columns]
+
+    found = ~beyond & (at_start >= -slack)
+    # The end is the answer where it lies on the system; else a crossing at the start is.
+    on_end = at_end >= -slack
+    start, at_start = np.where(on_end, end, start), np.where(on_end, 0, np.maximum(at_start, 0))
+    flow = bracketed_roots(surplus, (end, start), (at_end, at_start), 1e-7)
+    return Crossing(np.where(found, flow, np.nan), beyond)

@@ -1,0 +1,14 @@
+from importlib import import_module
+
+from django.apps import AppConfig
+from django.utils.translation import gettext_lazy as _
+
+
+class SelectionConfig(AppConfig):
+    name = "selection"
+    verbose_name = _("Selections")
+
+    def ready(self) -> None:
+        # Stored snapshots are worded when read, so every code must be registered by then.
+        for module in ("duty.wordings", "search.wordings"):
+            import_module(f"selection.{module}")

@@ -1,0 +1,194 @@
+"""Where every option runs, at the duty and in each scenario, and what it needs there."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from catalog.curves import flows_along
+from hydraulics.arrays import Bools, Floats, Ints
+from hydraulics.motors import MotorSizing
+from hydraulics.pumps import Performance
+from hydraulics.similarity import hydraulic_power
+from hydraulics.sizing import operating_flow
+from selection.duty import Scenario
+from selection.search.options import Options
+from service.notices import Term
+
+DUTY, DESIGN = 0, 1
+WHOLE_CURVE = Term(code="whole_curve")
+
+
+@dataclass(frozen=True)
+class Condition:
+    name: Term
+    scenario: Scenario
+    one_stopped: bool = False
+
+
+def conditions_of(options: Options) -> list[Condition]:
+    """The duty itself, each scenario, and each scenario again with one pump stopped."""
+    pumps, scenarios = options.problem.request.pumps, options.problem.duty.scenarios
+    conditions = [Condition(Term(code="duty"), scenarios[0])]
+    conditions += [Condition(scenario.name, scenario) for scenario in scenarios]
+    if pumps.check_one_stopped and pumps.counts[-1] > 1:
+        for number, scenario in enumerate(scenarios):
+            code = f"{scenario.name.code}+one_stopped" if number else "one_stopped"
+            conditions.append(
+                Condition(Term(code=code, params=scenario.name.params), scenario, True)
+            )
+    return conditions
+
+
+def worst_of(values: Floats) -> Ints:
+    """For each option, the first condition with the highest known value."""
+    return np.argmax(np.where(np.isnan(values), -np.inf, values), axis=0)
+
+
+class Operation:
+    """Arrays are conditions × options, or one entry an option. Flows are one pump's."""
+
+    def __init__(self, options: Options) -> None:
+        self.options, self.pumps, self.problem = options, options.pumps, options.problem
+        self.request = self.problem.request
+        self.conditions = conditions_of(options)
+        self.names = np.fromiter((condition.name for condition in self.conditions), object)
+        stopped = np.array([[condition.one_stopped] for condition in self.conditions])
+        self.applies: Bools = ~stopped | (options.count > 1)
+        self.running: Floats = np.maximum(options.count - stopped, 1)
+        self.in_parallel, self.in_series = self.problem.shares(self.running)
+
+        duty_flow = options.flow
+        crossings = [
+            operating_flow(self.pumps, condition.scenario.head, duty_flow, parallel, series)
+            for condition, parallel, series in list(
+                zip(self.conditions, self.in_parallel, self.in_series, strict=True)
+            )[DESIGN:]
+        ]
+        self.flow: Floats = np.array([duty_flow, *(crossing.flow for crossing in crossings)])
+        self.beyond: Bools = np.array(
+            [np.zeros(len(options), bool), *(crossing.beyond for crossing in crossings)]
+        )
+        self.runs: Bools = np.isfinite(self.flow)
+        # What is left of a series with one pump stopped is not expected to deliver.
+        self.must_run: Bools = self.applies & ~(
+            stopped & (self.request.pumps.arrangement == "series")
+        )
+
+    def at(self, values: Floats, condition: Ints) -> Floats:
+        return values[condition, np.arange(len(self.options))]
+
+    @cached_property
+    def performance(self) -> Performance:
+        return self.pumps.performance(self.flow)
+
+    @cached_property
+    def along_curve(self) -> Performance:
+        return self.pumps.performance(flows_along(self.pumps))
+
+    @cached_property
+    def bep_share(self) -> Floats:
+        return self.flow / self.pumps.bep_flow
+
+    @cached_property
+    def useful_share(self) -> Floats:
+        """The duty's hydraulic power over shaft power, so that throttled head counts as lost."""
+        useful = hydraulic_power(self.flow[DUTY], self.options.head, self.pumps.liquid.density)
+        return useful / self.performance.power[DUTY]
+
+    @cached_property
+    def npsha(self) -> Floats:
+        flows = zip(self.conditions, np.nan_to_num(self.flow * self.in_parallel), strict=True)
+        available = [condition.scenario.npsha(flow) for condition, flow in flows]
+        return np.where(self.runs, available, np.nan)
+
+    @cached_property
+    def _npshr(self) -> tuple[Floats, Floats]:
+        return self.pumps.npshr(self.flow)
+
+    @property
+    def npshr(self) -> Floats:
+        return self._npshr[0]
+
+    @property
+    def least_npshr(self) -> Floats:
+        return self._npshr[1]
+
+    @cached_property
+    def npsh_required(self) -> Floats:
+        least = self.least_npshr
+        return np.maximum(
+            least * self.request.npsh_margin_ratio, least + self.request.npsh_margin_m
+        )
+
+    @cached_property
+    def npsh_worst(self) -> Ints:
+        short = self.npsh_required - self.npsha
+        return worst_of(np.where(np.isnan(short).all(axis=0), self.npsh_required, short))
+
+    @cached_property
+    def npsh_spare(self) -> Floats:
+        """NPSHa above what is required, where that is least; an upper bound unless checked."""
+        return self.at(self.npsha - self.npsh_required, self.npsh_worst).round(9)
+
+    @cached_property
+    def npsh_checked(self) -> Bools:
+        return self.known_wherever_it_runs(self.npsha - self.npshr)
+
+    def known_wherever_it_runs(self, values: Floats) -> Bools:
+        return (np.isfinite(values) | ~(self.runs | self.beyond) | ~self.applies).all(axis=0)
+
+    @cached_property
+    def curve_max_power(self) -> Floats:
+        return np.fmax.reduce(
+            np.vstack([self.along_curve.motor_power, self.performance.motor_power])
+        )
+
+    @cached_property
+    def worst_power(self) -> Floats:
+        """The most the pump draws on the request's basis; NaN unless known in every condition."""
+        power = self.performance.motor_power
+        whole_curve = self.request.motor_basis == "whole_curve"
+        highest = self.curve_max_power if whole_curve else np.fmax.reduce(power)
+        return np.where(self.known_wherever_it_runs(power), highest, np.nan)
+
+    @cached_property
+    def motor_output_share(self) -> Floats:
+        """Slowed by a drive, a motor keeps its torque and so loses power in proportion."""
+        return np.minimum(self.pumps.speed / self.options.of_offer("speed"), 1)
+
+    @cached_property
+    def sizing_power(self) -> Floats:
+        return self.worst_power / self.motor_output_share
+
+    @cached_property
+    def by_rule(self) -> MotorSizing:
+        return self.problem.motors.size(self.sizing_power)
+
+    @cached_property
+    def factory_motor(self) -> Floats:
+        return np.where(
+            self.options.of_offer("converted"), np.nan, self.options.of_product("factory_motor")
+        )
+
+    @cached_property
+    def has_factory_motor(self) -> Bools:
+        return self.factory_motor >= self.sizing_power
+
+    @cached_property
+    def motor(self) -> Floats:
+        return np.where(self.has_factory_motor, self.factory_motor, self.by_rule.rating)
+
+    @cached_property
+    def motor_efficiency(self) -> Floats:
+        return self.problem.motors.efficiency(self.motor, self.options.of_offer("poles"))
+
+    @cached_property
+    def unit_price(self) -> Floats:
+        """A price that includes a factory motor does not hold with any other motor."""
+        holds = np.isnan(self.options.of_product("factory_motor")) | self.has_factory_motor
+        return np.where(holds & self.problem.with_prices, self.options.of_product("price"), np.nan)
+
+    @property
+    def price(self) -> Floats:
+        return self.unit_price * (self.options.count + self.request.pumps.standby)

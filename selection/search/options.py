@@ -1,0 +1,224 @@
+"""The options for a duty: each offer and number of pumps, sized as nearly as it can be."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from django.utils.translation import gettext as _
+
+from catalog.curves import between, holders_of, one_of
+from catalog.index import CatalogIndex
+from hydraulics.arrays import Bools, Floats, Ints, spread
+from hydraulics.motors import MotorRange
+from hydraulics.pumps import SAME_DIAMETER, Pumps
+from hydraulics.similarity import TRIM_LAWS
+from hydraulics.sizing import Sized, size_diameter, size_speed
+from hydraulics.units import MM
+from hydraulics.viscosity import needs_correction
+from selection.duty import ResolvedDuty
+from selection.schema.request import PumpChoice, SelectionRequest
+from service.schemas import InputError
+
+# How many options that cannot reach the duty are still examined, as near misses.
+NEAR_MISS_POOL = 80
+# A drive may run a motor this far above its own speed, if the pump allows it.
+MAX_OVERSPEED = 1.2
+
+
+@dataclass(frozen=True)
+class Problem:
+    request: SelectionRequest
+    duty: ResolvedDuty
+    index: CatalogIndex
+    motors: MotorRange
+    with_prices: bool
+
+    def shares(self, count: Floats) -> tuple[Floats, Floats]:
+        """How many of `count` pumps share the flow, and how many the head."""
+        one = np.ones_like(count)
+        return (count, one) if self.request.pumps.arrangement == "parallel" else (one, count)
+
+
+@dataclass(frozen=True)
+class Options:
+    """Arrays have one entry an option."""
+
+    problem: Problem
+    offer: Ints
+    count: Floats
+    pumps: Pumps
+    oversized: Bools
+    uses_drive: bool = False
+
+    @classmethod
+    def unsized(cls, problem: Problem, offer: Ints, count: Floats) -> "Options":
+        law = TRIM_LAWS.get(problem.request.trim_law or "")
+        pumps = replace(
+            problem.index.largest_pumps(offer), liquid=problem.duty.liquid, trim_law=law
+        )
+        return cls(problem, offer, count, pumps, np.zeros(len(offer), bool))
+
+    def __len__(self) -> int:
+        return len(self.offer)
+
+    def take(self, chosen: Ints) -> "Options":
+        return replace(
+            self,
+            offer=self.offer[chosen],
+            count=self.count[chosen],
+            pumps=self.pumps.take(chosen),
+            oversized=self.oversized[chosen],
+        )
+
+    def with_pumps(self, **changes: object) -> "Options":
+        return replace(self, pumps=replace(self.pumps, **changes))  # type: ignore[arg-type]
+
+    def of_offer(self, column: str) -> np.ndarray:
+        return self.problem.index.offers[column][self.offer]
+
+    def of_product(self, column: str) -> Floats:
+        """Of the published impeller that this one is, or is cut from."""
+        return self.problem.index.products[column][self.pumps.upper]
+
+    @property
+    def family(self) -> Ints:
+        return self.problem.index.offer_family[self.offer]
+
+    @property
+    def flow(self) -> Floats:
+        """One pump's share of the duty, as is `head`."""
+        return self.problem.duty.flow / self.problem.shares(self.count)[0]
+
+    @property
+    def head(self) -> Floats:
+        return self.problem.duty.head / self.problem.shares(self.count)[1]
+
+    @property
+    def trimmable(self) -> Bools:
+        allowed = not self.problem.request.published_diameters_only
+        return self.problem.index.trimmable[self.family] & allowed
+
+    @property
+    def drive_limits(self) -> tuple[Floats, Floats]:
+        fastest = np.minimum(self.of_offer("fastest"), self.of_offer("speed") * MAX_OVERSPEED)
+        return np.minimum(self.of_offer("slowest"), fastest), fastest
+
+    def by_diameter(self) -> "Options":
+        largest = self.problem.index.offer_largest[self.offer]
+        whole = replace(self.pumps, upper=largest, diameter=self.pumps.table.diameter[largest])
+        smallest = self.of_product("smallest")
+        return self._sized(size_diameter(whole, self.flow, self.head, smallest, self.trimmable))
+
+    def by_speed(self) -> "Options":
+        sized = size_speed(self.pumps, self.flow, self.head, self.drive_limits)
+        return replace(self._sized(sized), uses_drive=True)
+
+    def _sized(self, sized: Sized) -> "Options":
+        return replace(self, pumps=sized.pumps, oversized=sized.oversized)
+
+    def in_every_diameter(self) -> "Options":
+        table = self.pumps.table
+        series = table.series[self.pumps.upper]
+        option, impeller = spread(table.series_first[series], table.series_size[series])
+        each = self.take(option).with_pumps(upper=impeller, diameter=table.diameter[impeller])
+        permitted = each.pumps.diameter >= each.of_product("smallest") - SAME_DIAMETER
+        return each.take(np.flatnonzero(permitted))
+
+
+def find_options(problem: Problem) -> Options:
+    request = problem.request
+    choice = request.pump
+    if choice:
+        options = _chosen(problem, choice)
+    else:
+        options = Options.unsized(problem, *_within_reach(problem))
+    has_diameter = bool(choice and choice.diameter_mm)
+    if not len(options):
+        return options
+    if request.control == "speed" and not (choice and choice.speed_rpm):
+        return (options if has_diameter else options.in_every_diameter()).by_speed()
+    return options if has_diameter else options.by_diameter()
+
+
+def _within_reach(problem: Problem) -> tuple[Ints, Floats]:
+    """The offers and counts whose bounds hold the duty, and the nearest of the others."""
+    request, index = problem.request, problem.index
+    reach = index.reach[request.frequency_hz]
+    counts = np.array(request.pumps.counts, float)
+    in_parallel, in_series = problem.shares(counts[:, None])
+    flow, head = np.log(problem.duty.flow / in_parallel), np.log(problem.duty.head / in_series)
+
+    headroom = np.log(MAX_OVERSPEED) if request.control == "speed" else 0
+    too_small = np.maximum(flow - reach.max_flow - headroom, head - reach.max_head - 2 * headroom)
+    too_big = np.zeros_like(too_small)
+    if request.control == "trim" and not needs_correction(problem.duty.liquid.viscosity):
+        too_big = reach.min_flow - flow
+        if not request.published_diameters_only:
+            too_big = np.maximum(too_big, np.where(reach.trimmable, reach.min_head - head, 0))
+    distance = np.maximum(too_small, too_big).T.ravel()
+    offer, count = np.divmod(with_nearest(distance), len(counts))
+    return reach.offers[offer], counts[count]
+
+
+def with_nearest(distance: Floats) -> Ints:
+    """Where `distance` is zero or less, and the nearest few places besides, in order."""
+    missing = distance[distance > 0]
+    if len(missing) <= NEAR_MISS_POOL:
+        return np.arange(len(distance))
+    return np.flatnonzero(distance <= np.partition(missing, NEAR_MISS_POOL)[NEAR_MISS_POOL])
+
+
+def _chosen(problem: Problem, choice: PumpChoice) -> Options:
+    """The options of the one family that the request names."""
+    index, request = problem.index, problem.request
+    if choice.family_id not in index.position_of:
+        raise InputError({"pump.family_id": _("There is no such family in the catalogue.")})
+    family = index.position_of[choice.family_id]
+    offers = index.reach[request.frequency_hz].offers
+    offers = offers[index.offer_family[offers] == family]
+    if not len(offers):
+        raise InputError({"frequency_hz": _("This family is not offered at this frequency.")})
+    if choice.stages:
+        stages = index.table.rows["stages"][index.offer_largest[offers]]
+        if choice.stages not in stages:
+            raise InputError({"pump.stages": one_of(stages)})
+        offers = offers[stages == choice.stages]
+    counts = np.array(request.pumps.counts, float)
+    options = Options.unsized(problem, np.repeat(offers, len(counts)), np.tile(counts, len(offers)))
+    if choice.speed_rpm:
+        options = _at_speed(options, choice.speed_rpm)
+    if choice.diameter_mm:
+        options = _at_diameter(options, choice.diameter_mm)
+    return options
+
+
+def _at_speed(options: Options, speed: float) -> Options:
+    """Direct on line at a motor's own speed; else on a drive, with the nearest motor."""
+    nominal = options.of_offer("speed")
+    if (nominal == speed).any():
+        direct = options.take(np.flatnonzero(nominal == speed))
+        return replace(direct, uses_drive=options.problem.request.control == "speed")
+    slowest, fastest = options.drive_limits
+    permitted = (slowest <= speed) & (speed <= fastest)
+    if not permitted.any():
+        raise InputError({"pump.speed_rpm": between(slowest.min(), fastest.max())})
+    motor = min(nominal[permitted], key=lambda own: abs(np.log(own / speed)))
+    driven = options.take(np.flatnonzero(permitted & (nominal == motor)))
+    driven = driven.with_pumps(speed_ratio=speed / driven.pumps.of_upper("speed"))
+    return replace(driven, uses_drive=True)
+
+
+def _at_diameter(options: Options, diameter_mm: float) -> Options:
+    index, table = options.problem.index, options.pumps.table
+    series = table.series[options.pumps.upper]
+    holders = holders_of(
+        table,
+        index.products["smallest"],
+        np.isin(table.series, series),
+        diameter_mm,
+        bool(options.trimmable[0]),
+        "pump.diameter_mm",
+    )
+    uppers = np.flatnonzero(holders)
+    option, holder = np.nonzero(series[:, None] == table.series[uppers])
+    diameter = np.full(len(option), diameter_mm * MM)
+    return options.take(option).with_pumps(upper=uppers[holder], diameter=diameter)

@@ -1,0 +1,133 @@
+"""From the arrays of the few options shown to their headline figures."""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from catalog.curves import summary_of
+from hydraulics.similarity import hydraulic_power
+from hydraulics.units import CV, KW, M3H, MM, PERCENT
+from selection.search.bands import Band
+from selection.search.cautions import cautions, suction_specific_speed, tolerance_cautions
+from selection.search.operation import DUTY, WHOLE_CURVE, Operation, worst_of
+from selection.search.options import Options
+from selection.search.rejections import water_specific_speed
+from selection.search.running_cost import input_power
+from selection.search.score import score_terms, total_score
+from selection.search.verdicts import figure, notices_for
+
+Fields = dict[str, Any]
+# Power counts as known to the end of a curve if it is known this many samples before it.
+_NEAR_THE_END = -3
+
+
+def by_option(**columns: Any) -> list[Fields]:
+    """Turn equally long columns into one mapping an option, with floats rounded for storage."""
+    plain = [c.tolist() if isinstance(c, np.ndarray) else c for c in columns.values()]
+    return [
+        {
+            name: figure(value) if type(value) is float else value
+            for name, value in zip(columns, row, strict=True)
+        }
+        for row in zip(*plain, strict=True)
+    ]
+
+
+class Shown:
+    """The options that a result lists, in rank order."""
+
+    def __init__(self, options: Options) -> None:
+        self.options, self.operation = options, Operation(options)
+        self.terms = score_terms(self.operation)
+
+    @cached_property
+    def band(self) -> Band:
+        return Band(self.operation)
+
+    def picks(self) -> list[Fields]:
+        operation, options, pumps = self.operation, self.options, self.options.pumps
+        flow, at_duty = operation.flow[DUTY], operation.performance
+        power, drawn = at_duty.power[DUTY], input_power(operation)
+        families = [summary_of(options.problem.index.families[row]) for row in options.family]
+        verdicts = cautions(operation)
+        if operation.request.test_tolerance:
+            verdicts += tolerance_cautions(self.band)
+        return by_option(
+            rank=range(1, len(options) + 1),
+            score=total_score(self.terms),
+            family=families,
+            diameter_mm=pumps.diameter / MM,
+            speed_rpm=pumps.speed,
+            stages=pumps.of_upper("stages"),
+            poles=options.of_offer("poles"),
+            speed_converted=options.of_offer("converted"),
+            uses_drive=[options.uses_drive] * len(options),
+            group=[self._group(int(count)) for count in options.count],
+            flow_m3h=flow / M3H,
+            head_m=at_duty.head[DUTY],
+            efficiency_pct=at_duty.efficiency[DUTY] / PERCENT,
+            hydraulic_power_kw=hydraulic_power(flow, at_duty.head[DUTY], pumps.liquid.density) / KW,
+            shaft_power_kw=power / KW,
+            shaft_power_cv=power / CV,
+            input_power_kw=drawn / KW,
+            kwh_per_m3=drawn * options.count / KW / (options.problem.duty.flow / M3H),
+            npshr_m=operation.npshr[DUTY],
+            npsh_margin_m=operation.npsha[DUTY] - operation.npshr[DUTY],
+            bep_flow_pct=operation.bep_share[DUTY] / PERCENT,
+            specific_speed=water_specific_speed(options),
+            suction_specific_speed=suction_specific_speed(operation),
+            motor=self._motors(),
+            unit_price=money(operation.unit_price),
+            price=money(operation.price),
+            warnings=[
+                [*family.findings, *notices_for(verdicts, row)]
+                for row, family in enumerate(families)
+            ],
+        )
+
+    def _group(self, count: int) -> Fields:
+        pumps = self.operation.request.pumps
+        arrangement = pumps.arrangement if count > 1 else "single"
+        return {"count": count, "standby": pumps.standby, "arrangement": arrangement}
+
+    def _motors(self) -> list[Fields | None]:
+        operation, rule, rating = self.operation, self.operation.by_rule, self.operation.motor
+        at_points = operation.performance.motor_power
+        peak = operation.curve_max_power
+        overloads = peak / operation.motor_output_share > rating
+        known_to_the_end = np.isfinite(operation.along_curve.motor_power[_NEAR_THE_END])
+        on_curve = operation.worst_power > np.fmax.reduce(at_points)
+        motors = by_option(
+            rating_cv=rating / CV,
+            rating_kw=[operation.problem.motors.nameplate(each) / KW for each in rating],
+            poles=self.options.of_offer("poles"),
+            nominal_speed_rpm=self.options.of_offer("speed"),
+            is_factory=operation.has_factory_motor,
+            efficiency_pct=operation.motor_efficiency / PERCENT,
+            worst=[
+                WHOLE_CURVE if whole else name
+                for whole, name in zip(on_curve, operation.names[worst_of(at_points)], strict=True)
+            ],
+            worst_power_kw=operation.worst_power / KW,
+            sizing_power_kw=operation.sizing_power / KW,
+            rule_reserve_pct=np.nan_to_num(rule.reserve) / PERCENT,
+            rule_least_rating_cv=rule.least_rating / CV,
+            required_cv=np.fmax(rule.required, operation.sizing_power) / CV,
+            rule_rating_cv=rule.rating / CV,
+            reserve_pct=(rating / operation.sizing_power - 1) / PERCENT,
+            curve_max_power_kw=peak / KW,
+            overloads_on_curve=verdict_or_none(
+                np.where(overloads | known_to_the_end, overloads, np.nan)
+            ),
+        )
+        return [motor if motor["rating_cv"] else None for motor in motors]
+
+
+def money(amounts: np.ndarray) -> list[Any]:
+    """To the cent, however large; None for unknown."""
+    return [None if np.isnan(amount) else amount for amount in amounts.round(2)]
+
+
+def verdict_or_none(values: np.ndarray) -> list[bool | None]:
+    return [None if np.isnan(value) else bool(value) for value in values]

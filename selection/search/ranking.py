@@ -1,0 +1,74 @@
+"""One pass over all the options: which pass, in what order, and which miss most nearly."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from hydraulics.arrays import Floats, Ints
+from selection.search.operation import DUTY, Operation
+from selection.search.options import Options, Problem, find_options, with_nearest
+from selection.search.rejections import cannot_run, not_allowed, out_of_reach
+from selection.search.running_cost import RunningCost, input_power
+from selection.search.score import score_terms, total_score
+from selection.search.verdicts import Verdict, total_distance
+
+MAX_NEAR_MISSES = 20
+# Among near misses, running far from BEP counts too: by this much for each unit of flow share.
+_OFF_BEP = 0.2
+
+
+@dataclass(frozen=True)
+class Ranking:
+    """`best` and `near_misses` are positions in `options`, in the order to show them."""
+
+    options: Options
+    verdicts: list[Verdict]
+    best: Ints
+    near_misses: Ints
+    found: int
+
+
+def rank(problem: Problem) -> Ranking:
+    options = find_options(problem)
+    if not len(options):
+        return Ranking(options, [], options.offer, options.offer, 0)
+    options = options.take(with_nearest(total_distance(out_of_reach(options), len(options))))
+
+    operation = Operation(options)
+    reach = out_of_reach(options)
+    examined = total_distance(reach, len(options)) == 0
+    if problem.request.pump:
+        examined = options.pumps.covers(options.flow)
+    verdicts = [*reach, *cannot_run(operation, examined), *not_allowed(options)]
+    distance = total_distance(verdicts, len(options))
+
+    passing = np.flatnonzero(distance == 0)
+    score = total_score(score_terms(operation))
+    # Stable, so ties keep the index's order: manufacturer, family, stages, speed, count.
+    order = np.lexsort((-score[passing].round(5), _cost(operation)[passing]))
+    best = _first_of_each(passing[order], options.offer * 100 + options.count.astype(int))
+
+    family = options.family
+    has_candidate = np.bincount(family[passing], minlength=len(problem.index.families)) > 0
+    missing = np.flatnonzero(~has_candidate[family])
+    distance += _OFF_BEP * np.fmin(np.abs(operation.bep_share[DUTY] - 1), 1)
+    misses = _first_of_each(missing[np.argsort(distance[missing].round(7), kind="stable")], family)
+    limit = 1 if problem.request.pump else problem.request.limit
+    return Ranking(options, verdicts, best[:limit], misses[:MAX_NEAR_MISSES], len(best))
+
+
+def _first_of_each(ordered: Ints, key: Ints) -> Ints:
+    return ordered[np.sort(np.unique(key[ordered], return_index=True)[1])]
+
+
+def _cost(operation: Operation) -> Floats:
+    """What the request ranks by ahead of the score. Unknown (NaN) sorts last."""
+    rank_by, energy = operation.request.rank_by, operation.request.energy
+    if rank_by == "score":
+        return np.zeros(len(operation.options))
+    if rank_by == "price":
+        return operation.price
+    if not energy:
+        return input_power(operation) * operation.options.count
+    cost = RunningCost(operation, energy)
+    return cost.kwh_per_year if rank_by == "energy" else cost.life_cycle_cost

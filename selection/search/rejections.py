@@ -1,0 +1,169 @@
+"""The reasons for which an option is rejected, each with its shortfall."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from catalog.index.offers import Barrier
+from hydraulics import viscosity
+from hydraulics.arrays import Bools, Floats
+from hydraulics.similarity import specific_speed
+from hydraulics.sizing import HEAD_SLACK
+from hydraulics.units import BAR, CST, CV, M3H, MM, PERCENT
+from selection.search.operation import DUTY, Operation
+from selection.search.options import Options
+from selection.search.verdicts import Verdict
+
+# As near misses, a pump that only a filter excludes ranks with one 10 % short of head, and one
+# that the maker forbids with one 30 % short.
+_FILTERED = 0.1
+_FORBIDDEN = 0.3
+# A curve that starts within this share of its range from zero flow shows the shut-off head.
+SHUT_OFF = 0.02
+
+
+def out_of_reach(options: Options) -> list[Verdict]:
+    """Whether the sized pump's curve holds the duty at all."""
+    pumps, flow, wanted = options.pumps, options.flow, options.head
+    low, high = pumps.flow_range
+    covered, head = pumps.covers(flow), pumps.solver_head(flow)
+    gap = head / wanted - 1
+    size = {"diameter_mm": pumps.diameter / MM, "speed_rpm": pumps.speed}
+    heads = size | {
+        "head_m": head,
+        "gap_m": np.abs(head - wanted),
+        "gap_pct": np.abs(gap) / PERCENT,
+    }
+    off_head = np.abs(np.log(np.maximum(head, 1e-6) / wanted))
+    with np.errstate(divide="ignore"):
+        past, before = np.log(flow / high), np.log(low / flow)
+    too_much = (
+        "speed_too_low" if options.uses_drive and not _speed_is_given(options) else "trim_limit"
+    )
+    return [
+        Verdict(
+            "flow_beyond_curve",
+            ~covered & (flow > high),
+            size | {"limit_m3h": high / M3H, "gap_m3h": (flow - high) / M3H},
+            past + off_head,
+        ),
+        Verdict(
+            "flow_before_curve",
+            ~covered & (flow <= high),
+            size | {"limit_m3h": low / M3H, "gap_m3h": (low - flow) / M3H},
+            before + off_head,
+        ),
+        Verdict("head_out_of_reach", covered & (gap < -HEAD_SLACK), heads, off_head),
+        Verdict(too_much, covered & options.oversized, heads, off_head),
+    ]
+
+
+def _speed_is_given(options: Options) -> bool:
+    choice = options.problem.request.pump
+    return bool(choice and choice.speed_rpm)
+
+
+def not_allowed(options: Options) -> list[Verdict]:
+    """The user's filters and the maker's limits."""
+    return [*_filters(options), *_speed_limits(options), *_liquid_limits(options)]
+
+
+def _filters(options: Options) -> Iterator[Verdict]:
+    request, index, family = options.problem.request, options.problem.index, options.family
+
+    def made_by(names: list[str]) -> Bools:
+        return np.isin(index.manufacturers, [n.casefold() for n in names])[
+            index.manufacturer[family]
+        ]
+
+    if request.manufacturers:
+        yield Verdict("filter_manufacturer", ~made_by(request.manufacturers), {}, _FILTERED)
+    if request.exclude_manufacturers:
+        yield Verdict("excluded_manufacturer", made_by(request.exclude_manufacturers), {}, 10)
+    if request.poles:
+        poles = options.of_offer("poles")
+        yield Verdict("filter_poles", poles != request.poles, {"poles": poles}, _FILTERED)
+    if request.impeller_type:
+        other = index.impeller_type[family] != request.impeller_type
+        yield Verdict("filter_impeller_type", other, {}, _FILTERED)
+
+
+def _speed_limits(options: Options) -> Iterator[Verdict]:
+    barrier = options.of_offer("barrier")
+    speed, slowest, fastest = options.pumps.speed, *map(options.of_offer, ("slowest", "fastest"))
+    yield Verdict(
+        "speed_limit",
+        (speed > fastest + 1e-6) | (speed < slowest - 1e-6),
+        {"speed_rpm": speed, "slowest_rpm": slowest, "fastest_rpm": fastest},
+        _FORBIDDEN,
+    )
+    frequency = {"frequency_hz": options.problem.request.frequency_hz, "speed_rpm": speed}
+    yield Verdict("other_frequency", barrier == Barrier.OTHER_FREQUENCY, frequency, _FORBIDDEN)
+
+
+def _liquid_limits(options: Options) -> Iterator[Verdict]:
+    duty, index, pumps = options.problem.duty, options.problem.index, options.pumps
+    family, liquid = options.family, duty.liquid_properties
+    if liquid.solids:
+        yield Verdict(
+            "closed_impeller_with_solids", index.impeller_type[family] == "closed", {}, _FORBIDDEN
+        )
+    if liquid.temperature_c is not None:
+        limit = index.max_temperature[family]
+        figures = {"temperature_c": liquid.temperature_c, "limit_c": limit}
+        yield Verdict("temperature_limit", liquid.temperature_c > limit, figures, _FORBIDDEN)
+    rise = duty.liquid.pressure(1) * pumps.peak_head * options.problem.shares(options.count)[1]
+    pressure, limit = rise + max(duty.suction_pressure or 0, 0), index.max_pressure[family]
+    figures = {"pressure_bar": pressure / BAR, "limit_bar": limit / BAR}
+    yield Verdict("pressure_limit", pressure > limit, figures, pressure / limit - 1)
+    if pumps.is_viscous:
+        b, nq = pumps.viscosity_parameter, water_specific_speed(options)
+        figures = {"b": b, "specific_speed": nq, "viscosity_cst": duty.liquid.viscosity / CST}
+        covered = viscosity.within_method(b, duty.liquid.viscosity, nq) | (b <= 1)
+        yield Verdict("viscosity_outside_method", ~covered, figures, _FORBIDDEN)
+
+
+def water_specific_speed(options: Options) -> Floats:
+    flow, head = options.pumps.water_bep
+    return specific_speed(options.pumps.speed, flow, head / options.pumps.of_upper("stages"))
+
+
+def cannot_run(operation: Operation, examined: Bools) -> list[Verdict]:
+    """Operating range, NPSH and factory motor, at the worst condition of each `examined` option."""
+    names = operation.names
+    low, high = operation.pumps.flow_range
+    beyond = operation.beyond & operation.applies
+    stalls = ~operation.runs & ~operation.beyond & operation.must_run
+    shows_shut_off = low <= SHUT_OFF * high
+
+    worst, spare = operation.npsh_worst, operation.npsh_spare
+    required = operation.at(operation.npsh_required, worst)
+    npsh = {
+        "scenario": names[worst],
+        "npsha_m": operation.at(operation.npsha, worst),
+        "npshr_m": operation.at(operation.least_npshr, worst),
+        "required_m": required,
+        "gap_m": -spare,
+    }
+    factory, power = operation.factory_motor, operation.sizing_power
+    bound_to_motor = operation.problem.index.close_coupled[operation.options.family]
+    stalled = {"scenario": names[stalls.argmax(axis=0)], "limit_m3h": low / M3H}
+    return [
+        Verdict(
+            "runs_beyond_curve",
+            examined & beyond.any(axis=0),
+            {"scenario": names[beyond.argmax(axis=0)], "limit_m3h": high / M3H},
+            _FILTERED + np.abs(operation.performance.head[DUTY] / operation.options.head - 1),
+        ),
+        Verdict("no_flow", examined & stalls.any(axis=0) & shows_shut_off, stalled, _FORBIDDEN),
+        Verdict(
+            "runs_before_curve", examined & stalls.any(axis=0) & ~shows_shut_off, stalled, _FILTERED
+        ),
+        Verdict("npsh_margin", examined & (spare < 0), npsh, -spare / required * _FORBIDDEN),
+        Verdict(
+            "factory_motor_overloaded",
+            examined & bound_to_motor & (power > factory),
+            {"power_cv": power / CV, "rating_cv": factory / CV},
+            power / factory - 1,
+        ),
+    ]

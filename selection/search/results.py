@@ -1,0 +1,137 @@
+"""Run a search and put its answer together."""
+
+import numpy as np
+from django.conf import settings
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from catalog.curves import listed, summary_of
+from catalog.index import CatalogIndex, current_index
+from catalog.motors import motor_range
+from hydraulics.units import M3H, MM
+from selection.duty import resolve_duty
+from selection.schema.request import SelectionRequest
+from selection.schema.snapshot import Candidate, Pick, Rejection, Shortlist, Snapshot, SystemCurve
+from selection.search.options import Options, Problem
+from selection.search.picks import Shown, by_option
+from selection.search.ranking import Ranking, rank
+from selection.search.verdicts import figure, notices_for
+from selection.search.working import working_of
+from service.notices import Notice
+from service.schemas import InputError
+from service.version import VERSION
+
+_SYSTEM_POINTS = 61
+
+
+def search(request: SelectionRequest, *, with_prices: bool = True) -> Snapshot:
+    """The ranked pumps with all their working. Raises InputError for a request that cannot be."""
+    problem = pose(request, with_prices)
+    ranking, duty = rank(problem), problem.duty
+    candidates = _candidates(ranking.options.take(ranking.best))
+    rejected = _rejections(ranking)
+    design = duty.scenarios[0]
+    drawn = candidates or [miss.pump for miss in rejected if miss.pump]
+    return Snapshot.model_validate(
+        {
+            "software_version": VERSION,
+            "created_at": timezone.now(),
+            "currency": settings.RECALQUE_CURRENCY,
+            "request": request,
+            "duty": {
+                "flow_m3h": request.flow_m3h,
+                "head_m": request.head_m or figure(duty.head),
+                "static_head_m": figure(design.static_head),
+                "npsha_m": figure(float(design.npsha(duty.flow))),
+            },
+            "liquid": duty.liquid_properties,
+            "line_design": duty.line_design,
+            "systems": _systems(problem, drawn),
+            "reserve_rule": problem.motors.rule,
+            "families_searched": 1 if request.pump else len(problem.index.families),
+            "candidates_found": ranking.found,
+            "warnings": [*duty.warnings, *_remarks(problem)],
+            "candidates": candidates,
+            "rejected": rejected,
+        }
+    )
+
+
+def shortlist(request: SelectionRequest, *, with_prices: bool = True) -> Shortlist:
+    """The same ranking as `search`, without curves or working."""
+    ranking = rank(pose(request, with_prices))
+    if not len(ranking.best):
+        return Shortlist(picks=[], rejected=_rejections(ranking))
+    shown = Shown(ranking.options.take(ranking.best))
+    return Shortlist(picks=[Pick(**fields) for fields in shown.picks()], rejected=[])
+
+
+def pose(request: SelectionRequest, with_prices: bool = True) -> Problem:
+    if not with_prices and request.rank_by in ("price", "life_cycle_cost"):
+        raise InputError({"rank_by": _("Sign in to rank by price or life-cycle cost.")})
+    duty, index = resolve_duty(request), current_index()
+    _check_manufacturers(request, index)
+    return Problem(
+        request, duty, index, motor_range(request.reserve_rule, index.revision), with_prices
+    )
+
+
+def _check_manufacturers(request: SelectionRequest, index: CatalogIndex) -> None:
+    for name in request.manufacturers:
+        if name.casefold() not in index.manufacturers:
+            message = _("The catalogue has no active pump of “{name}”.").format(name=name)
+            raise InputError({"manufacturers": message})
+
+
+def _remarks(problem: Problem) -> list[Notice]:
+    return [] if problem.index.families else [Notice(code="empty_catalogue")]
+
+
+def _candidates(options: Options) -> list[Candidate]:
+    if not len(options):
+        return []
+    shown = Shown(options)
+    return [
+        Candidate(**headline, **working)
+        for headline, working in zip(shown.picks(), working_of(shown), strict=True)
+    ]
+
+
+def _rejections(ranking: Ranking) -> list[Rejection]:
+    misses = ranking.options.take(ranking.near_misses)
+    problem, pumps = misses.problem, misses.pumps
+    named = None
+    if problem.request.pump and len(misses) and pumps.covers(misses.flow)[0]:
+        named = _candidates(misses)[0]
+    rows = by_option(
+        family=[summary_of(problem.index.families[row]) for row in misses.family],
+        diameter_mm=pumps.diameter / MM,
+        speed_rpm=pumps.speed,
+        stages=pumps.of_upper("stages"),
+        count=misses.count.astype(int),
+        reasons=[notices_for(ranking.verdicts, row) for row in ranking.near_misses],
+    )
+    return [Rejection(**fields, pump=named) for fields in rows]
+
+
+def _systems(problem: Problem, candidates: list[Candidate]) -> list[SystemCurve]:
+    """Each scenario's curve, as far as the pumps near the duty reach."""
+    duty_flow = problem.duty.flow / M3H
+    ends = [
+        candidate.curve.flow_m3h[-1] * duty_flow / candidate.flow_m3h for candidate in candidates
+    ]
+    points = [point.flow_m3h or 0 for candidate in candidates for point in candidate.scenarios]
+    last = max(
+        1.5 * duty_flow, min(max(ends, default=0), 3 * duty_flow), 1.1 * max(points, default=0)
+    )
+    flows = np.linspace(0, last, _SYSTEM_POINTS)
+    return [
+        SystemCurve(
+            scenario=scenario.name,
+            static_head_m=round(scenario.static_head, 5),
+            flow_m3h=listed(flows),
+            head_m=listed(scenario.head(flows * M3H)),
+            npsha_m=listed(scenario.npsha(flows * M3H)),
+        )
+        for scenario in problem.duty.scenarios
+    ]

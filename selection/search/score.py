@@ -1,0 +1,53 @@
+"""The score: 100 points over four terms, each from the option's own figures alone."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from hydraulics.arrays import Floats
+from hydraulics.pumps import Pumps
+from hydraulics.units import PERCENT
+from selection.search.operation import DUTY, Operation
+
+# Where a term's merit runs out (or, for NPSH, is full).
+_FAR_FROM_BEP = 0.5
+_AMPLE_NPSH_M = 3.0
+_DEEP_TRIM = 0.3
+
+
+@dataclass(frozen=True)
+class Criterion:
+    name: str
+    weight: float
+    value: Floats
+    merit: Floats
+
+
+def trim_depth(pumps: Pumps) -> Floats:
+    return np.maximum(
+        1 - pumps.diameter / pumps.table.diameter[pumps.table.largest[pumps.upper]], 0
+    )
+
+
+def score_terms(operation: Operation) -> list[Criterion]:
+    useful, bep, trim = (
+        operation.useful_share,
+        operation.bep_share[DUTY],
+        trim_depth(operation.pumps),
+    )
+    spare = np.where(operation.npsh_checked, operation.npsh_spare, np.nan)
+    terms = [
+        ("energy", 70, useful / PERCENT, useful),
+        ("bep", 15, bep / PERCENT, 1 - ((bep - 1) / _FAR_FROM_BEP) ** 2),
+        ("npsh", 10, spare, spare / _AMPLE_NPSH_M),
+        ("trim", 5, trim / PERCENT, 1 - trim / _DEEP_TRIM),
+    ]
+    # fmax turns an unknown into no merit, so that missing data never helps.
+    return [
+        Criterion(name, weight, value, np.minimum(np.fmax(merit, 0), 1))
+        for name, weight, value, merit in terms
+    ]
+
+
+def total_score(terms: list[Criterion]) -> Floats:
+    return np.sum([term.weight * term.merit for term in terms], axis=0)

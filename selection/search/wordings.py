@@ -1,0 +1,160 @@
+"""The words for the search's conditions, reasons and warnings."""
+
+from django.utils.translation import gettext_lazy as _
+
+from service.notices import register_wordings
+
+register_wordings(
+    {
+        # Conditions in which a pump is checked.
+        "duty": _("duty point"),
+        "one_stopped": _("one pump stopped"),
+        "whole_curve": _("whole curve"),
+        # Reasons for a rejection.
+        "flow_beyond_curve": _(
+            "The flow is {gap_m3h:.1f} m³/h beyond the published curve, which ends at "
+            "{limit_m3h:.1f} m³/h. Try less flow, or pumps in parallel."
+        ),
+        "flow_before_curve": _(
+            "The flow is {gap_m3h:.1f} m³/h short of the published curve, which starts at "
+            "{limit_m3h:.1f} m³/h. The pump is too large for it."
+        ),
+        "head_out_of_reach": _(
+            "With {diameter_mm} mm at {speed_rpm:d} rpm it gives {head_m:.2f} m, {gap_m:.2f} m "
+            "({gap_pct:.1f} %) short. Try less head, or pumps in series."
+        ),
+        "trim_limit": _(
+            "Trimmed to its limit of {diameter_mm} mm it still gives {head_m:.2f} m, {gap_m:.2f} "
+            "m ({gap_pct:.1f} %) too much. Try speed control."
+        ),
+        "speed_too_low": _(
+            "At its lowest speed, {speed_rpm:d} rpm, it still gives {head_m:.2f} m, {gap_m:.2f} m"
+            " ({gap_pct:.1f} %) too much."
+        ),
+        "speed_limit": _(
+            "It would run at {speed_rpm:d} rpm, outside its limits of {slowest_rpm:d} to "
+            "{fastest_rpm:d} rpm."
+        ),
+        "other_frequency": _(
+            "It is close-coupled to a {speed_rpm:d} rpm motor, which is not for {frequency_hz} Hz"
+            " mains."
+        ),
+        "filter_manufacturer": _("Its manufacturer is not among those chosen."),
+        "excluded_manufacturer": _("Its manufacturer was excluded."),
+        "filter_poles": _("It needs a motor of {poles} poles, which the filter leaves out."),
+        "filter_impeller_type": _("Its impeller is not known to be of the type chosen."),
+        "closed_impeller_with_solids": _(
+            "A closed impeller clogs with solids: use an open or semi-open one."
+        ),
+        "temperature_limit": _(
+            "The liquid, at {temperature_c} °C, is above the pump's limit of {limit_c} °C."
+        ),
+        "pressure_limit": _(
+            "The casing would reach {pressure_bar:.1f} bar, above its limit of {limit_bar} bar."
+        ),
+        "viscosity_outside_method": _(
+            "Its curves cannot be corrected for {viscosity_cst:.0f} cSt (B = {b:.1f}, nq = "
+            "{specific_speed:.0f}): the method needs a known BEP, B under 40, nq up to 60 and at "
+            "most 4000 cSt."
+        ),
+        "runs_beyond_curve": _(
+            "It would run beyond the published curve, which ends at {limit_m3h:.1f} m³/h "
+            "({scenario}), where power and NPSH are unknown. Check the static head, or limit the "
+            "flow."
+        ),
+        "runs_before_curve": _(
+            "It would run at less than the first published flow, {limit_m3h:.1f} m³/h, or not at "
+            "all ({scenario})."
+        ),
+        "no_flow": _("It cannot overcome the static head ({scenario})."),
+        "npsh_margin": _(
+            "NPSH is {gap_m:.2f} m short ({scenario}): {npsha_m:.2f} m available against "
+            "{required_m:.2f} m, which is NPSHr {npshr_m:.2f} m with its margin. Lower the pump "
+            "or widen the suction."
+        ),
+        "factory_motor_overloaded": _(
+            "It would draw {power_cv:.2f} cv from its factory motor of {rating_cv} cv."
+        ),
+        # Warnings.
+        "outside_preferred_region": _(
+            "It runs at {bep_flow_pct:.0f} % of its best-efficiency flow ({scenario}), outside "
+            "the preferred 70 to 120 %."
+        ),
+        "runs_past_duty": _(
+            "Unthrottled, it delivers {excess_pct:.0f} % more than the duty flow; holding the "
+            "duty takes {throttled_m:.1f} m across a valve."
+        ),
+        "drooping_curve": _(
+            "The head curve droops towards shut-off: flow may be unstable there, above all in "
+            "parallel."
+        ),
+        "cannot_start": _(
+            "Its shut-off head, {shut_off_m:.1f} m, is below the static head of {static_m:.1f} m:"
+            " it cannot start against it."
+        ),
+        "series_needs_all_pumps": _(
+            "With one pump stopped, the others deliver less than their published range, or nothing."
+        ),
+        "npsha_unknown": _("Cavitation was not checked: NPSH available is unknown."),
+        "npshr_unknown": _(
+            "Cavitation was not checked: the maker publishes no NPSHr at a flow where it runs."
+        ),
+        "high_suction_specific_speed": _(
+            "Its suction specific speed, {value:.0f}, is above 213: keep it close to best "
+            "efficiency."
+        ),
+        "power_unknown": _("No motor was chosen: the power is unknown at a flow where it runs."),
+        "no_motor_fits": _("No motor in the catalogue covers {power_cv:.0f} cv with its reserve."),
+        "factory_motor_small_reserve": _(
+            "The factory motor of {rating_cv} cv leaves a reserve of {reserve_pct:.1f} %; the "
+            "reserve rule asks for {rule_cv} cv."
+        ),
+        "factory_motor_replaced": _(
+            "The factory motor of {rating_cv} cv would be overloaded by {power_cv:.2f} cv: order "
+            "the pump with a larger one."
+        ),
+        "overloads_on_curve": _(
+            "Elsewhere on its curve it draws {power_cv:.1f} cv, which overloads the motor."
+        ),
+        "other_trim_law_overloads": _(
+            "Under the other trim law this impeller would overload the motor: confirm the "
+            "diameter with the maker."
+        ),
+        "published_power_higher": _(
+            "The published power is {excess_pct:.0f} % above ρgQH/η; the motor was sized on the "
+            "larger."
+        ),
+        "demo_data": _("Demonstration data: this pump does not exist."),
+        "below_smallest_published": _(
+            "The impeller is smaller than the smallest published, {smallest_mm} mm: its curves "
+            "are estimated by a trim law."
+        ),
+        "speed_converted": _(
+            "The curves are converted from {published_rpm:d} rpm by the affinity laws: confirm "
+            "this speed with the maker."
+        ),
+        "efficiency_estimated": _("Efficiency is estimated from a larger impeller's curve."),
+        "npshr_from_larger_impeller": _(
+            "NPSHr is that of a larger impeller; a trimmed one may need more."
+        ),
+        "bep_not_published": _(
+            "Efficiency peaks at an end of the published range, so the best efficiency point is "
+            "uncertain."
+        ),
+        "viscosity_corrected": _(
+            "Flow, head and efficiency are corrected for viscosity, after HI 9.6.7. NPSHr is the "
+            "one with water, and may be higher."
+        ),
+        "impeller_type_unknown": _(
+            "The impeller type is not recorded: confirm that it handles solids."
+        ),
+        "temperature_not_checked": _(
+            "The pump's temperature limit is not recorded: confirm it with the maker."
+        ),
+        "tolerance_overloads_motor": _("At an edge of the test tolerance the motor is overloaded."),
+        "tolerance_breaks_npsh": _("At an edge of the test tolerance the NPSH margin is lost."),
+        "empty_catalogue": _(
+            "The catalogue has no active pump: import a manufacturer's curves first."
+        ),
+    }
+)

@@ -1,0 +1,30 @@
+"""Search, and keep the answer."""
+
+from django.contrib.auth.models import User
+
+from selection.models import Project, Selection
+from selection.schema.request import SelectionRequest
+from selection.search import search
+
+
+def create_selection(
+    request: SelectionRequest,
+    *,
+    owner: User | None = None,
+    visitor_key: str = "",
+    project: Project | None = None,
+) -> Selection:
+    """A selection with no owner holds no prices."""
+    snapshot = search(request, with_prices=owner is not None)
+    selection = Selection.objects.create(
+        owner=owner,
+        visitor_key=visitor_key,
+        project=project,
+        reference=request.reference,
+        flow_m3h=snapshot.duty.flow_m3h,
+        head_m=snapshot.duty.head_m,
+        snapshot_json=snapshot.stored_json(),
+        created_at=snapshot.created_at,
+    )
+    selection.snapshot = snapshot
+    return selection
