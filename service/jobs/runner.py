@@ -9,7 +9,7 @@ import uuid
 from contextlib import nullcontext
 
 from django.conf import settings
-from django.db import DatabaseError, connection
+from django.db import DatabaseError, InterfaceError, OperationalError, connection
 from django.db.models import F
 from django.db.models.functions import Now
 from django.utils import translation
@@ -63,6 +63,9 @@ def _run(job: Job, watch: "Watch") -> None:
     except JobError as error:
         job.fail(str(error), **job.result_values())
         logger.info("%s failed", name)
+    except (InterfaceError, OperationalError) as error:
+        # Left as it is, the row goes stale and the job is tried again.
+        logger.warning("%s lost the database: %s", name, error)
     except Exception:
         logger.exception("%s failed", name)
         job.fail(_("An unexpected error stopped this job. The server's log has the details."))
@@ -105,7 +108,7 @@ class Watch:
                 elif self.percent != written or now - beat > heartbeat_seconds():
                     written, beat = self.percent, now
                     self.job.update_claimed(progress=written, touched_at=Now())
-            except DatabaseError as error:
+            except (DatabaseError, InterfaceError) as error:
                 logger.warning("The heartbeat of job %s failed: %s", self.job.pk, error)
                 connection.close()
         connection.close()

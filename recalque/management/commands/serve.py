@@ -14,6 +14,7 @@ from django.core.wsgi import get_wsgi_application
 from django.db import connection
 
 from catalog.demo import load_demo
+from catalog.index import current_index
 from recalque.housekeeping import start_housekeeping
 from recalque.supervisor import Supervisor
 from service.jobs.broker import prepare_broker
@@ -51,6 +52,7 @@ class Command(BaseCommand):
             if demo and (families := load_demo()):
                 self._say(f"Loaded {families} demonstration pump families.")
             self._create_administrator()
+        current_index()
         connection.close()
         start_housekeeping()
         self._say(f"Recalque is running at {_address(server, host)} (Ctrl-C stops it)")

@@ -1,0 +1,41 @@
+# Needs only Python 3.11 or newer. `make run ARGS="--port 8080"` and `make test ARGS="-k motor"`
+# pass options on; PYTHON=... chooses the interpreter.
+
+RECENT = -c 'import sys; sys.exit(sys.version_info < (3, 11))'
+PYTHON ?= $(shell for name in python3 python python3.14 python3.13 python3.12 python3.11; do \
+	$$name $(RECENT) 2>/dev/null && echo $$name && break; done)
+BIN = .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+INSTALL = $(BIN)/python -m pip install --disable-pip-version-check --quiet -c constraints.txt
+PYTEST_OPTIONS = --numprocesses auto --maxprocesses 4 --dist loadfile
+
+.PHONY: run test test-servers lint
+
+run: .venv/has-product
+	@exec $(BIN)/python manage.py serve $(ARGS)
+
+test: .venv/has-test
+	$(BIN)/python -m pytest $(PYTEST_OPTIONS) $(ARGS)
+
+# The suite on a PostgreSQL and a Redis of its own. The fault tests always start theirs.
+test-servers: .venv/has-test
+	$(BIN)/python -m tests.faults.servers \
+		$(BIN)/python -m pytest $(PYTEST_OPTIONS) --ignore tests/faults $(ARGS)
+
+lint: .venv/has-test .venv/has-lint
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/python -m django makemigrations --check --dry-run --settings tests.settings
+
+.venv/has-product: pyproject.toml constraints.txt
+	@test -n "$(PYTHON)" || { echo "Recalque needs Python 3.11 or newer." >&2; exit 1; }
+	@$(BIN)/python -m pip --version >/dev/null 2>&1 || $(PYTHON) -m venv .venv
+	@echo "Installing Recalque into .venv..."
+	@$(INSTALL) --editable .
+	@touch $@
+
+.venv/has-%: .venv/has-product
+	@echo "Installing the $* tools into .venv..."
+	@$(INSTALL) --editable ".[$*]"
+	@touch $@
