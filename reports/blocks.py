@@ -2,13 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
 
-Row = Sequence[str]
+from selection.verdicts import Check
+from service.numbers import UNKNOWN
 
 
 class Block:
     pass
+
+
+Row = Sequence[str]
+Steps = list[Block | None]
 
 
 @dataclass
@@ -67,14 +71,6 @@ class Table(Block):
 
 
 @dataclass
-class Check:
-    name: str
-    status: Literal["ok", "warning", "unknown"]
-    verdict: str
-    detail: str
-
-
-@dataclass
 class Checks(Block):
     items: Sequence[Check]
 
@@ -97,6 +93,13 @@ class Equation(Block):
 
 
 @dataclass
+class Signature(Block):
+    """A line to sign on, over the lines that say whose it is."""
+
+    lines: Sequence[str]
+
+
+@dataclass
 class Columns(Block):
     columns: Sequence[Sequence[Block]]
 
@@ -112,3 +115,8 @@ def section(heading: str, *blocks: Block | None, level: int = 1) -> list[Block]:
     """The blocks under a heading, or nothing if there are none."""
     present = [block for block in blocks if block]
     return [Heading(heading, level), *present] if present else []
+
+
+def known(*rows: tuple[str, str | None]) -> list[Row]:
+    """Only the rows that have a value."""
+    return [(label, value) for label, value in rows if value and value != UNKNOWN]

@@ -7,10 +7,10 @@ from django.conf import settings
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
-from reports.content.wording import configuration, labelled_name
 from reports.options import KINDS, ReportOptions
 from selection.models import Selection
 from selection.schema.snapshot import Snapshot
+from selection.wording import configuration, labelled_name
 from service.schemas import InputError
 
 IDENTIFICATION = ("project", "client", "tag", "revision", "engineer", "crea", "art")

@@ -1,11 +1,13 @@
-"""Print a formula twice: in symbols, and with its numbers put in. Nothing is calculated here.
+"""Print a formula twice: in symbols, and with its numbers put in.
 
-Formulas are written as Python expressions. `H_g` is H with the index g.
+Formulas are written as Python expressions, where `H_g` is H with the index g. Results come from
+the snapshot. A formula is evaluated only to see that it is fit to be printed beside its result.
 """
 
 import ast
 import math
-from collections.abc import Mapping
+import operator
+from collections.abc import Callable, Mapping, Sequence
 
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
@@ -18,20 +20,45 @@ SIGNIFICANT_DIGITS = 5
 _SIGNS = {ast.Add: "+", ast.Sub: "−", ast.Mult: "×", ast.Div: "/"}
 _PRECEDENCE = {ast.Add: 1, ast.Sub: 1, ast.Mult: 2, ast.Div: 2, ast.Pow: 3}
 _ATOM = 4
+_OPERATIONS: dict[object, Callable[..., float]] = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Div: operator.truediv,
+    ast.Pow: math.pow,
+    "sqrt": math.sqrt,
+    "log": math.log10,
+    "max": max,
+}
 
 
 def equation(
     label: str, formula: str, result: float | None, unit: str = "", /, **values: float | None
 ) -> Equation | None:
-    """The step `name = expression`, or None if its result or an operand is unknown."""
+    """The step `name = expression`, or None if its result or an operand is unknown.
+
+    Where the formula does not give the result, as at the edge of a method, only the result shows.
+    """
     known = {name: value for name, value in values.items() if value is not None}
     if result is None or len(known) < len(values):
         return None
     name, expression = formula.split(" = ")
     tree = ast.parse(expression, mode="eval").body
-    return Equation(
-        label, _symbol(name), _symbolic(tree), _linear(tree, known), precise(result, unit)
-    )
+    if not _gives(tree, known, result):
+        remark = _("(solved numerically: the usual formula does not hold here)")
+        return Equation(label, _symbol(name), None, remark, precise(result, unit))
+    numbers = _linear(tree, known)
+    return Equation(label, _symbol(name), _symbolic(tree), numbers, precise(result, unit))
+
+
+def total(
+    label: str, name: str, result: float | None, unit: str, parts: Sequence[float | None]
+) -> Equation | None:
+    """The sum of two or more parts, which are `name` numbered from 1."""
+    terms = {f"{name}_{position}": part for position, part in enumerate(parts, 1)}
+    if len(terms) < 2:
+        return None
+    return equation(label, f"{name} = {' + '.join(terms)}", result, unit, **terms)
 
 
 def precise(value: float | None, unit: str = "") -> str:
@@ -46,6 +73,27 @@ def precise(value: float | None, unit: str = "") -> str:
 
 def _trimmed(value: float, decimals: int) -> str:
     return format_number(value, decimals).rstrip("0").rstrip(".,").replace("-", "−")
+
+
+def _gives(tree: ast.expr, values: Mapping[str, float], result: float) -> bool:
+    try:
+        found = _value(tree, {"π": math.pi, **values})
+    except (ArithmeticError, ValueError):
+        return False
+    return math.isclose(found, result, rel_tol=2e-4, abs_tol=1e-6)
+
+
+def _value(node: ast.expr, values: Mapping[str, float]) -> float:
+    match node:
+        case ast.Name(name):
+            return values[name]
+        case ast.UnaryOp(ast.USub(), operand):
+            return -_value(operand, values)
+        case ast.Call(ast.Name(function), arguments):
+            return _OPERATIONS[function](*(_value(argument, values) for argument in arguments))
+        case ast.BinOp(left, operation, right):
+            return _OPERATIONS[type(operation)](_value(left, values), _value(right, values))
+    return ast.literal_eval(node)
 
 
 def _symbol(name: str) -> Node:

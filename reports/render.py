@@ -5,18 +5,18 @@ from typing import Any
 from django.utils import formats, timezone, translation
 from django.utils.translation import gettext as _
 
-from reports.blocks import Block, Identification
+from reports.blocks import Block, Identification, Signature, known
+from reports.content.calculation.report import calculation, calculation_without_pump
 from reports.content.comparison import comparison
 from reports.content.datasheet import datasheet
 from reports.content.listings import no_pump_found
-from reports.content.wording import known
 from reports.logos import printed_height_mm
 from reports.models import Letterhead
 from reports.options import KINDS, ReportOptions
 from reports.typesetting import typeset
 from selection.schema.snapshot import Snapshot
 
-_CONTENT = {"datasheet": datasheet, "comparison": comparison}
+_CONTENT = {"datasheet": datasheet, "calculation": calculation, "comparison": comparison}
 
 
 def render_pdf(snapshot: Snapshot, options: ReportOptions | None = None) -> bytes:
@@ -25,15 +25,24 @@ def render_pdf(snapshot: Snapshot, options: ReportOptions | None = None) -> byte
     if not options.include_prices:
         snapshot = snapshot.without_prices()
     letterhead = Letterhead.current()
-    pump = options.chosen(snapshot)
     with translation.override(options.language):
-        opening = _identification(snapshot, options)
-        if pump:
-            blocks = _CONTENT[options.kind](snapshot, pump, opening)
-        else:
-            blocks = [*opening, *no_pump_found(snapshot)]
+        blocks = _content(snapshot, options)
         document = _page_furniture(snapshot, options, letterhead) | {"blocks": blocks}
         return typeset(document, bytes(letterhead.logo), snapshot.created_at)
+
+
+def _content(snapshot: Snapshot, options: ReportOptions) -> list[Block]:
+    opening = _identification(snapshot, options)
+    if pump := options.chosen(snapshot):
+        blocks = _CONTENT[options.kind](snapshot, pump, opening)
+    elif options.kind == "calculation":
+        blocks = calculation_without_pump(snapshot, opening)
+    else:
+        blocks = [*opening, *no_pump_found(snapshot)]
+    if options.kind == "calculation" and options.engineer:
+        registers = known(("CREA", options.crea), ("ART", options.art))
+        blocks.append(Signature([options.engineer, " · ".join(map(" ".join, registers))]))
+    return blocks
 
 
 def _identification(snapshot: Snapshot, options: ReportOptions) -> list[Block]:

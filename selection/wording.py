@@ -5,6 +5,8 @@ from django.utils.translation import ngettext
 
 from catalog.schema import FamilySummary
 from hydraulics.units import CV, KW
+from selection.calculators.motor import MotorOutput
+from selection.schema.line_design import PipeDesign
 from selection.schema.snapshot import Candidate, MotorChoice, OperatingPoint, Snapshot
 from service.numbers import UNKNOWN, format_number
 
@@ -34,12 +36,13 @@ def power(power_kw: float | None) -> str:
     return f"{amount(in_cv(power_kw), 'cv', 2)} ({amount(power_kw, 'kW', 2)})"
 
 
-def rating_cv(motor: MotorChoice | None) -> str:
-    return format_number(motor and round(motor.rating_cv, 2), None)
+def rating_cv(motor: MotorChoice | MotorOutput | None) -> str:
+    size = motor.rating_cv if motor else None
+    return format_number(size and round(size, 2), None)
 
 
-def rating(motor: MotorChoice | None) -> str:
-    if motor is None:
+def rating(motor: MotorChoice | MotorOutput | None) -> str:
+    if motor is None or motor.rating_cv is None:
         return UNKNOWN
     return f"{rating_cv(motor)}\xa0cv ({amount(motor.rating_kw, 'kW', None)})"
 
@@ -99,3 +102,13 @@ def point_status(point: OperatingPoint) -> str:
         "beyond_curve": _("beyond the published curve"),
         "before_curve": _("before the published curve"),
     }[point.status]
+
+
+def pipe_name(pipe: PipeDesign) -> str:
+    size = (
+        f"DN {pipe.nominal_mm}" if pipe.nominal_mm else amount(pipe.inner_diameter_mm, "mm", None)
+    )
+    name = f"{pipe.name or _('Pipe')} {size}"
+    if pipe.parallel_count > 1:
+        return _("{pipe}, {count} in parallel").format(pipe=name, count=pipe.parallel_count)
+    return name

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from catalog.charts import ChartStyle
 from django.utils.translation import gettext as _
-from selection.charts import comparison_chart, pump_chart
 
+from catalog.charts import ChartStyle
 from reports.blocks import Chart
 from reports.typesetting import FONT_FAMILY
+from selection.charts import comparison_chart, pump_chart
 from selection.schema.snapshot import Candidate, Snapshot
 
 

@@ -2,15 +2,14 @@
 
 from django.utils.translation import gettext as _
 
-from reports.blocks import Block, Bullets, Check, Checks, Paragraph, Table, section
-from reports.content.wording import amount, family_name, in_cv, number, rating_cv
+from reports.blocks import Block, Bullets, Checks, Paragraph, Table, section
 from selection.schema.snapshot import Candidate, OperatingPoint, Snapshot
-
-PREFERRED_FLOW_PCT = (70, 120)
+from selection.verdicts import verdicts
+from selection.wording import family_name, in_cv, number, point_status
 
 
 def checks(pump: Candidate) -> Checks:
-    return Checks([cavitation(pump), motor_load(pump), _region(pump), _tolerance(pump)])
+    return Checks(verdicts(pump))
 
 
 def warnings(snapshot: Snapshot, pump: Candidate | None) -> Bullets | None:
@@ -19,15 +18,8 @@ def warnings(snapshot: Snapshot, pump: Candidate | None) -> Bullets | None:
 
 
 def data_source(pump: Candidate) -> list[Block]:
-    family = pump.family
-    source = family.source or _("not stated")
-    findings = [finding.message for finding in family.findings]
-    return section(
-        _("Data source"),
-        Paragraph(f"{family_name(family)}: {source}"),
-        Paragraph(_("The audit of this family's curves found:")) if findings else None,
-        Bullets(findings, alert=True) if findings else None,
-    )
+    source = pump.family.source or _("not stated")
+    return section(_("Data source"), Paragraph(f"{family_name(pump.family)}: {source}"))
 
 
 def scenarios(pump: Candidate) -> list[Block]:
@@ -49,15 +41,6 @@ def scenarios(pump: Candidate) -> list[Block]:
     return blocks
 
 
-def point_status(point: OperatingPoint) -> str:
-    return {
-        "ok": "",
-        "no_flow": _("no flow"),
-        "beyond_curve": _("beyond the published curve"),
-        "before_curve": _("before the published curve"),
-    }[point.status]
-
-
 def _scenario(point: OperatingPoint) -> list[str]:
     name = point.scenario.message
     if status := point_status(point):
@@ -76,86 +59,3 @@ def _scenario(point: OperatingPoint) -> list[str]:
         number(point.npshr_m, 2),
         number(point.npsha_m, 2),
     ]
-
-
-def _verdict(name: str, holds: bool | None, detail: str) -> Check:
-    if holds is None:
-        return Check(name, "unknown", _("Not checked"), detail)
-    if holds:
-        return Check(name, "ok", _("Passes"), detail)
-    return Check(name, "warning", _("Attention"), detail)
-
-
-def cavitation(pump: Candidate) -> Check:
-    npsh, name = pump.npsh, _("Cavitation")
-    if npsh.status == "not_checked":
-        if npsh.required_m is None:
-            return _verdict(name, None, _("NPSHr is not published at this flow."))
-        if npsh.npsha_m is not None:
-            return _verdict(name, None, _("NPSH is not known in every case."))
-        detail = _("NPSH available was not given; the installation must provide {required}.")
-        return _verdict(name, None, detail.format(required=amount(npsh.required_m, "m", 2)))
-    detail = _("{available} available, {required} needed with the margin (worst case: {case}).")
-    return _verdict(
-        name,
-        npsh.status == "ok",
-        detail.format(
-            available=amount(npsh.npsha_m, "m", 2),
-            required=amount(npsh.required_m, "m", 2),
-            case=npsh.worst.message,
-        ),
-    )
-
-
-def motor_load(pump: Candidate) -> Check:
-    motor, name = pump.motor, _("Motor load")
-    if motor is None:
-        return _verdict(name, None, _("No motor was chosen: see the warnings."))
-    detail = _("{power} on a {rating} cv motor (worst case: {case}).").format(
-        power=amount(in_cv(motor.sizing_power_kw), "cv", 2),
-        rating=rating_cv(motor),
-        case=motor.worst.message,
-    )
-    if motor.overloads_on_curve:
-        detail += " " + _("It overloads further along the curve.")
-    follows_rule = motor.rule_rating_cv is not None and motor.rating_cv >= motor.rule_rating_cv
-    if not follows_rule:
-        detail += " " + _("Its reserve is less than the rule asks.")
-    return _verdict(name, follows_rule and not motor.overloads_on_curve, detail)
-
-
-def _region(pump: Candidate) -> Check:
-    name = _("Preferred region")
-    shares = [pump.bep_flow_pct, *(point.bep_flow_pct for point in pump.scenarios)]
-    known = [share for share in shares if share is not None]
-    if not known:
-        return _verdict(name, None, _("The best efficiency point is not known."))
-    low, high = PREFERRED_FLOW_PCT
-    span = "–".join(dict.fromkeys(number(share, 0) for share in (min(known), max(known))))
-    detail = _("Runs at {span} % of the best efficiency flow; {low}–{high} % is preferred.")
-    detail = detail.format(span=span, low=low, high=high)
-    if len(known) < len(shares):
-        return _verdict(name, False, detail + " " + _("A scenario lies off the published curve."))
-    return _verdict(name, low <= min(known) and max(known) <= high, detail)
-
-
-def _tolerance(pump: Candidate) -> Check:
-    band, name = pump.uncertainty, _("Curve uncertainty")
-    if not (band.band_flow_pct or band.band_head_pct):
-        return _verdict(name, None, _("Published curve, with no test tolerance applied."))
-    detail = _("With ±{head} in head and ±{flow} in flow, it delivers {low} to {high}.").format(
-        head=amount(band.band_head_pct, "%"),
-        flow=amount(band.band_flow_pct, "%"),
-        low=amount(band.low.flow_m3h, "m³/h"),
-        high=amount(band.high.flow_m3h, "m³/h"),
-    )
-    edges = (band.low, band.high)
-    verdicts = {
-        _("The duty flow may not be reached."): [edge.flow_holds for edge in edges],
-        _("The motor may overload."): [edge.motor_holds for edge in edges],
-        _("The NPSH margin may not hold."): [edge.npsh_holds for edge in edges],
-    }
-    doubts = [doubt for doubt, holds in verdicts.items() if False in holds]
-    if not doubts and None in (band.low.flow_m3h, band.high.flow_m3h):
-        return _verdict(name, None, detail)
-    return _verdict(name, not doubts, " ".join([detail, *doubts]))

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
 
-from reports.blocks import Block, Bullets, Columns, Facts, Heading, Paragraph, Table, section
+from reports.blocks import Block, Bullets, Columns, Facts, Heading, Paragraph, Table, known, section
 from reports.content import charts, checks, listings
 from reports.content.conditions import service_conditions
-from reports.content.wording import amount, known, money, number, short_name
 from selection.schema.snapshot import Candidate, Snapshot
+from selection.wording import amount, money, number, short_name
 
 CHARTED = 4
 
@@ -137,7 +137,7 @@ def _scores(pumps: Sequence[Candidate], chosen: Candidate) -> Table:
 def _remarks(snapshot: Snapshot) -> list[Block]:
     blocks: list[Block | None] = [checks.warnings(snapshot, None)]
     for pump in snapshot.candidates:
-        notices = [notice.message for notice in [*pump.warnings, *pump.family.findings]]
+        notices = [notice.message for notice in pump.warnings]
         source = f"{_('Data source')}: {pump.family.source or _('not stated')}"
         blocks += [Heading(f"{pump.rank}. {short_name(pump)}", 2), Bullets([*notices, source])]
     return section(_("Warnings and data sources"), *blocks)

@@ -13,24 +13,24 @@ from reports.blocks import (
     Sheet,
     Table,
     Title,
+    known,
     section,
 )
 from reports.content import charts, checks, listings
 from reports.content.conditions import service_conditions
-from reports.content.wording import (
+from selection.schema.snapshot import Candidate, Snapshot
+from selection.wording import (
     amount,
     configuration,
     curve_origin,
     family_name,
     in_cv,
-    known,
     money,
     number,
     power,
     rating,
     rating_cv,
 )
-from selection.schema.snapshot import Candidate, Snapshot
 
 ALTERNATIVES = 4
 
@@ -69,7 +69,7 @@ def headline(pump: Candidate) -> list[Block]:
 
 
 def _chart(snapshot: Snapshot, pump: Candidate) -> Chart:
-    height = max(780 - 22 * len(pump.scenarios) - 30 * len(pump.family.findings), 560)
+    height = max(780 - 22 * len(pump.scenarios), 560)
     return charts.curves(snapshot, pump, height)
 
 

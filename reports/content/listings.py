@@ -7,15 +7,8 @@ from django.utils.translation import gettext as _
 from reports.blocks import Block, Paragraph, Table, Title, section
 from reports.content.checks import warnings
 from reports.content.conditions import service_conditions
-from reports.content.wording import (
-    amount,
-    labelled_name,
-    number,
-    rating_cv,
-    short_name,
-    stages,
-)
 from selection.schema.snapshot import Candidate, Rejection, Snapshot
+from selection.wording import amount, labelled_name, number, rating_cv, short_name, stages
 
 
 def ranking(pumps: Sequence[Candidate], chosen: Candidate | None = None) -> Table:

@@ -65,11 +65,16 @@
   )).flatten(),
 )
 
+#let signature(it) = block(breakable: false, width: 100%, inset: (top: 16mm), align(center, block(
+  width: 55%, stroke: (top: 0.6pt + ink), inset: (top: 0.6em), it.lines.join(linebreak()),
+)))
+
 #let sheet(body) = {
   pagebreak(weak: true)
   context {
-    let (left, right, top, bottom) = page.margin
-    let fits(it) = measure(it, width: 210mm - left - right).height <= 297mm - top - bottom
+    let margin = page.margin
+    let width = (page.width - margin.left - margin.right).length
+    let fits(it) = measure(it, width: width).height <= (page.height - margin.top - margin.bottom).length
     let fitting = (1, 0.93, 0.86, 0.79).map(share => text(size: share * 1em, body)).find(fits)
     if fitting == none { body } else { fitting }
   }
@@ -78,6 +83,7 @@
 #let simple = (
   title: title, paragraph: paragraph, bullets: bullets, figures: figures, facts: facts,
   identification: identification, table: data-table, checks: checks, equation: equation,
+  signature: signature,
   heading: it => heading(level: it.level, it.text),
   chart: it => image(it.file, width: 100%, alt: it.description),
 )

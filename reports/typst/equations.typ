@@ -34,8 +34,11 @@
     text(fill: quiet, it.label),
     {
       show math.equation: set text(size: 1.12em, top-edge: "bounds", bottom-edge: "bounds")
-      $display(#symbolic(it.symbol) = #symbolic(it.formula))$
-      block(above: 0.75em)[= #linear(it.numbers) #box[= #text(weight: "semibold", it.result)]]
+      let result = box[\= #text(weight: "semibold", it.result)]
+      if it.formula == none [$#symbolic(it.symbol)$ #result #text(fill: quiet, it.numbers)] else {
+        $display(#symbolic(it.symbol) = #symbolic(it.formula))$
+        block(above: 0.75em)[\= #linear(it.numbers) #result]
+      }
     },
   ),
 )

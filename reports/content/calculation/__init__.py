@@ -1,0 +1,1 @@
+"""The calculation report: every step with its formula, the numbers put in and the result."""

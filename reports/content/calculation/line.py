@@ -1,0 +1,234 @@
+"""The steps that depend on the installation alone."""
+
+from django.utils.translation import gettext as _
+
+from hydraulics.units import GRAVITY, KPA, M3H, MM
+from reports.blocks import Block, Facts, Heading, Paragraph, Steps, known, section
+from reports.content.calculation.pipes import line_loss, sizes
+from reports.formulas import equation, precise
+from selection.schema.line_design import BranchDesign, LineDesign, LiquidProperties
+from selection.wording import amount
+
+
+def installation_facts(line: LineDesign) -> list[Block]:
+    branches = line.discharge.branches
+    methods = {"hazen-williams": "Hazen-Williams", "darcy-weisbach": "Darcy-Weisbach"}
+    rows = known(
+        (_("Altitude"), amount(line.npsh.altitude_m, "m", None)),
+        (_("Source level"), _surface(line.suction.level_m, line.suction.pressure_kpa)),
+        (_("Pump level"), precise(line.pump_level_m, "m")),
+        *((_reservoir(b, line), _surface(b.level_m, b.pressure_kpa)) for b in branches),
+        (_("Friction formula"), methods[line.friction]),
+        (_("Pipe condition"), _("new pipe") if line.pipe_condition == "new" else _("aged pipe")),
+    )
+    return section(_("Installation"), Facts(rows))
+
+
+def head_steps(line: LineDesign, liquid: LiquidProperties) -> list[tuple[str, Steps]]:
+    suction = line.suction
+    suction_loss = line_loss(suction.pipes, suction.loss_m, "h_s", liquid)
+    none = [Paragraph(_("The installation has no suction pipe."))]
+    total = equation(
+        _("Total head"),
+        "H = H_d + H_s",
+        line.total_head_m,
+        "m",
+        H_d=line.discharge.head_m,
+        H_s=suction.head_m,
+    )
+    return [
+        (_("Discharge diameter"), _discharge_diameter(line)),
+        (_("Discharge head loss"), _discharge_loss(line, liquid)),
+        (_("Discharge head"), _discharge_head(line, liquid)),
+        (_("Suction diameter"), _suction_diameter(line) if suction.pipes else [*none]),
+        (_("Suction head loss"), suction_loss if suction.pipes else [*none]),
+        (_("Suction head"), _suction_head(line, liquid)),
+        (_("Total head"), [total]),
+    ]
+
+
+def npsh_available(line: LineDesign, liquid: LiquidProperties) -> Steps:
+    npsh, suction = line.npsh, line.suction
+    if npsh.npsha_m is None:
+        return [Paragraph(_("Without the liquid's vapour pressure, NPSH available is unknown."))]
+    surface = " + H_p_s" if suction.pressure_kpa else ""
+    return [
+        *_atmosphere(line, liquid),
+        _pressure_head(_("Vapour head"), "v", liquid.vapor_pressure_kpa, npsh.vapor_head_m, liquid),
+        equation(
+            _("NPSH available"),
+            f"NPSHa = H_atm{surface} - H_v - H_g_s - h_s",
+            npsh.npsha_m,
+            "m",
+            H_atm=npsh.atmospheric_head_m,
+            H_p_s=suction.pressure_head_m,
+            H_v=npsh.vapor_head_m,
+            H_g_s=suction.lift_m,
+            h_s=suction.loss_m,
+        ),
+    ]
+
+
+def _surface(level: float, pressure_kpa: float) -> str:
+    return precise(level, "m") + (f"; {precise(pressure_kpa, 'kPa')}" if pressure_kpa else "")
+
+
+def _reservoir(branch: BranchDesign, line: LineDesign) -> str:
+    branches = line.discharge.branches
+    position = next(n for n, other in enumerate(branches, 1) if other is branch)
+    return branch.name or _("Reservoir") + (f" {position}" if len(branches) > 1 else "")
+
+
+def _least_diameter(line: LineDesign, velocity: float, diameter_mm: float) -> Block | None:
+    return equation(
+        _("Least bore for the velocity limit"),
+        "D_min = sqrt(4 * q / (π * v_max))",
+        diameter_mm * MM,
+        "m",
+        q=line.flow_m3h * M3H,
+        v_max=velocity,
+    )
+
+
+def _discharge_diameter(line: LineDesign) -> Steps:
+    advice, flow = line.diameters, line.flow_m3h * M3H
+    pipes = [*line.discharge.pipes, *(p for b in line.discharge.branches for p in b.pipes)]
+    return [
+        equation(_("Flow in m³/s"), "q = Q / 3600", flow, "m³/s", Q=line.flow_m3h),
+        equation(
+            _("Coefficient for t hours a day"),
+            "K = 1.3 * (t / 24)**0.25",
+            advice.bresse_k,
+            t=advice.hours_per_day,
+        ),
+        equation(
+            _("Economic diameter (Bresse)"),
+            "D = K * sqrt(q)",
+            advice.bresse_diameter_mm * MM,
+            "m",
+            K=advice.bresse_k,
+            q=flow,
+        ),
+        _least_diameter(line, advice.max_discharge_velocity_m_s, advice.min_discharge_diameter_mm),
+        sizes(pipes),
+    ]
+
+
+def _suction_diameter(line: LineDesign) -> Steps:
+    advice = line.diameters
+    return [
+        Paragraph(_("The usual suction pipe is one size larger than the discharge pipe.")),
+        _least_diameter(line, advice.max_suction_velocity_m_s, advice.min_suction_diameter_mm),
+        sizes(line.suction.pipes),
+    ]
+
+
+def _discharge_loss(line: LineDesign, liquid: LiquidProperties) -> Steps:
+    discharge = line.discharge
+    steps = line_loss(discharge.pipes, discharge.loss_m, "h_d", liquid)
+    for branch in discharge.branches:
+        steps += line_loss(branch.pipes, branch.loss_m, "h_b", liquid, _reservoir(branch, line))
+    return steps
+
+
+def _discharge_head(line: LineDesign, liquid: LiquidProperties) -> Steps:
+    discharge = line.discharge
+    if len(discharge.branches) == 1:
+        return _reservoir_head(discharge.branches[0], line, liquid, alone=True)
+    note = _("The flow divides so that every open branch needs the same head at the junction.")
+    steps: Steps = [Paragraph(note)]
+    for branch in discharge.branches:
+        title = f"{_reservoir(branch, line)} · {precise(branch.flow_m3h, 'm³/h')}"
+        steps += [Heading(title, 2), *_reservoir_head(branch, line, liquid, alone=False)]
+    total = equation(
+        _("Discharge head"),
+        "H_d = H_j + h_d",
+        discharge.head_m,
+        "m",
+        H_j=discharge.junction_head_m,
+        h_d=discharge.loss_m,
+    )
+    return [*steps, Heading(_("From the pump to the junction"), 2), total]
+
+
+def _reservoir_head(
+    branch: BranchDesign, line: LineDesign, liquid: LiquidProperties, *, alone: bool
+) -> Steps:
+    terms = {"H_g_d": branch.rise_m}
+    if branch.pressure_kpa:
+        terms["H_p_d"] = branch.pressure_head_m
+    if branch.pipes:
+        terms["h_b"] = abs(branch.loss_m)
+    if alone and line.discharge.pipes:
+        terms["h_d"] = line.discharge.loss_m
+    if alone:
+        label, name, head = _("Discharge head"), "H_d", line.discharge.head_m
+    else:
+        label, name, head = _("Head needed at the junction"), "H_j", branch.head_m
+    formula = f"{name} = {' + '.join(terms)}"
+    if branch.flow_m3h < 0:
+        formula = formula.replace("+ h_b", "- h_b")
+    levels = {"z_res": branch.level_m, "z_0": line.pump_level_m}
+    return [
+        equation(
+            _("Reservoir above the pump"), "H_g_d = z_res - z_0", branch.rise_m, "m", **levels
+        ),
+        _pressure_head(
+            _("Pressure on the surface"), "p_d", branch.pressure_kpa, branch.pressure_head_m, liquid
+        ),
+        equation(label, formula, head, "m", **terms),
+    ]
+
+
+def _suction_head(line: LineDesign, liquid: LiquidProperties) -> Steps:
+    suction = line.suction
+    surface = " - H_p_s" if suction.pressure_kpa else ""
+    levels = {"z_0": line.pump_level_m, "z_s": suction.level_m}
+    return [
+        equation(_("Pump above the source"), "H_g_s = z_0 - z_s", suction.lift_m, "m", **levels),
+        _pressure_head(
+            _("Pressure on the surface"),
+            "p_s",
+            suction.pressure_kpa,
+            suction.pressure_head_m,
+            liquid,
+        ),
+        equation(
+            _("Suction head"),
+            f"H_s = H_g_s{surface} + h_s",
+            suction.head_m,
+            "m",
+            H_g_s=suction.lift_m,
+            H_p_s=suction.pressure_head_m,
+            h_s=suction.loss_m,
+        ),
+    ]
+
+
+def _atmosphere(line: LineDesign, liquid: LiquidProperties) -> Steps:
+    npsh = line.npsh
+    if npsh.atmosphere == "textbook":
+        label, formula = (
+            _("Atmosphere (textbook rule)"),
+            "p_atm = 9806.65 * (10.33 - 0.12 * A / 100)",
+        )
+    else:
+        label, formula = (
+            _("Standard atmosphere"),
+            "p_atm = 101325 * (1 - A / (44331 * (1 + A / 6356766)))**5.2559",
+        )
+    pressure = npsh.atmospheric_pressure_kpa
+    return [
+        equation(label, formula, pressure * KPA, "Pa", A=npsh.altitude_m),
+        _pressure_head(_("Atmospheric head"), "atm", pressure, npsh.atmospheric_head_m, liquid),
+    ]
+
+
+def _pressure_head(
+    label: str, index: str, pressure_kpa: float | None, head: float | None, liquid: LiquidProperties
+) -> Block | None:
+    if not pressure_kpa:
+        return None
+    pressure = f"p_{index.removeprefix('p_')}"
+    values = {pressure: pressure_kpa * KPA, "ρ": liquid.density_kg_m3, "g": GRAVITY}
+    return equation(label, f"H_{index} = {pressure} / (ρ * g)", head, "m", **values)

@@ -1,0 +1,108 @@
+"""From the pump's power to the motor's rating."""
+
+from django.utils.translation import gettext as _
+
+from hydraulics.units import GRAVITY, M3H
+from reports.blocks import Block, Checks, Paragraph, Steps
+from reports.formulas import equation, precise
+from selection import verdicts
+from selection.schema.request import EnergyInput
+from selection.schema.snapshot import Candidate, MotorChoice, Snapshot
+from selection.wording import amount, in_cv, rating
+
+
+def motor_choice(snapshot: Snapshot, pump: Candidate) -> Steps:
+    steps = _shaft_power(snapshot, pump)
+    if motor := pump.motor:
+        steps += [*_sizing(snapshot, motor), *_input_power(snapshot, pump, motor)]
+    return [*steps, Checks([verdicts.motor_load(pump)])]
+
+
+def _shaft_power(snapshot: Snapshot, pump: Candidate) -> Steps:
+    values = {
+        "ρ": snapshot.liquid.density_kg_m3,
+        "g": GRAVITY,
+        "q_p": pump.flow_m3h * M3H,
+        "H_p": pump.head_m,
+    }
+    hydraulic = pump.hydraulic_power_kw
+    return [
+        equation(_("Hydraulic power"), "P_h = ρ * g * q_p * H_p / 1000", hydraulic, "kW", **values),
+        equation(
+            _("Shaft power at the duty"),
+            "P = 100 * P_h / η",
+            pump.shaft_power_kw,
+            "kW",
+            P_h=hydraulic,
+            η=pump.efficiency_pct,
+        ),
+    ]
+
+
+def _sizing(snapshot: Snapshot, motor: MotorChoice) -> Steps:
+    worst = _(
+        "The pump draws most, {power}, in this case: {case}. Where the published power is higher "
+        "than the one worked out from the efficiency, it is the one that counts."
+    ).format(power=precise(motor.worst_power_kw, "kW"), case=motor.worst.message)
+    sizing_cv = in_cv(motor.sizing_power_kw)
+    values = {"P_m": sizing_cv, "r": motor.rule_reserve_pct, "P_nom": motor.rating_cv}
+    required = "P_m * (1 + r / 100)"
+    if least := motor.rule_least_rating_cv:
+        required, values["P_min"] = f"max({required}, P_min)", least
+    label = _("With the reserve ({rule})").format(rule=snapshot.reserve_rule)
+    return [
+        Paragraph(worst),
+        _sizing_power(motor),
+        equation(label, f"P_req = {required}", motor.required_cv, "cv", **values),
+        Paragraph(_adopted(motor)),
+        equation(
+            _("Real reserve"), "R = 100 * (P_nom / P_m - 1)", motor.reserve_pct, "%", **values
+        ),
+    ]
+
+
+def _sizing_power(motor: MotorChoice) -> Block | None:
+    sizing_cv, worst = in_cv(motor.sizing_power_kw), motor.worst_power_kw
+    if motor.sizing_power_kw <= worst * (1 + 1e-9):
+        return equation(
+            _("Power for sizing, in cv"), "P_m = P_max / 0.7355", sizing_cv, "cv", P_max=worst
+        )
+    return equation(
+        _("Power for sizing, in cv: a slowed motor keeps only its torque"),
+        "P_m = P_max * n_nom / (0.7355 * n)",
+        sizing_cv,
+        "cv",
+        P_max=worst,
+        n_nom=motor.nominal_speed_rpm,
+        n=motor.nominal_speed_rpm * worst / motor.sizing_power_kw,
+    )
+
+
+def _adopted(motor: MotorChoice) -> str:
+    if not motor.is_factory:
+        text = _("The next commercial rating is {rating}, with {poles} poles.")
+    else:
+        text = _("This impeller is sold with a motor of {rating}; the rule would pick {by_rule}.")
+    by_rule = amount(motor.rule_rating_cv and round(motor.rule_rating_cv, 2), "cv", None)
+    return text.format(rating=rating(motor), poles=motor.poles, by_rule=by_rule)
+
+
+def _input_power(snapshot: Snapshot, pump: Candidate, motor: MotorChoice) -> Steps:
+    values = {"P": pump.shaft_power_kw, "η_m": motor.efficiency_pct}
+    formula = "P_el = 100 * P / η_m"
+    if pump.uses_drive:
+        formula = "P_el = 10000 * P / (η_m * η_inv)"
+        energy, usual = snapshot.request.energy, EnergyInput.model_fields["drive_efficiency_pct"]
+        values["η_inv"] = energy.drive_efficiency_pct if energy else usual.default
+    return [
+        equation(_("Input power at the duty"), formula, pump.input_power_kw, "kW", **values),
+        equation(
+            _("Specific energy"),
+            "e = N * P_el / Q" if pump.group.count > 1 else "e = P_el / Q",
+            pump.kwh_per_m3,
+            "kWh/m³",
+            N=pump.group.count,
+            P_el=pump.input_power_kw,
+            Q=snapshot.duty.flow_m3h,
+        ),
+    ]

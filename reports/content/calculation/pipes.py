@@ -1,0 +1,148 @@
+"""The head lost in pipes and their fittings."""
+
+from collections.abc import Sequence
+
+from django.utils.translation import gettext as _
+
+from hydraulics.pipes import LAMINAR_REYNOLDS
+from hydraulics.units import CST, GRAVITY, M3H, MM
+from reports.blocks import Block, Heading, Paragraph, Steps, Table
+from reports.formulas import equation, precise, total
+from selection.schema.line_design import LiquidProperties, PipeDesign
+from selection.wording import amount, pipe_name
+
+
+def sizes(pipes: Sequence[PipeDesign]) -> Table | None:
+    head = [
+        _("Pipe"),
+        _("Size"),
+        _("Bore") + " (mm)",
+        _("Length") + " (m)",
+        _("Velocity") + " (m/s)",
+    ]
+    rows = [
+        [
+            pipe_name(pipe),
+            _("suggested") if pipe.size_suggested else _("given"),
+            precise(pipe.inner_diameter_mm),
+            precise(pipe.length_m),
+            precise(pipe.velocity_m_s),
+        ]
+        for pipe in pipes
+    ]
+    return Table(head, rows, "wrrrr") if rows else None
+
+
+def line_loss(
+    pipes: Sequence[PipeDesign], loss: float, name: str, liquid: LiquidProperties, line: str = ""
+) -> Steps:
+    """Each pipe's working and their sum, which is called `name` in the formulas."""
+    steps: Steps = []
+    for position, pipe in enumerate(pipes, 1):
+        own_name = f"{name}_{position}" if len(pipes) > 1 else name
+        title = " · ".join(filter(None, [line, pipe_name(pipe), amount(pipe.length_m, "m", None)]))
+        steps += [Heading(title, 2), *_pipe_loss(pipe, own_name, liquid)]
+    losses = [pipe.loss_m for pipe in pipes]
+    return [*steps, total(_("Loss in the whole line"), name, abs(loss), "m", losses)]
+
+
+def _pipe_loss(pipe: PipeDesign, name: str, liquid: LiquidProperties) -> Steps:
+    if not pipe.flow_m3h:
+        return [Paragraph(_("Nothing flows in this pipe at the duty, so it loses no head."))]
+    flow, bore, velocity = abs(pipe.flow_m3h) * M3H, pipe.inner_diameter_mm * MM, pipe.velocity_m_s
+    back = _("The liquid flows back in this pipe, so its loss is subtracted.")
+    return [
+        Paragraph(back) if pipe.flow_m3h < 0 else None,
+        _fittings(pipe),
+        _total_length(pipe),
+        equation(_("Velocity"), "v = 4 * q / (π * D**2)", velocity, "m/s", q=flow, D=bore),
+        *(_hazen_williams(pipe) if pipe.friction_factor is None else _darcy(pipe, liquid)),
+        _loss(pipe, name),
+    ]
+
+
+def _fittings(pipe: PipeDesign) -> Table | None:
+    head = [_("Fitting"), _("Quantity"), _("Equivalent length, each") + " (m)", _("K, each")]
+    rows = [
+        [
+            fitting.name or _("Fitting"),
+            str(fitting.count),
+            precise(fitting.equivalent_length_m),
+            precise(fitting.k),
+        ]
+        for fitting in pipe.fittings
+    ]
+    return Table(head, rows, "wrrr") if rows else None
+
+
+def _total_length(pipe: PipeDesign) -> Block | None:
+    if not pipe.equivalent_length_m:
+        return None
+    terms, values = ["L"], {"L": pipe.length_m}
+    for position, fitting in enumerate(pipe.fittings, 1):
+        if fitting.equivalent_length_m:
+            terms.append(f"{fitting.count} * L_{position}".removeprefix("1 * "))
+            values[f"L_{position}"] = fitting.equivalent_length_m
+    formula = f"L_t = {' + '.join(terms)}"
+    return equation(_("Length with fittings"), formula, pipe.total_length_m, "m", **values)
+
+
+def _hazen_williams(pipe: PipeDesign) -> Steps:
+    return [
+        equation(
+            _("Unit loss (Hazen-Williams)"),
+            "J = 10.667 * q**1.852 / (C**1.852 * D**4.871)",
+            pipe.unit_loss_m_per_m,
+            "m/m",
+            q=abs(pipe.flow_m3h) * M3H,
+            C=pipe.hazen_williams_c,
+            D=pipe.inner_diameter_mm * MM,
+        )
+    ]
+
+
+def _darcy(pipe: PipeDesign, liquid: LiquidProperties) -> Steps:
+    values = {
+        "v": pipe.velocity_m_s,
+        "D": pipe.inner_diameter_mm * MM,
+        "ν": liquid.viscosity_cst * CST,
+        "ε": (pipe.roughness_mm or 0) * MM,
+        "Re": pipe.reynolds,
+        "f": pipe.friction_factor,
+        "g": GRAVITY,
+    }
+    if pipe.reynolds <= LAMINAR_REYNOLDS:
+        label, friction = _("Friction factor (laminar)"), "f = 64 / Re"
+    else:
+        label = _("Friction factor (Colebrook, by iteration)")
+        friction = "f = 0.25 / log(ε / (3.7 * D) + 2.51 / (Re * sqrt(f)))**2"
+    unit_loss = pipe.unit_loss_m_per_m
+    return [
+        equation(_("Reynolds number"), "Re = v * D / ν", pipe.reynolds, **values),
+        equation(label, friction, pipe.friction_factor, **values),
+        equation(
+            _("Unit loss (Darcy-Weisbach)"),
+            "J = f * v**2 / (2 * g * D)",
+            unit_loss,
+            "m/m",
+            **values,
+        ),
+    ]
+
+
+def _loss(pipe: PipeDesign, name: str) -> Block | None:
+    loss = "J * L_t" if pipe.equivalent_length_m else "J * L"
+    if pipe.k_total:
+        loss += " + ΣK * v**2 / (2 * g)"
+    return equation(
+        _("Head loss"),
+        f"{name} = {loss}",
+        pipe.loss_m,
+        "m",
+        J=pipe.unit_loss_m_per_m,
+        L=pipe.length_m,
+        L_t=pipe.total_length_m,
+        ΣK=pipe.k_total,
+        v=pipe.velocity_m_s,
+        g=GRAVITY,
+    )

@@ -1,0 +1,118 @@
+"""The order of the steps, and the assumptions behind them."""
+
+from django.utils.translation import gettext as _
+
+from reports.blocks import Block, Bullets, Columns, Paragraph, Steps, section
+from reports.content import charts, checks, listings
+from reports.content.calculation import line, outlook, suction
+from reports.content.calculation.motor import motor_choice
+from reports.content.calculation.pump import pump_choice
+from reports.content.conditions import service_conditions
+from reports.content.datasheet import headline
+from reports.formulas import precise
+from selection.schema.snapshot import Candidate, Snapshot
+
+NamedSteps = list[tuple[str, Steps]]
+
+
+def calculation(snapshot: Snapshot, pump: Candidate, opening: list[Block]) -> list[Block]:
+    design = snapshot.line_design
+    inputs = service_conditions(snapshot)
+    return [
+        *opening,
+        *headline(pump),
+        *section(_("Checks and warnings"), checks.checks(pump), checks.warnings(snapshot, pump)),
+        *([Columns([inputs, line.installation_facts(design)])] if design else inputs),
+        _notation(),
+        *_numbered(_steps(snapshot, pump)),
+        *section(_("Operating points"), *checks.scenarios(pump)),
+        *section(_("Performance curves"), charts.curves(snapshot, pump, 700)),
+        *section(_("Curve uncertainty"), *outlook.uncertainty(snapshot, pump)),
+        *section(_("Energy and cost"), *outlook.energy_and_cost(snapshot, pump)),
+        *section(_("How the score is made up"), *outlook.score(pump)),
+        *section(_("Assumptions"), Bullets(_assumptions(snapshot, pump))),
+        *checks.data_source(pump),
+    ]
+
+
+def calculation_without_pump(snapshot: Snapshot, opening: list[Block]) -> list[Block]:
+    """The installation's own steps still say what a pump would have to do."""
+    blocks = [*opening, *listings.no_pump_found(snapshot)]
+    if design := snapshot.line_design:
+        steps = line.head_steps(design, snapshot.liquid)
+        steps.append((_("NPSH available"), line.npsh_available(design, snapshot.liquid)))
+        blocks += [*line.installation_facts(design), _notation(), *_numbered(steps)]
+    return blocks
+
+
+def _steps(snapshot: Snapshot, pump: Candidate) -> NamedSteps:
+    machine = [
+        (_("Choice of the pump"), pump_choice(snapshot, pump)),
+        (_("Power and motor"), motor_choice(snapshot, pump)),
+    ]
+    cavitation = (_("Cavitation check"), suction.cavitation(snapshot, pump))
+    if not (design := snapshot.line_design):
+        return [(_("Duty and system curve"), [Paragraph(_system(snapshot))]), *machine, cavitation]
+    return [
+        *line.head_steps(design, snapshot.liquid),
+        *machine,
+        (_("NPSH available"), line.npsh_available(design, snapshot.liquid)),
+        cavitation,
+        (_("Maximum suction lift"), suction.highest_lift(design, pump)),
+    ]
+
+
+def _numbered(steps: NamedSteps) -> list[Block]:
+    return [
+        block
+        for position, (name, blocks) in enumerate(steps, 1)
+        for block in section(f"{position}. {name}", *blocks)
+    ]
+
+
+def _system(snapshot: Snapshot) -> str:
+    duty = snapshot.duty
+    if snapshot.request.system:
+        text = _("The system that was described needs {head} at {flow}, and {static} at no flow.")
+    else:
+        text = _(
+            "The duty is {flow} at {head}. The system curve is the parabola that starts from the "
+            "static head, {static}, and passes through the duty."
+        )
+    return text.format(
+        flow=precise(duty.flow_m3h, "m³/h"),
+        head=precise(duty.head_m, "m"),
+        static=precise(duty.static_head_m, "m"),
+    )
+
+
+def _notation() -> Paragraph:
+    text = _(
+        "Each step shows its formula, the numbers put in and the result, to five significant "
+        "digits. Q is a flow in m³/h and q the same in m³/s. Heads H, losses h, levels z, lengths "
+        "L and pipe bores are in m, impellers in mm, pressures p in Pa and efficiencies η in %. "
+        "The indices s, d and p stand for suction, discharge and one pump; log is to base 10."
+    )
+    return Paragraph(text, quiet=True)
+
+
+def _assumptions(snapshot: Snapshot, pump: Candidate) -> list[str]:
+    found = [
+        _("Flow is steady, and the liquid is Newtonian and free of gas. Surges are not checked."),
+        _("Published curves are for cold water, and are never read beyond their ends."),
+        _("The operating point is where the pump meets the system with no throttling."),
+        _("The motor and NPSH are checked at the worst of the duty and every operating point."),
+        _("Published NPSHr is taken to be the value for a 3 % drop in head."),
+        _("Motor efficiencies are typical figures, not the manufacturer's."),
+    ]
+    if snapshot.request.motor_basis == "whole_curve":
+        found.append(_("The motor is sized for the highest power on the whole curve."))
+    if snapshot.request.liquid is None:
+        found.append(_("No liquid was stated, so it is cold water of 1000 kg/m³."))
+    if snapshot.line_design:
+        found.append(_("Catalogue friction coefficients and fitting losses are typical figures."))
+    if pump.speed_converted or pump.uses_drive:
+        found.append(_("Speed follows the affinity laws; efficiency, Sarbu and Borza's formula."))
+    if pump.group.count > 1:
+        found.append(_("The pumps are identical and share the duty equally."))
+    return [*found, _("Confirm the selection with the manufacturer before buying.")]
