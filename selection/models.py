@@ -1,13 +1,17 @@
 """Stored selections and the projects that hold them."""
 
 import uuid
+from collections.abc import Callable
 from functools import cached_property
+from typing import Any
 
 from django.conf import settings
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from selection.schema.batch import Bill
 from selection.schema.snapshot import Snapshot
+from service.jobs import Job
 
 
 class Project(models.Model):
@@ -49,3 +53,29 @@ class Selection(models.Model):
     @cached_property
     def snapshot(self) -> Snapshot:
         return Snapshot.model_validate_json(self.snapshot_json)
+
+
+class Batch(Job):
+    """A schedule of duties and, once done, its bill of materials."""
+
+    reference = models.CharField(max_length=200, blank=True)
+    line_count = models.PositiveIntegerField()
+    schedule_json = models.TextField(editable=False)
+    bill_json = models.TextField(editable=False, blank=True)
+
+    def __str__(self) -> str:
+        return self.reference or str(self.pk)
+
+    @cached_property
+    def bill(self) -> Bill:
+        return Bill.model_validate_json(self.bill_json)
+
+    def run(self, progress: Callable[[float], None]) -> None:
+        from selection.batches.billing import make_bill  # It needs these models.
+
+        self.bill_json = make_bill(self, progress).model_dump_json(exclude_computed_fields=True)
+
+    @classmethod
+    def owned_by(cls, user: Any) -> models.QuerySet["Batch"]:
+        """Without their large columns, which are then read on demand."""
+        return cls.objects.filter(owner=user).defer("schedule_json", "bill_json")

@@ -94,7 +94,7 @@ class OperationSchema(AutoSchema):
         if not (operation := getattr(handler, "operation", None)):
             return None
         self.path, self.path_regex, self.path_prefix = path, path_regex, path_prefix
-        summary, _, description = handler.__doc__.partition("\n")
+        summary, _, description = str(operation.description or handler.__doc__).partition("\n")
         example = _examples().get(operation.name, {})
         variables = [part.strip("{}") for part in path.split("/") if part.startswith("{")]
         parameters = [*self._resolve_path_parameters(variables), *_parameters(operation)]

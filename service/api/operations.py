@@ -48,6 +48,8 @@ class Operation:
     bulk: bool = False
     # Codes of the errors that the method itself raises, beyond 400 and 404.
     raises: Sequence[str] = ()
+    # Stands for the docstring in a generated view.
+    description: object = None
 
     def __call__(self, method: Handler) -> Handler:
         @wraps(method)

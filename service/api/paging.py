@@ -1,10 +1,14 @@
 """Lists: filtered, ordered and paged as `{count, next, previous, results}`."""
 
 from collections.abc import Callable, Mapping
-from typing import Any, ClassVar, Generic, Self, TypeVar
+from datetime import datetime
+from itertools import starmap
+from typing import Annotated, Any, ClassVar, Generic, Self, TypeVar
 
-from django.db.models import F, Model, QuerySet
-from pydantic import ConfigDict, Field
+from django.db.models import F, Model, Q, QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field
 from rest_framework.request import Request
 from rest_framework.utils.urls import replace_query_param
 
@@ -14,6 +18,17 @@ MAX_PAGE_SIZE = 1000
 
 Item = TypeVar("Item", bound=Output)
 Row = TypeVar("Row", bound=Model)
+
+
+def _placed_in_time(moment: datetime) -> datetime:
+    if not 1970 <= moment.year < 9999:
+        raise ValueError(_("Must be from {least} to {most}.").format(least=1970, most=9998))
+    return moment if timezone.is_aware(moment) else timezone.make_aware(moment)
+
+
+# An item's list of the rows that point to its row.
+Related = Annotated[list[Item], BeforeValidator(lambda manager: list(manager.all()))]
+Moment = Annotated[datetime, AfterValidator(_placed_in_time)]
 
 
 class ListQuery(Input):
@@ -27,22 +42,18 @@ class ListQuery(Input):
     page: int = Field(1, ge=1, le=1_000_000)
     page_size: int = Field(100, ge=1, le=MAX_PAGE_SIZE)
 
-    def filters(self) -> dict[str, Any]:
-        given = self.model_dump(exclude={"page", "page_size", "ordering"}, exclude_none=True)
-        return {self.lookups.get(name, name): value for name, value in given.items()}
+    def condition(self, name: str, value: Any) -> Q:
+        return Q((self.lookups.get(name, name), value))
 
     def apply(self, rows: QuerySet[Row]) -> QuerySet[Row]:
         """Ties fall back on the usual order and then the key, so that pages never overlap."""
         order: list[Any] = [*(rows.model._meta.ordering or ()), "pk"]
         if ordering := getattr(self, "ordering", None):
             name = ordering.removeprefix("-")
-            column = F(_column(self.lookups.get(name, name)))
+            column = F(self.lookups.get(name, name).removesuffix("__iexact"))
             order.insert(0, (column.asc if name == ordering else column.desc)(nulls_last=True))
-        return rows.filter(**self.filters()).order_by(*order)
-
-
-def _column(lookup: str) -> str:
-    return lookup.removesuffix("__iexact").removesuffix("__icontains")
+        filters = self.model_dump(exclude={"page", "page_size", "ordering"}, exclude_none=True)
+        return rows.filter(*starmap(self.condition, filters.items())).order_by(*order)
 
 
 class Page(Output, Generic[Item]):
@@ -57,17 +68,24 @@ class Page(Output, Generic[Item]):
 
     @classmethod
     def of(
-        cls, request: Request, query: ListQuery, rows: QuerySet[Row], present: Callable[[Row], Item]
+        cls,
+        request: Request,
+        query: ListQuery,
+        rows: QuerySet[Row],
+        present: Callable[[Row], Item] | None = None,
     ) -> Self:
+        """Without `present`, an item's fields are its row's attributes."""
         rows = query.apply(rows)
         count, end = rows.count(), query.page * query.page_size
+        shown = rows[end - query.page_size : end]
 
         def link(page: int) -> str:
             return replace_query_param(request.build_absolute_uri(), "page", page)
 
-        return cls(
-            count=count,
-            next=link(query.page + 1) if end < count else None,
-            previous=link(query.page - 1) if query.page > 1 else None,
-            results=[present(row) for row in rows[end - query.page_size : end]],
-        )
+        page = {
+            "count": count,
+            "next": link(query.page + 1) if end < count else None,
+            "previous": link(query.page - 1) if query.page > 1 else None,
+            "results": list(map(present, shown) if present else shown),
+        }
+        return cls.model_validate(page, from_attributes=True)

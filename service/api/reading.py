@@ -1,10 +1,10 @@
 """Turn a request's query string, JSON or uploaded file into a typed model."""
 
-from typing import Annotated, Any, ClassVar, TypeVar
+from typing import Annotated, Any, ClassVar, Literal, TypeVar
 
 from django.http import HttpRequest, QueryDict
 from django.utils.translation import gettext as _
-from pydantic import WithJsonSchema
+from pydantic import Field, WithJsonSchema
 from pydantic.json_schema import SkipJsonSchema
 
 from service.api.errors import ApiError
@@ -25,6 +25,16 @@ class Upload(Input):
 
     file: Annotated[bytes, WithJsonSchema({"type": "string", "format": "binary"})]
     filename: SkipJsonSchema[str] = ""
+
+
+class CsvQuery(Input):
+    delimiter: Literal["comma", "semicolon"] = Field(
+        "comma", description="For CSV. With semicolons, numbers have a decimal comma."
+    )
+
+    @property
+    def separator(self) -> str:
+        return "," if self.delimiter == "comma" else ";"
 
 
 def read_parameters(model: type[Model], parameters: QueryDict, **others: Any) -> Model:

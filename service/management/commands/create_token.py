@@ -27,7 +27,8 @@ class Command(BaseCommand):
     @transaction.atomic
     def handle(self, *args: Any, username: str, name: str, days: int, **options: Any) -> None:
         if not 1 <= days <= MAX_DAYS:
-            raise CommandError("--days: " + _("Must be from 1 to {most}.").format(most=MAX_DAYS))
+            problem = _("Must be from {least} to {most}.")
+            raise CommandError("--days: " + problem.format(least=1, most=MAX_DAYS))
         if len(name) > MAX_NAME_LENGTH or not name.isprintable():
             problem = _("Must be plain text of at most {most} characters.")
             raise CommandError("--name: " + problem.format(most=MAX_NAME_LENGTH))

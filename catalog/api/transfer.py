@@ -1,0 +1,173 @@
+"""Import into the catalogue, and export it."""
+
+from typing import Annotated, Any, Literal
+from uuid import UUID
+
+from django.contrib.auth.models import User
+from django.db.models import QuerySet
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
+from pydantic import BeforeValidator, Field, WithJsonSchema
+from rest_framework.request import Request
+
+from catalog.api.common import catalog_revision
+from catalog.export import CONTENT_TYPES, export_catalog, template
+from catalog.importing import (
+    IMPORT_PERMISSIONS,
+    MAX_FILE_BYTES,
+    ImportOptions,
+    ImportReport,
+    start_import,
+)
+from catalog.models import Family, ImportJob
+from service.api.errors import ApiError, describe
+from service.api.jobs import JobQuery, JobState, require_done
+from service.api.operations import Operation, download
+from service.api.paging import Page
+from service.api.reading import Upload
+from service.api.views import ApiView
+from service.schemas import Input, InputError, Text
+from service.strict_json import load_json
+
+_MEDIA_TYPES = {name: content_type.split(";")[0] for name, content_type in CONTENT_TYPES.items()}
+
+
+def _from_json(value: Any) -> Any:
+    try:
+        return load_json(value.encode()) if isinstance(value, str) else value
+    except InputError as error:
+        raise ValueError(describe(error)) from None
+
+
+class ImportUpload(ImportOptions, Upload):
+    """A file of curves. Each option supplies what the file does not state."""
+
+    max_bytes = MAX_FILE_BYTES
+
+    dry_run: bool = Field(False, description="Only preview what would change.")
+    columns: Annotated[
+        dict[Text, Text],
+        BeforeValidator(_from_json),
+        WithJsonSchema({"type": "string", "contentMediaType": "application/json"}),
+    ] = Field(
+        default_factory=dict,
+        description='A JSON object from the file\'s headers to known ones: `{"Q1": "flow (L/s)"}`.',
+    )
+
+
+class ImportItem(JobState):
+    name: str
+    dry_run: bool
+
+
+class ImportState(ImportItem):
+    result: ImportReport | None = Field(
+        description="Once it has ended. A refused file has `failed`, with its `problems` here."
+    )
+
+
+def _may_import(user: User) -> bool:
+    return user.has_perms(IMPORT_PERMISSIONS)
+
+
+def _own_imports(user: User) -> QuerySet[ImportJob]:
+    return ImportJob.objects.filter(owner=user).defer("content", "report", "previews")
+
+
+class ImportList(ApiView):
+    @Operation("list_imports", Page[ImportItem], query=JobQuery)
+    def get(self, request: Request, query: JobQuery) -> Page[ImportItem]:
+        """List your imports."""
+        return Page[ImportItem].of(request, query, _own_imports(self.user), ImportItem.of)
+
+    @Operation(
+        "create_import",
+        ImportState,
+        202,
+        upload=ImportUpload,
+        creates="api:import",
+        permission=_may_import,
+        bulk=True,
+    )
+    def post(self, request: Request, body: ImportUpload) -> ImportState:
+        """Import a file of curves, all of it or nothing; or preview it.
+
+        Needs the permissions to add and to change families, which the maintainers' group has.
+        """
+        options = ImportOptions.parse(body.model_dump(include=set(ImportOptions.model_fields)))
+        job = start_import(body.file, body.filename, options, user=self.user, dry_run=body.dry_run)
+        return ImportState.of(job)
+
+
+class OneImport(ApiView):
+    @Operation("get_import", ImportState)
+    def get(self, request: Request, id: UUID) -> ImportState:
+        """Read an import's status, and what it changed or would change."""
+        return ImportState.of(get_object_or_404(_own_imports(self.user), pk=id))
+
+
+class ImportApply(ApiView):
+    @Operation(
+        "apply_import",
+        ImportState,
+        202,
+        creates="api:import",
+        permission=_may_import,
+        bulk=True,
+        raises=["not_ready", "conflict"],
+    )
+    def post(self, request: Request, id: UUID) -> ImportState:
+        """Import the file of a preview, as a new job.
+
+        That job fails, changing nothing, if the families have changed since the preview.
+        """
+        preview = get_object_or_404(_own_imports(self.user), pk=id)
+        if not preview.dry_run:
+            raise ApiError("conflict", _("Only a preview can be applied."))
+        require_done(preview)
+        options = ImportOptions.parse(preview.options)
+        content = bytes(preview.content)
+        return ImportState.of(
+            start_import(content, preview.name, options, user=self.user, basis=preview.basis)
+        )
+
+
+class TemplateQuery(Input):
+    format: Literal["csv", "xlsx"] = "xlsx"
+
+
+class ImportTemplate(ApiView):
+    @Operation(
+        "download_import_template",
+        query=TemplateQuery,
+        downloads=[_MEDIA_TYPES["csv"], _MEDIA_TYPES["xlsx"]],
+    )
+    def get(self, request: Request, query: TemplateQuery) -> HttpResponse:
+        """Download a catalogue table to start from."""
+        name = f"catalog-template.{query.format}"
+        return download(template(query.format), _MEDIA_TYPES[query.format], name)
+
+
+class ExportQuery(Input):
+    format: Literal["csv", "xlsx", "json"] = "csv"
+    manufacturer: Text | None = Field(None, description="Default: every manufacturer.")
+
+
+class Export(ApiView):
+    @Operation(
+        "export_catalog",
+        query=ExportQuery,
+        downloads=[*_MEDIA_TYPES.values()],
+        revision=catalog_revision,
+        bulk=True,
+    )
+    def get(self, request: Request, query: ExportQuery) -> HttpResponse:
+        """Download the catalogue, with its prices, as a file that imports back unchanged."""
+        families = Family.objects.all()
+        if query.manufacturer:
+            families = families.filter(manufacturer__name__iexact=query.manufacturer)
+            if not families.exists():
+                raise InputError({"manufacturer": _("There is no such manufacturer.")})
+        content = export_catalog(families, query.format)
+        return download(content, _MEDIA_TYPES[query.format], f"catalog.{query.format}")

@@ -1,0 +1,19 @@
+from django.urls import path
+
+from catalog.api import components, families, transfer
+
+urlpatterns = [
+    path("manufacturers/", families.ManufacturerList.as_view(), name="manufacturers"),
+    path("families/", families.FamilyList.as_view(), name="families"),
+    path("families/<int:id>/", families.OneFamily.as_view(), name="family"),
+    path("families/<int:id>/curve/", families.OneCurve.as_view(), name="curve"),
+    path("motors/", components.MotorList.as_view(), name="motors"),
+    path("reserve-rules/", components.ReserveRuleList.as_view(), name="reserve-rules"),
+    path("pipes/", components.PipeList.as_view(), name="pipes"),
+    path("fittings/", components.FittingList.as_view(), name="fittings"),
+    path("imports/", transfer.ImportList.as_view(), name="imports"),
+    path("imports/template/", transfer.ImportTemplate.as_view(), name="import-template"),
+    path("imports/<uuid:id>/", transfer.OneImport.as_view(), name="import"),
+    path("imports/<uuid:id>/apply/", transfer.ImportApply.as_view(), name="import-apply"),
+    path("export/", transfer.Export.as_view(), name="export"),
+]

@@ -1,0 +1,11 @@
+from django.urls import path
+
+from reports.api import views
+
+urlpatterns = [
+    path("selections/<uuid:id>/reports/", views.SelectionReports.as_view(), name="order-report"),
+    path("reports/", views.ReportList.as_view(), name="reports"),
+    path("reports/<uuid:id>/", views.OneReport.as_view(), name="report"),
+    path("reports/<uuid:id>/pdf/", views.ReportPdf.as_view(), name="report-pdf"),
+    path("reports/<uuid:id>/retry/", views.ReportRetry.as_view(), name="report-retry"),
+]

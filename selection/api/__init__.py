@@ -1,0 +1,1 @@
+"""The API routes of selections, calculators, equivalents and batches."""

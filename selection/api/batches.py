@@ -1,0 +1,118 @@
+"""Submit a pump schedule, follow it, and fetch its bill of materials."""
+
+from typing import Literal
+from uuid import UUID
+
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404
+from django.urls import reverse
+from pydantic import Field
+from rest_framework.request import Request
+
+from selection.batches.billing import start_batch
+from selection.batches.files import MEDIA_TYPES, FileFormat, bill_file, template_file
+from selection.batches.lines import schedule_of
+from selection.batches.sheets import MAX_FILE_MB, read_schedule
+from selection.models import Batch
+from selection.schema.batch import BatchRequest, Bill
+from service.api.jobs import JobQuery, JobState, require_done, retry_failed
+from service.api.operations import Operation
+from service.api.paging import Page
+from service.api.reading import CsvQuery, Upload
+from service.api.views import ApiView
+from service.schemas import Text
+
+
+class BatchUpload(Upload):
+    """CSV, TSV, XLSX, XLS or ODS, with headers as in `batches/template/`."""
+
+    max_bytes = MAX_FILE_MB * 2**20
+
+    reference: Text = Field("", description="Default: the file's name.")
+
+
+class BatchQuery(JobQuery):
+    reference: Text | None = None
+
+
+class BillQuery(CsvQuery):
+    format: Literal["json", "csv", "xlsx"] = "json"
+
+
+class TemplateQuery(CsvQuery):
+    format: FileFormat = "xlsx"
+
+
+class BatchState(JobState):
+    reference: str
+    line_count: int
+    bill_url: str | None = Field(description="Null until the batch is done.")
+
+
+def _state(batch: Batch) -> BatchState:
+    is_done = batch.status == Batch.Status.DONE
+    bill_url = reverse("api:batch-bill", args=[batch.pk]) if is_done else None
+    return BatchState.of(batch, bill_url=bill_url)
+
+
+class BatchList(ApiView):
+    @Operation("list_batches", Page[BatchState], query=BatchQuery)
+    def get(self, request: Request, query: BatchQuery) -> Page[BatchState]:
+        """List your batches."""
+        return Page[BatchState].of(request, query, Batch.owned_by(self.user), _state)
+
+    @Operation(
+        "create_batch",
+        BatchState,
+        202,
+        body=BatchRequest,
+        upload=BatchUpload,
+        creates="api:batch",
+        bulk=True,
+    )
+    def post(self, request: Request, body: BatchRequest | BatchUpload) -> BatchState:
+        """Select pumps for up to 1,000 duties, sent as JSON or as a spreadsheet of up to 5 MB.
+
+        An invalid duty does not refuse the batch: its line of the bill has the errors.
+        """
+        if isinstance(body, BatchUpload):
+            schedule, reference = read_schedule(body.file), body.reference or body.filename
+        else:
+            schedule, reference = schedule_of(body), body.reference
+        return _state(start_batch(schedule, reference, self.user))
+
+
+class OneBatch(ApiView):
+    @Operation("get_batch", BatchState)
+    def get(self, request: Request, id: UUID) -> BatchState:
+        """Read a batch's status and progress."""
+        return _state(get_object_or_404(Batch.owned_by(self.user), pk=id))
+
+
+class BatchBill(ApiView):
+    @Operation(
+        "get_bill", Bill, query=BillQuery, downloads=[*MEDIA_TYPES.values()], raises=["not_ready"]
+    )
+    def get(self, request: Request, id: UUID, query: BillQuery) -> Bill | HttpResponse:
+        """Fetch the bill of materials of a batch that is done."""
+        batch = get_object_or_404(Batch.owned_by(self.user), pk=id)
+        require_done(batch)
+        if query.format == "json":
+            return batch.bill
+        return bill_file(batch.bill, query.format, query.separator)
+
+
+class BatchRetry(ApiView):
+    @Operation("retry_batch", BatchState, 202, bulk=True, raises=["conflict"])
+    def post(self, request: Request, id: UUID) -> BatchState:
+        """Run a failed batch again."""
+        batch = get_object_or_404(Batch.owned_by(self.user), pk=id)
+        retry_failed(batch)
+        return _state(batch)
+
+
+class BatchTemplate(ApiView):
+    @Operation("download_batch_template", query=TemplateQuery, downloads=[*MEDIA_TYPES.values()])
+    def get(self, request: Request, query: TemplateQuery) -> HttpResponse:
+        """Download a pump schedule to start from."""
+        return template_file(query.format, query.separator)

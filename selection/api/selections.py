@@ -1,0 +1,88 @@
+"""Make, list and read selections."""
+
+from datetime import datetime
+from typing import Literal
+from uuid import UUID
+
+from django.contrib.auth.models import User
+from django.shortcuts import get_object_or_404
+from pydantic import Field
+from rest_framework.request import Request
+
+from selection.models import Selection
+from selection.schema.request import SelectionRequest
+from selection.schema.result import SelectionResult
+from selection.store import create_selection
+from service.api.operations import Operation
+from service.api.paging import ListQuery, Moment, Page
+from service.api.views import ApiView
+from service.schemas import Output, Text
+
+
+class SelectionQuery(ListQuery):
+    lookups = {
+        "search": "reference__icontains",
+        "created_after": "created_at__gte",
+        "created_before": "created_at__lt",
+    }
+
+    reference: Text | None = None
+    search: Text | None = Field(None, description="Part of the reference.")
+    project_id: UUID | None = None
+    created_after: Moment | None = None
+    created_before: Moment | None = None
+    ordering: Literal[
+        "created_at",
+        "-created_at",
+        "reference",
+        "-reference",
+        "flow_m3h",
+        "-flow_m3h",
+        "head_m",
+        "-head_m",
+    ] = "-created_at"
+
+
+class SelectionItem(Output):
+    id: UUID
+    reference: str
+    flow_m3h: float
+    head_m: float
+    project_id: UUID | None
+    created_at: datetime
+
+
+def own_selection(user: User, selection_id: UUID) -> Selection:
+    return get_object_or_404(Selection, pk=selection_id, owner=user)
+
+
+class SelectionList(ApiView):
+    @Operation("list_selections", Page[SelectionItem], query=SelectionQuery)
+    def get(self, request: Request, query: SelectionQuery) -> Page[SelectionItem]:
+        """List your selections."""
+        selections = Selection.objects.filter(owner=self.user).defer("snapshot_json")
+        return Page[SelectionItem].of(request, query, selections)
+
+    @Operation(
+        "create_selection", SelectionResult, 201, body=SelectionRequest, creates="api:selection"
+    )
+    def post(self, request: Request, body: SelectionRequest) -> SelectionResult:
+        """Rank the catalogue's pumps for a duty.
+
+        Only `flow_m3h` and `head_m` are needed; a `system` or an `installation` may stand for the
+        head. Finding no pump is not an error: `rejected` has the nearest misses and their reasons.
+        """
+        selection = create_selection(body, owner=self.user)
+        return SelectionResult.of(selection.pk, selection.snapshot)
+
+
+class OneSelection(ApiView):
+    @Operation("get_selection", SelectionResult)
+    def get(self, request: Request, id: UUID) -> SelectionResult:
+        """Read a selection as it was made, whatever has changed in the catalogue since."""
+        return SelectionResult.of(id, own_selection(self.user, id).snapshot)
+
+    @Operation("delete_selection", status=204)
+    def delete(self, request: Request, id: UUID) -> None:
+        """Delete a selection and its reports."""
+        own_selection(self.user, id).delete()

@@ -1,0 +1,15 @@
+from django.urls import path
+
+from selection.api import batches, calculators, equivalents, selections
+
+urlpatterns = [
+    path("selections/", selections.SelectionList.as_view(), name="selections"),
+    path("selections/<uuid:id>/", selections.OneSelection.as_view(), name="selection"),
+    path("equivalents/", equivalents.FindEquivalents.as_view(), name="equivalents"),
+    path("batches/", batches.BatchList.as_view(), name="batches"),
+    path("batches/template/", batches.BatchTemplate.as_view(), name="batch-template"),
+    path("batches/<uuid:id>/", batches.OneBatch.as_view(), name="batch"),
+    path("batches/<uuid:id>/bill/", batches.BatchBill.as_view(), name="batch-bill"),
+    path("batches/<uuid:id>/retry/", batches.BatchRetry.as_view(), name="batch-retry"),
+    *calculators.urlpatterns,
+]

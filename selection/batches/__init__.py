@@ -1,0 +1,1 @@
+"""Batches: a schedule of duties in, a bill of materials out."""

@@ -1,0 +1,100 @@
+"""Select a pump for each line of a schedule."""
+
+import logging
+from collections import Counter
+from collections.abc import Callable
+from typing import Any
+
+from django.conf import settings
+from django.contrib.auth.models import User
+from django.utils.translation import gettext as _
+
+from selection.duty import resolve_duty
+from selection.models import Batch
+from selection.schema.batch import (
+    Bill,
+    BillLine,
+    BillTotals,
+    Schedule,
+    ScheduledDuty,
+    ScheduleLine,
+)
+from selection.search import shortlist
+from service.schemas import WHOLE_REQUEST, InputError
+
+logger = logging.getLogger(__name__)
+
+
+def start_batch(schedule: Schedule, reference: str, owner: User) -> Batch:
+    return Batch(
+        owner=owner,
+        reference="".join(filter(str.isprintable, reference))[:200],
+        line_count=len(schedule.lines),
+        schedule_json=schedule.model_dump_json(exclude_unset=True),
+    ).submit()
+
+
+def make_bill(batch: Batch, progress: Callable[[float], None]) -> Bill:
+    schedule = Schedule.model_validate_json(batch.schedule_json)
+    lines = []
+    for number, line in enumerate(schedule.lines, 1):
+        fields = {"line": number, "place": line.place, "tag": line.tag} | _outcome(line)
+        lines.append(BillLine.model_validate(fields, from_attributes=True))
+        progress(100 * number / len(schedule.lines))
+    return Bill(
+        id=batch.pk,
+        reference=batch.reference,
+        currency=settings.RECALQUE_CURRENCY,
+        totals=_totals(lines),
+        notes=schedule.notes,
+        lines=lines,
+    )
+
+
+def _outcome(line: ScheduleLine) -> dict[str, Any]:
+    errors = line.errors
+    if line.duty:
+        try:
+            return _selected(line.duty)
+        except InputError as error:
+            errors = error.fields
+        except (ArithmeticError, LookupError, ValueError):
+            logger.exception("A batch line could not be calculated")
+            errors = {WHOLE_REQUEST: [_("This duty could not be calculated.")]}
+    return {"status": "invalid", "errors": errors}
+
+
+def _selected(request: ScheduledDuty) -> dict[str, Any]:
+    found, duty = shortlist(request), resolve_duty(request)
+    asked = {"flow_m3h": request.flow_m3h, "head_m": duty.head, "warnings": duty.warnings}
+    if not found.picks:
+        return asked | {"status": "no_pump", "nearest_miss": next(iter(found.rejected), None)}
+    best, *others = found.picks
+    return asked | {
+        "status": "selected",
+        "pump": best,
+        "quantity": request.quantity * (best.group.count + best.group.standby),
+        "price": best.price and round(request.quantity * best.price, 2),
+        "alternatives": others,
+    }
+
+
+def _totals(lines: list[BillLine]) -> BillTotals:
+    statuses = Counter(line.status for line in lines)
+    prices = [line.price for line in lines if line.price is not None]
+    subtotal = round(sum(prices), 2) if prices else None
+    return BillTotals(
+        selected=statuses["selected"],
+        no_pump=statuses["no_pump"],
+        invalid=statuses["invalid"],
+        unpriced=statuses["selected"] - len(prices),
+        quantity=sum(line.quantity or 0 for line in lines),
+        subtotal=subtotal,
+        price=subtotal if len(prices) == len(lines) else None,
+        has_demo_data=any(
+            named.family.is_demo
+            for line in lines
+            for named in (line.pump, line.nearest_miss, *line.alternatives)
+            if named
+        ),
+    )

@@ -1,0 +1,190 @@
+"""The bill of materials as a spreadsheet, and a schedule to start from."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from django.http import HttpResponse
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+
+from selection import wording
+from selection.schema.batch import Bill, BillLine
+from selection.schema.snapshot import Pick
+from service.api.errors import describe
+from service.api.operations import download
+from service.schemas import InputError
+from service.spreadsheets import XLSX_CONTENT_TYPE, write_csv, write_xlsx
+
+FileFormat = Literal["csv", "xlsx"]
+MEDIA_TYPES = {"csv": "text/csv", "xlsx": XLSX_CONTENT_TYPE}
+Row = list[object]
+
+
+def bill_file(bill: Bill, file_format: FileFormat, delimiter: str | None = None) -> HttpResponse:
+    """CSV has one row a line and nothing else; XLSX adds the alternatives and the totals."""
+    sheets = {
+        _("Bill of materials"): list(_line_rows(bill)),
+        _("Alternatives"): list(_alternative_rows(bill)),
+        _("Totals"): list(_total_rows(bill)),
+    }
+    return _file(sheets, f"{_('bill-of-materials')}-{bill.id.hex[:8]}", file_format, delimiter)
+
+
+def template_file(file_format: FileFormat, delimiter: str | None = None) -> HttpResponse:
+    headers: Row = [
+        "Tag",
+        _("Flow (m³/h)"),
+        _("Head (m)"),
+        _("Static head (m)"),
+        _("NPSH available (m)"),
+        _("Quantity"),
+        _("Standby pumps"),
+        _("Temperature (°C)"),
+        _("Manufacturer"),
+    ]
+    rows: list[Row] = [
+        headers,
+        ["P-101", 50, 58, 40, 6, 1, 1, None, None],
+        ["P-102", 27.5, 32, None, 4.5, 2, None, 60, None],
+        ["P-103", 180, 45, None, None, None, None, None, None],
+    ]
+    return _file({_("Pump schedule"): rows}, _("pump-schedule"), file_format, delimiter)
+
+
+def _file(
+    sheets: dict[str, list[Row]], name: str, file_format: FileFormat, delimiter: str | None
+) -> HttpResponse:
+    if file_format == "xlsx":
+        content = write_xlsx(sheets)
+    else:
+        # What the reader's own spreadsheet program expects.
+        usual = ";" if get_language().startswith("pt") else ","
+        content = write_csv(next(iter(sheets.values())), delimiter or usual)
+    return download(content, MEDIA_TYPES[file_format], f"{name}.{file_format}")
+
+
+def status_name(line: BillLine) -> str:
+    names = {"selected": _("selected"), "no_pump": _("no pump fits"), "invalid": _("invalid line")}
+    return names[line.status]
+
+
+def remarks(line: BillLine) -> list[str]:
+    """Why a line has no pump, or else the warnings about it."""
+    if line.errors:
+        return [": ".join(filter(None, [line.place, describe(InputError(line.errors))]))]
+    found = [warning.message for warning in line.warnings]
+    if line.pump:
+        return found + [warning.message for warning in line.pump.warnings]
+    if miss := line.nearest_miss:
+        name = wording.labelled_name(miss.family)
+        reasons = " ".join(reason.message for reason in miss.reasons)
+        found.append(_("Nearest miss, {pump}: {reasons}").format(pump=name, reasons=reasons))
+    return found
+
+
+def make_up(pump: Pick) -> str:
+    """What sets it apart from one single-stage pump at a fixed speed."""
+    parts = [
+        wording.stages(pump.stages) if pump.stages > 1 else "",
+        wording.grouping(pump) if pump.group.count + pump.group.standby > 1 else "",
+        _("Variable-speed drive") if pump.uses_drive else "",
+    ]
+    return " · ".join(filter(None, parts))
+
+
+def pump_summary(pump: Pick) -> str:
+    parts = [
+        wording.labelled_name(pump.family),
+        wording.amount(pump.diameter_mm, "mm", None),
+        wording.amount(pump.speed_rpm, "rpm", 0),
+        pump.motor and wording.rating(pump.motor),
+        make_up(pump),
+    ]
+    return " · ".join(filter(None, parts))
+
+
+def _pump_headers(currency: str) -> Row:
+    return [
+        _("Manufacturer"),
+        _("Pump"),
+        _("Demonstration data"),
+        _("Impeller (mm)"),
+        _("Speed (rpm)"),
+        _("Stages"),
+        _("Arrangement"),
+        _("Efficiency (%)"),
+        _("Shaft power (kW)"),
+        "NPSHr (m)",
+        _("Motor (cv)"),
+        _("Motor (kW)"),
+        _("Poles"),
+        _("Variable-speed drive"),
+        _("Unit price ({currency})").format(currency=currency),
+    ]
+
+
+def _pump_cells(pump: Pick) -> Row:
+    motor = pump.motor
+    return [
+        pump.family.manufacturer,
+        pump.family.name,
+        _("yes: a fictional pump") if pump.family.is_demo else None,
+        pump.diameter_mm,
+        round(pump.speed_rpm),
+        pump.stages,
+        wording.grouping(pump),
+        _rounded(pump.efficiency_pct, 1),
+        _rounded(pump.shaft_power_kw, 2),
+        _rounded(pump.npshr_m, 2),
+        *((round(motor.rating_cv, 2), motor.rating_kw, motor.poles) if motor else [None] * 3),
+        _("yes") if pump.uses_drive else None,
+        pump.unit_price,
+    ]
+
+
+def _rounded(value: float | None, decimals: int) -> float | None:
+    return None if value is None else round(value, decimals)
+
+
+def _line_rows(bill: Bill) -> Iterator[Row]:
+    pump_headers = _pump_headers(bill.currency)
+    yield [
+        *(_("Line"), "Tag", _("Status"), _("Flow (m³/h)"), _("Head (m)")),
+        *pump_headers,
+        _("Quantity"),
+        _("Price ({currency})").format(currency=bill.currency),
+        _("Alternatives"),
+        _("Remarks"),
+    ]
+    for line in bill.lines:
+        yield [
+            *(line.line, line.tag, status_name(line)),
+            *(_rounded(line.flow_m3h, 4), _rounded(line.head_m, 2)),
+            *(_pump_cells(line.pump) if line.pump else [None] * len(pump_headers)),
+            line.quantity,
+            line.price,
+            " | ".join(map(pump_summary, line.alternatives)),
+            " ".join(remarks(line)),
+        ]
+
+
+def _alternative_rows(bill: Bill) -> Iterator[Row]:
+    yield [_("Line"), "Tag", _("Rank"), *_pump_headers(bill.currency), _("Remarks")]
+    for line in bill.lines:
+        for rank, pump in enumerate(line.alternatives, 2):
+            warnings = " ".join(warning.message for warning in pump.warnings)
+            yield [line.line, line.tag, rank, *_pump_cells(pump), warnings]
+
+
+def _total_rows(bill: Bill) -> Iterator[Row]:
+    totals = bill.totals
+    yield [_("Totals of the bill of materials"), bill.reference]
+    yield [_("Lines with a pump"), totals.selected]
+    yield [_("Lines with no pump"), totals.no_pump]
+    yield [_("Invalid lines"), totals.invalid]
+    yield [_("Lines with no price"), totals.unpriced]
+    yield [_("Pumps to buy"), totals.quantity]
+    yield [f"{_('Sum of the known prices')} ({bill.currency})", totals.subtotal]
+    if totals.has_demo_data:
+        yield [_("Demonstration data: pumps so marked are fictional, and not for purchase.")]
+    yield from ([note] for note in bill.notes)

@@ -1,0 +1,113 @@
+"""Other manufacturers' pumps that would replace a catalogue pump at its duty."""
+
+import math
+from typing import Any
+
+import numpy as np
+from django.utils.translation import gettext as _
+
+from catalog.curves import curve_at
+from catalog.models import Family
+from catalog.records import FamilyRecord
+from catalog.schema import PumpCurve
+from catalog.store import load_families
+from selection.schema.equivalents import Comparison, Equivalent, Equivalents, EquivalentsRequest
+from selection.schema.request import SelectionRequest
+from selection.schema.snapshot import Candidate
+from selection.search import search
+from service.numbers import format_number
+from service.schemas import InputError
+
+# The shares of the duty flow over which two head curves are compared.
+_COMPARED_FLOWS = np.linspace(0.7, 1.2, 11)
+
+
+def find_equivalents(request: EquivalentsRequest) -> Equivalents:
+    records = load_families(Family.objects.filter(pk=request.pump.family_id))
+    if not records:
+        raise InputError({"pump.family_id": _("There is no such family.")})
+    record = records[0]
+    conditions = request.model_dump(exclude_none=True) | _duty(request, record)
+    named = conditions.pop("pump")
+    checked = search(SelectionRequest.parse(conditions | {"pump": named}))
+    others = search(
+        SelectionRequest.parse(conditions | {"exclude_manufacturers": [record.manufacturer]})
+    )
+    misses = checked.rejected[:1]
+    original = next(iter([*checked.candidates, *(miss.pump for miss in misses)]), None)
+    return Equivalents(
+        duty=others.duty,
+        currency=others.currency,
+        original=original,
+        original_reasons=[reason for miss in misses for reason in miss.reasons],
+        equivalents=[
+            Equivalent(**dict(pump), comparison=original and _comparison(original, pump))
+            for pump in others.candidates
+        ],
+        rejected=others.rejected,
+    )
+
+
+def _duty(request: EquivalentsRequest, record: FamilyRecord) -> dict[str, Any]:
+    """What the request leaves out of the duty, read on the named pump's curve."""
+    if request.flow_m3h and request.head_m:
+        return {}
+    pump = request.pump
+    try:
+        curve = curve_at(record, pump.diameter_mm, pump.speed_rpm, pump.stages)
+    except InputError as error:
+        raise InputError({f"pump.{name}": text for name, text in error.fields.items()}) from None
+    if not (flow := request.flow_m3h or curve.bep_flow_m3h):
+        raise InputError({"flow_m3h": _("Required: this pump has no published efficiency.")})
+    head = float(_heads(curve, flow))
+    if math.isnan(head):
+        least, most = (format_number(curve.flow_m3h[end], 2) for end in (0, -1))
+        problem = _("This pump's curve is published from {least} to {most} m³/h.")
+        raise InputError({"flow_m3h": problem.format(least=least, most=most)})
+    named = {name: getattr(curve, name) for name in ("diameter_mm", "speed_rpm", "stages")}
+    # Rounded down, so that the pump meets the duty that was read from it.
+    return {"flow_m3h": flow, "head_m": math.floor(head * 100) / 100, "pump": dict(pump) | named}
+
+
+def _heads(curve: PumpCurve, flows: Any) -> Any:
+    return np.interp(flows, curve.flow_m3h, curve.head_m, left=np.nan, right=np.nan)
+
+
+def _comparison(original: Candidate, other: Candidate) -> Comparison:
+    def change(name: str) -> float | None:
+        old, new = getattr(original, name), getattr(other, name)
+        return None if old is None or new is None else new - old
+
+    return Comparison(
+        efficiency_change_pct=change("efficiency_pct"),
+        shaft_power_change_kw=change("shaft_power_kw"),
+        npshr_change_m=change("npshr_m"),
+        price_change=change("price"),
+        head_deviation_pct=_head_deviation(original, other),
+        keeps_motor=_keeps_motor(original, other),
+        same_nozzles=_same_nozzles(original, other),
+    )
+
+
+def _head_deviation(original: Candidate, other: Candidate) -> float | None:
+    flows = original.flow_m3h * _COMPARED_FLOWS
+    differences = np.abs(_heads(other.curve, flows) - _heads(original.curve, flows))
+    shared = differences[np.isfinite(differences)]
+    return float(100 * shared.max() / original.head_m) if shared.size > 1 else None
+
+
+def _keeps_motor(original: Candidate, other: Candidate) -> bool | None:
+    if original.family.close_coupled or other.family.close_coupled:
+        return False
+    if not (original.motor and other.motor):
+        return None
+    same_speed = original.poles == other.poles and original.uses_drive == other.uses_drive
+    return same_speed and other.motor.required_cv <= original.motor.rating_cv
+
+
+def _same_nozzles(original: Candidate, other: Candidate) -> bool | None:
+    old, new = (
+        (pump.family.suction_nozzle_mm, pump.family.discharge_nozzle_mm)
+        for pump in (original, other)
+    )
+    return None if None in (*old, *new) else old == new

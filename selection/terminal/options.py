@@ -1,0 +1,129 @@
+"""The command's options, each of which fills one field of the request."""
+
+import argparse
+import re
+import sys
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from django.utils.translation import gettext as _
+
+from selection.schema.request import SelectionRequest
+from service.numbers import AmbiguousNumberError, parse_number
+from service.schemas import InputError
+from service.spreadsheets import SpreadsheetError, decode_text
+from service.strict_json import MAX_JSON_BYTES, load_json, parse_strictly, too_large_message
+
+
+class Option(NamedTuple):
+    flag: str
+    field: str
+    # N for a number, NAME... for text that may be repeated, nothing for a switch.
+    value: str
+    help: str
+
+
+OPTIONS = {
+    "duty": [
+        Option("--flow", "flow_m3h", "N", "flow, m3/h"),
+        Option("--head", "head_m", "N", "total head, m"),
+        Option("--static-head", "static_head_m", "N", "the static part of the head, m (0)"),
+        Option("--npsha", "npsha_m", "N", "NPSH available, m"),
+        Option("--temperature", "liquid.temperature_c", "N", "of the liquid, Celsius"),
+        Option("--density", "liquid.density_kg_m3", "N", "if not water, kg/m3"),
+        Option("--viscosity", "liquid.viscosity_cst", "N", "if not water, cSt"),
+        Option("--solids", "liquid.solids", "", "the liquid carries solids"),
+        Option("--reference", "reference", "TEXT", "your own tag"),
+    ],
+    "filters": [
+        Option("--manufacturer", "manufacturers", "NAME...", "only this one; may be repeated"),
+        Option("--exclude-manufacturer", "exclude_manufacturers", "NAME...", "may be repeated"),
+        Option("--frequency", "frequency_hz", "N", "of the mains: 50 or 60 Hz (60)"),
+        Option("--poles", "poles", "N", "of the motor: 2, 4, 6 or 8"),
+        Option("--impeller-type", "impeller_type", "TYPE", "closed, semi-open or open"),
+        Option("--published-diameters-only", "published_diameters_only", "", "trim no impeller"),
+    ],
+    "pumps and motor": [
+        Option("--pumps", "pumps.min_count", "N", "identical pumps that share the duty (1)"),
+        Option("--max-pumps", "pumps.max_count", "N", "try every count up to this"),
+        Option("--arrangement", "pumps.arrangement", "KIND", "parallel (default) or series"),
+        Option("--standby", "pumps.standby", "N", "spare pumps (0)"),
+        Option("--control", "control", "KIND", "meet the duty by trim (default) or speed"),
+        Option("--trim-law", "trim_law", "LAW", "quadratic or linear"),
+        Option("--reserve-rule", "reserve_rule", "CODE", "a catalogue rule for the motor"),
+        Option("--motor-basis", "motor_basis", "BASIS", "operating_point (default) or whole_curve"),
+        Option("--test-tolerance", "test_tolerance", "GRADE", "1B, 2B or 3B, after ISO 9906"),
+    ],
+    "ranking": [
+        Option("--hours", "energy.hours_per_year", "N", "running hours a year"),
+        Option("--tariff", "energy.tariff_per_kwh", "N", "price of a kWh"),
+        Option("--rank-by", "rank_by", "KEY", "score (default), energy, price or life_cycle_cost"),
+        Option("--limit", "limit", "N", "pumps to list (10)"),
+    ],
+}
+_ALL = [option for group in OPTIONS.values() for option in group]
+# A message names both the option typed and the field, which is what the guides speak of.
+LABELS = {option.field: f"{option.flag} ({option.field})" for option in _ALL}
+
+
+def add_request_options(parser: argparse.ArgumentParser) -> None:
+    # Otherwise `-3,5` is taken for an option.
+    parser._negative_number_matcher = re.compile(r"-[.,]?\d")
+    parser.add_argument(
+        "--request",
+        metavar="FILE",
+        help="a JSON request as the API takes it, or - for standard input; options override it",
+    )
+    for title, options in OPTIONS.items():
+        group = parser.add_argument_group(title)
+        for flag, field, value, help_text in options:
+            if value:
+                action = "append" if value.endswith("...") else "store"
+                kind: dict[str, Any] = {"action": action, "metavar": value.rstrip(".")}
+            else:
+                kind = {"action": "store_const", "const": True}
+            group.add_argument(flag, dest=field, help=help_text, **kind)
+
+
+def build_request(given: Mapping[str, Any], remark: Callable[[str], None]) -> SelectionRequest:
+    data = _read_file(given["request"]) if given["request"] is not None else {}
+    for option in _ALL:
+        if (value := given[option.field]) is None:
+            continue
+        parent, _dot, name = option.field.rpartition(".")
+        if parent and data.get(parent) is None:
+            data[parent] = {}
+        if isinstance(target := data[parent] if parent else data, dict):
+            target[name] = _number(option, str(value), remark) if option.value == "N" else value
+    return parse_strictly(SelectionRequest, data)
+
+
+def _number(option: Option, text: str, remark: Callable[[str], None]) -> float:
+    try:
+        value = parse_number(text)
+    except ValueError as error:
+        # Scripts print 27.778, so a dot is taken as the decimal mark, but not silently.
+        if not (isinstance(error, AmbiguousNumberError) and "." in text):
+            raise InputError({option.field: str(error)}) from None
+        value = parse_number(text, ".")
+        message = _("{option}: “{text}” was read as a decimal, not as {thousands}.")
+        remark(message.format(option=option.flag, text=text, thousands=text.replace(".", "")))
+    return int(value) if value.is_integer() and abs(value) < 2**53 else value
+
+
+def _read_file(name: str) -> dict[str, Any]:
+    try:
+        with sys.stdin.buffer if name == "-" else Path(name).open("rb") as file:
+            content = file.read(MAX_JSON_BYTES + 1)
+    except OSError as error:
+        raise InputError({"--request": f"{name}: {error.strerror}"}) from None
+    if len(content) > MAX_JSON_BYTES:
+        raise InputError({"--request": too_large_message()})
+    try:
+        data = load_json(decode_text(content).encode())
+    except SpreadsheetError:
+        data = None
+    if not isinstance(data, dict):
+        raise InputError({"--request": _("The file must hold one JSON object.")})
+    return data
