@@ -18,6 +18,16 @@ def atmospheric_pressure(altitude: float, *, textbook: bool = False) -> float:
     return ATMOSPHERE_1976(altitude).P
 
 
+def required_npsha(npshr: ArrayLike, margin: float, ratio: float) -> Floats:
+    """The larger of NPSHr + margin and ratio × NPSHr: at NPSHr the head is already 3 % down."""
+    return np.maximum(np.add(npshr, margin), np.multiply(npshr, ratio))
+
+
+def needs_priming(lift: float, gauge_pressure_head: float) -> bool:
+    """Whether the pump stands higher than the liquid rises by itself."""
+    return lift > max(gauge_pressure_head, 0)
+
+
 @dataclass(frozen=True)
 class Suction:
     """A liquid surface under an absolute pressure, `lift` below the pump (negative if flooded)."""

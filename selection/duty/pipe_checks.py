@@ -15,7 +15,13 @@ from service.notices import Notice, notice
 _HAZEN_WILLIAMS_LEAST_BORE = 50 * MM
 
 
-def friction_warnings(circuit: Circuit, flow: float, pumped: Pumped) -> list[Notice]:
+def circuit_warnings(
+    circuit: Circuit, flow: float, pumped: Pumped, branch_names: list[str]
+) -> list[Notice]:
+    return _friction_warnings(circuit, flow, pumped) + _branch_warnings(circuit, flow, branch_names)
+
+
+def _friction_warnings(circuit: Circuit, flow: float, pumped: Pumped) -> list[Notice]:
     """Where a friction formula is used outside its range, each remark once."""
     lines = [circuit.common, *(branch.line for branch in circuit.branches)]
     codes = [
@@ -40,7 +46,7 @@ def _friction_codes(pipe: Pipe, flow: float, pumped: Pumped) -> list[str]:
     return [code for code, applies in doubts.items() if applies]
 
 
-def branch_warnings(circuit: Circuit, flow: float, names: list[str]) -> list[Notice]:
+def _branch_warnings(circuit: Circuit, flow: float, names: list[str]) -> list[Notice]:
     found = []
     for index, share in enumerate(circuit.branch_flows(flow) if len(names) > 1 else []):
         branch = names[index] or index + 1

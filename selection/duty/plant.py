@@ -155,16 +155,11 @@ class Plant:
             if self.atmosphere + tank.pressure_bar * BAR < 0:
                 problem = _("This is below a perfect vacuum at this altitude.")
                 raise InputError({f"installation.{path}.pressure_bar": problem})
-        if not self.given.source.saturated:
-            path = "installation.source.pressure_bar"
-            refuse_boiling(self.piping.pumped, self.atmosphere, self.source_pressure, path)
-
-
-def refuse_boiling(pumped: Pumped, atmosphere: float, gauge_pressure: float, path: str) -> None:
-    least = pumped.liquid.vapor_pressure - atmosphere
-    if least > gauge_pressure:
-        problem = _(
-            "The liquid boils in the source: it needs a gauge pressure above {pressure} bar, "
-            "or a lower temperature."
-        )
-        raise InputError({path: problem.format(pressure=format_number(least / BAR, 3))})
+        if vapor and not self.given.source.saturated:
+            least = (vapor - self.atmosphere) / BAR
+            if self.given.source.pressure_bar < least:
+                problem = _(
+                    "The liquid boils in the source: it needs a gauge pressure above {pressure} "
+                    "bar, a saturated tank, or a lower temperature."
+                ).format(pressure=format_number(least, 3))
+                raise InputError({"installation.source.pressure_bar": problem})

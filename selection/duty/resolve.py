@@ -8,7 +8,7 @@ import selection.duty.wordings  # noqa: F401
 from hydraulics.circuits import Circuit
 from hydraulics.units import M3H
 from selection.duty.liquid import resolve_liquid
-from selection.duty.pipe_checks import branch_warnings, friction_warnings
+from selection.duty.pipe_checks import circuit_warnings
 from selection.duty.plant import Plant
 from selection.duty.scenario import DESIGN, ResolvedDuty, Scenario
 from selection.duty.system import resolve_system
@@ -71,11 +71,7 @@ def _from_installation(request: SelectionRequest, installation: Installation) ->
     circuit = scenarios[0].circuit
     head = _pumpable(float(circuit.head(flow)), "installation")
     line = design_line(plant, scenarios[0], flow)
-    warnings = [
-        *line_warnings(line),
-        *friction_warnings(circuit, flow, pumped),
-        *branch_warnings(circuit, flow, plant.branch_names),
-    ]
+    warnings = line_warnings(line) + circuit_warnings(circuit, flow, pumped, plant.branch_names)
     return ResolvedDuty(
         flow=flow,
         head=head,

@@ -8,7 +8,7 @@ from hydraulics.circuits import Branch, Circuit, Line, Resistance, parallel_k
 from hydraulics.fits import fit_system
 from hydraulics.units import M3H
 from selection.duty.liquid import Pumped
-from selection.duty.pipe_checks import branch_warnings, friction_warnings
+from selection.duty.pipe_checks import circuit_warnings
 from selection.duty.piping import LaidPipe, Piping, choose_friction, line_of
 from selection.schema.installation import BranchInput, ResistanceInput, SystemInput
 from service.notices import Notice, notice
@@ -29,8 +29,7 @@ class System:
     fit_error: float = 0.0
 
     def warnings(self, flow: float) -> list[Notice]:
-        found = friction_warnings(self.circuit, flow, self.pumped)
-        found += branch_warnings(self.circuit, flow, self.branch_names)
+        found = circuit_warnings(self.circuit, flow, self.pumped, self.branch_names)
         if self.given.points:
             flows, heads = zip(*self.given.points, strict=True)
             if self.fit_error > _FIT_TOLERANCE * max(map(abs, heads)):
@@ -64,11 +63,16 @@ def resolve_system(given: SystemInput, pumped: Pumped, flow: float | None = None
 def _measured(given: SystemInput, pumped: Pumped) -> System:
     if max(given.points)[1] < min(given.points)[1]:
         raise InputError({"system.points": _("A system's head must rise with its flow.")})
-    fit = fit_system(given.points)
+    circuit, error = fitted_circuit(given.points)
+    return System(given, pumped, circuit, [], error)
+
+
+def fitted_circuit(points: list[tuple[float, float]]) -> tuple[Circuit, float]:
+    """The rising parabola nearest to points in m³/h and m, and its worst miss."""
+    fit = fit_system(points)
     static, linear, square = fit.coefficients
     terms = (Resistance(linear / M3H, exponent=1), Resistance(square / M3H**2))
-    circuit = Circuit(Line(tuple(term for term in terms if term.k)), (Branch(static),))
-    return System(given, pumped, circuit, [], fit.max_error)
+    return Circuit(Line(tuple(term for term in terms if term.k)), (Branch(static),)), fit.max_error
 
 
 def _k(resistance: ResistanceInput) -> float:

@@ -5,6 +5,7 @@ import math
 from hydraulics import pipe_sizing
 from hydraulics.arrays import known
 from hydraulics.pipes import DarcyWeisbach, reynolds_number, velocity, velocity_head
+from hydraulics.suction import needs_priming
 from hydraulics.units import BAR, KPA, M3H, MM
 from selection.duty.piping import LaidPipe, bresse_k
 from selection.duty.plant import Plant
@@ -59,7 +60,7 @@ def line_warnings(line: LineDesign) -> list[Notice]:
             found.append(notice(code, velocity_m_s=fastest, limit_m_s=limit))
     if not suction:
         found.append(notice("no_suction_pipe"))
-    if line.suction.lift_m > max(line.suction.pressure_head_m, 0):
+    if needs_priming(line.suction.lift_m, line.suction.pressure_head_m):
         found.append(notice("suction_needs_priming", lift_m=line.suction.lift_m))
     if line.npsh.npsha_m is None:
         found.append(notice("vapor_pressure_unknown"))
@@ -105,6 +106,7 @@ def _discharge(plant: Plant, design: Scenario, flow: float, head: float) -> Disc
         pipes=pipes,
         loss_m=loss,
         branches=[_branch(plant, index, share) for index, share in enumerate(shares)],
+        check_valves=plant.given.check_valves,
         junction_head_m=head - loss,
         head_m=head,
     )

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from typing import Annotated, Literal, Self
 
 from django.utils.translation import gettext as _
-from pydantic import Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
-from selection.schema.quantities import Level
+from selection.schema.quantities import MAX_FLOW, MIN_FLOW, Level
 from service.schemas import Input, InputError, Text
 
 MAX_PIPES_IN_LINE = 20
@@ -14,7 +14,7 @@ MAX_PIPES = 100
 MAX_FITTINGS = 30
 MAX_BRANCHES = 20
 MAX_RESISTANCES = 50
-MAX_POINTS = 200
+MAX_POINTS = 1000
 
 Friction = Literal["hazen-williams", "darcy-weisbach"]
 FittingMethod = Literal["equivalent_length", "k"]
@@ -24,8 +24,23 @@ K = Annotated[float, Field(ge=1e-14, le=1e10, description="In m/(m³/h)².")]
 HazenWilliamsC = Annotated[float, Field(ge=30, le=170)]
 Roughness = Annotated[float, Field(ge=0, le=50)]
 Point = tuple[
-    Annotated[float, Field(ge=0, le=1_000_000, strict=True)],
+    Annotated[float, Field(ge=0, le=MAX_FLOW, strict=True)],
     Annotated[float, Field(ge=-10_000, le=10_000, strict=True)],
+]
+
+
+def _spanning_flows(points: list[Point]) -> list[Point]:
+    """Flows that differ only by rounding are made one, since no curve could join them."""
+    points = [(round(flow, 6), value) for flow, value in points]
+    if points and max(points)[0] - min(points)[0] < MIN_FLOW:
+        raise ValueError(_("Give points at two different flows or more."))
+    return points
+
+
+Points = Annotated[
+    list[Point],
+    Field(max_length=MAX_POINTS, description="Each is [flow_m3h, head_m]."),
+    AfterValidator(_spanning_flows),
 ]
 
 
@@ -147,7 +162,7 @@ class SystemInput(Input):
 
     static_head_m: Level | None = Field(None, description="Default: 0. Adds to each branch's.")
     k: float | None = Field(None, ge=0, le=1e10, description="In m/(m³/h)².")
-    points: list[Point] = Field([], max_length=MAX_POINTS, description="[flow_m3h, head_m]")
+    points: Points = []
     series: list[ResistanceInput] = Field([], max_length=MAX_BRANCHES)
     parallel: list[ResistanceInput] = Field([], max_length=MAX_BRANCHES)
     pipes: Pipes = []
@@ -164,8 +179,6 @@ class SystemInput(Input):
             raise InputError({parts[0]: _("Leave this out: it follows from the points.")})
         if not self.points and not parts:
             raise ValueError(_("Give a static head and k, points, branches or pipes."))
-        if self.points and len({flow for flow, _head in self.points}) < 2:
-            raise InputError({"points": _("Give points at two different flows or more.")})
         if self.parallel and self.branches:
             require_one_of(self, "branches", "parallel")
         _refuse_too_many_pipes("branches", [self.pipes, *(each.pipes for each in self.branches)])

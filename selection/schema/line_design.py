@@ -107,6 +107,7 @@ class DischargeDesign(Output):
     pipes: list[PipeDesign] = Field(description="The common line.")
     loss_m: float
     branches: list[BranchDesign] = Field(description="One for each reservoir, even if only one.")
+    check_valves: bool = True
     junction_head_m: float = Field(description="Above the pump, where the common line ends.")
     head_m: float
 

@@ -1,0 +1,19 @@
+"""Calculations on figures that the user gives, with no search of the catalogue."""
+
+from selection.calculators import curves, flow_control, line, liquids, motor, operation, wordings
+from selection.calculators.base import Calculator
+
+CALCULATORS: dict[str, Calculator] = {
+    "curve-fit": curves.CURVE_FIT,
+    "operating-point": operation.OPERATING_POINT,
+    "speed": operation.SPEED,
+    "trim": curves.TRIM,
+    "motor": motor.MOTOR,
+    "npsh": line.NPSH,
+    "line-design": line.LINE_DESIGN,
+    "flow-control": flow_control.FLOW_CONTROL,
+    "viscosity": liquids.VISCOSITY,
+    "water": liquids.WATER,
+}
+
+__all__ = ["CALCULATORS", "Calculator", "wordings"]

@@ -1,0 +1,117 @@
+"""A selected pump in its installation, as an EPANET input file."""
+
+import math
+from contextlib import suppress
+
+import numpy as np
+from django.utils.translation import gettext as _
+
+from hydraulics.circuits import Branch, Circuit, Line
+from hydraulics.epanet import Network, Station, write_inp
+from hydraulics.liquids import Liquid
+from hydraulics.pipes import DarcyWeisbach, HazenWilliams, Pipe
+from hydraulics.units import CST, M3H, MM
+from selection.duty import resolve_duty
+from selection.duty.system import fitted_circuit
+from selection.schema.line_design import LineDesign, PipeDesign
+from selection.schema.snapshot import Candidate, Snapshot
+from service.numbers import format_number
+from service.schemas import InputError
+
+
+def epanet_input(snapshot: Snapshot, candidate: Candidate) -> str:
+    """The design scenario with every duty pump running, as plain ASCII."""
+    liquid = Liquid(snapshot.liquid.density_kg_m3, snapshot.liquid.viscosity_cst * CST, math.nan)
+    flow = (candidate.operating_point.flow_m3h or snapshot.duty.flow_m3h) * M3H
+    if snapshot.line_design:
+        network, note = _laid_out(snapshot.line_design, _station(candidate), liquid, flow)
+    else:
+        circuit, note = _stated_circuit(snapshot)
+        network = Network(_station(candidate), Line(), circuit, liquid, flow)
+    family = candidate.family
+    title = [
+        f"Recalque {snapshot.software_version} {snapshot.request.reference}",
+        f"{family.manufacturer} {family.name}",
+        f"{candidate.diameter_mm:g} mm, {candidate.speed_rpm:g} rpm",
+    ]
+    return write_inp(network, title, [note, *_notes(network, candidate)])
+
+
+def _station(candidate: Candidate) -> Station:
+    curve, group = candidate.curve, candidate.group
+    in_series = group.count if group.arrangement == "series" else 1
+    return Station(
+        flows=np.array(curve.flow_m3h) * M3H,
+        heads=np.array(curve.head_m),
+        efficiencies=np.array(curve.efficiency_pct, dtype=float),
+        in_parallel=group.count // in_series,
+        in_series=in_series,
+        standby=group.standby,
+    )
+
+
+def _laid_out(
+    design: LineDesign, station: Station, liquid: Liquid, flow: float
+) -> tuple[Network, str]:
+    def line(pipes: list[PipeDesign]) -> Line:
+        return Line(tuple(_pipe(pipe, liquid) for pipe in pipes))
+
+    source_head = design.suction.level_m + design.suction.pressure_head_m
+    branches = tuple(
+        Branch(branch.level_m + branch.pressure_head_m - source_head, line(branch.pipes))
+        for branch in design.discharge.branches
+    )
+    discharge = Circuit(line(design.discharge.pipes), branches, design.discharge.check_valves)
+    suction = line(design.suction.pipes)
+    note = _(
+        "Lengths include the fittings' equivalent lengths, and reservoir heads their pressures. "
+        "Every junction is at the pump's level: enter the real profile before reading pressures."
+    )
+    return Network(
+        station, suction, discharge, liquid, flow, source_head, design.pump_level_m
+    ), note
+
+
+def _pipe(pipe: PipeDesign, liquid: Liquid) -> Pipe:
+    wall: HazenWilliams | DarcyWeisbach
+    if pipe.hazen_williams_c:
+        wall = HazenWilliams(pipe.hazen_williams_c)
+    else:
+        wall = DarcyWeisbach((pipe.roughness_mm or 0) * MM, liquid.viscosity)
+    bore = pipe.inner_diameter_mm * MM
+    return Pipe(pipe.total_length_m, bore, wall, pipe.k_total, pipe.parallel_count)
+
+
+def _stated_circuit(snapshot: Snapshot) -> tuple[Circuit, str]:
+    """The request's own circuit, unless a catalogue pipe that it names has changed since."""
+    with suppress(InputError):
+        duty = resolve_duty(snapshot.request)
+        if math.isclose(duty.head, snapshot.duty.head_m, rel_tol=1e-6):
+            note = _("Heads count from the source. A loss given as a curve is a link of no length.")
+            return duty.scenarios[0].circuit, note
+    stored = snapshot.systems[0]
+    note = _(
+        "The pipe catalogue has changed: the system is an equation fitted to its stored curve."
+    )
+    return fitted_circuit(list(zip(stored.flow_m3h, stored.head_m, strict=True)))[0], note
+
+
+def _notes(network: Network, candidate: Candidate) -> list[str]:
+    notes = []
+    if candidate.family.is_demo:
+        notes.append(_("Demonstration data: this is not a real pump."))
+    if (flow := candidate.operating_point.flow_m3h) is not None:
+        notes.append(_("Recalque finds {flow} m³/h.").format(flow=format_number(flow, 2)))
+    station = network.station
+    if (top := station.falling_curve[0, 0]) > station.flows[0]:
+        note = _("The curve droops. EPANET needs falling heads, so it was cut below {flow} m³/h.")
+        notes.append(note.format(flow=format_number(top / M3H, 2)))
+    if network.uses_darcy:
+        notes.append(
+            _(
+                "Roughnesses are adjusted so that EPANET's Swamee-Jain formula gives Colebrook's "
+                "friction factor at the operating flow."
+            )
+        )
+    notes.append(_("EPANET extends a pump's curve past its ends: results there are not published."))
+    return notes
