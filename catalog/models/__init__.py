@@ -1,6 +1,8 @@
+from catalog.models.imports import ImportJob
 from catalog.models.motors import Motor, ReserveBand, ReserveRule
 from catalog.models.pipes import Fitting, PipeMaterial, PipeSize
 from catalog.models.pumps import Family, FamilyCurve, Impeller, Manufacturer
+from catalog.models.revisions import FamilyRevision
 from catalog.models.state import CatalogState, CompiledFamily
 
 __all__ = [
@@ -8,8 +10,10 @@ __all__ = [
     "CompiledFamily",
     "Family",
     "FamilyCurve",
+    "FamilyRevision",
     "Fitting",
     "Impeller",
+    "ImportJob",
     "Manufacturer",
     "Motor",
     "PipeMaterial",

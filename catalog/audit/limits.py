@@ -1,0 +1,140 @@
+"""Values that no pump has, and records that are not well formed."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Any
+
+from catalog.audit.remarks import CURVE_FIELDS, Part, is_contour, part_key, part_name, quantity_name
+from catalog.models import Family
+from catalog.records import FamilyRecord, ImpellerRecord, Points
+from service.notices import Notice, notice
+
+MAX_POINTS = 5_000
+MAX_IMPELLERS = 1_000
+# Two values at one flow may differ by this share of the curve's highest, as tracing makes them.
+REPEAT_TOLERANCE = 0.05
+
+RANGES: dict[str, tuple[float, float]] = {
+    "flow_m3h": (0, 1_000_000),
+    "head_m": (0, 10_000),
+    "efficiency_pct": (0, 100),
+    "power_kw": (0, 1_000_000),
+    "npshr_m": (0, 500),
+    "speed_rpm": (50, 50_000),
+    "diameter_mm": (20, 10_000),
+    "stages": (1, 1_000),
+    "factory_motor_cv": (0.01, 100_000),
+    "price": (0.01, 9_999_999_999),
+    "suction_nozzle_mm": (5, 10_000),
+    "discharge_nozzle_mm": (5, 10_000),
+    "min_diameter_mm": (20, 10_000),
+    "min_speed_rpm": (50, 50_000),
+    "max_speed_rpm": (50, 50_000),
+    "max_temperature_c": (-273, 1_000),
+    "max_pressure_bar": (0.01, 2_000),
+}
+TEXT_LENGTHS = {"manufacturer": 100, "name": 100, "seal": 100, "source": 300}
+CHOICES = {"kind": Family.Kind.values, "impeller_type": ["", *Family.ImpellerType.values]}
+
+
+def out_of_range(quantity: str, value: float | Decimal) -> Notice | None:
+    lowest, highest = RANGES[quantity]
+    number = float(value)
+    if lowest <= number <= highest:
+        return None
+    return notice(
+        "value_negative" if number < 0 <= lowest else "value_out_of_range",
+        quantity=quantity_name(quantity),
+        value=number if math.isfinite(number) else None,
+        lowest=lowest,
+        highest=highest,
+    )
+
+
+def check(record: FamilyRecord) -> Iterator[Notice]:
+    yield from _check_attributes(record)
+    if len(record.impellers) > MAX_IMPELLERS:
+        yield notice("too_many_impellers", limit=MAX_IMPELLERS)
+        return
+    parts: list[Part] = [*record.impellers, *record.family_curves]
+    if wrong := [found for part in parts for found in _check_numbers(part)]:
+        yield from wrong
+        return
+    seen = Counter(part_key(part) for part in parts if not is_contour(part))
+    for part in parts:
+        if seen.pop(part_key(part), 0) > 1:
+            yield notice("part_repeated", part=part_name(part))
+        yield from _check_curves(part)
+
+
+def _check_attributes(record: FamilyRecord) -> Iterator[Notice]:
+    for name, longest in TEXT_LENGTHS.items():
+        text = getattr(record, name)
+        if len(text) > longest or "\x00" in text:
+            yield notice("text_too_long", quantity=quantity_name(name), limit=longest)
+        elif name in ("manufacturer", "name") and not text.strip():
+            yield notice("text_missing", quantity=quantity_name(name))
+    for name, choices in CHOICES.items():
+        if getattr(record, name) not in choices:
+            allowed = ", ".join(filter(None, choices))
+            yield notice("choice_unknown", quantity=quantity_name(name), choices=allowed)
+    yield from _check_numbers(record)
+    if record.min_speed_rpm and record.min_speed_rpm > (record.max_speed_rpm or math.inf):
+        yield notice("speed_limits_reversed")
+    largest = max((impeller.diameter_mm for impeller in record.impellers), default=math.inf)
+    if record.min_diameter_mm and record.min_diameter_mm > largest:
+        yield notice("smallest_diameter_too_large")
+
+
+def _check_numbers(holder: Any) -> Iterator[Notice]:
+    for name, value in vars(holder).items():
+        is_number = name in RANGES and value is not None and not isinstance(value, list)
+        if is_number and (found := out_of_range(name, value)):
+            yield found
+
+
+def _check_curves(part: Part) -> Iterator[Notice]:
+    if not isinstance(part, ImpellerRecord):
+        yield from _check_points(part, "head_m" if is_contour(part) else "npshr_m", part.points)
+        return
+    for quantity in CURVE_FIELDS:
+        yield from _check_points(part, quantity, getattr(part, quantity))
+    if len({flow for flow, _ in part.head_m}) < 2 or not any(head for _, head in part.head_m):
+        yield notice("head_curve_missing", part=part_name(part))
+
+
+def _check_points(part: Part, quantity: str, points: Points) -> Iterator[Notice]:
+    def refusal(code: str, named: str = quantity, **figures: Any) -> Notice:
+        return notice(code, part=part_name(part), quantity=quantity_name(named), **figures)
+
+    if len(points) > MAX_POINTS:
+        yield refusal("too_many_points", limit=MAX_POINTS)
+        return
+    if not points:
+        return
+    flows, values = zip(*points, strict=True)
+    for name, column in (("flow_m3h", flows), (quantity, values)):
+        # A NaN hides from min and max, but not from the sum.
+        for value in (min(column), max(column), sum(column) * 0):
+            if found := out_of_range(name, value):
+                figures = {key: found.params[key] for key in ("value", "lowest", "highest")}
+                yield refusal("point_out_of_range", name, **figures)
+                return
+    if not is_contour(part) and (pair := conflicting_points(points)):
+        first, second = (points[index] for index in pair)
+        yield refusal("points_conflict", flow_m3h=first[0], first=first[1], second=second[1])
+
+
+def conflicting_points(points: Points) -> tuple[int, int] | None:
+    """The positions of the first two points that give one flow very different values."""
+    if len({point[0] for point in points}) == len(points):
+        return None
+    tolerance = REPEAT_TOLERANCE * max(point[1] for point in points)
+    first_at: dict[float, int] = {}
+    for index, (flow, value) in enumerate(points):
+        first = first_at.setdefault(flow, index)
+        if abs(value - points[first][1]) > tolerance:
+            return first, index
+    return None

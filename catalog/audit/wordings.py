@@ -1,0 +1,144 @@
+"""The words of the audit's refusals and findings, and of a revision's changes."""
+
+from django.utils.translation import gettext_lazy as _
+
+from service.notices import register_wordings
+
+QUANTITIES = {
+    "manufacturer": _("manufacturer"),
+    "name": _("family"),
+    "speed_rpm": _("speed (rpm)"),
+    "diameter_mm": _("diameter (mm)"),
+    "stages": _("stages"),
+    "flow_m3h": _("flow (m³/h)"),
+    "head_m": _("head (m)"),
+    "efficiency_pct": _("efficiency (%)"),
+    "power_kw": _("power (kW)"),
+    "npshr_m": _("NPSHr (m)"),
+    "factory_motor_cv": _("factory motor (cv)"),
+    "price": _("price"),
+    "diameter_estimated": _("estimated diameter"),
+    "kind": _("kind"),
+    "impeller_type": _("impeller type"),
+    "seal": _("seal"),
+    "suction_nozzle_mm": _("suction nozzle (mm)"),
+    "discharge_nozzle_mm": _("discharge nozzle (mm)"),
+    "close_coupled": _("close-coupled"),
+    "double_suction": _("double suction"),
+    "published_diameters_only": _("published diameters only"),
+    "min_diameter_mm": _("smallest diameter (mm)"),
+    "min_speed_rpm": _("lowest speed (rpm)"),
+    "max_speed_rpm": _("highest speed (rpm)"),
+    "max_temperature_c": _("highest temperature (°C)"),
+    "max_pressure_bar": _("highest pressure (bar)"),
+    "source": _("data source"),
+    "active": _("active"),
+    "is_demo": _("demonstration data"),
+}
+
+register_wordings({f"quantity_{name}": label for name, label in QUANTITIES.items()})
+register_wordings(
+    {
+        "part_impeller": _("{diameter_mm} mm at {speed_rpm:d} rpm"),
+        "part_staged_impeller": _("{diameter_mm} mm × {stages:d} stages at {speed_rpm:d} rpm"),
+        "part_all_diameters": _("all diameters at {speed_rpm:d} rpm"),
+        "part_contour": _("contour of {efficiency_pct} % at {speed_rpm:d} rpm"),
+        "other_curves": _(" Other curves with the same problem: {count:d}."),
+        # Refusals
+        "value_negative": _("The value for {quantity} cannot be negative, and is {value}."),
+        "value_out_of_range": _(
+            "The value for {quantity} must be from {lowest} to {highest}, and is {value}."
+        ),
+        "point_out_of_range": _(
+            "{part}: every value for {quantity} must be from {lowest} to {highest}, "
+            "and one is {value}."
+        ),
+        "points_conflict": _(
+            "{part}: at {flow_m3h} m³/h, {quantity} is both {first} and {second}. "
+            "Are these different impellers?"
+        ),
+        "head_curve_missing": _("{part}: a head curve needs points at two flows or more."),
+        "too_many_points": _("{part}: the curve of {quantity} has more than {limit} points."),
+        "too_many_impellers": _("A family may have at most {limit} impellers."),
+        "part_repeated": _("{part}: given more than once."),
+        "text_missing": _("A name is needed for: {quantity}."),
+        "text_too_long": _("The text for {quantity} must have at most {limit} characters."),
+        "choice_unknown": _("The value for {quantity} must be one of: {choices}."),
+        "speed_limits_reversed": _("The lowest speed is above the highest."),
+        "smallest_diameter_too_large": _("The smallest diameter is above every published one."),
+        "smaller_impeller_far_above": _(
+            "{part}: the head is up to {excess_m:.1f} m above that of the larger, {larger_mm} mm "
+            "impeller, which cannot be. Check diameters and heads.{others}"
+        ),
+        "power_below_hydraulic": _(
+            "{part}: the power is less than the water receives, an efficiency of "
+            "{efficiency_pct:.0f} %. Check the units of power, flow and head.{others}"
+        ),
+        "family_name_taken": _("{manufacturer} already has a family named {name}."),
+        "manufacturer_is_demo": _(
+            "{manufacturer} is a demonstration manufacturer, and this family is not marked as "
+            "demonstration data. Give real data under another manufacturer's name."
+        ),
+        "manufacturer_is_real": _(
+            "Demonstration data cannot be put under {manufacturer}, which holds real data."
+        ),
+        # Findings
+        "power_mismatch": _(
+            "Doubtful catalogue data, {part}: the published power is {ratio_pct:.0f} % of "
+            "ρgQH/η.{cause}{others}"
+        ),
+        "mix_up_power_kw": _(" Power in {real} taken for {taken} would explain it."),
+        "mix_up_flow_m3h": _(" Flow in {real} taken for {taken} would explain it."),
+        "mix_up_head_m": _(" Head in {real} taken for {taken} would explain it."),
+        "mix_up_power_per_stage": _(" Power given per stage would explain it."),
+        "mix_up_head_per_stage": _(" Head given per stage would explain it."),
+        "efficiency_implausible": _(
+            "Doubtful catalogue data, {part}: a best efficiency of {efficiency_pct:.1f} % is "
+            "unlikely.{others}"
+        ),
+        "head_implausible": _(
+            "Doubtful catalogue data, {part}: the head reaches {head_m:.1f} m, where this diameter "
+            "and speed usually give {lowest_m:.1f} to {highest_m:.1f} m.{others}"
+        ),
+        "flow_implausible": _(
+            "Doubtful catalogue data, {part}: {flow_m3h:.1f} m³/h is too much for this diameter "
+            "and speed.{others}"
+        ),
+        "head_rising": _("Doubtful catalogue data, {part}: the head rises with the flow.{others}"),
+        "curves_cross": _(
+            "Doubtful catalogue data, {part}: at {flow_m3h:.1f} m³/h the head is {excess_m:.1f} m "
+            "above that of the larger, {larger_mm} mm impeller.{others}"
+        ),
+        "outlier": _(
+            "Doubtful catalogue data, {part}: the curve of {quantity} has a point out of line at "
+            "or next to {flow_m3h:.1f} m³/h.{others}"
+        ),
+        "single_point": _(
+            "Incomplete catalogue data, {part}: {quantity} is given at one flow only, which makes "
+            "no curve.{others}"
+        ),
+        "contour_unused": _(
+            "Incomplete catalogue data, {part}: no impeller has this speed and number of "
+            "stages.{others}"
+        ),
+        "curve_assumed": _(
+            "Doubtful catalogue data, {part}: the head curve has the shape that EPANET assumes "
+            "from a single point, and may not be the maker's.{others}"
+        ),
+        "no_curves": _("This family has no impellers, so it is never selected."),
+        "diameter_estimated": _(
+            "The source gives no impeller diameter: {diameter_mm} mm is an estimate from head and "
+            "speed, and must not be used in an order."
+        ),
+        # Changes
+        "family_created": _("New family; impellers: {count:d}."),
+        "family_as_found": _("As it stood before the next change."),
+        "attribute_changed": _("{quantity}: {before} → {after}"),
+        "part_added": _("{part}: added"),
+        "part_removed": _("{part}: removed"),
+        "part_attribute_changed": _("{part}, {quantity}: {before} → {after}"),
+        "points_changed": _("{part}, {quantity}: points added {added:d}, removed {removed:d}"),
+        "value_true": _("yes"),
+        "value_false": _("no"),
+    }
+)

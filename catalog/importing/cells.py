@@ -1,0 +1,210 @@
+"""A column of cells into values: numbers in any notation and unit, names and choices."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from enum import Enum
+from functools import cache, cached_property, partial
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from catalog.audit.limits import out_of_range
+from catalog.audit.remarks import CURVE_FIELDS
+from catalog.importing.drafts import DECIMALS, Place, Reading
+from catalog.importing.vocabulary import ALL_DIAMETERS, CHOICES, NO_VALUE, SIZES, UNITS, squeezed
+from service.numbers import AmbiguousNumberError, parse_number
+from service.spreadsheets import Cell, Sheet
+
+_DASHES = "-‐‑‒–—―−"
+# Not `1.750`, which may be a decimal or thousands.
+_SIMPLE = re.compile(r"\d{1,9}(?:[.,](?:\d{1,2}|\d{4,20}))?", re.ASCII)
+_FIGURES = r"[+-]?[.,]?\d(?:[\d.,]|[ '’](?=\d{3}\b))*(?:[eE][+-]?\d+)?"
+_WITH_TEXT = re.compile(rf"(\D*?)({_FIGURES})(.*)", re.DOTALL)
+_FRACTION = re.compile(r"(?:(\d{1,2})[ .-])?(\d{1,2})/([1-9]\d?)(?![\d.,])")
+_EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_LONGEST = 60
+
+POINT_FIELDS = ("flow_m3h", *CURVE_FIELDS)
+_SPEEDS = ("speed_rpm", "min_speed_rpm", "max_speed_rpm")
+_INCH_SIZES = ("diameter_mm", "min_diameter_mm", "suction_nozzle_mm", "discharge_nozzle_mm")
+
+
+class Special(Enum):
+    UNREADABLE = "unreadable"
+    ALL_DIAMETERS = "all diameters"
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    field: str
+    unit: str | None
+
+
+class CellReader:
+    """Reads the numeric and other columns of some rows of one sheet."""
+
+    def __init__(
+        self, reading: Reading, sheet: Sheet, rows: Sequence[int], columns: list[Column]
+    ) -> None:
+        self.reading, self.sheet, self.rows, self.columns = reading, sheet, rows, columns
+
+    def cells(self, column: Column) -> list[Cell]:
+        rows, index = self.sheet.rows, column.index
+        return [row[index] if index < len(row := rows[at]) else "" for at in self.rows]
+
+    def values(self, column: Column) -> list[Any]:
+        """None where blank; an unreadable cell is reported and marked."""
+        cells = self.cells(column)
+        convert = self._converter(column)
+        meanings: dict[Cell, Any] = {}
+        failures: dict[Cell, ValueError] = {}
+        for cell in set(cells):
+            try:
+                meanings[cell] = convert(cell)
+            except ValueError as error:
+                meanings[cell], failures[cell] = Special.UNREADABLE, error
+        for row, cell in zip(self.rows, cells, strict=True) if failures else ():
+            if failure := failures.get(cell):
+                option = "decimal_mark" if isinstance(failure, AmbiguousNumberError) else None
+                place = Place(self.sheet, row, column.index)
+                self.reading.refuse("cell_unreadable", str(failure), place, option)
+        return [meanings[cell] for cell in cells]
+
+    def _converter(self, column: Column) -> Callable[[Cell], Any]:
+        if column.field in CHOICES:
+            return partial(_choice, column.field)
+        if column.field not in SIZES:
+            return text_of
+        size = SIZES[column.field].get(column.unit or "", 1)
+        mark = cache(partial(self._decimal_mark, column))
+        is_point = column.field in POINT_FIELDS
+        lacks_unit = column.field == "power_kw" and column.unit is None
+
+        def convert(cell: Cell) -> Any:
+            if isinstance(cell, float):
+                number, unit = cell, None
+            elif _SIMPLE.fullmatch(cell):
+                number, unit = float(cell.replace(",", ".")), None
+            elif is_blank(cell):
+                return None
+            elif column.field == "diameter_mm" and squeezed(cell) in ALL_DIAMETERS:
+                return Special.ALL_DIAMETERS
+            else:
+                number, unit = _quantity(cell, column.field, mark)
+            if not math.isfinite(number):
+                raise ValueError(_("“{text}” is not a number.").format(text=cell))
+            if lacks_unit and number and unit is None:
+                self.reading.power_lacks_unit = True
+            value = round(number * (SIZES[column.field][unit] if unit else size), DECIMALS)
+            return value if is_point else _checked(column.field, value)
+
+        return convert
+
+    def _decimal_mark(self, column: Column) -> str | None:
+        """The mark that the column's other cells use, else the table's, else the format's."""
+        if self.reading.options.decimal_mark:
+            return self.reading.options.decimal_mark
+        marks = _marks_shown(self.cells(column)) or self._table_marks
+        if marks:
+            return next(iter(marks)) if len(marks) == 1 else None
+        texts = "".join(str(cell) for cell in set(self.cells(column)))
+        implied = {",": ".", ";": ","}.get(self.sheet.delimiter)
+        return implied if implied and implied in texts else None
+
+    @cached_property
+    def _table_marks(self) -> set[str]:
+        return {
+            mark
+            for column in self.columns
+            if column.field in POINT_FIELDS or column.field in ("diameter_mm", "price")
+            for mark in _marks_shown(self.cells(column))
+        }
+
+
+def _marks_shown(cells: Iterable[Cell]) -> set[str]:
+    marks = set()
+    for cell in set(cells):
+        if isinstance(cell, str) and ("," in cell or "." in cell) and len(cell) <= _LONGEST:
+            found = _WITH_TEXT.fullmatch(cell)
+            figures = found[2] if found and "/" not in cell[: found.end(2) + 1] else ""
+            last = max(figures.rfind(","), figures.rfind("."))
+            if last >= 0 and not _EITHER_WAY.fullmatch(figures):
+                mark = figures[last]
+                marks.add(mark if figures.count(mark) == 1 else ",.".replace(mark, ""))
+    return marks
+
+
+def is_blank(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell.strip(_DASHES + " \u200b").lower() in NO_VALUE
+
+
+def text_of(cell: Cell) -> str | None:
+    if isinstance(cell, float):
+        return f"{cell:.15g}"
+    return cell if cell.strip(_DASHES) else None
+
+
+def _choice(field: str, cell: Cell) -> str | bool | None:
+    if is_blank(cell):
+        return None
+    choices = CHOICES[field]
+    text = text_of(cell) or ""
+    if squeezed(text) not in choices:
+        allowed = ", ".join(dict.fromkeys(str(choice).lower() for choice in choices.values()))
+        raise ValueError(
+            _("“{text}” is not one of: {choices}.").format(text=text[:40], choices=allowed)
+        )
+    return choices[squeezed(text)]
+
+
+def _checked(field: str, value: float) -> float | None:
+    if value == 0 and field in ("price", "factory_motor_cv"):
+        return None
+    if wrong := out_of_range(field, value):
+        raise ValueError(wrong.message)
+    if field == "stages" and not value.is_integer():
+        raise ValueError(_("The number of stages must be a whole number."))
+    return value
+
+
+def _quantity(cell: str, field: str, mark: Callable[[], str | None]) -> tuple[float, str | None]:
+    """A number and the unit written beside it: `1.234,5`, `69 %`, `Ø 177 mm`, `1.1/2"`."""
+    not_a_number = ValueError(_("“{text}” is not a number.").format(text=cell[:40]))
+    text = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", cell[:_LONGEST].replace("\u200b", ""))
+    text = unicodedata.normalize("NFKC", text).replace("⁄", "/").replace("−", "-").strip("'*")
+    found = _WITH_TEXT.fullmatch(text)
+    if not found or len(cell) > _LONGEST:
+        raise not_a_number
+    before, figures, after = found.groups()
+    is_size = field in _INCH_SIZES
+    fraction = _FRACTION.match(text, found.start(2))
+    if fraction and (is_size or field == "factory_motor_cv"):
+        number = int(fraction[1] or 0) + int(fraction[2]) / int(fraction[3])
+        after = text[fraction.end() :]
+    else:
+        # The dash in `Rotor-177` is no sign, nor the point in `Diam.177` a decimal mark.
+        figures = figures.lstrip("-.") if is_size and before[-1:].isalpha() else figures
+        number = _number(re.sub("['’]", " ", figures), field, mark)
+
+    words = after.replace("''", '"').split()
+    spellings = [after, *words[:1]] if is_size else [after]
+    unit = next((u for s in spellings if (u := UNITS.get(squeezed(s))) in SIZES[field]), None)
+    if is_size or field == "price":
+        if any(letter.isdigit() for letter in after):
+            raise ValueError(_("“{text}” holds more than one number.").format(text=cell))
+    elif before.strip() or (after.strip() and unit is None):
+        raise not_a_number
+    return number, unit
+
+
+def _number(figures: str, field: str, mark: Callable[[], str | None]) -> float:
+    if not _EITHER_WAY.fullmatch(figures):
+        return parse_number(figures)
+    # No pump turns at 1.75 rpm.
+    if field in _SPEEDS and len(figures) <= len("50.000"):
+        return float(re.sub("[.,]", "", figures))
+    return parse_number(figures, mark())

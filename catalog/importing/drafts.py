@@ -1,0 +1,196 @@
+"""What the readers gather from a file, before it meets the catalogue."""
+
+import unicodedata
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from django.utils.translation import gettext as _
+
+from catalog.audit.limits import RANGES, REPEAT_TOLERANCE, out_of_range
+from catalog.importing.options import ImportOptions
+from catalog.importing.report import MAX_LISTED, ColumnReading, Problem
+from catalog.records import Points
+from service.numbers import format_number
+from service.spreadsheets import Sheet
+
+DECIMALS = 6
+# A traced point may fall this share of its curve's extent on the wrong side of an axis.
+AXIS_SLACK = 0.01
+# No pump peaks below this many percent, so such efficiencies are fractions.
+FRACTION_LIMIT = 2
+
+# Speed, stages, and a diameter or a contour's efficiency, as `part_key` gives them.
+Key = tuple[float, int, float | None]
+
+
+class Place(NamedTuple):
+    sheet: Sheet
+    row: int
+    column: int | None = None
+
+
+def tidy_name(name: str) -> str:
+    return " ".join(unicodedata.normalize("NFC", name).replace("\u200b", "").split())
+
+
+def name_key(name: str) -> str:
+    """Names that differ only in case or spacing are the same name."""
+    return tidy_name(name).casefold()
+
+
+@dataclass
+class Series:
+    """One curve's points. Only those that may yet prove wrong remember their place."""
+
+    quantity: str
+    values: dict[float, float] = field(default_factory=dict)
+    doubtful: list[tuple[float, float, Place]] = field(default_factory=list)
+    is_contour: bool = False
+
+    def add(self, flow: float, value: float, place: Place) -> None:
+        is_plain = flow >= 0 and 0 <= value <= RANGES[self.quantity][1]
+        if self.quantity == "efficiency_pct" and 1 < value < FRACTION_LIMIT:
+            is_plain = False
+        if not is_plain or self.values.setdefault(flow, value) != value:
+            self.doubtful.append((flow, value, place))
+
+
+@dataclass
+class PartDraft:
+    series: dict[str, Series] = field(default_factory=dict)
+    attributes: dict[str, Any] = field(default_factory=dict)
+
+
+@dataclass
+class Draft:
+    manufacturer: str
+    name: str
+    place: Place
+    attributes: dict[str, Any] = field(default_factory=dict)
+    # An impeller's diameter is None only where the format has none.
+    impellers: dict[Key, PartDraft] = field(default_factory=dict)
+    family_curves: dict[Key, Series] = field(default_factory=dict)
+    default_source: str = ""
+    # Has lost a value to a problem, so that auditing the rest would only mislead.
+    is_broken: bool = False
+
+    def impeller(self, key: Key) -> PartDraft:
+        return self.impellers.get(key) or self.impellers.setdefault(key, PartDraft())
+
+    def series(self, key: Key, quantity: str) -> Series:
+        series = self.impeller(key).series
+        return series.get(quantity) or series.setdefault(quantity, Series(quantity))
+
+    def family_curve(self, key: Key) -> Series:
+        is_contour = key[2] is not None
+        quantity = "head_m" if is_contour else "npshr_m"
+        return self.family_curves.setdefault(key, Series(quantity, is_contour=is_contour))
+
+
+class Reading:
+    """One file's families, with all its problems at once."""
+
+    def __init__(self, options: ImportOptions, progress: Callable[[float], None]) -> None:
+        self.options = options
+        self.progress = progress
+        self.drafts: dict[tuple[str, str], Draft] = {}
+        self.problems: list[Problem] = []
+        self.problem_count = 0
+        self.notes: dict[str, Problem] = {}
+        self.columns: dict[str, ColumnReading] = {}
+        self.power_lacks_unit = False
+        self._wanted_options: set[str] = set()
+
+    def draft(self, manufacturer: str, name: str, place: Place) -> Draft:
+        key = (name_key(manufacturer), name_key(name))
+        if key not in self.drafts:
+            self.drafts[key] = Draft(tidy_name(manufacturer), tidy_name(name), place)
+        return self.drafts[key]
+
+    def refuse(
+        self, code: str, message: str, place: Place | None = None, option: str | None = None
+    ) -> None:
+        self.problem_count += 1
+        if len(self.problems) < MAX_LISTED:
+            self.problems.append(_problem(code, message, place, option))
+
+    def note(
+        self, code: str, message: str, place: Place | None = None, option: str | None = None
+    ) -> None:
+        """Say once how something was read."""
+        if message not in self.notes and len(self.notes) < MAX_LISTED:
+            self.notes[message] = _problem(code, message, place, option)
+
+    def supplied(self, option: str, place: Place | None = None) -> Any:
+        """An option that the file needs; asked for once if it was not given."""
+        value = getattr(self.options, option)
+        if isinstance(value, str):
+            value = value.strip() or None
+        if value is None and option not in self._wanted_options:
+            self._wanted_options.add(option)
+            message = {
+                "manufacturer": _("The file does not state the manufacturer."),
+                "family": _("The file does not state the family."),
+                "speed_rpm": _("The file does not state the speed."),
+                "diameter_mm": _("The file does not state the impeller's diameter."),
+            }[option]
+            self.refuse("option_needed", message, place, option)
+        return value
+
+    def points(self, draft: Draft, series: Series) -> Points:
+        """Sorted, without repeats, in percent, and with a tracing's slips put on the axes."""
+        pairs = [*series.values.items(), *((flow, value) for flow, value, _ in series.doubtful)]
+        top = max(value for _, value in pairs)
+        scale = 100 if series.quantity == "efficiency_pct" and top < FRACTION_LIMIT else 1
+        last_flow = max(pairs)[0]
+        kept = set(series.values.items())
+        for flow, value, place in series.doubtful:
+            point = self._on_axis(flow, last_flow, place), self._on_axis(value, top, place)
+            wrong = out_of_range("flow_m3h", point[0])
+            if wrong := wrong or out_of_range(series.quantity, point[1] * scale):
+                self.refuse(wrong.code, wrong.message, place)
+                draft.is_broken = True
+            elif self._conflicts(series, point, top, place):
+                draft.is_broken = True
+            kept.add(point)
+        if scale == 100:
+            kept = {(flow, round(value * scale, DECIMALS)) for flow, value in kept}
+        # Zero stands for "not published" where no pump could have it.
+        if series.quantity in ("npshr_m", "power_kw") or (top == 0 and series.quantity != "head_m"):
+            kept = {point for point in kept if point[1]}
+        return [list(point) for point in sorted(kept)]
+
+    def _on_axis(self, value: float, extent: float, place: Place) -> float:
+        if not -AXIS_SLACK * extent < value < 0:
+            return value
+        self.note("put_on_axis", _("Values a hair below zero were read as zero."), place)
+        return 0.0
+
+    def _conflicts(
+        self, series: Series, point: tuple[float, float], top: float, place: Place
+    ) -> bool:
+        flow, value = point
+        earlier = series.values.get(flow, value)
+        if series.is_contour or abs(value - earlier) <= REPEAT_TOLERANCE * top:
+            return False
+        message = _(
+            "At {flow} m³/h this curve has both {first} and {second}. If they belong to different "
+            "impellers, state each one's diameter, speed and stages."
+        ).format(
+            flow=format_number(flow, None),
+            first=format_number(earlier, None),
+            second=format_number(value, None),
+        )
+        self.refuse("points_conflict", message, place)
+        return True
+
+
+def _problem(code: str, message: str, place: Place | None, option: str | None) -> Problem:
+    return Problem(
+        code=code,
+        message=message,
+        place=place.sheet.place(place.row, place.column) if place else None,
+        row=place.row + 1 if place else None,
+        option=option,
+    )

@@ -1,0 +1,147 @@
+"""JSON, flat or nested, as the rows of one table."""
+
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import zip_longest
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from catalog.audit.remarks import CURVE_FIELDS
+from catalog.importing.headers import read_header
+from catalog.importing.tables import Table
+from service.spreadsheets import Cell, Sheet, SpreadsheetError
+from service.spreadsheets.sheet import check_extent
+
+Row = dict[str, Any]
+_NOT_SPACE = re.compile(r"\S")
+
+
+@dataclass
+class JsonSheet(Sheet):
+    """Its places are paths, such as `families[0].impellers[2].head_m`."""
+
+    paths: list[str] = field(default_factory=list)
+    keys: list[str] = field(default_factory=list)
+
+    def place(self, row: int, column: int | None = None) -> str:
+        path = self.paths[row] if row >= 0 else ""
+        if column is not None:
+            path = f"{path}.{self.keys[column]}"
+        return path.removeprefix(".") or "JSON"
+
+
+def is_json(text: str) -> bool:
+    start = "".join(text[:1000].split())
+    return start.startswith(("{", "[{", "[[", "[]"))
+
+
+def read_json(text: str) -> Table | Sheet:
+    """A table; or, for a list of lists, a sheet in which to find one."""
+    try:
+        document = _load(text)
+        if isinstance(document, list) and document and _all(document, list):
+            return Sheet("", [[_cell(value) for value in row] for row in document], ",")
+        return _table(_rows(document, {}, ""))
+    except json.JSONDecodeError as error:
+        message = _("This is not valid JSON (line {line}, column {column}).")
+        raise SpreadsheetError(message.format(line=error.lineno, column=error.colno)) from None
+    except RecursionError:
+        raise SpreadsheetError(_("The JSON is nested too deeply.")) from None
+
+
+def _load(text: str) -> Any:
+    """One document, or one on each line."""
+    decoder = json.JSONDecoder(object_pairs_hook=_object, parse_int=float)
+    documents, position = [], 0
+    while found := _NOT_SPACE.search(text, position):
+        document, position = decoder.raw_decode(text, found.start())
+        documents.append(document)
+    return documents[0] if len(documents) == 1 else documents
+
+
+def _object(pairs: list[tuple[str, Any]]) -> Row:
+    found: Row = {}
+    for key, value in pairs:
+        if found.setdefault(key, value) is not value and found[key] != value:
+            raise SpreadsheetError(_("The key “{key}” is given twice.").format(key=key[:40]))
+    return found
+
+
+def _all(values: list[Any], kind: type) -> bool:
+    return all(isinstance(value, kind) for value in values)
+
+
+def _cell(value: Any) -> Cell:
+    if isinstance(value, float):
+        return value
+    # Half a surrogate pair is valid JSON, but no database stores it.
+    return "" if value is None else str(value).strip().encode(errors="replace").decode()
+
+
+def _rows(node: Any, inherited: Row, path: str) -> Iterator[tuple[str, Row]]:
+    """Each innermost object or point, with the plain values of all the objects around it."""
+    if isinstance(node, list):
+        for index, item in enumerate(node):
+            yield from _rows(item, inherited, f"{path}[{index}]")
+        return
+    if not isinstance(node, dict):
+        return
+    row, nested, series = dict(inherited), {}, {}
+    for key, value in node.items():
+        if isinstance(value, dict) and _field(key) and "name" in value and not _has_lists(value):
+            row[key] = value["name"]
+        elif isinstance(value, dict) and not _has_lists(value):
+            row |= value
+        elif not isinstance(value, dict | list):
+            row[key] = value
+        elif _field(key) and isinstance(value, list) and not _has_lists(value):
+            series[key] = value
+        elif value:
+            nested[key] = value
+    series = {key: values for key, values in series.items() if values}
+    for index, values in enumerate(zip_longest(*series.values())):
+        yield f"{path}[{index}]", row | dict(zip(series, values, strict=True))
+    for key, value in nested.items():
+        if isinstance(value, list) and _all(value, list):
+            yield from _pairs(key, value, row, f"{path}.{key}")
+        else:
+            yield from _rows(value, row, f"{path}.{key}")
+    if not series and not any(_has_lists(value) for value in nested.values()):
+        yield path, row
+
+
+def _field(key: str) -> str | None:
+    meaning = read_header(key)
+    return meaning.field if meaning else None
+
+
+def _has_lists(container: Row | list[Any]) -> bool:
+    values = container.values() if isinstance(container, dict) else container
+    return any(isinstance(value, dict | list) for value in values)
+
+
+def _pairs(key: str, pairs: list[list[Any]], row: Row, path: str) -> Iterator[tuple[str, Row]]:
+    """Points as [flow in m³/h, value]. Bare `points` are heads, but for a family's NPSHr."""
+    if key == "points":
+        is_npshr = "family_curves" in path and row.get("efficiency_pct") is None
+        key = "npshr_m" if is_npshr else "head_m"
+    for index, pair in enumerate(pairs):
+        if len(pair) != 2 and _field(key) in CURVE_FIELDS:
+            message = _("A point must be a flow and a value ({place}).")
+            raise SpreadsheetError(message.format(place=f"{path.removeprefix('.')}[{index}]"))
+        yield f"{path}[{index}]", row | dict(zip(("flow_m3h", key), pair, strict=False))
+
+
+def _table(rows: Iterator[tuple[str, Row]]) -> Table:
+    sheet = JsonSheet("", [], delimiter=",")
+    columns: dict[str, None] = {}
+    for path, row in rows:
+        columns.update(dict.fromkeys(row))
+        sheet.paths.append(path)
+        sheet.rows.append([_cell(row.get(key)) for key in columns])
+        check_extent(len(sheet.rows), len(sheet.rows) * len(columns))
+    sheet.keys = [str(_cell(key)) for key in columns]
+    return Table(sheet, -1, sheet.keys, list(range(len(sheet.rows))))

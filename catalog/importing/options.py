@@ -1,0 +1,46 @@
+"""What the user supplies beside a file."""
+
+from typing import Annotated, Literal
+
+from django.utils.translation import gettext as _
+from pydantic import Field, field_validator
+
+from catalog.audit.limits import RANGES
+from catalog.importing.headers import read_header
+from service.schemas import Input, Text
+
+Name = Annotated[str, Field(max_length=100, pattern=r"^[^\x00]*$")]
+
+
+class ImportOptions(Input):
+    """Each option supplies what the file does not state; what it states always wins."""
+
+    manufacturer: Name | None = None
+    family: Name | None = None
+    speed_rpm: float | None = Field(None, ge=RANGES["speed_rpm"][0], le=RANGES["speed_rpm"][1])
+    diameter_mm: float | None = Field(
+        None, ge=RANGES["diameter_mm"][0], le=RANGES["diameter_mm"][1]
+    )
+    source: Text | None = Field(None, description="For families that have no data source yet.")
+    power_unit: Literal["kW", "cv", "hp"] | None = None
+    flow_unit: Literal["m3/h", "L/s", "L/min", "gpm", "m3/s"] | None = None
+    head_unit: Literal["m", "ft"] | None = None
+    decimal_mark: Literal[".", ","] | None = Field(None, description="Settles `1.750`.")
+    replace: bool = Field(
+        False, description="Remove the curves and attributes that the file does not mention."
+    )
+    columns: dict[Text, Text] = Field(
+        {},
+        max_length=1000,
+        description="A file's header to one that is understood, such as `flow (L/s)`; "
+        "an empty one leaves the column out.",
+    )
+
+    @field_validator("columns")
+    @classmethod
+    def _understood(cls, columns: dict[str, str]) -> dict[str, str]:
+        for header in filter(None, columns.values()):
+            meaning = read_header(header)
+            if meaning is None or not meaning.has_known_unit:
+                raise ValueError(_("“{header}” is not a known column.").format(header=header))
+        return columns

@@ -1,0 +1,165 @@
+"""Read, merge and audit a file without writing anything."""
+
+import hashlib
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from django.utils.translation import gettext as _
+
+from catalog.audit import limits
+from catalog.audit.power import power_ratios
+from catalog.audit.sampling import sample
+from catalog.importing.drafts import Draft, Reading, name_key
+from catalog.importing.formats import read_file
+from catalog.importing.merging import merge
+from catalog.importing.options import ImportOptions
+from catalog.importing.report import MAX_LISTED, FamilyOutcome, ImportReport
+from catalog.models import Family, Manufacturer
+from catalog.records import FamilyRecord
+from catalog.store import load_families
+from catalog.upkeep import Proposal, demo_refusal, propose
+from hydraulics.units import KW, POWER_UNITS
+
+_CHUNK = 500
+_UNIT_FIT = 0.1
+_FAMILIES_FOR_UNIT = 50
+
+
+@dataclass
+class Plan:
+    reading: Reading
+    proposals: list[Proposal]
+
+    @property
+    def is_refused(self) -> bool:
+        return self.reading.problem_count > 0
+
+    @property
+    def changed(self) -> list[Proposal]:
+        return [proposal for proposal in self.proposals if proposal.changes]
+
+    @property
+    def basis(self) -> str:
+        """Differs once anyone changes a family that the file names."""
+        stamps = [proposal.before and proposal.before.stamp for proposal in self.proposals]
+        return hashlib.sha256(repr(stamps).encode()).hexdigest()
+
+    def most_telling(self) -> list[Proposal]:
+        return sorted(self.proposals, key=lambda p: (not p.record.findings, not p.changes))
+
+    def report(self, *, applied: bool = False) -> ImportReport:
+        reading, changed = self.reading, self.changed
+        created = sum(proposal.before is None for proposal in changed)
+        read = ImportReport(
+            problem_count=reading.problem_count,
+            problems=sorted(reading.problems, key=lambda problem: problem.row or 0),
+            notes=list(reading.notes.values()),
+            columns=list(reading.columns.values())[:MAX_LISTED],
+        )
+        if self.is_refused:
+            return read
+        return read.model_copy(
+            update={
+                "applied": applied,
+                "created": created,
+                "updated": len(changed) - created,
+                "unchanged": len(self.proposals) - len(changed),
+                "flagged": sum(bool(proposal.record.findings) for proposal in self.proposals),
+                "families": [_outcome(proposal) for proposal in self.most_telling()[:MAX_LISTED]],
+            }
+        )
+
+
+def _outcome(proposal: Proposal) -> FamilyOutcome:
+    record, before = proposal.record, proposal.before
+    return FamilyOutcome(
+        id=before.id if before else record.id,
+        manufacturer=record.manufacturer,
+        name=record.name,
+        is_demo=record.is_demo,
+        action="created" if before is None else "updated" if proposal.changes else "unchanged",
+        impellers=len(record.impellers),
+        changes=proposal.changes,
+        findings=proposal.findings,
+    )
+
+
+def plan_import(
+    data: bytes | str, name: str, options: ImportOptions, progress: Callable[[float], None]
+) -> Plan:
+    """`progress` runs from 0 to 80, which leaves the rest for saving."""
+    reading = Reading(options, progress)
+    read_file(reading, data, name)
+    drafts = list(reading.drafts.values())
+    reading.drafts.clear()
+    demo = _use_stored_manufacturers(drafts)
+    stored = _stored_ids(drafts)
+    proposals, unitless = [], []
+    for start in range(0, len(drafts), _CHUNK):
+        chunk = drafts[start : start + _CHUNK]
+        ids = [
+            stored.get((d.manufacturer, d.name)) or stored.get((d.manufacturer, name_key(d.name)))
+            for d in chunk
+        ]
+        befores = {r.id: r for r in load_families(Family.objects.filter(pk__in=filter(None, ids)))}
+        for draft, family_id in zip(chunk, ids, strict=True):
+            before = befores.get(family_id)
+            record = merge(reading, draft, before)
+            if draft.is_broken:
+                continue
+            if reading.power_lacks_unit:
+                unitless.append(record)
+                continue
+            proposal = propose(record, before)
+            mixed = demo_refusal(record, demo.setdefault(record.manufacturer, record.is_demo))
+            for refusal in [*proposal.refusals, *filter(None, [mixed])]:
+                reading.refuse(refusal.code, f"{record.name[:100]}: {refusal.message}", draft.place)
+            proposals.append(proposal)
+        progress(40 + 40 * (start + len(chunk)) / len(drafts))
+    if reading.power_lacks_unit:
+        _ask_power_unit(reading, unitless[:_FAMILIES_FOR_UNIT])
+    return Plan(reading, proposals)
+
+
+def _use_stored_manufacturers(drafts: list[Draft]) -> dict[str, bool]:
+    """Spell each manufacturer as the catalogue does; return which are demonstration data."""
+    demo = dict(Manufacturer.objects.values_list("name", "is_demo"))
+    spellings = {name_key(name): name for name in demo}
+    for draft in drafts:
+        if draft.manufacturer not in demo:
+            key = name_key(draft.manufacturer)
+            draft.manufacturer = spellings.setdefault(key, draft.manufacturer)
+    return demo
+
+
+def _stored_ids(drafts: list[Draft]) -> dict[tuple[str, str], int]:
+    """By manufacturer and name, both as spelt and as `name_key` gives it."""
+    makers = {draft.manufacturer for draft in drafts}
+    rows = Family.objects.order_by().values_list("manufacturer__name", "name", "id")
+    exact = {(maker, name): pk for maker, name, pk in rows if maker in makers}
+    return {(maker, name_key(name)): pk for (maker, name), pk in exact.items()} | exact
+
+
+def _ask_power_unit(reading: Reading, records: list[FamilyRecord]) -> None:
+    """The records hold the bare figures as if they were kW."""
+    ratios = [
+        ratio
+        for record in records
+        if not any(limits.check(record))
+        for pump in sample(record)
+        for ratio in power_ratios(pump)[:1]
+    ]
+    message = _("The file does not state the unit of power: kW, cv or hp.")
+    if ratios:
+        misfit = {u: abs(np.median(ratios) * size / KW - 1) for u, size in POWER_UNITS.items()}
+        unit = min(misfit, key=lambda unit: misfit[unit])
+        if misfit[unit] > _UNIT_FIT:
+            message = _(
+                "The file does not state the unit of power, and none fits the efficiencies."
+            )
+        else:
+            message = _(
+                "The file does not state the unit of power. The efficiencies fit {unit}."
+            ).format(unit=unit)
+    reading.refuse("power_unit_needed", message, option="power_unit")

@@ -1,0 +1,56 @@
+"""What an import did, would do, or why it was refused."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from service.notices import Notice
+from service.schemas import Output
+
+MAX_LISTED = 1_000
+
+
+class Problem(Output):
+    """A reason for refusing a file, or a note on how it was read."""
+
+    code: str
+    message: str
+    place: str | None = Field(None, description="Sheet, row and column, or a path in JSON.")
+    row: int | None = None
+    option: str | None = Field(None, description="The option that would settle it.")
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.message}" if self.place else self.message
+
+
+class ColumnReading(Output):
+    header: str
+    field: str | None = Field(description="Null if the column was left out.")
+    unit: str | None
+    samples: list[str]
+
+
+class FamilyOutcome(Output):
+    id: int | None = Field(description="Null for a family that is not saved yet.")
+    manufacturer: str
+    name: str
+    is_demo: bool
+    action: Literal["created", "updated", "unchanged"]
+    impellers: int
+    changes: list[Notice]
+    findings: list[Notice]
+
+
+class ImportReport(Output):
+    """With any problem, nothing is written. Each list holds at most its first 1,000 entries."""
+
+    applied: bool = Field(False, description="False for a dry run and for a refused file.")
+    created: int = 0
+    updated: int = 0
+    unchanged: int = 0
+    flagged: int = Field(0, description="Families with findings; they are listed first.")
+    problem_count: int = 0
+    problems: list[Problem] = []
+    notes: list[Problem] = []
+    columns: list[ColumnReading] = []
+    families: list[FamilyOutcome] = []

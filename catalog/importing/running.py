@@ -1,0 +1,100 @@
+"""Carry an import out, at once or as a job."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from catalog.importing.options import ImportOptions
+from catalog.importing.planning import Plan, plan_import
+from catalog.importing.report import ImportReport
+from catalog.index import compile_pending
+from catalog.models import ImportJob
+from catalog.models.revisions import RECORD_JSON
+from catalog.upkeep import StaleEditError, commit
+from service.jobs import JobError
+
+PREVIEWED_FAMILIES = 6
+# A family edited while the file is being read makes the import start again.
+_ATTEMPTS = 3
+
+Progress = Callable[[float], None]
+
+
+def import_file(
+    data: bytes | str,
+    name: str,
+    options: ImportOptions,
+    *,
+    user: Any = None,
+    dry_run: bool = False,
+    progress: Progress = lambda percent: None,
+) -> ImportReport:
+    """Import a file's bytes or pasted text. A report with problems means nothing was written."""
+    for _attempt in range(_ATTEMPTS):
+        plan = plan_import(data, name, options, progress)
+        if dry_run or plan.is_refused:
+            return plan.report()
+        with suppress(StaleEditError):
+            _save(plan, name, user)
+            progress(90)
+            compile_pending()
+            return plan.report(applied=True)
+    plan.reading.refuse("catalogue_changed", _changed_meanwhile())
+    return plan.report()
+
+
+def _save(plan: Plan, name: str, user: Any) -> None:
+    if plan.changed:
+        commit(plan.changed, user=user, note=_("Imported from {file}").format(file=name))
+
+
+def _changed_meanwhile() -> str:
+    return _("Someone changed these families meanwhile, so nothing was imported. Try again.")
+
+
+def start_import(
+    data: bytes | str,
+    name: str,
+    options: ImportOptions,
+    *,
+    user: Any = None,
+    dry_run: bool = False,
+    basis: str = "",
+) -> ImportJob:
+    """Queue the import. Given a preview's `basis`, it fails if that preview no longer holds."""
+    return ImportJob(
+        owner=user,
+        name="".join(filter(str.isprintable, name))[-200:],
+        content=data.encode(errors="replace") if isinstance(data, str) else data,
+        options=options.model_dump(exclude_defaults=True),
+        dry_run=dry_run,
+        basis=basis,
+    ).submit()
+
+
+def run_job(job: ImportJob, progress: Progress) -> None:
+    plan = plan_import(bytes(job.content), job.name, ImportOptions.parse(job.options), progress)
+    job.report = plan.report().model_dump(exclude_computed_fields=True)
+    if plan.is_refused:
+        count = plan.reading.problem_count
+        raise JobError(
+            _("Nothing was imported. Problems found: {count}. The first: {problem}").format(
+                count=count, problem=plan.report().problems[0]
+            )
+        )
+    if job.dry_run:
+        job.basis = plan.basis
+        shown = [proposal.record for proposal in plan.most_telling()[:PREVIEWED_FAMILIES]]
+        job.previews = [RECORD_JSON.dump_python(record, mode="json") for record in shown]
+        return
+    try:
+        if plan.changed and job.basis not in ("", plan.basis):
+            raise StaleEditError
+        with job.finishing():
+            _save(plan, job.name, job.owner)
+            job.report = plan.report(applied=True).model_dump(exclude_computed_fields=True)
+    except StaleEditError:
+        raise JobError(_changed_meanwhile()) from None
+    compile_pending()

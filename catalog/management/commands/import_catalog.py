@@ -1,0 +1,131 @@
+import sys
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.utils.translation import gettext as _
+from tqdm import tqdm
+
+from catalog.importing import MAX_FILE_BYTES, ImportOptions, ImportReport, import_file
+from catalog.importing.report import Problem
+from service.numbers import parse_number
+from service.schemas import InputError
+
+
+class Command(BaseCommand):
+    help = (
+        "Read curves from CSV, TSV, XLSX, XLS, ODS, JSON, WebPlotDigitizer CSV or EPANET .inp "
+        "files, each all or nothing. The options supply what a file does not state."
+    )
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        add = parser.add_argument
+        add("files", nargs="+", metavar="FILE", help="a file, or - for standard input")
+        add("--manufacturer")
+        add("--family")
+        add("--speed-rpm", metavar="N")
+        add("--diameter-mm", metavar="N")
+        add("--source", help="where the curves come from")
+        add("--power-unit", metavar="kW|cv|hp")
+        add("--flow-unit", metavar="m3/h|L/s|L/min|gpm|m3/s")
+        add("--head-unit", metavar="m|ft")
+        add("--decimal-mark", metavar=".|,", help="settles numbers such as 1.750")
+        add(
+            "--column",
+            action="append",
+            default=[],
+            metavar="HEADER=MEANING",
+            help='as in "Débit=flow (L/s)"; with no meaning, the column is left out',
+        )
+        add("--replace", action="store_true", help="remove what the file omits from its families")
+        add("--dry-run", action="store_true", help="show what would change, and change nothing")
+
+    def handle(self, *args: Any, **arguments: Any) -> None:
+        options = _options(arguments)
+        refused = [
+            name
+            for name in map(str, arguments["files"])
+            if not self._import(name, options, arguments["dry_run"])
+        ]
+        if refused:
+            raise CommandError(_("Not imported: {files}").format(files=", ".join(refused)))
+
+    def _import(self, name: str, options: ImportOptions, dry_run: bool) -> bool:
+        try:
+            data = _read(name)
+        except OSError as error:
+            self.stderr.write(f"{name}: {error.strerror}")
+            return False
+        layout = "{desc} {percentage:3.0f}%|{bar}| {elapsed}"
+        short = Path(name).name
+        with tqdm(total=100, desc=short, bar_format=layout, leave=False, disable=None) as bar:
+            report = import_file(
+                data,
+                short,
+                options,
+                dry_run=dry_run,
+                progress=lambda percent: bar.update(percent - bar.n),
+            )
+        for problem in report.problems:
+            self.stderr.write(f"{name}: {_with_option(problem)}")
+        if unlisted := report.problem_count - len(report.problems):
+            self.stderr.write(_("Further problems, not listed: {count}.").format(count=unlisted))
+        if not report.problems:
+            self._show(name, report, dry_run)
+        return not report.problems
+
+    def _show(self, name: str, report: ImportReport, dry_run: bool) -> None:
+        summary = _(
+            "{file}: families new {created}, changed {updated}, unchanged {unchanged}; "
+            "with findings {flagged}."
+        )
+        self.stdout.write(summary.format(file=name, **dict(report)))
+        for note in report.notes:
+            self.stdout.write(f"  {_with_option(note)}")
+        for family in report.families:
+            lines = [f"! {finding.message}" for finding in family.findings]
+            if dry_run or family.action == "updated":
+                lines += [change.message for change in family.changes]
+            if lines:
+                self.stdout.write("\n    ".join([f"  {family.manufacturer} {family.name}", *lines]))
+        if dry_run:
+            self.stdout.write(_("This was a dry run: nothing was changed."))
+
+
+def _read(name: str) -> bytes:
+    """A byte past the limit is enough for the file to be refused."""
+    if name == "-":
+        return sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
+    with open(name, "rb") as file:
+        return file.read(MAX_FILE_BYTES + 1)
+
+
+def _flag(option: str) -> str:
+    return "--column" if option.startswith("columns") else "--" + option.replace("_", "-")
+
+
+def _with_option(problem: Problem) -> str:
+    return f"{problem} ({_flag(problem.option)})" if problem.option else str(problem)
+
+
+def _options(arguments: dict[str, Any]) -> ImportOptions:
+    given = {name: arguments[name] for name in ImportOptions.model_fields if name in arguments}
+    given["columns"] = {}
+    for mapping in arguments["column"]:
+        header, equals, meaning = mapping.rpartition("=")
+        if not equals:
+            raise CommandError("--column: " + _("Write it as HEADER=MEANING."))
+        given["columns"][header] = meaning
+    if given["power_unit"]:
+        given["power_unit"] = given["power_unit"].lower().replace("kw", "kW")
+    for name in ("speed_rpm", "diameter_mm"):
+        try:
+            if isinstance(given[name], str):
+                given[name] = parse_number(given[name])
+        except ValueError as error:
+            raise CommandError(f"{_flag(name)}: {error}") from None
+    try:
+        return ImportOptions.parse(given)
+    except InputError as error:
+        lines = (f"{_flag(name)}: {' '.join(found)}" for name, found in error.fields.items())
+        raise CommandError("\n".join(lines)) from None
