@@ -116,7 +116,7 @@ def operating_flow(
     in_parallel: Floats,
     in_series: Floats,
 ) -> Crossing:
-    """Where each group meets the system on the falling, stable side; `near` is a flow to start at."""
+    """Where each group meets the system on the falling, stable side, starting from `near`."""
 
     def surplus(flow: Floats, chosen: Pumps = pumps, rows: Ints | slice = slice(None)) -> Floats:
         return chosen.solver_head(flow) * in_series[rows] - system_head(flow * in_parallel[rows])

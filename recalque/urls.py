@@ -5,6 +5,7 @@ from service.api.views import no_such_route
 
 urlpatterns = [
     path("", include("recalque.accounts")),
+    path("", include("selection.wizard.urls")),
     path("api/v1/", include("recalque.api.urls")),
     re_path(r"^api/", no_such_route),
     path("", include("reports.urls")),

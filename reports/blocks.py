@@ -62,7 +62,7 @@ class Identification(Block):
 
 @dataclass
 class Table(Block):
-    """`columns` has a letter each: `w` for text that takes spare width, `r` for numbers."""
+    """`columns` has a letter each: `r` for numbers, `w` for text, `W` for twice as much."""
 
     head: Row
     rows: Sequence[Row]

@@ -7,6 +7,7 @@ the snapshot. A formula is evaluated only to see that it is fit to be printed be
 import ast
 import math
 import operator
+import re
 from collections.abc import Callable, Mapping, Sequence
 
 from django.utils.translation import gettext as _
@@ -72,7 +73,9 @@ def precise(value: float | None, unit: str = "") -> str:
 
 
 def _trimmed(value: float, decimals: int) -> str:
-    return format_number(value, decimals).rstrip("0").rstrip(".,").replace("-", "−")
+    """With no thousands separator, which could be keyed in as a decimal mark."""
+    whole, mark, fraction = re.split(r"([.,])(?=\d+$)", format_number(value, decimals))
+    return f"{re.sub('[.,]', '', whole)}{mark}{fraction}".rstrip("0").rstrip(mark).replace("-", "−")
 
 
 def _gives(tree: ast.expr, values: Mapping[str, float], result: float) -> bool:
@@ -131,10 +134,20 @@ def _symbolic(node: ast.expr) -> Node:
             listed = _separated([_symbolic(argument) for argument in arguments])
             return ["row", function, ["brackets", listed]]
         case ast.BinOp(left, ast.Div(), right):
-            return ["fraction", _symbolic(left), _symbolic(right)]
+            return ["fraction", _slashed(_symbolic(left)), _slashed(_symbolic(right))]
         case ast.BinOp():
             return _symbolic_operation(node)
     raise ValueError(f"cannot print {ast.unparse(node)}")
+
+
+def _slashed(node: Node) -> Node:
+    """A fraction inside another would be set too small to read."""
+    match node:
+        case ["fraction", above, str() | ["letter" | "index", *_rest] as below]:
+            return ["row", above, "/", below]
+        case [kind, *parts]:
+            return [kind, *map(_slashed, parts)]
+    return node
 
 
 def _symbolic_operation(node: ast.BinOp) -> Node:

@@ -70,7 +70,7 @@ def _page_furniture(
     revision = options.revision and f"{_('Revision')} {options.revision}"
     families = [pump.family for pump in snapshot.candidates] + [m.family for m in snapshot.rejected]
     pump = options.chosen(snapshot)
-    if pump and pump.family.is_demo:
+    if pump and pump.family.is_demo and options.kind != "comparison":
         demo_note = _("DEMONSTRATION DATA: a fictional pump, not for design or purchase")
     elif any(family.is_demo for family in families):
         demo_note = _("DEMONSTRATION DATA: pumps marked “demonstration” are fictional")

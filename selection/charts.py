@@ -41,7 +41,7 @@ def pump_chart(
 ) -> SafeString:
     """Head, efficiency, power and NPSH against the flow of all the running pumps."""
     panels = _panels(snapshot, [candidate], style)
-    _add_other_diameters(panels, candidate)
+    _add_other_diameters(panels, candidate, style)
     _add_uncertainty(panels, candidate)
     _add_systems(panels, snapshot, _letters(snapshot, candidate))
     _add_pump(panels, candidate)
@@ -145,7 +145,7 @@ def _preferred_band(candidate: Candidate) -> Band | None:
     return Band(GREEN, start, end, _("Preferred region (70–120 % of best-efficiency flow)"))
 
 
-def _add_other_diameters(panels: PumpPanels, candidate: Candidate) -> None:
+def _add_other_diameters(panels: PumpPanels, candidate: Candidate, style: ChartStyle) -> None:
     others = [
         _together(curve, candidate)
         for curve in candidate.published_curves
@@ -154,9 +154,10 @@ def _add_other_diameters(panels: PumpPanels, candidate: Candidate) -> None:
     ]
     panels.add_iso_efficiency([*others, _together(candidate.curve, candidate)])
     look = Line(_OTHER_DIAMETER, width=1, legend=_("Other diameters"))
+    crowded = style.narrow or candidate.group.count > 1
     for curve in others:
         named = replace(look, label=diameter_label(curve.diameter_mm))
-        panels.add_curve(curve, named, only=[panels.head, panels.power])
+        panels.add_curve(curve, named, only=[panels.head] if crowded else [panels.head, panels.power])
 
 
 def _add_uncertainty(panels: PumpPanels, candidate: Candidate) -> None:
@@ -237,7 +238,7 @@ def _add_systems(panels: PumpPanels, snapshot: Snapshot, letters: dict[int, str]
         panels.head.add(line)
         if system.npsha_m not in suctions:
             suctions.append(system.npsha_m)
-            label = f"NPSHa {letter}" if index else "NPSHa"
+            label = f"{_('NPSHa')} {letter}" if index else _("NPSHa")
             panels.npsh.add(replace(line, y=floats(system.npsha_m), label=label, legend=""))
             _hold_in_range(panels, system, snapshot.duty.flow_m3h)
 

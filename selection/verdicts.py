@@ -6,7 +6,7 @@ from typing import Literal
 from django.utils.translation import gettext as _
 
 from selection.schema.snapshot import Candidate
-from selection.wording import amount, in_cv, number, rating_cv
+from selection.wording import amount, in_cv, number, rating_cv, tolerance
 
 PREFERRED_FLOW_PCT = (70, 120)
 
@@ -87,20 +87,22 @@ def _region(pump: Candidate) -> Check:
 def _tolerance(pump: Candidate) -> Check:
     band, name = pump.uncertainty, _("Curve uncertainty")
     if not (band.band_flow_pct or band.band_head_pct):
-        return _verdict(name, None, _("Published curve, with no test tolerance applied."))
-    detail = _("With ±{head} in head and ±{flow} in flow, it delivers {low} to {high}.").format(
-        head=amount(band.band_head_pct, "%"),
-        flow=amount(band.band_flow_pct, "%"),
+        return Check(name, "unknown", _("Note"), _("Published curve, with no test tolerance."))
+    detail = _("With {tolerance}, it delivers {low} to {high}.").format(
+        tolerance=tolerance(band),
         low=amount(band.low.flow_m3h, "m³/h"),
         high=amount(band.high.flow_m3h, "m³/h"),
     )
     edges = (band.low, band.high)
-    verdicts = {
-        _("The duty flow may not be reached."): [edge.flow_holds for edge in edges],
+    risks = {
         _("The motor may overload."): [edge.motor_holds for edge in edges],
         _("The NPSH margin may not hold."): [edge.npsh_holds for edge in edges],
     }
-    doubts = [doubt for doubt, holds in verdicts.items() if False in holds]
-    if not doubts and None in (band.low.flow_m3h, band.high.flow_m3h):
-        return _verdict(name, None, detail)
-    return _verdict(name, not doubts, " ".join([detail, *doubts]))
+    # An impeller cut to the duty always falls short at the low edge of its own estimate.
+    if band.band_flow_pct:
+        risks[_("The duty flow may not be reached.")] = [edge.flow_holds for edge in edges]
+    if doubts := [doubt for doubt, holds in risks.items() if False in holds]:
+        return _verdict(name, False, " ".join([detail, *doubts]))
+    if None in (band.low.flow_m3h, band.high.flow_m3h):
+        return _verdict(name, False, f"{detail} {_('An edge lies off the published curve.')}")
+    return Check(name, "unknown", _("Note"), detail)

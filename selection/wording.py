@@ -7,7 +7,7 @@ from catalog.schema import FamilySummary
 from hydraulics.units import CV, KW
 from selection.calculators.motor import MotorOutput
 from selection.schema.line_design import PipeDesign
-from selection.schema.snapshot import Candidate, MotorChoice, OperatingPoint, Snapshot
+from selection.schema.snapshot import Candidate, MotorChoice, OperatingPoint, Snapshot, Uncertainty
 from service.numbers import UNKNOWN, format_number
 
 
@@ -112,3 +112,8 @@ def pipe_name(pipe: PipeDesign) -> str:
     if pipe.parallel_count > 1:
         return _("{pipe}, {count} in parallel").format(pipe=name, count=pipe.parallel_count)
     return name
+
+
+def tolerance(band: Uncertainty, sign: str = "±") -> str:
+    sizes = {"H": band.band_head_pct, "Q": band.band_flow_pct}
+    return "; ".join(f"{name} {sign}{amount(size, '%')}" for name, size in sizes.items() if size)

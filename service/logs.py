@@ -7,8 +7,8 @@ _SECRETS = re.compile(
     r"""
       (?P<password>://[^\s/:@]*:)[^\s/]+(?=@)
     | (?P<header>\b(?:Token|Bearer)\ )[\w.-]{16,}
-    | (?P<parameter>(?:token|password|secret|key|share)=)[^\s&"']+
-    | (?P<link>/(?:s|share|shared)/)[\w-]{16,}
+    | (?P<parameter>(?:token|password|secret|key)=)[^\s&"']+
+    | (?P<link>/shared/)[\w-]+
     """,
     re.VERBOSE | re.IGNORECASE,
 )

@@ -34,7 +34,7 @@ class Measure:
 
     @property
     def choices(self) -> list[tuple[str, str]]:
-        return [(unit, unit_label(unit)) for unit in self.sizes]
+        return [(unit, unit_label(unit)) for unit in dict.fromkeys([self.base, *self.sizes])]
 
     def size(self, unit: str, fluid: Fluid = COLD_WATER) -> float:
         """How many of the base unit make one `unit`."""

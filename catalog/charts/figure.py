@@ -41,7 +41,8 @@ def draw(
     for panel in panels:
         top += _HEADING
         is_drawn = any(panel is other for other in drawn)
-        parts.append(_heading(panel, top - 7, width, with_note=not is_drawn))
+        note = panel.note or ("" if is_drawn else _("no data"))
+        parts.append(_heading(panel.axis, note, top - 7, width))
         if is_drawn:
             bottom = top + panel.weight * unit
             scales.append(fit_scale(panel.axis, panel.extent()[:, 1], bottom, top, 24))
@@ -78,12 +79,10 @@ def _plots(panels: list[Panel], scales: list[Scale], x_axis: Axis, style: ChartS
     return [Plot(panel, x, y) for panel, y in zip(panels, scales, strict=True)]
 
 
-def _heading(panel: Panel, y: float, width: float, *, with_note: bool) -> str:
-    words = svg.shortened(panel.axis.caption, _HEADING_SIZE, width - 20)
-    content = svg.escaped(words)
-    if with_note:
-        note = svg.escaped(panel.note or _("no data"))
-        content += svg.element("tspan", f" — {note}", font_weight=400, fill=MUTED)
+def _heading(axis: Axis, note: str, y: float, width: float) -> str:
+    content = svg.escaped(svg.shortened(axis.caption, _HEADING_SIZE, width - 20))
+    if note:
+        content += svg.element("tspan", svg.escaped(f" — {note}"), font_weight=400, fill=MUTED)
     return svg.element("text", content, x=4, y=y, font_weight=600)
 
 

@@ -68,7 +68,7 @@ def _trace(sheet: Floats, level: int) -> Iterator[Floats]:
         )
         for run in np.split(outline, np.flatnonzero(np.isnan(outline).any(axis=1))):
             run = run[~np.isnan(run).any(axis=1)]
-            if len(run) > 2:
+            if len(run) > _STEPS_BETWEEN:
                 yield run if run[0, 1] >= run[-1, 1] else run[::-1]
 
 

@@ -100,7 +100,7 @@ class Band:
 
 @dataclass
 class Panel:
-    """One plot of a stack that shares its x axis. `note` is shown when it has no line."""
+    """One plot of a stack that shares its x axis. `note` follows its heading."""
 
     axis: Axis
     weight: float = 1

@@ -142,7 +142,7 @@ class Plot:
         return svg.marker(point.shape, x, y, point.colour)
 
     def _point_label(self, point: Point) -> str:
-        words, size = self._fitted(point.label)
+        words, size = self._fitted(point.label, bold=True)
         x, y = self._spot(point)
         choices = (
             box for gap in (9, 14, 22) for box in beside(x, y, *size, gap, "ne nw se sw e w n s")
@@ -150,11 +150,10 @@ class Plot:
         return self._label(words, choices, point.colour, bold=True)
 
     def _line_label(self, line: Line, runs: list[Floats]) -> str:
-        words, size = self._fitted(line.label)
+        bold = line.width > 2.2
+        words, size = self._fitted(line.label, bold)
         run = runs[0] if line.label_first else runs[-1][::-1]
-        return self._label(
-            words, _along(run, size, line.label_first), line.colour, line.width > 2.2
-        )
+        return self._label(words, _along(line, run, size), line.colour, bold)
 
     def _area_label(self, area: Area) -> str:
         """On two lines if the name has two words and is wider than its tile."""
@@ -174,9 +173,9 @@ class Plot:
             for line, row in enumerate(rows, 1)
         )
 
-    def _fitted(self, label: str) -> tuple[str, tuple[float, float]]:
+    def _fitted(self, label: str, bold: bool) -> tuple[str, tuple[float, float]]:
         words = svg.shortened(label, LABEL_SIZE, 0.75 * (self.box.right - self.box.left))
-        return words, (svg.text_width(words, LABEL_SIZE) + 3, LABEL_SIZE)
+        return words, (svg.text_width(words, LABEL_SIZE) * (1.08 if bold else 1) + 1, LABEL_SIZE)
 
     def _label(self, words: str, choices: Iterable[Box], colour: str, bold: bool) -> str:
         box = self.room.claim(choices)
@@ -193,8 +192,16 @@ class Plot:
         return backing + svg.text(words, centre, box.bottom - 1.5, fill=colour, font_weight=weight)
 
 
-def _along(run: Floats, size: tuple[float, float], from_start: bool) -> Iterator[Box]:
-    """Places for a line's label: off its tip, then above or below it, working inwards."""
-    yield from beside(*run[0], *size, 4, "n ne nw" if from_start else "e ne se")
+def _along(line: Line, run: Floats, size: tuple[float, float]) -> Iterator[Box]:
+    """Places for a line's label: off its tip, then working inwards.
+
+    A thin line is one of many alike, so its label lies on it, where it can name no other.
+    """
+    x, y = run[0]
+    if line.label_first:
+        yield from beside(x, y, *size, 3, "n ne nw")
+    else:
+        for nudge in (0, -3, 3):
+            yield from beside(x, y + nudge, *size, 4, "e")
     for x, y in evenly_along(run, 22)[1:14].tolist():
-        yield from beside(x, y, *size, 3, "n ne nw s")
+        yield from beside(x, y, *size, 3, "c" if line.width <= 1 else "n ne nw s")

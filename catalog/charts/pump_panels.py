@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+import numpy as np
 from django.utils.translation import gettext as _
 
 from catalog.charts.isolines import iso_efficiency_lines
@@ -27,7 +28,7 @@ class PumpPanels:
         self.head = Panel(style.head_axis(density), weight=3.1)
         self.efficiency = Panel(style.efficiency_axis(), note=note)
         self.power = Panel(style.power_axis(), weight=1.15, note=note)
-        self.npsh = Panel(style.npsh_axis(), note=note)
+        self.npsh = Panel(style.npsh_axis(), note=_("NPSHr not published"))
         self.stack = [self.head, self.efficiency, self.power, self.npsh]
 
     def __iter__(self) -> Iterator[tuple[Panel, str]]:
@@ -39,7 +40,10 @@ class PumpPanels:
         flows = floats(curve.flow_m3h)
         for panel, field in self:
             if not only or any(panel is wanted for wanted in only):
-                panel.add(replace(look, x=flows, y=floats(getattr(curve, field))))
+                values = floats(getattr(curve, field))
+                if not np.isnan(values).all():
+                    panel.note = ""
+                    panel.add(replace(look, x=flows, y=values))
 
     def add_iso_efficiency(self, curves: Sequence[PumpCurve]) -> None:
         for level, points in iso_efficiency_lines(curves):

@@ -8,10 +8,11 @@ from hydraulics.arrays import Floats
 
 _NOT_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 _GLYPH_WIDTHS = (
-    dict.fromkeys("iljI.,:;'|!· ", 0.3)
-    | dict.fromkeys("ftr()-/³", 0.39)
-    | dict.fromkeys("ABCDEFGHKNOPQRSTUVXYZØ", 0.69)
-    | dict.fromkeys("mwMW%@—…", 0.9)
+    dict.fromkeys("iljI.,:;'|!· ", 0.32)
+    | dict.fromkeys("ftr()-/³", 0.4)
+    | dict.fromkeys("ABCDEFGHKNOPQRSTUVXYZØ#±", 0.73)
+    | dict.fromkeys("0123456789", 0.64)
+    | dict.fromkeys("mwMW%@—…", 0.97)
 )
 _FIRST_FULL_WIDTH = "\u2e80"
 _SHAPES = {
@@ -65,7 +66,7 @@ def marker(shape: str, x: float, y: float, colour: str) -> str:
 def text_width(words: str, size: float) -> float:
     """An estimate that errs wide, since the reader's font is not known here."""
     return size * sum(
-        _GLYPH_WIDTHS.get(glyph, 0.59 if glyph < _FIRST_FULL_WIDTH else 1.05) for glyph in words
+        _GLYPH_WIDTHS.get(glyph, 0.61 if glyph < _FIRST_FULL_WIDTH else 1.05) for glyph in words
     )
 
 

@@ -1,25 +1,38 @@
 """Verdicts, warnings and operating points of one pump."""
 
+from collections.abc import Iterable
+
 from django.utils.translation import gettext as _
 
+from catalog.schema import FamilySummary
 from reports.blocks import Block, Bullets, Checks, Paragraph, Table, section
 from selection.schema.snapshot import Candidate, OperatingPoint, Snapshot
 from selection.verdicts import verdicts
 from selection.wording import family_name, in_cv, number, point_status
+from service.notices import Notice
 
 
 def checks(pump: Candidate) -> Checks:
     return Checks(verdicts(pump))
 
 
+def messages(notices: Iterable[Notice]) -> list[str]:
+    """Without the remark on demonstration data, which every page carries."""
+    return list(dict.fromkeys(each.message for each in notices if each.code != "demo_data"))
+
+
 def warnings(snapshot: Snapshot, pump: Candidate | None) -> Bullets | None:
-    messages = [notice.message for notice in [*snapshot.warnings, *(pump.warnings if pump else [])]]
-    return Bullets(list(dict.fromkeys(messages)), alert=True) if messages else None
+    found = messages([*snapshot.warnings, *(pump.warnings if pump else [])])
+    return Bullets(found, alert=True) if found else None
+
+
+def source_of(family: FamilySummary) -> str:
+    return family.source or (_("demonstration data") if family.is_demo else _("not stated"))
 
 
 def data_source(pump: Candidate) -> list[Block]:
-    source = pump.family.source or _("not stated")
-    return section(_("Data source"), Paragraph(f"{family_name(pump.family)}: {source}"))
+    text = f"{family_name(pump.family)}: {source_of(pump.family)}"
+    return section(_("Data source"), Paragraph(text))
 
 
 def scenarios(pump: Candidate) -> list[Block]:

@@ -4,18 +4,24 @@ from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
 
-from reports.blocks import Block, Bullets, Columns, Facts, Heading, Paragraph, Table, known, section
+from reports.blocks import Block, Columns, Facts, Paragraph, Table, known, section
 from reports.content import charts, checks, listings
 from reports.content.conditions import service_conditions
+from selection import verdicts
+from selection.charts import MAX_COMPARED
 from selection.schema.snapshot import Candidate, Snapshot
 from selection.wording import amount, money, number, short_name
 
-CHARTED = 4
+NEAR_MISSES = 5
 
 
 def comparison(snapshot: Snapshot, chosen: Candidate, opening: list[Block]) -> list[Block]:
     pumps = snapshot.candidates
-    charted = pumps[:CHARTED] if chosen.rank <= CHARTED else [*pumps[: CHARTED - 1], chosen]
+    charted = (
+        pumps[:MAX_COMPARED]
+        if chosen.rank <= MAX_COMPARED
+        else [*pumps[: MAX_COMPARED - 1], chosen]
+    )
     chart = charts.compared_curves(snapshot, charted, 620)
     note = _("Figures are one pump's, at its share of the duty. The chosen pump is shaded.")
     return [
@@ -26,7 +32,7 @@ def comparison(snapshot: Snapshot, chosen: Candidate, opening: list[Block]) -> l
         *section(_("Performance curves"), chart),
         *section(_("How the score is made up"), _scores(pumps, chosen)),
         *_remarks(snapshot),
-        *listings.near_misses(snapshot),
+        *listings.near_misses(snapshot.rejected[:NEAR_MISSES]),
     ]
 
 
@@ -135,9 +141,14 @@ def _scores(pumps: Sequence[Candidate], chosen: Candidate) -> Table:
 
 
 def _remarks(snapshot: Snapshot) -> list[Block]:
-    blocks: list[Block | None] = [checks.warnings(snapshot, None)]
-    for pump in snapshot.candidates:
-        notices = [notice.message for notice in pump.warnings]
-        source = f"{_('Data source')}: {pump.family.source or _('not stated')}"
-        blocks += [Heading(f"{pump.rank}. {short_name(pump)}", 2), Bullets([*notices, source])]
-    return section(_("Warnings and data sources"), *blocks)
+    rows = [
+        [
+            str(pump.rank),
+            short_name(pump),
+            "\n".join([verdicts.cavitation(pump).detail, *checks.messages(pump.warnings)]),
+            checks.source_of(pump.family),
+        ]
+        for pump in snapshot.candidates
+    ]
+    table = Table(["#", _("Pump"), _("NPSH and warnings"), _("Data source")], rows, "rwWw")
+    return section(_("Warnings and data sources"), checks.warnings(snapshot, None), table)

@@ -4,11 +4,14 @@ from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
 
-from reports.blocks import Block, Paragraph, Table, Title, section
+from reports.blocks import Block, Table, Title, section
+from reports.content import charts
 from reports.content.checks import warnings
 from reports.content.conditions import service_conditions
 from selection.schema.snapshot import Candidate, Rejection, Snapshot
 from selection.wording import amount, labelled_name, number, rating_cv, short_name, stages
+
+NEAR_MISSES = 10
 
 
 def ranking(pumps: Sequence[Candidate], chosen: Candidate | None = None) -> Table:
@@ -44,23 +47,28 @@ def row_of(chosen: Candidate | None, pumps: Sequence[Candidate]) -> int | None:
     return next((row for row, pump in enumerate(pumps) if pump is chosen), None)
 
 
-def near_misses(snapshot: Snapshot) -> list[Block]:
+def near_misses(misses: Sequence[Rejection]) -> list[Block]:
     rows = [
         [_missed_pump(miss), "\n".join(reason.message for reason in miss.reasons)]
-        for miss in snapshot.rejected
+        for miss in misses
     ]
-    table = Table([_("Pump"), _("Why it was rejected")], rows, "ww") if rows else None
+    table = Table([_("Pump"), _("Why it was rejected")], rows, "wW") if rows else None
     return section(_("Near misses"), table)
 
 
 def no_pump_found(snapshot: Snapshot) -> list[Block]:
-    searched = _("Families searched: {count}.").format(count=snapshot.families_searched)
+    named = next((miss.pump for miss in snapshot.rejected if miss.pump), None)
+    if snapshot.request.pump:
+        title = Title(_("This pump does not meet the duty"))
+    else:
+        searched = _("Families searched: {count}.").format(count=snapshot.families_searched)
+        title = Title(_("No pump meets this duty"), searched)
     return [
-        Title(_("No pump meets this duty")),
-        Paragraph(searched, quiet=True),
+        title,
         *service_conditions(snapshot),
-        *section(_("Warnings"), warnings(snapshot, None)),
-        *near_misses(snapshot),
+        *section(_("Warnings"), warnings(snapshot, named)),
+        *near_misses(snapshot.rejected[:NEAR_MISSES]),
+        *section(_("Performance curves"), named and charts.curves(snapshot, named, 560)),
     ]
 
 

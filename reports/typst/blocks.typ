@@ -9,7 +9,10 @@
   if it.detail != "" { block(above: 0.7em, text(size: 1.08em, fill: quiet, it.detail)) }
 })
 
-#let paragraph(it) = par(if it.quiet { text(fill: quiet, size: 0.92em, it.text) } else { it.text })
+#let paragraph(it) = block(
+  inset: (y: 0.45em), spacing: 0.45em,
+  if it.quiet { text(fill: quiet, size: 0.92em, it.text) } else { it.text },
+)
 
 #let bullets(it) = {
   let items = list(spacing: 0.6em, tight: false, ..it.items)
@@ -44,8 +47,8 @@
   let kinds = it.columns.clusters()
   let spare = if "w" in kinds { auto } else { 1fr }
   set table.cell(breakable: false)
-  block(breakable: it.rows.len() > 8, table(
-    columns: kinds.map(kind => if kind == "w" { 1fr } else { spare }),
+  block(breakable: it.rows.len() > 8, width: 100%, inset: (top: 0.3em), table(
+    columns: kinds.map(kind => (w: 1fr, W: 2fr).at(kind, default: spare)),
     align: (x, y) => (if kinds.at(x) == "r" { right } else { left }) + (if y == 0 { bottom } else { top }),
     inset: cell-inset + (x: 0.55em), stroke: (bottom: hairline, rest: none),
     fill: (_, y) => if y - 1 == it.highlight { tint },

@@ -27,18 +27,29 @@
   }
 }
 
-#let equation(it) = block(
-  breakable: false, width: 100%, spacing: 0pt, inset: (y: 0.65em), stroke: (bottom: hairline),
-  grid(
-    columns: (36mm, 1fr), column-gutter: 3mm, align: horizon,
-    text(fill: quiet, it.label),
-    {
-      show math.equation: set text(size: 1.12em, top-edge: "bounds", bottom-edge: "bounds")
-      let result = box[\= #text(weight: "semibold", it.result)]
-      if it.formula == none [$#symbolic(it.symbol)$ #result #text(fill: quiet, it.numbers)] else {
-        $display(#symbolic(it.symbol) = #symbolic(it.formula))$
-        block(above: 0.75em)[\= #linear(it.numbers) #result]
-      }
-    },
-  ),
-)
+#let label-width = 36mm
+#let formula-width = 52mm
+#let numbers-width = 84mm
+
+#let equation(it) = context {
+  let name = symbolic(it.symbol)
+  let result = box[\= #text(weight: "semibold", it.result)]
+  let formula = text(
+    size: 1.12em, top-edge: "bounds", bottom-edge: "bounds",
+    if it.formula == none { $name$ } else { $display(name = #symbolic(it.formula))$ },
+  )
+  let numbers = if it.formula == none [#result #text(fill: quiet, it.numbers)] else [
+    \= #linear(it.numbers) #result
+  ]
+  let fits = measure(formula).width <= formula-width and measure(numbers).width <= numbers-width
+  let cells = if fits { (formula, numbers) } else {
+    (grid.cell(colspan: 2, formula + block(above: 0.8em, numbers)),)
+  }
+  block(
+    breakable: false, width: 100%, spacing: 0pt, inset: (y: 0.7em), stroke: (bottom: hairline),
+    grid(
+      columns: (label-width, formula-width, 1fr), column-gutter: 3mm, align: horizon,
+      text(fill: quiet, it.label), ..cells,
+    ),
+  )
+}

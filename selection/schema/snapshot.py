@@ -168,7 +168,7 @@ class Energy(Output):
 
 
 class Pick(Output):
-    """A ranked pump. Its figures are one pump's, read on its curve at its share of the duty flow."""
+    """A ranked pump. Its figures are one pump's, read at its share of the duty flow."""
 
     rank: int
     score: float

@@ -65,6 +65,8 @@ def _rebuild_tables(header: dict[str, Any]) -> dict[str, type[Model]]:
         )
     models = tables(executor.migrate(targets).apps)
     _execute([f"DELETE FROM {_table(model)}" for model in models.values()])
+    if connection.vendor == "postgresql":  # Adding a foreign key makes it immediate.
+        _execute(["SET CONSTRAINTS ALL DEFERRED"])
     return models
 
 

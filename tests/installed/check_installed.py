@@ -1,4 +1,4 @@
-"""The product as a user installs it. Slow and needs the package index, so only CI names this file."""
+"""The product as a user installs it. It needs the package index, so only CI names this file."""
 
 import io
 import re

@@ -1,6 +1,7 @@
 import logging
 
 import pytest
+from django.urls import reverse
 
 from service.logs import RedactingFormatter, redact
 
@@ -13,7 +14,6 @@ TOKEN = "Zm9v-YmFy_0123456789abcdefghijkl"
         ("postgresql://ana:p@ss@db:5432/x failed", "postgresql://ana:***@db:5432/x failed"),
         ("redis://:hunter2@cache/0", "redis://:***@cache/0"),
         (f"Authorization: Token {TOKEN}", "Authorization: Token ***"),
-        (f"GET /s/{TOKEN}/pump/1/ 200", "GET /s/***/pump/1/ 200"),
         ("host=db password=hunter2 user=ana", "host=db password=*** user=ana"),
         ("http://127.0.0.1:8000/api/v1/families/", "http://127.0.0.1:8000/api/v1/families/"),
     ],
@@ -34,3 +34,12 @@ def test_requests_are_logged_without_their_query(client, db, caplog):
 
     assert "GET /admin/login/ 200" in caplog.text
     assert "private" not in caplog.text
+
+
+def test_a_share_link_is_logged_without_its_token(client, db, caplog):
+    caplog.handler.setFormatter(RedactingFormatter())
+
+    client.get(reverse("wizard:shared", args=[TOKEN]))
+
+    assert "/***/" in caplog.text
+    assert TOKEN not in caplog.text

@@ -209,12 +209,12 @@ def _atmosphere(line: LineDesign, liquid: LiquidProperties) -> Steps:
     npsh = line.npsh
     if npsh.atmosphere == "textbook":
         label, formula = (
-            _("Atmosphere (textbook rule)"),
+            _("Textbook atmosphere, at altitude A"),
             "p_atm = 9806.65 * (10.33 - 0.12 * A / 100)",
         )
     else:
         label, formula = (
-            _("Standard atmosphere"),
+            _("Standard atmosphere, at altitude A"),
             "p_atm = 101325 * (1 - A / (44331 * (1 + A / 6356766)))**5.2559",
         )
     pressure = npsh.atmospheric_pressure_kpa

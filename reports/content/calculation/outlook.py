@@ -6,7 +6,7 @@ from reports.blocks import Block, Facts, Heading, Paragraph, Steps, Table, known
 from reports.content.comparison import energy_basis, score_term_names
 from reports.formulas import equation, precise
 from selection.schema.snapshot import Candidate, Energy, Snapshot
-from selection.wording import amount, in_cv, money, number
+from selection.wording import amount, in_cv, money, number, tolerance
 
 
 def uncertainty(snapshot: Snapshot, pump: Candidate) -> Steps:
@@ -32,7 +32,7 @@ def uncertainty(snapshot: Snapshot, pump: Candidate) -> Steps:
     ]
     rows = [
         [
-            f"H {sign}{amount(band.band_head_pct, '%')}; Q {sign}{amount(band.band_flow_pct, '%')}",
+            tolerance(band, sign),
             number(edge.flow_m3h, 2),
             number(edge.head_m, 2),
             number(in_cv(edge.shaft_power_kw), 2),

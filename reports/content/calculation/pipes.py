@@ -54,7 +54,7 @@ def _pipe_loss(pipe: PipeDesign, name: str, liquid: LiquidProperties) -> Steps:
     return [
         Paragraph(back) if pipe.flow_m3h < 0 else None,
         _fittings(pipe),
-        _total_length(pipe),
+        *_fitting_totals(pipe),
         equation(_("Velocity"), "v = 4 * q / (π * D**2)", velocity, "m/s", q=flow, D=bore),
         *(_hazen_williams(pipe) if pipe.friction_factor is None else _darcy(pipe, liquid)),
         _loss(pipe, name),
@@ -62,29 +62,44 @@ def _pipe_loss(pipe: PipeDesign, name: str, liquid: LiquidProperties) -> Steps:
 
 
 def _fittings(pipe: PipeDesign) -> Table | None:
-    head = [_("Fitting"), _("Quantity"), _("Equivalent length, each") + " (m)", _("K, each")]
     rows = [
         [
-            fitting.name or _("Fitting"),
+            f"{position}. {fitting.name or _('Fitting')}",
             str(fitting.count),
-            precise(fitting.equivalent_length_m),
-            precise(fitting.k),
+            precise(fitting.equivalent_length_m, "m")
+            if fitting.k is None
+            else f"K = {precise(fitting.k)}",
         ]
-        for fitting in pipe.fittings
+        for position, fitting in enumerate(pipe.fittings, 1)
     ]
-    return Table(head, rows, "wrrr") if rows else None
+    head = [_("Fitting"), _("How many"), _("Equivalent length or K, of each")]
+    return Table(head, rows, "wrr") if rows else None
 
 
-def _total_length(pipe: PipeDesign) -> Block | None:
-    if not pipe.equivalent_length_m:
-        return None
-    terms, values = ["L"], {"L": pipe.length_m}
-    for position, fitting in enumerate(pipe.fittings, 1):
-        if fitting.equivalent_length_m:
-            terms.append(f"{fitting.count} * L_{position}".removeprefix("1 * "))
-            values[f"L_{position}"] = fitting.equivalent_length_m
-    formula = f"L_t = {' + '.join(terms)}"
-    return equation(_("Length with fittings"), formula, pipe.total_length_m, "m", **values)
+def _fitting_totals(pipe: PipeDesign) -> Steps:
+    lengths, by_length = _counted(pipe, "L", [each.equivalent_length_m for each in pipe.fittings])
+    ks, by_k = _counted(pipe, "K", [each.k for each in pipe.fittings])
+    steps: Steps = []
+    if lengths:
+        formula, length = f"L_t = L + {by_length}", pipe.total_length_m
+        steps.append(
+            equation(_("Length with fittings"), formula, length, "m", L=pipe.length_m, **lengths)
+        )
+    if ks:
+        steps.append(equation(_("Loss coefficients"), f"ΣK = {by_k}", pipe.k_total, **ks))
+    return steps
+
+
+def _counted(
+    pipe: PipeDesign, letter: str, sizes: list[float | None]
+) -> tuple[dict[str, float], str]:
+    """The fittings that have such a size, as values and as the sum `L_1 + 3 * L_2`."""
+    values, terms = {}, []
+    for position, (fitting, size) in enumerate(zip(pipe.fittings, sizes, strict=True), 1):
+        if size:
+            values[f"{letter}_{position}"] = size
+            terms.append(f"{fitting.count} * {letter}_{position}".removeprefix("1 * "))
+    return values, " + ".join(terms)
 
 
 def _hazen_williams(pipe: PipeDesign) -> Steps:

@@ -26,12 +26,12 @@ def calculation(snapshot: Snapshot, pump: Candidate, opening: list[Block]) -> li
         _notation(),
         *_numbered(_steps(snapshot, pump)),
         *section(_("Operating points"), *checks.scenarios(pump)),
-        *section(_("Performance curves"), charts.curves(snapshot, pump, 700)),
         *section(_("Curve uncertainty"), *outlook.uncertainty(snapshot, pump)),
         *section(_("Energy and cost"), *outlook.energy_and_cost(snapshot, pump)),
         *section(_("How the score is made up"), *outlook.score(pump)),
         *section(_("Assumptions"), Bullets(_assumptions(snapshot, pump))),
         *checks.data_source(pump),
+        *section(_("Performance curves"), charts.curves(snapshot, pump, 720)),
     ]
 
 

@@ -1,0 +1,199 @@
+"""The list of families, and a family's page."""
+
+from dataclasses import replace
+from typing import Any
+
+from django.contrib import admin, messages
+from django.db.models import Count, Max, Min, QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from catalog.admin.family_forms import FamilyForm
+from catalog.admin.family_pages import FamilyPages, findings_of, part_keys, save_form
+from catalog.admin.guarded import DECIMAL_COMMAS
+from catalog.admin.importing import export_response
+from catalog.admin.manufacturers import labelled, upkeep_links
+from catalog.charts import family_charts
+from catalog.models import Family, Impeller
+from catalog.store import load_families
+from catalog.upkeep import RefusedError, StaleEditError, commit, propose
+from service.numbers import UNKNOWN, format_number
+
+
+class FindingsFilter(admin.SimpleListFilter):
+    title = _("findings")
+    parameter_name = "findings"
+
+    def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, Any]]:
+        return [("some", _("With findings")), ("none", _("Without findings"))]
+
+    def queryset(self, request: HttpRequest, queryset: QuerySet) -> QuerySet:
+        chosen = {"some": queryset.exclude(findings=[]), "none": queryset.filter(findings=[])}
+        return chosen.get(self.value() or "", queryset)
+
+
+class SpeedFilter(admin.SimpleListFilter):
+    title = _("speed (rpm)")
+    parameter_name = "speed"
+
+    def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:
+        speeds = Impeller.objects.order_by("-speed_rpm").values_list("speed_rpm", flat=True)
+        return [(repr(speed), format_number(speed, None)) for speed in speeds.distinct()]
+
+    def queryset(self, request: HttpRequest, queryset: QuerySet) -> QuerySet:
+        if (speed := self.value() or "") not in dict(self.lookup_choices):
+            return queryset
+        return queryset.filter(pk__in=Impeller.objects.filter(speed_rpm=speed).values("family"))
+
+
+def _span(low: float | None, high: float | None) -> str:
+    if low is None:
+        return UNKNOWN
+    return "–".join(dict.fromkeys(format_number(end, None) for end in (low, high)))
+
+
+@admin.register(Family)
+class FamilyAdmin(FamilyPages):
+    form = FamilyForm
+    change_list_template = "admin/catalog/upkeep_list.html"
+    formfield_overrides = DECIMAL_COMMAS
+    list_display = ["name", "maker", "speeds", "diameters", "impeller_count", "doubts", "active"]
+    list_filter = ["active", FindingsFilter, "manufacturer", SpeedFilter, "kind", "impeller_type"]
+    list_select_related = ["manufacturer"]
+    ordering = ["manufacturer__name", "name"]
+    search_fields = ["name", "manufacturer__name", "source"]
+    show_facets = admin.ShowFacets.NEVER
+    actions = ["retire", "reactivate", "export_xlsx", "export_csv"]
+    fieldsets = [
+        (None, {"fields": ["manufacturer", "name", "active", "source"]}),
+        (
+            _("Construction"),
+            {
+                "fields": [
+                    *("kind", "impeller_type", "seal", "suction_nozzle_mm", "discharge_nozzle_mm"),
+                    *("close_coupled", "double_suction"),
+                ]
+            },
+        ),
+        (
+            _("Limits"),
+            {
+                "fields": [
+                    *("published_diameters_only", "min_diameter_mm", "min_speed_rpm"),
+                    *("max_speed_rpm", "max_temperature_c", "max_pressure_bar"),
+                ]
+            },
+        ),
+        (None, {"fields": ["note", "version"]}),
+    ]
+
+    def has_delete_permission(self, request: HttpRequest, obj: Family | None = None) -> bool:
+        """Families are retired instead, which keeps their history and their id."""
+        return False
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Family]:
+        return (
+            super()
+            .get_queryset(request)
+            .annotate(
+                impeller_total=Count("impellers"),
+                slowest=Min("impellers__speed_rpm"),
+                fastest=Max("impellers__speed_rpm"),
+                smallest=Min("impellers__diameter_mm"),
+                largest=Max("impellers__diameter_mm"),
+            )
+        )
+
+    @admin.display(description=_("manufacturer"), ordering="manufacturer__name")
+    def maker(self, family: Family) -> str:
+        return labelled(family.manufacturer)
+
+    @admin.display(description=_("speed (rpm)"), ordering="fastest")
+    def speeds(self, family: Any) -> str:
+        return _span(family.slowest, family.fastest)
+
+    @admin.display(description=_("diameter (mm)"), ordering="largest")
+    def diameters(self, family: Any) -> str:
+        return _span(family.smallest, family.largest)
+
+    @admin.display(description=_("impellers"), ordering="impeller_total")
+    def impeller_count(self, family: Any) -> int:
+        return family.impeller_total
+
+    @admin.display(description=_("findings"))
+    def doubts(self, family: Family) -> str:
+        return f"⚠ {len(family.findings)}" if family.findings else ""
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        return super().changelist_view(request, upkeep_links(request))
+
+    def changeform_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        try:
+            return super().changeform_view(request, *args, **kwargs)
+        except (RefusedError, StaleEditError):
+            # Another save came between validation and ours; validating again says so in the form.
+            return super().changeform_view(request, *args, **kwargs)
+
+    def render_change_form(
+        self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any
+    ) -> HttpResponse:
+        record = context["adminform"].form.stored
+        if record.id:
+            context |= {
+                "record": record,
+                "findings": findings_of(record),
+                "charts": family_charts(record, points=True),
+                "impellers": zip(part_keys(record.impellers), record.impellers, strict=True),
+                "curves": zip(part_keys(record.family_curves), record.family_curves, strict=True),
+            }
+        return super().render_change_form(request, context, *args, **kwargs)
+
+    def save_model(self, request: HttpRequest, obj: Family, form: Any, change: bool) -> None:
+        save_form(request, form)
+        obj.pk = form.record.id
+
+    def response_add(self, request: HttpRequest, obj: Family, *args: Any, **kwargs: Any) -> Any:
+        if "_save" not in request.POST or not self.has_change_permission(request):
+            return super().response_add(request, obj, *args, **kwargs)
+        messages.success(request, _("The family was added. Now give it its first impeller."))
+        return redirect("admin:catalog_family_impeller", obj.pk, "new")
+
+    @admin.action(description=_("Retire the selected families"), permissions=["change"])
+    def retire(self, request: HttpRequest, queryset: QuerySet[Family]) -> None:
+        self._set_active(request, queryset, False, gettext("Families retired: {count}."))
+
+    @admin.action(description=_("Reactivate the selected families"), permissions=["change"])
+    def reactivate(self, request: HttpRequest, queryset: QuerySet[Family]) -> None:
+        self._set_active(request, queryset, True, gettext("Families reactivated: {count}."))
+
+    def _set_active(
+        self, request: HttpRequest, queryset: QuerySet[Family], active: bool, outcome: str
+    ) -> None:
+        accepted = []
+        for before in load_families(_plain(queryset).exclude(active=active)):
+            proposal = propose(replace(before, active=active), before)
+            if proposal.refusals:
+                messages.error(request, f"{before.name}: {RefusedError(proposal.refusals)}")
+            else:
+                accepted.append(proposal)
+        try:
+            commit(accepted, user=request.user)  # type: ignore[arg-type]
+        except StaleEditError as clash:
+            messages.error(request, str(clash))
+        else:
+            messages.success(request, outcome.format(count=len(accepted)))
+
+    @admin.action(description=_("Export the selected families as XLSX"), permissions=["view"])
+    def export_xlsx(self, request: HttpRequest, queryset: QuerySet[Family]) -> HttpResponse:
+        return export_response(_plain(queryset), "xlsx")
+
+    @admin.action(description=_("Export the selected families as CSV"), permissions=["view"])
+    def export_csv(self, request: HttpRequest, queryset: QuerySet[Family]) -> HttpResponse:
+        return export_response(_plain(queryset), "csv")
+
+
+def _plain(listed: QuerySet[Family]) -> QuerySet[Family]:
+    """The same families without the list's columns."""
+    return Family.objects.filter(pk__in=listed.values("pk"))

@@ -1,0 +1,184 @@
+"""Forms that edit a family. Each builds the whole new record, for `catalog.upkeep` to save."""
+
+from copy import deepcopy
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+from django.utils.text import capfirst
+from django.utils.translation import gettext_lazy as _
+
+from catalog.admin.grid import GridField, grid_text, with_stored_precision
+from catalog.admin.guarded import GuardedForm
+from catalog.audit.remarks import CURVE_FIELDS, Part
+from catalog.models import Family, FamilyRevision, Manufacturer
+from catalog.records import FamilyCurveRecord, FamilyRecord, ImpellerRecord
+from catalog.store import load_families
+from catalog.upkeep import propose
+from hydraulics.units import KW, POWER_UNITS
+from service.forms import NumberField
+
+_MOST_CHANGES_TOLD = 10
+
+
+def record_of(family: Family) -> FamilyRecord:
+    return load_families(Family.objects.filter(pk=family.pk))[0]
+
+
+class RecordForm(GuardedForm):
+    """When valid, `record` is the `stored` family as edited, and the audit accepts it."""
+
+    note = forms.CharField(
+        label=_("Reason for the change"),
+        required=False,
+        max_length=300,
+        widget=forms.TextInput({"class": "vTextField"}),
+        help_text=_("Optional. It is kept in the family's history."),
+    )
+    stored: FamilyRecord
+    record: FamilyRecord
+
+    def edit(self, record: FamilyRecord) -> None:
+        raise NotImplementedError
+
+    def current_version(self) -> str:
+        return str(self.stored.stamp or "")
+
+    def changes_since(self, version: str) -> list[str]:
+        revisions = FamilyRevision.objects.filter(family=self.stored.id)
+        told: list[str] = []
+        for revision in revisions.defer("content")[:_MOST_CHANGES_TOLD]:
+            if str(revision.stamp) == version:
+                break
+            author = revision.user_name or _("command line")
+            told += [f"{author}: {change.message}" for change in revision.change_notices]
+        return told[:_MOST_CHANGES_TOLD]
+
+    def clean(self) -> dict[str, Any] | None:
+        cleaned = super().clean()
+        if not self.errors:
+            self.record = deepcopy(self.stored)
+            self.edit(self.record)
+            if refusals := propose(deepcopy(self.record), self.stored).refusals:
+                raise forms.ValidationError([refusal.message for refusal in refusals])
+        return cleaned
+
+
+class FamilyForm(RecordForm, forms.ModelForm):  # type: ignore[misc]
+    def __init__(self, *args: Any, instance: Family | None = None, **kwargs: Any) -> None:
+        self.stored = record_of(instance) if instance else FamilyRecord("", "")
+        super().__init__(*args, instance=instance, **kwargs)
+        if isinstance(makers := self.fields.get("manufacturer"), forms.ModelChoiceField):
+            # Invented curves must not come under a real name, nor real ones under the demo's.
+            makers.queryset = Manufacturer.objects.filter(is_demo=self.stored.is_demo)
+
+    def edit(self, record: FamilyRecord) -> None:
+        for name in vars(record).keys() & self.cleaned_data.keys():
+            setattr(record, name, self.cleaned_data[name])
+        record.manufacturer = self.cleaned_data["manufacturer"].name
+
+
+class CopyForm(forms.Form):
+    manufacturer = forms.ModelChoiceField(Manufacturer.objects, label=capfirst(_("manufacturer")))
+    name = forms.CharField(label=_("Name of the copy"), max_length=100)
+
+    def __init__(self, *args: Any, family: Family, **kwargs: Any) -> None:
+        initial = {"manufacturer": family.manufacturer, "name": family.name}
+        super().__init__(*args, initial=initial, **kwargs)
+        makers = Manufacturer.objects.filter(is_demo=family.manufacturer.is_demo)
+        self.fields["manufacturer"].queryset = makers  # type: ignore[attr-defined]
+
+
+class PartForm(RecordForm):
+    """One impeller or shared curve of a family; a new one if `position` is None."""
+
+    speed_rpm = NumberField(label=capfirst(_("speed (rpm)")))
+    stages = forms.IntegerField(label=capfirst(_("stages")), min_value=1, initial=1)
+    # The list of the family's record that holds this kind of part.
+    attribute: str
+
+    def __init__(self, *args: Any, stored: FamilyRecord, position: int | None) -> None:
+        self.stored, self.position = stored, position
+        self.part = None if position is None else getattr(stored, self.attribute)[position]
+        if self.part:
+            initial = vars(self.part) | self.initial_for(self.part)
+        else:
+            initial = {"speed_rpm": stored.impellers[-1].speed_rpm} if stored.impellers else {}
+        super().__init__(*args, initial=initial)
+
+    def initial_for(self, part: Any) -> dict[str, Any]:
+        raise NotImplementedError
+
+    def build(self, values: dict[str, Any]) -> Part:
+        raise NotImplementedError
+
+    def edit(self, record: FamilyRecord) -> None:
+        parts, self.edited = getattr(record, self.attribute), self.build(self.cleaned_data)
+        if self.position is None:
+            parts.append(self.edited)
+        else:
+            parts[self.position] = self.edited
+
+
+class ImpellerForm(PartForm):
+    attribute = "impellers"
+    field_order = ["diameter_mm", "speed_rpm", "stages", "factory_motor_cv", "price", "power_unit", "points"]
+
+    diameter_mm = NumberField(label=capfirst(_("diameter (mm)")))
+    factory_motor_cv = NumberField(label=capfirst(_("factory motor (cv)")), required=False)
+    price = NumberField(label=capfirst(_("price")), required=False)
+    power_unit = forms.ChoiceField(
+        label=_("The power column is in"), choices=[(unit, unit) for unit in POWER_UNITS]
+    )
+    points = GridField(
+        [_("Flow (m³/h)"), _("Head (m)"), _("Efficiency (%)"), _("Power"), _("NPSHr (m)")],
+        label=capfirst(_("points")),
+        help_text=_(
+            "Type, or paste cells from a spreadsheet. Leave blank what is not published. "
+            "Head and power are the whole pump's."
+        ),
+    )
+
+    def initial_for(self, part: ImpellerRecord) -> dict[str, Any]:
+        points = grid_text([getattr(part, name) for name in CURVE_FIELDS])
+        return {"points": points, "price": part.price and float(part.price)}
+
+    def build(self, values: dict[str, Any]) -> ImpellerRecord:
+        curves = dict(zip(CURVE_FIELDS, values["points"], strict=True))
+        size = POWER_UNITS[values["power_unit"]] / KW
+        curves["power_kw"] = [[flow, power * size] for flow, power in curves["power_kw"]]
+        for name, typed in curves.items():
+            curves[name] = sorted(with_stored_precision(typed, getattr(self.part, name, [])))
+        return ImpellerRecord(
+            speed_rpm=values["speed_rpm"],
+            diameter_mm=values["diameter_mm"],
+            stages=values["stages"],
+            factory_motor_cv=values["factory_motor_cv"],
+            price=None if values["price"] is None else Decimal(f"{values['price']:.2f}"),
+            **curves,
+        )
+
+
+class SharedCurveForm(PartForm):
+    attribute = "family_curves"
+    field_order = ["speed_rpm", "stages", "efficiency_pct", "points"]
+
+    efficiency_pct = NumberField(
+        label=capfirst(_("contour efficiency (%)")),
+        required=False,
+        help_text=_("Blank for an NPSHr curve."),
+    )
+    points = GridField(
+        [_("Flow (m³/h)"), _("NPSHr, or head on the contour (m)")],
+        label=capfirst(_("points")),
+        help_text=_("Type, or paste cells from a spreadsheet."),
+    )
+
+    def initial_for(self, part: FamilyCurveRecord) -> dict[str, Any]:
+        return {"points": grid_text([part.points])}
+
+    def build(self, values: dict[str, Any]) -> FamilyCurveRecord:
+        points = with_stored_precision(values["points"][0], getattr(self.part, "points", []))
+        return FamilyCurveRecord(
+            values["speed_rpm"], values["stages"], values["efficiency_pct"], points
+        )

@@ -1,0 +1,1 @@
+"""A page for each calculator: its form, and its answer in words."""

@@ -1,0 +1,124 @@
+"""How the wizard's templates word a snapshot, draw its charts and lay out its forms."""
+
+import math
+from typing import Any
+
+from django import template
+from django.utils.safestring import SafeString
+
+from catalog.charts import ChartStyle, responsive
+from selection import charts, verdicts, wording
+from selection.schema.snapshot import Candidate, ScoreTerm
+from selection.wizard import explanations
+from selection.wizard.display import DisplayUnits, Unit
+from selection.wizard.forms.parts import Part
+from selection.wizard.listing import BEST_WHEN_HIGH
+from service.measures import WATER_COLUMN
+from service.numbers import UNKNOWN
+
+register = template.Library()
+
+for _function in (
+    wording.configuration,
+    wording.curve_origin,
+    wording.family_name,
+    wording.grouping,
+    wording.in_cv,
+    wording.money,
+    wording.point_status,
+    wording.rating,
+    wording.rating_cv,
+    wording.stages,
+    verdicts.cavitation,
+    verdicts.verdicts,
+    explanations.cautions,
+    explanations.construction,
+    explanations.term_value,
+    explanations.why_ranked,
+):
+    register.filter(_function)
+
+
+def _known(value: Any) -> float | None:
+    """A template gives "" for the attribute of something that is None."""
+    return value if isinstance(value, int | float) else None
+
+
+@register.filter
+def figure(value: Any, unit: Unit) -> str:
+    """A value in the API's unit, as a bare number in the reader's."""
+    known = _known(value)
+    return UNKNOWN if known is None else wording.number(known / unit.size, unit.decimals)
+
+
+@register.filter
+def measured(value: Any, unit: Unit) -> str:
+    known = _known(value)
+    return UNKNOWN if known is None else wording.amount(known / unit.size, str(unit), unit.decimals)
+
+
+@register.simple_tag
+def amount(value: Any, unit: str, decimals: int | None = 1) -> str:
+    return wording.amount(_known(value), unit, decimals)
+
+
+@register.filter
+def term_name(term: ScoreTerm) -> str:
+    return str(explanations.TERM_NAMES[term.name])
+
+
+@register.filter
+def slider_start(smallest_mm: float) -> float:
+    """A slider's steps count from its start, and diameters come in half millimetres."""
+    return math.ceil(smallest_mm * 2) / 2
+
+
+def _style(units: DisplayUnits) -> ChartStyle:
+    head = "m" if units.head.code == WATER_COLUMN else units.head.code
+    return ChartStyle(flow_unit=units.flow.code, head_unit=head, power_unit=units.power.code)
+
+
+@register.simple_tag(takes_context=True)
+def pump_chart(context: Any, pump: Candidate) -> SafeString:
+    return responsive(charts.pump_chart, context["snapshot"], pump, style=_style(context["units"]))
+
+
+@register.simple_tag(takes_context=True)
+def comparison_chart(context: Any, pumps: list[Candidate]) -> SafeString:
+    style = _style(context["units"])
+    return responsive(charts.comparison_chart, context["snapshot"], pumps, style=style)
+
+
+@register.simple_tag(takes_context=True)
+def thumbnail(context: Any, pump: Candidate) -> SafeString:
+    return charts.thumbnail(context["snapshot"], pump)
+
+
+@register.inclusion_tag("wizard/results/sort_heading.html", takes_context=True)
+def sort_heading(context: Any, key: str, label: str, unit: Any = "") -> dict[str, Any]:
+    order = context["listing"].order
+    is_current = order.removeprefix("-") == key
+    descends = not order.startswith("-") if is_current else key in BEST_WHEN_HIGH
+    query = context["request"].GET.copy()
+    query["sort"] = f"-{key}" if descends else key
+    direction = "descending" if order.startswith("-") else "ascending"
+    return {
+        "key": key,
+        "label": label,
+        "unit": unit,
+        "query": query.urlencode(),
+        "direction": direction if is_current else "",
+    }
+
+
+@register.inclusion_tag("wizard/entry/fields.html")
+def fields(part: Part, names: str) -> dict[str, Any]:
+    """A grid of the named fields, of those that this form has."""
+    return {"entries": [part[name] for name in names.split() if name in part.fields]}
+
+
+@register.filter
+def holds(part: Part, names: str) -> bool:
+    """Whether a fold with these fields has anything to show, and so starts open."""
+    present = (*part.fields, *part.parts, *part.rows)
+    return any(part.holds(name) for name in names.split() if name in present)

@@ -1,0 +1,1 @@
+"""Forms that mirror the request, so that a field is named by its path in the API."""

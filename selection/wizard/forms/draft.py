@@ -1,0 +1,69 @@
+"""What has been typed so far. It travels in the page's address, so nothing is kept or lost."""
+
+from collections import defaultdict
+from functools import cached_property
+
+from django.core.exceptions import BadRequest
+from django.http import QueryDict
+
+from catalog.models import Manufacturer, ReserveRule
+from catalog.pipes import PipeCatalogue, pipe_catalogue
+
+MAX_ROWS = 400
+MAX_NAME_LENGTH = 300
+
+Typed = dict[str, str | list[str]]
+
+
+class TooLargeError(BadRequest):
+    """More rows, or rows nested deeper, than a page can hold."""
+
+
+class Draft:
+    """Inputs by dotted name. A list's row exists if its own name does: `system.pipes.0=1`."""
+
+    def __init__(self, data: QueryDict) -> None:
+        self.data = data
+        self.rows: dict[str, list[int]] = defaultdict(list)
+        for name in data:
+            path, _dot, last = name.rpartition(".")
+            if last.isascii() and last.isdigit() and len(last) < 6:
+                self.rows[path].append(int(last))
+        if self.size > MAX_ROWS or any(len(name) > MAX_NAME_LENGTH for name in data):
+            raise TooLargeError("too many rows for a form")
+
+    @property
+    def size(self) -> int:
+        return sum(map(len, self.rows.values()))
+
+    def next_row(self, path: str) -> str:
+        return f"{path}.{max(self.rows.get(path, []), default=-1) + 1}"
+
+    def adding(self, typed: Typed) -> "Draft":
+        data = self.data.copy()
+        for name, text in typed.items():
+            data.setlist(name, text if isinstance(text, list) else [text])
+        return Draft(data)
+
+    def without(self, *paths: str) -> "Draft":
+        data = self.data.copy()
+        for name in self.data:
+            if any(name == path or name.startswith(f"{path}.") for path in paths):
+                del data[name]
+        return Draft(data)
+
+    @classmethod
+    def of(cls, typed: Typed) -> "Draft":
+        return cls(QueryDict()).adding(typed)
+
+    @cached_property
+    def manufacturers(self) -> list[Manufacturer]:
+        return list(Manufacturer.objects.filter(families__active=True).distinct())
+
+    @cached_property
+    def reserve_rules(self) -> list[ReserveRule]:
+        return list(ReserveRule.objects.all())
+
+    @cached_property
+    def pipes(self) -> PipeCatalogue:
+        return pipe_catalogue()

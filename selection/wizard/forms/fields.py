@@ -1,0 +1,109 @@
+"""The wizard's fields. Each is optional, and left alone it means the request's default."""
+
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext as _
+
+from service.forms import NumberField, QuantityField, typed_number
+from service.measures import Measure
+from service.numbers import parse_number
+
+Options = Iterable[tuple[Any, Any]]
+
+
+def number(label: Any, suffix: Any = "", **options: Any) -> NumberField:
+    return NumberField(label=label, suffix=suffix, **{"required": False} | options)
+
+
+def quantity(label: Any, measure: Measure, **options: Any) -> QuantityField:
+    return QuantityField(measure, label=label, **{"required": False} | options)
+
+
+def text(label: Any, **options: Any) -> forms.CharField:
+    return forms.CharField(label=label, required=False, max_length=200, **options)
+
+
+class Choice(forms.ChoiceField):
+    """The first option is the default. The request, not the list, judges what was chosen."""
+
+    def __init__(self, label: Any, options: Options = (), **kwargs: Any) -> None:
+        super().__init__(label=label, choices=list(options), required=False, **kwargs)
+
+    def valid_value(self, value: Any) -> bool:
+        return True
+
+    def to_python(self, value: Any) -> Any:
+        return next((known for known in self._values() if str(known) == value), value)
+
+    def offer_too(self, values: list[str]) -> None:
+        """Keep on show what a request holds but the catalogue no longer lists."""
+        known = {"", *map(str, self._values())}
+        if strangers := [value for value in dict.fromkeys(values) if value not in known]:
+            self.choices = [*self.widget.choices, *((value, value) for value in strangers)]
+
+    def _values(self) -> list[Any]:
+        groups = (
+            label if isinstance(label, list | tuple) else [(value, label)]
+            for value, label in self.widget.choices
+        )
+        return [value for group in groups for value, _label in group]
+
+
+class Choices(Choice):
+    widget = forms.CheckboxSelectMultiple
+
+    def to_python(self, value: Any) -> list[str]:
+        return [str(each) for each in value or () if each]
+
+
+class SwitchInput(forms.CheckboxInput):
+    """A checkbox after a hidden 0, so that unticked can be told from never shown."""
+
+    template_name = "wizard/entry/switch.html"
+    default = False
+
+    def value_from_datadict(self, data: Any, files: Any, name: str) -> bool:
+        return data[name] == "1" if name in data else self.default
+
+    def get_context(self, name: str, value: Any, attrs: Any) -> dict[str, Any]:
+        context = super().get_context(name, value, attrs)
+        context["widget"]["value"] = "1"
+        return context | {"default": self.default}
+
+
+class Switch(forms.BooleanField):
+    widget = SwitchInput
+
+    def __init__(self, label: Any, *, default: bool = False, **kwargs: Any) -> None:
+        super().__init__(label=label, required=False, **kwargs)
+        self.widget.default = default
+
+
+class Points(forms.CharField):
+    """A flow and a head on each line, as typed or pasted from a spreadsheet."""
+
+    def __init__(self, label: Any, **kwargs: Any) -> None:
+        widget = forms.Textarea({"rows": 5})
+        super().__init__(label=label, required=False, max_length=20_000, widget=widget, **kwargs)
+
+    def clean(self, value: Any) -> list[list[float]]:
+        lines = enumerate(super().clean(value).splitlines(), start=1)
+        return [self._point(place, line) for place, line in lines if line.strip()]
+
+    @staticmethod
+    def _point(place: int, line: str) -> list[float]:
+        cells = [cell for cell in re.split(r",?\s+|;", line) if cell]
+        try:
+            if len(cells) != 2:
+                raise ValueError(_("Write two numbers, with a space or “;” between them."))
+            return [parse_number(cell) for cell in cells]
+        except ValueError as error:
+            problem = _("Line {line}: {problem}").format(line=place, problem=error)
+            raise forms.ValidationError(problem) from None
+
+    @staticmethod
+    def typed(points: Iterable[Iterable[float]]) -> str:
+        return "\n".join("; ".join(map(typed_number, point)) for point in points)

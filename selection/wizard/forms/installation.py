@@ -1,0 +1,163 @@
+"""The liquid, and the system that it is pumped through: by its pipes or by its curve."""
+
+from typing import Any
+
+from django.utils.translation import gettext_lazy as _
+
+from selection.schema import installation as schemas
+from selection.wizard.forms.fields import Choice, Points, Switch, number, quantity, text
+from selection.wizard.forms.parts import Part, Rows
+from selection.wizard.forms.pipes import pipe_rows
+from service.measures import FLOW, HEAD, LENGTH, PRESSURE, PRESSURE_BAR, Fluid
+
+_K_UNIT = "m/(m³/h)²"
+
+
+class LiquidPart(Part):
+    schema = schemas.LiquidInput
+    heading = _("Liquid")
+
+    temperature_c = number(_("Temperature"), "°C", signed=True, help_text=_("Blank: cold water."))
+    density_kg_m3 = number(_("Density"), "kg/m³")
+    viscosity_cst = number(_("Kinematic viscosity"), "cSt")
+    vapor_pressure_kpa = quantity(
+        _("Vapour pressure"), PRESSURE, help_text=_("Absolute. Needed to work out NPSH.")
+    )
+    solids = Switch(_("It carries solids"))
+
+
+class _Piping(Part):
+    friction = Choice(
+        _("Friction formula"),
+        [
+            ("", _("To suit the liquid")),
+            ("hazen-williams", "Hazen-Williams"),
+            ("darcy-weisbach", "Darcy-Weisbach"),
+        ],
+    )
+    fitting_method = Choice(
+        _("Losses in fittings"),
+        [("equivalent_length", _("By equivalent length")), ("k", _("By K coefficient"))],
+    )
+    check_valves = Switch(_("Check valves stop a high reservoir from flowing back"), default=True)
+    check_each_branch = Switch(_("Also check each reservoir filling alone"), default=True)
+
+
+class _Tank(Part):
+    level_m = quantity(_("Liquid level"), LENGTH, signed=True, required=True)
+    min_level_m = quantity(_("Lowest level"), LENGTH, signed=True)
+    max_level_m = quantity(_("Highest level"), LENGTH, signed=True)
+    pressure_bar = quantity(
+        _("Pressure on the surface"), PRESSURE_BAR, signed=True, help_text=_("Gauge: 0 if open.")
+    )
+
+
+class SourcePart(_Tank):
+    schema = schemas.Source
+    heading = _("Source")
+
+    saturated = Switch(_("A closed tank at the liquid's vapour pressure"))
+
+
+class ReservoirPart(_Tank):
+    schema = schemas.Reservoir
+    lists = {"pipes": pipe_rows(_("Branch pipe {number}"))}
+
+    name = text(_("Name"))
+
+
+class SizingPart(Part):
+    schema = schemas.Sizing
+
+    bresse_k = number(_("Bresse's K"), help_text=_("D = K√Q; usually 0.9 to 1.4."))
+    hours_per_day = number(_("Pumping per day"), "h", help_text=_("If given, it sets Bresse's K."))
+    max_discharge_velocity_m_s = number(_("Highest discharge velocity"), "m/s")
+    max_suction_velocity_m_s = number(_("Highest suction velocity"), "m/s")
+
+
+class InstallationPart(_Piping):
+    schema = schemas.Installation
+    groups = {"source": SourcePart, "sizing": SizingPart}
+    lists = {
+        "suction": pipe_rows(_("Suction pipe {number}")),
+        "discharge": pipe_rows(_("Discharge pipe {number}")),
+        "reservoirs": Rows(
+            ReservoirPart,
+            _("Reservoir {number}"),
+            _("Add a reservoir"),
+            schemas.MAX_BRANCHES,
+            least=1,
+        ),
+    }
+
+    altitude_m = quantity(_("Altitude of the site"), LENGTH, signed=True)
+    atmosphere = Choice(
+        _("Atmospheric pressure"),
+        [("standard", _("Standard atmosphere")), ("textbook", _("Textbook rule"))],
+    )
+    pump_level_m = quantity(_("Level of the pump"), LENGTH, signed=True)
+    design_pipe = Choice(_("Size the pump for"), [("new", _("New pipe")), ("aged", _("Aged pipe"))])
+    check_aged_pipe = Switch(_("Also check with aged pipe"), default=True)
+
+
+class ResistancePart(Part):
+    schema = schemas.ResistanceInput
+
+    k = number(_("Resistance K"), _K_UNIT)
+
+
+_RESISTANCES = {
+    "series": Rows(
+        ResistancePart,
+        _("In series {number}"),
+        _("Add a resistance in series"),
+        schemas.MAX_BRANCHES,
+    ),
+    "parallel": Rows(
+        ResistancePart,
+        _("In parallel {number}"),
+        _("Add a resistance in parallel"),
+        schemas.MAX_BRANCHES,
+    ),
+}
+ResistancePart.lists = _RESISTANCES
+
+
+class BranchPart(Part):
+    schema = schemas.BranchInput
+    lists = {"pipes": pipe_rows(_("Branch pipe {number}"))}
+
+    name = text(_("Name"))
+    static_head_m = quantity(_("Static head"), HEAD, signed=True)
+    k = number(_("Resistance K"), _K_UNIT)
+
+
+class SystemPart(_Piping):
+    schema = schemas.SystemInput
+    heading = _("System curve")
+    lists = _RESISTANCES | {
+        "pipes": pipe_rows(_("Pipe {number}")),
+        "branches": Rows(BranchPart, _("Branch {number}"), _("Add a branch"), schemas.MAX_BRANCHES),
+    }
+
+    static_head_m = quantity(_("Static head"), HEAD, signed=True)
+    k = number(_("Resistance K"), _K_UNIT, help_text=_("H = static head + K·Q²"))
+    points = Points(
+        _("Points of the system curve"),
+        help_text=_("A flow and a head on each line; you can paste them from a spreadsheet."),
+    )
+    points_flow_unit = Choice(_("Unit of their flows"), FLOW.choices)
+    points_head_unit = Choice(_("Unit of their heads"), HEAD.choices)
+
+    def clean(self) -> None:
+        for name, measure in (("points_flow_unit", FLOW), ("points_head_unit", HEAD)):
+            if self.cleaned_data[name] not in ("", None, *measure.sizes):
+                self.add_error(name, _("Choose a unit from the list."))
+
+    def values(self, fluid: Fluid) -> dict[str, Any]:
+        found = super().values(fluid)
+        if "points" in found:
+            flow_size = FLOW.size(self.cleaned_data["points_flow_unit"] or FLOW.base)
+            head_size = HEAD.size(self.cleaned_data["points_head_unit"] or HEAD.base, fluid)
+            found["points"] = [[q * flow_size, h * head_size] for q, h in found["points"]]
+        return found

@@ -1,0 +1,110 @@
+"""The forms: filling one in, its running totals, and the search that it ends in."""
+
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from selection import access
+from selection.models import Selection
+from selection.schema.request import SelectionRequest
+from selection.wizard.display import choose_units, chosen_units
+from selection.wizard.examples import EXAMPLES
+from selection.wizard.forms.draft import Draft, TooLargeError
+from selection.wizard.forms.request import RequestForm, fluid_of, form_for
+from selection.wizard.sketch import sketch_of_draft
+from selection.wizard.totals import running_totals
+from selection.wizard.views.common import own_projects, store_selection
+from service.measures import COLD_WATER
+from service.rate_limits import rate_limited
+from service.schemas import InputError
+
+RECENT_SELECTIONS = 5
+_BUTTONS = ("add", "remove", "csrfmiddlewaretoken")
+
+
+@access.open_to_visitors
+@require_http_methods(["GET", "HEAD", "POST"])
+@rate_limited
+def fill_in(request: HttpRequest, way: type[RequestForm]) -> HttpResponse:
+    if "example" in request.GET:
+        example = SelectionRequest.parse(EXAMPLES[way.way])
+        return _draft_page(request, way, Draft.of(way.typed(example, COLD_WATER, ())))
+    if request.method != "POST":
+        draft = Draft(request.GET)
+        return _draft_page(request, way, draft if draft.size else draft.adding(way.first_rows))
+    draft = Draft(request.POST).without(*_BUTTONS)
+    if path := request.POST.get("add"):
+        row = draft.next_row(path)
+        return _draft_page(request, way, draft.adding({row: "1"}), focus=row)
+    if row := request.POST.get("remove"):
+        return _draft_page(request, way, draft.without(row), focus=row.rpartition(".")[0])
+    form = way(draft, own_projects(request))
+    if selection := _search(request, form):
+        return redirect("wizard:results", selection.pk)
+    return _page(request, form, problems=list(form.problems()))
+
+
+@access.open_to_visitors
+@require_safe
+def edit(request: HttpRequest, selection_id: UUID) -> HttpResponse:
+    """The form that states this selection's request. Sending it makes a new selection."""
+    selection = access.readable_selection(request, selection_id)
+    asked, fluid = selection.snapshot.request, fluid_of(selection.snapshot.liquid)
+    way = form_for(asked)
+    typed = way.typed(asked, fluid, list(chosen_units(request).values()))
+    if selection.project_id and access.owns(request, selection):
+        typed["project"] = str(selection.project_id)
+    try:
+        return _draft_page(request, way, Draft.of(typed))
+    except TooLargeError:
+        messages.error(request, _("This selection is too large for the form: use the API."))
+        return redirect("wizard:results", selection.pk)
+
+
+@access.open_to_visitors
+@require_POST
+@rate_limited
+def totals(request: HttpRequest, way: type[RequestForm]) -> HttpResponse:
+    return render(request, "wizard/entry/totals.html", _totals(way(Draft(request.POST))))
+
+
+def _search(request: HttpRequest, form: RequestForm) -> Selection | None:
+    if not (asked := form.build()):
+        return None
+    try:
+        selection = store_selection(request, asked, form.chosen_project)
+    except InputError as error:
+        form.refuse(error)
+        return None
+    typed = {"flow": form.cleaned_data["flow_m3h"], "head": form.cleaned_data.get("head_m")}
+    choose_units(request, {name: value.unit for name, value in typed.items() if value})
+    return selection
+
+
+def _draft_page(
+    request: HttpRequest, way: type[RequestForm], draft: Draft, focus: str = ""
+) -> HttpResponse:
+    form = way(draft, own_projects(request))
+    form.hide_errors()
+    return _page(request, form, focus=focus)
+
+
+def _totals(form: RequestForm) -> dict[str, Any]:
+    if form.way == "start":
+        return {}
+    installation = form.parts.get("installation")
+    return {
+        "totals": running_totals(type(form), form.draft),
+        "sketch": sketch_of_draft(installation) if installation else None,
+    }
+
+
+def _page(request: HttpRequest, form: RequestForm, **context: Any) -> HttpResponse:
+    recent = access.own_selections(request).defer("snapshot_json")[:RECENT_SELECTIONS]
+    context |= {"form": form, "recent": recent} | _totals(form)
+    return render(request, f"wizard/entry/{form.way}.html", context)

@@ -1,0 +1,95 @@
+"""A small catalogue, clients with tokens, and one of everything that a route can name."""
+
+import json
+from decimal import Decimal
+from types import SimpleNamespace
+
+import pytest
+from django.contrib.auth.models import Permission
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.test import Client, TestCase
+
+from catalog.store import save_families
+from service.tokens.issuing import issue_token
+from tests.factories import family
+
+ROOT = "/api/v1/"
+# The best point of the 200 mm impeller of family A, where ρgQH/η is 10.896 kW.
+DUTY = {"flow_m3h": 60, "head_m": 50}
+CURVES_CSV = b"""manufacturer,family,speed_rpm,diameter_mm,flow_m3h,head_m,efficiency_pct
+Example Pumps,EX 40-160,3500,160,10,48,40
+Example Pumps,EX 40-160,3500,160,30,44,66
+Example Pumps,EX 40-160,3500,160,50,34,60
+"""
+
+
+class Api:
+    """Paths are relative to the API's root. Jobs have ended by the time that a call returns."""
+
+    def __init__(self, user=None):
+        self.headers = {"Authorization": f"Token {issue_token(user)}"} if user else {}
+        self.client = Client(headers=self.headers)
+
+    def send(self, method, path, *args, run_jobs=True, **options):
+        address = path if path.startswith(("/", "http")) else ROOT + path
+        with TestCase.captureOnCommitCallbacks(execute=run_jobs):
+            return getattr(self.client, method.lower())(address, *args, **options)
+
+    def get(self, path, query=None, **options):
+        return self.send("get", path, query, **options)
+
+    def post(self, path, body=None, **options):
+        content = body if isinstance(body, str | bytes) else "" if body is None else json.dumps(body)
+        return self.send("post", path, content, **{"content_type": "application/json"} | options)
+
+    def upload(self, path, content, filename="file.csv", headers=None, **fields):
+        form = {"file": SimpleUploadedFile(filename, content), **fields}
+        return self.send("post", path, form, headers=headers)
+
+    def follow(self, response):
+        assert response.status_code in (201, 202), response.text
+        return self.get(response["Location"]).json()
+
+
+def make_maintainer(user):
+    rights = Permission.objects.filter(codename__in=["add_family", "change_family"])
+    user.user_permissions.add(*rights)
+
+
+def faulty_fields(response):
+    assert response.status_code == 400, response.text
+    return list(response.json()["fields"])
+
+
+@pytest.fixture
+def catalogue(db):
+    """A costs 1000 a pump; B, a demonstration pump of another maker, is slightly larger."""
+    nozzles = {"suction_nozzle_mm": 80, "discharge_nozzle_mm": 50}
+    records = [
+        family("A", impeller_type="closed", **nozzles),
+        family("B", manufacturer="Other Pumps", flow=66, head=56, is_demo=True, **nozzles),
+        family("Small", diameters=(120, 140), flow=10, head=8, speed=1750, impeller_type="open"),
+    ]
+    for impeller in records[0].impellers:
+        impeller.price = Decimal(1000)
+    save_families(records)
+    return {record.name: record.id for record in records}
+
+
+@pytest.fixture
+def api(owner, catalogue):
+    return Api(owner)
+
+
+@pytest.fixture
+def things(api, owner, catalogue):
+    """The ids of the owner's selection, report, batch and import preview."""
+    make_maintainer(owner)
+    selection = api.post("selections/", DUTY | {"reference": "P-101"}).json()["id"]
+    return SimpleNamespace(
+        families=catalogue["A"],
+        selections=selection,
+        reports=api.post(f"selections/{selection}/reports/").json()["id"],
+        batches=api.post("batches/", {"duties": [DUTY | {"tag": "P-101"}]}).json()["id"],
+        imports=api.upload("imports/", CURVES_CSV, "curves.csv", dry_run="true").json()["id"],
+    )

@@ -1,0 +1,76 @@
+"""Every operation in the URL list, each with a request that succeeds."""
+
+from dataclasses import dataclass
+
+from reports.models import Report
+from selection.calculators import CALCULATORS
+from selection.models import Batch
+from service.api.openapi import declared_operations
+from service.api.operations import Operation
+from tests.api.conftest import CURVES_CSV, DUTY, ROOT
+
+BODIES = {
+    "create_selection": DUTY | {"npsha_m": 6, "reference": "P-101", "limit": 1},
+    "order_report": {"kind": "datasheet", "language": "en", "tag": "P-101"},
+    "create_batch": {
+        "reference": "Plant 2",
+        "duties": [
+            DUTY | {"tag": "P-101", "quantity": 2, "limit": 2},
+            {"tag": "P-102", "flow_m3h": 27.5, "head_m": 32, "npsha_m": 4.5},
+        ],
+    },
+    "find_equivalents": {"pump": {"family_id": 1, "diameter_mm": 190}, "limit": 1},
+} | {f"calculate_{name.replace('-', '_')}": each.example for name, each in CALCULATORS.items()}
+UPLOADS = {"create_import": {"dry_run": True}}
+QUERIES = {
+    "get_curve": {"diameter_mm": 190},
+    "analyse_family_curve": {"diameter_mm": 190},
+    "download_batch_template": {"format": "csv"},
+    "download_import_template": {"format": "csv"},
+}
+_RETRIED = {"retry_report": Report, "retry_batch": Batch}
+
+
+@dataclass(frozen=True)
+class Route:
+    path: str
+    method: str
+    operation: Operation
+
+    def __str__(self):
+        return self.operation.name
+
+    @property
+    def resource(self):
+        return self.path.removeprefix(ROOT).split("/")[0]
+
+    @property
+    def is_private(self):
+        return "{id}" in self.path and self.resource != "families"
+
+    def parameters(self, things):
+        known = {"id": getattr(things, self.resource, None), "rank": 1}
+        return {name: value for name, value in known.items() if f"{{{name}}}" in self.path}
+
+    def body(self, things):
+        body = BODIES.get(str(self))
+        if str(self) == "find_equivalents":
+            return body | {"pump": body["pump"] | {"family_id": things.families}}
+        return body
+
+    def call(self, api, things, **options):
+        name, address = str(self), self.path.format(**self.parameters(things))
+        if name in _RETRIED:
+            _RETRIED[name].objects.update(status="failed")
+        if name in UPLOADS:
+            return api.upload(address, CURVES_CSV, "curves.csv", **UPLOADS[name], **options)
+        if self.method == "POST":
+            return api.post(address, self.body(things), **options)
+        return api.send(self.method, address, QUERIES.get(name, ""), **options)
+
+
+# Deletion comes last, so that a test can go through all the routes with the same things.
+ROUTES = sorted(
+    (Route(*declared) for declared in declared_operations()),
+    key=lambda route: route.method == "DELETE",
+)

@@ -1,0 +1,116 @@
+"""Requests that between them reach every step of the reports."""
+
+LINE = {
+    "altitude_m": 500,
+    "pump_level_m": 100,
+    "source": {"level_m": 96},
+    "suction": [
+        {
+            "length_m": 10,
+            "inner_diameter_mm": 97.8,
+            "hazen_williams_c": 150,
+            "fittings": [
+                {"name": "Foot valve", "equivalent_length_m": 18.3},
+                {"name": "Long bend", "equivalent_length_m": 2.1},
+                {"name": "Reducer", "equivalent_length_m": 0.4},
+            ],
+        }
+    ],
+    "discharge": [
+        {
+            "length_m": 300,
+            "inner_diameter_mm": 75.6,
+            "hazen_williams_c": 150,
+            "fittings": [
+                {"name": "Check valve", "equivalent_length_m": 6.4},
+                {"name": "Gate valve", "equivalent_length_m": 0.7},
+                {"name": "Long bend", "equivalent_length_m": 2.1, "count": 3},
+            ],
+        }
+    ],
+    "reservoirs": [{"level_m": 134}],
+}
+ENERGY = {
+    "hours_per_year": 6000,
+    "tariff_per_kwh": 0.82,
+    "maintenance_per_year": 1500,
+    "load_profile": [{"flow_pct": 100, "time_pct": 60}, {"flow_pct": 75, "time_pct": 40}],
+}
+
+
+def pipe(length, *codes, **fields):
+    return {
+        "length_m": length,
+        "material": "pvc",
+        "fittings": [{"code": c} for c in codes],
+        **fields,
+    }
+
+
+CASES = {
+    "plain": {"flow_m3h": 50, "head_m": 42, "npsha_m": 6, "static_head_m": 20},
+    "line": {"flow_m3h": 30, "installation": LINE, "energy": ENERGY},
+    "reservoirs": {
+        "flow_m3h": 90,
+        "liquid": {"temperature_c": 60},
+        "pumps": {"min_count": 2, "standby": 1},
+        "test_tolerance": "2B",
+        "installation": {
+            "altitude_m": 3600,
+            "pump_level_m": 1000.25,
+            "source": {"level_m": 1006.5, "min_level_m": 1006, "pressure_bar": 0.3},
+            "suction": [pipe(6, "gate-valve"), pipe(3, "bend-90", parallel_count=2)],
+            "discharge": [pipe(250, "check-valve", "bend-90")],
+            "reservoirs": [
+                {"name": "Norte", "level_m": 1040, "pipes": [pipe(400, nominal_mm=100)]},
+                {"level_m": 1038, "pressure_bar": 0.25, "pipes": [pipe(450, nominal_mm=100)]},
+            ],
+            "fitting_method": "k",
+            "sizing": {"hours_per_day": 16},
+        },
+    },
+    "backflow": {
+        "flow_m3h": 40,
+        "installation": {
+            "atmosphere": "textbook",
+            "altitude_m": 900,
+            "check_valves": False,
+            "check_each_branch": False,
+            "source": {"level_m": 2},
+            "reservoirs": [
+                {"level_m": 30, "pipes": [pipe(400, nominal_mm=100)]},
+                {"level_m": 40, "pipes": [pipe(300, nominal_mm=50), pipe(20, nominal_mm=75)]},
+            ],
+        },
+    },
+    "oil": {
+        "flow_m3h": 40,
+        "liquid": {"density_kg_m3": 900, "viscosity_cst": 120, "vapor_pressure_kpa": 1},
+        "installation": {
+            "source": {"level_m": 3},
+            "suction": [pipe(5, "gate-valve")],
+            "discharge": [pipe(80, "bend-90")],
+            "reservoirs": [{"level_m": 25}],
+        },
+    },
+    "drive": {
+        "flow_m3h": 45,
+        "head_m": 34,
+        "static_head_m": 15,
+        "control": "speed",
+        "energy": ENERGY,
+    },
+    "series": {"flow_m3h": 50, "head_m": 84, "pumps": {"min_count": 2, "arrangement": "series"}},
+    "trimmed": {
+        "flow_m3h": 40,
+        "head_m": 27,
+        "trim_law": "quadratic",
+        "motor_basis": "whole_curve",
+    },
+    "small": {"flow_m3h": 2, "head_m": 9, "frequency_hz": 50},
+    "nothing": {"flow_m3h": 50, "head_m": 4000},
+    "nothing_on_a_line": {
+        "flow_m3h": 30,
+        "installation": LINE | {"reservoirs": [{"level_m": 5000}]},
+    },
+}

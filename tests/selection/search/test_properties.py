@@ -1,0 +1,126 @@
+"""Seeded random requests against the demonstration catalogue."""
+
+import numpy as np
+import pytest
+
+from catalog.curves import curve_at
+from catalog.demo import demo_families
+from catalog.models import Family
+from catalog.store import save_families
+from hydraulics.curves import Curve
+from hydraulics.units import FLOW_UNITS, FOOT, M3H, head_in_metres
+from selection.schema.request import SelectionRequest
+from selection.search import options, search, shortlist
+
+
+def random_requests(count, seed):
+    random = np.random.default_rng(seed)
+    for _ in range(count):
+        flow, head = np.exp(random.uniform(np.log([2, 8]), np.log([600, 120])))
+        yield SelectionRequest.parse(
+            {
+                "flow_m3h": flow,
+                "head_m": head,
+                "static_head_m": head * random.uniform(0, 0.95),
+                "npsha_m": random.uniform(3, 12),
+                "frequency_hz": int(random.choice([50, 60])),
+                "control": str(random.choice(["trim", "trim", "speed"])),
+                "published_diameters_only": bool(random.random() < 0.2),
+                "pumps": {"max_count": int(random.choice([1, 1, 3]))},
+                "limit": 30,
+            }
+        )
+
+
+def least_motor_cv(shaft_cv):
+    for limit, rating in ((0.4, 0.75), (0.7, 1), (1.2, 1.5), (1.6, 2)):
+        if shaft_cv <= limit:
+            return rating
+    return shaft_cv * (1.2 if shaft_cv <= 15 else 1.15)
+
+
+@pytest.fixture
+def catalogue(db):
+    families = demo_families()
+    save_families(families)
+    return {family.id: family for family in families}
+
+
+def test_every_pump_offered_meets_the_duty_with_its_margins(catalogue):
+    checked = 0
+    for request in random_requests(40, seed=1):
+        for pump in search(request).candidates:
+            checked += 1
+            assert pump.flow_m3h * pump.group.count == pytest.approx(request.flow_m3h)
+            assert pump.head_m >= request.head_m * (1 - 1e-6)
+            assert pump.operating_point.flow_m3h >= request.flow_m3h * (1 - 1e-5)
+            assert pump.shaft_power_cv == pytest.approx(
+                pump.flow_m3h * pump.head_m / 2.7 / pump.efficiency_pct, rel=1e-5
+            )
+            for point in pump.scenarios:
+                assert (
+                    pump.curve.flow_m3h[0] <= point.pump_flow_m3h <= pump.curve.flow_m3h[-1] + 1e-4
+                )
+                assert point.npshr_m is None or request.npsha_m >= max(
+                    1.1 * point.npshr_m, point.npshr_m + 0.6
+                )
+                if pump.motor:
+                    drawn = max(point.shaft_power_kw, pump.shaft_power_kw) / 0.73549875
+                    assert pump.motor.rating_cv >= (
+                        drawn if pump.motor.is_factory else least_motor_cv(drawn)
+                    )
+    assert checked > 400
+
+
+def test_half_a_millimetre_less_would_not_meet_the_duty(catalogue):
+    checked = 0
+    for request in random_requests(12, seed=2):
+        for pump in search(request).candidates[:5]:
+            if (
+                pump.impeller.method != "published"
+                and pump.diameter_mm - 0.5 >= pump.impeller.smallest_permitted_mm
+            ):
+                checked += 1
+                less = curve_at(
+                    catalogue[pump.family.id], pump.diameter_mm - 0.5, pump.speed_rpm, pump.stages
+                )
+                head = Curve(np.array(less.flow_m3h), np.array(less.head_m))(pump.flow_m3h)
+                assert not head >= request.head_m * 1.0002
+    assert checked > 10
+
+
+def test_the_range_check_drops_no_pump_that_would_pass(catalogue, monkeypatch):
+    requests = list(random_requests(25, seed=3))
+    monkeypatch.setattr(options, "NEAR_MISS_POOL", 0)
+    screened = [shortlist(request).picks for request in requests]
+    monkeypatch.setattr(options, "NEAR_MISS_POOL", 10**6)
+    assert screened == [shortlist(request).picks for request in requests]
+
+
+def test_catalogue_order_does_not_change_the_result(catalogue):
+    def answers():
+        return [
+            [pick.model_dump(exclude={"family": {"id"}}) for pick in shortlist(request).picks]
+            for request in random_requests(8, seed=4)
+        ]
+
+    before = answers()
+    Family.objects.all().delete()
+    families = list(catalogue.values())[::-1]
+    for family in families:
+        family.impellers.reverse()
+        for impeller in family.impellers:
+            impeller.head_m.reverse()
+    save_families(families)
+    assert answers() == before
+
+
+def test_units_do_not_change_the_result(catalogue):
+    def ranked(flow, unit, head):
+        request = SelectionRequest(flow_m3h=flow * FLOW_UNITS[unit] / M3H, head_m=head)
+        return [(p.family.name, p.diameter_mm, p.motor.rating_cv) for p in shortlist(request).picks]
+
+    metric = ranked(100, "m3/h", 30)
+    assert len(metric) == 10
+    assert ranked(27.7778, "L/s", head_in_metres(2.941995, "bar")) == metric
+    assert ranked(440.287, "gpm", 98.4252 * FOOT) == metric
