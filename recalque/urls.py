@@ -9,6 +9,7 @@ urlpatterns = [
     path("api/v1/", include("recalque.api.urls")),
     re_path(r"^api/", no_such_route),
     path("", include("reports.urls")),
+    path("calculators/", include("selection.calculator_pages.urls")),
     path("batches/", include("selection.batches.urls")),
     path("tokens/", include("service.tokens.urls")),
     path("admin/", admin.site.urls),
