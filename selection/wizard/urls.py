@@ -8,6 +8,8 @@ def _pump_routes(folder: str, name: str, missed: bool) -> list[URLPattern]:
     route, which = f"{folder}/<int:rank>/", {"missed": missed}
     return [
         path(route, pump.page, which, name=name),
+        path(f"{route}analysis.csv", pump.analysis, which, name=f"{name}_analysis"),
+        path(f"{route}epanet.inp", pump.epanet, which, name=f"{name}_epanet"),
     ]
 
 

@@ -7,17 +7,23 @@ from uuid import UUID
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
-from django.views.decorators.http import require_http_methods
+from django.utils.text import slugify
+from django.views.decorators.http import require_http_methods, require_safe
 
+from catalog.analysis import analyse_curve, analysis_csv
 from selection import access
+from selection.epanet import epanet_input
 from selection.models import Selection
 from selection.schema.snapshot import Candidate, Rejection, Snapshot
 from selection.search import search
 from selection.wizard.views.common import (
+    csv_delimiter,
+    download,
     selection_context,
     store_selection,
 )
 from selection.wizard.what_if import Outcome, WhatIf
+from selection.wording import family_name
 from service.rate_limits import rate_limited
 from service.schemas import InputError
 
@@ -36,7 +42,7 @@ class Subject:
 @require_http_methods(["GET", "HEAD", "POST"])
 @rate_limited
 def page(request: HttpRequest, selection_id: UUID, rank: int, missed: bool) -> HttpResponse:
-    subject = subject_of(request, selection_id, rank, missed)
+    subject = _subject(request, selection_id, rank, missed)
     if request.method == "POST" and subject.outcome:
         kept = store_selection(request, subject.form.request(), subject.selection.project)
         return redirect("wizard:pump" if kept.snapshot.candidates else "wizard:miss", kept.pk, 1)
@@ -52,7 +58,35 @@ def page(request: HttpRequest, selection_id: UUID, rank: int, missed: bool) -> H
     return render(request, "wizard/pump/page.html", context)
 
 
-def subject_of(request: HttpRequest, selection_id: UUID, rank: int, missed: bool) -> Subject:
+@access.open_to_visitors
+@require_safe
+@rate_limited
+def analysis(request: HttpRequest, selection_id: UUID, rank: int, missed: bool) -> HttpResponse:
+    _snapshot, pump = _drawn(_subject(request, selection_id, rank, missed))
+    content = analysis_csv(analyse_curve(pump.curve), csv_delimiter())
+    return download(content, _filename(pump, "csv"), "text/csv; charset=utf-8")
+
+
+@access.open_to_visitors
+@require_safe
+@rate_limited
+def epanet(request: HttpRequest, selection_id: UUID, rank: int, missed: bool) -> HttpResponse:
+    snapshot, pump = _drawn(_subject(request, selection_id, rank, missed))
+    return download(epanet_input(snapshot, pump), _filename(pump, "inp"), "text/plain")
+
+
+def _drawn(subject: Subject) -> tuple[Snapshot, Candidate]:
+    if not (subject.outcome and subject.outcome.pump):
+        raise Http404
+    return subject.outcome.snapshot, subject.outcome.pump
+
+
+def _filename(pump: Candidate, extension: str) -> str:
+    name = slugify(family_name(pump.family))[:80] or "pump"
+    return f"{name}-{pump.diameter_mm:g}mm-{pump.speed_rpm:.0f}rpm.{extension}"
+
+
+def _subject(request: HttpRequest, selection_id: UUID, rank: int, missed: bool) -> Subject:
     selection = access.readable_selection(request, selection_id)
     stored = access.visible_snapshot(request, selection)
     entries = stored.rejected if missed else stored.candidates
