@@ -143,7 +143,10 @@ def _symbolic(node: ast.expr) -> Node:
 def _slashed(node: Node) -> Node:
     """A fraction inside another would be set too small to read."""
     match node:
-        case ["fraction", above, str() | ["letter" | "index", *_rest] as below]:
+        case ["fraction", above, below] if isinstance(below, str) or below[0] in (
+            "letter",
+            "index",
+        ):
             return ["row", above, "/", below]
         case [kind, *parts]:
             return [kind, *map(_slashed, parts)]
