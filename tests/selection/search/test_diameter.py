@@ -117,7 +117,8 @@ def test_untrimmed_pumps_get_the_next_published_impeller_and_run_further_out(
 
 def test_an_operating_point_beyond_the_curve_gets_no_motor(select):
     short = ImpellerRecord(3500, 200, head_m=[[0, 50], [60, 46.4], [120, 35.6]])
-    snapshot = select(60, 10, family(impellers=[short], kind="axial"), static_head_m=10)
+    fixed = family(impellers=[short], kind="axial", close_coupled=True)
+    snapshot = select(60, 10, fixed, static_head_m=10)
     assert reason(snapshot).code == "runs_beyond_curve"
 
 
@@ -141,6 +142,7 @@ def test_smaller_impellers_borrow_efficiency_and_npshr_and_say_so(select):
 
 def test_each_stage_count_is_an_option_of_its_own(select):
     impellers = [similar_impeller(200, head=25 * n, stages=n) for n in (2, 3, 4)]
-    pump = only(select(60, 75, family(impellers=impellers)))
+    pump, trimmed = select(60, 75, family(impellers=impellers)).candidates
+    assert (trimmed.stages, trimmed.impeller.method) == (4, "trimmed")
     assert (pump.stages, pump.diameter_mm, pump.npshr_m) == (3, 200, 3)
     assert pump.specific_speed == pytest.approx(3500 * math.sqrt(1 / 60) / 25**0.75, rel=1e-3)

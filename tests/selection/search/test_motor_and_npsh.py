@@ -115,7 +115,8 @@ def test_suction_specific_speed_is_per_eye_and_warns_above_213(select):
 
 
 def test_it_warns_when_the_other_trim_law_would_overload_the_motor(select):
-    bare = family(impellers=[similar_impeller(200, factory_motor_cv=8.6)], close_coupled=True)
+    """At 170.5 mm it draws 8.7 cv by the quadratic law, and 10.2 cv by the linear one."""
+    bare = family(impellers=[similar_impeller(200, factory_motor_cv=9)], close_coupled=True)
     pump = only(select(48.6, 34, bare, static_head_m=34))
     assert pump.impeller.trim_law == "quadratic"
     assert "other_trim_law_overloads" in codes(pump.warnings)

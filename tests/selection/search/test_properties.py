@@ -54,8 +54,10 @@ def test_every_pump_offered_meets_the_duty_with_its_margins(catalogue):
             assert pump.flow_m3h * pump.group.count == pytest.approx(request.flow_m3h)
             assert pump.head_m >= request.head_m * (1 - 1e-6)
             assert pump.operating_point.flow_m3h >= request.flow_m3h * (1 - 1e-5)
+            # Near shut-off the power is the published one, which the efficiency only rounds to.
             assert pump.shaft_power_cv == pytest.approx(
-                pump.flow_m3h * pump.head_m / 2.7 / pump.efficiency_pct, rel=1e-5
+                pump.flow_m3h * pump.head_m / 2.7 / pump.efficiency_pct,
+                rel=1e-5 if pump.efficiency_pct > 10 else 1e-3,
             )
             for point in pump.scenarios:
                 assert (

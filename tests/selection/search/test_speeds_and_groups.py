@@ -43,7 +43,7 @@ def test_speed_control_respects_the_static_head(select):
     efficiency = [[0, 0], [100, 80], [150, 60]]
     impeller = ImpellerRecord(3500, 200, head_m=curve, efficiency_pct=efficiency)
     pump = only(select(80, 32.8, family(impellers=[impeller]), static_head_m=20, control="speed"))
-    assert pump.speed_rpm / 3500 == pytest.approx(0.8854, abs=0.0003)
+    assert pump.speed_rpm / 3500 == pytest.approx(0.8854, abs=0.0004)  # to the next rpm
     assert pump.min_useful_speed_rpm == pytest.approx(3500 * math.sqrt(20 / 50))
     assert pump.motor.sizing_power_kw == pytest.approx(pump.motor.worst_power_kw / 0.8854, rel=1e-3)
 
