@@ -54,7 +54,7 @@ class _Tank(Part):
 
 class SourcePart(_Tank):
     schema = schemas.Source
-    heading = _("Source")
+    heading = _("Suction tank")
 
     saturated = Switch(_("A closed tank at the liquid's vapour pressure"))
 

@@ -5,16 +5,13 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.utils.http import content_disposition_header
 from django.utils.translation import get_language
-from django.utils.translation import gettext as _
 
 from selection import access
 from selection.models import Project, Selection
 from selection.schema.request import SelectionRequest
 from selection.store import create_selection
 from selection.wizard.display import DisplayUnits, unit_choices
-from selection.wizard.forms.preferences import PRICED_RANKINGS
 from selection.wizard.forms.request import fluid_of
-from service.schemas import InputError
 
 
 def store_selection(
@@ -24,8 +21,6 @@ def store_selection(
     if request.user.is_authenticated:
         owned = project if project and project.owner_id == request.user.pk else None
         return create_selection(asked, owner=request.user, project=owned)
-    if asked.rank_by in PRICED_RANKINGS:
-        raise InputError({"rank_by": _("Sign in to rank by price or by life-cycle cost.")})
     return create_selection(asked, visitor_key=access.visitor_key(request))
 
 
