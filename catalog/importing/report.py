@@ -54,3 +54,7 @@ class ImportReport(Output):
     notes: list[Problem] = []
     columns: list[ColumnReading] = []
     families: list[FamilyOutcome] = []
+
+    @property
+    def family_count(self) -> int:
+        return self.created + self.updated + self.unchanged

@@ -178,3 +178,7 @@ CHOICES: dict[str, dict[str, str] | dict[str, bool]] = {
 
 NO_VALUE = {"", "n/a", "n/d", "n.a.", "n.d.", "na", "nd", "s/d", "null", "none", "#n/a", "#n/d"}
 ALL_DIAMETERS = {"all", "todos", "todas"}
+
+
+def unit_symbol(unit: str) -> str:
+    return unit.replace("m3", "m³").replace("cm2", "cm²")

@@ -1,0 +1,163 @@
+"""Import with a preview, the export, and the template."""
+
+from collections.abc import Collection
+from typing import Any
+
+from django.contrib import admin
+from django.core.exceptions import BadRequest
+from django.db.models import QuerySet
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import URLPattern, path
+from django.utils.http import content_disposition_header
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_POST
+
+from catalog.admin.import_forms import OptionsForm, UploadForm
+from catalog.admin.pages import admin_page, require
+from catalog.charts import family_charts
+from catalog.export import CONTENT_TYPES, export_catalog, template
+from catalog.importing import IMPORT_PERMISSIONS, ImportOptions, start_import
+from catalog.models import Family, ImportJob
+from catalog.models.revisions import RECORD_JSON
+from service.jobs.runner import execute
+
+# A file up to this size takes a moment, so it does not wait for a worker.
+AT_ONCE_BYTES = 100_000
+_CHARTS_A_FAMILY = 4
+_LISTED_FAMILIES = 200
+
+
+def export_response(families: QuerySet[Family], file_format: str) -> HttpResponse:
+    return _download(export_catalog(families, file_format), gettext("catalogue"), file_format)
+
+
+def _download(content: bytes, stem: str, file_format: str) -> HttpResponse:
+    disposition = content_disposition_header(True, f"{stem}.{file_format}")
+    return HttpResponse(
+        content, CONTENT_TYPES[file_format], headers={"Content-Disposition": disposition}
+    )
+
+
+def _requested_format(request: HttpRequest, offered: Collection[str]) -> str:
+    if (file_format := request.GET.get("format", "xlsx")) not in offered:
+        raise BadRequest(f"format must be one of: {', '.join(offered)}")
+    return file_format
+
+
+def _start(
+    request: HttpRequest, data: bytes | str, name: str, options: ImportOptions, **how: Any
+) -> HttpResponse:
+    job = start_import(data, name, options, user=request.user, **how)
+    if len(data) <= AT_ONCE_BYTES:
+        execute(ImportJob, str(job.pk), watched=False)
+    return redirect("admin:catalog_importjob_change", job.pk)
+
+
+def _charts(job: ImportJob) -> list[tuple[str, Any]]:
+    return [
+        (f"{record.manufacturer} {record.name}, {caption}", chart)
+        for record in map(RECORD_JSON.validate_python, job.previews)
+        for caption, chart in family_charts(record, points=True)[:_CHARTS_A_FAMILY]
+    ]
+
+
+@admin.register(ImportJob)
+class ImportAdmin(admin.ModelAdmin):
+    """Every upload becomes a preview; confirming one starts a second job, which writes."""
+
+    list_display = ["name", "outcome", "created_at"]
+    list_filter = ["dry_run", "status"]
+    search_fields = ["name"]
+    show_facets = admin.ShowFacets.NEVER
+    actions = None
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return request.user.has_perms(IMPORT_PERMISSIONS)
+
+    def has_view_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return self.has_add_permission(request)
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[ImportJob]:
+        own = super().get_queryset(request).filter(owner=request.user)
+        return own.defer("content", "report", "previews")
+
+    @admin.display(description=_("outcome"))
+    def outcome(self, job: ImportJob) -> str:
+        if job.status != ImportJob.Status.DONE:
+            return job.get_status_display()
+        return gettext("previewed") if job.dry_run else gettext("imported")
+
+    def get_urls(self) -> list[URLPattern]:
+        pages: list[tuple[str, Any, str]] = [
+            ("template/", self.template_view, "template"),
+            ("export/", self.export_view, "export"),
+            ("<uuid:pk>/confirm/", require_POST(self.confirm_view), "confirm"),
+        ]
+        return [
+            path(route, self.admin_site.admin_view(view), name=f"catalog_importjob_{name}")
+            for route, view, name in pages
+        ] + super().get_urls()
+
+    def template_view(self, request: HttpRequest) -> HttpResponse:
+        file_format = _requested_format(request, ("xlsx", "csv"))
+        return _download(template(file_format), gettext("catalogue-template"), file_format)
+
+    def export_view(self, request: HttpRequest) -> HttpResponse:
+        require(request.user.has_perm("catalog.view_family"))
+        return export_response(Family.objects.all(), _requested_format(request, CONTENT_TYPES))
+
+    def add_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        require(self.has_add_permission(request))
+        form = UploadForm(request.POST, request.FILES) if request.POST else UploadForm()
+        if form.is_valid():
+            return _start(request, *form.content(), form.options, dry_run=True)
+        return admin_page(self, request, "upload", gettext("Import curves"), form=form)
+
+    def change_view(
+        self, request: HttpRequest, object_id: str, *args: Any, **kwargs: Any
+    ) -> HttpResponse:
+        job = self._own_job(request, object_id)
+        if not job.is_finished:
+            waiting = admin_page(self, request, "progress", job.name, job=job)
+            waiting.headers["Refresh"] = "1"
+            return waiting
+        report = job.result
+        form = OptionsForm(
+            request.POST or None, initial=job.options, columns=report.columns if report else ()
+        )
+        if form.is_valid():
+            return _start(request, bytes(job.content), job.name, form.options, dry_run=True)
+        problems = report.problems if report else []
+        return admin_page(
+            self,
+            request,
+            "outcome",
+            job.name,
+            job=job,
+            report=report,
+            form=form,
+            wanted={problem.option for problem in problems},
+            families=report.families[:_LISTED_FAMILIES] if report else [],
+            charts=_charts(job),
+        )
+
+    def confirm_view(self, request: HttpRequest, pk: Any) -> HttpResponse:
+        preview = self._own_job(request, str(pk))
+        if not (preview.dry_run and preview.status == ImportJob.Status.DONE):
+            return redirect("admin:catalog_importjob_change", pk)
+        options = ImportOptions.parse(preview.options)
+        return _start(request, bytes(preview.content), preview.name, options, basis=preview.basis)
+
+    def _own_job(self, request: HttpRequest, object_id: str) -> ImportJob:
+        require(self.has_add_permission(request))
+        if (job := self.get_object(request, object_id)) is None:
+            raise Http404
+        return job
