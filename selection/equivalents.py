@@ -7,7 +7,9 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from catalog.curves import curve_at
-from catalog.models import Family
+from catalog.index import CatalogIndex
+from catalog.index.compiling import compile_families
+from catalog.models import CatalogState, Family
 from catalog.records import FamilyRecord
 from catalog.schema import PumpCurve
 from catalog.store import load_families
@@ -29,7 +31,9 @@ def find_equivalents(request: EquivalentsRequest) -> Equivalents:
     record = records[0]
     conditions = request.model_dump(exclude_none=True) | _duty(request, record)
     named = conditions.pop("pump")
-    checked = search(SelectionRequest.parse(conditions | {"pump": named}))
+    # A retired family, the likeliest to need replacing, is not in the catalogue's index.
+    alone = CatalogIndex([record], compile_families([record]), CatalogState.current_revision())
+    checked = search(SelectionRequest.parse(conditions | {"pump": named}), index=alone)
     others = search(
         SelectionRequest.parse(conditions | {"exclude_manufacturers": [record.manufacturer]})
     )

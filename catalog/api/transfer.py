@@ -1,5 +1,6 @@
 """Import into the catalogue, and export it."""
 
+from collections.abc import Callable
 from typing import Annotated, Any, Literal
 from uuid import UUID
 
@@ -90,14 +91,15 @@ class ImportList(ApiView):
         permission=_may_import,
         bulk=True,
     )
-    def post(self, request: Request, body: ImportUpload) -> ImportState:
+    def post(self, request: Request, body: ImportUpload) -> Callable[[], ImportState]:
         """Import a file of curves, all of it or nothing; or preview it.
 
         Needs the permissions to add and to change families, which the maintainers' group has.
         """
         options = ImportOptions.parse(body.model_dump(include=set(ImportOptions.model_fields)))
-        job = start_import(body.file, body.filename, options, user=self.user, dry_run=body.dry_run)
-        return ImportState.of(job)
+        return lambda: ImportState.of(
+            start_import(body.file, body.filename, options, user=self.user, dry_run=body.dry_run)
+        )
 
 
 class OneImport(ApiView):
@@ -117,7 +119,7 @@ class ImportApply(ApiView):
         bulk=True,
         raises=["not_ready", "conflict"],
     )
-    def post(self, request: Request, id: UUID) -> ImportState:
+    def post(self, request: Request, id: UUID) -> Callable[[], ImportState]:
         """Import the file of a preview, as a new job.
 
         That job fails, changing nothing, if the families have changed since the preview.
@@ -128,7 +130,7 @@ class ImportApply(ApiView):
         require_done(preview)
         options = ImportOptions.parse(preview.options)
         content = bytes(preview.content)
-        return ImportState.of(
+        return lambda: ImportState.of(
             start_import(content, preview.name, options, user=self.user, basis=preview.basis)
         )
 

@@ -1,12 +1,13 @@
 from django.urls import path
 
-from catalog.api import components, families, transfer
+from catalog.api import analysis, components, families, transfer
 
 urlpatterns = [
     path("manufacturers/", families.ManufacturerList.as_view(), name="manufacturers"),
     path("families/", families.FamilyList.as_view(), name="families"),
     path("families/<int:id>/", families.OneFamily.as_view(), name="family"),
     path("families/<int:id>/curve/", families.OneCurve.as_view(), name="curve"),
+    path("families/<int:id>/analysis/", analysis.FamilyAnalysis.as_view(), name="analysis"),
     path("motors/", components.MotorList.as_view(), name="motors"),
     path("reserve-rules/", components.ReserveRuleList.as_view(), name="reserve-rules"),
     path("pipes/", components.PipeList.as_view(), name="pipes"),

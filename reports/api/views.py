@@ -1,5 +1,6 @@
 """Order reports, follow them and download them."""
 
+from collections.abc import Callable
 from typing import Literal
 from uuid import UUID
 
@@ -58,12 +59,12 @@ def _own_reports(user: User) -> QuerySet[Report]:
 
 class SelectionReports(ApiView):
     @Operation("order_report", ReportState, 202, body=ReportOrder, creates="api:report")
-    def post(self, request: Request, id: UUID, body: ReportOrder) -> ReportState:
+    def post(self, request: Request, id: UUID, body: ReportOrder) -> Callable[[], ReportState]:
         """Order a PDF of a selection.
 
         The body is optional; without one, it is the datasheet of the first candidate.
         """
-        return _state(order_report(own_selection(self.user, id), body, self.user))
+        return lambda: _state(order_report(own_selection(self.user, id), body, self.user))
 
 
 class ReportList(ApiView):

@@ -1,5 +1,6 @@
 """Submit a pump schedule, follow it, and fetch its bill of materials."""
 
+from collections.abc import Callable
 from typing import Literal
 from uuid import UUID
 
@@ -70,7 +71,7 @@ class BatchList(ApiView):
         creates="api:batch",
         bulk=True,
     )
-    def post(self, request: Request, body: BatchRequest | BatchUpload) -> BatchState:
+    def post(self, request: Request, body: BatchRequest | BatchUpload) -> Callable[[], BatchState]:
         """Select pumps for up to 1,000 duties, sent as JSON or as a spreadsheet of up to 5 MB.
 
         An invalid duty does not refuse the batch: its line of the bill has the errors.
@@ -79,7 +80,7 @@ class BatchList(ApiView):
             schedule, reference = read_schedule(body.file), body.reference or body.filename
         else:
             schedule, reference = schedule_of(body), body.reference
-        return _state(start_batch(schedule, reference, self.user))
+        return lambda: _state(start_batch(schedule, reference, self.user))
 
 
 class OneBatch(ApiView):

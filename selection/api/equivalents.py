@@ -13,6 +13,7 @@ class FindEquivalents(ApiView):
     def post(self, request: Request, body: EquivalentsRequest) -> Equivalents:
         """Find other manufacturers' pumps that would replace a catalogue pump.
 
-        They are ranked as in a selection, and each is compared with the original. Nothing is stored.
+        They are ranked as in a selection, and each is compared with the original, which may be
+        a retired pump. Nothing is stored.
         """
         return find_equivalents(body)

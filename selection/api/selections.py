@@ -1,5 +1,6 @@
 """Make, list and read selections."""
 
+from collections.abc import Callable
 from datetime import datetime
 from typing import Literal
 from uuid import UUID
@@ -12,7 +13,8 @@ from rest_framework.request import Request
 from selection.models import Selection
 from selection.schema.request import SelectionRequest
 from selection.schema.result import SelectionResult
-from selection.store import create_selection
+from selection.search import search
+from selection.store import store_selection
 from service.api.operations import Operation
 from service.api.paging import ListQuery, Moment, Page
 from service.api.views import ApiView
@@ -66,14 +68,14 @@ class SelectionList(ApiView):
     @Operation(
         "create_selection", SelectionResult, 201, body=SelectionRequest, creates="api:selection"
     )
-    def post(self, request: Request, body: SelectionRequest) -> SelectionResult:
+    def post(self, request: Request, body: SelectionRequest) -> Callable[[], SelectionResult]:
         """Rank the catalogue's pumps for a duty.
 
         Only `flow_m3h` and `head_m` are needed; a `system` or an `installation` may stand for the
         head. Finding no pump is not an error: `rejected` has the nearest misses and their reasons.
         """
-        selection = create_selection(body, owner=self.user)
-        return SelectionResult.of(selection.pk, selection.snapshot)
+        snapshot = search(body)
+        return lambda: SelectionResult.of(store_selection(snapshot, owner=self.user).pk, snapshot)
 
 
 class OneSelection(ApiView):

@@ -1,10 +1,14 @@
 from django.urls import path
 
-from selection.api import batches, calculators, equivalents, selections
+from selection.api import batches, calculators, candidates, equivalents, selections
+
+_CANDIDATE = "selections/<uuid:id>/candidates/<int:rank>"
 
 urlpatterns = [
     path("selections/", selections.SelectionList.as_view(), name="selections"),
     path("selections/<uuid:id>/", selections.OneSelection.as_view(), name="selection"),
+    path(f"{_CANDIDATE}/analysis/", candidates.CandidateAnalysis.as_view()),
+    path(f"{_CANDIDATE}/epanet/", candidates.CandidateEpanet.as_view()),
     path("equivalents/", equivalents.FindEquivalents.as_view(), name="equivalents"),
     path("batches/", batches.BatchList.as_view(), name="batches"),
     path("batches/template/", batches.BatchTemplate.as_view(), name="batch-template"),

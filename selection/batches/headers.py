@@ -17,7 +17,8 @@ _NAMES = {
     "quantity": "qty,quantidade,qtd,qtde,quant,qte",
     "flow_m3h": "vazão de projeto,vazão requerida,design flow,rated flow,required flow,duty flow",
     "head_m": "altura de projeto,altura requerida,design head,rated head,required head,duty head",
-    "static_head_m": "static head,altura estática,altura geométrica,desnível,desnível geométrico,hg",
+    "static_head_m": "static head,altura estática,altura geométrica,hg,"
+    "desnível,desnível geométrico",
     "npsha_m": "npsha,npshd,npsh,npsh disponível,npsh disp,npsh available,available npsh",
     "frequency_hz": "frequency,frequência",
     "poles": "polos,número de polos,n polos,no polos",

@@ -24,9 +24,11 @@ from service.version import VERSION
 _SYSTEM_POINTS = 61
 
 
-def search(request: SelectionRequest, *, with_prices: bool = True) -> Snapshot:
+def search(
+    request: SelectionRequest, *, with_prices: bool = True, index: CatalogIndex | None = None
+) -> Snapshot:
     """The ranked pumps with all their working. Raises InputError for a request that cannot be."""
-    problem = pose(request, with_prices)
+    problem = pose(request, with_prices, index)
     ranking, duty = rank(problem), problem.duty
     candidates = _candidates(ranking.options.take(ranking.best))
     rejected = _rejections(ranking)
@@ -66,10 +68,12 @@ def shortlist(request: SelectionRequest, *, with_prices: bool = True) -> Shortli
     return Shortlist(picks=[Pick(**fields) for fields in shown.picks()], rejected=[])
 
 
-def pose(request: SelectionRequest, with_prices: bool = True) -> Problem:
+def pose(
+    request: SelectionRequest, with_prices: bool = True, index: CatalogIndex | None = None
+) -> Problem:
     if not with_prices and request.rank_by in ("price", "life_cycle_cost"):
         raise InputError({"rank_by": _("Sign in to rank by price or life-cycle cost.")})
-    duty, index = resolve_duty(request), current_index()
+    duty, index = resolve_duty(request), index or current_index()
     _check_manufacturers(request, index)
     return Problem(
         request, duty, index, motor_range(request.reserve_rule, index.revision), with_prices

@@ -20,17 +20,22 @@ LIFETIME = timedelta(hours=24)
 
 
 def run_once(
-    user_id: int, key: str, fingerprint: str, create: Callable[[], HttpResponse]
+    user_id: int, key: str, fingerprint: str, prepare: Callable[[], Callable[[], HttpResponse]]
 ) -> HttpResponse:
-    """The key is stored in the transaction that creates, so a crash or an error leaves neither.
+    """`prepare` does the slow work, outside any lock, and returns the function that creates.
 
+    The key is stored in the transaction that creates, so a crash or an error leaves neither.
     A simultaneous repeat waits on the key's unique index, then finds the finished answer.
     """
     if not re.fullmatch(KEY_PATTERN, key):
         raise InputError({HEADER: _("Must have 1 to 255 printable ASCII characters.")})
     same_key = IdempotencyKey.objects.filter(user_id=user_id, key=key)
+    oldest = timezone.now() - LIFETIME
+    if first := same_key.filter(created_at__gte=oldest).first():
+        return _replay(first, fingerprint)
+    create = prepare()
     with transaction.atomic():
-        same_key.filter(created_at__lt=timezone.now() - LIFETIME).delete()
+        same_key.filter(created_at__lt=oldest).delete()
         try:
             with transaction.atomic():
                 IdempotencyKey.objects.create(user_id=user_id, key=key, fingerprint=fingerprint)

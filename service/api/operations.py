@@ -40,7 +40,8 @@ class Operation:
     upload: type[Upload] | None = None
     # Media types, where the method returns a file as an HttpResponse.
     downloads: Sequence[str] = ()
-    # The URL name of what is created; such a route takes an Idempotency-Key.
+    # The URL name of what is created. Such a route takes an Idempotency-Key, and its method
+    # writes nothing: it returns a function that does, to be run in the key's transaction.
     creates: str = ""
     # What the answer depends on besides its address, for an ETag.
     revision: Callable[[], object] | None = None
@@ -57,15 +58,16 @@ class Operation:
             self._admit(request)
             arguments = self._arguments(request._request)
 
-            def answer() -> HttpResponse:
-                return self._response(method(view, request, **path, **arguments))
+            def prepare() -> Callable[[], HttpResponse]:
+                result = method(view, request, **path, **arguments)
+                return lambda: self._response(result() if self.creates else result)
 
             if self.revision:
-                return _unless_unchanged(request._request, self.revision(), answer)
+                return _unless_unchanged(request._request, self.revision(), lambda: prepare()())
             if self.creates and (key := request.headers.get(idempotency.HEADER)):
                 fingerprint = _fingerprint(request.path, arguments)
-                return idempotency.run_once(request.user.pk, key, fingerprint, answer)
-            return answer()
+                return idempotency.run_once(request.user.pk, key, fingerprint, prepare)
+            return prepare()()
 
         handle.operation = self  # type: ignore[attr-defined]
         handle.__doc__ = inspect.getdoc(method)

@@ -39,7 +39,9 @@ class Api:
         return self.send("get", path, query, **options)
 
     def post(self, path, body=None, **options):
-        content = body if isinstance(body, str | bytes) else "" if body is None else json.dumps(body)
+        content = (
+            body if isinstance(body, str | bytes) else "" if body is None else json.dumps(body)
+        )
         return self.send("post", path, content, **{"content_type": "application/json"} | options)
 
     def upload(self, path, content, filename="file.csv", headers=None, **fields):

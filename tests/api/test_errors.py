@@ -23,7 +23,7 @@ def test_every_status_has_the_same_shape(api, monkeypatch):
     assert failure(api.post("selections/", " " * (MAX_JSON_BYTES + 1))) == (413, "too_large")
     unsupported = api.post("selections/", "flow_m3h=1", content_type="text/plain")
     assert failure(unsupported) == (415, "unsupported_media_type")
-    monkeypatch.setattr("selection.api.selections.create_selection", lambda *_, **__: 1 / 0)
+    monkeypatch.setattr("selection.api.selections.search", lambda *_, **__: 1 / 0)
     crashed = api.post("selections/", DUTY)
     assert failure(crashed) == (500, "server_error")
     assert "division" not in crashed.text
@@ -113,9 +113,7 @@ def test_a_body_that_cannot_be_read_says_why(api, body, cause):
 
 
 def test_a_broken_multipart_body_is_a_400(api):
-    response = api.post(
-        "batches/", "--x\r\n" * 50, content_type="multipart/form-data"
-    )
+    response = api.post("batches/", "--x\r\n" * 50, content_type="multipart/form-data")
     assert failure(response) == (400, "invalid")
 
 

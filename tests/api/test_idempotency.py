@@ -47,7 +47,9 @@ def test_a_key_cannot_serve_another_file(api):
 
 
 def test_each_user_has_keys_of_their_own(api, stranger):
-    ids = {each.post("selections/", DUTY, headers=KEY).json()["id"] for each in (api, Api(stranger))}
+    ids = {
+        each.post("selections/", DUTY, headers=KEY).json()["id"] for each in (api, Api(stranger))
+    }
     assert len(ids) == 2
 
 

@@ -137,7 +137,9 @@ class TestReports:
         api.post(orders)
         waiting = api.post(orders, {"kind": "comparison"}, run_jobs=False).json()["id"]
         for query in ({"status": "queued"}, {"kind": "comparison"}):
-            assert [each["id"] for each in api.get("reports/", query).json()["results"]] == [waiting]
+            assert [each["id"] for each in api.get("reports/", query).json()["results"]] == [
+                waiting
+            ]
 
 
 class TestEquivalents:

@@ -25,7 +25,7 @@ def test_the_command_prints_only_a_token_and_creates_a_user_with_no_rights(clien
     assert works(client, secret)
     token = AuthToken.objects.get()
     assert (token.user.username, token.label.name) == ("ana", "ERP")
-    assert not (token.user.is_staff or token.user.has_usable_password())
+    assert (token.user.is_staff, token.user.has_usable_password()) == (False, False)
     assert timedelta(days=29) < token.expiry - timezone.now() <= timedelta(days=30)
     assert secret not in str(AuthToken.objects.values().get())
 

@@ -1,0 +1,39 @@
+"""What can be had of one candidate of a stored selection."""
+
+from uuid import UUID
+
+from django.http import Http404, HttpResponse
+from rest_framework.request import Request
+
+from catalog.api.analysis import AnalysisQuery, PumpAnalysis, analysis_of, pump_filename
+from selection.api.selections import own_selection
+from selection.epanet import epanet_input
+from selection.schema.snapshot import Candidate, Snapshot
+from service.api.operations import Operation, download
+from service.api.views import ApiView
+
+
+def _ranked(snapshot: Snapshot, rank: int) -> Candidate:
+    if not 1 <= rank <= len(snapshot.candidates):
+        raise Http404
+    return snapshot.candidates[rank - 1]
+
+
+class CandidateAnalysis(ApiView):
+    @Operation("analyse_candidate", PumpAnalysis, query=AnalysisQuery, downloads=["text/csv"])
+    def get(
+        self, request: Request, id: UUID, rank: int, query: AnalysisQuery
+    ) -> PumpAnalysis | HttpResponse:
+        """Analyse a candidate's curve: equations, dimensionless curves and Suter curves."""
+        pump = _ranked(own_selection(self.user, id).snapshot, rank)
+        return analysis_of(pump.family, pump.curve, query)
+
+
+class CandidateEpanet(ApiView):
+    @Operation("download_epanet", downloads=["text/plain"])
+    def get(self, request: Request, id: UUID, rank: int) -> HttpResponse:
+        """Download a candidate in its installation as an EPANET input file."""
+        snapshot = own_selection(self.user, id).snapshot
+        pump = _ranked(snapshot, rank)
+        name = pump_filename(pump.family, pump.curve, "inp")
+        return download(epanet_input(snapshot, pump), "text/plain", name)
