@@ -70,6 +70,7 @@ class Job(models.Model):
     finished_at = models.DateTimeField(null=True, editable=False)
     attempts = models.PositiveSmallIntegerField(default=0, editable=False)
     claim = models.UUIDField(null=True, editable=False)
+    worker = models.CharField(max_length=300, blank=True, editable=False)
     queued_at = models.DateTimeField(default=timezone.now, editable=False)
     # The last sign of life: the message sent while queued, the worker's heartbeat while running.
     touched_at = models.DateTimeField(default=timezone.now, editable=False)

@@ -6,19 +6,25 @@ from django.conf import settings
 from django.db.models.functions import Now
 
 from service.jobs.job import Lane
-from service.jobs.recovery import ago
+from service.jobs.recovery import ago, recover_jobs_of
 from service.models import WorkerPresence
 
 
 def announce(pid: int, lanes: list[Lane]) -> None:
     for lane in lanes:
         WorkerPresence.objects.update_or_create(
-            name=_name(pid), queue=lane.value, defaults={"seen_at": Now()}
+            name=worker_name(pid), queue=lane.value, defaults={"seen_at": Now()}
         )
 
 
 def withdraw(pid: int) -> None:
-    WorkerPresence.objects.filter(name=_name(pid)).delete()
+    """For a worker known to have ended: its job need not go stale before another takes it."""
+    WorkerPresence.objects.filter(name=worker_name(pid)).delete()
+    recover_jobs_of(worker_name(pid))
+
+
+def is_present(pid: int) -> bool:
+    return WorkerPresence.objects.filter(name=worker_name(pid)).exists()
 
 
 def unattended_lanes() -> list[Lane]:
@@ -35,5 +41,5 @@ def _silence_seconds() -> float:
     return 2 * settings.RECALQUE_JOB_STALE_SECONDS
 
 
-def _name(pid: int) -> str:
+def worker_name(pid: int) -> str:
     return f"{socket.gethostname()}:{pid}"

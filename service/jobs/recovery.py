@@ -37,14 +37,23 @@ def recover_jobs() -> None:
     stale_s = settings.RECALQUE_JOB_STALE_SECONDS
     for model in job_models():
         jobs = model._base_manager.order_by("queued_at")
-        abandoned = jobs.filter(status=Status.RUNNING, touched_at__lt=ago(stale_s))
-        _fail(abandoned.filter(attempts__gte=MAX_ATTEMPTS), WORKER_DIED)
-        _requeue(abandoned.filter(attempts__lt=MAX_ATTEMPTS))
+        _take_back(jobs.filter(touched_at__lt=ago(stale_s)))
 
         queued = jobs.filter(status=Status.QUEUED)
         _fail(queued.filter(queued_at__lt=ago(settings.RECALQUE_JOB_WAIT_SECONDS)), NEVER_STARTED)
         head = list(queued.values_list("pk", flat=True)[:RESEND_BATCH])
         _resend(queued.filter(pk__in=head, touched_at__lt=ago(stale_s / 2)))
+
+
+def recover_jobs_of(worker: str) -> None:
+    for model in job_models():
+        _take_back(model._base_manager.filter(worker=worker))
+
+
+def _take_back(jobs: QuerySet[Job]) -> None:
+    abandoned = jobs.filter(status=Status.RUNNING)
+    _fail(abandoned.filter(attempts__gte=MAX_ATTEMPTS), WORKER_DIED)
+    _requeue(abandoned.filter(attempts__lt=MAX_ATTEMPTS))
 
 
 def _fail(jobs: QuerySet[Job], reason: Any) -> None:

@@ -16,6 +16,7 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from service.jobs.job import ClaimLost, Job, JobError, Status
+from service.jobs.presence import worker_name
 
 logger = logging.getLogger(__name__)
 
@@ -43,6 +44,7 @@ def _claim(model: type[Job], job_id: str) -> Job | None:
     row.filter(status=Status.QUEUED).update(
         status=Status.RUNNING,
         claim=claim,
+        worker=worker_name(os.getpid()),
         attempts=F("attempts") + 1,
         started_at=Now(),
         touched_at=Now(),
