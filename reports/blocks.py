@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from selection.verdicts import Check
 from service.numbers import UNKNOWN
 
+_ROOMY_COLUMNS = 4
+
 
 class Block:
     pass
@@ -62,12 +64,28 @@ class Identification(Block):
 
 @dataclass
 class Table(Block):
-    """`columns` has a letter each: `r` for numbers, `w` for text, `W` for twice as much."""
+    """`columns` has a letter each: `w` for text and `W` for twice as much; `r` for numbers, in
+    the least width that holds them, and `R` for numbers spread across the page."""
 
     head: Row
     rows: Sequence[Row]
     columns: str
     highlight: int | None = None
+
+    def __post_init__(self) -> None:
+        if self.columns.count("r") > _ROOMY_COLUMNS:
+            columns = zip(self.head, self.columns, strict=True)
+            self.head = [_folded(label) if kind == "r" else label for label, kind in columns]
+
+
+def _folded(label: str) -> str:
+    """A column's name on two even lines, over its unit, to leave room for the text columns."""
+    name, newline, unit = label.partition("\n")
+    spaces = [place for place, letter in enumerate(name) if letter == " "]
+    if not spaces:
+        return label
+    middle = min(spaces, key=lambda place: abs(place - len(name) / 2))
+    return f"{name[:middle]}\n{name[middle + 1 :]}{newline}{unit}"
 
 
 @dataclass

@@ -1,20 +1,22 @@
 """Print a formula twice: in symbols, and with its numbers put in.
 
-Formulas are written as Python expressions, where `H_g` is H with the index g. Results come from
-the snapshot. A formula is evaluated only to see that it is fit to be printed beside its result.
+Formulas are written as Python expressions, where `H_g` is H with the index g, and `π` and `g` are
+constants. Results come from the snapshot. A formula is evaluated only to see that it is fit to be
+printed beside its result.
 """
 
 import ast
 import math
 import operator
-import re
 from collections.abc import Callable, Mapping, Sequence
 
+from django.utils import formats
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
+from hydraulics.units import GRAVITY
 from reports.blocks import Equation
-from service.numbers import format_number
+from service.numbers import UNKNOWN
 
 Node = str | list["Node"]
 SIGNIFICANT_DIGITS = 5
@@ -46,7 +48,7 @@ def equation(
     name, expression = formula.split(" = ")
     tree = ast.parse(expression, mode="eval").body
     if not _gives(tree, known, result):
-        remark = _("(solved numerically: the usual formula does not hold here)")
+        remark = _("(found numerically: the usual formula does not hold here)")
         return Equation(label, _symbol(name), None, remark, precise(result, unit))
     numbers = _linear(tree, known)
     return Equation(label, _symbol(name), _symbolic(tree), numbers, precise(result, unit))
@@ -63,24 +65,24 @@ def total(
 
 
 def precise(value: float | None, unit: str = "") -> str:
-    """Five significant digits and at least two decimals, so that sums and powers can be redone."""
-    if not value:
-        return f"{format_number(value, 0)}\xa0{unit if value == 0 else ''}".strip()
-    whole_digits = math.floor(math.log10(abs(value))) + 1
-    return (
-        f"{_trimmed(value, min(max(SIGNIFICANT_DIGITS - whole_digits, 2), 12))}\xa0{unit}".strip()
-    )
+    """Five significant digits, and any level to the centimetre, so that a step can be redone."""
+    if value is None:
+        return UNKNOWN
+    decimals = SIGNIFICANT_DIGITS - 1 - math.floor(math.log10(abs(value) or 1))
+    decimals = max(decimals, 2) if decimals > 0 else 0
+    return f"{_trimmed(value, decimals)}\xa0{unit}".strip()
 
 
 def _trimmed(value: float, decimals: int) -> str:
     """With no thousands separator, which could be keyed in as a decimal mark."""
-    whole, mark, fraction = re.split(r"([.,])(?=\d+$)", format_number(value, decimals))
-    return f"{re.sub('[.,]', '', whole)}{mark}{fraction}".rstrip("0").rstrip(mark).replace("-", "−")
+    text = f"{value:z.{decimals}f}"
+    text = text.rstrip("0").rstrip(".") if decimals else text
+    return text.replace(".", formats.get_format("DECIMAL_SEPARATOR")).replace("-", "−")
 
 
 def _gives(tree: ast.expr, values: Mapping[str, float], result: float) -> bool:
     try:
-        found = _value(tree, {"π": math.pi, **values})
+        found = _value(tree, {"π": math.pi, "g": GRAVITY, **values})
     except (ArithmeticError, ValueError):
         return False
     return math.isclose(found, result, rel_tol=2e-4, abs_tol=1e-6)
@@ -100,8 +102,13 @@ def _value(node: ast.expr, values: Mapping[str, float]) -> float:
 
 
 def _symbol(name: str) -> Node:
-    local = {"NPSHa": _("NPSHa"), "d": pgettext("index for discharge", "d")}
-    base, *indices = (local.get(part, part) for part in name.split("_"))
+    local = {
+        "d": pgettext("index for discharge", "d"),
+        "b": pgettext("index for branch", "b"),
+        "p": pgettext("index for each pump", "p"),
+    }
+    base, *indices = name.replace("NPSHa", _("NPSHa")).split("_")
+    indices = [local.get(index, index) for index in indices]
     letter: Node = ["letter", base] if len(base) == 1 else base
     return ["index", letter, ",".join(indices)] if indices else letter
 
@@ -169,6 +176,8 @@ def _linear(node: ast.expr, values: Mapping[str, float]) -> Node:
     match node:
         case ast.Name("π"):
             return "π"
+        case ast.Name("g"):
+            return _trimmed(GRAVITY, 10)
         case ast.Name(name):
             return f"({precise(values[name])})" if values[name] < 0 else precise(values[name])
         case ast.Constant(int(value) | float(value)):

@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 from reports.blocks import Block, Identification, Signature, known
 from reports.content.calculation.report import calculation, calculation_without_pump
 from reports.content.comparison import comparison
-from reports.content.datasheet import datasheet
-from reports.content.listings import no_pump_found
+from reports.content.datasheet import alternatives, datasheet
+from reports.content.listings import NEAR_MISSES, no_pump_found
 from reports.logos import printed_height_mm
 from reports.models import Letterhead
 from reports.options import KINDS, ReportOptions
@@ -39,9 +39,10 @@ def _content(snapshot: Snapshot, options: ReportOptions) -> list[Block]:
         blocks = calculation_without_pump(snapshot, opening)
     else:
         blocks = [*opening, *no_pump_found(snapshot)]
-    if options.kind == "calculation" and options.engineer:
-        registers = known(("CREA", options.crea), ("ART", options.art))
-        blocks.append(Signature([options.engineer, " · ".join(map(" ".join, registers))]))
+    if options.kind == "calculation":
+        registers = " · ".join(map(" ".join, known(("CREA", options.crea), ("ART", options.art))))
+        lines = [options.engineer, _("Responsible engineer"), registers]
+        blocks.append(Signature([line for line in lines if line]))
     return blocks
 
 
@@ -68,14 +69,6 @@ def _page_furniture(
     title = str(KINDS[options.kind])
     selected_at = timezone.localtime(snapshot.created_at, timezone.get_default_timezone())
     revision = options.revision and f"{_('Revision')} {options.revision}"
-    families = [pump.family for pump in snapshot.candidates] + [m.family for m in snapshot.rejected]
-    pump = options.chosen(snapshot)
-    if pump and pump.family.is_demo and options.kind != "comparison":
-        demo_note = _("DEMONSTRATION DATA: a fictional pump, not for design or purchase")
-    elif any(family.is_demo for family in families):
-        demo_note = _("DEMONSTRATION DATA: pumps marked “demonstration” are fictional")
-    else:
-        demo_note = None
     return {
         "title": title,
         "document_title": " · ".join(filter(None, [title, options.project, options.tag])),
@@ -83,9 +76,25 @@ def _page_furniture(
         "organisation": letterhead.name or "Recalque",
         "logo_height_mm": printed_height_mm(bytes(letterhead.logo)) if letterhead.logo else None,
         "date": _("Selection of {date}").format(date=formats.date_format(selected_at)),
-        "demo_note": demo_note,
+        "demo_note": _demo_note(snapshot, options),
         "footer": " · ".join(
             filter(None, [f"Recalque {snapshot.software_version}", options.tag, revision])
         ),
         "page_number": _("Page {page} of {pages}"),
     }
+
+
+def _demo_note(snapshot: Snapshot, options: ReportOptions) -> str | None:
+    """For every page of a report that names a fictional pump, and for no other."""
+    pump = options.chosen(snapshot)
+    if pump is None or options.kind == "comparison":
+        named = [each.family for each in snapshot.candidates]
+        named += [miss.family for miss in snapshot.rejected[:NEAR_MISSES]]
+    elif pump.family.is_demo:
+        return _("DEMONSTRATION DATA: a fictional pump, not for design or purchase")
+    else:
+        others = alternatives(snapshot, pump) if options.kind == "datasheet" else []
+        named = [other.family for other in others]
+    if any(family.is_demo for family in named):
+        return _("DEMONSTRATION DATA: pumps marked “demonstration” are fictional")
+    return None

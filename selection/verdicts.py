@@ -31,6 +31,10 @@ def _verdict(name: str, holds: bool | None, detail: str) -> Check:
     return Check(name, "warning", _("Attention"), detail)
 
 
+def _failure(name: str, detail: str) -> Check:
+    return Check(name, "warning", _("Fails"), detail)
+
+
 def cavitation(pump: Candidate) -> Check:
     npsh, name = pump.npsh, _("Cavitation")
     if npsh.status == "not_checked":
@@ -41,15 +45,12 @@ def cavitation(pump: Candidate) -> Check:
         detail = _("NPSH available was not given; the installation must provide {required}.")
         return _verdict(name, None, detail.format(required=amount(npsh.required_m, "m", 2)))
     detail = _("{available} available, {required} needed with the margin (worst case: {case}).")
-    return _verdict(
-        name,
-        npsh.status == "ok",
-        detail.format(
-            available=amount(npsh.npsha_m, "m", 2),
-            required=amount(npsh.required_m, "m", 2),
-            case=npsh.worst.message,
-        ),
+    detail = detail.format(
+        available=amount(npsh.npsha_m, "m", 2),
+        required=amount(npsh.required_m, "m", 2),
+        case=npsh.worst.message,
     )
+    return _verdict(name, True, detail) if npsh.status == "ok" else _failure(name, detail)
 
 
 def motor_load(pump: Candidate) -> Check:
@@ -61,6 +62,8 @@ def motor_load(pump: Candidate) -> Check:
         rating=rating_cv(motor),
         case=motor.worst.message,
     )
+    if motor.reserve_pct < 0:
+        return _failure(name, detail)
     if motor.overloads_on_curve:
         detail += " " + _("It overloads further along the curve.")
     follows_rule = motor.rule_rating_cv is not None and motor.rating_cv >= motor.rule_rating_cv

@@ -22,6 +22,11 @@ def amount(value: float | None, unit: str, decimals: int | None = 1) -> str:
     return UNKNOWN if value is None else f"{number(value, decimals)}\xa0{unit}"
 
 
+def speed(rpm: float | None, unit: str = "rpm") -> str:
+    """With no thousands mark, which the other language would read as a decimal one."""
+    return UNKNOWN if rpm is None else f"{rpm:.0f}\xa0{unit}".strip()
+
+
 def money(value: float | None, snapshot: Snapshot) -> str:
     return UNKNOWN if value is None else f"{snapshot.currency}\xa0{format_number(value, 2)}"
 
@@ -74,9 +79,7 @@ def stages(count: int) -> str:
 
 def configuration(pump: Candidate) -> str:
     impeller = _("{diameter} impeller").format(diameter=amount(pump.diameter_mm, "mm", None))
-    return " · ".join(
-        [impeller, amount(pump.speed_rpm, "rpm", 0), stages(pump.stages), grouping(pump)]
-    )
+    return " · ".join([impeller, speed(pump.speed_rpm), stages(pump.stages), grouping(pump)])
 
 
 def short_name(pump: Candidate) -> str:

@@ -35,9 +35,10 @@ def data_source(pump: Candidate) -> list[Block]:
     return section(_("Data source"), Paragraph(text))
 
 
-def scenarios(pump: Candidate) -> list[Block]:
+def scenarios(snapshot: Snapshot, pump: Candidate) -> list[Block]:
     head = [
         _("Scenario"),
+        _("Static head") + "\n(m)",
         _("Pumps"),
         _("Flow") + "\n(m³/h)",
         _("Head") + "\n(m)",
@@ -47,14 +48,16 @@ def scenarios(pump: Candidate) -> list[Block]:
         "NPSHr\n(m)",
         _("NPSHa") + "\n(m)",
     ]
-    blocks: list[Block] = [Table(head, [_scenario(p) for p in pump.scenarios], "wrrrrrrrr")]
+    rows = [_scenario(point, snapshot) for point in pump.scenarios]
+    blocks: list[Block] = [Table(head, rows, "wrrrrrrrrr")]
     if pump.group.count > 1:
         note = _("Flow and head are the group's; efficiency, power and NPSH are one pump's.")
         blocks.append(Paragraph(note, quiet=True))
     return blocks
 
 
-def _scenario(point: OperatingPoint) -> list[str]:
+def _scenario(point: OperatingPoint, snapshot: Snapshot) -> list[str]:
+    system = next((each for each in snapshot.systems if each.scenario == point.scenario), None)
     name = point.scenario.message
     if status := point_status(point):
         name += f": {status}"
@@ -63,6 +66,7 @@ def _scenario(point: OperatingPoint) -> list[str]:
         name += "\n" + _("Branches: {flows} m³/h").format(flows=flows)
     return [
         name[:1].upper() + name[1:],
+        number((system or snapshot.systems[0]).static_head_m, 2),
         str(point.pumps_running),
         number(point.flow_m3h, 2),
         number(point.head_m, 2),

@@ -1,18 +1,16 @@
 """The candidates side by side, with energy and life-cycle cost."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
 
-from reports.blocks import Block, Columns, Facts, Paragraph, Table, known, section
+from reports.blocks import Block, Bullets, Columns, Facts, Paragraph, Table, known, section
 from reports.content import charts, checks, listings
 from reports.content.conditions import service_conditions
-from selection import verdicts
 from selection.charts import MAX_COMPARED
 from selection.schema.snapshot import Candidate, Snapshot
 from selection.wording import amount, money, number, short_name
-
-NEAR_MISSES = 5
 
 
 def comparison(snapshot: Snapshot, chosen: Candidate, opening: list[Block]) -> list[Block]:
@@ -23,7 +21,10 @@ def comparison(snapshot: Snapshot, chosen: Candidate, opening: list[Block]) -> l
         else [*pumps[: MAX_COMPARED - 1], chosen]
     )
     chart = charts.compared_curves(snapshot, charted, 620)
-    note = _("Figures are one pump's, at its share of the duty. The chosen pump is shaded.")
+    note = _(
+        "Figures are one pump's, at its share of the duty; the NPSH margin is the worst case's. "
+        "The chosen pump is shaded."
+    )
     return [
         *opening,
         Columns([service_conditions(snapshot), _basis(snapshot)]),
@@ -32,7 +33,8 @@ def comparison(snapshot: Snapshot, chosen: Candidate, opening: list[Block]) -> l
         *section(_("Performance curves"), chart),
         *section(_("How the score is made up"), _scores(pumps, chosen)),
         *_remarks(snapshot),
-        *listings.near_misses(snapshot.rejected[:NEAR_MISSES]),
+        *listings.near_misses(snapshot.rejected),
+        *section(_("Data source"), _sources(pumps)),
     ]
 
 
@@ -49,8 +51,8 @@ def energy_basis(snapshot: Snapshot) -> list[tuple[str, str]]:
     energy = snapshot.request.energy
     if energy is None:
         return []
-    profile = "; ".join(
-        _("{flow} of the flow for {time} of the time").format(
+    profile = "\n".join(
+        _("{flow} flow, {time} of the time").format(
             flow=amount(step.flow_pct, "%", None), time=amount(step.time_pct, "%", None)
         )
         for step in energy.load_profile
@@ -97,19 +99,28 @@ def _costs(snapshot: Snapshot, chosen: Candidate) -> list[Block]:
         (_("Life-cycle cost"), currency, 0, [p.energy and p.energy.life_cycle_cost for p in pumps]),
     ]
     columns = [column for column in columns if any(column[3])]
-    head = ["#", _("Pump"), *(f"{_folded(label)}\n({unit})" for label, unit, *_rest in columns)]
+    head = ["#", _("Pump"), *(f"{label}\n({unit})" for label, unit, *_rest in columns)]
     rows = [
         [str(pump.rank), short_name(pump), *(number(of[row], d) for *_rest, d, of in columns)]
         for row, pump in enumerate(pumps)
     ]
     table = Table(head, rows, "rw" + "r" * len(columns), listings.row_of(chosen, pumps))
-    return [table, Paragraph(_cost_note(snapshot), quiet=True)]
+    return [table, Paragraph(_cost_note(snapshot), quiet=True), _cheapest(pumps)]
 
 
-def _folded(label: str) -> str:
-    """A column's heading on two lines, to leave room for the pumps' names."""
-    first, space, second = label.partition(" ")
-    return f"{first}\n{second}" if space else label
+def _cheapest(pumps: Sequence[Candidate]) -> Facts:
+    measures = {
+        _("Least energy"): [p.energy.kwh_per_year if p.energy else p.kwh_per_m3 for p in pumps],
+        _("Lowest price"): [p.price for p in pumps],
+        _("Lowest life-cycle cost"): [p.energy and p.energy.life_cycle_cost for p in pumps],
+    }
+    rows = []
+    for label, values in measures.items():
+        if ranked := sorted((value, row) for row, value in enumerate(values) if value):
+            best = pumps[ranked[0][1]]
+            note = "" if len(ranked) == len(pumps) else " " + _("(of those with this figure)")
+            rows.append((label, f"{best.rank}. {short_name(best)}{note}"))
+    return Facts(rows)
 
 
 def _cost_note(snapshot: Snapshot) -> str:
@@ -141,14 +152,25 @@ def _scores(pumps: Sequence[Candidate], chosen: Candidate) -> Table:
 
 
 def _remarks(snapshot: Snapshot) -> list[Block]:
+    """What holds for every candidate is said once."""
+    pumps = snapshot.candidates
+    each = [checks.messages(pump.warnings) for pump in pumps]
+    common = [text for text in each[0] if all(text in own for own in each)]
+    general = [*checks.messages(snapshot.warnings), *common]
     rows = [
-        [
-            str(pump.rank),
-            short_name(pump),
-            "\n".join([verdicts.cavitation(pump).detail, *checks.messages(pump.warnings)]),
-            checks.source_of(pump.family),
-        ]
-        for pump in snapshot.candidates
+        [str(pump.rank), short_name(pump), "\n".join(own)]
+        for pump, texts in zip(pumps, each, strict=True)
+        if (own := [text for text in texts if text not in common])
     ]
-    table = Table(["#", _("Pump"), _("NPSH and warnings"), _("Data source")], rows, "rwWw")
-    return section(_("Warnings and data sources"), checks.warnings(snapshot, None), table)
+    return section(
+        _("Warnings"),
+        Bullets(general, alert=True) if general else None,
+        Table(["#", _("Pump"), _("Warnings")], rows, "rwW") if rows else None,
+    )
+
+
+def _sources(pumps: Sequence[Candidate]) -> Facts:
+    ranks = defaultdict(list)
+    for pump in pumps:
+        ranks[checks.source_of(pump.family)].append(str(pump.rank))
+    return Facts([(f"# {', '.join(own)}", source) for source, own in ranks.items()])

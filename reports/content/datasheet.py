@@ -3,6 +3,7 @@
 from django.utils.translation import gettext as _
 
 from catalog.models import Family
+from catalog.schema import PumpCurve
 from reports.blocks import (
     Block,
     Chart,
@@ -36,21 +37,25 @@ ALTERNATIVES = 4
 
 
 def datasheet(snapshot: Snapshot, pump: Candidate, opening: list[Block]) -> list[Block]:
-    others = [other for other in snapshot.candidates if other is not pump][:ALTERNATIVES]
+    others = alternatives(snapshot, pump)
     selection = [
         *opening,
         *headline(pump),
         Columns([service_conditions(snapshot), _pump(snapshot, pump)]),
-        Columns([_performance(pump), _motor(snapshot, pump)]),
+        Columns([_performance(snapshot, pump), _motor(snapshot, pump)]),
         *section(_("Checks and warnings"), checks.checks(pump), checks.warnings(snapshot, pump)),
         *section(_("Alternatives"), listings.ranking(others) if others else None),
     ]
     curves = [
         *section(_("Performance curves"), Paragraph(_caption(pump)), _chart(snapshot, pump)),
-        *section(_("Operating points"), *checks.scenarios(pump)),
+        *section(_("Operating points"), *checks.scenarios(snapshot, pump)),
         *checks.data_source(pump),
     ]
     return [Sheet(selection), Sheet(curves)]
+
+
+def alternatives(snapshot: Snapshot, pump: Candidate) -> list[Candidate]:
+    return [other for other in snapshot.candidates if other is not pump][:ALTERNATIVES]
 
 
 def headline(pump: Candidate) -> list[Block]:
@@ -69,7 +74,7 @@ def headline(pump: Candidate) -> list[Block]:
 
 
 def _chart(snapshot: Snapshot, pump: Candidate) -> Chart:
-    height = max(780 - 22 * len(pump.scenarios), 560)
+    height = max(860 - 22 * len(pump.scenarios), 600)
     return charts.curves(snapshot, pump, height)
 
 
@@ -91,9 +96,13 @@ def _pump(snapshot: Snapshot, pump: Candidate) -> list[Block]:
         ("", amount(family.max_pressure_bar, "bar", None)),
     )
     diameters = (impeller.smallest_permitted_mm, impeller.largest_diameter_mm)
+    place = _("{rank} of {count}, with {score} points").format(
+        rank=pump.rank, count=snapshot.candidates_found, score=number(pump.score)
+    )
     rows = known(
         (_("Construction"), ", ".join(construction)),
         (_("Curve"), curve_origin(pump)),
+        (_("Best efficiency point"), _best_point(pump.curve)),
         (_("Impeller range"), "–".join(dict.fromkeys(number(d) for d in diameters)) + " mm"),
         (
             _("Suction × discharge"),
@@ -103,13 +112,23 @@ def _pump(snapshot: Snapshot, pump: Candidate) -> list[Block]:
         (_("Limits"), "; ".join(limit for _label, limit in limits)),
         (_("Specific speed nq"), number(pump.specific_speed)),
         (_("Suction specific speed"), number(pump.suction_specific_speed, 0)),
-        (_("Rank and score"), f"{pump.rank} / {snapshot.candidates_found}; {number(pump.score)}"),
-        (_("Price, all pumps"), money(pump.price, snapshot)),
+        (_("Ranking"), place),
+        (
+            _("Price, all pumps") if pump.price != pump.unit_price else _("Price"),
+            money(pump.price, snapshot),
+        ),
     )
     return section(_("Pump"), Facts(rows))
 
 
-def _performance(pump: Candidate) -> list[Block]:
+def _best_point(curve: PumpCurve) -> str | None:
+    if curve.bep_flow_m3h is None:
+        return None
+    flow, head = amount(curve.bep_flow_m3h, "m³/h"), amount(curve.bep_head_m, "m")
+    return f"{flow}; {head}; {amount(curve.bep_efficiency_pct, '%')}"
+
+
+def _performance(snapshot: Snapshot, pump: Candidate) -> list[Block]:
     point = pump.operating_point
     figures = [
         (_("Flow") + " (m³/h)", pump.flow_m3h, point.pump_flow_m3h, 2),
@@ -119,6 +138,8 @@ def _performance(pump: Candidate) -> list[Block]:
         (_("Shaft power") + " (kW)", pump.shaft_power_kw, point.shaft_power_kw, 2),
         (_("BEP flow") + " (%)", pump.bep_flow_pct, point.bep_flow_pct, 0),
         ("NPSHr (m)", pump.npshr_m, point.npshr_m, 2),
+        (_("NPSHa") + " (m)", snapshot.duty.npsha_m, point.npsha_m, 2),
+        (_("NPSH margin") + " (m)", pump.npsh_margin_m, point.npsh_margin_m, 2),
     ]
     rows = [
         (label, number(at_duty, decimals), number(at_point, decimals))
@@ -130,7 +151,7 @@ def _performance(pump: Candidate) -> list[Block]:
 
 def _motor(snapshot: Snapshot, pump: Candidate) -> list[Block]:
     motor, energy = pump.motor, pump.energy
-    rows = [(_("Rating"), rating(motor))]
+    rows = [(_("Motor"), rating(motor))]
     if motor:
         kind = [_("{count} poles").format(count=motor.poles)]
         kind += [_("factory motor")] * motor.is_factory + [_("speed drive")] * pump.uses_drive
@@ -138,7 +159,7 @@ def _motor(snapshot: Snapshot, pump: Candidate) -> list[Block]:
             (_("Type"), ", ".join(kind)),
             (_("Reserve rule"), snapshot.reserve_rule),
             (_("Real reserve"), amount(motor.reserve_pct, "%", 0)),
-            (_("Typical efficiency"), amount(motor.efficiency_pct, "%")),
+            (_("Motor efficiency (typical)"), amount(motor.efficiency_pct, "%")),
         ]
     rows += [
         (_("Hydraulic power"), power(pump.hydraulic_power_kw)),

@@ -6,12 +6,12 @@ from django.utils.translation import gettext as _
 
 from reports.blocks import Block, Table, Title, section
 from reports.content import charts
-from reports.content.checks import warnings
+from reports.content.checks import checks, warnings
 from reports.content.conditions import service_conditions
 from selection.schema.snapshot import Candidate, Rejection, Snapshot
-from selection.wording import amount, labelled_name, number, rating_cv, short_name, stages
+from selection.wording import amount, labelled_name, number, rating_cv, short_name, speed, stages
 
-NEAR_MISSES = 10
+NEAR_MISSES = 6
 
 
 def ranking(pumps: Sequence[Candidate], chosen: Candidate | None = None) -> Table:
@@ -23,6 +23,7 @@ def ranking(pumps: Sequence[Candidate], chosen: Candidate | None = None) -> Tabl
         _("Efficiency") + "\n(%)",
         _("Shaft power") + "\n(cv)",
         "NPSHr\n(m)",
+        _("NPSH margin") + "\n(m)",
         _("Motor") + "\n(cv)",
         _("Score"),
     ]
@@ -31,16 +32,17 @@ def ranking(pumps: Sequence[Candidate], chosen: Candidate | None = None) -> Tabl
             str(pump.rank),
             short_name(pump),
             number(pump.diameter_mm),
-            number(pump.speed_rpm, 0),
+            speed(pump.speed_rpm, ""),
             number(pump.efficiency_pct),
             number(pump.shaft_power_cv, 2),
             number(pump.npshr_m, 2),
+            number(pump.npsh.margin_m if pump.npsh.status == "ok" else None, 2),
             rating_cv(pump.motor),
             number(pump.score),
         ]
         for pump in pumps
     ]
-    return Table(head, rows, "rwrrrrrrr", highlight=row_of(chosen, pumps))
+    return Table(head, rows, "rwrrrrrrrr", highlight=row_of(chosen, pumps))
 
 
 def row_of(chosen: Candidate | None, pumps: Sequence[Candidate]) -> int | None:
@@ -50,7 +52,7 @@ def row_of(chosen: Candidate | None, pumps: Sequence[Candidate]) -> int | None:
 def near_misses(misses: Sequence[Rejection]) -> list[Block]:
     rows = [
         [_missed_pump(miss), "\n".join(reason.message for reason in miss.reasons)]
-        for miss in misses
+        for miss in misses[:NEAR_MISSES]
     ]
     table = Table([_("Pump"), _("Why it was rejected")], rows, "wW") if rows else None
     return section(_("Near misses"), table)
@@ -66,14 +68,14 @@ def no_pump_found(snapshot: Snapshot) -> list[Block]:
     return [
         title,
         *service_conditions(snapshot),
-        *section(_("Warnings"), warnings(snapshot, named)),
-        *near_misses(snapshot.rejected[:NEAR_MISSES]),
+        *near_misses(snapshot.rejected),
+        *section(_("Checks and warnings"), named and checks(named), warnings(snapshot, named)),
         *section(_("Performance curves"), named and charts.curves(snapshot, named, 560)),
     ]
 
 
 def _missed_pump(miss: Rejection) -> str:
-    sizes = [amount(miss.speed_rpm, "rpm", 0)]
+    sizes = [speed(miss.speed_rpm)]
     if miss.diameter_mm is not None:
         sizes.insert(0, amount(miss.diameter_mm, "mm", None))
     if miss.stages > 1:

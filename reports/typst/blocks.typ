@@ -2,8 +2,6 @@
 #import "theme.typ": *
 #import "equations.typ": equation
 
-#let cell-inset = (x: 0.4em, y: 0.36em)
-
 #let title(it) = block(above: 1.3em, below: 1em, sticky: true, {
   text(size: if it.text.len() > 90 { 1.2em } else { 1.75em }, weight: "semibold", it.text)
   if it.detail != "" { block(above: 0.7em, text(size: 1.08em, fill: quiet, it.detail)) }
@@ -30,7 +28,7 @@
 ))
 
 #let facts(it) = table(
-  columns: (1fr, 1.15fr), inset: cell-inset, stroke: (bottom: hairline, rest: none),
+  columns: (41mm, 1fr), inset: cell-inset, stroke: (bottom: hairline, rest: none),
   ..it.rows.map(((label, value)) => (text(fill: quiet, label), value)).flatten(),
 )
 
@@ -45,12 +43,11 @@
 
 #let data-table(it) = {
   let kinds = it.columns.clusters()
-  let spare = if "w" in kinds { auto } else { 1fr }
   set table.cell(breakable: false)
   block(breakable: it.rows.len() > 8, width: 100%, inset: (top: 0.3em), table(
-    columns: kinds.map(kind => (w: 1fr, W: 2fr).at(kind, default: spare)),
-    align: (x, y) => (if kinds.at(x) == "r" { right } else { left }) + (if y == 0 { bottom } else { top }),
-    inset: cell-inset + (x: 0.55em), stroke: (bottom: hairline, rest: none),
+    columns: kinds.map(kind => (w: 1fr, W: 2fr, R: 0.7fr, r: auto).at(kind)),
+    align: (x, y) => (if lower(kinds.at(x)) == "r" { right } else { left }) + (if y == 0 { bottom } else { top }),
+    inset: cell-inset, stroke: (bottom: hairline, rest: none),
     fill: (_, y) => if y - 1 == it.highlight { tint },
     table.header(..it.head.map(label => text(size: 0.9em, fill: quiet, label))),
     ..it.rows.enumerate().map(((y, row)) => row.map(cell => {
@@ -85,7 +82,7 @@
 
 #let simple = (
   title: title, paragraph: paragraph, bullets: bullets, figures: figures, facts: facts,
-  identification: identification, table: data-table, checks: checks, equation: equation,
+  identification: identification, table: data-table, checks: checks,
   signature: signature,
   heading: it => heading(level: it.level, it.text),
   chart: it => image(it.file, width: 100%, alt: it.description),
@@ -98,5 +95,6 @@
       columns: it.columns.map(_ => 1fr), column-gutter: 6mm, ..it.columns.map(draw-all),
     ))
   }
+  else if it.type == "equation" { block(spacing: 0pt, breakable: false, equation(it)) }
   else { simple.at(it.type)(it) }
 }

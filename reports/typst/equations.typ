@@ -27,11 +27,11 @@
   }
 }
 
-#let label-width = 36mm
-#let formula-width = 52mm
-#let numbers-width = 84mm
+#let label-width = 41mm
+#let formula-width = 42mm
+#let gutter = 3mm
 
-#let equation(it) = context {
+#let equation(it) = layout(space => {
   let name = symbolic(it.symbol)
   let result = box[\= #text(weight: "semibold", it.result)]
   let formula = text(
@@ -41,15 +41,19 @@
   let numbers = if it.formula == none [#result #text(fill: quiet, it.numbers)] else [
     \= #linear(it.numbers) #result
   ]
-  let fits = measure(formula).width <= formula-width and measure(numbers).width <= numbers-width
-  let cells = if fits { (formula, numbers) } else {
-    (grid.cell(colspan: 2, formula + block(above: 0.8em, numbers)),)
+  let room = space.width - label-width - 2 * cell-inset.x.to-absolute()
+  let width = calc.max(measure(formula).width + gutter, formula-width)
+  let working = if width + measure(numbers).width <= room {
+    grid(columns: (width, 1fr), align: horizon, formula, numbers)
+  } else {
+    formula + block(above: 0.8em, numbers)
   }
   block(
-    breakable: false, width: 100%, spacing: 0pt, inset: (y: 0.7em), stroke: (bottom: hairline),
+    breakable: false, width: 100%, spacing: 0pt, stroke: (bottom: hairline),
+    inset: cell-inset + (y: 0.65em),
     grid(
-      columns: (label-width, formula-width, 1fr), column-gutter: 3mm, align: horizon,
-      text(fill: quiet, it.label), ..cells,
+      columns: (label-width, 1fr), align: horizon,
+      pad(right: gutter, text(fill: quiet, it.label)), working,
     ),
   )
-}
+})

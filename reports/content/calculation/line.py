@@ -2,22 +2,26 @@
 
 from django.utils.translation import gettext as _
 
-from hydraulics.units import GRAVITY, KPA, M3H, MM
+from hydraulics.units import KPA, M3H, MM
 from reports.blocks import Block, Facts, Heading, Paragraph, Steps, known, section
 from reports.content.calculation.pipes import line_loss, sizes
 from reports.formulas import equation, precise
+from selection.schema.installation import Installation, Tank
 from selection.schema.line_design import BranchDesign, LineDesign, LiquidProperties
 from selection.wording import amount
 
 
-def installation_facts(line: LineDesign) -> list[Block]:
+def installation_facts(given: Installation, line: LineDesign) -> list[Block]:
     branches = line.discharge.branches
     methods = {"hazen-williams": "Hazen-Williams", "darcy-weisbach": "Darcy-Weisbach"}
     rows = known(
         (_("Altitude"), amount(line.npsh.altitude_m, "m", None)),
-        (_("Source level"), _surface(line.suction.level_m, line.suction.pressure_kpa)),
+        (_("Source level"), _surface(given.source, line.suction.pressure_kpa)),
         (_("Pump level"), precise(line.pump_level_m, "m")),
-        *((_reservoir(b, line), _surface(b.level_m, b.pressure_kpa)) for b in branches),
+        *(
+            (_reservoir(branch, line), _surface(tank, branch.pressure_kpa))
+            for branch, tank in zip(branches, given.reservoirs, strict=True)
+        ),
         (_("Friction formula"), methods[line.friction]),
         (_("Pipe condition"), _("new pipe") if line.pipe_condition == "new" else _("aged pipe")),
     )
@@ -51,7 +55,7 @@ def npsh_available(line: LineDesign, liquid: LiquidProperties) -> Steps:
     npsh, suction = line.npsh, line.suction
     if npsh.npsha_m is None:
         return [Paragraph(_("Without the liquid's vapour pressure, NPSH available is unknown."))]
-    surface = " + H_p_s" if suction.pressure_kpa else ""
+    surface = " + H_pr_s" if suction.pressure_kpa else ""
     return [
         *_atmosphere(line, liquid),
         _pressure_head(_("Vapour head"), "v", liquid.vapor_pressure_kpa, npsh.vapor_head_m, liquid),
@@ -61,7 +65,7 @@ def npsh_available(line: LineDesign, liquid: LiquidProperties) -> Steps:
             npsh.npsha_m,
             "m",
             H_atm=npsh.atmospheric_head_m,
-            H_p_s=suction.pressure_head_m,
+            H_pr_s=suction.pressure_head_m,
             H_v=npsh.vapor_head_m,
             H_g_s=suction.lift_m,
             h_s=suction.loss_m,
@@ -69,8 +73,15 @@ def npsh_available(line: LineDesign, liquid: LiquidProperties) -> Steps:
     ]
 
 
-def _surface(level: float, pressure_kpa: float) -> str:
-    return precise(level, "m") + (f"; {precise(pressure_kpa, 'kPa')}" if pressure_kpa else "")
+def _surface(tank: Tank, pressure_kpa: float) -> str:
+    parts = [precise(tank.level_m, "m")]
+    if tank.min_level_m is not None:
+        parts.append(_("lowest {level}").format(level=precise(tank.min_level_m, "m")))
+    if tank.max_level_m is not None:
+        parts.append(_("highest {level}").format(level=precise(tank.max_level_m, "m")))
+    if pressure_kpa:
+        parts.append(_("{pressure} gauge").format(pressure=precise(pressure_kpa, "kPa")))
+    return "; ".join(parts)
 
 
 def _reservoir(branch: BranchDesign, line: LineDesign) -> str:
@@ -156,7 +167,7 @@ def _reservoir_head(
 ) -> Steps:
     terms = {"H_g_d": branch.rise_m}
     if branch.pressure_kpa:
-        terms["H_p_d"] = branch.pressure_head_m
+        terms["H_pr_d"] = branch.pressure_head_m
     if branch.pipes:
         terms["h_b"] = abs(branch.loss_m)
     if alone and line.discharge.pipes:
@@ -174,7 +185,11 @@ def _reservoir_head(
             _("Reservoir above the pump"), "H_g_d = z_res - z_0", branch.rise_m, "m", **levels
         ),
         _pressure_head(
-            _("Pressure on the surface"), "p_d", branch.pressure_kpa, branch.pressure_head_m, liquid
+            _("Pressure on the surface"),
+            "pr_d",
+            branch.pressure_kpa,
+            branch.pressure_head_m,
+            liquid,
         ),
         equation(label, formula, head, "m", **terms),
     ]
@@ -182,13 +197,13 @@ def _reservoir_head(
 
 def _suction_head(line: LineDesign, liquid: LiquidProperties) -> Steps:
     suction = line.suction
-    surface = " - H_p_s" if suction.pressure_kpa else ""
+    surface = " - H_pr_s" if suction.pressure_kpa else ""
     levels = {"z_0": line.pump_level_m, "z_s": suction.level_m}
     return [
         equation(_("Pump above the source"), "H_g_s = z_0 - z_s", suction.lift_m, "m", **levels),
         _pressure_head(
             _("Pressure on the surface"),
-            "p_s",
+            "pr_s",
             suction.pressure_kpa,
             suction.pressure_head_m,
             liquid,
@@ -199,7 +214,7 @@ def _suction_head(line: LineDesign, liquid: LiquidProperties) -> Steps:
             suction.head_m,
             "m",
             H_g_s=suction.lift_m,
-            H_p_s=suction.pressure_head_m,
+            H_pr_s=suction.pressure_head_m,
             h_s=suction.loss_m,
         ),
     ]
@@ -229,6 +244,6 @@ def _pressure_head(
 ) -> Block | None:
     if not pressure_kpa:
         return None
-    pressure = f"p_{index.removeprefix('p_')}"
-    values = {pressure: pressure_kpa * KPA, "ρ": liquid.density_kg_m3, "g": GRAVITY}
+    pressure = f"p_{index.removeprefix('pr_')}"
+    values = {pressure: pressure_kpa * KPA, "ρ": liquid.density_kg_m3}
     return equation(label, f"H_{index} = {pressure} / (ρ * g)", head, "m", **values)

@@ -1,8 +1,10 @@
 """From the pump's power to the motor's rating."""
 
+import math
+
 from django.utils.translation import gettext as _
 
-from hydraulics.units import GRAVITY, M3H
+from hydraulics.units import M3H
 from reports.blocks import Block, Checks, Paragraph, Steps
 from reports.formulas import equation, precise
 from selection import verdicts
@@ -14,6 +16,7 @@ from selection.wording import amount, in_cv, rating
 def motor_choice(snapshot: Snapshot, pump: Candidate) -> Steps:
     steps = _shaft_power(snapshot, pump)
     if motor := pump.motor:
+        steps += _highest_power(snapshot, pump, motor)
         steps += [*_sizing(snapshot, motor), *_input_power(snapshot, pump, motor)]
     return [*steps, Checks([verdicts.motor_load(pump)])]
 
@@ -21,7 +24,6 @@ def motor_choice(snapshot: Snapshot, pump: Candidate) -> Steps:
 def _shaft_power(snapshot: Snapshot, pump: Candidate) -> Steps:
     values = {
         "ρ": snapshot.liquid.density_kg_m3,
-        "g": GRAVITY,
         "q_p": pump.flow_m3h * M3H,
         "H_p": pump.head_m,
     }
@@ -39,19 +41,38 @@ def _shaft_power(snapshot: Snapshot, pump: Candidate) -> Steps:
     ]
 
 
+def _highest_power(snapshot: Snapshot, pump: Candidate, motor: MotorChoice) -> Steps:
+    highest = precise(motor.worst_power_kw, "kW")
+    text = _("The pump draws most, {power}, in this case: {case}.")
+    steps: Steps = [Paragraph(text.format(power=highest, case=motor.worst.message))]
+    worked_out = pump.shaft_power_kw if motor.worst.code == "duty" else None
+    if point := next((each for each in pump.scenarios if each.scenario == motor.worst), None):
+        worked_out = point.shaft_power_kw
+        step = equation(
+            _("Shaft power in that case"),
+            "P = ρ * g * (Q_p / 3600) * H_p / (10 * η)",
+            worked_out,
+            "kW",
+            ρ=snapshot.liquid.density_kg_m3,
+            Q_p=point.pump_flow_m3h,
+            H_p=point.pump_head_m,
+            η=point.efficiency_pct,
+        )
+        steps.append(step)
+    if worked_out and not math.isclose(worked_out, motor.worst_power_kw, rel_tol=1e-5):
+        text = _("The published power curve gives {power} there, and the higher figure counts.")
+        steps.append(Paragraph(text.format(power=highest)))
+    return steps
+
+
 def _sizing(snapshot: Snapshot, motor: MotorChoice) -> Steps:
-    worst = _(
-        "The pump draws most, {power}, in this case: {case}. Where the published power is higher "
-        "than the one worked out from the efficiency, it is the one that counts."
-    ).format(power=precise(motor.worst_power_kw, "kW"), case=motor.worst.message)
     sizing_cv = in_cv(motor.sizing_power_kw)
     values = {"P_m": sizing_cv, "r": motor.rule_reserve_pct, "P_nom": motor.rating_cv}
     required = "P_m * (1 + r / 100)"
     if least := motor.rule_least_rating_cv:
         required, values["P_min"] = f"max({required}, P_min)", least
-    label = _("With the reserve ({rule})").format(rule=snapshot.reserve_rule)
+    label = _("With the reserve r of the rule “{rule}”").format(rule=snapshot.reserve_rule)
     return [
-        Paragraph(worst),
         _sizing_power(motor),
         equation(label, f"P_req = {required}", motor.required_cv, "cv", **values),
         Paragraph(_adopted(motor)),

@@ -6,7 +6,7 @@ from reports.blocks import Block, Facts, Heading, Paragraph, Steps, Table, known
 from reports.content.comparison import energy_basis, score_term_names
 from reports.formulas import equation, precise
 from selection.schema.snapshot import Candidate, Energy, Snapshot
-from selection.wording import amount, in_cv, money, number, tolerance
+from selection.wording import amount, in_cv, money, number, speed, tolerance
 
 
 def uncertainty(snapshot: Snapshot, pump: Candidate) -> Steps:
@@ -40,7 +40,7 @@ def uncertainty(snapshot: Snapshot, pump: Candidate) -> Steps:
         ]
         for sign, edge in (("−", band.low), ("+", band.high))
     ]
-    return [Paragraph(text), Table(head, rows, "wrrrr")]
+    return [Paragraph(text), Table(head, rows, "wRRRR")]
 
 
 def energy_and_cost(snapshot: Snapshot, pump: Candidate) -> Steps:
@@ -67,8 +67,12 @@ def score(pump: Candidate) -> Steps:
         for term in pump.score_terms
     ]
     rows.append([_("Score"), "", "", "", precise(pump.score)])
-    note = _("Points are merit × weight. Merit runs from 0 to 1, and is 0 for an unknown value.")
-    return [Table(head, rows, "wrrrr", highlight=len(rows) - 1), Paragraph(note, quiet=True)]
+    note = _(
+        "Points are merit × weight. Merit runs from 0 to 1, and is 0 for an unknown value. The "
+        "values are useful over shaft power, the share of the BEP flow, the NPSH left over the "
+        "safety margin, and the cut from the largest impeller."
+    )
+    return [Table(head, rows, "wRRRR", highlight=len(rows) - 1), Paragraph(note, quiet=True)]
 
 
 def _load_steps(energy: Energy) -> Table:
@@ -83,7 +87,7 @@ def _load_steps(energy: Energy) -> Table:
         [precise(x) for x in (s.flow_m3h, s.hours, s.speed_rpm, s.shaft_power_kw, s.input_power_kw)]
         for s in energy.steps
     ]
-    return Table(head, rows, "rrrrr")
+    return Table(head, rows, "RRRRR")
 
 
 def _yearly_energy(energy: Energy) -> Block | None:
@@ -139,10 +143,10 @@ def _controls(snapshot: Snapshot, energy: Energy) -> Steps:
         [
             names[option.method],
             number(option.diameter_mm),
-            number(option.speed_rpm, 0),
+            speed(option.speed_rpm, ""),
             number(option.kwh_per_year, 0),
             money(option.cost_per_year, snapshot),
         ]
         for option in energy.controls
     ]
-    return [Heading(_("Ways to hold the duty"), 2), Table(head, rows, "wrrrr")] if rows else []
+    return [Heading(_("Ways to hold the duty"), 2), Table(head, rows, "wRRRR")] if rows else []

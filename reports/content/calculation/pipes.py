@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from django.utils.translation import gettext as _
 
 from hydraulics.pipes import LAMINAR_REYNOLDS
-from hydraulics.units import CST, GRAVITY, M3H, MM
+from hydraulics.units import CST, M3H, MM
 from reports.blocks import Block, Heading, Paragraph, Steps, Table
 from reports.formulas import equation, precise, total
-from selection.schema.line_design import LiquidProperties, PipeDesign
+from selection.schema.line_design import FittingDesign, LiquidProperties, PipeDesign
 from selection.wording import amount, pipe_name
 
 
@@ -30,7 +30,7 @@ def sizes(pipes: Sequence[PipeDesign]) -> Table | None:
         ]
         for pipe in pipes
     ]
-    return Table(head, rows, "wrrrr") if rows else None
+    return Table(head, rows, "wRRRR") if rows else None
 
 
 def line_loss(
@@ -66,14 +66,20 @@ def _fittings(pipe: PipeDesign) -> Table | None:
         [
             f"{position}. {fitting.name or _('Fitting')}",
             str(fitting.count),
-            precise(fitting.equivalent_length_m, "m")
-            if fitting.k is None
-            else f"K = {precise(fitting.k)}",
+            _fitting_size(fitting),
         ]
         for position, fitting in enumerate(pipe.fittings, 1)
     ]
-    head = [_("Fitting"), _("How many"), _("Equivalent length or K, of each")]
-    return Table(head, rows, "wrr") if rows else None
+    head = [_("Fitting"), _("How many"), _("Loss in each")]
+    return Table(head, rows, "wRR") if rows else None
+
+
+def _fitting_size(fitting: FittingDesign) -> str:
+    if fitting.k is not None:
+        return f"K = {precise(fitting.k)}"
+    length = precise(fitting.equivalent_length_m, "m")
+    bores = fitting.length_diameters
+    return f"L = {precise(bores)} D = {length}" if bores else f"L = {length}"
 
 
 def _fitting_totals(pipe: PipeDesign) -> Steps:
@@ -124,7 +130,6 @@ def _darcy(pipe: PipeDesign, liquid: LiquidProperties) -> Steps:
         "ε": (pipe.roughness_mm or 0) * MM,
         "Re": pipe.reynolds,
         "f": pipe.friction_factor,
-        "g": GRAVITY,
     }
     if pipe.reynolds <= LAMINAR_REYNOLDS:
         label, friction = _("Friction factor (laminar)"), "f = 64 / Re"
@@ -159,5 +164,4 @@ def _loss(pipe: PipeDesign, name: str) -> Block | None:
         L_t=pipe.total_length_m,
         ΣK=pipe.k_total,
         v=pipe.velocity_m_s,
-        g=GRAVITY,
     )

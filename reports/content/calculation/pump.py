@@ -2,11 +2,10 @@
 
 from django.utils.translation import gettext as _
 
-from hydraulics.units import M3H
 from reports.blocks import Block, Heading, Paragraph, Steps, Table
 from reports.formulas import equation, precise
 from selection.schema.snapshot import Candidate, CurveReading, Snapshot
-from selection.wording import amount, configuration, labelled_name
+from selection.wording import amount, configuration, labelled_name, speed
 
 
 def pump_choice(snapshot: Snapshot, pump: Candidate) -> Steps:
@@ -97,6 +96,10 @@ def _viscosity(snapshot: Snapshot, pump: Candidate) -> Steps:
 def _readings(pump: Candidate) -> Steps:
     readings = pump.impeller.readings
     steps: Steps = [Heading(_("Reading the published curves"), 2)]
+    if pump.impeller.method != "published":
+        text = _("Flow goes with the diameter to the power a = {a}, and head to the power b = {b}.")
+        a, b = precise(pump.impeller.flow_exponent), precise(pump.impeller.head_exponent)
+        steps.append(Paragraph(text.format(a=a, b=b)))
     for position, reading in enumerate(readings, 1):
         steps += _factors(pump, reading, position)
     if len(readings) == 2:
@@ -111,15 +114,14 @@ def _readings(pump: Candidate) -> Steps:
         _("Head") + " (m)",
         _("Efficiency") + " (%)",
     ]
-    speed = amount(pump.impeller.published_speed_rpm, "rpm", 0)
     rows = [
         [
-            f"{position} · {speed}",
+            f"{position} · {speed(pump.impeller.published_speed_rpm)}",
             *map(precise, (r.diameter_mm, r.flow_m3h, r.head_m, r.efficiency_pct)),
         ]
         for position, r in enumerate(readings, 1)
     ]
-    return [*steps, Table(head, rows, "wrrrr")]
+    return [*steps, Table(head, rows, "wRRRR")]
 
 
 def _is_scaled(pump: Candidate) -> bool:
@@ -214,7 +216,16 @@ def _best_efficiency(pump: Candidate) -> Steps:
     flow, head = pump.curve.bep_flow_m3h, pump.curve.bep_head_m
     if viscous := pump.impeller.viscous:
         flow, head = viscous.water_bep_flow_m3h, viscous.water_bep_head_m
+    text = _(
+        "The best efficiency point (BEP) of this impeller is {efficiency} at {flow} and {head}."
+    )
+    text = text.format(
+        efficiency=amount(pump.curve.bep_efficiency_pct, "%"),
+        flow=precise(pump.curve.bep_flow_m3h, "m³/h"),
+        head=precise(pump.curve.bep_head_m, "m"),
+    )
     return [
+        Paragraph(text) if pump.curve.bep_flow_m3h else None,
         equation(
             _("Share of the BEP flow"),
             "x = 100 * Q_p / Q_BEP",
@@ -224,11 +235,11 @@ def _best_efficiency(pump: Candidate) -> Steps:
             Q_BEP=pump.curve.bep_flow_m3h,
         ),
         equation(
-            _("Specific speed, for i stages"),
-            "n_q = n * sqrt(q_BEP) / (H_BEP / i)**0.75",
+            _("Specific speed, with water (i stages)"),
+            "n_q = n * sqrt(Q_BEP / 3600) / (H_BEP / i)**0.75",
             pump.specific_speed,
             n=pump.speed_rpm,
-            q_BEP=flow and flow * M3H,
+            Q_BEP=flow,
             H_BEP=head,
             i=pump.stages,
         ),

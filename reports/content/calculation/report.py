@@ -7,6 +7,7 @@ from reports.content import charts, checks, listings
 from reports.content.calculation import line, outlook, suction
 from reports.content.calculation.motor import motor_choice
 from reports.content.calculation.pump import pump_choice
+from reports.content.calculation.system import system_curve
 from reports.content.conditions import service_conditions
 from reports.content.datasheet import headline
 from reports.formulas import precise
@@ -16,22 +17,21 @@ NamedSteps = list[tuple[str, Steps]]
 
 
 def calculation(snapshot: Snapshot, pump: Candidate, opening: list[Block]) -> list[Block]:
-    design = snapshot.line_design
-    inputs = service_conditions(snapshot)
+    inputs, installation = service_conditions(snapshot), _installation(snapshot)
     return [
         *opening,
         *headline(pump),
         *section(_("Checks and warnings"), checks.checks(pump), checks.warnings(snapshot, pump)),
-        *([Columns([inputs, line.installation_facts(design)])] if design else inputs),
+        *([Columns([inputs, installation])] if installation else inputs),
         _notation(),
         *_numbered(_steps(snapshot, pump)),
-        *section(_("Operating points"), *checks.scenarios(pump)),
+        *section(_("Operating points"), *checks.scenarios(snapshot, pump)),
         *section(_("Curve uncertainty"), *outlook.uncertainty(snapshot, pump)),
         *section(_("Energy and cost"), *outlook.energy_and_cost(snapshot, pump)),
         *section(_("How the score is made up"), *outlook.score(pump)),
         *section(_("Assumptions"), Bullets(_assumptions(snapshot, pump))),
         *checks.data_source(pump),
-        *section(_("Performance curves"), charts.curves(snapshot, pump, 720)),
+        *section(_("Performance curves"), charts.curves(snapshot, pump, 780)),
     ]
 
 
@@ -41,8 +41,13 @@ def calculation_without_pump(snapshot: Snapshot, opening: list[Block]) -> list[B
     if design := snapshot.line_design:
         steps = line.head_steps(design, snapshot.liquid)
         steps.append((_("NPSH available"), line.npsh_available(design, snapshot.liquid)))
-        blocks += [*line.installation_facts(design), _notation(), *_numbered(steps)]
+        blocks += [*_installation(snapshot), _notation(), *_numbered(steps)]
     return blocks
+
+
+def _installation(snapshot: Snapshot) -> list[Block]:
+    given, design = snapshot.request.installation, snapshot.line_design
+    return line.installation_facts(given, design) if given and design else []
 
 
 def _steps(snapshot: Snapshot, pump: Candidate) -> NamedSteps:
@@ -52,7 +57,7 @@ def _steps(snapshot: Snapshot, pump: Candidate) -> NamedSteps:
     ]
     cavitation = (_("Cavitation check"), suction.cavitation(snapshot, pump))
     if not (design := snapshot.line_design):
-        return [(_("Duty and system curve"), [Paragraph(_system(snapshot))]), *machine, cavitation]
+        return [(_("Duty and system curve"), system_curve(snapshot, pump)), *machine, cavitation]
     return [
         *line.head_steps(design, snapshot.liquid),
         *machine,
@@ -70,28 +75,13 @@ def _numbered(steps: NamedSteps) -> list[Block]:
     ]
 
 
-def _system(snapshot: Snapshot) -> str:
-    duty = snapshot.duty
-    if snapshot.request.system:
-        text = _("The system that was described needs {head} at {flow}, and {static} at no flow.")
-    else:
-        text = _(
-            "The duty is {flow} at {head}. The system curve is the parabola that starts from the "
-            "static head, {static}, and passes through the duty."
-        )
-    return text.format(
-        flow=precise(duty.flow_m3h, "m³/h"),
-        head=precise(duty.head_m, "m"),
-        static=precise(duty.static_head_m, "m"),
-    )
-
-
 def _notation() -> Paragraph:
     text = _(
         "Each step shows its formula, the numbers put in and the result, to five significant "
         "digits. Q is a flow in m³/h and q the same in m³/s. Heads H, losses h, levels z, lengths "
         "L and pipe bores are in m, impellers in mm, pressures p in Pa and efficiencies η in %. "
-        "The indices s, d and p stand for suction, discharge and one pump; log is to base 10."
+        "The indices s, d, b and p stand for suction, discharge, a branch and each pump; log is to "
+        "base 10."
     )
     return Paragraph(text, quiet=True)
 
@@ -108,7 +98,10 @@ def _assumptions(snapshot: Snapshot, pump: Candidate) -> list[str]:
     if snapshot.request.motor_basis == "whole_curve":
         found.append(_("The motor is sized for the highest power on the whole curve."))
     if snapshot.request.liquid is None:
-        found.append(_("No liquid was stated, so it is cold water of 1000 kg/m³."))
+        density = precise(snapshot.liquid.density_kg_m3, "kg/m³")
+        found.append(
+            _("No liquid was stated, so it is cold water of {density}.").format(density=density)
+        )
     if snapshot.line_design:
         found.append(_("Catalogue friction coefficients and fitting losses are typical figures."))
     if pump.speed_converted or pump.uses_drive:

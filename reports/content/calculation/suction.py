@@ -43,14 +43,14 @@ def cavitation(snapshot: Snapshot, pump: Candidate) -> Steps:
 
 def highest_lift(line: LineDesign, pump: Candidate) -> Steps:
     npsh = pump.npsh
-    surface = " + H_p_s" if line.suction.pressure_kpa else ""
+    surface = " + H_pr_s" if line.suction.pressure_kpa else ""
     step = equation(
         _("Maximum suction lift"),
         f"H_g_max = H_atm{surface} - H_v - h_s - NPSHr",
         npsh.max_suction_lift_m,
         "m",
         H_atm=line.npsh.atmospheric_head_m,
-        H_p_s=line.suction.pressure_head_m,
+        H_pr_s=line.suction.pressure_head_m,
         H_v=line.npsh.vapor_head_m,
         h_s=npsh.suction_loss_m,
         NPSHr=npsh.npshr_m,
