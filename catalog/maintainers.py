@@ -12,7 +12,6 @@ _KEEP = ("view", "add", "change")
 _RIGHTS = {
     "family": _KEEP,
     "motor": _KEEP,
-    "importjob": ("view", "add"),
     **dict.fromkeys(
         ("manufacturer", "reserverule", "reserveband", "pipematerial", "pipesize", "fitting"),
         (*_KEEP, "delete"),

@@ -10,6 +10,7 @@ urlpatterns = [
     re_path(r"^api/", no_such_route),
     path("", include("reports.urls")),
     path("calculators/", include("selection.calculator_pages.urls")),
+    path("catalogue/", include("selection.catalogue_pages.urls")),
     path("batches/", include("selection.batches.urls")),
     path("tokens/", include("service.tokens.urls")),
     path("admin/", admin.site.urls),

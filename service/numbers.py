@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterable
 
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
@@ -26,6 +27,13 @@ def format_number(value: float | None, decimals: int | None = 1) -> str:
     if (get_language() or "").startswith("pt"):
         return text.translate(str.maketrans(",.", ".,"))
     return text
+
+
+def format_span(values: Iterable[float | None]) -> str:
+    """`160–200` from the least to the greatest, or one number if they are all the same."""
+    known = [value for value in values if value is not None]
+    ends = (min(known, default=None), max(known, default=None))
+    return "–".join(dict.fromkeys(format_number(end, None) for end in ends))
 
 
 def parse_number(text: str, decimal_mark: str | None = None) -> float:

@@ -19,7 +19,7 @@ from catalog.charts import family_charts
 from catalog.models import Family, Impeller
 from catalog.store import load_families
 from catalog.upkeep import RefusedError, StaleEditError, commit, propose
-from service.numbers import UNKNOWN, format_number
+from service.numbers import format_number, format_span
 
 
 class FindingsFilter(admin.SimpleListFilter):
@@ -46,12 +46,6 @@ class SpeedFilter(admin.SimpleListFilter):
         if (speed := self.value() or "") not in dict(self.lookup_choices):
             return queryset
         return queryset.filter(pk__in=Impeller.objects.filter(speed_rpm=speed).values("family"))
-
-
-def _span(low: float | None, high: float | None) -> str:
-    if low is None:
-        return UNKNOWN
-    return "–".join(dict.fromkeys(format_number(end, None) for end in (low, high)))
 
 
 @admin.register(Family)
@@ -112,11 +106,11 @@ class FamilyAdmin(FamilyPages):
 
     @admin.display(description=_("speed (rpm)"), ordering="fastest")
     def speeds(self, family: Any) -> str:
-        return _span(family.slowest, family.fastest)
+        return format_span([family.slowest, family.fastest])
 
     @admin.display(description=_("diameter (mm)"), ordering="largest")
     def diameters(self, family: Any) -> str:
-        return _span(family.smallest, family.largest)
+        return format_span([family.smallest, family.largest])
 
     @admin.display(description=_("impellers"), ordering="impeller_total")
     def impeller_count(self, family: Any) -> int:
@@ -144,7 +138,7 @@ class FamilyAdmin(FamilyPages):
             context |= {
                 "record": record,
                 "findings": findings_of(record),
-                "charts": family_charts(record, points=True),
+                "charts": family_charts(record),
                 "impellers": zip(part_keys(record.impellers), record.impellers, strict=True),
                 "curves": zip(part_keys(record.family_curves), record.family_curves, strict=True),
             }

@@ -122,7 +122,15 @@ class PartForm(RecordForm):
 
 class ImpellerForm(PartForm):
     attribute = "impellers"
-    field_order = ["diameter_mm", "speed_rpm", "stages", "factory_motor_cv", "price", "power_unit", "points"]
+    field_order = [
+        "diameter_mm",
+        "speed_rpm",
+        "stages",
+        "factory_motor_cv",
+        "price",
+        "power_unit",
+        "points",
+    ]
 
     diameter_mm = NumberField(label=capfirst(_("diameter (mm)")))
     factory_motor_cv = NumberField(label=capfirst(_("factory motor (cv)")), required=False)

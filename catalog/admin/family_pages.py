@@ -103,17 +103,21 @@ class FamilyPages(admin.ModelAdmin):
             family=family,
             form=form,
             findings=findings_of(record),
-            charts=family_charts(_beside(record, form.part), points=True),
+            charts=family_charts(_beside(record, form.part)),
         )
 
     def _save_part(self, request: HttpRequest, form: PartForm) -> HttpResponse:
         if save_form(request, form):
-            messages.success(request, _("Saved: {part}.").format(part=part_name(form.edited).message))
+            messages.success(
+                request, _("Saved: {part}.").format(part=part_name(form.edited).message)
+            )
         else:
             messages.info(request, _("Nothing had changed."))
         if "_continue" in request.POST:
             parts = getattr(form.record, form.attribute)
-            return redirect(f"../{part_keys(parts)[-1 if form.position is None else form.position]}/")
+            return redirect(
+                f"../{part_keys(parts)[-1 if form.position is None else form.position]}/"
+            )
         if "_addanother" in request.POST:
             return redirect(f"../{NEW}/")
         return redirect("admin:catalog_family_change", form.stored.id)
@@ -196,5 +200,7 @@ def _beside(record: FamilyRecord, part: Part | None) -> FamilyRecord:
     """The family reduced to the impellers that belong on one chart with this part."""
     if part is None:
         return record
-    alike = [i for i in record.impellers if (i.speed_rpm, i.stages) == (part.speed_rpm, part.stages)]
+    alike = [
+        i for i in record.impellers if (i.speed_rpm, i.stages) == (part.speed_rpm, part.stages)
+    ]
     return replace(record, impellers=alike)

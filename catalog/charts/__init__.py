@@ -1,7 +1,7 @@
 """The one chart renderer: SVG for pages, the admin and PDFs, in the active language."""
 
 from catalog.charts.coverage import coverage_chart, coverage_charts
-from catalog.charts.family import family_chart, family_charts
+from catalog.charts.family import curve_groups, family_chart, family_charts
 from catalog.charts.style import ChartStyle, responsive
 from catalog.charts.xy import Mark, Series, xy_chart
 
@@ -11,6 +11,7 @@ __all__ = [
     "Series",
     "coverage_chart",
     "coverage_charts",
+    "curve_groups",
     "family_chart",
     "family_charts",
     "responsive",

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
+from django.db.models import QuerySet
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
@@ -17,9 +18,10 @@ from catalog.models import Family, Manufacturer
 from catalog.records import FamilyRecord, ImpellerRecord
 from catalog.store import load_families
 from hydraulics.arrays import Floats
-from service.numbers import format_number
+from service.numbers import format_span
 
 Link = Callable[[FamilyRecord], str]
+MOST_TILES = 400
 # Motors of one pole count slip differently: 3450 and 3540 rpm belong on one chart.
 _SAME_SPEED = 0.06
 _EDGE = np.linspace(0, 1, 7)
@@ -62,18 +64,27 @@ def coverage_chart(
 
 
 def coverage_charts(
-    manufacturer: Manufacturer, *, link: Link | None = None, style: ChartStyle = DEFAULT_STYLE
+    manufacturer: Manufacturer,
+    among: QuerySet[Family] | None = None,
+    *,
+    link: Link | None = None,
+    style: ChartStyle = DEFAULT_STYLE,
 ) -> list[tuple[str, SafeString]]:
-    """For a page, a caption and a chart of the active families at each speed, fastest first."""
-    records = load_families(Family.objects.filter(manufacturer=manufacturer, active=True))
+    """For a page, a caption and a chart of the active families at each speed, fastest first.
+
+    There are none for more than `MOST_TILES` families, which nobody could tell apart.
+    """
+    families = (Family.objects.all() if among is None else among).filter(
+        manufacturer=manufacturer, active=True
+    )
+    records = load_families(families) if families.count() <= MOST_TILES else []
     speeds = {impeller.speed_rpm for record in records for impeller in record.impellers}
     groups: dict[float, list[float]] = defaultdict(list)
     for speed in sorted(speeds, reverse=True):
         groups[next((top for top in groups if _near(speed, top)), speed)].append(speed)
     charts = []
     for top, group in groups.items():
-        ends = sorted({group[-1], top})
-        caption = "–".join(format_number(speed, None) for speed in ends) + " rpm"
+        caption = f"{format_span(group)} rpm"
         title = _("Coverage of {manufacturer} at {speed}").format(
             manufacturer=manufacturer.name, speed=caption
         )

@@ -12,7 +12,7 @@ from django.utils.translation import ngettext
 from catalog.charts.figure import draw
 from catalog.charts.parts import Line, Panel, Point
 from catalog.charts.pump_panels import PumpPanels, diameter_label
-from catalog.charts.style import DEFAULT_STYLE, MUTED, PALETTE, SHAPES, ChartStyle, responsive
+from catalog.charts.style import DEFAULT_STYLE, INK, MUTED, PALETTE, SHAPES, ChartStyle, responsive
 from catalog.curves import published_curves
 from catalog.records import FamilyRecord, Points
 from catalog.schema import PumpCurve
@@ -27,10 +27,14 @@ def family_chart(
     *,
     title: str,
     record: FamilyRecord | None = None,
+    chosen: PumpCurve | None = None,
     is_demo: bool = False,
     style: ChartStyle = DEFAULT_STYLE,
 ) -> SafeString:
-    """Curves of one speed. Given their `record`, the points as published are drawn too."""
+    """Curves of one speed. Given their `record`, the points as published are drawn too.
+
+    `chosen` is a curve that the maker does not publish, drawn dashed among them.
+    """
     panels = PumpPanels(style)
     panels.head.axis = replace(panels.head.axis, from_zero=False)
     panels.npsh.axis = replace(panels.npsh.axis, name=_("NPSH required"), symbol="NPSHr")
@@ -47,32 +51,33 @@ def family_chart(
         _add_best_point(panels, curve, look)
     for panel in (panels.efficiency, panels.npsh):
         _merge_repeats(panel)
+    if chosen:
+        name = f"{diameter_label(chosen.diameter_mm)}, {format_number(chosen.speed_rpm, 0)} rpm"
+        legend = _("{curve} (calculated)").format(curve=name)
+        look = Line(INK, width=2.4, dash="7 3", label=name, legend=legend, readout=name)
+        panels.add_curve(chosen, look, only=[panels.head])
+        panels.add_curve(chosen, replace(look, label=""), only=panels.stack[1:])
     is_demo = is_demo or bool(record and record.is_demo)
     return draw(panels.stack, style.flow_axis(), title=title, style=style, is_demo=is_demo)
 
 
-def family_charts(
-    record: FamilyRecord, *, points: bool = False, style: ChartStyle = DEFAULT_STYLE
-) -> list[tuple[str, SafeString]]:
-    """For a page, a caption and a chart for each speed, and each stage count that has a range."""
+def curve_groups(record: FamilyRecord) -> dict[str, list[PumpCurve]]:
+    """The curves that share a chart, by caption: a speed's, or a stage count's that has a range."""
     curves = published_curves(record)
     has_range = len({curve.diameter_mm for curve in curves}) > 1
     groups = defaultdict(list)
     for curve in curves:
         groups[-curve.speed_rpm, curve.stages if has_range else 0].append(curve)
-    charts = []
-    for key in sorted(groups):
-        caption = _caption(groups[key])
-        chart = responsive(
-            family_chart,
-            groups[key],
-            title=f"{record.manufacturer} {record.name}, {caption}",
-            record=record if points else None,
-            is_demo=record.is_demo,
-            style=style,
-        )
-        charts.append((caption, chart))
-    return charts
+    return {_caption(groups[key]): groups[key] for key in sorted(groups)}
+
+
+def family_charts(record: FamilyRecord) -> list[tuple[str, SafeString]]:
+    """For a maintainer, a caption and a chart of each group, with the points as published."""
+    name = f"{record.manufacturer} {record.name}"
+    return [
+        (caption, responsive(family_chart, curves, title=f"{name}, {caption}", record=record))
+        for caption, curves in curve_groups(record).items()
+    ]
 
 
 def _caption(curves: list[PumpCurve]) -> str:

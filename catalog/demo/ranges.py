@@ -22,10 +22,11 @@ class Series:
 
 IARA, CURUPIRA, BOITATA = "Demo Iara", "Demo Curupira", "Demo Boitatá"
 
-_STANDARD = {"impeller_type": "closed", "seal": "mechanical", "max_temperature_c": 105}
+# A seal is free text, which is shown as stored in both languages.
+_STANDARD = {"impeller_type": "closed", "seal": "mecânica (mechanical)", "max_temperature_c": 105}
 _PROCESS = _STANDARD | {"max_temperature_c": 160}
 _MONOBLOC = _STANDARD | {"close_coupled": True, "max_temperature_c": 70}
-_PACKED = _STANDARD | {"seal": "packing", "max_temperature_c": 80}
+_PACKED = _STANDARD | {"seal": "gaxeta (packing)", "max_temperature_c": 80}
 _UNCUT = {"published_diameters_only": True}
 
 SERIES = (

@@ -6,11 +6,14 @@ from django import forms
 from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 
+from catalog.curves import curve_at
 from catalog.models import Family, Impeller, Manufacturer
 from catalog.records import FamilyRecord
+from catalog.schema import PumpCurve
 from service import measures
 from service.forms import NumberField, QuantityField
 from service.numbers import format_number
+from service.schemas import InputError
 
 _ANY = ("", _("Any"))
 _MAX_WORDS = 8
@@ -69,13 +72,30 @@ class CurveChoice(forms.Form):
     speed_rpm = NumberField(label=_("Speed"), suffix="rpm", required=False)
     stages = forms.TypedChoiceField(label=_("Stages"), coerce=int, empty_value=None, required=False)
 
-    def __init__(self, family: FamilyRecord, data: Any, **kwargs: Any) -> None:
-        super().__init__(data, **kwargs)
+    def __init__(self, family: FamilyRecord, data: Any) -> None:
+        super().__init__(data)
+        self.family = family
         counts = sorted({impeller.stages for impeller in family.impellers})
         self.fields["stages"].choices = [(n, n) for n in counts]  # type: ignore[attr-defined]
         if len(counts) < 2:
             del self.fields["stages"]
 
-    def asked(self) -> dict[str, Any]:
+    def curve(self) -> PumpCurve | None:
+        """None, with the reason on its field, if the family has no such curve."""
+        if not self.is_valid():
+            return None
         diameter = self.cleaned_data["diameter_mm"]
-        return self.cleaned_data | {"diameter_mm": diameter and diameter.in_base()}
+        asked = self.cleaned_data | {"diameter_mm": diameter and diameter.in_base()}
+        try:
+            self._check_positive(asked)
+            return curve_at(self.family, **asked)
+        except InputError as refusal:
+            for name, problems in refusal.fields.items():
+                self.add_error(name, problems)  # type: ignore[arg-type]
+            return None
+
+    @staticmethod
+    def _check_positive(asked: dict[str, Any]) -> None:
+        problem = _("Must be greater than {gt}.").format(gt=0)
+        if wrong := {name: problem for name, n in asked.items() if n is not None and n <= 0}:
+            raise InputError(wrong)

@@ -6,14 +6,13 @@ from typing import Any
 from django import template
 from django.utils.safestring import SafeString
 
-from catalog.charts import ChartStyle, responsive
+from catalog.charts import responsive
 from selection import charts, verdicts, wording
 from selection.schema.snapshot import Candidate, ScoreTerm
-from selection.wizard import explanations
-from selection.wizard.display import DisplayUnits, Unit
+from selection.wizard import explanations, links
+from selection.wizard.display import Unit
 from selection.wizard.forms.parts import Part
 from selection.wizard.listing import BEST_WHEN_HIGH
-from service.measures import WATER_COLUMN
 from service.numbers import UNKNOWN
 
 register = template.Library()
@@ -28,13 +27,17 @@ for _function in (
     wording.point_status,
     wording.rating,
     wording.rating_cv,
+    wording.speed,
     wording.stages,
+    wording.tolerance,
     verdicts.cavitation,
     verdicts.verdicts,
     explanations.cautions,
     explanations.construction,
     explanations.term_value,
     explanations.why_ranked,
+    links.curve_query,
+    links.duty_query,
 ):
     register.filter(_function)
 
@@ -62,6 +65,16 @@ def amount(value: Any, unit: str, decimals: int | None = 1) -> str:
     return wording.amount(_known(value), unit, decimals)
 
 
+@register.simple_tag
+def change(value: Any, unit: Unit | None = None, decimals: int = 1) -> str:
+    """A difference, with its sign. Nothing, if it is unknown."""
+    if (known := _known(value)) is None:
+        return ""
+    size, decimals = (unit.size, unit.decimals) if unit else (1, decimals)
+    rounded = round(known / size, decimals)
+    return ("+" if rounded > 0 else "") + wording.number(rounded, decimals if rounded else 0)
+
+
 @register.filter
 def term_name(term: ScoreTerm) -> str:
     return str(explanations.TERM_NAMES[term.name])
@@ -73,19 +86,15 @@ def slider_start(smallest_mm: float) -> float:
     return math.ceil(smallest_mm * 2) / 2
 
 
-def _style(units: DisplayUnits) -> ChartStyle:
-    head = "m" if units.head.code == WATER_COLUMN else units.head.code
-    return ChartStyle(flow_unit=units.flow.code, head_unit=head, power_unit=units.power.code)
-
-
 @register.simple_tag(takes_context=True)
 def pump_chart(context: Any, pump: Candidate) -> SafeString:
-    return responsive(charts.pump_chart, context["snapshot"], pump, style=_style(context["units"]))
+    style = context["units"].chart_style
+    return responsive(charts.pump_chart, context["snapshot"], pump, style=style)
 
 
 @register.simple_tag(takes_context=True)
 def comparison_chart(context: Any, pumps: list[Candidate]) -> SafeString:
-    style = _style(context["units"])
+    style = context["units"].chart_style
     return responsive(charts.comparison_chart, context["snapshot"], pumps, style=style)
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
+from catalog.charts import ChartStyle
 from service.measures import FLOW, HEAD, LENGTH, POWER, WATER_COLUMN, Fluid, Measure, unit_label
 
 _MEASURES = {"flow": FLOW, "head": HEAD, "power": POWER}
@@ -40,6 +41,11 @@ class DisplayUnits:
     def motor(self) -> str:
         """Motors are sold by cv or by nameplate kW."""
         return "kW" if self.power.code == "kW" else "cv"
+
+    @property
+    def chart_style(self) -> ChartStyle:
+        head = "m" if self.head.code == WATER_COLUMN else self.head.code
+        return ChartStyle(flow_unit=self.flow.code, head_unit=head, power_unit=self.power.code)
 
     @classmethod
     def of(cls, request: HttpRequest, fluid: Fluid) -> "DisplayUnits":
