@@ -2,6 +2,7 @@
 
 from datetime import timedelta
 
+import fontpkg_fira_sans
 from csp.constants import NONE, SELF
 
 from recalque import environment as env
@@ -81,6 +82,7 @@ TIME_ZONE = "America/Sao_Paulo"
 
 # Served straight from the installed packages: there is no collectstatic step.
 STATIC_URL = "/static/"
+STATICFILES_DIRS = [("fonts", fontpkg_fira_sans.ROOT / "files")]
 WHITENOISE_USE_FINDERS = True
 
 # Jobs. The job's row is the truth, so the broker need keep no results and redeliver nothing.

@@ -13,6 +13,7 @@ from django.db.models import Q, QuerySet
 from django.dispatch import receiver
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
+from django_htmx.http import HttpResponseClientRefresh
 
 from selection.models import Selection
 from selection.schema.snapshot import Snapshot
@@ -28,6 +29,8 @@ def open_to_visitors(view: Callable[..., Any]) -> Callable[..., Any]:
     @wraps(view)
     def guarded(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         if settings.RECALQUE_REQUIRE_LOGIN and not request.user.is_authenticated:
+            if request.headers.get("HX-Request"):  # The sign-in page must not land inside another.
+                return HttpResponseClientRefresh()
             return redirect_to_login(request.get_full_path())
         return view(request, *args, **kwargs)
 
@@ -87,5 +90,6 @@ def follow_share_link(request: HttpRequest, token: str) -> Selection:
 
 @receiver(user_logged_in)
 def keep_visitors_selections(request: HttpRequest, user: Any, **kwargs: Any) -> None:
+    """The key stays on them, as the sign that they were searched without prices."""
     if key := getattr(request, "session", {}).pop(_VISITOR_KEY, None):
-        Selection.objects.filter(owner=None, visitor_key=key).update(owner=user, visitor_key="")
+        Selection.objects.filter(owner=None, visitor_key=key).update(owner=user)

@@ -59,8 +59,11 @@ def why_ranked(pump: Candidate, snapshot: Snapshot) -> str:
     term = max(pump.score_terms, key=lambda term: leaders[term.name] - term.points)
     if first.score - pump.score < _NOTICEABLE_POINTS:
         return gettext("Level with the first.")
-    return gettext("{points} points behind the first, most of all in {term}: {reason}.").format(
-        points=number(first.score - pump.score), term=TERM_NAMES[term.name], reason=term_value(term)
+    reason = term_value(term)
+    if term.value is None or term.name == "npsh":
+        reason = f"{TERM_NAMES[term.name]}, {reason}"
+    return gettext("{points} points behind the first: {reason}.").format(
+        points=number(first.score - pump.score), reason=reason
     )
 
 

@@ -9,7 +9,7 @@ from selection.wizard.forms.parts import Part
 MOST_RESERVOIRS_DRAWN = 3
 _TOP, _BOTTOM = 38, 168
 _TANK_DEPTH, _OUTLET = 26, 24
-_RIGHTMOST, _SPACING = 272, 66
+_RIGHTMOST, _SPACING = 308, 66
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 from django.urls import URLPattern, include, path
 
 from selection.wizard.forms.request import DutyForm, InstallationForm, SystemForm
-from selection.wizard.views import entry, keeping, projects, pump, results
+from selection.wizard.views import entry, equivalents, keeping, projects, pump, results
 
 
 def _pump_routes(folder: str, name: str, missed: bool) -> list[URLPattern]:
@@ -32,6 +32,7 @@ _wizard = [
     path("installation/totals/", entry.totals, {"way": InstallationForm}, name="line_totals"),
     path("system/", entry.fill_in, {"way": SystemForm}, name="system"),
     path("system/totals/", entry.totals, {"way": SystemForm}, name="system_totals"),
+    path("equivalents/", equivalents.page, name="equivalents"),
     path("units/", results.set_units, name="units"),
     path("selections/<uuid:selection_id>/", include(_selection)),
     path("shared/<slug:token>/", keeping.shared, name="shared"),

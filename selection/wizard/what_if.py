@@ -59,7 +59,7 @@ class WhatIf(forms.Form):
         super().__init__(stored | typed)
 
     def request(self) -> SelectionRequest:
-        """The selection's request, narrowed to this pump. A blank is chosen as in any search."""
+        """The selection's request, narrowed to this pump. A blank is sized for the duty."""
         wanted, entry = self.cleaned_data, self.entry
         changes: dict[str, Any] = {
             "pump": {
@@ -76,6 +76,8 @@ class WhatIf(forms.Form):
             },
             "rank_by": "score",
         }
+        if wanted["diameter_mm"] and not wanted["speed_rpm"]:
+            changes["control"] = "speed"
         return SelectionRequest.parse(self.asked.model_dump() | changes)
 
     def take_problems(self) -> list[str]:

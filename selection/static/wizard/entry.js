@@ -11,9 +11,10 @@ function isWorthKeeping(control) {
   return control.value !== "";
 }
 
-function address() {
-  const kept = [...form.elements].filter(isWorthKeeping).map(({ name, value }) => [name, value]);
-  return form.getAttribute("action") + (kept.length ? `?${new URLSearchParams(kept)}` : "");
+function address(path = form.getAttribute("action"), isWanted = () => true) {
+  const kept = [...form.elements].filter(isWorthKeeping).filter(isWanted);
+  const query = new URLSearchParams(kept.map(({ name, value }) => [name, value]));
+  return kept.length ? `${path}?${query}` : path;
 }
 
 let retry;
@@ -59,6 +60,14 @@ function reveal(element) {
 }
 
 form.addEventListener("input", remember);
+
+// The flow, the liquid and the preferences go along to another way in.
+const isShared = ({ name }) => !/^(installation\.|system\.|step$)/.test(name);
+for (const link of document.querySelectorAll(".ways a")) {
+  link.addEventListener("click", () => {
+    link.href = link.hasAttribute("aria-current") ? address() : address(link.pathname, isShared);
+  });
+}
 
 form.addEventListener("click", (event) => {
   const { toStep, stepBy, goesToField } = event.target.dataset;

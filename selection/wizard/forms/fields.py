@@ -18,8 +18,11 @@ def number(label: Any, suffix: Any = "", **options: Any) -> NumberField:
     return NumberField(label=label, suffix=suffix, **{"required": False} | options)
 
 
-def quantity(label: Any, measure: Measure, **options: Any) -> QuantityField:
-    return QuantityField(measure, label=label, **{"required": False} | options)
+def quantity(label: Any, measure: Measure, placeholder: Any = "", **options: Any) -> QuantityField:
+    entry = QuantityField(measure, label=label, **{"required": False} | options)
+    if placeholder:
+        entry.widget.attrs["placeholder"] = placeholder
+    return entry
 
 
 def text(label: Any, **options: Any) -> forms.CharField:

@@ -90,7 +90,9 @@ class InstallationPart(_Piping):
         ),
     }
 
-    altitude_m = quantity(_("Altitude of the site"), LENGTH, signed=True)
+    altitude_m = quantity(
+        _("Altitude of the site"), LENGTH, signed=True, help_text=_("It lowers the NPSH available.")
+    )
     atmosphere = Choice(
         _("Atmospheric pressure"),
         [("standard", _("Standard atmosphere")), ("textbook", _("Textbook rule"))],

@@ -19,14 +19,17 @@ class FittingPart(Part):
 
     code = Choice(_("Fitting"))
     count = number(_("How many"))
-    equivalent_length_m = quantity(_("Equivalent length"), LENGTH)
+    equivalent_length_m = quantity(_("Equivalent length"), LENGTH, placeholder=_("from the table"))
     k = number(_("or K"))
     # The placeholder lets the stylesheet hide it while it is empty and a listed fitting is chosen.
     name = text(_("Description"), widget=forms.TextInput({"placeholder": _("Optional")}))
 
     def offer_choices(self) -> None:
         known = sorted(self.draft.pipes.fittings.items(), key=lambda item: item[1].name)
-        self.offer("code", [("", _("Other")), *((code, each.name) for code, each in known)])
+        self.offer(
+            "code",
+            [("", _("Choose, or describe it below")), *((code, each.name) for code, each in known)],
+        )
 
 
 class PipePart(Part):
@@ -52,9 +55,9 @@ class PipePart(Part):
         groups: list[tuple[str, Any]] = [("", _("Choose, or give the inner diameter below"))]
         for code, material in self.draft.pipes.materials.items():
             sizes = [(f"{code}:{size.nominal_mm}", size) for size in material.sizes.all()]
-            options = [(code, _("Suggest a size")), *sizes]
+            options = [(code, _("suggest a size")), *sizes]
             groups.append(
-                (material.name, [(value, f"{size} · {material.name}") for value, size in options])
+                (material.name, [(value, f"{material.name} · {size}") for value, size in options])
             )
         self.offer("material", groups)
 

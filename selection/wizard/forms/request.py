@@ -13,7 +13,10 @@ from selection.schema.request import SelectionRequest
 from selection.wizard.forms.draft import Draft, Typed
 from selection.wizard.forms.fields import Choice, quantity
 from selection.wizard.forms.installation import InstallationPart, LiquidPart, SystemPart
+from selection.wizard.forms.parts import Part
 from selection.wizard.forms.preferences import (
+    PRICED_RANKINGS,
+    RANKINGS,
     EnergyPart,
     Preferences,
     PumpChoicePart,
@@ -27,7 +30,32 @@ def fluid_of(liquid: LiquidProperties) -> Fluid:
     return Fluid(liquid.density_kg_m3, liquid.is_water)
 
 
-class RequestForm(Preferences):
+class WholeForm(Part):
+    """The outermost part. It has a `liquid`, which turns its pressures into heads."""
+
+    def build(self) -> Any:
+        """The request; or None, with each error beside its field."""
+        if not all([part.is_valid() for part in self.walk()]):  # noqa: C419 (read every part)
+            return None
+        try:
+            return self.schema.parse(self.values(self.fluid()))
+        except InputError as error:
+            self.refuse(error)
+            return None
+
+    def refuse(self, error: InputError) -> None:
+        for path, messages in error.fields.items():
+            self.blame(path.split("."), messages)
+
+    def fluid(self) -> Fluid:
+        try:
+            liquid = LiquidInput.parse(self.parts["liquid"].values(Fluid()))
+        except InputError:
+            return Fluid()  # The whole request is about to be refused for the same reason.
+        return fluid_of(resolve_liquid(liquid).properties)
+
+
+class RequestForm(Preferences, WholeForm):
     way: ClassVar[str]
     first_rows: ClassVar[Typed] = {}
     groups = {
@@ -40,38 +68,26 @@ class RequestForm(Preferences):
     flow_m3h = quantity(_("Flow"), FLOW, required=True)
     project = Choice(_("Keep under the project"))
 
-    def __init__(self, draft: Draft, projects: Sequence[Project] = ()) -> None:
+    def __init__(
+        self, draft: Draft, projects: Sequence[Project] = (), with_prices: bool = False
+    ) -> None:
         self.projects = {str(project.pk): project for project in projects}
+        self.with_prices = with_prices
         super().__init__(draft)
 
     def offer_choices(self) -> None:
         super().offer_choices()
         self.offer("project", [("", _("No project")), *self.projects.items()])
+        hidden = () if self.with_prices else PRICED_RANKINGS
+        chosen = self.draft.data.get("rank_by")
+        self.offer(
+            "rank_by",
+            [each for each in RANKINGS.items() if each[0] not in hidden or each[0] == chosen],
+        )
 
     @property
     def chosen_project(self) -> Project | None:
         return self.projects.get(self.cleaned_data.get("project") or "")
-
-    def build(self) -> SelectionRequest | None:
-        """The request; or None, with each error beside its field."""
-        if not all([part.is_valid() for part in self.walk()]):  # noqa: C419 (read every part)
-            return None
-        try:
-            return SelectionRequest.parse(self.values(self._fluid()))
-        except InputError as error:
-            self.refuse(error)
-            return None
-
-    def refuse(self, error: InputError) -> None:
-        for path, messages in error.fields.items():
-            self.blame(path.split("."), messages)
-
-    def _fluid(self) -> Fluid:
-        try:
-            liquid = LiquidInput.parse(self.parts["liquid"].values(Fluid()))
-        except InputError:
-            return Fluid()  # The whole request is about to be refused for the same reason.
-        return fluid_of(resolve_liquid(liquid).properties)
 
 
 class _StatedSuction(RequestForm):

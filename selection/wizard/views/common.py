@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
 from django.utils.http import content_disposition_header
 from django.utils.translation import get_language
 
@@ -22,6 +23,14 @@ def store_selection(
         owned = project if project and project.owner_id == request.user.pk else None
         return create_selection(asked, owner=request.user, project=owned)
     return create_selection(asked, visitor_key=access.visitor_key(request))
+
+
+def show(selection: Selection) -> HttpResponse:
+    """The ranked list; or, if the request named a pump, that pump's page."""
+    snapshot = selection.snapshot
+    if snapshot.request.pump and (snapshot.candidates or snapshot.rejected):
+        return redirect("wizard:pump" if snapshot.candidates else "wizard:miss", selection.pk, 1)
+    return redirect("wizard:results", selection.pk)
 
 
 def own_projects(request: HttpRequest) -> list[Project]:

@@ -18,7 +18,7 @@ from selection.wizard.forms.draft import Draft, TooLargeError
 from selection.wizard.forms.request import RequestForm, fluid_of, form_for
 from selection.wizard.sketch import sketch_of_draft
 from selection.wizard.totals import running_totals
-from selection.wizard.views.common import own_projects, store_selection
+from selection.wizard.views.common import own_projects, show, store_selection
 from service.measures import COLD_WATER
 from service.rate_limits import rate_limited
 from service.schemas import InputError
@@ -35,17 +35,16 @@ def fill_in(request: HttpRequest, way: type[RequestForm]) -> HttpResponse:
         example = SelectionRequest.parse(EXAMPLES[way.way])
         return _draft_page(request, way, Draft.of(way.typed(example, COLD_WATER, ())))
     if request.method != "POST":
-        draft = Draft(request.GET)
-        return _draft_page(request, way, draft if draft.size else draft.adding(way.first_rows))
+        return _draft_page(request, way, _opened(request, way))
     draft = Draft(request.POST).without(*_BUTTONS)
     if path := request.POST.get("add"):
         row = draft.next_row(path)
         return _draft_page(request, way, draft.adding({row: "1"}), focus=row)
     if row := request.POST.get("remove"):
         return _draft_page(request, way, draft.without(row), focus=row.rpartition(".")[0])
-    form = way(draft, own_projects(request))
+    form = _form(request, way, draft)
     if selection := _search(request, form):
-        return redirect("wizard:results", selection.pk)
+        return show(selection)
     return _page(request, form, problems=list(form.problems()))
 
 
@@ -73,6 +72,20 @@ def totals(request: HttpRequest, way: type[RequestForm]) -> HttpResponse:
     return render(request, "wizard/entry/totals.html", _totals(way(Draft(request.POST))))
 
 
+def _opened(request: HttpRequest, way: type[RequestForm]) -> Draft:
+    """What the address holds. A blank form starts in the units that were last used."""
+    draft = Draft(request.GET)
+    if not request.GET:
+        units = chosen_units(request)
+        draft = draft.adding({"flow_m3h_unit": units["flow"], "head_m_unit": units["head"]})
+    is_begun = any(row.rpartition(".")[0] in draft.rows for row in way.first_rows)
+    return draft if is_begun else draft.adding(way.first_rows)
+
+
+def _form(request: HttpRequest, way: type[RequestForm], draft: Draft) -> RequestForm:
+    return way(draft, own_projects(request), with_prices=request.user.is_authenticated)
+
+
 def _search(request: HttpRequest, form: RequestForm) -> Selection | None:
     if not (asked := form.build()):
         return None
@@ -89,7 +102,7 @@ def _search(request: HttpRequest, form: RequestForm) -> Selection | None:
 def _draft_page(
     request: HttpRequest, way: type[RequestForm], draft: Draft, focus: str = ""
 ) -> HttpResponse:
-    form = way(draft, own_projects(request))
+    form = _form(request, way, draft)
     form.hide_errors()
     return _page(request, form, focus=focus)
 

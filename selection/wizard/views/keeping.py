@@ -1,6 +1,7 @@
 """What an owner does with a selection: rerun, file, copy, share and delete it."""
 
 import secrets
+from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
@@ -12,12 +13,12 @@ from django.views.decorators.http import require_POST, require_safe
 
 from selection import access
 from selection.models import Selection
-from selection.schema.request import MAX_RESULTS
+from selection.schema.request import MAX_PUMPS, MAX_RESULTS, SelectionRequest
 from selection.wizard.views.common import own_projects, store_selection
 from service.rate_limits import rate_limited
 from service.schemas import InputError
 
-MORE_PUMPS = 30
+MORE_PUMPS = 3
 
 
 def _own(request: HttpRequest, selection_id: UUID) -> Selection:
@@ -32,19 +33,29 @@ def _back_to(selection: Selection) -> HttpResponse:
 @require_POST
 @rate_limited
 def rerun(request: HttpRequest, selection_id: UUID) -> HttpResponse:
-    """The same request on today's catalogue, as a new selection."""
+    """The same request on today's catalogue, widened if asked, as a new selection."""
     old = _own(request, selection_id)
     asked = old.snapshot.request
-    if "more" in request.POST:
-        asked = asked.model_copy(update={"limit": min(asked.limit + MORE_PUMPS, MAX_RESULTS)})
+    changes = _widening(asked, request.POST.get("widen"))
     try:
-        new = store_selection(request, asked, old.project)
+        new = store_selection(request, asked.model_copy(update=changes), old.project)
     except InputError as error:
         problems = " ".join(message for found in error.fields.values() for message in found)
         messages.error(request, _("It cannot be run again as it is. {why}").format(why=problems))
         return redirect("wizard:edit", old.pk)
     messages.success(request, _("Run again on today's catalogue. The earlier selection is kept."))
     return _back_to(new)
+
+
+def _widening(asked: SelectionRequest, how: str | None) -> dict[str, Any]:
+    if how == "list":
+        return {"limit": MAX_RESULTS}
+    if how == "speed":
+        return {"control": "speed"}
+    if how in ("parallel", "series"):
+        most = min(max(asked.pumps.counts) + MORE_PUMPS, MAX_PUMPS)
+        return {"pumps": asked.pumps.model_copy(update={"arrangement": how, "max_count": most})}
+    return {}
 
 
 @login_required

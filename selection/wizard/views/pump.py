@@ -1,11 +1,10 @@
 """A pump's page and its what-if. A near miss gets the same page."""
 
 from dataclasses import dataclass
-from typing import Any
 from uuid import UUID
 
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import render
 from django.urls import reverse
 from django.utils.text import slugify
 from django.views.decorators.http import require_http_methods, require_safe
@@ -14,12 +13,13 @@ from catalog.analysis import analyse_curve, analysis_csv
 from selection import access
 from selection.epanet import epanet_input
 from selection.models import Selection
-from selection.schema.snapshot import Candidate, Rejection, Snapshot
+from selection.schema.snapshot import Candidate, ImpellerWorking, Rejection, Snapshot
 from selection.search import search
 from selection.wizard.views.common import (
     csv_delimiter,
     download,
     selection_context,
+    show,
     store_selection,
 )
 from selection.wizard.what_if import Outcome, WhatIf
@@ -37,6 +37,14 @@ class Subject:
     form: WhatIf
     outcome: Outcome | None
 
+    @property
+    def impeller(self) -> ImpellerWorking | None:
+        """Whose range of diameters the slider covers."""
+        pump = (
+            self.entry if isinstance(self.entry, Candidate) else self.outcome and self.outcome.pump
+        )
+        return pump.impeller if pump and not self.form.asked.published_diameters_only else None
+
 
 @access.open_to_visitors
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -44,9 +52,11 @@ class Subject:
 def page(request: HttpRequest, selection_id: UUID, rank: int, missed: bool) -> HttpResponse:
     subject = _subject(request, selection_id, rank, missed)
     if request.method == "POST" and subject.outcome:
-        kept = store_selection(request, subject.form.request(), subject.selection.project)
-        return redirect("wizard:pump" if kept.snapshot.candidates else "wizard:miss", kept.pk, 1)
-    context: dict[str, Any] = selection_context(request, subject.selection) | {
+        return show(store_selection(request, subject.form.request(), subject.selection.project))
+    context = selection_context(request, subject.selection)
+    context |= {
+        "has_next": not missed and rank < len(context["snapshot"].candidates),
+        "impeller": subject.impeller,
         "entry": subject.entry,
         "form": subject.form,
         "problems": subject.form.take_problems(),

@@ -13,6 +13,7 @@ from django.views.decorators.http import require_POST, require_safe
 from selection import access
 from selection.charts import MAX_COMPARED
 from selection.schema.request import MAX_RESULTS
+from selection.schema.snapshot import Candidate
 from selection.wizard import tables
 from selection.wizard.display import choose_units
 from selection.wizard.forms.preferences import RANKINGS
@@ -35,7 +36,7 @@ def results(request: HttpRequest, selection_id: UUID) -> HttpResponse:
         "listing": listing,
         "pumps": listing.pumps(),
         "ranking": RANKINGS[asked.rank_by],
-        "has_prices": any(pump.price is not None for pump in snapshot.candidates),
+        **_money_shown(snapshot.candidates),
         "has_more": len(snapshot.candidates) < min(snapshot.candidates_found, MAX_RESULTS),
         "max_compared": MAX_COMPARED,
         "sketch": asked.installation and sketch_of(asked.installation),
@@ -68,8 +69,16 @@ def compare(request: HttpRequest, selection_id: UUID) -> HttpResponse:
     if not 2 <= len(pumps) <= MAX_COMPARED:
         messages.warning(request, _("Tick 2 to {most} pumps to compare.").format(most=MAX_COMPARED))
         return redirect("wizard:results", selection_id)
-    context |= {"pumps": pumps, "has_prices": any(pump.price is not None for pump in pumps)}
+    context |= {"pumps": pumps, **_money_shown(pumps)}
     return render(request, "wizard/results/compare.html", context)
+
+
+def _money_shown(pumps: list[Candidate]) -> dict[str, bool]:
+    costs = [pump.energy.life_cycle_cost for pump in pumps if pump.energy]
+    return {
+        "has_prices": any(pump.price is not None for pump in pumps),
+        "has_costs": any(cost is not None for cost in costs),
+    }
 
 
 @access.open_to_visitors

@@ -1,0 +1,37 @@
+"""Query strings that carry a pump from one page to the form of another."""
+
+from urllib.parse import urlencode
+
+from selection.schema.snapshot import Candidate, Snapshot
+from service.forms import typed_number
+
+
+def curve_query(pump: Candidate) -> str:
+    return urlencode(_build(pump))
+
+
+def duty_query(pump: Candidate, snapshot: Snapshot) -> str:
+    """One pump of the group, at its share of the duty."""
+    duty, in_series = snapshot.duty, pump.group.count if pump.group.arrangement == "series" else 1
+    figures = {
+        "flow_m3h": pump.flow_m3h,
+        "head_m": duty.head_m / in_series,
+        "static_head_m": duty.static_head_m / in_series or None,
+        "npsha_m": duty.npsha_m,
+    }
+    liquid = snapshot.request.liquid
+    stated = liquid.model_dump(exclude_defaults=True) if liquid else {}
+    return urlencode(
+        {
+            "pump.family_id": pump.family.id,
+            **{f"pump.{name}": text for name, text in _build(pump).items()},
+            **{name: typed_number(value) for name, value in figures.items() if value is not None},
+            **{f"liquid.{name}": typed_number(float(value)) for name, value in stated.items()},
+            "frequency_hz": snapshot.request.frequency_hz,
+        }
+    )
+
+
+def _build(pump: Candidate) -> dict[str, str]:
+    names = ("diameter_mm", "speed_rpm", "stages")
+    return {name: typed_number(getattr(pump, name)) for name in names}
