@@ -1,5 +1,6 @@
 """The `recalque` command."""
 
+import io
 import logging
 import os
 import sys
@@ -9,7 +10,10 @@ from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import CommandError, execute_from_command_line, get_commands
 from django.db import DatabaseError, ProgrammingError
+from django.utils import translation
+from django.utils.translation import gettext as _
 
+from recalque.environment import terminal_language
 from service.logs import redact
 from service.version import VERSION
 
@@ -38,6 +42,9 @@ INTERRUPTED = 130
 
 def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "recalque.settings")
+    # The arrays are small, and requests already run in parallel: BLAS's threads would only spin.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    _never_fail_to_print()
     arguments = sys.argv[1:]
     try:
         _dispatch(arguments)
@@ -46,12 +53,17 @@ def main() -> None:
     except DatabaseError as error:
         if "--traceback" in arguments:
             raise
+        problem = _("Cannot use the database: {cause}").format(cause=str(error).strip())
         advice = "" if isinstance(error, ProgrammingError) else _where_the_database_is()
-        sys.exit(redact(f"Cannot use the database: {str(error).strip()}\n{advice}".strip()))
+        sys.exit(redact(f"{problem}\n{advice}".strip()))
     except BrokenPipeError:
         # The reader has gone, as with `| head`. Python would complain again on flushing at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(1)
+    except OSError as error:  # A full disk, or a data folder's file that belongs to another user.
+        if "--traceback" in arguments:
+            raise
+        sys.exit(redact(str(error)))
     except KeyboardInterrupt:
         sys.exit(INTERRUPTED)
 
@@ -63,6 +75,7 @@ def _dispatch(arguments: list[str]) -> None:
         print(VERSION)
     else:
         django.setup()
+        translation.activate(terminal_language())
         if arguments[0] != "serve":
             _log_to_standard_error()
         if _needs_database(arguments):
@@ -77,6 +90,12 @@ def _needs_database(arguments: list[str]) -> bool:
     return arguments[0] in get_commands().keys() - WITHOUT_DATABASE and not asks_for_help
 
 
+def _never_fail_to_print() -> None:
+    """A pipe or an old console may lack "³" or "ã"."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")
+
+
 def _log_to_standard_error() -> None:
     """Scripts read a command's standard output."""
     for handler in logging.getLogger().handlers:
@@ -86,5 +105,5 @@ def _log_to_standard_error() -> None:
 
 def _where_the_database_is() -> str:
     if os.environ.get("DATABASE_URL"):
-        return "Check DATABASE_URL, and that the database exists and its server is running."
-    return f"It is in {settings.DATA_DIR}."
+        return _("Check DATABASE_URL, and that the database exists and its server is running.")
+    return _("It is in {folder}.").format(folder=settings.DATA_DIR)

@@ -1,5 +1,6 @@
 """Read settings from the environment, refusing a mistaken one by name."""
 
+import locale
 import math
 import os
 import secrets
@@ -7,6 +8,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 from urllib.parse import SplitResult, urlsplit
+from zoneinfo import ZoneInfo
 
 import dj_database_url
 import platformdirs
@@ -60,6 +62,21 @@ def rate(name: str, default: str) -> tuple[int, int] | None:
     return int(count), periods[period]
 
 
+def time_zone(name: str, default: str) -> str:
+    try:
+        return ZoneInfo(text(name, default)).key
+    except (KeyError, OSError, ValueError):
+        raise ImproperlyConfigured(f"{name} must name a time zone, such as {default}.") from None
+
+
+def terminal_language() -> str:
+    """Portuguese where the user's locale is, else English."""
+    names = ("RECALQUE_LANGUAGE", "LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG")
+    # Windows sets none of these, and names its locale Portuguese_Brazil.
+    chosen = next(filter(None, map(text, names)), locale.setlocale(locale.LC_CTYPE))
+    return "pt-br" if chosen.lower().startswith(("pt", "portuguese")) else "en"
+
+
 def url(name: str, schemes: tuple[str, ...]) -> SplitResult | None:
     if not text(name):
         return None
@@ -91,15 +108,19 @@ def data_folder() -> Path:
 def generated_secret(folder: Path) -> str:
     """The folder's secret key, readable only by its owner, and the same for all who race for it."""
     path = folder / "secret_key"
-    if not path.exists():
+
+    def stored() -> str:
+        return path.read_text(errors="replace").strip() if path.exists() else ""
+
+    if not stored():
         from filelock import FileLock  # Slow to import, and needed once.
 
         with FileLock(folder / "prepare.lock"):
-            if not path.exists():
+            if not stored():
                 with tempfile.NamedTemporaryFile("w", dir=folder, delete=False) as draft:
                     draft.write(secrets.token_urlsafe(50))
                 Path(draft.name).replace(path)
-    return path.read_text().strip()
+    return stored()
 
 
 def database(folder: Path) -> dict[str, Any]:

@@ -75,10 +75,10 @@ TEMPLATES = [
 DATABASES = {"default": env.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
-LANGUAGE_CODE = "pt-br"
 LANGUAGES = [("pt-br", "Português"), ("en", "English")]
+LANGUAGE_CODE = env.choice("RECALQUE_LANGUAGE", "pt-br", tuple(dict(LANGUAGES)))
 LOCALE_PATHS = [compile_translations(DATA_DIR / "locale")]
-TIME_ZONE = "America/Sao_Paulo"
+TIME_ZONE = env.time_zone("RECALQUE_TIME_ZONE", "America/Sao_Paulo")
 
 # Served straight from the installed packages: there is no collectstatic step.
 STATIC_URL = "/static/"
@@ -100,6 +100,8 @@ CELERY_TASK_DEFAULT_QUEUE = "recalque.long"
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
+# It touches only tasks acknowledged late, which ours are not; unset, it warns at every outage.
+CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = True
 
 # Retention.
 RECALQUE_KEEP_ANONYMOUS_DAYS = env.number("RECALQUE_KEEP_ANONYMOUS_DAYS", 30)

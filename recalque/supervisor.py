@@ -2,11 +2,14 @@
 
 import logging
 import os
+import signal
 import subprocess
 import sys
 import threading
 import time
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import Self
 
 from django.conf import settings
 from django.db import DatabaseError, connection
@@ -19,17 +22,20 @@ logger = logging.getLogger("service.workers")
 SUPERVISED = "RECALQUE_SUPERVISED"
 RESTART_SECONDS = 1
 GRACE_SECONDS = 5
+START_SECONDS = 15
 
 
 class Supervisor:
-    def __init__(self) -> None:
+    def __init__(self, lanes: list[Lane]) -> None:
+        self._lanes = lanes
         self._workers: dict[Lane, subprocess.Popen[bytes]] = {}
         self._stopping = threading.Event()
         self._watcher = threading.Thread(target=self._restart_the_dead, daemon=True)
 
-    def __enter__(self) -> None:
-        self._workers = {lane: _start_worker(lane) for lane in Lane}
+    def __enter__(self) -> Self:
+        self._workers = {lane: _start_worker(lane) for lane in self._lanes}
         self._watcher.start()
+        return self
 
     def __exit__(self, *_: object) -> None:
         """A job that outlasts the grace is cut short, and runs again after the next start."""
@@ -42,7 +48,16 @@ class Supervisor:
             with suppress(subprocess.TimeoutExpired):
                 worker.wait(max(0, deadline - time.monotonic()))
             worker.kill()
-            worker.wait()
+            if worker.wait():
+                _take_back_its_job(worker)
+
+    def wait_until_ready(self) -> None:
+        """Not for ever: pages are served even while the broker is down."""
+        deadline = time.monotonic() + START_SECONDS
+        while time.monotonic() < deadline:
+            if all(presence.is_present(worker.pid) for worker in self._workers.values()):
+                return
+            time.sleep(0.05)
 
     def _restart_the_dead(self) -> None:
         while not self._stopping.wait(RESTART_SECONDS):
@@ -51,9 +66,13 @@ class Supervisor:
                     logger.warning("Worker %s ended (%s); restarting", worker.pid, worker.poll())
                     _let_go(worker)
                     self._workers[lane] = _start_worker(lane)
-                    with suppress(DatabaseError):
-                        presence.withdraw(worker.pid)
-                    connection.close()
+                    _take_back_its_job(worker)
+
+
+def _take_back_its_job(worker: subprocess.Popen[bytes]) -> None:
+    with suppress(DatabaseError):  # The job then goes stale, and is recovered later.
+        presence.withdraw(worker.pid)
+    connection.close()
 
 
 def _let_go(worker: subprocess.Popen[bytes]) -> None:
@@ -67,8 +86,26 @@ def _start_worker(lane: Lane) -> subprocess.Popen[bytes]:
     command = [sys.executable, "-m", "celery", "--quiet", "--app=recalque", "worker", "--pool=solo"]
     command += [f"--queues={lane.value}", "--concurrency=1"]
     command += ["--without-gossip", "--without-mingle", "--without-heartbeat"]
-    environment = os.environ | {SUPERVISED: "1", "RECALQUE_DATA_DIR": str(settings.DATA_DIR)}
-    # Celery imports from its working folder first, and the user's may hold a `service.py`.
-    worker = subprocess.Popen(command, stdin=subprocess.PIPE, env=environment, cwd=ROOT)
+    environment = os.environ | {
+        SUPERVISED: "1",
+        "RECALQUE_DATA_DIR": str(settings.DATA_DIR),
+        "CELERY_SKIP_CHECKS": "1",  # They would load every page, and the parent has run them.
+    }
+    with _deaf_to_ctrl_c():
+        # Celery imports from its working folder first, and the user's may hold a `service.py`.
+        worker = subprocess.Popen(command, stdin=subprocess.PIPE, env=environment, cwd=ROOT)
     logger.info("Worker %s started for %s", worker.pid, lane.value)
     return worker
+
+
+@contextmanager
+def _deaf_to_ctrl_c() -> Iterator[None]:
+    """A child inherits the mask, so Ctrl-C reaches only the parent, which ends its workers."""
+    if sys.platform == "win32":
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)

@@ -6,6 +6,7 @@ import time
 import warnings
 from contextlib import suppress
 from functools import partial
+from importlib import import_module
 from typing import Any
 
 from celery import signals
@@ -36,8 +37,10 @@ def get_ready(**_: Any) -> None:
 
 
 @signals.celeryd_after_setup.connect
-def set_polling(**_: Any) -> None:
+def suit_the_lanes(**_: Any) -> None:
     poll_briskly(_lanes())
+    if Lane.QUICK in _lanes():
+        import_module("reports.render")  # Or the first report would wait for it.
 
 
 @signals.worker_ready.connect

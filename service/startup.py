@@ -9,6 +9,7 @@ from django.core.exceptions import ImproperlyConfigured
 from django.core.management import call_command
 from django.db import connection
 from django.db.migrations.loader import MigrationLoader
+from django.utils.translation import gettext as _
 from filelock import FileLock
 
 from service.models import Deployment
@@ -59,10 +60,11 @@ def _is_prepared() -> bool:
     loader = MigrationLoader(connection)
     for app, name in loader.applied_migrations:
         if app in OWN_APPS and (app, name) not in loader.disk_migrations:
-            raise ImproperlyConfigured(
-                f"The database was written by a newer version of Recalque (migration {app}.{name}"
-                " is unknown here). Upgrade Recalque, or restore a backup into an empty database."
+            refusal = _(
+                "The database was written by a newer version of Recalque (migration {name} is "
+                "unknown here). Upgrade Recalque, or restore a backup into an empty database."
             )
+            raise ImproperlyConfigured(refusal.format(name=f"{app}.{name}"))
     migrated = all(node in loader.applied_migrations for node in loader.graph.leaf_nodes())
     return migrated and Deployment.objects.filter(prepared_for=_digest(loader)).exists()
 

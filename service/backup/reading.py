@@ -16,8 +16,10 @@ from django.core.exceptions import ValidationError
 from django.core.management.color import no_style
 from django.db import DataError, IntegrityError, connection, transaction
 from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
 from django.db.models import Model
+from django.utils.translation import gettext as _
 
 from service.backup.format import FORMAT, BackupError, columns, tables
 from service.startup import exclusively, migrate
@@ -29,67 +31,81 @@ def restore_backup(path: Path) -> int:
     """Returns the rows restored."""
     try:
         with gzip.open(path, "rt", encoding="ascii") as text:
-            return _restore(json.loads(line) for line in text)
+            header = _header(text)
+            rows = _count_rows(text)  # A damaged file is refused before the service is held up.
+            text.seek(0)
+            next(text)
+            _restore(header, map(json.loads, text))
     except (gzip.BadGzipFile, *DAMAGE) as error:
-        raise BackupError(
-            f"{path} is damaged or is not a Recalque backup ({error}). Nothing was changed."
-        ) from None
+        refusal = _("{path} is damaged or is not a Recalque backup ({cause}). Nothing was changed.")
+        raise BackupError(refusal.format(path=path, cause=error)) from None
     except OSError as error:
-        raise BackupError(f"Cannot read {path}: {error.strerror}.") from None
+        refusal = _("Cannot read {path}: {cause}.")
+        raise BackupError(refusal.format(path=path, cause=error.strerror or error)) from None
+    return rows
 
 
-def _restore(lines: Iterator[Any]) -> int:
-    header = next(lines, None)
+def _header(text: Iterator[str]) -> dict[str, Any]:
+    header = json.loads(next(text, "null"))
     if not isinstance(header, dict) or header.get("format") != FORMAT:
-        raise ValueError("it has no backup's header")
+        raise ValueError(_("it has no backup's header"))
+    known = MigrationLoader(None).graph.nodes
+    if unknown := [
+        f"{app}.{name}" for app, name in header["migrations"] if (app, name) not in known
+    ]:
+        refusal = _(
+            "The backup is from Recalque {version}, with migrations unknown here ({names}). "
+            "Upgrade Recalque first. Nothing was changed."
+        )
+        raise BackupError(refusal.format(version=header["version"], names=", ".join(unknown)))
+    return header
+
+
+def _count_rows(text: Iterator[str]) -> int:
+    """Reading to the end also makes gzip verify its checksum."""
+    rows, last = 0, "null"
+    for last in text:
+        rows += last.startswith("[")
+    if json.loads(last) != {"rows": rows}:
+        raise ValueError(_("rows are missing"))
+    return rows
+
+
+def _restore(header: dict[str, Any], lines: Iterator[Any]) -> None:
     # SQLite changes a schema only with foreign keys off, which it cannot do in a transaction.
     with exclusively(), connection.constraint_checks_disabled(), transaction.atomic():
         models = _rebuild_tables(header)
-        rows = _fill(models, lines)
+        _fill(models, lines)
         connection.check_constraints()
         _execute(connection.ops.sequence_reset_sql(no_style(), list(models.values())))
         migrate()
-    return rows
 
 
 def _rebuild_tables(header: dict[str, Any]) -> dict[str, type[Model]]:
     drop = connection.SchemaEditorClass.sql_delete_table
     for model in [*tables(apps).values(), MigrationRecorder.Migration]:
         _execute([drop % {"table": _table(model)}])
-    executor = MigrationExecutor(connection)
     targets = [(app, name) for app, name in header["migrations"]]
-    if unknown := [".".join(node) for node in targets if node not in executor.loader.graph.nodes]:
-        raise BackupError(
-            f"The backup is from Recalque {header['version']}, with migrations unknown here "
-            f"({', '.join(unknown)}). Upgrade Recalque first. Nothing was changed."
-        )
-    models = tables(executor.migrate(targets).apps)
+    models = tables(MigrationExecutor(connection).migrate(targets).apps)
     _execute([f"DELETE FROM {_table(model)}" for model in models.values()])
     if connection.vendor == "postgresql":  # Adding a foreign key makes it immediate.
         _execute(["SET CONSTRAINTS ALL DEFERRED"])
     return models
 
 
-def _fill(models: dict[str, type[Model]], lines: Iterator[Any]) -> int:
-    rows, insert = 0, None
+def _fill(models: dict[str, type[Model]], lines: Iterator[Any]) -> None:
+    insert = None
     for line in lines:
         if isinstance(line, list) and insert:
             insert(line)
-            rows += 1
-        elif "table" in line:
+        elif "rows" not in line:
             insert = _inserter(models[line["table"]], line["columns"])
-        # Reading past the last line is what makes gzip verify its checksum.
-        elif line["rows"] == rows and next(lines, None) is None:
-            return rows
-        else:
-            break
-    raise ValueError("rows are missing")
 
 
 def _inserter(model: type[Model], names: list[str]) -> Callable[[list[Any]], None]:
     """Plain SQL, since saving a model would stamp it with today's date."""
     if names != columns(model):
-        raise ValueError(f"{model._meta.label} has other columns")
+        raise ValueError(_("{table} has other columns").format(table=model._meta.label))
     fields = sorted(model._meta.local_fields, key=lambda field: field.attname)
     quoted = ", ".join(connection.ops.quote_name(str(field.column)) for field in fields)
     statement = f"INSERT INTO {_table(model)} ({quoted}) VALUES ({', '.join(['%s'] * len(fields))})"
@@ -103,10 +119,9 @@ def _inserter(model: type[Model], names: list[str]) -> Callable[[list[Any]], Non
             with connection.cursor() as cursor:
                 cursor.execute(statement, values)
         except DataError as error:
-            key = row[fields.index(model._meta.pk)]
-            raise BackupError(
-                f"This database refuses {model._meta.label} {key}: {error}. Nothing was changed."
-            ) from None
+            name = f"{model._meta.label} {row[fields.index(model._meta.pk)]}"
+            refusal = _("This database refuses {row}: {cause}. Nothing was changed.")
+            raise BackupError(refusal.format(row=name, cause=error)) from None
 
     return insert
 

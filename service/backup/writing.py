@@ -14,6 +14,7 @@ from django.apps import apps
 from django.db import connection
 from django.db.migrations.loader import MigrationLoader
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from service.backup.format import FORMAT, BackupError, columns, tables
 from service.models import WorkerPresence
@@ -35,7 +36,8 @@ def write_backup(path: Path) -> int:
                 os.fsync(file.fileno())
             draft.replace(path)
     except OSError as error:
-        raise BackupError(f"Cannot write {path}: {error.strerror}.") from None
+        refusal = _("Cannot write {path}: {cause}.")
+        raise BackupError(refusal.format(path=path, cause=error.strerror)) from None
     return rows
 
 

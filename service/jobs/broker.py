@@ -1,13 +1,18 @@
 """The broker: a SQLite file in the data folder, or Redis or RabbitMQ by URL."""
 
+import logging
 import sqlite3
 from contextlib import closing
+from pathlib import Path
 
 from celery import current_app
 from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
 from filelock import FileLock
 
 from service.jobs.job import Lane
+
+logger = logging.getLogger(__name__)
 
 EMBEDDED_PREFIX = "sqla+sqlite:///"
 POLL_SECONDS = {Lane.QUICK: 0.1, Lane.LONG: 0.5}
@@ -22,6 +27,7 @@ def prepare_broker() -> None:
     if not is_embedded():
         return
     with FileLock(settings.DATA_DIR / "broker.lock"):
+        _replace_if_damaged()
         _execute("PRAGMA journal_mode=WAL")
         with current_app.connection_for_write() as connection:
             for lane in Lane:
@@ -52,7 +58,25 @@ def prune_consumed() -> None:
         _execute("DELETE FROM kombu_message WHERE NOT visible")
 
 
-def _execute(statement: str) -> None:
-    path = settings.CELERY_BROKER_URL.removeprefix(EMBEDDED_PREFIX)
-    with closing(sqlite3.connect(path, timeout=30, isolation_level=None)) as database:
-        database.execute(statement)
+def _replace_if_damaged() -> None:
+    """Nothing is lost with it: queued jobs are sent again."""
+    try:
+        is_sound = _execute("PRAGMA quick_check") == [("ok",)]
+    except sqlite3.OperationalError as error:
+        raise ImproperlyConfigured(f"Cannot use the broker's file {_path()}: {error}.") from None
+    except sqlite3.DatabaseError:
+        is_sound = False
+    if not is_sound:
+        logger.warning("The broker's file is damaged, and is set aside as %s.damaged", _path())
+        Path(_path()).replace(f"{_path()}.damaged")
+        for suffix in ("-wal", "-shm"):
+            Path(_path() + suffix).unlink(missing_ok=True)
+
+
+def _path() -> str:
+    return settings.CELERY_BROKER_URL.removeprefix(EMBEDDED_PREFIX)
+
+
+def _execute(statement: str) -> list[tuple]:
+    with closing(sqlite3.connect(_path(), timeout=30, isolation_level=None)) as database:
+        return database.execute(statement).fetchall()

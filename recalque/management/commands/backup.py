@@ -3,6 +3,7 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from service.backup import BackupError, write_backup
 
@@ -21,9 +22,10 @@ class Command(BaseCommand):
         name = f"recalque-{timezone.localtime():%Y%m%d-%H%M%S}.jsonl.gz"
         path = file / name if file and file.is_dir() else file or Path(name)
         if path.exists() and not (replace and path.is_file()):
-            raise CommandError(f"{path} exists. Name another file, or overwrite with --replace.")
+            refusal = _("{path} exists. Name another file, or overwrite with --replace.")
+            raise CommandError(refusal.format(path=path))
         try:
             rows = write_backup(path)
         except BackupError as error:
             raise CommandError(error) from None
-        self.stdout.write(f"Wrote {rows} rows to {path}")
+        self.stdout.write(_("Wrote {rows} rows to {path}").format(rows=rows, path=path))

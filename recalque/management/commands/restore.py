@@ -3,6 +3,7 @@ from typing import Any
 
 from django.contrib.auth.models import User
 from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.utils.translation import gettext as _
 
 from catalog.models import Family
 from selection.models import Selection
@@ -22,17 +23,18 @@ class Command(BaseCommand):
     def handle(self, *args: Any, file: Path, replace: bool, **options: Any) -> None:
         held = {
             "users": User.objects.count(),
-            "pump families": Family.objects.count(),
+            "families": Family.objects.count(),
             "selections": Selection.objects.count(),
         }
         if any(held.values()) and not replace:
-            counts = ", ".join(f"{name}: {count}" for name, count in held.items())
-            raise CommandError(
-                f"The database is not empty ({counts}). Restore into an empty one, "
-                "or discard what it holds with --replace."
+            refusal = _(
+                "The database is not empty (users: {users}, pump families: {families}, "
+                "selections: {selections}). Restore into an empty one, or discard what it holds "
+                "with --replace."
             )
+            raise CommandError(refusal.format(**held))
         try:
             rows = restore_backup(file)
         except BackupError as error:
             raise CommandError(error) from None
-        self.stdout.write(f"Restored {rows} rows from {file}")
+        self.stdout.write(_("Restored {rows} rows from {path}").format(rows=rows, path=file))

@@ -1,9 +1,12 @@
 import ipaddress
 import secrets
+import shutil
 import signal
+import sys
 import time
-from contextlib import nullcontext, suppress
+from contextlib import suppress
 from itertools import count
+from pathlib import Path
 from typing import Any
 
 import waitress
@@ -12,13 +15,18 @@ from django.contrib.auth.models import User
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.core.wsgi import get_wsgi_application
 from django.db import connection
+from django.utils.translation import gettext as _
 
 from catalog.demo import load_demo
 from catalog.index import current_index
 from recalque.housekeeping import start_housekeeping
 from recalque.supervisor import Supervisor
+from service.jobs import Lane
 from service.jobs.broker import prepare_broker
 from service.startup import exclusively
+
+# Browsers keep several idle connections each; waitress's default of 100 serves about 20 people.
+MAX_CONNECTIONS = 300
 
 
 class Command(BaseCommand):
@@ -41,28 +49,28 @@ class Command(BaseCommand):
         if only != "workers":
             server = _listen(options["host"], options["port"], options["threads"])
         prepare_broker()
-        with suppress(KeyboardInterrupt), nullcontext() if only == "web" else Supervisor():
+        lanes = [] if only == "web" else list(Lane)
+        with suppress(KeyboardInterrupt), Supervisor(lanes) as workers:
             if server:
-                self._serve_pages(server, options["host"], demo=not no_demo)
+                self._prepare_pages(demo=not no_demo)
+            workers.wait_until_ready()
+            connection.close()
+            start_housekeeping()
+            if server:
+                running = _("Recalque is running at {address} (Ctrl-C stops it)")
+                self._say(running.format(address=_address(server, options["host"])))
+                server.run()
             else:
-                self._wait_on_workers()
+                self._say(_("Recalque is running its workers (Ctrl-C stops them)"))
+                while True:
+                    time.sleep(3600)
 
-    def _serve_pages(self, server: Any, host: str, *, demo: bool) -> None:
+    def _prepare_pages(self, *, demo: bool) -> None:
         with exclusively():
             if demo and (families := load_demo()):
-                self._say(f"Loaded {families} demonstration pump families.")
+                self._say(_("Demonstration families loaded: {count}.").format(count=families))
             self._create_administrator()
-        current_index()
-        connection.close()
-        start_housekeeping()
-        self._say(f"Recalque is running at {_address(server, host)} (Ctrl-C stops it)")
-        server.run()
-
-    def _wait_on_workers(self) -> None:
-        start_housekeeping()
-        self._say("Recalque is running its workers (Ctrl-C stops them)")
-        while True:
-            time.sleep(3600)
+        current_index()  # Or the first selection would wait for it.
 
     def _create_administrator(self) -> None:
         if User.objects.filter(is_superuser=True).exists():
@@ -71,19 +79,29 @@ class Command(BaseCommand):
         name = next(name for name in names if not User.objects.filter(username=name).exists())
         password = secrets.token_hex(10)
         User.objects.create_superuser(name, password=password)
-        self._say(f"Administrator: {name}\nPassword: {password}")
-        self._say(f"It is shown only this once; `recalque changepassword {name}` sets another.")
+        self._say(_("Administrator: {name}").format(name=name))
+        self._say(_("Password: {password}").format(password=password))
+        command = f"{_program()} changepassword {name}"
+        self._say(
+            _("It is shown only this once; `{command}` sets another.").format(command=command)
+        )
 
     def _say(self, text: str) -> None:
         self.stdout.write(text)
         self.stdout.flush()
 
 
+def _program() -> str:
+    """After `make run` the command is in .venv, which is not on the user's PATH."""
+    beside_python = shutil.which("recalque", path=Path(sys.executable).parent)
+    return "recalque" if shutil.which("recalque") else beside_python or "python manage.py"
+
+
 def _listen(host: str, port: int, threads: int) -> Any:
-    if not 0 <= port <= 65535:
-        raise CommandError("--port must be between 0 and 65535.")
-    if not 1 <= threads <= 256:
-        raise CommandError("--threads must be between 1 and 256.")
+    for option, value, least, most in [("--port", port, 0, 65535), ("--threads", threads, 1, 256)]:
+        if not least <= value <= most:
+            allowed = _("Must be from {least} to {most}.").format(least=least, most=most)
+            raise CommandError(f"{option}: {allowed}")
     _allow(host)
     application = get_wsgi_application()
     try:
@@ -92,16 +110,19 @@ def _listen(host: str, port: int, threads: int) -> Any:
             host=host,
             port=port,
             threads=threads,
+            asyncore_use_poll=True,
             ident="Recalque",
+            connection_limit=MAX_CONNECTIONS,
             # Above the application's own limit, which answers more kindly.
             max_request_body_size=2 * settings.RECALQUE_MAX_UPLOAD_BYTES,
             **_proxy_options(),
         )
     except (OSError, ValueError) as error:
-        cause = getattr(error, "strerror", None) or "no such address"
-        raise CommandError(
-            f"Cannot listen on {host} port {port}: {cause}. Choose another --host or --port."
-        ) from None
+        cause = getattr(error, "strerror", None) or _("no such address")
+        refusal = _(
+            "Cannot listen on {host} port {port}: {cause}. Choose another --host or --port."
+        )
+        raise CommandError(refusal.format(host=host, port=port, cause=cause)) from None
 
 
 def _proxy_options() -> dict[str, str]:
