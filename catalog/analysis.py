@@ -4,10 +4,10 @@ import math
 from typing import Literal, get_args
 
 import numpy as np
+import scipy
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from pydantic import Field
-from scipy.interpolate import PchipInterpolator
 
 from catalog.schema import PumpCurve
 from hydraulics import dimensionless
@@ -194,4 +194,4 @@ def _read(x: Floats, y: Floats, at: Floats) -> Floats:
     usable = np.isfinite(x + y)
     if usable.sum() < 2:
         return np.full_like(at, np.nan)
-    return PchipInterpolator(x[usable], y[usable], extrapolate=False)(at)
+    return scipy.interpolate.PchipInterpolator(x[usable], y[usable], extrapolate=False)(at)

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hydraulics.arrays import Floats
+from hydraulics.measured import MeasuredSystem
 from hydraulics.pipes import Pipe
 
 # Losses are near straight lines on log-log axes, so these tables err by under 0.01 %.
@@ -26,6 +27,9 @@ class Resistance:
         return self.k * np.asarray(flow, dtype=float) ** self.exponent
 
 
+Element = Pipe | Resistance | MeasuredSystem
+
+
 def parallel_k(ks: Iterable[float]) -> float:
     """K = (ΣKᵢ^−½)^−2. In series they simply add.
 
@@ -39,7 +43,7 @@ def parallel_k(ks: Iterable[float]) -> float:
 class Line:
     """Pipes and resistances in series. Pipes are read from a table, exact at `anchor_flow`."""
 
-    elements: tuple[Pipe | Resistance, ...] = ()
+    elements: tuple[Element, ...] = ()
     anchor_flow: float = 0.01
 
     def loss(self, flow: ArrayLike) -> Floats:
@@ -87,6 +91,10 @@ class Circuit:
     def parabola(cls, static_head: float, k: float) -> "Circuit":
         """H = Hg + kQ²."""
         return cls(Line((Resistance(k),)), (Branch(static_head),))
+
+    @classmethod
+    def measured(cls, system: MeasuredSystem) -> "Circuit":
+        return cls(Line((system,)), (Branch(system.static_head),))
 
     @property
     def static_head(self) -> float:

@@ -1,6 +1,5 @@
 """A pumping station and its circuit as an EPANET input file, in m³/h and metres."""
 
-import math
 import textwrap
 import unicodedata
 from collections import defaultdict
@@ -8,25 +7,20 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.interpolate import PchipInterpolator
+import scipy
 
 from hydraulics.arrays import Floats
-from hydraulics.circuits import Circuit, Line, Resistance
+from hydraulics.circuits import Circuit, Element, Line, Resistance
+from hydraulics.epanet_friction import SMOOTHEST, matched_wall
 from hydraulics.liquids import Liquid
+from hydraulics.measured import MeasuredSystem
 from hydraulics.pipe_sizing import bore_for_velocity
-from hydraulics.pipes import (
-    TURBULENT_REYNOLDS,
-    DarcyWeisbach,
-    Pipe,
-    reynolds_number,
-    velocity_head,
-)
+from hydraulics.pipes import DarcyWeisbach, Pipe, velocity_head
 from hydraulics.units import FOOT, M3H, MM, REFERENCE_DENSITY
 
 # EPANET joins a curve's points with straight lines.
 CURVE_POINTS = 100
 _EPANET_VISCOSITY = 1.1e-5 * FOOT**2
-_SMOOTHEST = 1e-9
 _STUB_LENGTH = 0.001
 _MAP_STEP = 100
 _COLUMNS = {
@@ -60,7 +54,7 @@ class Station:
         """(flow, head) rows from the highest head on, strictly falling as EPANET demands."""
         top = self.flows[np.flatnonzero(self.heads == self.heads.max())[-1]]
         flows = np.linspace(top, self.flows[-1], CURVE_POINTS)
-        heads = PchipInterpolator(self.flows, self.heads)(flows).round(6)
+        heads = scipy.interpolate.PchipInterpolator(self.flows, self.heads)(flows).round(6)
         lowest_before = np.minimum.accumulate(np.append(np.inf, heads[:-1]))
         return np.column_stack([flows, heads])[heads < lowest_before]
 
@@ -97,15 +91,6 @@ def write_inp(network: Network, title: Sequence[str], notes: Sequence[str]) -> s
 def _plain(text: str) -> str:
     letters = unicodedata.normalize("NFKD", text.replace(";", ",")).encode("ascii", "ignore")
     return " ".join("".join(c if c.isprintable() else " " for c in letters.decode()).split())
-
-
-def swamee_jain_roughness(wall: DarcyWeisbach, flow: float, bore: float) -> float:
-    """The roughness with which EPANET's formula gives Colebrook's factor at this flow."""
-    reynolds = reynolds_number(flow, bore, wall.viscosity)
-    if reynolds < TURBULENT_REYNOLDS:
-        return max(wall.roughness, _SMOOTHEST)
-    total = 10 ** (-0.5 / math.sqrt(wall.factor(flow, bore)))
-    return max(3.7 * bore * (total - 5.74 / reynolds**0.9), _SMOOTHEST)
 
 
 class _Sections:
@@ -160,33 +145,34 @@ class _Sections:
                 node = end
 
     def _link(
-        self, name: str, element: Pipe | Resistance, ends: tuple[str, str], flow: float, status: str
+        self, name: str, element: Element, ends: tuple[str, str], flow: float, status: str
     ) -> None:
-        if isinstance(element, Resistance):
+        if not isinstance(element, Pipe):
             self._resistance(name, element, ends, status)
             return
-        wall, bore = element.friction, element.bore
-        if isinstance(wall, DarcyWeisbach):
-            roughness = swamee_jain_roughness(wall, flow / element.count, bore) / MM
+        if isinstance(element.friction, DarcyWeisbach):
+            roughness, added_k = matched_wall(element, element.friction, flow)
+            wall = roughness / MM, element.k + added_k
         else:
-            roughness = wall.c
-        figures = element.length, bore / MM, roughness, element.k
+            wall = element.friction.c, element.k
+        figures = element.length, element.bore / MM, *wall
         for twin in "ABCDEFGH"[: element.count] if element.count > 1 else [""]:
             self._add("PIPES", name + twin, *ends, *figures, status)
 
     def _resistance(
-        self, name: str, resistance: Resistance, ends: tuple[str, str], status: str
+        self, name: str, resistance: Resistance | MeasuredSystem, ends: tuple[str, str], status: str
     ) -> None:
         """kQ² is the minor loss of a stub; any other law is a valve with its loss curve."""
         bore = bore_for_velocity(self.network.flow, 1.0)
-        if resistance.exponent == 2:
-            smooth = _SMOOTHEST / MM if self.network.uses_darcy else 150
+        if isinstance(resistance, Resistance) and resistance.exponent == 2:
+            smooth = SMOOTHEST / MM if self.network.uses_darcy else 150
             k = resistance.k / float(velocity_head(1.0, bore))
             self._add("PIPES", name, *ends, _STUB_LENGTH, bore / MM, smooth, k, status)
             return
         self._add("VALVES", name, *ends, bore / MM, "GPV", f"{name}_LOSS", 0)
-        flows = np.linspace(0, 3 * self.network.flow, 13)
-        self._curve("HEADLOSS", f"{name}_LOSS", np.column_stack([flows, resistance.loss(flows)]))
+        flows = np.linspace(0, 3 * self.network.flow, CURVE_POINTS)
+        losses = np.maximum.accumulate(resistance.loss(flows))
+        self._curve("HEADLOSS", f"{name}_LOSS", np.column_stack([flows, losses]))
 
     def _pumps(self, inlet: str) -> str:
         station = self.network.station

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.polynomial import polynomial
 from numpy.typing import ArrayLike
-from scipy.optimize import lsq_linear
 
 from hydraulics.arrays import Floats
 
@@ -42,7 +42,9 @@ def fit_system(points: ArrayLike) -> Fit:
     powers = np.array([0, 1, 2] if len(np.unique(flow)) > 2 else [0, 2])
     scale = flow.max()
     bounds = (np.where(powers == 0, -np.inf, 0.0), np.inf)
-    scaled = lsq_linear((flow[:, None] / scale) ** powers, head, bounds, method="bvls").x
+    scaled = scipy.optimize.lsq_linear(
+        (flow[:, None] / scale) ** powers, head, bounds, method="bvls"
+    ).x
     coefficients = np.zeros(3)
     coefficients[powers] = scaled / scale**powers
     return _judged(coefficients, flow, head)

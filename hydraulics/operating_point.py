@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy.optimize import brentq
 
 from hydraulics.arrays import Floats
 from hydraulics.findings import Finding
@@ -73,7 +73,7 @@ def operate_in_parallel(pumps: Sequence[HeadCurve], system: System) -> Operation
         return Operation(findings=(_no_intersection(top, system),))
     if excess(bottom) < 0:
         return Operation(findings=(Finding("past_zero_head"),))
-    head = brentq(excess, bottom, top)
+    head = scipy.optimize.brentq(excess, bottom, top)
     if abs(excess(head)) > _SETTLED * top:
         return Operation(findings=(Finding("parallel_pumps_unstable", {"head_m": head}),))
     flows = [flow_at(pump, head) for pump in pumps]
@@ -101,7 +101,9 @@ def _last_crossing(pump: HeadCurve, system: System) -> float:
     if above[-1] == len(pump.flows) - 1:
         return pump.reach
     ends = pump.flows[above[-1]], pump.flows[above[-1] + 1]
-    return brentq(lambda flow: pump.head(flow) - system(flow), *ends, xtol=pump.reach * 1e-14)
+    return scipy.optimize.brentq(
+        lambda flow: pump.head(flow) - system(flow), *ends, xtol=pump.reach * 1e-14
+    )
 
 
 def _no_intersection(highest_head: float, system: System) -> Finding:

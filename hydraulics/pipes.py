@@ -16,17 +16,19 @@ TURBULENT_REYNOLDS = 4000.0
 _COLEBROOK_REYNOLDS = 2300.0
 
 
-def darcy_factor(reynolds: float, relative_roughness: float) -> float:
+def darcy_factor(reynolds: ArrayLike, relative_roughness: float) -> Floats:
     """64/Re up to Re 2000, Colebrook's equation from 2300, and a straight line between.
 
-    >>> round(darcy_factor(1e5, 1e-4), 5)
+    >>> round(float(darcy_factor(1e5, 1e-4)), 5)
     0.01851
     """
-    if reynolds <= LAMINAR_REYNOLDS:
-        return friction_laminar(reynolds)
-    turbulent = Clamond(max(reynolds, _COLEBROOK_REYNOLDS), relative_roughness)
-    share = min(1.0, (reynolds - LAMINAR_REYNOLDS) / (_COLEBROOK_REYNOLDS - LAMINAR_REYNOLDS))
-    return share * turbulent + (1 - share) * friction_laminar(LAMINAR_REYNOLDS)
+    numbers = np.asarray(reynolds, dtype=float)
+    share = np.interp(numbers, [LAMINAR_REYNOLDS, _COLEBROOK_REYNOLDS], [0, 1])
+    turbulent = np.zeros_like(numbers)
+    past_laminar = np.maximum(numbers[share > 0], _COLEBROOK_REYNOLDS).tolist()
+    turbulent[share > 0] = [Clamond(number, relative_roughness) for number in past_laminar]
+    laminar = friction_laminar(np.minimum(numbers, LAMINAR_REYNOLDS))
+    return share * turbulent + (1 - share) * laminar
 
 
 @dataclass(frozen=True)
@@ -47,12 +49,14 @@ class DarcyWeisbach:
     viscosity: float
 
     def factor(self, flow: float, bore: float) -> float:
-        return darcy_factor(reynolds_number(flow, bore, self.viscosity), self.roughness / bore)
+        reynolds = reynolds_number(flow, bore, self.viscosity)
+        return float(darcy_factor(reynolds, self.roughness / bore))
 
     def unit_loss(self, flow: ArrayLike, bore: float) -> Floats:
-        flows = np.asarray(flow, dtype=float)
-        factors = [self.factor(q, bore) if q > 0 else 0.0 for q in flows.ravel().tolist()]
-        return np.reshape(factors, flows.shape) * velocity_head(flows, bore) / bore
+        reynolds = np.multiply(flow, reynolds_number(1.0, bore, self.viscosity))
+        # Any factor serves at no flow, where 64/Re has none.
+        factors = darcy_factor(np.where(reynolds > 0, reynolds, 1.0), self.roughness / bore)
+        return factors * velocity_head(flow, bore) / bore
 
 
 def velocity(flow: float, bore: float) -> float:

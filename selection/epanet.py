@@ -9,10 +9,10 @@ from django.utils.translation import gettext as _
 from hydraulics.circuits import Branch, Circuit, Line
 from hydraulics.epanet import Network, Station, write_inp
 from hydraulics.liquids import Liquid
+from hydraulics.measured import MeasuredSystem
 from hydraulics.pipes import DarcyWeisbach, HazenWilliams, Pipe
 from hydraulics.units import CST, M3H, MM
 from selection.duty import resolve_duty
-from selection.duty.system import fitted_circuit
 from selection.schema.line_design import LineDesign, PipeDesign
 from selection.schema.snapshot import Candidate, Snapshot
 from service.numbers import format_number
@@ -90,10 +90,9 @@ def _stated_circuit(snapshot: Snapshot) -> tuple[Circuit, str]:
             note = _("Heads count from the source. A loss given as a curve is a link of no length.")
             return duty.scenarios[0].circuit, note
     stored = snapshot.systems[0]
-    note = _(
-        "The pipe catalogue has changed: the system is an equation fitted to its stored curve."
-    )
-    return fitted_circuit(list(zip(stored.flow_m3h, stored.head_m, strict=True)))[0], note
+    points = np.column_stack([np.array(stored.flow_m3h) * M3H, stored.head_m])
+    note = _("The pipe catalogue has changed since: the system is given by its stored curve.")
+    return Circuit.measured(MeasuredSystem.through(points)), note
 
 
 def _notes(network: Network, candidate: Candidate) -> list[str]:
@@ -109,8 +108,8 @@ def _notes(network: Network, candidate: Candidate) -> list[str]:
     if network.uses_darcy:
         notes.append(
             _(
-                "Roughnesses are adjusted so that EPANET's Swamee-Jain formula gives Colebrook's "
-                "friction factor at the operating flow."
+                "Roughness (or K, from Re 2000 to 4000) is adjusted so that EPANET's friction "
+                "formula gives Colebrook's loss at the operating flow."
             )
         )
     notes.append(_("EPANET extends a pump's curve past its ends: results there are not published."))

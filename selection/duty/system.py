@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 
 from hydraulics.circuits import Branch, Circuit, Line, Resistance, parallel_k
-from hydraulics.fits import fit_system
+from hydraulics.measured import MeasuredSystem
 from hydraulics.units import M3H
 from selection.duty.liquid import Pumped
 from selection.duty.pipe_checks import circuit_warnings
@@ -14,7 +14,7 @@ from selection.schema.installation import BranchInput, ResistanceInput, SystemIn
 from service.notices import Notice, notice
 from service.schemas import InputError
 
-# Share of the highest measured head by which the fitted equation may miss a point unremarked.
+# Share of the highest measured head by which the curve may miss a point unremarked.
 _FIT_TOLERANCE = 0.02
 
 
@@ -63,16 +63,8 @@ def resolve_system(given: SystemInput, pumped: Pumped, flow: float | None = None
 def _measured(given: SystemInput, pumped: Pumped) -> System:
     if max(given.points)[1] < min(given.points)[1]:
         raise InputError({"system.points": _("A system's head must rise with its flow.")})
-    circuit, error = fitted_circuit(given.points)
-    return System(given, pumped, circuit, [], error)
-
-
-def fitted_circuit(points: list[tuple[float, float]]) -> tuple[Circuit, float]:
-    """The rising parabola nearest to points in m³/h and m, and its worst miss."""
-    fit = fit_system(points)
-    static, linear, square = fit.coefficients
-    terms = (Resistance(linear / M3H, exponent=1), Resistance(square / M3H**2))
-    return Circuit(Line(tuple(term for term in terms if term.k)), (Branch(static),)), fit.max_error
+    system = MeasuredSystem.through([(flow * M3H, head) for flow, head in given.points])
+    return System(given, pumped, Circuit.measured(system), [], system.max_error)
 
 
 def _k(resistance: ResistanceInput) -> float:

@@ -53,7 +53,8 @@ register_wordings(
             "Flow in a pipe is not turbulent, as Hazen-Williams assumes: use Darcy-Weisbach."
         ),
         "system_fit_misses": _(
-            "The system's equation misses a measured point by {error_m:.2f} m: check the points."
+            "The measured heads do not rise steadily, and the curve fitted to them misses one by "
+            "{error_m:.2f} m: check the points."
         ),
         "system_extrapolated": _(
             "The system was measured from {from_m3h} to {to_m3h} m³/h: "

@@ -1,0 +1,49 @@
+"""The wall to give EPANET so that its Darcy-Weisbach loss equals ours at the operating flow.
+
+EPANET does not solve Colebrook's equation. It takes Swamee and Jain's formula from Re 4000 on,
+which differs by up to 3 %, and from Re 2000 to there a cubic that runs far below.
+"""
+
+import math
+
+import scipy
+
+from hydraulics.pipes import (
+    LAMINAR_REYNOLDS,
+    TURBULENT_REYNOLDS,
+    DarcyWeisbach,
+    Pipe,
+    reynolds_number,
+)
+from hydraulics.units import FOOT, GRAVITY
+
+# EPANET refuses a roughness of zero.
+SMOOTHEST = 1e-9
+_EPANET_GRAVITY = 32.2 * FOOT
+
+
+def matched_wall(pipe: Pipe, wall: DarcyWeisbach, total_flow: float) -> tuple[float, float]:
+    """The roughness, and the K to add to the pipe's own."""
+    flow, roughness = total_flow / pipe.count, max(wall.roughness, SMOOTHEST)
+    reynolds = reynolds_number(flow, pipe.bore, wall.viscosity)
+    if reynolds <= LAMINAR_REYNOLDS:
+        return roughness, 0.0
+    factor = wall.factor(flow, pipe.bore) * _EPANET_GRAVITY / GRAVITY
+    if reynolds < TURBULENT_REYNOLDS:
+        shortfall = factor - _transition(reynolds, roughness / pipe.bore)
+        return roughness, max(shortfall, 0.0) * pipe.length / pipe.bore
+    relative = 3.7 * (10 ** (-0.5 / math.sqrt(factor)) - 5.74 / reynolds**0.9)
+    return max(relative * pipe.bore, SMOOTHEST), 0.0
+
+
+def _swamee_jain(reynolds: float, relative_roughness: float) -> float:
+    return 0.25 / math.log10(relative_roughness / 3.7 + 5.74 / reynolds**0.9) ** 2
+
+
+def _transition(reynolds: float, relative_roughness: float) -> float:
+    """The cubic that joins 64/Re to Swamee and Jain's factor, with the slope of each."""
+    low, high = LAMINAR_REYNOLDS, TURBULENT_REYNOLDS
+    turbulent, further = (_swamee_jain(each, relative_roughness) for each in (high, high + 1))
+    slopes = [-64 / low**2, further - turbulent]
+    cubic = scipy.interpolate.CubicHermiteSpline([low, high], [64 / low, turbulent], slopes)
+    return float(cubic(reynolds))
