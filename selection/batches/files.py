@@ -27,23 +27,28 @@ def bill_file(bill: Bill, file_format: FileFormat, delimiter: str | None = None)
         _("Alternatives"): list(_alternative_rows(bill)),
         _("Totals"): list(_total_rows(bill)),
     }
-    return _file(sheets, f"{_('bill-of-materials')}-{bill.id.hex[:8]}", file_format, delimiter)
+    name = _("bill-of-materials")
+    return _file(sheets, f"{name}-{bill.id.hex[:8]}", file_format, delimiter)
+
+
+def _column_names() -> dict[str, str]:
+    """The template's headers, by the field that each fills."""
+    return {
+        "tag": "Tag",
+        "flow_m3h": _("Flow (m³/h)"),
+        "head_m": _("Head (m)"),
+        "static_head_m": _("Static head (m)"),
+        "npsha_m": _("NPSH available (m)"),
+        "quantity": _("Quantity"),
+        "pumps.standby": _("Standby pumps"),
+        "liquid.temperature_c": _("Temperature (°C)"),
+        "manufacturers": _("Manufacturer"),
+    }
 
 
 def template_file(file_format: FileFormat, delimiter: str | None = None) -> HttpResponse:
-    headers: Row = [
-        "Tag",
-        _("Flow (m³/h)"),
-        _("Head (m)"),
-        _("Static head (m)"),
-        _("NPSH available (m)"),
-        _("Quantity"),
-        _("Standby pumps"),
-        _("Temperature (°C)"),
-        _("Manufacturer"),
-    ]
     rows: list[Row] = [
-        headers,
+        [*_column_names().values()],
         ["P-101", 50, 58, 40, 6, 1, 1, None, None],
         ["P-102", 27.5, 32, None, 4.5, 2, None, 60, None],
         ["P-103", 180, 45, None, None, None, None, None, None],
@@ -71,7 +76,8 @@ def status_name(line: BillLine) -> str:
 def remarks(line: BillLine) -> list[str]:
     """Why a line has no pump, or else the warnings about it."""
     if line.errors:
-        return [": ".join(filter(None, [line.place, describe(InputError(line.errors))]))]
+        faults = describe(InputError(line.errors), _column_names())
+        return [f"{line.place}: {faults}" if line.place else faults]
     found = [warning.message for warning in line.warnings]
     if line.pump:
         return found + [warning.message for warning in line.pump.warnings]
@@ -184,7 +190,7 @@ def _total_rows(bill: Bill) -> Iterator[Row]:
     yield [_("Invalid lines"), totals.invalid]
     yield [_("Lines with no price"), totals.unpriced]
     yield [_("Pumps to buy"), totals.quantity]
-    yield [f"{_('Sum of the known prices')} ({bill.currency})", totals.subtotal]
+    yield [_("Sum of the known prices") + f" ({bill.currency})", totals.subtotal]
     if totals.has_demo_data:
         yield [_("Demonstration data: pumps so marked are fictional, and not for purchase.")]
     yield from ([note] for note in bill.notes)

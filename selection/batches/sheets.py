@@ -1,6 +1,7 @@
 """Read a schedule from a spreadsheet. A fault in a row is that line's alone."""
 
 import re
+import unicodedata
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cached_property
@@ -9,7 +10,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from catalog.importing.cells import is_blank, text_of
-from catalog.importing.vocabulary import squeezed
+from catalog.importing.vocabulary import squeezed, unit_symbol
 from hydraulics.units import LENGTH_UNITS
 from selection.batches.headers import FIELD_CHOICES, FIELD_UNITS, Heading, read_heading, unit_of
 from selection.batches.lines import checked_line, unusable_line
@@ -25,6 +26,7 @@ MAX_FILE_MB = 5
 _SEARCHED_ROWS = 200
 _MAX_NOTES = 50
 _HEAD_FIELDS = ("head_m", "static_head_m", "npsha_m")
+_TOTALS = {"total", "totais", "totals", "subtotal", "totalgeral", "grandtotal", "soma", "sum"}
 _NUMBER_THEN_UNIT = re.compile(r"([+\-−]?[\d.,\s]*\d)\s*([^\W\d].{0,20}|°.{0,3})")
 
 
@@ -70,6 +72,9 @@ def _tables(sheet: Sheet, notes: list[str]) -> list["_Table"]:
             break
         if {"flow_m3h", "head_m"} <= {found.field for found in _headings(row).values()}:
             tables.append(_Table(sheet, index))
+        elif tables and tables[-1].is_total(index):
+            message = _("A row of totals was left out ({place}).")
+            notes.append(message.format(place=sheet.place(index)))
         elif tables and not tables[-1].take_units(index):
             tables[-1].rows.append(index)
     if not tables and sheet.name and sheet.rows:
@@ -96,6 +101,11 @@ class _Table:
     def cell(self, row: int, column: int) -> Cell:
         cells = self.sheet.rows[row]
         return cells[column] if column < len(cells) else ""
+
+    def is_total(self, row: int) -> bool:
+        """Sums of flows and heads would pass for one more duty."""
+        first = next(cell for cell in self.sheet.rows[row] if cell != "")
+        return isinstance(first, str) and squeezed(first[:40]) in _TOTALS
 
     def take_units(self, row: int) -> bool:
         """Join to the headers a row of units that stands under them."""
@@ -130,7 +140,7 @@ class _Table:
             seen.add(heading.field)
             if units and heading.unit is None:
                 message = _("“{header}” states no unit, and was read in {unit}.")
-                yield message.format(header=header, unit=next(iter(units)))
+                yield message.format(header=header, unit=unit_symbol(next(iter(units))))
             elif units and heading.unit not in units:
                 problem = _("The unit of “{header}” is missing or not known. Use one of: {units}.")
                 raise _refusal(f"{place}: {problem.format(header=header, units=', '.join(units))}")
@@ -172,7 +182,8 @@ class _Table:
         if field not in FIELD_UNITS and field not in FIELD_CHOICES:
             text = text_of(cell)
             if text and field == "manufacturers":
-                return [name.strip() for name in text.split(";")], None
+                names = " ".join(unicodedata.normalize("NFC", text).split()).split(";")
+                return [name.strip() for name in names if name.strip()], None
             return text, None
         if is_blank(cell):
             return None, None

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from django.utils.translation import gettext as _
 
 from catalog.schema import FamilySummary
-from selection.schema.snapshot import Candidate, Snapshot
+from selection.schema.snapshot import Candidate, Rejection, Snapshot
 from selection.wording import rating_cv
 from service.numbers import UNKNOWN, format_number
 
@@ -98,7 +98,8 @@ def _warnings(snapshot: Snapshot) -> Iterator[str]:
     ranks: dict[str, list[int]] = {}
     for pump in snapshot.candidates:
         for warning in pump.warnings:
-            ranks.setdefault(warning.message, []).append(pump.rank)
+            if warning.code != "demo_data":  # The pump's name is marked instead.
+                ranks.setdefault(warning.message, []).append(pump.rank)
     if ranks:
         yield _("Warnings")
     for message, concerned in ranks.items():
@@ -108,14 +109,21 @@ def _warnings(snapshot: Snapshot) -> Iterator[str]:
 def _near_misses(snapshot: Snapshot) -> Iterator[str]:
     if snapshot.rejected:
         yield _("Near misses")
-    for miss in snapshot.rejected:
+    for miss in _misses_shown(snapshot):
         yield f"  {_family_name(miss.family, miss.count)}, {miss.speed_rpm:.0f} rpm"
         yield from (f"    {_printable(reason.message)}" for reason in miss.reasons)
+    if others := len(snapshot.rejected) - len(_misses_shown(snapshot)):
+        yield "  " + _("{count} more: see --json.").format(count=others)
+
+
+def _misses_shown(snapshot: Snapshot) -> list[Rejection]:
+    """Few beside a ranking, which must not scroll off the screen."""
+    return snapshot.rejected[: 3 if snapshot.candidates else 10]
 
 
 def _demo_note(snapshot: Snapshot) -> Iterator[str]:
-    pumps = [*snapshot.candidates, *snapshot.rejected]
-    if any(pump.family.is_demo for pump in pumps):  # type: ignore[attr-defined]
+    pumps: list[Candidate | Rejection] = [*snapshot.candidates, *_misses_shown(snapshot)]
+    if any(pump.family.is_demo for pump in pumps):
         yield f"{_DEMO_MARK} " + _("Demonstration data: a fictional pump, not for purchase.")
 
 

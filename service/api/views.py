@@ -10,6 +10,7 @@ from django.views.decorators.csrf import csrf_exempt
 from django.views.generic import TemplateView
 from drf_spectacular.generators import SchemaGenerator
 from knox.auth import TokenAuthentication
+from knox.crypto import hash_token
 from rest_framework.exceptions import AuthenticationFailed, MethodNotAllowed
 from rest_framework.negotiation import BaseContentNegotiation
 from rest_framework.permissions import IsAuthenticated
@@ -19,14 +20,16 @@ from rest_framework.views import APIView
 
 from service.api.errors import ApiError, as_api_error
 from service.api.openapi import OperationSchema
+from service.tokens.issuing import live_tokens
 
 
 class KnoxAuthentication(TokenAuthentication):
     def authenticate_credentials(self, token: bytes) -> Any:
-        # Knox fails on bytes that are not UTF-8, and PostgreSQL on a NUL.
-        if not token.isalnum():
-            raise AuthenticationFailed
-        return super().authenticate_credentials(token)
+        """One query and no write; Knox's own also sweeps the user's other tokens each time."""
+        digest = hash_token(token.decode("latin-1"))
+        if found := live_tokens().select_related("user").filter(digest=digest).first():
+            return self.validate_user(found)
+        raise AuthenticationFailed
 
 
 class NoNegotiation(BaseContentNegotiation):

@@ -1,9 +1,11 @@
-"""Make tokens."""
+"""Make tokens, and find those that still hold."""
 
 from datetime import timedelta
 
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.db.models import QuerySet
+from django.utils import timezone
 from knox.models import AuthToken
 
 from service.models import TokenLabel
@@ -19,3 +21,7 @@ def issue_token(user: User, name: str = "", days: int = DEFAULT_DAYS) -> str:
     token, secret = AuthToken.objects.create(user=user, expiry=timedelta(days=days))
     TokenLabel.objects.create(token=token, name=name)
     return secret
+
+
+def live_tokens() -> QuerySet[AuthToken]:
+    return AuthToken.objects.exclude(expiry__lt=timezone.now())

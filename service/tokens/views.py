@@ -6,14 +6,13 @@ from django.contrib.auth.decorators import login_required
 from django.contrib.auth.models import User
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST
 from knox.models import AuthToken
 
 from service.rate_limits import rate_limited
-from service.tokens.issuing import DEFAULT_DAYS, MAX_DAYS, MAX_NAME_LENGTH, issue_token
+from service.tokens.issuing import DEFAULT_DAYS, MAX_DAYS, MAX_NAME_LENGTH, issue_token, live_tokens
 
 
 class TokenForm(forms.Form):
@@ -35,7 +34,7 @@ def token_list(request: HttpRequest) -> HttpResponse:
         # Shown in this answer and not after a redirect, which would mean storing it on the way.
         secret = issue_token(request.user, **form.cleaned_data)
         form = TokenForm(label_suffix="")
-    tokens = AuthToken.objects.filter(user=request.user).exclude(expiry__lt=timezone.now())
+    tokens = live_tokens().filter(user=request.user)
     context = {
         "form": form,
         "secret": secret,

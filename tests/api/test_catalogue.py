@@ -200,9 +200,8 @@ class TestImport:
 
     @pytest.mark.parametrize("file_format", ["csv", "xlsx", "json"])
     def test_an_export_imports_back_unchanged(self, api, file_format):
-        exported = api.get("export/", {"format": file_format, "manufacturer": "test pumps"})
+        api.upload("imports/", CURVES_CSV)
+        exported = api.get("export/", {"format": file_format, "manufacturer": "example pumps"})
         result = api.follow(api.upload("imports/", exported.content))["result"]
-        assert [(each["name"], each["action"]) for each in result["families"]] == [
-            ("A", "unchanged"),
-            ("Small", "unchanged"),
-        ]
+        changes = {each["name"]: each["changes"] for each in result["families"]}
+        assert (changes, result["unchanged"]) == ({"EX 40-160": []}, 1)

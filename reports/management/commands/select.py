@@ -8,8 +8,11 @@ from typing import Any
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.utils import translation
+from django.utils.translation import gettext as _
 
+from catalog.analysis import analyse_curve, analysis_csv
 from reports.options import KINDS, ReportOptions
+from selection.epanet import epanet_input
 from selection.schema.result import SelectionResult
 from selection.schema.snapshot import Snapshot
 from selection.search import search
@@ -38,19 +41,25 @@ class Command(BaseCommand):
         output.add_argument("--json", action="store_true", help="print what the API would answer")
         output.add_argument("--pdf", metavar="FILE", type=Path, help="also write a report")
         output.add_argument("--report", choices=KINDS, default="datasheet", help="which report")
+        output.add_argument("--epanet", metavar="FILE", type=Path, help="also write an .inp file")
         output.add_argument(
-            "--rank", type=int, default=1, metavar="N", help="the report's pump (1)"
+            "--analysis", metavar="FILE", type=Path, help="also write the curve's analysis, as CSV"
         )
         output.add_argument(
-            "--language", choices=dict(settings.LANGUAGES), default=settings.LANGUAGE_CODE
+            "--rank", type=int, default=1, metavar="N", help="the pump in those files (1)"
+        )
+        output.add_argument(
+            "--language",
+            choices=dict(settings.LANGUAGES),
+            default=translation.get_language(),
+            help="of messages and files (%(default)s)",
         )
 
     def handle(self, *args: Any, **options: Any) -> None:
         with translation.override(options["language"]):
             try:
                 snapshot = search(build_request(options, self.stderr.write))
-                if options["pdf"]:
-                    _write_report(snapshot, options)
+                _write_files(snapshot, options)
             except InputError as error:
                 raise CommandError(describe(error, LABELS | {"rank": "--rank"})) from None
             if options["json"]:
@@ -63,12 +72,26 @@ class Command(BaseCommand):
                 self.stdout.write(text)
 
 
-def _write_report(snapshot: Snapshot, options: dict[str, Any]) -> None:
-    from reports.render import render_pdf  # Slow to import, and seldom asked for.
+def _write_files(snapshot: Snapshot, options: dict[str, Any]) -> None:
+    order = ReportOptions.parse(
+        {"kind": options["report"], "language": options["language"], "rank": options["rank"]}
+    )
+    pump = order.chosen(snapshot)
+    for name in ("epanet", "analysis"):
+        if options[name] and not pump:
+            raise InputError({f"--{name}": _("No pump fits this duty.")})
+    if options["pdf"]:
+        from reports.render import render_pdf  # Slow to import, and seldom asked for.
 
-    order = {"kind": options["report"], "language": options["language"], "rank": options["rank"]}
-    pdf = render_pdf(snapshot, ReportOptions.parse(order))
+        _write("--pdf", options["pdf"], render_pdf(snapshot, order))
+    if options["epanet"] and pump:
+        _write("--epanet", options["epanet"], epanet_input(snapshot, pump).encode())
+    if options["analysis"] and pump:
+        _write("--analysis", options["analysis"], analysis_csv(analyse_curve(pump.curve)))
+
+
+def _write(option: str, path: Path, content: bytes) -> None:
     try:
-        options["pdf"].write_bytes(pdf)
+        path.write_bytes(content)
     except OSError as error:
-        raise InputError({"--pdf": f"{options['pdf']}: {error.strerror}"}) from None
+        raise InputError({option: f"{path}: {error.strerror}"}) from None
