@@ -21,8 +21,9 @@ os.environ["CELERY_BROKER_URL"] = os.environ.get("RECALQUE_TEST_BROKER_URL", "")
 from recalque.settings import *  # noqa: E402, F403
 from recalque.settings import DATA_DIR, DATABASES  # noqa: E402
 
-# Commands that tests start get the product's defaults.
+# Commands that tests start get the product's defaults, and answer in English.
 del os.environ["DATABASE_URL"], os.environ["CELERY_BROKER_URL"]
+os.environ["LANGUAGE"] = "en"
 
 DATABASES["default"]["CONN_MAX_AGE"] = 0
 if "sqlite" in DATABASES["default"]["ENGINE"]:

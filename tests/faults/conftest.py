@@ -1,4 +1,5 @@
 import shutil
+import sys
 from contextlib import ExitStack, contextmanager
 from functools import partial
 from itertools import count
@@ -8,8 +9,9 @@ import pytest
 from tests.faults.harness import Gate, Machine, catalogue_table
 from tests.faults.servers import MissingServerError, PostgreSQL, RabbitMQ, Redis
 
-# Short, so that recovery is quick, yet long enough for a heartbeat on a busy machine.
-STALE_SECONDS = 4
+# For tests that wait for a lost job to be noticed: short, yet enough on a busy machine.
+STALE_SECONDS = 6
+HASTY = {"RECALQUE_JOB_STALE_SECONDS": str(STALE_SECONDS)}
 
 
 @contextmanager
@@ -19,6 +21,27 @@ def running(server):
             yield server
     except MissingServerError as error:
         pytest.skip(str(error))
+
+
+@contextmanager
+def machines(folder):
+    """Makes machines with empty data folders and gates in `folder`, and ends their services."""
+    if sys.platform == "win32":
+        pytest.skip("the fault tests need POSIX signals")
+    numbers = count()
+    gated = {"DJANGO_SETTINGS_MODULE": "tests.faults.settings", "FAULT_GATES": str(folder)}
+    with ExitStack() as stack:
+        yield lambda **variables: stack.enter_context(
+            Machine(folder / f"machine-{next(numbers)}", **(gated | variables))
+        )
+
+
+def stock(machine, stocked):
+    if "DATABASE_URL" in machine.variables:
+        machine.run("restore", stocked.backup)
+    else:
+        shutil.copytree(stocked.data, machine.data)
+    return machine
 
 
 @pytest.fixture(scope="module")
@@ -46,17 +69,8 @@ def gate(tmp_path):
 
 @pytest.fixture
 def new_machine(tmp_path):
-    """Machines with empty data folders, whose services end with the test."""
-    numbers = count()
-    defaults = {
-        "DJANGO_SETTINGS_MODULE": "tests.faults.settings",
-        "FAULT_GATES": str(tmp_path),
-        "RECALQUE_JOB_STALE_SECONDS": str(STALE_SECONDS),
-    }
-    with ExitStack() as stack:
-        yield lambda **variables: stack.enter_context(
-            Machine(tmp_path / f"machine-{next(numbers)}", **(defaults | variables))
-        )
+    with machines(tmp_path) as make:
+        yield make
 
 
 @pytest.fixture(scope="session")
@@ -82,16 +96,9 @@ def stocked_machine(request, new_machine, stocked):
     """`stocked_machine("sqlite")`, or PostgreSQL with the broker named: "redis" or "rabbitmq"."""
 
     def make(stack, **variables):
-        if stack == "sqlite":
-            machine = new_machine(**variables)
-            shutil.copytree(stocked.data, machine.data)
-            return machine
-        machine = new_machine(
-            DATABASE_URL=request.getfixturevalue("postgresql").new_database(),
-            CELERY_BROKER_URL=request.getfixturevalue(stack).url,
-            **variables,
-        )
-        machine.run("restore", stocked.backup)
-        return machine
+        if stack != "sqlite":
+            variables["DATABASE_URL"] = request.getfixturevalue("postgresql").new_database()
+            variables["CELERY_BROKER_URL"] = request.getfixturevalue(stack).url
+        return stock(new_machine(**variables), stocked)
 
     return make

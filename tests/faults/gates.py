@@ -43,9 +43,10 @@ def add_gates(model):
 
 def pass_gate(job, point):
     gate = Path(os.environ["FAULT_GATES"]) / f"{job._meta.model_name}.{point}"
+    order = read_order(gate)  # First, since the test may withdraw it once it sees the visitor.
     with open(f"{gate}.passed", "a") as passed:
         passed.write(f"{os.getpid()}\n")
-    while order := read_order(gate):
+    while order:
         if order == "raise":
             raise RuntimeError("broken at the gate")
         if order == "die":
@@ -53,6 +54,7 @@ def pass_gate(job, point):
         if order == "freeze":  # As native code that never lets another thread run.
             ctypes.PyDLL(None).sleep(600)
         time.sleep(0.05)
+        order = read_order(gate)
 
 
 def read_order(gate):

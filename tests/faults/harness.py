@@ -8,7 +8,9 @@ import subprocess
 import sys
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
+from uuid import UUID
 
+import psutil
 import psycopg
 import requests
 
@@ -27,7 +29,9 @@ class Machine:
         self.data = folder / "data"
         self.services = []
         folder.mkdir(exist_ok=True)
-        self.variables = {"RECALQUE_DATA_DIR": str(self.data), **variables}
+        # Cached bytecode saves each of the many processes a fifth of its start.
+        own = {"RECALQUE_DATA_DIR": str(self.data), "PYTHONDONTWRITEBYTECODE": ""}
+        self.variables = own | variables
 
     def __enter__(self):
         return self
@@ -44,7 +48,10 @@ class Machine:
 
     def attempt(self, *arguments):
         process = self.start(*arguments, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
-        output, errors = process.communicate(timeout=PATIENCE_SECONDS)
+        try:
+            output, errors = process.communicate(timeout=PATIENCE_SECONDS)
+        finally:
+            process.kill()
         assert "Traceback" not in errors, errors
         return subprocess.CompletedProcess(arguments, process.returncode, output, errors)
 
@@ -83,6 +90,11 @@ class Machine:
         with closing(database):
             return database.execute(query).fetchall()
 
+    def attempts(self, report):
+        """How many times a worker took the report with this route."""
+        rows = self.sql("SELECT id, attempts FROM reports_report")
+        return {UUID(str(key)): attempts for key, attempts in rows}[UUID(report.split("/")[1])]
+
     def count(self, rows):
         return self.sql(f"SELECT COUNT(*) FROM {rows}")[0][0]
 
@@ -103,7 +115,7 @@ class Service:
 
     @property
     def url(self):
-        return re.search(r"running at (\S+)", self.log)[1]
+        return re.search(r"Recalque .* (http://\S+) \(Ctrl-C", self.log)[1]
 
     @property
     def password(self):
@@ -114,7 +126,7 @@ class Service:
         return [int(pid) for pid in re.findall(r"Worker (\d+) started", self.log)]
 
     def wait_until_running(self):
-        wait_for(lambda: "is running" in self.log or self.process.poll() is not None, "serve")
+        wait_for(lambda: "(Ctrl-C" in self.log or self.process.poll() is not None, "serve")
         assert self.process.poll() is None, self.log
         return self
 
@@ -134,6 +146,10 @@ class Service:
             form["csrfmiddlewaretoken"] = browser.cookies["csrftoken"]
             assert browser.post(page, form).url == f"{self.url}admin/"
             return browser.cookies.get_dict()
+
+    def stop(self):
+        self.process.terminate()
+        assert self.process.wait(PATIENCE_SECONDS) == 0
 
     def kill(self):
         """As a power cut would."""
@@ -197,11 +213,12 @@ class Gate:
         self.order, self.record = folder / name, folder / f"{name}.passed"
 
     def close(self, order="hold"):
+        self.record.unlink(missing_ok=True)
         self.order.write_text(order)
         return self
 
     def open(self):
-        self.order.unlink()
+        self.order.unlink(missing_ok=True)
 
     @property
     def visitors(self):
@@ -213,9 +230,10 @@ class Gate:
 
 
 def is_alive(pid):
-    """Asks `ps`, since a process that nobody has waited for still takes signals."""
-    state = subprocess.run(["ps", "-o", "stat=", "-p", str(pid)], capture_output=True, text=True)
-    return state.stdout.strip()[:1] not in ("", "Z")
+    try:
+        return psutil.Process(pid).status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
 
 
 def catalogue_table(families, head_m=50):

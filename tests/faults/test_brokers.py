@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.faults.conftest import HASTY
 from tests.faults.harness import Client
 from tests.faults.servers import wait_for
 
@@ -10,7 +11,7 @@ from tests.faults.servers import wait_for
 def test_a_job_accepted_while_the_broker_is_down_is_done_when_it_returns(
     stack, request, stocked_machine, token
 ):
-    service = stocked_machine(stack).serve().wait_until_healthy()
+    service = stocked_machine(stack, **HASTY).serve().wait_until_healthy()
     client, broker = Client(service, token), request.getfixturevalue(stack)
     assert client.pdf(client.order_report())
 
@@ -27,7 +28,7 @@ def test_a_job_accepted_while_the_broker_is_down_is_done_when_it_returns(
 
 
 def test_a_job_survives_redis_restarting_empty(stocked_machine, token, redis):
-    machine = stocked_machine("redis")
+    machine = stocked_machine("redis", **HASTY)
     client = Client(machine.serve("--only=web"), token)
     job = client.order_report()
 
@@ -38,20 +39,21 @@ def test_a_job_survives_redis_restarting_empty(stocked_machine, token, redis):
     assert client.pdf(job)
 
 
-def test_a_job_survives_the_loss_of_the_embedded_brokers_file(stocked_machine, token):
-    machine = stocked_machine("sqlite")
+def test_a_job_survives_damage_to_the_embedded_brokers_file(stocked_machine, token):
+    machine = stocked_machine("sqlite", **HASTY)
     web = machine.serve("--only=web")
     job = Client(web, token).order_report()
 
     web.kill()
     for file in machine.data.glob("broker.sqlite3*"):
-        file.unlink()
+        file.write_bytes(b"damaged" * 1000)
 
     assert Client(machine.serve(), token).pdf(job)
 
 
 def test_a_job_that_no_worker_takes_fails_with_the_reason(stocked_machine, token):
-    service = stocked_machine("sqlite", RECALQUE_JOB_WAIT_SECONDS="1").serve("--only=web")
+    machine = stocked_machine("sqlite", **HASTY, RECALQUE_JOB_WAIT_SECONDS="1")
+    service = machine.serve("--only=web")
     client = Client(service, token)
 
     outcome = client.outcome(client.order_report())
@@ -69,7 +71,7 @@ def test_a_job_that_no_worker_takes_fails_with_the_reason(stocked_machine, token
 def test_a_job_running_when_postgresql_restarts_is_done_and_no_password_is_logged(
     stocked_machine, token, gate, postgresql
 ):
-    service = stocked_machine("redis").serve()
+    service = stocked_machine("redis", **HASTY).serve()
     client = Client(service, token)
     start = gate("report.start").close()
     job = client.order_report()

@@ -28,37 +28,49 @@ def test_serve_makes_an_empty_folder_ready_and_shows_the_password_once(new_machi
     for name in (".", "secret_key", "recalque.sqlite3"):
         assert not (machine.data / name).stat().st_mode & (stat.S_IRWXG | stat.S_IRWXO)
 
-    service.kill()
+    service.stop()
+    assert not any(map(is_alive, service.workers))
     machine.run("remove_demo")
     assert "Password" not in machine.serve("--only=web").log
     assert machine.count("catalog_family") == 0
 
 
-def test_serve_does_not_promote_a_user_who_is_called_admin(new_machine):
-    machine = new_machine()
+def test_serve_speaks_the_locales_language_and_does_not_promote_a_user_called_admin(new_machine):
+    machine = new_machine(LANGUAGE="", LC_ALL="pt_BR.UTF-8")
     machine.token("admin")
 
-    machine.serve("--only=web", "--no-demo")
+    service = machine.serve("--only=web", "--no-demo")
 
+    assert "Administrador: admin2\nSenha: " in service.log
     assert machine.sql("SELECT username FROM auth_user WHERE is_superuser") == [("admin2",)]
     assert machine.count("catalog_family") == 0
 
 
-@pytest.mark.parametrize(
-    ("send", "number", "code"),
-    [(os.killpg, signal.SIGINT, 0), (os.kill, signal.SIGTERM, 0), (os.kill, signal.SIGKILL, -9)],
-    ids=["Ctrl-C", "SIGTERM", "SIGKILL"],
-)
-def test_the_workers_end_with_serve(send, number, code, stocked_machine):
+def test_ctrl_c_ends_everything_quietly_and_puts_a_running_job_back(stocked_machine, token, gate):
     machine = stocked_machine("sqlite")
-    service = machine.serve().wait_until_healthy()
+    service, start = machine.serve(), gate("report.start").close()
+    Client(service, token).order_report()
+    start.wait_for_worker()
 
-    send(service.process.pid, number)
+    os.killpg(service.process.pid, signal.SIGINT)
 
-    assert service.process.wait(PATIENCE_SECONDS) == code
+    assert service.process.wait(PATIENCE_SECONDS) == 0
+    assert [is_alive(worker) for worker in service.workers] == [False, False]
+    assert machine.sql("SELECT status FROM reports_report") == [("queued",)]
+    assert machine.count("service_workerpresence") == 0
+    assert "Traceback" not in service.log
+    assert "shutdown" not in service.log
+
+
+def test_idle_and_busy_workers_end_when_serve_is_killed(stocked_machine, token, gate):
+    service, start = stocked_machine("sqlite").serve(), gate("report.start").close()
+    Client(service, token).order_report()
+    start.wait_for_worker()
+
+    service.process.kill()
+
     assert len(service.workers) == 2
     wait_for(lambda: not any(map(is_alive, service.workers)), "the workers to end")
-    assert "Traceback" not in service.log
 
 
 def test_commands_racing_on_an_empty_folder_all_succeed(new_machine):

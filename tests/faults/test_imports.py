@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+from tests.faults.conftest import HASTY
 from tests.faults.harness import Client, catalogue_table
 
 CLIENTS = 20
@@ -19,7 +20,7 @@ def catalogue(machine):
 def test_an_import_killed_with_the_whole_service_is_applied_wholly_and_once(
     stack, stocked_machine, token, gate
 ):
-    machine = stocked_machine(stack)
+    machine = stocked_machine(stack, **HASTY)
     before = catalogue(machine)
     service = machine.serve()
     finish = gate("importjob.finish").close()
@@ -39,7 +40,7 @@ def test_an_import_killed_with_the_whole_service_is_applied_wholly_and_once(
 def test_twenty_clients_select_and_get_reports_during_an_import_on_sqlite(
     stocked_machine, token, gate
 ):
-    machine = stocked_machine("sqlite", RECALQUE_JOB_STALE_SECONDS="30")
+    machine = stocked_machine("sqlite")
     service = machine.serve("--threads", CLIENTS + 2).wait_until_healthy()
     client = Client(service, token)
     finish = gate("importjob.finish").close()

@@ -4,6 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import requests
 
+from tests.faults.conftest import HASTY
 from tests.faults.harness import Client
 from tests.faults.servers import wait_for
 
@@ -27,7 +28,7 @@ def test_a_busy_sqlite_service_moves_to_a_live_postgresql_one_and_back(
         backing_up.result()
     source.kill()
     start.open()
-    new = stocked_machine("redis")
+    new = stocked_machine("redis", **HASTY)
     target = new.serve()
     assert "not empty" in new.refusal("restore", tmp_path / "sqlite.gz")
     new.run("restore", tmp_path / "sqlite.gz", "--replace")

@@ -1,3 +1,4 @@
+import os
 from functools import partial
 from pathlib import Path
 
@@ -16,6 +17,11 @@ broker = partial(env.broker_url, Path("data"))
     [
         *[("SETTING", value, number) for value in ("soon", "0", "-1", "nan", "inf", "1e9")],
         ("SETTING", "maybe", partial(env.flag, "SETTING")),
+        *[
+            ("SETTING", value, partial(env.time_zone, "SETTING", "UTC"))
+            for value in ("Brasil", "America", "../hunter2")
+        ],
+        ("SETTING", "often", partial(env.rate, "SETTING", "off")),
         ("DATABASE_URL", "mysql://ana:hunter2@db/pumps", database),
         ("DATABASE_URL", "postgresql://ana:hunter2@db:port/pumps", database),
         ("DATABASE_URL", "postgresql://ana:hunter2#@db/pumps", database),
@@ -37,6 +43,27 @@ def test_a_flag_takes_the_usual_spellings(value, expected, monkeypatch):
     monkeypatch.setenv("SETTING", value)
 
     assert env.flag("SETTING") is expected
+
+
+@pytest.mark.parametrize(
+    ("variables", "language"),
+    [
+        ({"LANG": "pt_BR.UTF-8"}, "pt-br"),
+        ({"LANG": "C.UTF-8"}, "en"),
+        ({"LANG": "pt_BR.UTF-8", "LC_ALL": "es_AR"}, "en"),
+        ({"LANG": "en_GB", "RECALQUE_LANGUAGE": "pt-br"}, "pt-br"),
+    ],
+)
+def test_commands_speak_the_locales_language_unless_told(variables, language, monkeypatch):
+    monkeypatch.setattr(os, "environ", variables)
+
+    assert env.terminal_language() == language
+
+
+def test_an_emptied_secret_is_generated_again(tmp_path):
+    (tmp_path / "secret_key").touch()
+
+    assert len(env.generated_secret(tmp_path)) >= 50
 
 
 def test_relative_sqlite_files_lie_in_the_data_folder(monkeypatch):

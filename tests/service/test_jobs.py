@@ -11,6 +11,7 @@ from django.utils import timezone, translation
 
 from reports.models import Report
 from service.jobs import JobError, Lane, Status, tasks
+from service.jobs.presence import withdraw, worker_name
 from service.jobs.recovery import RESEND_BATCH, recover_jobs
 from service.jobs.runner import execute
 from tests.service.selections import bare_selection
@@ -153,6 +154,17 @@ def test_a_silent_job_is_queued_again_until_its_attempts_run_out(silence, attemp
 
     assert after_recovery(job).status == status
     assert len(sent) == (status == "queued")
+
+
+def test_the_job_of_a_worker_known_to_have_ended_is_queued_again_at_once(sent):
+    orphan = new_job(status="running", attempts=1, worker=worker_name(41))
+    new_job(status="running", attempts=1, worker=worker_name(42))
+    new_job(status="done", attempts=1, worker=worker_name(41))
+
+    withdraw(41)
+
+    assert sent == [str(orphan.pk)]
+    assert Report.objects.get(status="queued") == orphan
 
 
 def test_a_job_that_waited_too_long_fails_in_its_own_language(sent):
