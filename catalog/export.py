@@ -15,7 +15,8 @@ from catalog.models import Family
 from catalog.records import FamilyCurveRecord, FamilyRecord, ImpellerRecord
 from catalog.store import load_families
 from catalog.upkeep import estimated_diameters
-from service.spreadsheets import XLSX_CONTENT_TYPE, write_csv, write_xlsx
+from service.schemas import InputError
+from service.spreadsheets import XLSX_CONTENT_TYPE, SpreadsheetError, write_csv, write_xlsx
 
 CONTENT_TYPES = {
     "csv": "text/csv; charset=utf-8",
@@ -37,13 +38,17 @@ Row = dict[str, Any]
 
 
 def export_catalog(families: QuerySet[Family], file_format: str) -> bytes:
-    """`file_format` is a key of CONTENT_TYPES. Prices are included."""
+    """`file_format` is a key of CONTENT_TYPES. Raises InputError if no sheet could hold it."""
     records = load_families(families)
     if file_format == "json":
         document = {"families": [_nested(record) for record in records]}
         return json.dumps(document, ensure_ascii=False, default=float).encode()
     rows = (row for record in records for row in _family_rows(record))
-    return _table(rows, file_format)
+    try:
+        return _table(rows, file_format)
+    except SpreadsheetError as error:
+        advice = _("Export one manufacturer at a time.")
+        raise InputError({"format": f"{error} {advice}"}) from None
 
 
 def _table(rows: Iterator[Row], file_format: str) -> bytes:

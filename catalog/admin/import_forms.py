@@ -156,9 +156,7 @@ def _label(field: str, unit: str | None) -> str:
 def _as_read(column: ColumnReading) -> str:
     if column.field is None:
         return gettext("not recognised")
-    if column.unit is None and len(SIZES.get(column.field, ())) > 1:
-        return _label(column.field, "?" if column.field in ("power_kw", "head_m") else None)
-    return _label(column.field, column.unit)
+    return _label(column.field, column.unit or ("?" if column.field == "power_kw" else None))
 
 
 def _meanings() -> Iterator[tuple[str, Any]]:

@@ -6,7 +6,7 @@ from typing import Any
 from django.contrib import admin
 from django.core.exceptions import BadRequest
 from django.db.models import QuerySet
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBadRequest
 from django.shortcuts import redirect
 from django.urls import URLPattern, path
 from django.utils.http import content_disposition_header
@@ -22,6 +22,7 @@ from catalog.importing import IMPORT_PERMISSIONS, ImportOptions, start_import
 from catalog.models import Family, ImportJob
 from catalog.models.revisions import RECORD_JSON
 from service.jobs.runner import execute
+from service.schemas import InputError
 
 # A file up to this size takes a moment, so it does not wait for a worker.
 AT_ONCE_BYTES = 100_000
@@ -30,7 +31,10 @@ _LISTED_FAMILIES = 200
 
 
 def export_response(families: QuerySet[Family], file_format: str) -> HttpResponse:
-    return _download(export_catalog(families, file_format), gettext("catalogue"), file_format)
+    try:
+        return _download(export_catalog(families, file_format), gettext("catalogue"), file_format)
+    except InputError as error:
+        return HttpResponseBadRequest(error.fields["format"][0], "text/plain; charset=utf-8")
 
 
 def _download(content: bytes, stem: str, file_format: str) -> HttpResponse:

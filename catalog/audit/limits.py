@@ -1,6 +1,7 @@
 """Values that no pump has, and records that are not well formed."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Iterator
 from decimal import Decimal
@@ -35,6 +36,7 @@ RANGES: dict[str, tuple[float, float]] = {
     "max_temperature_c": (-273, 1_000),
     "max_pressure_bar": (0.01, 2_000),
 }
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f\x7f]")
 TEXT_LENGTHS = {"manufacturer": 100, "name": 100, "seal": 100, "source": 300}
 CHOICES = {"kind": Family.Kind.values, "impeller_type": ["", *Family.ImpellerType.values]}
 
@@ -72,8 +74,10 @@ def check(record: FamilyRecord) -> Iterator[Notice]:
 def _check_attributes(record: FamilyRecord) -> Iterator[Notice]:
     for name, longest in TEXT_LENGTHS.items():
         text = getattr(record, name)
-        if len(text) > longest or "\x00" in text:
+        if len(text) > longest:
             yield notice("text_too_long", quantity=quantity_name(name), limit=longest)
+        elif _CONTROL.search(text):
+            yield notice("text_not_plain", quantity=quantity_name(name))
         elif name in ("manufacturer", "name") and not text.strip():
             yield notice("text_missing", quantity=quantity_name(name))
     for name, choices in CHOICES.items():

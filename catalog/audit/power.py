@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -37,7 +38,15 @@ MIX_UPS = {
 def check(pumps: list[Pump]) -> Iterator[Remark]:
     for pump in pumps:
         yield from _check_best_efficiency(pump)
-        yield from _check_agreement(pump)
+        powers = [power for _flow, power in pump.impeller.power_kw]
+        if len(powers) > 2 and len(set(powers)) == 1:
+            yield Remark("power_constant", pump.impeller, {})
+    mismatches = [remark for pump in pumps for remark in _check_agreement(pump)]
+    # Among errors of many sizes, one will match a unit by chance.
+    causes = [remark.figures["cause"] for remark in mismatches]
+    if any(cause != causes[0] for cause in causes):
+        mismatches = [replace(each, figures=each.figures | {"cause": ""}) for each in mismatches]
+    yield from mismatches
 
 
 def _implied_efficiency(pump: Pump, power: Polyline, flows: Floats) -> Floats:

@@ -63,6 +63,7 @@ register_wordings(
         "part_repeated": _("{part}: given more than once."),
         "text_missing": _("A name is needed for: {quantity}."),
         "text_too_long": _("The text for {quantity} must have at most {limit} characters."),
+        "text_not_plain": _("The text for {quantity} holds a control character. Remove it."),
         "choice_unknown": _("The value for {quantity} must be one of: {choices}."),
         "speed_limits_reversed": _("The lowest speed is above the highest."),
         "smallest_diameter_too_large": _("The smallest diameter is above every published one."),
@@ -92,6 +93,10 @@ register_wordings(
         "mix_up_head_m": _(" Head in {real} taken for {taken} would explain it."),
         "mix_up_power_per_stage": _(" Power given per stage would explain it."),
         "mix_up_head_per_stage": _(" Head given per stage would explain it."),
+        "power_constant": _(
+            "Doubtful catalogue data, {part}: the power is the same at every flow, so it may be "
+            "the motor's rating and not what the pump draws.{others}"
+        ),
         "efficiency_implausible": _(
             "Doubtful catalogue data, {part}: a best efficiency of {efficiency_pct:.1f} % is "
             "unlikely.{others}"

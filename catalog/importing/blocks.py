@@ -1,7 +1,7 @@
 """Fill in what a table writes only on a block's first row."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import groupby, pairwise
 from typing import Any
 
@@ -19,7 +19,7 @@ def fill_blocks(reading: Reading, table: Table, values: Values) -> None:
         if field in values:
             values[field] = _carried(values[field])
     names = family_names(values) or [None] * count
-    families = list(_runs(names))
+    families = [span for _name, span in runs(names)]
     for field in ("manufacturer", "speed_rpm"):
         column = values.get(field)
         if column is None or None not in column:
@@ -52,11 +52,12 @@ def _carried(column: list[Any]) -> list[Any]:
     return [above := above if value is None else value for value in column]
 
 
-def _runs(keys: list[Any]) -> Iterator[slice]:
+def runs(keys: Iterable[Any]) -> Iterator[tuple[Any, slice]]:
+    """Each stretch of equal keys, and where it lies."""
     start = 0
-    for _key, run in groupby(keys):
+    for key, run in groupby(keys):
         stop = start + len(list(run))
-        yield slice(start, stop)
+        yield key, slice(start, stop)
         start = stop
 
 
@@ -78,14 +79,14 @@ def _fill_impellers(reading: Reading, table: Table, values: Values, names: list[
     repeated = [key for key, times in staged.items() if times > 1]
     if "stages" in values and None in stages:
         written_out = {chart[0] for chart, count, _diameter in repeated if count is not None}
-        for span in _runs(names):
-            if names[span.start] not in written_out:
+        for name, span in runs(names):
+            if name not in written_out:
                 stages[span] = _carried(stages[span])
     if "diameter_mm" not in values or None not in diameters:
         return
     written_out = {chart[0] for chart, _count, size in repeated if isinstance(size, float)}
-    for span in _runs(charts):
-        if names[span.start] not in written_out:
+    for (name, _speed), span in runs(charts):
+        if name not in written_out:
             _check_last_block(reading, table, values, span)
             diameters[span] = _carried(diameters[span])
 

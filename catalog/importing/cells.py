@@ -15,12 +15,13 @@ from catalog.audit.limits import out_of_range
 from catalog.audit.remarks import CURVE_FIELDS
 from catalog.importing.drafts import DECIMALS, Place, Reading
 from catalog.importing.vocabulary import ALL_DIAMETERS, CHOICES, NO_VALUE, SIZES, UNITS, squeezed
-from service.numbers import AmbiguousNumberError, parse_number
+from service.numbers import AmbiguousNumberError, format_number, parse_number
 from service.spreadsheets import Cell, Sheet
+from service.spreadsheets.sheet import check_extent
 
 _DASHES = "-‐‑‒–—―−"
 # Not `1.750`, which may be a decimal or thousands.
-_SIMPLE = re.compile(r"\d{1,9}(?:[.,](?:\d{1,2}|\d{4,20}))?", re.ASCII)
+_SIMPLE = re.compile(r"\d{1,9}(?:[.,](?:\d{1,2}|\d{4,20}))?|0[.,]\d{3}", re.ASCII)
 _FIGURES = r"[+-]?[.,]?\d(?:[\d.,]|[ '’](?=\d{3}\b))*(?:[eE][+-]?\d+)?"
 _WITH_TEXT = re.compile(rf"(\D*?)({_FIGURES})(.*)", re.DOTALL)
 _FRACTION = re.compile(r"(?:(\d{1,2})[ .-])?(\d{1,2})/([1-9]\d?)(?![\d.,])")
@@ -44,17 +45,30 @@ class Column:
     unit: str | None
 
 
+class Grid:
+    """Some rows of a sheet, all of one width, to be read by column."""
+
+    def __init__(self, sheet: Sheet, rows: Sequence[int], width: int) -> None:
+        check_extent(len(rows), len(rows) * width)
+        self.sheet, self.rows, self.width = sheet, rows, width
+        blanks: list[Cell] = [""] * width
+        self._cells: list[Cell] = []
+        for row in map(sheet.rows.__getitem__, rows):
+            self._cells += row if len(row) == width else (row[:width] + blanks)[:width]
+
+    def column(self, index: int) -> list[Cell]:
+        return self._cells[index :: self.width]
+
+
 class CellReader:
     """Reads the numeric and other columns of some rows of one sheet."""
 
-    def __init__(
-        self, reading: Reading, sheet: Sheet, rows: Sequence[int], columns: list[Column]
-    ) -> None:
-        self.reading, self.sheet, self.rows, self.columns = reading, sheet, rows, columns
+    def __init__(self, reading: Reading, grid: Grid, columns: list[Column]) -> None:
+        self.reading, self.grid, self.columns = reading, grid, columns
+        self.sheet, self.rows = grid.sheet, grid.rows
 
     def cells(self, column: Column) -> list[Cell]:
-        rows, index = self.sheet.rows, column.index
-        return [row[index] if index < len(row := rows[at]) else "" for at in self.rows]
+        return self.grid.column(column.index)
 
     def values(self, column: Column) -> list[Any]:
         """None where blank; an unreadable cell is reported and marked."""
@@ -72,7 +86,7 @@ class CellReader:
                 option = "decimal_mark" if isinstance(failure, AmbiguousNumberError) else None
                 place = Place(self.sheet, row, column.index)
                 self.reading.refuse("cell_unreadable", str(failure), place, option)
-        return [meanings[cell] for cell in cells]
+        return list(map(meanings.__getitem__, cells))
 
     def _converter(self, column: Column) -> Callable[[Cell], Any]:
         if column.field in CHOICES:
@@ -87,7 +101,9 @@ class CellReader:
         def convert(cell: Cell) -> Any:
             if isinstance(cell, float):
                 number, unit = cell, None
-            elif _SIMPLE.fullmatch(cell):
+            elif _SIMPLE.fullmatch(cell) or (
+                is_point and _EITHER_WAY.fullmatch(cell) and mark() == cell[-4]
+            ):
                 number, unit = float(cell.replace(",", ".")), None
             elif is_blank(cell):
                 return None
@@ -128,7 +144,11 @@ class CellReader:
 def _marks_shown(cells: Iterable[Cell]) -> set[str]:
     marks = set()
     for cell in set(cells):
-        if isinstance(cell, str) and ("," in cell or "." in cell) and len(cell) <= _LONGEST:
+        if isinstance(cell, float) or len(cell) > _LONGEST:
+            continue
+        if _SIMPLE.fullmatch(cell):
+            marks.update(cell.strip("0123456789"))
+        elif "," in cell or "." in cell:
             found = _WITH_TEXT.fullmatch(cell)
             figures = found[2] if found and "/" not in cell[: found.end(2) + 1] else ""
             last = max(figures.rfind(","), figures.rfind("."))
@@ -148,13 +168,28 @@ def text_of(cell: Cell) -> str | None:
     return cell if cell.strip(_DASHES) else None
 
 
+def shown(value: Any) -> str:
+    """A cell's value, as a message quotes it."""
+    if isinstance(value, bool):
+        return _("yes") if value else _("no")
+    return value if isinstance(value, str) else format_number(float(value), None)
+
+
+def read_setting(text: str, field: str, unit: str | None) -> float:
+    """A speed or a diameter that stands alone, as in a title; ValueError if it is not one."""
+    number, written_unit = _quantity(text, field, lambda: None)
+    value = round(number * SIZES[field].get(written_unit or unit or "", 1), DECIMALS)
+    _checked(field, value)
+    return value
+
+
 def _choice(field: str, cell: Cell) -> str | bool | None:
     if is_blank(cell):
         return None
     choices = CHOICES[field]
     text = text_of(cell) or ""
     if squeezed(text) not in choices:
-        allowed = ", ".join(dict.fromkeys(str(choice).lower() for choice in choices.values()))
+        allowed = ", ".join(dict.fromkeys(map(shown, choices.values())))
         raise ValueError(
             _("“{text}” is not one of: {choices}.").format(text=text[:40], choices=allowed)
         )

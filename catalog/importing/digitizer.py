@@ -7,19 +7,20 @@ from django.utils.translation import gettext as _
 
 from catalog.audit.limits import out_of_range
 from catalog.audit.remarks import CURVE_FIELDS
-from catalog.importing.cells import CellReader, Column, Special
+from catalog.importing.cells import CellReader, Column, Grid, Special, text_of
+from catalog.importing.columns import assumed_unit
 from catalog.importing.drafts import Draft, Place, Reading, Series
 from catalog.importing.headers import Meaning, read_header
-from catalog.importing.tables import assumed_unit
 from catalog.importing.vocabulary import ALL_DIAMETERS
 from service.spreadsheets import Sheet
 
 _SEARCHED_ROWS = 20
+_AXES = ("X", "x", "Y", "y")
 _NUMBER = r"\d{1,5}(?:[.,]\d{1,2})?"
 _CONTOUR = re.compile(rf"(?:all[_ ](\d{{1,3}})[_ ])?({_NUMBER}) ?%", re.IGNORECASE)
 _SIZE = re.compile(
     rf"(?<![^\W_])(?:[dø] ?)?({_NUMBER}|{'|'.join(ALL_DIAMETERS)})(?: ?mm)?"
-    r"(?:[_x](\d{1,3}))?(?![^\W_])",
+    r"(?:[_x ](\d{1,2}))?(?![^\W_])",
     re.IGNORECASE,
 )
 
@@ -34,8 +35,8 @@ class SeriesName:
 
 def find_axes_row(sheet: Sheet) -> int | None:
     for index, row in enumerate(sheet.rows[:_SEARCHED_ROWS]):
-        labels = "".join(str(cell).upper() or " " for cell in row).strip()
-        if index and re.fullmatch(r"(XY *)+", labels):
+        labels = "".join(str(cell).upper() if cell in _AXES else " " for cell in row)
+        if index and re.fullmatch(r" *(XY *)+| *(YX *)+", labels):
             return index
     return None
 
@@ -50,17 +51,20 @@ def read_digitizer(reading: Reading, sheet: Sheet, axes_row: int) -> None:
     draft.is_broken |= speed is None
 
     found = []
-    for index in (i for i, label in enumerate(sheet.rows[axes_row]) if label in ("X", "x")):
-        place = Place(sheet, names_row, index)
-        text = "".join(map(str, sheet.rows[names_row][index : index + 1]))
+    labels = [str(cell).upper() for cell in sheet.rows[axes_row]]
+    xs, ys = ([i for i, label in enumerate(labels) if label == axis] for axis in "XY")
+    for x, y in zip(xs, ys, strict=True):
+        place = Place(sheet, names_row, x)
+        text = "".join(text_of(cell) or "" for cell in sheet.rows[names_row][x : x + 1])
         if name := _read_name(reading, text, place):
             field = name.meaning.field
-            flows = Column(index, "flow_m3h", assumed_unit(reading, "flow_m3h"))
-            values = Column(index + 1, field, name.meaning.unit or assumed_unit(reading, field))
+            flows = Column(x, "flow_m3h", assumed_unit(reading, "flow_m3h"))
+            values = Column(y, field, name.meaning.unit or assumed_unit(reading, field))
             found.append((name, flows, values))
         else:
             draft.is_broken = True
-    reader = CellReader(reading, sheet, rows, [column for _name, *pair in found for column in pair])
+    grid = Grid(sheet, rows, len(sheet.rows[axes_row]))
+    reader = CellReader(reading, grid, [column for _name, *pair in found for column in pair])
     for name, flows, values in found:
         _add_points(reader, draft, name, speed or 0, flows, values)
 

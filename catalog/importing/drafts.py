@@ -94,6 +94,7 @@ class Reading:
     def __init__(self, options: ImportOptions, progress: Callable[[float], None]) -> None:
         self.options = options
         self.progress = progress
+        self.mapped = {name_key(header): meaning for header, meaning in options.columns.items()}
         self.drafts: dict[tuple[str, str], Draft] = {}
         self.problems: list[Problem] = []
         self.problem_count = 0
@@ -111,9 +112,12 @@ class Reading:
     def refuse(
         self, code: str, message: str, place: Place | None = None, option: str | None = None
     ) -> None:
-        self.problem_count += 1
-        if len(self.problems) < MAX_LISTED:
-            self.problems.append(_problem(code, message, place, option))
+        if len(self.problems) >= MAX_LISTED:
+            self.problem_count += 1
+        # A column that several diameters share is read once for each.
+        elif (problem := _problem(code, message, place, option)) not in self.problems:
+            self.problem_count += 1
+            self.problems.append(problem)
 
     def note(
         self, code: str, message: str, place: Place | None = None, option: str | None = None
@@ -140,10 +144,9 @@ class Reading:
 
     def points(self, draft: Draft, series: Series) -> Points:
         """Sorted, without repeats, in percent, and with a tracing's slips put on the axes."""
-        pairs = [*series.values.items(), *((flow, value) for flow, value, _ in series.doubtful)]
-        top = max(value for _, value in pairs)
+        top = max([*series.values.values(), *(value for _, value, _ in series.doubtful)])
         scale = 100 if series.quantity == "efficiency_pct" and top < FRACTION_LIMIT else 1
-        last_flow = max(pairs)[0]
+        last_flow = max([*series.values, *(flow for flow, _, _ in series.doubtful)])
         kept = set(series.values.items())
         for flow, value, place in series.doubtful:
             point = self._on_axis(flow, last_flow, place), self._on_axis(value, top, place)

@@ -2,14 +2,17 @@
 
 from django.utils.translation import gettext as _
 
+from catalog.audit.remarks import quantity_name
 from catalog.importing.blocks import family_names, fill_blocks
-from catalog.importing.columns import read_values, refuse_headers
+from catalog.importing.cells import shown
+from catalog.importing.columns import Values, read_values
 from catalog.importing.digitizer import find_axes_row, read_digitizer
 from catalog.importing.drafts import Reading
 from catalog.importing.epanet import is_epanet, read_epanet
 from catalog.importing.json_rows import JsonSheet, is_json, read_json
 from catalog.importing.rows import RowSorter
-from catalog.importing.tables import Table, find_tables, read_columns, unrecognised_table
+from catalog.importing.tables import Table, find_tables, unrecognised_table
+from catalog.importing.titles import read_title
 from service.spreadsheets import (
     Sheet,
     SpreadsheetError,
@@ -56,12 +59,13 @@ def _read_sheets(reading: Reading, sheets: list[Sheet]) -> None:
             unread.append(sheet)
     several = len({table.sheet.name for table in tables}) > 1
     for done, table in enumerate(tables):
-        _read_table(reading, table, table.sheet.name if several else None)
+        # A sheet called `3500 rpm` names no family.
+        names_family = several and not read_title([table.sheet.name])[1]
+        _read_table(reading, table, table.sheet.name if names_family else None)
         reading.progress(10 + 30 * (done + 1) / len(tables))
     for sheet in unread:
-        if not reading.drafts and (unknown := unrecognised_table(sheet)):
-            read_columns(reading, unknown)
-            refuse_headers(reading, unknown)
+        if not (tables or reading.drafts) and (unknown := unrecognised_table(sheet)):
+            _read_table(reading, unknown)
         elif sheet.name:
             message = _("The sheet “{name}” has no table of curves, and was left out.")
             reading.note("sheet_left_out", message.format(name=sheet.name))
@@ -73,9 +77,20 @@ def _read_table(reading: Reading, table: Table, sheet_name: str | None = None) -
         return
     if not isinstance(table.sheet, JsonSheet):
         fill_blocks(reading, table, values)
+    _add_titles(reading, table, values)
     if reading.options.family or family_names(values):
         sheet_name = None
     if sheet_name:
         message = _("Each sheet's name was taken as its family's.")
         reading.note("family_from_sheet", message, option="family")
     RowSorter(reading, table, values, sheet_name).sort()
+
+
+def _add_titles(reading: Reading, table: Table, values: Values) -> None:
+    for field, value in table.stated.items():
+        if field in values or (field == "family" and family_names(values)):
+            continue
+        values[field] = [value] * len(table.rows)
+        quantity = quantity_name("name" if field == "family" else field).message
+        message = _("Taken from a title or a header, {quantity}: {value}.")
+        reading.note("title_read", message.format(quantity=quantity, value=shown(value)))

@@ -4,10 +4,18 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
+from catalog.audit.remarks import CURVE_FIELDS
 from catalog.importing.vocabulary import FIELDS, SIZES, UNITS, plain, squeezed
 
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _LONGEST = 100
+_DIAMETER = re.compile(
+    r"(?:(?:rotor|impeller|impulsor) ?)?"
+    r"(?:[Øø⌀] ?|(?<![\d.,])(?=[\d.,]+ ?mm))(\d{2,4}(?:[.,]\d{1,2})?)(?![\d.,])(?: ?mm)?",
+    re.IGNORECASE,
+)
+# Symbols whose unit tells which of their meanings is meant.
+_SYMBOLS = {"n": ("power_kw", "efficiency_pct"), "p": ("head_m",)}
 _UNIT_ALONE = {"m3/h", "L/s", "L/min", "L/h", "gpm", "m3/s"}
 
 
@@ -43,6 +51,16 @@ def read_header(header: str) -> Meaning | None:
     return meaning
 
 
+def split_diameter(header: str) -> tuple[str, float | None]:
+    """`Head 177 mm (m)` as `Head (m)` and 177; any other header as it is."""
+    if len(header) <= _LONGEST and (found := _DIAMETER.search(header)):
+        rest = f"{header[: found.start()]} {header[found.end() :]}"
+        meaning = read_header(rest)
+        if meaning and meaning.field in ("flow_m3h", *CURVE_FIELDS):
+            return rest, float(found[1].replace(",", "."))
+    return header, None
+
+
 def _name_then_unit(words: list[str]) -> Meaning | None:
     """The shortest name that leaves a unit, so that `power_kw` counts as stating one."""
     for cut in range(1, len(words) + 1):
@@ -55,9 +73,10 @@ def _name_then_unit(words: list[str]) -> Meaning | None:
         unit = UNITS.get("".join(rest))
         if unit is None and rest[0] == "in":
             unit = UNITS.get("".join(rest[1:]))
-        target = "head_m" if field == "pressure" else field
-        if unit in SIZES.get(target, ()):
-            return Meaning(target, unit)
+        usual = "head_m" if field == "pressure" else field
+        for target in (usual, *_SYMBOLS.get("".join(words[:cut]), ())):
+            if unit in SIZES.get(target, ()):
+                return Meaning(target, unit)
     return None
 
 

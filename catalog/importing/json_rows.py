@@ -35,7 +35,7 @@ class JsonSheet(Sheet):
 
 def is_json(text: str) -> bool:
     start = "".join(text[:1000].split())
-    return start.startswith(("{", "[{", "[[", "[]"))
+    return start.startswith(("{", "[{", "[[", "[]", "//", "/*", "```json"))
 
 
 def read_json(text: str) -> Table | Sheet:
@@ -144,4 +144,4 @@ def _table(rows: Iterator[tuple[str, Row]]) -> Table:
         sheet.rows.append([_cell(row.get(key)) for key in columns])
         check_extent(len(sheet.rows), len(sheet.rows) * len(columns))
     sheet.keys = [str(_cell(key)) for key in columns]
-    return Table(sheet, -1, sheet.keys, list(range(len(sheet.rows))))
+    return Table(sheet, -1, [*sheet.keys], list(range(len(sheet.rows))))

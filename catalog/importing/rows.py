@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 
 from catalog.audit.limits import out_of_range
 from catalog.audit.remarks import CURVE_FIELDS, quantity_name
-from catalog.importing.blocks import family_names
-from catalog.importing.cells import POINT_FIELDS, Special
+from catalog.importing.blocks import family_names, runs
+from catalog.importing.cells import POINT_FIELDS, Special, shown
 from catalog.importing.columns import Values
 from catalog.importing.drafts import DECIMALS, FRACTION_LIMIT, Draft, Key, Place, Reading
 from catalog.importing.tables import NAME_FIELDS, Table
@@ -36,23 +36,25 @@ class RowSorter:
             *(self.values.get(field, nothing) for field in _KEY_FIELDS),
             strict=True,
         )
-        flows = self.values.get("flow_m3h", nothing)
-        previous, draft, key = None, None, None
-        for index, identity in enumerate(identities):
-            point = {q: value for q, column in self.curves if (value := column[index]) is not None}
-            stated = {a: v for a, column in self.attributes if (v := column[index]) is not None}
-            if not (point or stated):
-                continue
-            place = Place(self.table.sheet, self.table.rows[index])
-            if draft is None or identity != previous:
-                previous, draft, key = identity, self._draft(*identity[:2], place), None
-            if key is None and (point or stated.keys() & IMPELLER_ATTRIBUTES):
-                key = self._key(*identity[2:], place)
-                draft.is_broken |= key is None
-            if stated:
-                self._set_attributes(draft, key, stated, place)
-            if point and key:
-                self._add_point(draft, key, flows[index], point, place)
+        for identity, span in runs(identities):
+            self._sort_run(identity, span)
+
+    def _sort_run(self, identity: tuple[Any, ...], span: slice) -> None:
+        """Consecutive rows of one impeller, or of one chart's curves for all diameters."""
+        curves, stated = _filled(self.curves, span), _filled(self.attributes, span)
+        if not (curves or stated):
+            return
+        places = [Place(self.table.sheet, row) for row in self.table.rows[span]]
+        draft, key = self._draft(*identity[:2], places[0]), None
+        if curves or stated.keys() & IMPELLER_ATTRIBUTES:
+            key = self._key(*identity[2:], places[0])
+            draft.is_broken |= key is None
+        for name, column in stated.items():
+            for value in dict.fromkeys(column):
+                if value is not None and value is not Special.UNREADABLE:
+                    self._set_attribute(draft, key, name, value, places[column.index(value)])
+        if curves and key:
+            self._add_points(draft, key, self.values["flow_m3h"][span], curves, places)
 
     def _where(self, field: str, place: Place) -> Place | None:
         """A blank cell has a place; an absent column has none."""
@@ -64,51 +66,62 @@ class RowSorter:
         family = (
             name or self.default_family or reading.supplied("family", self._where("family", place))
         )
-        return reading.draft(maker or "?", family or "?", place)
+        draft = reading.draft(maker or "?", family or "?", place)
+        # Rows that lack their name are not one family, and auditing them as one would mislead.
+        draft.is_broken |= not family and self.names is not None
+        return draft
 
     def _key(self, speed: Any, stages: Any, diameter: Any, place: Place) -> Key | None:
         speed = speed or self.reading.supplied("speed_rpm", self._where("speed_rpm", place))
-        if "diameter_mm" not in self.values:
+        is_npshr_alone = [name for name, _column in self.curves] == ["npshr_m"]
+        if "diameter_mm" not in self.values and not is_npshr_alone:
             diameter = self.reading.supplied("diameter_mm") or Special.UNREADABLE
+        elif "diameter_mm" not in self.values:
+            diameter = self.reading.options.diameter_mm
         if speed is None or Special.UNREADABLE in (speed, stages, diameter):
             return None
         return speed, int(stages or 1), None if diameter is Special.ALL_DIAMETERS else diameter
 
-    def _set_attributes(
-        self, draft: Draft, key: Key | None, stated: dict[str, Any], place: Place
+    def _set_attribute(
+        self, draft: Draft, key: Key | None, name: str, value: Any, place: Place
     ) -> None:
-        for name, value in stated.items():
-            if value is Special.UNREADABLE or (name in IMPELLER_ATTRIBUTES and key is None):
-                continue
-            attributes = draft.attributes
-            if key and name in IMPELLER_ATTRIBUTES:
-                if key[2] is None:
-                    self._refuse_no_diameter(draft, place)
-                    return
-                attributes = draft.impeller(key).attributes
-            if name == "price":
-                value = Decimal(f"{value:.2f}")
-            if attributes.setdefault(name, value) != value:
-                message = _("An earlier row gives another value for {quantity}: {value}.").format(
-                    quantity=quantity_name(name).message, value=attributes[name]
-                )
-                self.reading.refuse("attribute_conflict", message, place)
+        attributes = draft.attributes
+        if name in IMPELLER_ATTRIBUTES:
+            if key is None:
+                return
+            if key[2] is None:
+                self._refuse_no_diameter(draft, place)
+                return
+            attributes = draft.impeller(key).attributes
+        if name == "price":
+            value = Decimal(f"{value:.2f}")
+        if attributes.setdefault(name, value) != value:
+            message = _("An earlier row gives another value for {quantity}: {value}.").format(
+                quantity=quantity_name(name).message, value=shown(attributes[name])
+            )
+            self.reading.refuse("attribute_conflict", message, place)
 
-    def _add_point(
-        self, draft: Draft, key: Key, flow: Any, point: dict[str, Any], place: Place
+    def _add_points(
+        self, draft: Draft, key: Key, flows: list[Any], curves: Values, places: list[Place]
     ) -> None:
-        if flow is None:
-            self.reading.refuse("flow_missing", _("This row has values but no flow."), place)
-        if flow is None or flow is Special.UNREADABLE:
-            draft.is_broken = True
-        elif key[2] is None:
-            self._add_family_point(draft, key, flow, point, place)
-        else:
-            for quantity, value in point.items():
-                if value is Special.UNREADABLE:
-                    draft.is_broken = True
-                else:
-                    draft.series(key, quantity).add(flow, value, place)
+        for index, flow in enumerate(flows):
+            if type(flow) is float and key[2] is not None:
+                continue
+            point = {q: column[index] for q, column in curves.items() if column[index] is not None}
+            if point and type(flow) is float:
+                self._add_family_point(draft, key, flow, point, places[index])
+            elif point:
+                draft.is_broken = True
+                if flow is None:
+                    message = _("This row has values but no flow.")
+                    self.reading.refuse("flow_missing", message, places[index])
+        for quantity, column in curves.items() if key[2] is not None else ():
+            draft.is_broken |= Special.UNREADABLE in column
+            series = None
+            for flow, value, place in zip(flows, column, places, strict=True):
+                if type(value) is float and type(flow) is float:
+                    series = series or draft.series(key, quantity)
+                    series.add(flow, value, place)
 
     def _add_family_point(
         self, draft: Draft, key: Key, flow: float, point: dict[str, Any], place: Place
@@ -136,3 +149,8 @@ class RowSorter:
         )
         self.reading.refuse("diameter_missing", message, place)
         draft.is_broken = True
+
+
+def _filled(columns: list[tuple[str, list[Any]]], span: slice) -> Values:
+    size = span.stop - span.start
+    return {name: part for name, column in columns if (part := column[span]).count(None) < size}

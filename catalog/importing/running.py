@@ -1,7 +1,8 @@
 """Carry an import out, at once or as a job."""
 
-from collections.abc import Callable
-from contextlib import suppress
+import gc
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -18,8 +19,22 @@ from service.jobs import JobError
 PREVIEWED_FAMILIES = 6
 # A family edited while the file is being read makes the import start again.
 _ATTEMPTS = 3
+_LARGE_FILE_BYTES = 1_000_000
 
 Progress = Callable[[float], None]
+
+
+@contextmanager
+def _collector_paused(size: int) -> Iterator[None]:
+    """A large file makes millions of lists and no cycles; searching them doubles the time."""
+    if size < _LARGE_FILE_BYTES or not gc.isenabled():
+        yield
+        return
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
 
 
 def import_file(
@@ -33,10 +48,10 @@ def import_file(
 ) -> ImportReport:
     """Import a file's bytes or pasted text. A report with problems means nothing was written."""
     for _attempt in range(_ATTEMPTS):
-        plan = plan_import(data, name, options, progress)
-        if dry_run or plan.is_refused:
-            return plan.report()
-        with suppress(StaleEditError):
+        with _collector_paused(len(data)), suppress(StaleEditError):
+            plan = plan_import(data, name, options, progress)
+            if dry_run or plan.is_refused:
+                return plan.report()
             _save(plan, name, user)
             progress(90)
             compile_pending()
@@ -75,6 +90,11 @@ def start_import(
 
 
 def run_job(job: ImportJob, progress: Progress) -> None:
+    with _collector_paused(len(job.content)):
+        _run_job(job, progress)
+
+
+def _run_job(job: ImportJob, progress: Progress) -> None:
     plan = plan_import(bytes(job.content), job.name, ImportOptions.parse(job.options), progress)
     job.report = plan.report().model_dump(exclude_computed_fields=True)
     if plan.is_refused:

@@ -177,6 +177,7 @@ CHOICES: dict[str, dict[str, str] | dict[str, bool]] = {
 }
 
 NO_VALUE = {"", "n/a", "n/d", "n.a.", "n.d.", "na", "nd", "s/d", "null", "none", "#n/a", "#n/d"}
+SUMMARIES = {"total", "totais", "totals", "totales", "soma", "suma", "sum", "media", "average"}
 ALL_DIAMETERS = {"all", "todos", "todas"}
 
 

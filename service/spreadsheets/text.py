@@ -17,13 +17,13 @@ _MARKS = (
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8"),
 )
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
 _DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?[ \t,;]*\n', re.IGNORECASE)
 # In order of preference: a comma may be a decimal mark, the others never are.
 _DELIMITERS = "\t;|,"
 _SAMPLE_ROWS = 200
+_STRAY_CONTROLS = 10
 
 
 def decode_text(data: bytes | str) -> str:
@@ -31,17 +31,26 @@ def decode_text(data: bytes | str) -> str:
     try:
         text = data if isinstance(data, str) else _decoded(data)
     except UnicodeDecodeError:
-        text = "\x00"
+        raise _not_text() from None
     # Old Windows programs end a file with Ctrl-Z.
     text = text.replace("\ufeff", "").rstrip("\x1a")
-    if _CONTROL.search(text):
-        raise SpreadsheetError(
-            _(
-                "This is neither a spreadsheet nor text in UTF-8, UTF-16 or Windows-1252. "
-                "Save it as XLSX or CSV."
-            )
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    if control := _CONTROL.search(text):
+        if len(_CONTROL.findall(text[:1000])) > _STRAY_CONTROLS:
+            raise _not_text()
+        message = _("Line {line} holds a control character (code {code}). Remove it.")
+        line = text.count("\n", 0, control.start()) + 1
+        raise SpreadsheetError(message.format(line=line, code=ord(control[0])))
+    return text
+
+
+def _not_text() -> SpreadsheetError:
+    return SpreadsheetError(
+        _(
+            "This is neither a spreadsheet nor text in UTF-8, UTF-16 or Windows-1252. "
+            "Save it as XLSX or CSV."
         )
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    )
 
 
 def _decoded(data: bytes) -> str:
@@ -55,8 +64,14 @@ def _decoded(data: bytes) -> str:
         )
     try:
         return data.decode("utf-8")
-    except UnicodeDecodeError:
-        return data.decode("cp1252")
+    except UnicodeDecodeError as error:
+        # Windows-1252 text is next to never valid UTF-8 by chance, so much of that means a mixture.
+        letters = data.decode("utf-8", "ignore")
+        invalid = len(data) - len(letters.encode())
+        if len(letters) - len(letters.encode("ascii", "ignore")) < invalid:
+            return data.decode("cp1252")
+        message = _("The file is in UTF-8, but line {line} is not. Retype its accented letters.")
+        raise SpreadsheetError(message.format(line=data.count(b"\n", 0, error.start) + 1)) from None
 
 
 def read_delimited(text: str) -> Sheet:

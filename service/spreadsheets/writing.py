@@ -8,7 +8,7 @@ from decimal import Decimal
 
 import xlsxwriter
 
-from service.spreadsheets.sheet import FORMULA_START
+from service.spreadsheets.sheet import FORMULA_START, MAX_ROWS, check_extent
 
 XLSX_CONTENT_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 Rows = Iterable[Sequence[object]]
@@ -52,6 +52,9 @@ def write_xlsx(sheets: Mapping[str, Rows]) -> bytes:
             sheet = workbook.add_worksheet(name)
             sheet.freeze_panes(1, 0)
             for row, values in enumerate(rows):
+                # Past a sheet's last row, the writer would drop cells in silence.
+                if row >= MAX_ROWS:
+                    check_extent(row + 1)
                 for column, value in enumerate(values):
                     if _is_blank(value):
                         continue

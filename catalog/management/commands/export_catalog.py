@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from catalog.export import CONTENT_TYPES, export_catalog
 from catalog.models import Family
+from service.schemas import InputError
 
 
 class Command(BaseCommand):
@@ -37,6 +38,8 @@ class Command(BaseCommand):
             raise CommandError(_("The file's name must end in .csv, .xlsx or .json."))
         try:
             path.write_bytes(export_catalog(families, file_format))
+        except InputError as error:
+            raise CommandError(error.fields["format"][0]) from None
         except OSError as error:
             raise CommandError(f"{file}: {error.strerror}") from None
         self.stdout.write(_("Families exported: {count}.").format(count=families.count()))
