@@ -13,6 +13,7 @@ from django.db.models import Q, QuerySet
 from django.dispatch import receiver
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
+from django.views.decorators.cache import cache_control
 from django_htmx.http import HttpResponseClientRefresh
 
 from selection.models import Selection
@@ -24,7 +25,7 @@ _MAX_REMEMBERED_LINKS = 100
 
 
 def open_to_visitors(view: Callable[..., Any]) -> Callable[..., Any]:
-    """Let anyone in, unless RECALQUE_REQUIRE_LOGIN is set."""
+    """Let anyone in, unless RECALQUE_REQUIRE_LOGIN is set. No shared cache may keep the answer."""
 
     @wraps(view)
     def guarded(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
@@ -34,7 +35,7 @@ def open_to_visitors(view: Callable[..., Any]) -> Callable[..., Any]:
             return redirect_to_login(request.get_full_path())
         return view(request, *args, **kwargs)
 
-    return guarded
+    return cache_control(private=True)(guarded)
 
 
 def visitor_key(request: HttpRequest) -> str:

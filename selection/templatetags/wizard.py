@@ -13,7 +13,7 @@ from selection.wizard import explanations, links
 from selection.wizard.display import Unit
 from selection.wizard.forms.parts import Part
 from selection.wizard.listing import BEST_WHEN_HIGH
-from service.numbers import UNKNOWN
+from service.numbers import UNKNOWN, format_number
 
 register = template.Library()
 
@@ -32,6 +32,7 @@ for _function in (
     wording.tolerance,
     verdicts.cavitation,
     verdicts.verdicts,
+    explanations.build,
     explanations.cautions,
     explanations.construction,
     explanations.term_value,
@@ -72,7 +73,8 @@ def change(value: Any, unit: Unit | None = None, decimals: int = 1) -> str:
         return ""
     size, decimals = (unit.size, unit.decimals) if unit else (1, decimals)
     rounded = round(known / size, decimals)
-    return ("+" if rounded > 0 else "") + wording.number(rounded, decimals if rounded else 0)
+    sign = "+" if rounded > 0 else "−" if rounded < 0 else ""
+    return sign + format_number(abs(rounded), decimals)
 
 
 @register.filter

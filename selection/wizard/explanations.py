@@ -6,7 +6,7 @@ from catalog.models import Family
 from catalog.schema import FamilySummary
 from selection.schema.snapshot import Candidate, ScoreTerm, Snapshot
 from selection.wizard.forms.preferences import RANKINGS
-from selection.wording import amount, number
+from selection.wording import amount, grouping, number, speed, stages
 from service.notices import Notice
 
 TERM_NAMES = {
@@ -22,6 +22,19 @@ _SHOWN_ELSEWHERE = ("demo_data", "npsha_unknown")
 def cautions(pump: Candidate) -> list[Notice]:
     """Its warnings, less those that every page shows as a badge or as "not checked"."""
     return [warning for warning in pump.warnings if warning.code not in _SHOWN_ELSEWHERE]
+
+
+def build(pump: Candidate) -> str:
+    """Its configuration for a table, less the one stage and one pump that go without saying."""
+    parts = [f"Ø {amount(pump.diameter_mm, 'mm', None)}", speed(pump.speed_rpm)]
+    if pump.stages > 1:
+        parts.append(stages(pump.stages))
+    if pump.uses_drive:
+        parts.append(gettext("with a drive"))
+    parts = [part.replace(" ", "\xa0") for part in parts]
+    if pump.group.count + pump.group.standby > 1:
+        parts.append(grouping(pump))
+    return " · ".join(parts)
 
 
 def construction(family: FamilySummary) -> str:

@@ -1,5 +1,6 @@
 """Query strings that carry a pump from one page to the form of another."""
 
+from decimal import ROUND_FLOOR, Context
 from urllib.parse import urlencode
 
 from selection.schema.snapshot import Candidate, Snapshot
@@ -14,10 +15,10 @@ def duty_query(pump: Candidate, snapshot: Snapshot) -> str:
     """One pump of the group, at its share of the duty."""
     duty, in_series = snapshot.duty, pump.group.count if pump.group.arrangement == "series" else 1
     figures = {
-        "flow_m3h": pump.flow_m3h,
-        "head_m": duty.head_m / in_series,
-        "static_head_m": duty.static_head_m / in_series or None,
-        "npsha_m": duty.npsha_m,
+        "flow_m3h": _shortened(pump.flow_m3h),
+        "head_m": _shortened(duty.head_m / in_series),
+        "static_head_m": _shortened(duty.static_head_m / in_series) or None,
+        "npsha_m": duty.npsha_m and _shortened(duty.npsha_m),
     }
     liquid = snapshot.request.liquid
     stated = liquid.model_dump(exclude_defaults=True) if liquid else {}
@@ -30,6 +31,11 @@ def duty_query(pump: Candidate, snapshot: Snapshot) -> str:
             "frequency_hz": snapshot.request.frequency_hz,
         }
     )
+
+
+def _shortened(value: float) -> float:
+    """To four figures, and downwards, so that the pump still meets the duty."""
+    return float(Context(prec=4, rounding=ROUND_FLOOR).create_decimal(repr(value)))
 
 
 def _build(pump: Candidate) -> dict[str, str]:

@@ -6,10 +6,11 @@ from selection.duty import ResolvedDuty, resolve_duty
 from selection.schema.line_design import LineDesign
 from selection.wizard.forms.draft import Draft, Typed
 from selection.wizard.forms.parts import Problem
+from selection.wizard.forms.preferences import Preferences
 from selection.wizard.forms.request import InstallationForm, RequestForm
 from service.schemas import InputError
 
-_NOT_THE_DUTY = ("pumps", "energy", "pump", "rank_by", "limit", "reference")
+_NOT_THE_DUTY = ("pumps", "energy", "pump", *Preferences.base_fields)
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from selection.schema.equivalents import EquivalentsRequest
-from selection.wizard.forms.fields import number, quantity
+from selection.wizard.forms.fields import quantity
 from selection.wizard.forms.installation import LiquidPart
 from selection.wizard.forms.preferences import Preferences, PumpChoicePart
 from selection.wizard.forms.request import WholeForm
@@ -19,4 +19,3 @@ class EquivalentsForm(WholeForm):
     static_head_m = quantity(_("Static head"), HEAD, signed=True)
     npsha_m = quantity(_("NPSH available"), LENGTH)
     frequency_hz = Preferences.base_fields["frequency_hz"]
-    limit = number(_("Pumps to list"))

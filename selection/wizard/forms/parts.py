@@ -11,7 +11,7 @@ from django.forms.forms import NON_FIELD_ERRORS
 from selection.wizard.forms.draft import MAX_ROWS, Draft, Typed
 from selection.wizard.forms.fields import Choice, Options, Points
 from service.forms import NumberField, QuantityField, typed_number
-from service.measures import Fluid, Measure, Quantity
+from service.measures import Fluid, Measure, Quantity, unit_label
 from service.schemas import Input
 
 
@@ -159,7 +159,7 @@ class Part(forms.Form):
         """Limits are in the API's unit and some messages list API names: say both plainly."""
         typed = self.cleaned_data.get(name)
         if isinstance(typed, Quantity) and message.rstrip(".")[-1:].isdigit():
-            return f"{message.rstrip('.')} {typed.measure.base}."
+            return f"{message.rstrip('.')} {unit_label(typed.measure.base)}."
         labels = {each: entry.label for each, entry in self.fields.items()}
         labels |= {each: kind.add_label for each, kind in self.lists.items()}
         start, colon, listed = message.rstrip(".").rpartition(": ")

@@ -20,9 +20,7 @@ from selection.wizard.forms.preferences import RANKINGS
 from selection.wizard.listing import Listing
 from selection.wizard.sketch import sketch_of
 from selection.wizard.views.common import csv_delimiter, download, own_projects, selection_context
-from service.spreadsheets import write_csv, write_xlsx
-
-XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+from service.spreadsheets import XLSX_CONTENT_TYPE, write_csv, write_xlsx
 
 
 @access.open_to_visitors
@@ -37,6 +35,7 @@ def results(request: HttpRequest, selection_id: UUID) -> HttpResponse:
         "pumps": listing.pumps(),
         "ranking": RANKINGS[asked.rank_by],
         **_money_shown(snapshot.candidates),
+        "has_demo": any(pump.family.is_demo for pump in snapshot.candidates),
         "has_more": len(snapshot.candidates) < min(snapshot.candidates_found, MAX_RESULTS),
         "max_compared": MAX_COMPARED,
         "sketch": asked.installation and sketch_of(asked.installation),
@@ -55,7 +54,7 @@ def export(request: HttpRequest, selection_id: UUID, kind: str) -> HttpResponse:
     snapshot = access.visible_snapshot(request, selection)
     pumps, name = Listing(request.GET, snapshot).pumps(), f"recalque-{selection.pk.hex[:8]}.{kind}"
     if kind == "xlsx":
-        return download(write_xlsx(tables.workbook(snapshot, pumps)), name, XLSX)
+        return download(write_xlsx(tables.workbook(snapshot, pumps)), name, XLSX_CONTENT_TYPE)
     content = write_csv(tables.pump_rows(snapshot, pumps), csv_delimiter())
     return download(content, name, "text/csv; charset=utf-8")
 
