@@ -106,7 +106,7 @@ class Equation(Block):
     label: str
     symbol: object
     formula: object
-    numbers: object
+    numbers: str
     result: str
 
 

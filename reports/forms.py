@@ -1,5 +1,6 @@
 """The form that orders a report."""
 
+import re
 from typing import Any
 
 from django import forms
@@ -24,6 +25,15 @@ class OrderForm(forms.Form):
     kind = forms.ChoiceField(label=_("Report"), choices=list(KINDS.items()))
     language = forms.ChoiceField(label=_("Language"), choices=settings.LANGUAGES)
     rank = forms.TypedChoiceField(label=_("Pump"), coerce=int)
+    compared = forms.RegexField(
+        r"^[0-9]{1,3}([,; ]+[0-9]{1,3})*$",
+        label=_("Pumps to compare"),
+        required=False,
+        strip=True,
+        max_length=500,
+        help_text=_("Only for the comparison: ranks such as 1, 3, 4. Leave it blank for all."),
+        error_messages={"invalid": _("Give ranks, such as 1, 3, 4.")},
+    )
     include_prices = forms.BooleanField(
         label=_("Include prices"),
         required=False,
@@ -39,23 +49,30 @@ class OrderForm(forms.Form):
 
     def __init__(self, snapshot: Snapshot, data: Any = None, **kwargs: Any) -> None:
         super().__init__(data, **kwargs)
+        self.snapshot = snapshot
         self.fields["rank"].choices = [  # type: ignore[attr-defined]
             (pump.rank, f"{pump.rank}. {labelled_name(pump.family)} · {configuration(pump)}")
             for pump in snapshot.candidates
         ]
         if not snapshot.candidates:
-            del self.fields["rank"]
+            del self.fields["rank"], self.fields["compared"]
         if all(pump.price is None for pump in snapshot.candidates):
             del self.fields["include_prices"]
+
+    def clean_compared(self) -> list[int]:
+        return [int(rank) for rank in re.findall(r"\d+", self.cleaned_data["compared"])]
 
     def valid_options(self) -> ReportOptions | None:
         if not self.is_valid():
             return None
         try:
-            return ReportOptions.parse(self.cleaned_data)
+            options = ReportOptions.parse(self.cleaned_data)
+            options.chosen(self.snapshot)
         except InputError as error:
-            self.add_error(None, error.fields)  # type: ignore[arg-type]
+            for path, problems in error.fields.items():
+                self.add_error(path.partition(".")[0], problems)
             return None
+        return options
 
 
 def usual_choices(selection: Selection, rank: str | None) -> dict[str, Any]:

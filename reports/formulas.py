@@ -23,6 +23,10 @@ SIGNIFICANT_DIGITS = 5
 _SIGNS = {ast.Add: "+", ast.Sub: "−", ast.Mult: "×", ast.Div: "/"}
 _PRECEDENCE = {ast.Add: 1, ast.Sub: 1, ast.Mult: 2, ast.Div: 2, ast.Pow: 3}
 _ATOM = 4
+# A comma would be taken for a decimal mark.
+_SEPARATOR = "; "
+# Below this, the zeros would be hard to count.
+_SMALL = 1e-4
 _OPERATIONS: dict[object, Callable[..., float]] = {
     ast.Add: operator.add,
     ast.Sub: operator.sub,
@@ -50,7 +54,7 @@ def equation(
     if not _gives(tree, known, result):
         remark = _("(found numerically: the usual formula does not hold here)")
         return Equation(label, _symbol(name), None, remark, precise(result, unit))
-    numbers = _linear(tree, known)
+    numbers = "" if isinstance(tree, ast.Name) else _linear(tree, known)
     return Equation(label, _symbol(name), _symbolic(tree), numbers, precise(result, unit))
 
 
@@ -114,8 +118,8 @@ def _symbol(name: str) -> Node:
 
 
 def _precedence(node: ast.expr) -> int:
-    if isinstance(node, ast.UnaryOp):
-        return _PRECEDENCE[ast.Sub]
+    if isinstance(node, ast.Call | ast.UnaryOp):
+        return _PRECEDENCE[ast.Mult if isinstance(node, ast.UnaryOp) else ast.Pow]
     return _PRECEDENCE[type(node.op)] if isinstance(node, ast.BinOp) else _ATOM
 
 
@@ -123,7 +127,7 @@ def _needs_brackets(node: ast.BinOp) -> tuple[bool, bool]:
     own = _precedence(node)
     return (
         _precedence(node.left) < own + isinstance(node.op, ast.Pow),
-        _precedence(node.right) < own + isinstance(node.op, ast.Sub | ast.Div),
+        _precedence(node.right) < own + isinstance(node.op, ast.Sub | ast.Div | ast.Pow),
     )
 
 
@@ -138,8 +142,8 @@ def _symbolic(node: ast.expr) -> Node:
         case ast.Call(ast.Name("sqrt"), [argument]):
             return ["root", _symbolic(argument)]
         case ast.Call(ast.Name(function), arguments):
-            listed = _separated([_symbolic(argument) for argument in arguments])
-            return ["row", function, ["brackets", listed]]
+            listed = [part for each in arguments for part in (_SEPARATOR, _symbolic(each))]
+            return ["row", function, ["brackets", ["row", *listed[1:]]]]
         case ast.BinOp(left, ast.Div(), right):
             return ["fraction", _slashed(_symbolic(left)), _slashed(_symbolic(right))]
         case ast.BinOp():
@@ -150,10 +154,7 @@ def _symbolic(node: ast.expr) -> Node:
 def _slashed(node: Node) -> Node:
     """A fraction inside another would be set too small to read."""
     match node:
-        case ["fraction", above, below] if isinstance(below, str) or below[0] in (
-            "letter",
-            "index",
-        ):
+        case ["fraction", above, str() | ["letter", _] | ["index", _, _] as below]:
             return ["row", above, "/", below]
         case [kind, *parts]:
             return [kind, *map(_slashed, parts)]
@@ -172,36 +173,34 @@ def _symbolic_operation(node: ast.BinOp) -> Node:
     return ["row", left, ["operator", _SIGNS[type(node.op)]], right]
 
 
-def _linear(node: ast.expr, values: Mapping[str, float]) -> Node:
+def _linear(node: ast.expr, values: Mapping[str, float]) -> str:
+    """On one line, as it would be keyed into a calculator."""
     match node:
         case ast.Name("π"):
             return "π"
         case ast.Name("g"):
             return _trimmed(GRAVITY, 10)
         case ast.Name(name):
-            return f"({precise(values[name])})" if values[name] < 0 else precise(values[name])
+            return _operand(values[name])
         case ast.Constant(int(value) | float(value)):
             return _trimmed(value, 10)
         case ast.UnaryOp(ast.USub(), operand):
-            return ["row", "−", _linear(operand, values)]
+            return f"−{_linear(operand, values)}"
         case ast.Call(ast.Name(function), arguments):
-            listed = _separated([_linear(argument, values) for argument in arguments])
-            return ["row", "√(" if function == "sqrt" else f"{function}(", listed, ")"]
-        case ast.BinOp():
-            return _linear_operation(node, values)
+            listed = _SEPARATOR.join(_linear(argument, values) for argument in arguments)
+            return f"{'√' if function == 'sqrt' else function}({listed})"
+        case ast.BinOp(left, operation, right):
+            first, second = (
+                f"({_linear(side, values)})" if bracketed else _linear(side, values)
+                for side, bracketed in zip((left, right), _needs_brackets(node), strict=True)
+            )
+            sign = "^" if isinstance(operation, ast.Pow) else f" {_SIGNS[type(operation)]} "
+            return f"{first}{sign}{second}"
     raise ValueError(f"cannot print {ast.unparse(node)}")
 
 
-def _linear_operation(node: ast.BinOp, values: Mapping[str, float]) -> Node:
-    left, right = _linear(node.left, values), _linear(node.right, values)
-    around_left, around_right = _needs_brackets(node)
-    left = ["row", "(", left, ")"] if around_left else left
-    if isinstance(node.op, ast.Pow):
-        return ["power", left, right]
-    right = ["row", "(", right, ")"] if around_right else right
-    return ["row", left, f" {_SIGNS[type(node.op)]} ", right]
-
-
-def _separated(arguments: list[Node]) -> Node:
-    # A comma would be taken for a decimal mark.
-    return ["row", *[part for argument in arguments for part in ("; ", argument)][1:]]
+def _operand(value: float) -> str:
+    if 0 < abs(value) < _SMALL:
+        mantissa, exponent = f"{value:.{SIGNIFICANT_DIGITS - 1}e}".split("e")
+        return f"({precise(float(mantissa))} × 10^({precise(int(exponent))}))"
+    return f"({precise(value)})" if value < 0 else precise(value)

@@ -16,12 +16,16 @@ KINDS = {
     "comparison": pgettext_lazy("report", "Comparison of pumps"),
 }
 Code = Annotated[Text, Field(max_length=40)]
+Rank = Annotated[int, Field(ge=1, le=MAX_RESULTS)]
 
 
 class ReportOptions(Input):
     kind: Literal["datasheet", "calculation", "comparison"] = "datasheet"
     language: Literal["pt-br", "en"] = "pt-br"
-    rank: int = Field(1, ge=1, le=MAX_RESULTS, description="Of the chosen candidate.")
+    rank: Rank = Field(1, description="Of the chosen candidate.")
+    compared: list[Rank] = Field(
+        [], max_length=MAX_RESULTS, description="Ranks for a comparison. Default: all."
+    )
     include_prices: bool = Field(True, description="Only a selection's owner ever gets them.")
     project: Text = ""
     client: Text = ""
@@ -34,6 +38,14 @@ class ReportOptions(Input):
     def chosen(self, snapshot: Snapshot) -> Candidate | None:
         """The candidate to report on, or None for a selection that found no pump."""
         last = max(len(snapshot.candidates), 1)
-        if self.rank > last:
-            raise InputError({"rank": _("Must be at most {le}.").format(le=last)})
+        for field, ranks in (("rank", [self.rank]), ("compared", self.compared)):
+            if any(rank > last for rank in ranks):
+                raise InputError({field: _("Must be at most {le}.").format(le=last)})
         return snapshot.candidates[self.rank - 1] if snapshot.candidates else None
+
+    def narrowed(self, snapshot: Snapshot) -> Snapshot:
+        """The snapshot with only the pumps to compare, the chosen one among them."""
+        if self.kind != "comparison" or not self.compared:
+            return snapshot
+        kept = [pump for pump in snapshot.candidates if pump.rank in (self.rank, *self.compared)]
+        return snapshot.model_copy(update={"candidates": kept, "rejected": []})

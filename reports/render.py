@@ -4,6 +4,7 @@ from typing import Any
 
 from django.utils import formats, timezone, translation
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from reports.blocks import Block, Identification, Signature, known
 from reports.content.calculation.report import calculation, calculation_without_pump
@@ -14,7 +15,7 @@ from reports.logos import printed_height_mm
 from reports.models import Letterhead
 from reports.options import KINDS, ReportOptions
 from reports.typesetting import typeset
-from selection.schema.snapshot import Snapshot
+from selection.schema.snapshot import Candidate, Snapshot
 
 _CONTENT = {"datasheet": datasheet, "calculation": calculation, "comparison": comparison}
 
@@ -24,16 +25,19 @@ def render_pdf(snapshot: Snapshot, options: ReportOptions | None = None) -> byte
     options = options or ReportOptions()
     if not options.include_prices:
         snapshot = snapshot.without_prices()
+    pump, snapshot = options.chosen(snapshot), options.narrowed(snapshot)
     letterhead = Letterhead.current()
     with translation.override(options.language):
-        blocks = _content(snapshot, options)
-        document = _page_furniture(snapshot, options, letterhead) | {"blocks": blocks}
+        document = _page_furniture(snapshot, options, letterhead) | {
+            "demo_note": _demo_note(snapshot, pump, options.kind),
+            "blocks": _content(snapshot, pump, options),
+        }
         return typeset(document, bytes(letterhead.logo), snapshot.created_at)
 
 
-def _content(snapshot: Snapshot, options: ReportOptions) -> list[Block]:
+def _content(snapshot: Snapshot, pump: Candidate | None, options: ReportOptions) -> list[Block]:
     opening = _identification(snapshot, options)
-    if pump := options.chosen(snapshot):
+    if pump:
         blocks = _CONTENT[options.kind](snapshot, pump, opening)
     elif options.kind == "calculation":
         blocks = calculation_without_pump(snapshot, opening)
@@ -75,8 +79,9 @@ def _page_furniture(
         "language": options.language[:2],
         "organisation": letterhead.name or "Recalque",
         "logo_height_mm": printed_height_mm(bytes(letterhead.logo)) if letterhead.logo else None,
-        "date": _("Selection of {date}").format(date=formats.date_format(selected_at)),
-        "demo_note": _demo_note(snapshot, options),
+        "date": _("Selection of {date}").format(
+            date=formats.date_format(selected_at, pgettext("date format", "j F Y"))
+        ),
         "footer": " · ".join(
             filter(None, [f"Recalque {snapshot.software_version}", options.tag, revision])
         ),
@@ -84,16 +89,15 @@ def _page_furniture(
     }
 
 
-def _demo_note(snapshot: Snapshot, options: ReportOptions) -> str | None:
+def _demo_note(snapshot: Snapshot, pump: Candidate | None, kind: str) -> str | None:
     """For every page of a report that names a fictional pump, and for no other."""
-    pump = options.chosen(snapshot)
-    if pump is None or options.kind == "comparison":
+    if pump is None or kind == "comparison":
         named = [each.family for each in snapshot.candidates]
         named += [miss.family for miss in snapshot.rejected[:NEAR_MISSES]]
     elif pump.family.is_demo:
         return _("DEMONSTRATION DATA: a fictional pump, not for design or purchase")
     else:
-        others = alternatives(snapshot, pump) if options.kind == "datasheet" else []
+        others = alternatives(snapshot, pump) if kind == "datasheet" else []
         named = [other.family for other in others]
     if any(family.is_demo for family in named):
         return _("DEMONSTRATION DATA: pumps marked “demonstration” are fictional")

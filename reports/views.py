@@ -27,8 +27,9 @@ def order(request: HttpRequest, id: UUID) -> HttpResponse:
     selection = readable_selection(request, id)
     snapshot = visible_snapshot(request, selection)
     if request.method != "POST":
-        form = OrderForm(snapshot, initial=usual_choices(selection, request.GET.get("rank")))
-        return _order_page(request, selection, form)
+        asked = {name: request.GET[name] for name in ("kind", "compared") if name in request.GET}
+        initial = usual_choices(selection, request.GET.get("rank")) | asked
+        return _order_page(request, selection, OrderForm(snapshot, initial=initial))
     return _order(request, selection, OrderForm(snapshot, request.POST))
 
 

@@ -6,12 +6,19 @@ from django.utils.translation import gettext as _
 
 from catalog.charts import ChartStyle
 from reports.blocks import Chart
+from reports.content.scenarios import governing, system_of
 from reports.typesetting import FONT_FAMILY
 from selection.charts import comparison_chart, pump_chart
 from selection.schema.snapshot import Candidate, Snapshot
 
 
 def curves(snapshot: Snapshot, pump: Candidate, height: int) -> Chart:
+    """With the governing scenarios only, since paper cannot tell a dozen apart."""
+    points = governing(pump)
+    needed = [system_of(point, snapshot) for point in points]
+    systems = [system for system in snapshot.systems if system in needed]
+    snapshot = snapshot.model_copy(update={"systems": systems})
+    pump = pump.model_copy(update={"scenarios": points})
     return Chart(pump_chart(snapshot, pump, style=_style(height)), _("Performance curves"))
 
 

@@ -15,11 +15,8 @@ from selection.wording import amount, money, number, short_name
 
 def comparison(snapshot: Snapshot, chosen: Candidate, opening: list[Block]) -> list[Block]:
     pumps = snapshot.candidates
-    charted = (
-        pumps[:MAX_COMPARED]
-        if chosen.rank <= MAX_COMPARED
-        else [*pumps[: MAX_COMPARED - 1], chosen]
-    )
+    others = [pump for pump in pumps if pump is not chosen][: MAX_COMPARED - 1]
+    charted = sorted([chosen, *others], key=lambda pump: pump.rank)
     chart = charts.compared_curves(snapshot, charted, 620)
     note = _(
         "Figures are one pump's, at its share of the duty; the NPSH margin is the worst case's. "

@@ -12,6 +12,7 @@ from selection.wording import amount
 
 def service_conditions(snapshot: Snapshot) -> list[Block]:
     duty, liquid, request = snapshot.duty, snapshot.liquid, snapshot.request
+    is_described = bool(request.liquid or request.installation)
     rows = known(
         (_("Flow"), amount(duty.flow_m3h, "m³/h", 2)),
         (_("Total head"), amount(duty.head_m, "m", 2)),
@@ -23,7 +24,10 @@ def service_conditions(snapshot: Snapshot) -> list[Block]:
         (_("Liquid"), _liquid(liquid)),
         (_("Density"), amount(liquid.density_kg_m3, "kg/m³")),
         (_("Viscosity"), amount(liquid.viscosity_cst, "cSt", 2)),
-        (_("Vapour pressure"), amount(liquid.vapor_pressure_kpa, "kPa", 2)),
+        (
+            _("Vapour pressure"),
+            amount(liquid.vapor_pressure_kpa, "kPa", 2) if is_described else None,
+        ),
         (_("Mains frequency"), amount(request.frequency_hz, "Hz", 0)),
         (_("Restrictions"), "; ".join(_restrictions(request))),
     )
@@ -32,7 +36,8 @@ def service_conditions(snapshot: Snapshot) -> list[Block]:
 
 def _static_head(snapshot: Snapshot) -> str:
     usual, request = amount(snapshot.duty.static_head_m, "m", 2), snapshot.request
-    parts = [usual]
+    assumed = request.head_m is not None and request.static_head_m is None
+    parts = [_("not given; taken as 0") if assumed else usual]
     if request.min_static_head_m is not None:
         parts.append(_("lowest {level}").format(level=amount(request.min_static_head_m, "m", 2)))
     if request.max_static_head_m is not None:

@@ -1,12 +1,12 @@
 """The datasheet: the selection on one page and the curves on another."""
 
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from catalog.models import Family
 from catalog.schema import PumpCurve
 from reports.blocks import (
     Block,
-    Chart,
     Columns,
     Facts,
     Figures,
@@ -19,6 +19,7 @@ from reports.blocks import (
 )
 from reports.content import charts, checks, listings
 from reports.content.conditions import service_conditions
+from reports.content.scenarios import governing, operating_points
 from selection.schema.snapshot import Candidate, Snapshot
 from selection.wording import (
     amount,
@@ -46,9 +47,13 @@ def datasheet(snapshot: Snapshot, pump: Candidate, opening: list[Block]) -> list
         *section(_("Checks and warnings"), checks.checks(pump), checks.warnings(snapshot, pump)),
         *section(_("Alternatives"), listings.ranking(others) if others else None),
     ]
+    points = governing(pump)
+    table = operating_points(snapshot, pump, points)
+    lines = sum(2 if len(point.branch_flows_m3h) > 1 else 1 for point in points)
+    chart = charts.curves(snapshot, pump, height=850 - 20 * lines - 35 * len(table))
     curves = [
-        *section(_("Performance curves"), Paragraph(_caption(pump)), _chart(snapshot, pump)),
-        *section(_("Operating points"), *checks.scenarios(snapshot, pump)),
+        *section(_("Performance curves"), Paragraph(_caption(pump)), chart),
+        *section(_("Operating points"), *table),
         *checks.data_source(pump),
     ]
     return [Sheet(selection), Sheet(curves)]
@@ -71,11 +76,6 @@ def headline(pump: Candidate) -> list[Block]:
         (_("Motor"), rating_cv(pump.motor), "cv"),
     ]
     return [Title(family_name(pump.family), detail), Figures(figures)]
-
-
-def _chart(snapshot: Snapshot, pump: Candidate) -> Chart:
-    height = max(860 - 22 * len(pump.scenarios), 600)
-    return charts.curves(snapshot, pump, height)
 
 
 def _caption(pump: Candidate) -> str:
@@ -145,7 +145,7 @@ def _performance(snapshot: Snapshot, pump: Candidate) -> list[Block]:
         (label, number(at_duty, decimals), number(at_point, decimals))
         for label, at_duty, at_point, decimals in figures
     ]
-    head = [_("One pump"), _("At the duty"), _("Operating point")]
+    head = [_("One pump"), pgettext("column", "At the duty"), pgettext("column", "Operating point")]
     return section(_("Performance"), Table(head, rows, "wrr"))
 
 

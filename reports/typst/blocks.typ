@@ -8,7 +8,7 @@
 })
 
 #let paragraph(it) = block(
-  inset: (y: 0.45em), spacing: 0.45em,
+  inset: (top: 0.55em, bottom: 0.35em), spacing: 0.45em,
   if it.quiet { text(fill: quiet, size: 0.92em, it.text) } else { it.text },
 )
 
@@ -28,7 +28,7 @@
 ))
 
 #let facts(it) = table(
-  columns: (41mm, 1fr), inset: cell-inset, stroke: (bottom: hairline, rest: none),
+  columns: (label-width, 1fr), inset: cell-inset, stroke: (bottom: hairline, rest: none),
   ..it.rows.map(((label, value)) => (text(fill: quiet, label), value)).flatten(),
 )
 

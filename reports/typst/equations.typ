@@ -16,18 +16,6 @@
   else if kind == "brackets" { $lr((#parts.first()))$ }
 }
 
-// On one line, as the numbers would be keyed into a calculator.
-#let linear(node) = {
-  if type(node) == str { return node }
-  let (kind, ..parts) = node
-  let parts = parts.map(linear)
-  if kind == "row" { parts.join() }
-  else if kind == "power" {
-    parts.first() + super(typographic: false, size: 0.72em, baseline: -0.42em, parts.last())
-  }
-}
-
-#let label-width = 41mm
 #let formula-width = 42mm
 #let gutter = 3mm
 
@@ -38,9 +26,9 @@
     size: 1.12em, top-edge: "bounds", bottom-edge: "bounds",
     if it.formula == none { $name$ } else { $display(name = #symbolic(it.formula))$ },
   )
-  let numbers = if it.formula == none [#result #text(fill: quiet, it.numbers)] else [
-    \= #linear(it.numbers) #result
-  ]
+  let numbers = if it.formula == none [#result #text(fill: quiet, it.numbers)]
+    else if it.numbers == "" { result }
+    else [\= #it.numbers #result]
   let room = space.width - label-width - 2 * cell-inset.x.to-absolute()
   let width = calc.max(measure(formula).width + gutter, formula-width)
   let working = if width + measure(numbers).width <= room {

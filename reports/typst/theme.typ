@@ -7,3 +7,4 @@
 #let amber-tint = rgb("#fff3dc")
 #let status-colours = (ok: rgb("#17663a"), warning: amber, unknown: quiet)
 #let cell-inset = (x: 0.5em, y: 0.38em)
+#let label-width = 43mm

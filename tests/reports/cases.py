@@ -1,4 +1,28 @@
-"""Requests that between them reach every step of the reports."""
+"""A catalogue, and requests that between them reach every step of the reports."""
+
+from dataclasses import replace
+from decimal import Decimal
+
+from tests.factories import family, similar_impeller
+
+
+def altered(record, **fields):
+    return replace(record, impellers=[replace(each, **fields) for each in record.impellers])
+
+
+def catalogue():
+    staged = similar_impeller(150, largest=150, flow=20, head=135, stages=3)
+    coupled = family("Mono", diameters=(110,), flow=8, head=21, manufacturer="Coupled")
+    return [
+        altered(family("Alfa", source="Catalogue 12, page 4"), price=Decimal("8765.43")),
+        altered(family("Beta", flow=36, head=58), price=Decimal("7654.32")),
+        family("Gama", flow=45, head=30, diameters=(190, 200)),
+        family("Delta", flow=2.5, head=14, diameters=(90, 100)),
+        family("Multi", impellers=[staged], family_curves=[]),
+        altered(replace(coupled, close_coupled=True), factory_motor_cv=1),
+        altered(family("Bare", manufacturer="Sparse", family_curves=[]), efficiency_pct=[]),
+    ]
+
 
 LINE = {
     "altitude_m": 500,
@@ -102,12 +126,46 @@ CASES = {
     },
     "series": {"flow_m3h": 50, "head_m": 84, "pumps": {"min_count": 2, "arrangement": "series"}},
     "trimmed": {
-        "flow_m3h": 40,
-        "head_m": 27,
+        "flow_m3h": 36,
+        "head_m": 23,
         "trim_law": "quadratic",
         "motor_basis": "whole_curve",
     },
     "small": {"flow_m3h": 2, "head_m": 9, "frequency_hz": 50},
+    "published": {
+        "flow_m3h": 45,
+        "head_m": 44,
+        "static_head_m": 38,
+        "published_diameters_only": True,
+    },
+    "converted": {"flow_m3h": 28, "head_m": 11, "poles": 4, "reserve_rule": "azevedo-netto"},
+    "multistage": {
+        "flow_m3h": 18,
+        "head_m": 130,
+        "npsha_m": 8,
+        "min_static_head_m": 0,
+        "static_head_m": 20,
+        "max_static_head_m": 40,
+    },
+    "factory_motor": {"flow_m3h": 8, "head_m": 20, "npsha_m": 7, "manufacturers": ["Coupled"]},
+    "little_published": {"flow_m3h": 55, "head_m": 48, "npsha_m": 7, "manufacturers": ["Sparse"]},
+    "resistances": {
+        "flow_m3h": 50,
+        "system": {
+            "static_head_m": 20,
+            "k": 0.002,
+            "series": [{"k": 0.001}],
+            "parallel": [{"k": 0.015}, {"series": [{"k": 0.02}, {"k": 0.01}]}],
+        },
+    },
+    "branches": {
+        "flow_m3h": 50,
+        "system": {
+            "k": 0.002,
+            "branches": [{"static_head_m": 30, "k": 0.015}, {"static_head_m": 34, "k": 0.02}],
+        },
+    },
+    "measured": {"flow_m3h": 50, "system": {"points": [[0, 20], [30, 28], [70, 62]]}},
     "nothing": {"flow_m3h": 50, "head_m": 4000},
     "nothing_on_a_line": {
         "flow_m3h": 30,

@@ -8,14 +8,13 @@ from reports.content.calculation.pipes import line_loss, sizes
 from reports.formulas import equation, precise
 from selection.schema.installation import Installation, Tank
 from selection.schema.line_design import BranchDesign, LineDesign, LiquidProperties
-from selection.wording import amount
 
 
 def installation_facts(given: Installation, line: LineDesign) -> list[Block]:
     branches = line.discharge.branches
     methods = {"hazen-williams": "Hazen-Williams", "darcy-weisbach": "Darcy-Weisbach"}
     rows = known(
-        (_("Altitude"), amount(line.npsh.altitude_m, "m", None)),
+        (_("Altitude"), precise(line.npsh.altitude_m, "m")),
         (_("Source level"), _surface(given.source, line.suction.pressure_kpa)),
         (_("Pump level"), precise(line.pump_level_m, "m")),
         *(
@@ -33,7 +32,7 @@ def head_steps(line: LineDesign, liquid: LiquidProperties) -> list[tuple[str, St
     suction_loss = line_loss(suction.pipes, suction.loss_m, "h_s", liquid)
     none = [Paragraph(_("The installation has no suction pipe."))]
     total = equation(
-        _("Total head"),
+        _("Total dynamic head"),
         "H = H_d + H_s",
         line.total_head_m,
         "m",
@@ -47,7 +46,7 @@ def head_steps(line: LineDesign, liquid: LiquidProperties) -> list[tuple[str, St
         (_("Suction diameter"), _suction_diameter(line) if suction.pipes else [*none]),
         (_("Suction head loss"), suction_loss if suction.pipes else [*none]),
         (_("Suction head"), _suction_head(line, liquid)),
-        (_("Total head"), [total]),
+        (_("Total dynamic head"), [total]),
     ]
 
 
@@ -138,7 +137,8 @@ def _discharge_loss(line: LineDesign, liquid: LiquidProperties) -> Steps:
     discharge = line.discharge
     steps = line_loss(discharge.pipes, discharge.loss_m, "h_d", liquid)
     for branch in discharge.branches:
-        steps += line_loss(branch.pipes, branch.loss_m, "h_b", liquid, _reservoir(branch, line))
+        name = _reservoir(branch, line)
+        steps += line_loss(branch.pipes, branch.loss_m, "h_b", liquid, name)
     return steps
 
 

@@ -4,7 +4,6 @@ import math
 
 from django.utils.translation import gettext as _
 
-from hydraulics.units import M3H
 from reports.blocks import Block, Checks, Paragraph, Steps
 from reports.formulas import equation, precise
 from selection import verdicts
@@ -24,12 +23,14 @@ def motor_choice(snapshot: Snapshot, pump: Candidate) -> Steps:
 def _shaft_power(snapshot: Snapshot, pump: Candidate) -> Steps:
     values = {
         "ρ": snapshot.liquid.density_kg_m3,
-        "q_p": pump.flow_m3h * M3H,
+        "Q_p": pump.flow_m3h,
         "H_p": pump.head_m,
     }
     hydraulic = pump.hydraulic_power_kw
     return [
-        equation(_("Hydraulic power"), "P_h = ρ * g * q_p * H_p / 1000", hydraulic, "kW", **values),
+        equation(
+            _("Hydraulic power"), "P_h = ρ * g * Q_p * H_p / 3600000", hydraulic, "kW", **values
+        ),
         equation(
             _("Shaft power at the duty"),
             "P = 100 * P_h / η",
@@ -50,7 +51,7 @@ def _highest_power(snapshot: Snapshot, pump: Candidate, motor: MotorChoice) -> S
         worked_out = point.shaft_power_kw
         step = equation(
             _("Shaft power in that case"),
-            "P = ρ * g * (Q_p / 3600) * H_p / (10 * η)",
+            "P = ρ * g * Q_p * H_p / (36000 * η)",
             worked_out,
             "kW",
             ρ=snapshot.liquid.density_kg_m3,
@@ -71,7 +72,9 @@ def _sizing(snapshot: Snapshot, motor: MotorChoice) -> Steps:
     required = "P_m * (1 + r / 100)"
     if least := motor.rule_least_rating_cv:
         required, values["P_min"] = f"max({required}, P_min)", least
-    label = _("With the reserve r of the rule “{rule}”").format(rule=snapshot.reserve_rule)
+    label = _("With the reserve r of the rule “{rule}”").format(
+        rule=snapshot.reserve_rule.replace(" %", "\xa0%")
+    )
     return [
         _sizing_power(motor),
         equation(label, f"P_req = {required}", motor.required_cv, "cv", **values),

@@ -27,8 +27,8 @@ def uncertainty(snapshot: Snapshot, pump: Candidate) -> Steps:
         _("Edge of the band"),
         _("Flow") + " (m³/h)",
         _("Head") + " (m)",
-        _("Shaft power") + " (cv)",
-        _("NPSH margin") + " (m)",
+        _("Highest power") + " (cv)",
+        _("Least NPSH margin") + " (m)",
     ]
     rows = [
         [

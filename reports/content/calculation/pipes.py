@@ -9,16 +9,16 @@ from hydraulics.units import CST, M3H, MM
 from reports.blocks import Block, Heading, Paragraph, Steps, Table
 from reports.formulas import equation, precise, total
 from selection.schema.line_design import FittingDesign, LiquidProperties, PipeDesign
-from selection.wording import amount, pipe_name
+from selection.wording import pipe_name
 
 
 def sizes(pipes: Sequence[PipeDesign]) -> Table | None:
     head = [
         _("Pipe"),
         _("Size"),
-        _("Bore") + " (mm)",
-        _("Length") + " (m)",
-        _("Velocity") + " (m/s)",
+        _("Bore") + "\n(mm)",
+        _("Length") + "\n(m)",
+        _("Velocity") + "\n(m/s)",
     ]
     rows = [
         [
@@ -30,7 +30,7 @@ def sizes(pipes: Sequence[PipeDesign]) -> Table | None:
         ]
         for pipe in pipes
     ]
-    return Table(head, rows, "wRRRR") if rows else None
+    return Table(head, rows, "WRRRR") if rows else None
 
 
 def line_loss(
@@ -40,7 +40,8 @@ def line_loss(
     steps: Steps = []
     for position, pipe in enumerate(pipes, 1):
         own_name = f"{name}_{position}" if len(pipes) > 1 else name
-        title = " · ".join(filter(None, [line, pipe_name(pipe), amount(pipe.length_m, "m", None)]))
+        figures = [precise(pipe.length_m, "m"), precise(pipe.flow_m3h, "m³/h")]
+        title = " · ".join(filter(None, [line, pipe_name(pipe), *figures]))
         steps += [Heading(title, 2), *_pipe_loss(pipe, own_name, liquid)]
     losses = [pipe.loss_m for pipe in pipes]
     return [*steps, total(_("Loss in the whole line"), name, abs(loss), "m", losses)]

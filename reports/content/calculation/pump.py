@@ -79,6 +79,11 @@ def _viscosity(snapshot: Snapshot, pump: Candidate) -> Steps:
             _("Parameter, at the BEP with water (ν in cSt, i stages)"), b, viscous.b, **values
         ),
     ]
+    water = _("With water, the BEP is at {flow} and {head}.").format(
+        flow=precise(viscous.water_bep_flow_m3h, "m³/h"),
+        head=precise(viscous.water_bep_head_m, "m"),
+    )
+    steps.insert(1, Paragraph(water))
     if viscous.b <= 1:
         return [*steps, Paragraph(_("With B up to 1, the curves need no correction."))]
     c_h = "C_H = 1 - (1 - C_Q) * (Q_p / (C_Q * Q_BEP))**0.75"
@@ -134,7 +139,9 @@ def _factors(pump: Candidate, reading: CurveReading, i: int) -> Steps:
     if not _is_scaled(pump):
         return []
     impeller, viscous = pump.impeller, pump.impeller.viscous
-    flow, head = [f"(D / D_{i})**a"], [f"(D / D_{i})**b"]
+    flow, head = [], []
+    if impeller.method != "published":
+        flow, head = [f"(D / D_{i})**a"], [f"(D / D_{i})**b"]
     values = {
         "D": pump.diameter_mm,
         f"D_{i}": reading.diameter_mm,

@@ -10,6 +10,7 @@ from reports.content.calculation.pump import pump_choice
 from reports.content.calculation.system import system_curve
 from reports.content.conditions import service_conditions
 from reports.content.datasheet import headline
+from reports.content.scenarios import operating_points
 from reports.formulas import precise
 from selection.schema.snapshot import Candidate, Snapshot
 
@@ -25,7 +26,7 @@ def calculation(snapshot: Snapshot, pump: Candidate, opening: list[Block]) -> li
         *([Columns([inputs, installation])] if installation else inputs),
         _notation(),
         *_numbered(_steps(snapshot, pump)),
-        *section(_("Operating points"), *checks.scenarios(snapshot, pump)),
+        *section(_("Operating points"), *operating_points(snapshot, pump, pump.scenarios)),
         *section(_("Curve uncertainty"), *outlook.uncertainty(snapshot, pump)),
         *section(_("Energy and cost"), *outlook.energy_and_cost(snapshot, pump)),
         *section(_("How the score is made up"), *outlook.score(pump)),
