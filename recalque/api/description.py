@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-# Real requests and answers by operation, recorded by tests/api/test_examples.py.
+# Real requests and answers by operation. tests/api/test_examples.py checks and records them.
 EXAMPLES = Path(__file__).with_name("examples.json")
 INTRODUCTION = """\
 Centrifugal pump selection from a multi-manufacturer catalogue.
@@ -15,7 +15,7 @@ Centrifugal pump selection from a multi-manufacturer catalogue.
 - A 202 starts a job: read its `Location` until `status` is `done` or `failed`.
 - JSON may have 2 MB and 32 levels. Past the rate limit the answer is 429, with `Retry-After`.
 - A family with `is_demo` is invented demonstration data: do not buy on it.
-- The examples are real answers, with long lists cut short.
+- The examples are real answers from the demonstration catalogue, with long lists cut short.
 """
 
 SPECTACULAR_SETTINGS = {

@@ -97,12 +97,11 @@ class OperationSchema(AutoSchema):
         summary, _, description = str(operation.description or handler.__doc__).partition("\n")
         example = _examples().get(operation.name, {})
         variables = [part.strip("{}") for part in path.split("/") if part.startswith("{")]
-        parameters = [*self._resolve_path_parameters(variables), *_parameters(operation)]
-        for parameter in parameters:
-            if parameter["name"] in example.get("parameters", {}):
-                parameters[parameters.index(parameter)] = parameter | {
-                    "example": example["parameters"][parameter["name"]]
-                }
+        values = {name: {"example": value} for name, value in example.get("parameters", {}).items()}
+        parameters = [
+            parameter | values.get(parameter["name"], {})
+            for parameter in (*self._resolve_path_parameters(variables), *_parameters(operation))
+        ]
         described = {
             "operationId": operation.name,
             "summary": summary.removesuffix("."),
@@ -124,7 +123,7 @@ def _parameters(operation: Operation) -> Iterator[Json]:
         yield {
             "name": name,
             "in": "query",
-            "required": name in query.get("required", ()),
+            "allowEmptyValue": True,  # As if left out.
             "description": schema.pop("description", ""),
             "schema": schema,
         }
@@ -154,7 +153,10 @@ def _request_body(operation: Operation, example: Json) -> Json | None:
 
 
 def _successes(operation: Operation, example: Json) -> Json:
-    content = {name: {"schema": _TEXT | {"format": "binary"}} for name in operation.downloads}
+    content: Json = {
+        name: {"schema": {"type": "object"} if name == JSON else _TEXT | {"format": "binary"}}
+        for name in operation.downloads
+    }
     if operation.returns:
         content[JSON] = _content(operation.returns, "serialization", example.get("response"))
     elif "response" in example:

@@ -85,11 +85,15 @@ def api(owner, catalogue):
 
 @pytest.fixture
 def things(api, owner, catalogue):
-    """The ids of the owner's selection, report, batch and import preview."""
+    return make_things(api, owner, catalogue["A"])
+
+
+def make_things(api, owner, family_id):
+    """The ids of a family and of the owner's selection, report, batch and import preview."""
     make_maintainer(owner)
     selection = api.post("selections/", DUTY | {"reference": "P-101"}).json()["id"]
     return SimpleNamespace(
-        families=catalogue["A"],
+        families=family_id,
         selections=selection,
         reports=api.post(f"selections/{selection}/reports/").json()["id"],
         batches=api.post("batches/", {"duties": [DUTY | {"tag": "P-101"}]}).json()["id"],

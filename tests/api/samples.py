@@ -27,6 +27,7 @@ QUERIES = {
     "analyse_family_curve": {"diameter_mm": 190},
     "download_batch_template": {"format": "csv"},
     "download_import_template": {"format": "csv"},
+    "list_families": {"speed_rpm": 3500},
 }
 _RETRIED = {"retry_report": Report, "retry_batch": Batch}
 
