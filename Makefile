@@ -5,7 +5,9 @@ RECENT = -c 'import sys; sys.exit(sys.version_info < (3, 11))'
 PYTHON ?= $(shell for name in python3 python python3.14 python3.13 python3.12 python3.11; do \
 	$$name $(RECENT) 2>/dev/null && echo $$name && break; done)
 BIN = .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
-INSTALL = $(BIN)/python -m pip install --disable-pip-version-check --quiet -c constraints.txt
+# A Python newer than the pinned versions would find no wheels for them, so it takes the newest.
+PINS = $$($(BIN)/python -c 'import sys; sys.exit(sys.version_info >= (3, 15))' && echo -c constraints.txt)
+INSTALL = $(BIN)/python -m pip install --disable-pip-version-check --quiet $(PINS)
 PYTEST_OPTIONS = --numprocesses auto --maxprocesses 4 --dist loadfile
 
 .PHONY: run test test-servers lint
@@ -16,10 +18,10 @@ run: .venv/has-product
 test: .venv/has-test
 	$(BIN)/python -m pytest $(PYTEST_OPTIONS) $(ARGS)
 
-# The suite on a PostgreSQL and a Redis of its own. The fault tests always start theirs.
+# The suite on a PostgreSQL and a Redis of its own. The tests left out always start theirs.
 test-servers: .venv/has-test
 	$(BIN)/python -m tests.faults.servers \
-		$(BIN)/python -m pytest $(PYTEST_OPTIONS) --ignore tests/faults $(ARGS)
+		$(BIN)/python -m pytest $(PYTEST_OPTIONS) --ignore tests/faults --ignore tests/frozen $(ARGS)
 
 lint: .venv/has-test .venv/has-lint
 	$(BIN)/ruff check
@@ -31,7 +33,7 @@ lint: .venv/has-test .venv/has-lint
 .venv/has-product: pyproject.toml constraints.txt
 	@test -n "$(PYTHON)" || { echo "Recalque needs Python 3.11 or newer." >&2; exit 1; }
 	@$(BIN)/python -m pip --version >/dev/null 2>&1 || $(PYTHON) -m venv .venv
-	@echo "Installing Recalque into .venv..."
+	@echo "Installing Recalque into .venv, which takes a minute or two..."
 	@$(INSTALL) --editable .
 	@touch $@
 

@@ -91,6 +91,14 @@ def url(name: str, schemes: tuple[str, ...]) -> SplitResult | None:
     raise ImproperlyConfigured(f"{name} must be a valid URL starting with one of {starts}.")
 
 
+def https_origin(name: str) -> str:
+    if not (parts := url(name, ("https",))):
+        return ""
+    if not parts.hostname or parts.username or parts.path.strip("/"):
+        raise ImproperlyConfigured(f"{name} must be like https://pumps.example.com, with no path.")
+    return f"https://{parts.netloc.lower()}"
+
+
 def data_folder() -> Path:
     folder = Path(text("RECALQUE_DATA_DIR") or platformdirs.user_data_dir("recalque"))
     folder = folder.expanduser().absolute()

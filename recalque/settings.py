@@ -1,6 +1,7 @@
 """Settings, read from the environment. docs/operations.md lists the variables."""
 
 from datetime import timedelta
+from urllib.parse import urlsplit
 
 import fontpkg_fira_sans
 from csp.constants import NONE, SELF
@@ -109,12 +110,12 @@ RECALQUE_KEEP_FILES_DAYS = env.number("RECALQUE_KEEP_FILES_DAYS", 90)
 
 # Hosts, and the TLS proxy that a public address implies.
 RECALQUE_NAMED_HOSTS = env.words("RECALQUE_ALLOWED_HOSTS")
-RECALQUE_PUBLIC_URL = env.text("RECALQUE_PUBLIC_URL").rstrip("/")
+RECALQUE_PUBLIC_URL = env.https_origin("RECALQUE_PUBLIC_URL")
 RECALQUE_TRUSTED_PROXY = env.text("RECALQUE_TRUSTED_PROXY", "127.0.0.1")
-if _public := env.url("RECALQUE_PUBLIC_URL", ("https",)):
-    RECALQUE_NAMED_HOSTS.append(_public.hostname or "")
-    CSRF_TRUSTED_ORIGINS = [f"https://{_public.netloc}"]
-    SECURE_SSL_HOST = _public.netloc
+if RECALQUE_PUBLIC_URL:
+    RECALQUE_NAMED_HOSTS.append(urlsplit(RECALQUE_PUBLIC_URL).hostname or "")
+    CSRF_TRUSTED_ORIGINS = [RECALQUE_PUBLIC_URL]
+    SECURE_SSL_HOST = urlsplit(RECALQUE_PUBLIC_URL).netloc
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
     LANGUAGE_COOKIE_SECURE = SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
     SECURE_HSTS_SECONDS = 365 * 24 * 3600
@@ -132,7 +133,8 @@ CONTENT_SECURITY_POLICY = {
 }
 
 # Request bodies. The field count admits an admin form holding a family's every curve.
-RECALQUE_MAX_UPLOAD_BYTES = int(env.number("RECALQUE_MAX_UPLOAD_MB", 100) * 2**20)
+RECALQUE_MAX_UPLOAD_BYTES = 100 * 2**20
+DATA_UPLOAD_MAX_MEMORY_SIZE = 10 * 2**20  # A page's form, files apart.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
 DATA_UPLOAD_MAX_NUMBER_FILES = 500
 

@@ -14,7 +14,6 @@ logger = logging.getLogger("service.requests")
 Handler = Callable[[HttpRequest], HttpResponse]
 
 MEGABYTE = 2**20
-MAX_PAGE_BODY_BYTES = 10 * MEGABYTE
 
 
 def request_log(get_response: Handler) -> Handler:
@@ -41,9 +40,10 @@ def body_limit(get_response: Handler) -> Handler:
 
     def middleware(request: HttpRequest) -> HttpResponse:
         length = declared_length(request)
-        if length > MAX_PAGE_BODY_BYTES and not request.path.startswith("/api/"):
-            staff = request.user.is_staff
-            limit = settings.RECALQUE_MAX_UPLOAD_BYTES if staff else MAX_PAGE_BODY_BYTES
+        limit = settings.DATA_UPLOAD_MAX_MEMORY_SIZE
+        if length > limit and not request.path.startswith("/api/"):
+            if request.user.is_staff:
+                limit = settings.RECALQUE_MAX_UPLOAD_BYTES
             if length > limit:
                 context = {"megabytes": limit // MEGABYTE}
                 return render(request, "service/too_large.html", context, status=413)

@@ -137,12 +137,12 @@ class Service:
         wait_for(lambda: self.health().ok, "a healthy service")
         return self
 
-    def sign_in(self, password):
-        """The cookies of a signed-in administrator."""
+    def sign_in(self, password, username="admin"):
+        """The cookies of a signed-in member of staff."""
         with requests.Session() as browser:
             page = f"{self.url}admin/login/?next=/admin/"
             browser.get(page)
-            form = {"username": "admin", "password": password}
+            form = {"username": username, "password": password}
             form["csrfmiddlewaretoken"] = browser.cookies["csrftoken"]
             assert browser.post(page, form).url == f"{self.url}admin/"
             return browser.cookies.get_dict()
@@ -182,10 +182,11 @@ class Client:
     def select(self, **request):
         return self.call("POST", "selections/", 201, json=DUTY | request).json()
 
-    def order_report(self):
-        """The job's route."""
-        route = f"selections/{self.select()['id']}/reports/"
-        return f"reports/{self.call('POST', route, 202, json={'language': 'en'}).json()['id']}/"
+    def order_report(self, selection=None, **options):
+        """The job's route. Without a selection's route, it makes a selection."""
+        route = selection or f"selections/{self.select()['id']}/"
+        job = self.call("POST", f"{route}reports/", 202, json={"language": "en"} | options)
+        return f"reports/{job.json()['id']}/"
 
     def start_import(self, table):
         files = {"file": ("catalogue.csv", table)}

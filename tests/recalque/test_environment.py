@@ -22,6 +22,10 @@ broker = partial(env.broker_url, Path("data"))
             for value in ("Brasil", "America", "../hunter2")
         ],
         ("SETTING", "often", partial(env.rate, "SETTING", "off")),
+        *[
+            ("SETTING", value, partial(env.https_origin, "SETTING"))
+            for value in ("pumps.example", "http://pumps.example", "https://example.com/pumps")
+        ],
         ("DATABASE_URL", "mysql://ana:hunter2@db/pumps", database),
         ("DATABASE_URL", "postgresql://ana:hunter2@db:port/pumps", database),
         ("DATABASE_URL", "postgresql://ana:hunter2#@db/pumps", database),

@@ -76,7 +76,7 @@ def test_a_visitor_may_send_ten_megabytes(client):
     assert upload(client, 9).status_code == 302
 
 
-def test_staff_may_send_a_catalogue_up_to_the_configured_size(admin_client, settings):
+def test_staff_may_send_a_catalogue_up_to_the_upload_limit(admin_client, settings):
     settings.RECALQUE_MAX_UPLOAD_BYTES = 12 * MEGABYTE
 
     assert upload(admin_client, 11).status_code == 200
