@@ -1,7 +1,8 @@
 """Charts of a stored selection. They draw the snapshot and work nothing out again."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import cycle
 from string import ascii_uppercase
 
 import numpy as np
@@ -10,8 +11,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from catalog.charts.figure import draw
-from catalog.charts.parts import Area, Band, Line, Point, floats
-from catalog.charts.pump_panels import PREFERRED_REGION, PumpPanels, diameter_label
+from catalog.charts.parts import Area, Band, Line, Panel, Point, floats
+from catalog.charts.pump_panels import PREFERRED_REGION, PumpPanels, diameter_label, speed_label
 from catalog.charts.sparkline import sparkline
 from catalog.charts.style import (
     BLUE,
@@ -33,7 +34,9 @@ from service.numbers import format_number
 
 MAX_COMPARED = 4
 _COMPARED_COLOURS = (BLUE, GREEN, PURPLE, "#b02a6b")
-_OTHER_DIAMETER = "#667882"
+_OTHER_DIAMETER, _OTHER_SYSTEM = "#667882", "#e0b08c"
+_MOST_LETTERED = 6
+_SAME_NPSH_M = 0.05
 
 
 def pump_chart(
@@ -41,13 +44,16 @@ def pump_chart(
 ) -> SafeString:
     """Head, efficiency, power and NPSH against the flow of all the running pumps."""
     panels = _panels(snapshot, [candidate], style)
-    _add_other_diameters(panels, candidate, style)
+    scenarios = _telling_scenarios(candidate)
+    if not (style.narrow and candidate.group.count > 1):
+        _add_other_diameters(panels, candidate, style)
     _add_uncertainty(panels, candidate)
-    _add_systems(panels, snapshot, _letters(snapshot, candidate))
+    _add_systems(panels, snapshot, scenarios)
     _add_pump(panels, candidate)
-    _add_motor(panels, candidate)
+    _add_motor(panels, candidate, style)
     _add_duty(panels, snapshot, style)
-    _add_operating_points(panels, snapshot, candidate, style)
+    _add_operating_point(panels, candidate.operating_point, style)
+    _add_scenario_points(panels, snapshot, candidate, scenarios)
     return draw(
         panels.stack,
         style.flow_axis(),
@@ -65,7 +71,7 @@ def comparison_chart(
     """The first `MAX_COMPARED` candidates on the design system, each named by its rank."""
     candidates = candidates[:MAX_COMPARED]
     panels = _panels(snapshot, candidates, style)
-    _add_systems(panels, snapshot, {0: ""})
+    _add_systems(panels, snapshot, {})
     _add_duty(panels, snapshot, style)
     for candidate, colour, dash, shape in zip(
         candidates, _COMPARED_COLOURS, DASHES, SHAPES, strict=False
@@ -74,10 +80,8 @@ def comparison_chart(
         look = Line(colour, width=2.3, dash=dash, shape=shape, label=rank)
         look.legend, look.readout = f"{rank} {_name(candidate)}", f"{rank} {candidate.family.name}"
         panels.add_curve(_together(candidate.curve, candidate), look)
-        for panel, field in panels:
-            point = candidate.operating_point
-            if point.flow_m3h is not None and (value := getattr(point, field)) is not None:
-                panel.points.append(Point(colour, point.flow_m3h, value, shape))
+        for panel, flow, value in _readings(panels, candidate.operating_point):
+            panel.points.append(Point(colour, flow, value, shape))
     return draw(
         panels.stack,
         style.flow_axis(),
@@ -111,7 +115,7 @@ def _name(candidate: Candidate) -> str:
 
 
 def _build(candidate: Candidate) -> str:
-    parts = [diameter_label(candidate.diameter_mm), f"{format_number(candidate.speed_rpm, 0)} rpm"]
+    parts = [diameter_label(candidate.diameter_mm), speed_label(candidate.speed_rpm)]
     if (stages := candidate.stages) > 1:
         parts.append(ngettext("{count} stage", "{count} stages", stages).format(count=stages))
     return ", ".join(parts)
@@ -152,12 +156,18 @@ def _add_other_diameters(panels: PumpPanels, candidate: Candidate, style: ChartS
         if curve.stages == candidate.stages
         and abs(curve.diameter_mm - candidate.diameter_mm) > 0.01
     ]
-    panels.add_iso_efficiency([*others, _together(candidate.curve, candidate)])
+    # An interpolated curve lies on its neighbours' lines, and would only add kinks to them.
+    is_between = candidate.impeller.method == "interpolated"
+    panels.add_iso_efficiency(
+        others + ([] if is_between else [_together(candidate.curve, candidate)])
+    )
     look = Line(_OTHER_DIAMETER, width=1, legend=_("Other diameters"))
     crowded = style.narrow or candidate.group.count > 1
     for curve in others:
         named = replace(look, label=diameter_label(curve.diameter_mm))
-        panels.add_curve(curve, named, only=[panels.head] if crowded else [panels.head, panels.power])
+        panels.add_curve(curve, named, only=[panels.head])
+        if not crowded:
+            panels.add_curve(curve, replace(named, tip_only=True), only=[panels.power])
 
 
 def _add_uncertainty(panels: PumpPanels, candidate: Candidate) -> None:
@@ -168,21 +178,23 @@ def _add_uncertainty(panels: PumpPanels, candidate: Candidate) -> None:
     points, spread = floats([curve.flow_m3h, curve.head_m]).T, np.array([flow, head]) / 100
     outline = np.vstack([points * (1 + spread), points[::-1] * (1 - spread)])
     sizes = [f"±{format_number(pct)} % {name}" for name, pct in (("H", head), ("Q", flow)) if pct]
-    legend = f"{_('Uncertainty')} ({', '.join(sizes)})"
+    legend = _("Uncertainty") + f" ({'; '.join(sizes)})"
     panels.head.areas.append(Area(BLUE, outline[:, 0], outline[:, 1], legend=legend))
 
 
 def _add_pump(panels: PumpPanels, candidate: Candidate) -> None:
     """The whole group, then one pump and any other count that runs in some scenario."""
-    count, diameter = candidate.group.count, diameter_label(candidate.diameter_mm)
+    count = candidate.group.count
     fewer = {1, *(point.pumps_running for point in candidate.scenarios)} - {0, count}
     in_series = candidate.group.arrangement == "series"
     for running in sorted(fewer):
         name = _pumps(running)
         look = Line(BLUE, width=1.5, dash="3 2", label=name, readout=name)
         curve = _together(candidate.curve, candidate, running)
-        panels.add_curve(curve, look, only=[panels.head] if in_series else [])
-    name = _pumps(count) if count > 1 else diameter
+        panels.add_curve(curve, look, only=[panels.head])
+        if not in_series:
+            panels.add_curve(curve, replace(look, tip_only=True), only=panels.stack[1:])
+    name = _pumps(count) if count > 1 else diameter_label(candidate.diameter_mm, candidate.stages)
     legend = f"{name}, {_build(candidate)}" if count > 1 else _build(candidate)
     curve = _together(candidate.curve, candidate)
     look = Line(BLUE, width=2.8, label=name, legend=legend, readout=name)
@@ -195,7 +207,7 @@ def _pumps(count: int) -> str:
     return ngettext("{count} pump", "{count} pumps", count).format(count=count)
 
 
-def _add_motor(panels: PumpPanels, candidate: Candidate) -> None:
+def _add_motor(panels: PumpPanels, candidate: Candidate, style: ChartStyle) -> None:
     motor = candidate.motor
     if motor is None or not panels.power.lines:
         return
@@ -208,45 +220,68 @@ def _add_motor(panels: PumpPanels, candidate: Candidate) -> None:
         label = _("{motor} at this speed").format(motor=label)
     flows = floats([0, max(line.x[-1] for line in panels.power.lines)])
     level = np.full(2, motor.rating_cv * CV / KW * share)
-    panels.power.add(Line(RED, flows, level, 1.3, "10 3 2 3", label=label, label_first=True))
+    line = Line(RED, flows, level, 1.3, "10 3 2 3", label_first=True)
+    panels.power.add(replace(line, legend=label) if style.narrow else replace(line, label=label))
 
 
-def _letters(snapshot: Snapshot, candidate: Candidate) -> dict[int, str]:
-    """A letter for each system's curve, by index, unless there is one scenario only."""
-    if max(len(snapshot.systems), len(candidate.scenarios)) == 1:
-        return {0: ""}
-    return {index: _letter(index) for index in range(len(snapshot.systems))}
-
-
-def _letter(index: int) -> str:
-    rounds, place = divmod(index, len(ascii_uppercase))
-    return ascii_uppercase[place] + (str(rounds + 1) if rounds else "")
+def _telling_scenarios(candidate: Candidate) -> dict[str, OperatingPoint]:
+    """By letter, the design scenario and the others; of many, those that decide something."""
+    points = candidate.scenarios
+    if len(points) > _MOST_LETTERED:
+        flowing = [point for point in points if point.flow_m3h]
+        by_flow = sorted(flowing, key=lambda point: point.flow_m3h or 0)
+        deciding = [
+            *(point.scenario for point in (points[0], *by_flow[:1], *by_flow[-1:])),
+            candidate.motor and candidate.motor.worst,
+            candidate.npsh.worst,
+            candidate.furthest_from_bep,
+        ]
+        points = [point for point in points if point.scenario in deciding]
+    return dict(zip(ascii_uppercase, points, strict=False)) if len(points) > 1 else {}
 
 
 def _system_line(system: SystemCurve) -> Line:
     return Line(ORANGE, floats(system.flow_m3h), floats(system.head_m), 1.7, in_range=False)
 
 
-def _add_systems(panels: PumpPanels, snapshot: Snapshot, letters: dict[int, str]) -> None:
-    suctions: list[list[float | None]] = []
-    for index, system in enumerate(snapshot.systems[: len(letters)]):
-        letter = letters[index]
+def _add_systems(
+    panels: PumpPanels, snapshot: Snapshot, scenarios: dict[str, OperatingPoint]
+) -> None:
+    """Given no scenarios, the design system alone."""
+    systems = snapshot.systems if scenarios else snapshot.systems[:1]
+    dashes = cycle(DASHES[1:])
+    for system in systems:
+        line = _system_line(system)
+        letter = next((key for key, at in scenarios.items() if at.scenario == system.scenario), "")
         name = f"{letter}: {system.scenario.message}" if letter else _("System")
-        line = replace(_system_line(system), label=letter or name, legend=name, readout=name)
-        if index:
-            line = replace(line, width=1.2, dash=DASHES[1 + (index - 1) % (len(DASHES) - 1)])
+        if system is systems[0]:
+            line = replace(line, label=letter or name, legend=name, readout=name)
+        elif letter:
+            line = replace(line, label=letter, legend=name, readout=name)
+            line.width, line.dash = 1.2, next(dashes)
+        else:
+            line = replace(line, colour=_OTHER_SYSTEM, width=0.8, legend=_("Other scenarios"))
         panels.head.add(line)
-        if system.npsha_m not in suctions:
-            suctions.append(system.npsha_m)
-            label = f"{_('NPSHa')} {letter}" if index else _("NPSHa")
-            panels.npsh.add(replace(line, y=floats(system.npsha_m), label=label, legend=""))
-            _hold_in_range(panels, system, snapshot.duty.flow_m3h)
+        _hold_in_range(panels.head, 0, system.head_m[0])
+    _add_available_npsh(panels.npsh, systems, snapshot.duty.flow_m3h)
 
 
-def _hold_in_range(panels: PumpPanels, system: SystemCurve, flow: float) -> None:
-    """Lines of a single point draw nothing, but make the axes reach them."""
-    npsha = np.interp([flow], system.flow_m3h, floats(system.npsha_m))
-    panels.npsh.add(Line(ORANGE, floats([flow]), npsha))
+def _add_available_npsh(panel: Panel, systems: list[SystemCurve], flow: float) -> None:
+    """The design scenario's, and the lowest if that is less."""
+    at_duty = [float(np.interp(flow, each.flow_m3h, floats(each.npsha_m))) for each in systems]
+    lowest = int(np.nan_to_num(at_duty, nan=np.inf).argmin())
+    looks = {0: (_("NPSHa"), "")}
+    if at_duty[lowest] < at_duty[0] - _SAME_NPSH_M:
+        looks[lowest] = (_("Lowest NPSHa"), DASHES[1])
+    for index, (name, dash) in looks.items():
+        line = replace(_system_line(systems[index]), y=floats(systems[index].npsha_m))
+        panel.add(replace(line, dash=dash, label=name, readout=name))
+        _hold_in_range(panel, flow, at_duty[index])
+
+
+def _hold_in_range(panel: Panel, x: float, y: float) -> None:
+    """A line of a single point draws nothing, but makes the axes reach it."""
+    panel.add(Line(ORANGE, floats([x]), floats([y])))
 
 
 def _add_duty(panels: PumpPanels, snapshot: Snapshot, style: ChartStyle) -> None:
@@ -257,29 +292,42 @@ def _add_duty(panels: PumpPanels, snapshot: Snapshot, style: ChartStyle) -> None
     panels.head.points.append(Point(RED, flow, head, "target", legend=legend))
 
 
-def _add_operating_points(
-    panels: PumpPanels, snapshot: Snapshot, candidate: Candidate, style: ChartStyle
-) -> None:
-    point = candidate.operating_point
+def _readings(panels: PumpPanels, point: OperatingPoint) -> Iterator[tuple[Panel, float, float]]:
+    """Each panel on which the point is known, with its flow and its value there."""
     for panel, field in panels:
         if point.flow_m3h and (value := getattr(point, field)) is not None:
-            mark = Point(INK, point.flow_m3h, value, label=panel.axis.worded(value), guides=True)
-            if panel is panels.head:
-                mark.label = f"{style.flow_axis().worded(point.flow_m3h)} · {mark.label}"
-                mark.legend = _("Operating point")
+            yield panel, point.flow_m3h, value
+
+
+def _add_operating_point(panels: PumpPanels, point: OperatingPoint, style: ChartStyle) -> None:
+    for panel, flow, value in _readings(panels, point):
+        mark = Point(INK, flow, value, label=panel.axis.worded(value), guides=True)
+        if panel is panels.head:
+            mark.label = f"{style.flow_axis().worded(flow)} · {mark.label}"
+            mark.legend = _("Operating point")
+        panel.points.append(mark)
+
+
+def _add_scenario_points(
+    panels: PumpPanels,
+    snapshot: Snapshot,
+    candidate: Candidate,
+    scenarios: dict[str, OperatingPoint],
+) -> None:
+    """Below the head panel, a letter marks only the scenario that sized the motor or the NPSH."""
+    with_line = [system.scenario for system in snapshot.systems]
+    for point in candidate.scenarios[1:]:
+        letter = next((key for key, told in scenarios.items() if told is point), "")
+        lettered = [panels.head]
+        if candidate.motor and candidate.motor.worst == point.scenario:
+            lettered.append(panels.power)
+        if candidate.npsh.worst == point.scenario:
+            lettered.append(panels.npsh)
+        for panel, flow, value in _readings(panels, point):
+            mark = Point(MUTED, flow, value, "dot")
+            if letter and panel in lettered:
+                legend = (
+                    "" if point.scenario in with_line else f"{letter}: {point.scenario.message}"
+                )
+                mark = replace(mark, shape="diamond", label=letter, legend=legend)
             panel.points.append(mark)
-    names = [system.scenario for system in snapshot.systems]
-    for other in candidate.scenarios[1:]:
-        has_line = other.scenario in names
-        if not has_line:
-            names.append(other.scenario)
-        _add_scenario_point(panels, other, _letter(names.index(other.scenario)), has_line)
-
-
-def _add_scenario_point(
-    panels: PumpPanels, point: OperatingPoint, letter: str, has_line: bool
-) -> None:
-    legend = "" if has_line else f"{letter}: {point.scenario.message}"
-    for panel, field in panels:
-        if point.flow_m3h and (value := getattr(point, field)) is not None:
-            panel.points.append(Point(MUTED, point.flow_m3h, value, "diamond", letter, legend))

@@ -16,10 +16,11 @@ from catalog.admin.guarded import DECIMAL_COMMAS
 from catalog.admin.importing import export_response
 from catalog.admin.manufacturers import labelled, upkeep_links
 from catalog.charts import family_charts
+from catalog.charts.pump_panels import speed_label
 from catalog.models import Family, Impeller
 from catalog.store import load_families
 from catalog.upkeep import RefusedError, StaleEditError, commit, propose
-from service.numbers import format_number, format_span
+from service.numbers import UNKNOWN, format_span
 
 
 class FindingsFilter(admin.SimpleListFilter):
@@ -40,7 +41,7 @@ class SpeedFilter(admin.SimpleListFilter):
 
     def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:
         speeds = Impeller.objects.order_by("-speed_rpm").values_list("speed_rpm", flat=True)
-        return [(repr(speed), format_number(speed, None)) for speed in speeds.distinct()]
+        return [(repr(speed), f"{speed:g}") for speed in speeds.distinct()]
 
     def queryset(self, request: HttpRequest, queryset: QuerySet) -> QuerySet:
         if (speed := self.value() or "") not in dict(self.lookup_choices):
@@ -87,6 +88,11 @@ class FamilyAdmin(FamilyPages):
         """Families are retired instead, which keeps their history and their id."""
         return False
 
+    def get_fieldsets(self, request: HttpRequest, obj: Family | None = None) -> Any:
+        """Someone who may only look has no change to explain."""
+        may_edit = obj is None or self.has_change_permission(request, obj)
+        return self.fieldsets if may_edit else self.fieldsets[:-1]
+
     def get_queryset(self, request: HttpRequest) -> QuerySet[Family]:
         return (
             super()
@@ -104,9 +110,9 @@ class FamilyAdmin(FamilyPages):
     def maker(self, family: Family) -> str:
         return labelled(family.manufacturer)
 
-    @admin.display(description=_("speed (rpm)"), ordering="fastest")
+    @admin.display(description=_("Speed"), ordering="fastest")
     def speeds(self, family: Any) -> str:
-        return format_span([family.slowest, family.fastest])
+        return speed_label(family.slowest, family.fastest) if family.slowest else UNKNOWN
 
     @admin.display(description=_("diameter (mm)"), ordering="largest")
     def diameters(self, family: Any) -> str:

@@ -12,11 +12,11 @@ from catalog.admin.grid import GridField, grid_text, with_stored_precision
 from catalog.admin.guarded import GuardedForm
 from catalog.audit.remarks import CURVE_FIELDS, Part
 from catalog.models import Family, FamilyRevision, Manufacturer
-from catalog.records import FamilyCurveRecord, FamilyRecord, ImpellerRecord
+from catalog.records import FamilyCurveRecord, FamilyRecord, ImpellerRecord, Points
 from catalog.store import load_families
 from catalog.upkeep import propose
-from hydraulics.units import KW, POWER_UNITS
 from service.forms import NumberField
+from service.measures import FLOW, HEAD, POWER
 
 _MOST_CHANGES_TOLD = 10
 
@@ -65,6 +65,9 @@ class RecordForm(GuardedForm):
 
 
 class FamilyForm(RecordForm, forms.ModelForm):  # type: ignore[misc]
+    class Meta:
+        help_texts = {"active": _("Clear this to retire the family. Nothing is deleted.")}
+
     def __init__(self, *args: Any, instance: Family | None = None, **kwargs: Any) -> None:
         self.stored = record_of(instance) if instance else FamilyRecord("", "")
         super().__init__(*args, instance=instance, **kwargs)
@@ -123,23 +126,22 @@ class PartForm(RecordForm):
 class ImpellerForm(PartForm):
     attribute = "impellers"
     field_order = [
-        "diameter_mm",
-        "speed_rpm",
-        "stages",
-        "factory_motor_cv",
-        "price",
-        "power_unit",
-        "points",
+        *("diameter_mm", "speed_rpm", "stages", "factory_motor_cv", "price"),
+        *("flow_unit", "head_unit", "power_unit", "points"),
     ]
 
     diameter_mm = NumberField(label=capfirst(_("diameter (mm)")))
     factory_motor_cv = NumberField(label=capfirst(_("factory motor (cv)")), required=False)
     price = NumberField(label=capfirst(_("price")), required=False)
+    flow_unit = forms.ChoiceField(label=_("The flow column is in"), choices=FLOW.choices)
+    head_unit = forms.ChoiceField(label=_("The head column is in"), choices=HEAD.choices)
+    # No default for new powers: cv taken for kW would pass unseen without an efficiency.
     power_unit = forms.ChoiceField(
-        label=_("The power column is in"), choices=[(unit, unit) for unit in POWER_UNITS]
+        label=_("The power column is in"), choices=[("", "—"), *POWER.choices], required=False
     )
     points = GridField(
-        [_("Flow (m³/h)"), _("Head (m)"), _("Efficiency (%)"), _("Power"), _("NPSHr (m)")],
+        [_("Flow"), _("Head"), _("Efficiency (%)"), _("Power"), _("NPSHr (m)")],
+        unit_fields={0: "flow_unit", 1: "head_unit", 3: "power_unit"},
         label=capfirst(_("points")),
         help_text=_(
             "Type, or paste cells from a spreadsheet. Leave blank what is not published. "
@@ -148,15 +150,28 @@ class ImpellerForm(PartForm):
     )
 
     def initial_for(self, part: ImpellerRecord) -> dict[str, Any]:
-        points = grid_text([getattr(part, name) for name in CURVE_FIELDS])
-        return {"points": points, "price": part.price and float(part.price)}
+        return {
+            "points": grid_text([getattr(part, name) for name in CURVE_FIELDS]),
+            "price": part.price and float(part.price),
+            "power_unit": POWER.base if part.power_kw else "",
+        }
+
+    def clean_points(self) -> dict[str, Points]:
+        curves = dict(zip(CURVE_FIELDS, self.cleaned_data["points"], strict=True))
+        if curves["power_kw"] and self.cleaned_data.get("power_unit") == "":
+            self.add_error("power_unit", _("Choose a unit from the list."))
+        return curves
 
     def build(self, values: dict[str, Any]) -> ImpellerRecord:
-        curves = dict(zip(CURVE_FIELDS, values["points"], strict=True))
-        size = POWER_UNITS[values["power_unit"]] / KW
-        curves["power_kw"] = [[flow, power * size] for flow, power in curves["power_kw"]]
-        for name, typed in curves.items():
-            curves[name] = sorted(with_stored_precision(typed, getattr(self.part, name, [])))
+        flow_size = FLOW.size(values["flow_unit"])
+        sizes = {
+            "head_m": HEAD.size(values["head_unit"]),
+            "power_kw": POWER.size(values["power_unit"] or POWER.base),
+        }
+        curves = {}
+        for name, typed in values["points"].items():
+            points = [[flow * flow_size, value * sizes.get(name, 1)] for flow, value in typed]
+            curves[name] = sorted(with_stored_precision(points, getattr(self.part, name, [])))
         return ImpellerRecord(
             speed_rpm=values["speed_rpm"],
             diameter_mm=values["diameter_mm"],

@@ -44,15 +44,27 @@ def with_stored_precision(typed: Points, stored: Points) -> Points:
 
 
 class GridField(forms.CharField):
-    """Cleans to the points of each column after the first, which holds the flows."""
+    """Cleans to the points of each column after the first, which holds the flows.
 
-    def __init__(self, columns: Sequence[Any], **kwargs: Any) -> None:
+    `unit_fields` names, by column, the form's field whose choice the heading shows.
+    """
+
+    def __init__(
+        self, columns: Sequence[Any], unit_fields: dict[int, str] | None = None, **kwargs: Any
+    ) -> None:
         super().__init__(strip=False, widget=forms.Textarea, **kwargs)
-        self.columns = columns
+        self.columns, self.unit_fields = columns, unit_fields or {}
 
     def get_bound_field(self, form: forms.BaseForm, field_name: str) -> forms.BoundField:
         self.widget.attrs |= {
             "data-columns": json.dumps([str(name) for name in self.columns]),
+            "data-unit-fields": json.dumps(self.unit_fields),
+            "data-heading-note": _(
+                "The heading was left out. Check its order and units against the columns:"
+            ),
+            "data-width-note": _(
+                "Some pasted cells fell beyond the last column, and were left out."
+            ),
             "data-row-word": _("Row"),
             "data-remove-word": _("Remove this row"),
             "data-clear-word": _("Clear all rows"),

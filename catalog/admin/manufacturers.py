@@ -49,7 +49,9 @@ class ManufacturerAdmin(GuardedAdmin):
 
     @admin.display(description=_("families"), ordering="family_total")
     def families_link(self, maker: Any) -> str:
-        url = reverse("admin:catalog_family_changelist", query={"manufacturer__id__exact": maker.pk})
+        url = reverse(
+            "admin:catalog_family_changelist", query={"manufacturer__id__exact": maker.pk}
+        )
         return format_html('<a href="{}">{}</a>', url, maker.family_total)
 
     @admin.display(description=_("Coverage"))
@@ -76,7 +78,9 @@ class ManufacturerAdmin(GuardedAdmin):
         maker = makers.first() if pk is None else get_object_or_404(makers, pk=pk)
         charts = coverage_charts(maker, link=_family_url) if maker else []
         title = gettext("Coverage")
-        return admin_page(self, request, "coverage", title, makers=makers, maker=maker, charts=charts)
+        return admin_page(
+            self, request, "coverage", title, makers=makers, maker=maker, charts=charts
+        )
 
     def remove_demo_view(self, request: HttpRequest) -> HttpResponse:
         require(request.user.has_perm(_REMOVES_DEMO))

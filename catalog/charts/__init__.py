@@ -2,10 +2,11 @@
 
 from catalog.charts.coverage import coverage_chart, coverage_charts
 from catalog.charts.family import curve_groups, family_chart, family_charts
-from catalog.charts.style import ChartStyle, responsive
+from catalog.charts.style import HALF_PAGE, ChartStyle, responsive
 from catalog.charts.xy import Mark, Series, xy_chart
 
 __all__ = [
+    "HALF_PAGE",
     "ChartStyle",
     "Mark",
     "Series",

@@ -12,20 +12,20 @@ from django.utils.translation import gettext as _
 
 from catalog.charts.figure import draw
 from catalog.charts.parts import Area, Panel
-from catalog.charts.pump_panels import PREFERRED_REGION
-from catalog.charts.style import DEFAULT_STYLE, PALETTE, ChartStyle, responsive
+from catalog.charts.pump_panels import PREFERRED_REGION, speed_label
+from catalog.charts.style import DEFAULT_STYLE, PALETTE, WHOLE_PAGE, ChartStyle, responsive
 from catalog.models import Family, Manufacturer
 from catalog.records import FamilyRecord, ImpellerRecord
 from catalog.store import load_families
 from hydraulics.arrays import Floats
-from service.numbers import format_span
 
 Link = Callable[[FamilyRecord], str]
 MOST_TILES = 400
 # Motors of one pole count slip differently: 3450 and 3540 rpm belong on one chart.
 _SAME_SPEED = 0.06
 _EDGE = np.linspace(0, 1, 7)
-_SERIES_NAME = re.compile(r"[^\W\d_]*")
+# "N" of "N 50-205", and "BC22" of "BC22-RF2".
+_SERIES_NAME = re.compile(r"[^\W\d_]*(?:\d{1,2}(?=-))?")
 
 
 def coverage_chart(
@@ -82,9 +82,9 @@ def coverage_charts(
     groups: dict[float, list[float]] = defaultdict(list)
     for speed in sorted(speeds, reverse=True):
         groups[next((top for top in groups if _near(speed, top)), speed)].append(speed)
-    charts = []
+    charts, style = [], replace(style, width=WHOLE_PAGE)
     for top, group in groups.items():
-        caption = f"{format_span(group)} rpm"
+        caption = speed_label(*group)
         title = _("Coverage of {manufacturer} at {speed}").format(
             manufacturer=manufacturer.name, speed=caption
         )

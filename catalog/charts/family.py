@@ -11,15 +11,24 @@ from django.utils.translation import ngettext
 
 from catalog.charts.figure import draw
 from catalog.charts.parts import Line, Panel, Point
-from catalog.charts.pump_panels import PumpPanels, diameter_label
-from catalog.charts.style import DEFAULT_STYLE, INK, MUTED, PALETTE, SHAPES, ChartStyle, responsive
+from catalog.charts.pump_panels import PumpPanels, diameter_label, speed_label
+from catalog.charts.style import (
+    DEFAULT_STYLE,
+    HALF_PAGE,
+    INK,
+    MUTED,
+    PALETTE,
+    SHAPES,
+    ChartStyle,
+    responsive,
+)
 from catalog.curves import published_curves
 from catalog.records import FamilyRecord, Points
 from catalog.schema import PumpCurve
-from service.numbers import format_number
 
 _MOST_DOTS = 150
-_SAME_LINE = 0.004
+_DENSE = 30
+_SAME_LINE = 0.015
 
 
 def family_chart(
@@ -36,13 +45,14 @@ def family_chart(
     `chosen` is a curve that the maker does not publish, drawn dashed among them.
     """
     panels = PumpPanels(style)
-    panels.head.axis = replace(panels.head.axis, from_zero=False)
+    panels.efficiency.axis = replace(panels.efficiency.axis, from_zero=False)
+    panels.efficiency.weight = panels.power.weight = 1.4
     panels.npsh.axis = replace(panels.npsh.axis, name=_("NPSH required"), symbol="NPSHr")
     several_stagings = len({curve.stages for curve in curves}) > 1
     if not several_stagings:
         panels.add_iso_efficiency(curves)
     for index, curve in enumerate(sorted(curves, key=lambda c: (-c.stages, -c.diameter_mm))):
-        name = diameter_label(curve.diameter_mm) + (f" ×{curve.stages}" if several_stagings else "")
+        name = diameter_label(curve.diameter_mm, curve.stages if several_stagings else 1)
         colour, shape = PALETTE[index % len(PALETTE)], SHAPES[index % len(SHAPES)]
         look = Line(colour, width=1.9, shape=shape, label=name, legend=name, readout=name)
         panels.add_curve(curve, look)
@@ -51,12 +61,12 @@ def family_chart(
         _add_best_point(panels, curve, look)
     for panel in (panels.efficiency, panels.npsh):
         _merge_repeats(panel)
+        # These lines run close together, so a label anywhere but at a tip could name another.
+        panel.lines = [replace(line, tip_only=True) for line in panel.lines]
     if chosen:
-        name = f"{diameter_label(chosen.diameter_mm)}, {format_number(chosen.speed_rpm, 0)} rpm"
+        name = f"{diameter_label(chosen.diameter_mm)}, {speed_label(chosen.speed_rpm)}"
         legend = _("{curve} (calculated)").format(curve=name)
-        look = Line(INK, width=2.4, dash="7 3", label=name, legend=legend, readout=name)
-        panels.add_curve(chosen, look, only=[panels.head])
-        panels.add_curve(chosen, replace(look, label=""), only=panels.stack[1:])
+        panels.add_curve(chosen, Line(INK, width=2.4, dash="7 3", legend=legend, readout=name))
     is_demo = is_demo or bool(record and record.is_demo)
     return draw(panels.stack, style.flow_axis(), title=title, style=style, is_demo=is_demo)
 
@@ -64,7 +74,7 @@ def family_chart(
 def curve_groups(record: FamilyRecord) -> dict[str, list[PumpCurve]]:
     """The curves that share a chart, by caption: a speed's, or a stage count's that has a range."""
     curves = published_curves(record)
-    has_range = len({curve.diameter_mm for curve in curves}) > 1
+    has_range = len({(curve.speed_rpm, curve.stages) for curve in curves}) < len(curves)
     groups = defaultdict(list)
     for curve in curves:
         groups[-curve.speed_rpm, curve.stages if has_range else 0].append(curve)
@@ -72,16 +82,17 @@ def curve_groups(record: FamilyRecord) -> dict[str, list[PumpCurve]]:
 
 
 def family_charts(record: FamilyRecord) -> list[tuple[str, SafeString]]:
-    """For a maintainer, a caption and a chart of each group, with the points as published."""
+    """For a maintainer, a caption and a chart of each group, with the points as stored."""
     name = f"{record.manufacturer} {record.name}"
+    options = {"record": record, "style": ChartStyle(width=HALF_PAGE, power_unit="kW")}
     return [
-        (caption, responsive(family_chart, curves, title=f"{name}, {caption}", record=record))
+        (caption, responsive(family_chart, curves, title=f"{name}, {caption}", **options))  # type: ignore[arg-type]
         for caption, curves in curve_groups(record).items()
     ]
 
 
 def _caption(curves: list[PumpCurve]) -> str:
-    speed, stages = f"{format_number(curves[0].speed_rpm, None)} rpm", curves[0].stages
+    speed, stages = speed_label(curves[0].speed_rpm), curves[0].stages
     if stages == 1 or any(curve.stages != stages for curve in curves):
         return speed
     return f"{speed}, " + ngettext("{count} stage", "{count} stages", stages).format(count=stages)
@@ -114,9 +125,11 @@ def _add_published_points(
 
 def _add_dots(panel: Panel, points: Points, colour: str) -> None:
     drawn = {(point.x, point.y) for point in panel.points}
+    shape = "speck" if len(points) > _DENSE else "dot"
+    legend = _("Points as published")
     for flow, value in points[:: len(points) // _MOST_DOTS + 1]:
         if (flow, value) not in drawn:
-            panel.points.append(Point(colour, flow, value, "dot"))
+            panel.points.append(Point(colour, flow, value, shape, legend=legend))
 
 
 def _merge_repeats(panel: Panel) -> None:
@@ -124,7 +137,10 @@ def _merge_repeats(panel: Panel) -> None:
     if len(panel.lines) < 2:
         return
     longest = max(panel.lines, key=lambda line: np.ptp(line.x))
-    gaps = [np.abs(line.y - np.interp(line.x, longest.x, longest.y)) for line in panel.lines]
+    gaps = [
+        np.abs(line.y - np.interp(line.x, longest.x, longest.y, left=np.nan, right=np.nan))
+        for line in panel.lines
+    ]
     if not (np.concatenate(gaps) > _SAME_LINE * np.nanmax(longest.y)).any():
         panel.lines = [replace(line, colour=MUTED, label="", legend="") for line in panel.lines]
-        panel.points = [point for point in panel.points if point.shape == "dot"]
+        panel.points = [point for point in panel.points if point.shape in ("dot", "speck")]

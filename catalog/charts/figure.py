@@ -14,7 +14,7 @@ from catalog.charts.readout import readout_json
 from catalog.charts.scales import Scale, fit_scale
 from catalog.charts.style import INK, MUTED, ChartStyle
 
-_HEADING, _TICKS, _FOOT = 24, 17, 22
+_HEADING, _TICKS, _FOOT = 27, 17, 22
 _HEADING_SIZE = 12
 _LEAST_PANEL = 45
 
@@ -40,12 +40,13 @@ def draw(
     parts, scales, top = [], [], 0.0
     for panel in panels:
         top += _HEADING
-        is_drawn = any(panel is other for other in drawn)
+        is_drawn = panel in drawn
         note = panel.note or ("" if is_drawn else _("no data"))
-        parts.append(_heading(panel.axis, note, top - 7, width))
+        parts.append(_heading(panel.axis, note, top - 10, width))
         if is_drawn:
             bottom = top + panel.weight * unit
-            scales.append(fit_scale(panel.axis, panel.extent()[:, 1], bottom, top, 24))
+            spacing = 28 if bottom - top > 150 else 19
+            scales.append(fit_scale(panel.axis, panel.extent()[:, 1], bottom, top, spacing))
             top = bottom + _TICKS
     plots = _plots(drawn, scales, x_axis, style)
     parts += [plot.draw(band) for plot in plots]
@@ -55,12 +56,14 @@ def draw(
         parts.append(svg.text(caption, middle, top + 14, text_anchor="middle", font_weight=600))
     parts.append(svg.element("g", key, transform=f"translate(0 {top + _FOOT:.1f})"))
     if is_demo:
-        parts.append(_demo_mark(width))
+        words = _("Demonstration data")
+        parts.append(_demo_mark(words, width))
+        title = f"{title} ({words})"
     values = readout_json(plots, start_x) if style.interactive else None
     return document(
         "".join(parts),
         (width, top + _FOOT + key_height + 4),
-        title=f"{title} ({_('Demonstration data')})" if is_demo else title,
+        title=title,
         style=style,
         values=values,
         # An image's children are hidden from screen readers, and links must not be.
@@ -73,10 +76,22 @@ def _plots(panels: list[Panel], scales: list[Scale], x_axis: Axis, style: ChartS
         return []
     numbers = [words for scale in scales for words in scale.ticks.values()]
     left = 10 + max((svg.text_width(words, LABEL_SIZE) for words in numbers), default=0)
+    left, right = max(left, 28), style.full_width - 16
     data = np.concatenate([panel.extent()[:, 0] for panel in panels])
-    spacing = 40 if style.narrow else 48
-    x = fit_scale(x_axis, data, max(left, 28), style.full_width - 16, spacing)
+    start = 0 if x_axis.from_zero else data.min()
+    data = np.append(data, _label_ends(panels[0], start, right - left))
+    x = fit_scale(x_axis, data, left, right, 40 if style.narrow else 48)
     return [Plot(panel, x, y) for panel, y in zip(panels, scales, strict=True)]
+
+
+def _label_ends(panel: Panel, start: float, pixels: float) -> list[float]:
+    """How far the x axis must go for each line's label to fit after its tip."""
+    return [
+        start + (np.nanmax(line.x) - start) / (1.05 * (1 - min(0.2, width / pixels)))
+        for line in panel.lines
+        if line.label and line.in_range and not line.label_first
+        for width in [svg.text_width(line.label, LABEL_SIZE) + 9]
+    ]
 
 
 def _heading(axis: Axis, note: str, y: float, width: float) -> str:
@@ -86,13 +101,12 @@ def _heading(axis: Axis, note: str, y: float, width: float) -> str:
     return svg.element("text", content, x=4, y=y, font_weight=600)
 
 
-def _demo_mark(chart_width: float) -> str:
-    words = _("Demonstration data")
-    width = svg.text_width(words, 10) + 10
+def _demo_mark(words: str, chart_width: float) -> str:
+    width = svg.text_width(words, 10) + 14
     left = chart_width - 16 - width
-    chip = svg.element("rect", x=left, y=4, width=width, height=16, rx=8, fill="#fff4dc")
+    chip = svg.element("rect", x=left, y=4, width=width, height=16, rx=8, fill="#efe9fa")
     return chip + svg.text(
-        words, left + width / 2, 15.5, text_anchor="middle", font_size=10, fill="#7a4b00"
+        words, left + width / 2, 15.5, text_anchor="middle", font_size=10, fill="#553399"
     )
 
 

@@ -46,6 +46,25 @@ def evenly_along(run: Floats, spacing: float) -> Floats:
     return np.column_stack([np.interp(stops, distance, values) for values in run.T])
 
 
+def inside(points: Floats, polygon: Floats) -> np.ndarray:
+    """By counting the edges that a ray from each point crosses."""
+    (x, y), (x1, y1), (x2, y2) = points.T[..., None], polygon.T, np.roll(polygon, 1, axis=0).T
+    with np.errstate(divide="ignore", invalid="ignore"):
+        crosses = ((y1 > y) != (y2 > y)) & (x < x1 + (y - y1) / (y2 - y1) * (x2 - x1))
+    return crosses.sum(axis=1) % 2 == 1
+
+
+def visible_part(polygon: Floats, covers: Iterable[Floats]) -> Floats:
+    """Points spread over what shows of a polygon under others, or over all of it if none does."""
+    low, high = polygon.min(axis=0), polygon.max(axis=0)
+    grid = np.stack(np.meshgrid(*np.linspace(low, high, 24).T), axis=-1).reshape(-1, 2)
+    whole = shown = grid[inside(grid, polygon)]
+    for cover in covers:
+        if len(shown) and (cover.min(axis=0) < high).all() and (cover.max(axis=0) > low).all():
+            shown = shown[~inside(shown, cover)]
+    return next(points for points in (shown, whole, polygon) if len(points))
+
+
 class Room:
     """What is free in a plot. A label may cover lines if it must, but never a label or a marker."""
 
@@ -62,8 +81,8 @@ class Room:
     def take(self, box: Box) -> None:
         self._taken[self._cells(box)] = True
 
-    def covers_ink(self, box: Box) -> bool:
-        return bool(self._ink[self._cells(box)].any())
+    def ink_under(self, box: Box) -> float:
+        return float(self._ink[self._cells(box)].sum())
 
     def claim(self, choices: Iterable[Box]) -> Box | None:
         """Take the choice that hides least, earlier ones being preferred."""

@@ -24,7 +24,7 @@ def legend(
         if x > left and x + width > right:
             x, y = left, y + _ROW
         parts += [_sample(entry, x, y), svg.text(words, x + _SAMPLE + 6, y + 4)]
-        x += width + 10
+        x += width + 16
     markup = svg.element("g", "".join(parts), font_size=LABEL_SIZE, fill=INK)
     return markup, y + _ROW / 2 if entries else 0
 

@@ -45,7 +45,8 @@ class Axis:
 class Line:
     """`label` is written beside it, `legend` below the chart and `readout` in the hover table.
 
-    One that is not `in_range` leaves the axes as they are, and is cut at their ends.
+    One that is not `in_range` leaves the axes as they are, and is cut at their ends. The label
+    goes near the last point, or the first if `label_first`; if `tip_only`, there or nowhere.
     """
 
     colour: str
@@ -56,6 +57,7 @@ class Line:
     shape: str = ""
     label: str = ""
     label_first: bool = False
+    tip_only: bool = False
     legend: str = ""
     readout: str = ""
     in_range: bool = True
@@ -98,7 +100,7 @@ class Band:
     legend: str
 
 
-@dataclass
+@dataclass(eq=False)
 class Panel:
     """One plot of a stack that shares its x axis. `note` follows its heading."""
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from catalog.charts import svg
-from catalog.charts.geometry import Box, Room, beside, clipped, evenly_along
+from catalog.charts.geometry import Box, Room, beside, clipped, evenly_along, visible_part
 from catalog.charts.parts import Area, Band, Line, Panel, Point
 from catalog.charts.scales import Scale
 from catalog.charts.style import FAINT, FINE_GRID, GRID, MUTED
@@ -14,8 +14,9 @@ from hydraulics.arrays import Floats
 LABEL_SIZE = 11
 BAND_OPACITY = 0.09
 AREA_OPACITY = 0.17
-_TILE_SIZE = 9.5
-_MARKER_RADII = {"dot": 0, "target": 9}
+_TILE_SIZE, _SMALL_TILE_SIZE = 11, 8.5
+_STRAY_INK = 6
+_MARKER_RADII = {"dot": 0, "speck": 0, "target": 9}
 
 
 def stroke(line: Line, data: str) -> str:
@@ -57,7 +58,7 @@ class Plot:
         labels = [
             *(self._point_label(point) for point in self.panel.points if point.label),
             *(self._line_label(line, runs) for line, runs in by_weight if line.label),
-            *(self._area_label(area) for area in self.panel.areas if area.label),
+            *self._area_labels(),
         ]
         words = svg.element(
             "g", "".join(labels), font_size=LABEL_SIZE, text_anchor="middle", pointer_events="none"
@@ -153,25 +154,60 @@ class Plot:
         bold = line.width > 2.2
         words, size = self._fitted(line.label, bold)
         run = runs[0] if line.label_first else runs[-1][::-1]
-        return self._label(words, _along(line, run, size), line.colour, bold)
+        return self._label(words, self._places(line, run, size), line.colour, bold)
 
-    def _area_label(self, area: Area) -> str:
-        """On two lines if the name has two words and is wider than its tile."""
-        outline = self._pixels(area)
-        (x, y), (middle_x, middle_y) = outline[len(outline) // 4], outline.mean(axis=0)
-        rows = [area.label]
-        if svg.text_width(area.label, _TILE_SIZE) > 0.8 * np.ptp(outline[:, 0]):
-            rows = [svg.shortened(row, _TILE_SIZE, 90) for row in area.label.split(maxsplit=1)]
-        width = max((svg.text_width(row, _TILE_SIZE) for row in rows), default=0)
-        size = (width, _TILE_SIZE * len(rows))
-        x, y = x + 0.5 * (middle_x - x), y + max(0.5 * (middle_y - y), size[1] / 2 + 2)
-        box = self.room.claim(beside(x, y, *size, 3 - size[1] / 2, "c s n"))
+    def _area_labels(self) -> Iterator[str]:
+        outlines = [self._pixels(area) for area in self.panel.areas]
+        for index, area in enumerate(self.panel.areas):
+            if area.label:
+                yield self._area_label(area, visible_part(outlines[index], outlines[index + 1 :]))
+
+    def _area_label(self, area: Area, visible: Floats) -> str:
+        """On two lines if the name has two words and is wider than what shows of its tile."""
+        font = _TILE_SIZE if self.box.right - self.box.left > 400 else _SMALL_TILE_SIZE
+        rows = [svg.shortened(area.label, font, 120)]
+        if svg.text_width(area.label, font) > 0.9 * np.ptp(visible[:, 0]):
+            rows = [svg.shortened(row, font, 90) for row in area.label.split(maxsplit=1)]
+        width = max((svg.text_width(row, font) for row in rows), default=0)
+        size = (0.92 * width, font * len(rows))
+        choices = (
+            box
+            for shift in (0, 5, 11)
+            for box in beside(*visible.mean(axis=0), *size, shift - size[1] / 2, "n s")
+        )
+        box = self.room.claim(choices)
         if box is None:
             return ""
+        x = (box.left + box.right) / 2
         return "".join(
-            svg.text(row, x, box.top + _TILE_SIZE * line - 1.5, font_size=_TILE_SIZE)
+            svg.text(row, x, box.top + font * line - 1.5, font_size=font)
             for line, row in enumerate(rows, 1)
         )
+
+    def _places(self, line: Line, run: Floats, size: tuple[float, float]) -> Iterator[Box]:
+        """Places for a line's label: off its tip, then working inwards.
+
+        A thin line is one of many alike. Its label goes off an end or on it, where it can name no
+        other, and is left out rather than cover another line.
+        """
+        (x, y), is_thin = run[0], line.width <= 1
+        if line.label_first:
+            tips = beside(x, y, *size, 3, "n ne nw")
+        else:
+            shifts = ((4, 0), (4, -3), (4, 3), (8, 0))
+            tips = [beside(x, y + down, *size, gap, "e")[0] for gap, down in shifts]
+        if is_thin and not line.tip_only:
+            tips += beside(*run[-1], *size, 4, "s" if line.label_first else "w")
+        is_strict = is_thin or line.tip_only
+        yield from (box for box in tips if not is_strict or self.room.ink_under(box) < _STRAY_INK)
+        if line.tip_only:
+            return
+        own_ink = 0.65 * size[0] * line.width**2
+        for x, y in evenly_along(run, 22)[1:14].tolist():
+            if not is_thin:
+                yield from beside(x, y, *size, 3, "n ne nw s")
+            elif self.room.ink_under(box := beside(x, y, *size, 0, "c")[0]) <= own_ink:
+                yield box
 
     def _fitted(self, label: str, bold: bool) -> tuple[str, tuple[float, float]]:
         words = svg.shortened(label, LABEL_SIZE, 0.75 * (self.box.right - self.box.left))
@@ -182,7 +218,7 @@ class Plot:
         if box is None:
             return ""
         backing = ""
-        if self.room.covers_ink(box):
+        if self.room.ink_under(box):
             size = {"width": box.right - box.left, "height": box.bottom - box.top}
             backing = svg.element(
                 "rect", x=box.left, y=box.top, rx=2, fill="#fff", fill_opacity=0.85, **size
@@ -190,18 +226,3 @@ class Plot:
         centre = (box.left + box.right) / 2
         weight = 600 if bold else None
         return backing + svg.text(words, centre, box.bottom - 1.5, fill=colour, font_weight=weight)
-
-
-def _along(line: Line, run: Floats, size: tuple[float, float]) -> Iterator[Box]:
-    """Places for a line's label: off its tip, then working inwards.
-
-    A thin line is one of many alike, so its label lies on it, where it can name no other.
-    """
-    x, y = run[0]
-    if line.label_first:
-        yield from beside(x, y, *size, 3, "n ne nw")
-    else:
-        for nudge in (0, -3, 3):
-            yield from beside(x, y + nudge, *size, 4, "e")
-    for x, y in evenly_along(run, 22)[1:14].tolist():
-        yield from beside(x, y, *size, 3, "c" if line.width <= 1 else "n ne nw s")

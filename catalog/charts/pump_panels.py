@@ -16,8 +16,14 @@ from service.numbers import format_number
 PREFERRED_REGION = (0.7, 1.2)
 
 
-def diameter_label(diameter_mm: float) -> str:
-    return f"Ø{format_number(diameter_mm, None)}"
+def diameter_label(diameter_mm: float, stages: int = 1) -> str:
+    return f"Ø{format_number(diameter_mm, None)}" + (f" ×{stages}" if stages > 1 else "")
+
+
+def speed_label(*speeds_rpm: float) -> str:
+    """With no thousands mark: 1.750 and 1,750 each read as a decimal in the other language."""
+    ends = dict.fromkeys(f"{speed:.0f}" for speed in (min(speeds_rpm), max(speeds_rpm)))
+    return f"{'–'.join(ends)} rpm"
 
 
 class PumpPanels:
@@ -25,7 +31,7 @@ class PumpPanels:
 
     def __init__(self, style: ChartStyle, density: float = REFERENCE_DENSITY) -> None:
         note = _("not published")
-        self.head = Panel(style.head_axis(density), weight=3.1)
+        self.head = Panel(replace(style.head_axis(density), from_zero=False), weight=3.1)
         self.efficiency = Panel(style.efficiency_axis(), note=note)
         self.power = Panel(style.power_axis(), weight=1.15, note=note)
         self.npsh = Panel(style.npsh_axis(), note=_("NPSHr not published"))
@@ -39,7 +45,7 @@ class PumpPanels:
         """Draw it as `look` is drawn, on every panel or `only` on some."""
         flows = floats(curve.flow_m3h)
         for panel, field in self:
-            if not only or any(panel is wanted for wanted in only):
+            if not only or panel in only:
                 values = floats(getattr(curve, field))
                 if not np.isnan(values).all():
                     panel.note = ""

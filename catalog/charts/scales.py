@@ -11,6 +11,8 @@ from catalog.charts.parts import Axis
 from hydraulics.arrays import Floats
 from service.numbers import format_number
 
+# With fewer, rounding the step up could leave a single tick.
+_LEAST_STEPS = 4
 _LOG_STOPS = (1, 1.5, 2, 3, 4, 5, 6, 7, 8, 9)
 
 
@@ -39,16 +41,19 @@ def fit_scale(axis: Axis, data: Floats, start: float, end: float, spacing: float
     """Hold the data with a little room to spare, with ticks some `spacing` pixels apart."""
     shown = data * axis.factor if len(data) else np.array([1.0])
     low, high = float(shown.min()), float(shown.max())
-    most_ticks = max(2, abs(end - start) / spacing)
+    most_ticks = max(_LEAST_STEPS, abs(end - start) / spacing)
     if axis.log:
         return _log_scale(axis, low / 1.05, high * 1.05, start, end, most_ticks)
     if axis.from_zero:
         low, high = min(low, 0), max(high, 0)
-    span = max(high - low, 1e-3 * abs(high)) or 1
-    step = _round_step(1.07 * span / most_ticks)
+    if high - low <= 1e-3 * abs(high):
+        margin = 5e-4 * abs(high)
+        low, high = low - margin, high + (margin or 1)
+    span = high - low
+    step = _round_step(1.05 * span / most_ticks)
     # Ends fall on half steps, where the fine grid is.
     first = 0 if 0 <= low < 0.04 * span else math.floor((low - 0.04 * span) / step * 2)
-    last = math.ceil((high + 0.07 * span) / step * 2)
+    last = math.ceil((high + 0.05 * span) / step * 2)
     decimals = max(0, -math.floor(math.log10(step) + 1e-9))
     stops = {half: half * step / 2 for half in range(first, last + 1)}
     ticks = {at: format_number(at, decimals) for half, at in stops.items() if half % 2 == 0}
@@ -58,7 +63,8 @@ def fit_scale(axis: Axis, data: Floats, start: float, end: float, spacing: float
 
 def _round_step(least: float) -> float:
     power = 10.0 ** math.floor(math.log10(least))
-    return next((power * digit for digit in (1, 2, 5) if power * digit >= least), power * 10)
+    digits = (1, 2, 2.5, 5) if power == 10 else (1, 2, 5)
+    return next((power * digit for digit in digits if power * digit >= least), power * 10)
 
 
 def _log_scale(

@@ -18,6 +18,8 @@ BLUE, ORANGE, GREEN, RED, PURPLE = "#0b6a8f", "#b4500a", "#17753f", "#b3261e", "
 PALETTE = (BLUE, ORANGE, GREEN, PURPLE, "#b02a6b", "#6b6200", "#2f49b5", "#48565e")
 DASHES = ("", "8 4", "2 3.5", "10 3 2 3", "4 4", "14 4")
 SHAPES = ("circle", "square", "triangle", "diamond", "wedge")
+HALF_PAGE, WHOLE_PAGE = 560, 1000
+_BOX_CLASSES: dict[float, str] = {HALF_PAGE: "chart-half", WHOLE_PAGE: "chart-whole"}
 _SYMBOLS = {"m3/h": "m³/h", "m3/s": "m³/s", "kgf/cm2": "kgf/cm²"}
 
 
@@ -66,8 +68,9 @@ def responsive(
 ) -> SafeString:
     """The chart drawn wide and narrow; `charts.css` shows the one that suits the space."""
     return format_html(
-        '<div class="chart-box"><div class="chart-wide">{}</div>'
+        '<div class="chart-box {}"><div class="chart-wide">{}</div>'
         '<div class="chart-narrow">{}</div></div>',
+        _BOX_CLASSES.get(style.full_width, "chart-usual"),
         chart(*args, style=style, **options),
         chart(*args, style=replace(style, narrow=True, width=None, height=None), **options),
     )

@@ -7,12 +7,12 @@ from html import escape
 from hydraulics.arrays import Floats
 
 _NOT_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
+# In ems, a little over those of Fira Sans, in which pages and reports are set.
 _GLYPH_WIDTHS = (
-    dict.fromkeys("iljI.,:;'|!· ", 0.32)
+    dict.fromkeys("iljI.,:;'|!· \xa0", 0.29)
     | dict.fromkeys("ftr()-/³", 0.4)
-    | dict.fromkeys("ABCDEFGHKNOPQRSTUVXYZØ#±", 0.73)
-    | dict.fromkeys("0123456789", 0.64)
-    | dict.fromkeys("mwMW%@—…", 0.97)
+    | dict.fromkeys("ABCDEFGHKNOPQRSTUVXYZØ", 0.68)
+    | dict.fromkeys("mwMW%@—…", 0.87)
 )
 _FIRST_FULL_WIDTH = "\u2e80"
 _SHAPES = {
@@ -51,10 +51,10 @@ def path_data(runs: Iterable[Floats]) -> str:
 
 
 def marker(shape: str, x: float, y: float, colour: str) -> str:
-    """A filled shape, a small `dot`, or a `target`: an open ring through which others show."""
+    """A filled shape, a small `dot` or `speck`, or a `target`: an open ring through which others show."""
     at = f"M{x:.1f} {y:.1f}"
-    if shape == "dot":
-        return element("circle", cx=x, cy=y, r=2.2, fill=colour)
+    if shape in ("dot", "speck"):
+        return element("circle", cx=x, cy=y, r=2.2 if shape == "dot" else 1.3, fill=colour)
     if shape == "target":
         ring = (
             "m-6.5 0a6.5 6.5 0 1 0 13 0a6.5 6.5 0 1 0-13 0h-3.5m16.5 0h3.5m-10-6.5v-3.5m0 16.5v3.5"
@@ -64,9 +64,8 @@ def marker(shape: str, x: float, y: float, colour: str) -> str:
 
 
 def text_width(words: str, size: float) -> float:
-    """An estimate that errs wide, since the reader's font is not known here."""
     return size * sum(
-        _GLYPH_WIDTHS.get(glyph, 0.61 if glyph < _FIRST_FULL_WIDTH else 1.05) for glyph in words
+        _GLYPH_WIDTHS.get(glyph, 0.57 if glyph < _FIRST_FULL_WIDTH else 1.05) for glyph in words
     )
 
 

@@ -7,9 +7,9 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from catalog.analysis import CurveAnalysis, Equation, analyse_curve
-from catalog.charts import ChartStyle, Series, responsive, xy_chart
+from catalog.charts import HALF_PAGE, ChartStyle, Series, responsive, xy_chart
 from catalog.schema import PumpCurve
-from service.numbers import format_number
+from selection.calculator_pages.answers import polynomial
 
 _SYMBOLS = {
     "head_m": ("H", "m"),
@@ -17,36 +17,20 @@ _SYMBOLS = {
     "shaft_power_kw": ("P", "kW"),
     "npshr_m": ("NPSHr", "m"),
 }
-_POWERS = ("", "\xa0Q", "\xa0Q²", "\xa0Q³")
-_FIGURES = 5
-_HALF_PAGE = ChartStyle(width=560)
 
 
 def analysis_context(curve: PumpCurve, is_demo: bool) -> dict[str, Any]:
     analysis = analyse_curve(curve)
     return {
         "analysis": analysis,
-        "equations": [(e, _written(e), _SYMBOLS[e.quantity][1]) for e in analysis.equations],
+        "equations": [_equation_row(equation) for equation in analysis.equations],
         "analysis_charts": _charts(analysis, is_demo) if analysis.bep_flow_m3h else [],
     }
 
 
-def _written(equation: Equation) -> str:
-    """Such as `H = 62.500 − 0.0034722 Q²`, less any term that is only rounding noise."""
-    terms = [
-        (coefficient, power)
-        for power, coefficient in enumerate(equation.coefficients)
-        if abs(coefficient) * equation.to_flow_m3h**power > 1e-4
-    ]
-    text = " ".join(
-        f"{'−' if coefficient < 0 else '+'}\xa0{_figures(abs(coefficient))}{_POWERS[power]}"
-        for coefficient, power in terms
-    )
-    return f"{_SYMBOLS[equation.quantity][0]} = " + (text.removeprefix("+\xa0") or "0")
-
-
-def _figures(value: float) -> str:
-    return format_number(value, max(0, _FIGURES - 1 - math.floor(math.log10(value))))
+def _equation_row(equation: Equation) -> tuple[Equation, str, str]:
+    symbol, unit = _SYMBOLS[equation.quantity]
+    return equation, polynomial(symbol, equation.coefficients), unit
 
 
 def _charts(analysis: CurveAnalysis, is_demo: bool) -> list[tuple[str, SafeString]]:
@@ -66,7 +50,7 @@ def _charts(analysis: CurveAnalysis, is_demo: bool) -> list[tuple[str, SafeStrin
     degrees = [angle and math.degrees(angle) for angle in column("chi_rad")]
     suter = [Series(name, degrees, column(name)) for name in ("f_h", "f_m")]
     suter += [reference("f_h"), reference("f_m")]
-    options = {"is_demo": is_demo, "style": _HALF_PAGE}
+    options = {"is_demo": is_demo, "style": ChartStyle(width=HALF_PAGE)}
     return [
         (title, responsive(xy_chart, series, title=title, **axes, **options))  # type: ignore[arg-type]
         for title, series, axes in (

@@ -10,9 +10,9 @@ from catalog.curves import curve_at
 from catalog.models import Family, Impeller, Manufacturer
 from catalog.records import FamilyRecord
 from catalog.schema import PumpCurve
+from selection import wording
 from service import measures
-from service.forms import NumberField, QuantityField
-from service.numbers import format_number
+from service.forms import NumberField, QuantityField, typed_number
 from service.schemas import InputError
 
 _ANY = ("", _("Any"))
@@ -44,7 +44,7 @@ class FamilyFilter(forms.Form):
         super().__init__(data)
         published = Impeller.objects.filter(family__active=True).order_by("-speed_rpm")
         speeds = published.values_list("speed_rpm", flat=True).distinct()
-        choices = [(repr(speed), f"{format_number(speed, None)} rpm") for speed in speeds]
+        choices = [(repr(speed), wording.speed(speed)) for speed in speeds]
         self.fields["speed"].choices = [_ANY, *choices]  # type: ignore[attr-defined]
 
     def families(self) -> QuerySet[Family]:
@@ -88,11 +88,14 @@ class CurveChoice(forms.Form):
         asked = self.cleaned_data | {"diameter_mm": diameter and diameter.in_base()}
         try:
             self._check_positive(asked)
-            return curve_at(self.family, **asked)
+            curve = curve_at(self.family, **asked)
         except InputError as refusal:
             for name, problems in refusal.fields.items():
                 self.add_error(name, problems)  # type: ignore[arg-type]
             return None
+        for name in ("diameter_mm", "speed_rpm"):
+            self.fields[name].widget.attrs["placeholder"] = typed_number(getattr(curve, name))
+        return curve
 
     @staticmethod
     def _check_positive(asked: dict[str, Any]) -> None:

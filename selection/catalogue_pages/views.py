@@ -1,6 +1,5 @@
 """The list of families with the coverage chart, and a family's page."""
 
-from dataclasses import replace
 from typing import Any
 
 from django.conf import settings
@@ -54,8 +53,7 @@ def _coverage(request: HttpRequest, found: QuerySet[Family], units: DisplayUnits
     if not tabs:
         return {}
     maker = next((tab for tab in tabs if str(tab.pk) == request.GET.get("chart")), tabs[0])
-    style = replace(units.chart_style, width=1040, height=640)
-    charts = coverage_charts(maker, found, link=_family_url, style=style)
+    charts = coverage_charts(maker, found, link=_family_url, style=units.chart_style)
     return {"makers": tabs, "maker": maker, "coverage": charts}
 
 

@@ -6,7 +6,7 @@ import pytest
 from django.core.management import call_command
 
 from catalog.audit import audit
-from catalog.demo import demo_families, generate_families, load_demo, remove_demo
+from catalog.demo import demo_families, generate_families, load_demo
 from catalog.models import Family, Impeller, Manufacturer
 from catalog.store import load_families, save_families
 from selection.schema.request import SelectionRequest

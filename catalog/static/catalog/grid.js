@@ -20,6 +20,7 @@
     const stored = toRows(textarea.value);
     if (stored.length > MOST_ROWS || stored.some((row) => row.length > columns.length)) return;
     const table = make("table");
+    const note = make("p", { className: "points-note", role: "status" });
     const body = table.createTBody();
     const cellsOf = (row) => [...row.querySelectorAll("input")];
     const placeOf = (input) => [input.closest("tr").sectionRowIndex, input.parentNode.cellIndex - 1];
@@ -65,7 +66,11 @@
       if (rows.length === 1 && rows[0].length === 1) return;
       event.preventDefault();
       const isHeading = rows[0].every((text) => !text.trim() || !LOOKS_NUMERIC.test(text)) && rows[0].join("").trim();
-      fill(rows.slice(isHeading ? 1 : 0), ...placeOf(event.target));
+      const [top, left] = placeOf(event.target);
+      const isTooWide = rows.some((cells) => cells.slice(columns.length - left).join("").trim());
+      const { headingNote, widthNote } = textarea.dataset;
+      note.textContent = [isTooWide && widthNote, isHeading && `${headingNote} ${rows[0].join(" | ")}`].filter(Boolean).join(" ");
+      fill(rows.slice(isHeading ? 1 : 0), top, left);
     }
 
     function onKey(event) {
@@ -77,6 +82,12 @@
     }
 
     const headings = columns.map((name) => make("th", { scope: "col", textContent: name }));
+    for (const [column, name] of Object.entries(JSON.parse(textarea.dataset.unitFields))) {
+      const list = textarea.form.elements[name];
+      const showUnit = () => (headings[column].textContent = `${columns[column]} (${list.selectedOptions[0].text})`);
+      list.addEventListener("change", showUnit);
+      showUnit();
+    }
     table.createTHead().insertRow().append(make("td"), ...headings, make("td"));
     const clear = cross(textarea.dataset.clearWord, 0);
     table.tHead.rows[0].lastChild.append(clear);
@@ -96,7 +107,7 @@
     fill(stored, 0, 0);
     const frame = make("div", { className: "points-grid" });
     frame.append(table);
-    textarea.after(frame);
+    textarea.after(note, frame);
     textarea.hidden = true;
   }
 

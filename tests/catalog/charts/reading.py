@@ -55,7 +55,9 @@ class Drawing:
 
     def markers(self, panel=0, **attributes):
         _, top, _, bottom = self.frame(panel)
-        spots = [re.match(r"M([\d.]+) ([\d.]+)m", p.get("d")) for p in self.all("path", **attributes)]
+        spots = [
+            re.match(r"M([\d.]+) ([\d.]+)m", p.get("d")) for p in self.all("path", **attributes)
+        ]
         pixels = np.array([spot.groups() for spot in spots if spot], dtype=float)
         return self.to_data(pixels[(top <= pixels[:, 1]) & (pixels[:, 1] <= bottom)], panel)
 

@@ -32,7 +32,9 @@ def test_a_chart_is_a_titled_image_without_styles_or_scripts():
     assert not any("style" in node.attrib for node in drawing.root.iter())
 
 
-@pytest.mark.parametrize(("language", "ticks"), [("en", {"1,000", "0.4"}), ("pt-br", {"1.000", "0,4"})])
+@pytest.mark.parametrize(
+    ("language", "ticks"), [("en", {"1,000", "0.4"}), ("pt-br", {"1.000", "0,4"})]
+)
 def test_numbers_follow_the_language_but_coordinates_do_not(language, ticks):
     with translation.override(language):
         drawing = Drawing(xy_chart([PUMP], **LABELS))
@@ -42,7 +44,9 @@ def test_numbers_follow_the_language_but_coordinates_do_not(language, ticks):
 
 def test_names_stay_text_and_lose_what_xml_cannot_hold():
     name = '<b onload="x">&\x00\x0b\ud800 泵'
-    drawing = Drawing(xy_chart([Series(name, [0, 1], [1, 2])], title=name, x_label=name, y_label=name))
+    drawing = Drawing(
+        xy_chart([Series(name, [0, 1], [1, 2])], title=name, x_label=name, y_label=name)
+    )
     shown = '<b onload="x">& 泵'
     assert drawing.words.count(shown) == 3
     assert drawing.root.get("aria-label") == shown
@@ -70,7 +74,9 @@ def test_nothing_to_draw_is_said(series):
 @given(st.lists(st.tuples(figures, figures), min_size=1, max_size=6), st.booleans())
 def test_any_figures_give_a_finite_drawing(points, from_zero):
     x, y = zip(*points, strict=True)
-    markup = xy_chart([Series("a", x, y), Series("b", x, y, "points")], from_zero=from_zero, **LABELS)
+    markup = xy_chart(
+        [Series("a", x, y), Series("b", x, y, "points")], from_zero=from_zero, **LABELS
+    )
     assert "nan" not in markup
     assert len(Drawing(markup).ticks(0, "end")) >= 2
 

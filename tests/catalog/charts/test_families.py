@@ -25,7 +25,9 @@ def test_each_diameter_is_drawn_and_named():
 
 def test_display_units_convert_every_axis():
     drawing = drawn(family(), style=ChartStyle(flow_unit="gpm", head_unit="ft", power_unit="hp"))
-    assert {"Flow (gpm)", "Head (ft)", "Shaft power (hp)", "NPSH required (ft)"} <= set(drawing.words)
+    assert {"Flow (gpm)", "Head (ft)", "Shaft power (hp)", "NPSH required (ft)"} <= set(
+        drawing.words
+    )
     # 60 m³/h, 50 m, 75 %, NPSHr 3 m.
     for panel, expected in enumerate((164.04, 75, 14.61, 9.84)):
         line = drawing.lines(panel, stroke_width="1.9")[0]
@@ -71,7 +73,9 @@ def test_an_efficiency_that_small_impellers_miss_closes_above_them():
 
 def test_a_family_has_a_chart_for_each_speed_and_stage_count_with_a_range():
     records = {record.name: record for record in demo_families()}
-    captions = {name: [c for c, _ in family_charts(records[name])] for name in ("ME 32-98", "AP 32-135")}
+    captions = {
+        name: [c for c, _ in family_charts(records[name])] for name in ("ME 32-98", "AP 32-135")
+    }
     assert captions["ME 32-98"] == ["3,500 rpm"]
     assert captions["AP 32-135"][3:5] == ["3,500 rpm, 5 stages", "1,750 rpm, 2 stages"]
     assert family_charts(family(impellers=[], family_curves=[])) == []
