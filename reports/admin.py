@@ -1,6 +1,5 @@
 """The letterhead's one form."""
 
-import base64
 from typing import Any
 
 from django import forms
@@ -11,7 +10,7 @@ from django.shortcuts import redirect
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
-from reports.logos import MAX_BYTES, clean_logo, printed_height_mm
+from reports.logos import MAX_BYTES, clean_logo, data_url, printed_height_mm
 from reports.models import Letterhead
 
 _PIXELS_PER_MM = 5
@@ -51,8 +50,8 @@ class LetterheadAdmin(admin.ModelAdmin):
         if not (logo := bytes(letterhead.logo)):
             return self.get_empty_value_display()
         return format_html(
-            '<img src="data:image/png;base64,{}" height="{}" alt="{}">',
-            base64.b64encode(logo).decode(),
+            '<img src="{}" height="{}" alt="{}">',
+            data_url(logo),
             round(printed_height_mm(logo) * _PIXELS_PER_MM),
             _("Logo"),
         )

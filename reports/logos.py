@@ -1,5 +1,6 @@
 """Accept an uploaded logo only as a picture that we have decoded and written again."""
 
+import base64
 import io
 
 from django.core.exceptions import ValidationError
@@ -31,6 +32,18 @@ def clean_logo(data: bytes) -> bytes:
     stored = io.BytesIO()
     picture.save(stored, "PNG")
     return stored.getvalue()
+
+
+def data_url(logo: bytes) -> str:
+    return f"data:image/png;base64,{base64.b64encode(logo).decode()}"
+
+
+def as_svg(logo: bytes) -> bytes:
+    """Typst takes files from memory only as text."""
+    with Image.open(io.BytesIO(logo)) as picture:
+        size = f'width="{picture.width}" height="{picture.height}"'
+    image = f'<image {size} href="{data_url(logo)}"/>'
+    return f'<svg xmlns="http://www.w3.org/2000/svg" {size}>{image}</svg>'.encode()
 
 
 def printed_height_mm(logo: bytes) -> float:

@@ -16,6 +16,7 @@ from django.utils.translation import gettext as _
 from fontTools.ttLib import TTFont
 
 from reports.blocks import Chart
+from reports.logos import as_svg
 
 FONT_FAMILY = "Fira Sans"
 _FONT_FOLDER = fontpkg_fira_sans.ROOT / "files"
@@ -35,7 +36,7 @@ def typeset(document: dict[str, Any], logo: bytes, created_at: datetime) -> byte
         **_templates(),
         **packer.charts,
         "report.json": json.dumps(data).encode(),
-        "logo.png": logo,
+        "logo.svg": as_svg(logo) if logo else b"",
     }
     compiler: Any = typst.Compiler(font_paths=_fonts(), ignore_system_fonts=True)
     return compiler.compile(files, format="pdf", timestamp=int(created_at.timestamp()))

@@ -14,7 +14,7 @@ PREFERRED_FLOW_PCT = (70, 120)
 @dataclass(frozen=True)
 class Check:
     name: str
-    status: Literal["ok", "warning", "unknown"]
+    status: Literal["ok", "warning", "error", "unknown"]
     verdict: str
     detail: str
 
@@ -32,7 +32,7 @@ def _verdict(name: str, holds: bool | None, detail: str) -> Check:
 
 
 def _failure(name: str, detail: str) -> Check:
-    return Check(name, "warning", _("Fails"), detail)
+    return Check(name, "error", _("Fails"), detail)
 
 
 def cavitation(pump: Candidate) -> Check:
@@ -57,7 +57,11 @@ def motor_load(pump: Candidate) -> Check:
     motor, name = pump.motor, _("Motor load")
     if motor is None:
         return _verdict(name, None, _("No motor was chosen: see the warnings."))
-    detail = _("{power} on a {rating} cv motor (worst case: {case}).").format(
+    if motor.sizing_power_kw > motor.worst_power_kw * 1.001:
+        detail = _("Torque equal to {power} on a {rating} cv motor (worst case: {case}).")
+    else:
+        detail = _("{power} on a {rating} cv motor (worst case: {case}).")
+    detail = detail.format(
         power=amount(in_cv(motor.sizing_power_kw), "cv", 2),
         rating=rating_cv(motor),
         case=motor.worst.message,
@@ -90,11 +94,17 @@ def _region(pump: Candidate) -> Check:
 def _tolerance(pump: Candidate) -> Check:
     band, name = pump.uncertainty, _("Curve uncertainty")
     if not (band.band_flow_pct or band.band_head_pct):
-        return Check(name, "unknown", _("Note"), _("Published curve, with no test tolerance."))
-    detail = _("With {tolerance}, it delivers {low} to {high}.").format(
+        return Check(name, "unknown", _("Note"), _("Published diameter, with no test tolerance."))
+    least, most = band.low.flow_m3h, band.high.flow_m3h
+    if least is None or most is None:
+        detail = _("With {tolerance}, it may run off the published curve.")
+    else:
+        detail = _("With {tolerance}, it delivers {low} to {high}.")
+    decimals = 2 if least and most and most - least < 1 else 1
+    detail = detail.format(
         tolerance=tolerance(band),
-        low=amount(band.low.flow_m3h, "m³/h"),
-        high=amount(band.high.flow_m3h, "m³/h"),
+        low=amount(least, "m³/h", decimals),
+        high=amount(most, "m³/h", decimals),
     )
     edges = (band.low, band.high)
     risks = {
@@ -104,8 +114,7 @@ def _tolerance(pump: Candidate) -> Check:
     # An impeller cut to the duty always falls short at the low edge of its own estimate.
     if band.band_flow_pct:
         risks[_("The duty flow may not be reached.")] = [edge.flow_holds for edge in edges]
-    if doubts := [doubt for doubt, holds in risks.items() if False in holds]:
+    doubts = [doubt for doubt, holds in risks.items() if False in holds]
+    if doubts or None in (least, most):
         return _verdict(name, False, " ".join([detail, *doubts]))
-    if None in (band.low.flow_m3h, band.high.flow_m3h):
-        return _verdict(name, False, f"{detail} {_('An edge lies off the published curve.')}")
     return Check(name, "unknown", _("Note"), detail)

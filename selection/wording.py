@@ -79,12 +79,17 @@ def stages(count: int) -> str:
 
 def configuration(pump: Candidate) -> str:
     impeller = _("{diameter} impeller").format(diameter=amount(pump.diameter_mm, "mm", None))
-    return " · ".join([impeller, speed(pump.speed_rpm), stages(pump.stages), grouping(pump)])
+    turning = speed(pump.speed_rpm)
+    if pump.uses_drive:
+        turning = _("{speed} on a drive").format(speed=turning)
+    return " · ".join([impeller, turning, stages(pump.stages), grouping(pump)])
 
 
 def short_name(pump: Candidate) -> str:
     """Enough to tell apart two candidates of one family."""
     name = labelled_name(pump.family)
+    if pump.uses_drive:
+        name += ", " + _("{count} poles").format(count=pump.poles)
     if pump.stages > 1:
         name += f", {stages(pump.stages)}"
     return f"{name}, {grouping(pump)}" if pump.group.count > 1 else name

@@ -48,15 +48,16 @@ def energy_basis(snapshot: Snapshot) -> list[tuple[str, str]]:
     energy = snapshot.request.energy
     if energy is None:
         return []
-    profile = "\n".join(
-        _("{flow} flow, {time} of the time").format(
-            flow=amount(step.flow_pct, "%", None), time=amount(step.time_pct, "%", None)
+    profile = [
+        (
+            _("At {share} of the flow").format(share=amount(step.flow_pct, "%", None)),
+            _("{share} of the time").format(share=amount(step.time_pct, "%", None)),
         )
         for step in energy.load_profile
-    )
+    ]
     return [
         (_("Running hours a year"), amount(energy.hours_per_year, "h", None)),
-        (_("Load profile"), profile or _("always at the duty")),
+        *(profile or [(_("Load profile"), _("always at the duty"))]),
         (_("Tariff"), amount(energy.tariff_per_kwh, f"{snapshot.currency}/kWh", None)),
         (_("Years of service"), str(energy.years)),
         (_("Discount rate"), amount(energy.discount_rate_pct, "%", None)),

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
 
-from reports.blocks import Block, Table, Title, section
+from reports.blocks import Block, Bullets, Table, Title, section
 from reports.content import charts
-from reports.content.checks import checks, warnings
+from reports.content.checks import checks, messages, warnings
 from reports.content.conditions import service_conditions
 from selection.schema.snapshot import Candidate, Rejection, Snapshot
 from selection.wording import amount, labelled_name, number, rating_cv, short_name, speed, stages
@@ -51,7 +51,7 @@ def row_of(chosen: Candidate | None, pumps: Sequence[Candidate]) -> int | None:
 
 def near_misses(misses: Sequence[Rejection]) -> list[Block]:
     rows = [
-        [_missed_pump(miss), "\n".join(reason.message for reason in miss.reasons)]
+        ["\n".join(_missed_pump(miss)), "\n".join(reason.message for reason in miss.reasons)]
         for miss in misses[:NEAR_MISSES]
     ]
     table = Table([_("Pump"), _("Why it was rejected")], rows, "wW") if rows else None
@@ -59,22 +59,30 @@ def near_misses(misses: Sequence[Rejection]) -> list[Block]:
 
 
 def no_pump_found(snapshot: Snapshot) -> list[Block]:
-    named = next((miss.pump for miss in snapshot.rejected if miss.pump), None)
-    if snapshot.request.pump:
-        title = Title(_("This pump does not meet the duty"))
-    else:
-        searched = _("Families searched: {count}.").format(count=snapshot.families_searched)
-        title = Title(_("No pump meets this duty"), searched)
+    if named := next((miss for miss in snapshot.rejected if miss.pump), None):
+        return _rejected_pump(snapshot, named)
+    searched = _("Families searched: {count}.").format(count=snapshot.families_searched)
     return [
-        title,
+        Title(_("No pump meets this duty"), searched),
         *service_conditions(snapshot),
+        *section(_("Warnings"), warnings(snapshot, None)),
         *near_misses(snapshot.rejected),
-        *section(_("Checks and warnings"), named and checks(named), warnings(snapshot, named)),
-        *section(_("Performance curves"), named and charts.curves(snapshot, named, 560)),
     ]
 
 
-def _missed_pump(miss: Rejection) -> str:
+def _rejected_pump(snapshot: Snapshot, miss: Rejection) -> list[Block]:
+    """The one pump that the request named."""
+    pump, reasons = miss.pump, Bullets(messages(miss.reasons), alert=True)
+    return [
+        Title(_("This pump does not meet the duty"), " · ".join(_missed_pump(miss))),
+        *section(_("Why it was rejected"), reasons),
+        *service_conditions(snapshot),
+        *section(_("Checks and warnings"), pump and checks(pump), warnings(snapshot, pump)),
+        *section(_("Performance curves"), pump and charts.curves(snapshot, pump, 780)),
+    ]
+
+
+def _missed_pump(miss: Rejection) -> tuple[str, str]:
     sizes = [speed(miss.speed_rpm)]
     if miss.diameter_mm is not None:
         sizes.insert(0, amount(miss.diameter_mm, "mm", None))
@@ -82,4 +90,4 @@ def _missed_pump(miss: Rejection) -> str:
         sizes.append(stages(miss.stages))
     if miss.count > 1:
         sizes.append(_("{count} pumps").format(count=miss.count))
-    return f"{labelled_name(miss.family)}\n{' · '.join(sizes)}"
+    return labelled_name(miss.family), " · ".join(sizes)

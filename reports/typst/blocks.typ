@@ -33,7 +33,7 @@
 )
 
 #let identification(it) = stack(..it.rows.map(row => table(
-  columns: row.map(((_, value)) => calc.clamp(value.len(), 12, 45) * 1fr),
+  columns: row.map(((_, value)) => calc.clamp(value.len(), 12, 90) * 1fr),
   inset: 0.5em, stroke: hairline,
   ..row.map(((label, value)) => {
     text(size: 0.82em, fill: quiet, label)
@@ -85,7 +85,8 @@
   identification: identification, table: data-table, checks: checks,
   signature: signature,
   heading: it => heading(level: it.level, it.text),
-  chart: it => image(it.file, width: 100%, alt: it.description),
+  // Sticky, so that a signature never stands alone on the page after it.
+  chart: it => block(sticky: true, image(it.file, width: 100%, alt: it.description)),
 )
 
 #let draw-all(blocks) = for it in blocks {

@@ -29,7 +29,7 @@
   grid(
     columns: (auto, 1fr, auto), align: (horizon, horizon, right + horizon),
     if report.logo_height_mm != none {
-      pad(right: 3mm, image("logo.png", height: report.logo_height_mm * 1mm, alt: report.organisation))
+      pad(right: 3mm, image("logo.svg", height: report.logo_height_mm * 1mm, alt: report.organisation))
     },
     within(11mm, 10pt, text(weight: "semibold", report.organisation)),
     pad(left: 6mm, {

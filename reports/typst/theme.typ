@@ -5,6 +5,6 @@
 #let hairline = 0.4pt + rgb("#c9d4db")
 #let amber = rgb("#8a4b00")
 #let amber-tint = rgb("#fff3dc")
-#let status-colours = (ok: rgb("#17663a"), warning: amber, unknown: quiet)
+#let status-colours = (ok: rgb("#17663a"), warning: amber, error: rgb("#b3261e"), unknown: quiet)
 #let cell-inset = (x: 0.5em, y: 0.38em)
 #let label-width = 43mm

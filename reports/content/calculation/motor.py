@@ -60,7 +60,7 @@ def _highest_power(snapshot: Snapshot, pump: Candidate, motor: MotorChoice) -> S
             η=point.efficiency_pct,
         )
         steps.append(step)
-    if worked_out and not math.isclose(worked_out, motor.worst_power_kw, rel_tol=1e-5):
+    if worked_out and not math.isclose(worked_out, motor.worst_power_kw, rel_tol=3e-5):
         text = _("The published power curve gives {power} there, and the higher figure counts.")
         steps.append(Paragraph(text.format(power=highest)))
     return steps
@@ -69,12 +69,12 @@ def _highest_power(snapshot: Snapshot, pump: Candidate, motor: MotorChoice) -> S
 def _sizing(snapshot: Snapshot, motor: MotorChoice) -> Steps:
     sizing_cv = in_cv(motor.sizing_power_kw)
     values = {"P_m": sizing_cv, "r": motor.rule_reserve_pct, "P_nom": motor.rating_cv}
-    required = "P_m * (1 + r / 100)"
+    label, required = _("With the reserve r of the rule “{rule}”"), "P_m * (1 + r / 100)"
     if least := motor.rule_least_rating_cv:
+        if not motor.rule_reserve_pct:
+            label, required = _("Least rating under the rule “{rule}”"), "P_m"
         required, values["P_min"] = f"max({required}, P_min)", least
-    label = _("With the reserve r of the rule “{rule}”").format(
-        rule=snapshot.reserve_rule.replace(" %", "\xa0%")
-    )
+    label = label.format(rule=snapshot.reserve_rule.replace(" %", "\xa0%"))
     return [
         _sizing_power(motor),
         equation(label, f"P_req = {required}", motor.required_cv, "cv", **values),

@@ -12,7 +12,7 @@ from selection.wording import amount, in_cv, money, number, speed, tolerance
 def uncertainty(snapshot: Snapshot, pump: Candidate) -> Steps:
     band = pump.uncertainty
     text = {
-        "published": _("The curve is a published one, so no estimate adds uncertainty to it."),
+        "published": _("The diameter is a published one, so its curve was not estimated."),
         "family": _(
             "The estimated head may be off by {error}, judging by how well the method predicts "
             "this family's own published curves."
@@ -78,7 +78,7 @@ def score(pump: Candidate) -> Steps:
 def _load_steps(energy: Energy) -> Table:
     head = [
         _("Flow") + " (m³/h)",
-        _("Running hours a year"),
+        _("Hours a year"),
         _("Speed") + " (rpm)",
         _("Shaft power") + " (kW)",
         _("Input power") + " (kW)",

@@ -242,7 +242,7 @@ def _best_efficiency(pump: Candidate) -> Steps:
             Q_BEP=pump.curve.bep_flow_m3h,
         ),
         equation(
-            _("Specific speed, with water (i stages)"),
+            _("Specific speed, with water and i stages"),
             "n_q = n * sqrt(Q_BEP / 3600) / (H_BEP / i)**0.75",
             pump.specific_speed,
             n=pump.speed_rpm,

@@ -11,12 +11,11 @@ from selection.schema.snapshot import Candidate, Snapshot
 
 def cavitation(snapshot: Snapshot, pump: Candidate) -> Steps:
     npsh, request = pump.npsh, snapshot.request
-    case = _("The worst case is: {case}, at {flow}. There NPSHr is {npshr} and NPSHa is {npsha}.")
+    case = _("The worst case is: {case}, at {flow}. There NPSHr is {npshr}.")
     case = case.format(
         case=npsh.worst.message,
         flow=precise(npsh.flow_m3h, "m³/h"),
         npshr=precise(npsh.npshr_m, "m"),
-        npsha=precise(npsh.npsha_m, "m"),
     )
     return [
         Paragraph(case) if npsh.npshr_m is not None else None,
