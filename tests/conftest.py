@@ -2,6 +2,7 @@ import os
 from pathlib import Path
 
 import pytest
+from django.utils import translation
 from hypothesis import settings as hypothesis_settings
 
 hypothesis_settings.register_profile(
@@ -41,6 +42,13 @@ def reference_data():
     if not folder or not Path(folder).is_dir():
         pytest.skip(NO_REFERENCE_DATA)
     return Path(folder)
+
+
+@pytest.fixture(autouse=True)
+def _default_language():
+    """A request leaves its language active in the thread, where the next test would find it."""
+    yield
+    translation.deactivate()
 
 
 @pytest.fixture

@@ -4,7 +4,7 @@ from typing import Any
 
 EXAMPLES: dict[str, dict[str, Any]] = {
     "start": {"flow_m3h": 50, "head_m": 58},
-    "system": {"flow_m3h": 50, "npsha_m": 6, "system": {"static_head_m": 30, "k": 0.01}},
+    "system": {"flow_m3h": 50, "system": {"static_head_m": 30, "k": 0.01}},
     "installation": {
         "flow_m3h": 30,
         "liquid": {"temperature_c": 20},

@@ -2,6 +2,11 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+from django.utils.translation import gettext as _
+
+from catalog.charts import ChartStyle, Mark, Series, xy_chart
+from hydraulics.units import M3H
 from selection.duty import ResolvedDuty, resolve_duty
 from selection.schema.line_design import LineDesign
 from selection.wizard.forms.draft import Draft, Typed
@@ -20,6 +25,22 @@ class Totals:
     duty: ResolvedDuty | None
     line: LineDesign | None
     problems: list[Problem]
+
+    @property
+    def chart(self) -> str:
+        """The system's curve, a little past the duty."""
+        if not self.duty:
+            return ""
+        flows, name = np.linspace(0, 1.4 * self.duty.flow, 29), _("System curve")
+        heads = self.duty.scenarios[0].head(flows)
+        return xy_chart(
+            [Series(name, (flows / M3H).tolist(), heads.tolist())],
+            title=name,
+            x_label="Q (m³/h)",
+            y_label="H (m)",
+            marks=[Mark("", self.duty.flow / M3H, self.duty.head)],
+            style=ChartStyle(narrow=True, interactive=False),
+        )
 
 
 def running_totals(way: type[RequestForm], draft: Draft) -> Totals:

@@ -1,14 +1,13 @@
 """The liquid, and the system that it is pumped through: by its pipes or by its curve."""
 
-from typing import Any
-
 from django.utils.translation import gettext_lazy as _
 
 from selection.schema import installation as schemas
 from selection.wizard.forms.fields import Choice, Points, Switch, number, quantity, text
 from selection.wizard.forms.parts import Part, Rows
 from selection.wizard.forms.pipes import pipe_rows
-from service.measures import FLOW, HEAD, LENGTH, PRESSURE, PRESSURE_BAR, Fluid
+from selection.wizard.forms.points import PASTE_HELP, WithPoints
+from service.measures import HEAD, LENGTH, PRESSURE, PRESSURE_BAR
 
 _K_UNIT = "m/(m³/h)²"
 
@@ -134,7 +133,7 @@ class BranchPart(Part):
     k = number(_("Resistance K"), _K_UNIT)
 
 
-class SystemPart(_Piping):
+class SystemPart(_Piping, WithPoints):
     schema = schemas.SystemInput
     heading = _("System curve")
     lists = _RESISTANCES | {
@@ -144,22 +143,4 @@ class SystemPart(_Piping):
 
     static_head_m = quantity(_("Static head"), HEAD, signed=True)
     k = number(_("Resistance K"), _K_UNIT, help_text=_("H = static head + K·Q²"))
-    points = Points(
-        _("Points of the system curve"),
-        help_text=_("A flow and a head on each line; you can paste them from a spreadsheet."),
-    )
-    points_flow_unit = Choice(_("Unit of their flows"), FLOW.choices)
-    points_head_unit = Choice(_("Unit of their heads"), HEAD.choices)
-
-    def clean(self) -> None:
-        for name, measure in (("points_flow_unit", FLOW), ("points_head_unit", HEAD)):
-            if self.cleaned_data[name] not in ("", None, *measure.sizes):
-                self.add_error(name, _("Choose a unit from the list."))
-
-    def values(self, fluid: Fluid) -> dict[str, Any]:
-        found = super().values(fluid)
-        if "points" in found:
-            flow_size = FLOW.size(self.cleaned_data["points_flow_unit"] or FLOW.base)
-            head_size = HEAD.size(self.cleaned_data["points_head_unit"] or HEAD.base, fluid)
-            found["points"] = [[q * flow_size, h * head_size] for q, h in found["points"]]
-        return found
+    points = Points(_("Points of the system curve"), help_text=PASTE_HELP)

@@ -83,7 +83,7 @@ class Preferences(Part):
     trim_law = Choice(
         _("Trim law"),
         [
-            ("", _("Whichever fits the family")),
+            ("", _("To suit the family")),
             ("quadratic", _("Quadratic: Q ∝ D², H ∝ D²")),
             ("linear", _("Linear: Q ∝ D, H ∝ D²")),
         ],
@@ -97,7 +97,9 @@ class Preferences(Part):
         ],
     )
     npsh_margin_m = quantity(_("Least NPSH margin"), LENGTH)
-    npsh_margin_ratio = number(_("Least NPSHa ÷ NPSHr"), help_text=_("The stricter one applies."))
+    npsh_margin_ratio = number(
+        _("Least ratio NPSHa/NPSHr"), help_text=_("The stricter one applies.")
+    )
     test_tolerance = Choice(
         _("Test tolerance"),
         [("", _("Not applied")), ("1B", "1B"), ("2B", "2B"), ("3B", "3B")],

@@ -97,6 +97,11 @@ class _StatedSuction(RequestForm):
         _("NPSH available"), LENGTH, help_text=_("Without it, cavitation is not checked.")
     )
 
+    @property
+    def has_options(self) -> bool:
+        others = {*self.fields, *self.parts} - {"flow_m3h", "head_m", "system", "pump"}
+        return any(map(self.holds, others)) or bool(self.chosen_project)
+
 
 class DutyForm(_StatedSuction):
     way = "start"
@@ -105,14 +110,10 @@ class DutyForm(_StatedSuction):
     static_head_m = quantity(
         _("Static head"),
         HEAD,
+        placeholder="0",
         signed=True,
         help_text=_("The part of the head that is not friction."),
     )
-
-    @property
-    def has_options(self) -> bool:
-        others = {*self.fields, *self.parts} - {"flow_m3h", "head_m", "pump"}
-        return any(map(self.holds, others)) or bool(self.chosen_project)
 
 
 class SystemForm(_StatedSuction):

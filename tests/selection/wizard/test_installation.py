@@ -96,6 +96,13 @@ def test_system_points_are_pasted_in_any_unit(client):
     assert made.head_m == pytest.approx(42.5, abs=0.01)
 
 
+def test_a_system_curve_is_drawn_as_it_is_typed(client):
+    typed = {"flow_m3h": "50", "system.static_head_m": "30", "system.k": "0,01"}
+    response = client.post("/system/totals/", typed)
+    assert "Total head 55.00 m" in text_of(response)
+    assert "Q (m³/h)" in response.text
+
+
 def test_a_bad_point_is_named_by_its_line(client):
     response = client.post("/system/", {"flow_m3h": "54", "system.points": "0 20\n10"})
     [message] = problems(response).values()

@@ -109,6 +109,15 @@ def test_a_near_miss_opens_and_can_be_made_to_fit(as_owner, selection):
     assert "does not meet" not in text_of(as_owner.get(page, in_series))
 
 
+def test_a_pump_too_strong_for_its_least_trim_still_says_why_it_was_left_out(client):
+    made = select(client, flow_m3h="48", head_m="29")
+    place = [miss.family.name for miss in made.snapshot.rejected].index("Exact") + 1
+    page = address(made, f"near-misses/{place}/")
+    shown = text_of(client.get(page))
+    assert "The search left this pump out. Trimmed to its limit of 160 mm" in shown
+    assert selection_at(client.post(page).url).snapshot.candidates[0].diameter_mm == 160
+
+
 def test_a_near_miss_off_its_curve_has_no_figures_and_no_downloads(client):
     page = address(select(client, flow_m3h="250"), "near-misses/1/")
     assert "There is no curve to draw" in text_of(client.get(page))
