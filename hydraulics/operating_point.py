@@ -29,6 +29,11 @@ class Operation:
     shares: tuple[tuple[float, float], ...] = ()
     findings: tuple[Finding, ...] = ()
 
+    @property
+    def is_published(self) -> bool:
+        outside = any(each.code.endswith("_published_curve") for each in self.findings)
+        return math.isfinite(self.flow) and not outside
+
 
 def operate(pump: HeadCurve, system: System) -> Operation:
     return operate_in_series([pump], system)

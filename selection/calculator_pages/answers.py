@@ -8,6 +8,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from catalog.charts import Mark, Series, responsive, xy_chart
+from catalog.charts.style import HALF_PAGE, ChartStyle
 from selection.calculators.base import PlotCurve
 from selection.wording import amount
 from service.forms import typed_number
@@ -24,6 +25,7 @@ class Table:
     caption: str
     head: Sequence[str]
     rows: Sequence[Sequence[str]]
+    notes: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,14 @@ class Answer:
     @property
     def known_details(self) -> list[Pair]:
         return [(label, value) for label, value in self.details if value != UNKNOWN]
+
+
+def heading(label: str, unit: str) -> str:
+    return f"{label} ({unit})"
+
+
+def branch_name(name: str, position: int) -> str:
+    return name or _("Branch {number}").format(number=position)
 
 
 def head_chart(
@@ -59,9 +69,12 @@ def head_chart(
         for flow, head in spots
         if flow is not None and head is not None
     ]
-    labels = {"x_label": f"{_('Flow')} (m³/h)", "y_label": f"{_('Head')} (m)"}
+    labels = {"x_label": heading(_("Flow"), "m³/h"), "y_label": heading(_("Head"), "m")}
     title = _("Head against flow")
-    return responsive(xy_chart, series, title=title, marks=marks, **labels) if series else None
+    if not series:
+        return None
+    style = ChartStyle(width=HALF_PAGE, height=380)
+    return responsive(xy_chart, series, title=title, marks=marks, style=style, **labels)
 
 
 def _columns(points: Sequence[Sequence[float]]) -> tuple[list[float], list[float]]:

@@ -5,13 +5,7 @@ from typing import Any, ClassVar
 
 from django.utils.translation import gettext_lazy as _
 
-from selection.calculator_pages.pump_parts import (
-    PASTE_HELP,
-    KnownCurvePart,
-    OnePumpPart,
-    PumpPart,
-    WithPoints,
-)
+from selection.calculator_pages.pump_parts import KnownCurvePart, OnePumpPart, PumpPart
 from selection.calculators import curves, flow_control, line, liquids, motor, operation
 from selection.duty.liquid import resolve_liquid
 from selection.schema.installation import LiquidInput
@@ -20,6 +14,7 @@ from selection.wizard.forms.draft import Typed
 from selection.wizard.forms.fields import Choice, Points, number, quantity
 from selection.wizard.forms.installation import InstallationPart, LiquidPart, SystemPart
 from selection.wizard.forms.parts import Part, Rows
+from selection.wizard.forms.points import PASTE_HELP, WithPoints
 from selection.wizard.forms.preferences import ARRANGEMENTS, EnergyPart, Preferences
 from selection.wizard.forms.request import InstallationForm, fluid_of
 from service.measures import DIAMETER, FLOW, HEAD, LENGTH, POWER_CV, PRESSURE_BAR, Fluid

@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext as _
 
-from selection.calculator_pages.answers import Answer, Pair, Table, head_chart
+from selection.calculator_pages.answers import Answer, Pair, Table, branch_name, head_chart, heading
 from selection.calculators import line, liquids
 from selection.calculators.motor import MotorInput, MotorOutput
 from selection.schema.line_design import LineDesign
@@ -42,7 +42,11 @@ def npsh(given: line.NpshInput, found: line.NpshOutput) -> Answer:
 
 def line_design(given: line.LineDesignInput, found: line.LineDesignOutput) -> Answer:
     design, chosen = found.line_design, found.motor
-    heads = [f"{_('Static head')} (m)", f"{_('Total head')} (m)", f"{_('NPSHa')} (m)"]
+    heads = [
+        heading(_("Static head"), "m"),
+        heading(_("Total head"), "m"),
+        heading(_("NPSHa"), "m"),
+    ]
     scenarios = [
         [
             each.scenario.message,
@@ -63,6 +67,7 @@ def line_design(given: line.LineDesignInput, found: line.LineDesignOutput) -> An
             (_("Discharge head"), amount(design.discharge.head_m, "m", 2)),
             (_("Suction head"), amount(design.suction.head_m, "m", 2)),
             (_("Shaft power"), power(chosen.shaft_power_kw if chosen else None)),
+            (_("NPSH available in the worst scenario"), amount(found.cavitation.npsha_m, "m", 2)),
             *_suction_limits(found.cavitation),
         ],
         [*found.warnings, *found.cavitation.warnings, *(chosen.warnings if chosen else [])],
@@ -120,13 +125,13 @@ def _suction_limits(check: line.Cavitation) -> list[Pair]:
 def _pipes(design: LineDesign) -> Table:
     lines = [(_("Suction"), design.suction.pipes), (_("Discharge"), design.discharge.pipes)]
     for position, branch in enumerate(design.discharge.branches, 1):
-        lines.append((branch.name or _("Branch {number}").format(number=position), branch.pipes))
+        lines.append((branch_name(branch.name, position), branch.pipes))
     head = [
         _("Pipe"),
-        f"{_('Bore')} (mm)",
-        f"{_('Velocity')} (m/s)",
-        f"{_('Length with fittings')} (m)",
-        f"{_('Head loss')} (m)",
+        heading(_("Bore"), "mm"),
+        heading(_("Velocity"), "m/s"),
+        heading(_("Length with fittings"), "m"),
+        heading(_("Head loss"), "m"),
     ]
     rows = [
         [

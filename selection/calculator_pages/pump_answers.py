@@ -3,7 +3,15 @@
 from django.conf import settings
 from django.utils.translation import gettext as _
 
-from selection.calculator_pages.answers import Answer, Table, head_chart, polynomial
+from selection import wording
+from selection.calculator_pages.answers import (
+    Answer,
+    Table,
+    branch_name,
+    head_chart,
+    heading,
+    polynomial,
+)
 from selection.calculators import curves, flow_control, operation
 from selection.wording import amount, number
 from service.measures import FLOW
@@ -31,13 +39,18 @@ def operating_point(
     ]
     branches = [
         [
-            "; ".join([branch.name, *(warning.message for warning in branch.alone_warnings)]),
+            branch_name(branch.name, n),
             *(number(x, 2) for x in (branch.flow_m3h, branch.alone_flow_m3h, branch.alone_head_m)),
         ]
-        for branch in found.branches
+        for n, branch in enumerate(found.branches, 1)
     ]
-    flow, head = f"{_('Flow')} (m³/h)", f"{_('Head')} (m)"
-    alone = [f"{_('Flow, alone')} (m³/h)", f"{_('Head, alone')} (m)"]
+    remarks = [
+        _("{branch}, alone: {remark}").format(branch=row[0], remark=warning.message)
+        for row, branch in zip(branches, found.branches, strict=True)
+        for warning in branch.alone_warnings
+    ]
+    flow, head = heading(_("Flow"), "m³/h"), heading(_("Head"), "m")
+    alone = [heading(_("Flow, alone"), "m³/h"), heading(_("Head, alone"), "m")]
     is_group = sum(pump.count for pump in given.pumps) > 1
     return Answer(
         [(_("Flow"), amount(found.flow_m3h, "m³/h", 2)), (_("Head"), amount(found.head_m, "m", 2))],
@@ -49,20 +62,20 @@ def operating_point(
         chart=head_chart(found.curves, (found.flow_m3h, found.head_m)),
         tables=[
             Table(_("Each pump"), [_("Pump"), flow, head], pumps if is_group else []),
-            Table(_("Each branch"), [_("Branch"), flow, *alone], branches),
+            Table(_("Each branch"), [_("Branch"), flow, *alone], branches, remarks),
         ],
     )
 
 
 def speed(given: operation.SpeedInput, found: operation.SpeedOutput) -> Answer:
-    in_rpm = [(_("Speed"), amount(found.speed_rpm, "rpm", 0))] if given.speed_rpm else []
+    in_rpm = [(_("Speed"), wording.speed(found.speed_rpm))] if given.speed_rpm else []
     return Answer(
         [*in_rpm, (_("Speed ratio"), number(found.speed_ratio, 4))],
         [
             (_("Flow"), amount(found.flow_m3h, "m³/h", 2)),
             (_("Head"), amount(found.head_m, "m", 2)),
             (_("Least speed ratio that gives flow"), number(found.min_speed_ratio, 4)),
-            (_("Least speed that gives flow"), amount(found.min_speed_rpm, "rpm", 0)),
+            (_("Least speed that gives flow"), wording.speed(found.min_speed_rpm)),
         ],
         found.warnings,
         chart=head_chart(found.curves, (found.flow_m3h, found.head_m)),
@@ -77,7 +90,7 @@ def trim(given: curves.TrimInput, found: curves.TrimOutput) -> Answer:
         ],
         [
             (_("Impeller trim"), amount(found.trim_pct, "%")),
-            (_("Points lost to trimming (rule of thumb)"), number(found.efficiency_loss_pct)),
+            (_("Efficiency points lost (rule of thumb)"), number(found.efficiency_loss_pct)),
             (_("Similar flow on the known curve"), amount(found.known_flow_m3h, "m³/h", 2)),
             (_("Similar head on the known curve"), amount(found.known_head_m, "m", 2)),
         ],
@@ -92,9 +105,9 @@ def controls(given: flow_control.FlowControlInput, found: flow_control.FlowContr
     currency = settings.RECALQUE_CURRENCY
     head = [
         _("Control"),
-        f"{_('Specific energy')} (kWh/m³)",
-        f"{_('Energy cost a year')} ({currency})",
-        f"{_('Present cost')} ({currency})",
+        heading(_("Specific energy"), "kWh/m³"),
+        heading(_("Energy cost a year"), currency),
+        heading(_("Present cost"), currency),
         _("Diameter ratio"),
     ]
     totals = [
@@ -107,7 +120,7 @@ def controls(given: flow_control.FlowControlInput, found: flow_control.FlowContr
         ]
         for method in found.methods
     ]
-    per_year = _("kWh a year")
+    per_year = _("kWh/year")
     return Answer(
         [(each.name.message, amount(each.kwh_per_year, per_year, 0)) for each in found.methods],
         [(_("Head of the system"), amount(found.head_m, "m", 2))],
@@ -119,11 +132,11 @@ def controls(given: flow_control.FlowControlInput, found: flow_control.FlowContr
 def _control_steps(found: flow_control.FlowControlOutput) -> Table:
     head = [
         _("Control"),
-        f"{_('Flow')} (m³/h)",
-        f"{_('Head')} (m)",
+        heading(_("Flow"), "m³/h"),
+        heading(_("Head"), "m"),
         _("Speed ratio"),
-        f"{_('Efficiency')} (%)",
-        f"{_('Input power')} (kW)",
+        heading(_("Efficiency"), "%"),
+        heading(_("Input power"), "kW"),
     ]
     rows = [
         [

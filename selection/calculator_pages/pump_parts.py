@@ -10,13 +10,11 @@ from django.utils.translation import gettext_lazy as _
 from selection.calculators.inputs import OnePump, PumpInput
 from selection.wizard.forms.draft import Typed
 from selection.wizard.forms.fields import Choice, Points, number
-from selection.wizard.forms.parts import Part
+from selection.wizard.forms.points import PASTE_HELP, WithPoints
 from selection.wizard.forms.preferences import ARRANGEMENTS
 from service.forms import typed_number
-from service.measures import FLOW, HEAD, Fluid
+from service.measures import Fluid
 from service.numbers import parse_number
-
-PASTE_HELP = _("A flow and a head on each line; you can paste them from a spreadsheet.")
 
 
 class Coefficients(forms.CharField):
@@ -26,24 +24,6 @@ class Coefficients(forms.CharField):
             return [parse_number(cell) for cell in cells if cell]
         except ValueError as error:
             raise forms.ValidationError(str(error)) from None
-
-
-class WithPoints(Part):
-    points_flow_unit = Choice(_("Unit of their flows"), FLOW.choices)
-    points_head_unit = Choice(_("Unit of their heads"), HEAD.choices)
-
-    def clean(self) -> None:
-        for name, measure in (("points_flow_unit", FLOW), ("points_head_unit", HEAD)):
-            if self.cleaned_data[name] not in ("", None, *measure.sizes):
-                self.add_error(name, _("Choose a unit from the list."))
-
-    def values(self, fluid: Fluid) -> dict[str, Any]:
-        found = super().values(fluid)
-        if "points" in found:
-            flow_size = FLOW.size(self.cleaned_data["points_flow_unit"] or FLOW.base)
-            head_size = HEAD.size(self.cleaned_data["points_head_unit"] or HEAD.base, fluid)
-            found["points"] = [[q * flow_size, h * head_size] for q, h in found["points"]]
-        return found
 
 
 class OnePumpPart(WithPoints):

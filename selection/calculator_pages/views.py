@@ -1,10 +1,11 @@
 """The list of calculators, and the page of each."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.urls import reverse
 from django.views.decorators.http import require_http_methods, require_safe
 
 from selection.access import open_to_visitors
@@ -16,17 +17,23 @@ from service.measures import COLD_WATER
 from service.rate_limits import rate_limited
 from service.schemas import InputError
 
-PAGES: dict[str, tuple[type[forms.CalculatorForm], Callable[[Any, Any], Answer]]] = {
-    "curve-fit": (forms.CurveFitForm, pump_answers.curve_fit),
-    "operating-point": (forms.OperatingPointForm, pump_answers.operating_point),
-    "speed": (forms.SpeedForm, pump_answers.speed),
-    "trim": (forms.TrimForm, pump_answers.trim),
-    "motor": (forms.MotorForm, line_answers.motor),
-    "npsh": (forms.NpshForm, line_answers.npsh),
-    "line-design": (forms.LineDesignForm, line_answers.line_design),
-    "flow-control": (forms.FlowControlForm, pump_answers.controls),
-    "viscosity": (forms.ViscosityForm, line_answers.viscosity),
-    "water": (forms.WaterForm, line_answers.water),
+
+class Page(NamedTuple):
+    form: type[forms.CalculatorForm]
+    answer: Callable[[Any, Any], Answer]
+
+
+PAGES = {
+    "curve-fit": Page(forms.CurveFitForm, pump_answers.curve_fit),
+    "operating-point": Page(forms.OperatingPointForm, pump_answers.operating_point),
+    "speed": Page(forms.SpeedForm, pump_answers.speed),
+    "trim": Page(forms.TrimForm, pump_answers.trim),
+    "motor": Page(forms.MotorForm, line_answers.motor),
+    "npsh": Page(forms.NpshForm, line_answers.npsh),
+    "line-design": Page(forms.LineDesignForm, line_answers.line_design),
+    "flow-control": Page(forms.FlowControlForm, pump_answers.controls),
+    "viscosity": Page(forms.ViscosityForm, line_answers.viscosity),
+    "water": Page(forms.WaterForm, line_answers.water),
 }
 
 
@@ -45,7 +52,7 @@ def calculator(request: HttpRequest, name: str) -> HttpResponse:
     if name not in PAGES:
         raise Http404
     draft, focus = _draft(request, name)
-    form = PAGES[name][0](draft)
+    form = PAGES[name].form(draft)
     answer = _answer(name, form)
     if request.method != "POST" or focus:
         form.hide_errors()
@@ -57,12 +64,16 @@ def calculator(request: HttpRequest, name: str) -> HttpResponse:
         "answer": answer,
         "problems": list(form.problems()),
     }
+    if isinstance(form, forms.LineDesignForm):  # The wizard names these fields alike.
+        stated = draft.without("efficiency_pct", "npshr_m").data.lists()
+        query = [(field, text) for field, texts in stated for text in texts if text]
+        context["wizard_link"] = reverse("wizard:installation", query=query)
     return render(request, f"calculators/{name}.html", context)
 
 
 def _draft(request: HttpRequest, name: str) -> tuple[Draft, str]:
     """What the form holds, and the list that has just gained or lost a row."""
-    form, described = PAGES[name][0], CALCULATORS[name]
+    form, described = PAGES[name].form, CALCULATORS[name]
     if request.method == "POST":
         draft = Draft(request.POST).without("add", "remove", "csrfmiddlewaretoken")
         if path := request.POST.get("add"):
@@ -82,7 +93,7 @@ def _answer(name: str, form: forms.CalculatorForm) -> Answer | None:
         return None
     try:
         given = CALCULATORS[name].input.parse(form.stated())
-        return PAGES[name][1](given, CALCULATORS[name].run(given))
+        return PAGES[name].answer(given, CALCULATORS[name].run(given))
     except InputError as error:
         for path, messages in error.fields.items():
             form.blame(path.split("."), messages)

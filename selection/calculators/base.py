@@ -41,5 +41,5 @@ def plot(
 ) -> PlotCurve:
     """A head curve between two flows in SI, named by the wording of `code`."""
     flows = np.linspace(low, high, PLOT_POINTS)
-    points = zip((flows / M3H).tolist(), head(flows).tolist(), strict=True)
+    points = zip((flows / M3H).tolist(), head(flows).round(9).tolist(), strict=True)
     return PlotCurve(name=Term(code=code, params=params), points=list(points))

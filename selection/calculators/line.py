@@ -19,7 +19,7 @@ from selection.schema.line_design import LineDesign, LiquidProperties
 from selection.schema.quantities import Flow, Level
 from selection.schema.request import SelectionRequest
 from service.notices import Notice, Term, notice
-from service.schemas import Input, Output, Text
+from service.schemas import Input, InputError, Output, Text
 
 
 class NpshDemand(Input):
@@ -78,10 +78,15 @@ def check_npsh(given: NpshInput) -> NpshOutput:
     liquid = resolve_liquid(LiquidInput(temperature_c=given.temperature_c), given.atmosphere).liquid
     atmosphere = atmospheric_pressure(given.altitude_m, textbook=given.atmosphere == "textbook")
     gauge = given.tank_pressure_bar * BAR
+    if atmosphere + gauge < 0:
+        problem = _("This is below a perfect vacuum at this altitude.")
+        raise InputError({"tank_pressure_bar": problem})
     fixed_loss = Line((Resistance(given.suction_loss_m, exponent=0),))
     suction = Suction(liquid, atmosphere + gauge, given.suction_lift_m, fixed_loss)
     check = _check(suction, 0.0, given)
     remarks = [notice("liquid_boils_in_tank")] if suction.head_above_vapor < 0 else []
+    if check.npsha_m is not None and check.npsha_m <= 0:
+        remarks.append(notice("no_npsh_available", npsha_m=check.npsha_m))
     if needs_priming(given.suction_lift_m, liquid.head(gauge)):
         remarks.append(notice("suction_needs_priming", lift_m=given.suction_lift_m))
     return NpshOutput(

@@ -51,7 +51,7 @@ class OperatingPointOutput(Output):
     flow_m3h: float | None
     head_m: float | None
     static_head_m: float
-    npsha_m: float | None = Field(description="Known only for an installation.")
+    npsha_m: float | None = Field(description="Only for an installation, within the pump's curve.")
     pumps: list[PumpShare] = Field(description="Of one pump of each kind given.")
     branches: list[BranchShare]
     warnings: list[Notice]
@@ -72,7 +72,7 @@ def find_operating_point(given: OperatingPointInput) -> OperatingPointOutput:
         flow_m3h=known(found.flow / M3H),
         head_m=known(found.head),
         static_head_m=scenario.static_head,
-        npsha_m=known(scenario.npsha(found.flow)),
+        npsha_m=known(scenario.npsha(found.flow)) if found.is_published else None,
         pumps=[
             PumpShare(flow_m3h=flow / pump.factors[0] / M3H, head_m=head / pump.factors[1])
             for pump, (flow, head) in zip(pumps, found.shares, strict=False)

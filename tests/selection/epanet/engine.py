@@ -13,9 +13,6 @@ class Solution:
     heads: dict[str, float]
     efficiencies: dict[str, float]
 
-    def total(self, prefix):
-        return sum(flow for name, flow in self.flows.items() if name.startswith(prefix))
-
     def into_branch(self, number):
         first = f"BRANCH_{number}_1"
         return sum(flow for name, flow in self.flows.items() if name.rstrip("ABCDEFGH") == first)
