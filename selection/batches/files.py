@@ -102,7 +102,7 @@ def pump_summary(pump: Pick) -> str:
     parts = [
         wording.labelled_name(pump.family),
         wording.amount(pump.diameter_mm, "mm", None),
-        wording.amount(pump.speed_rpm, "rpm", 0),
+        wording.speed(pump.speed_rpm),
         pump.motor and wording.rating(pump.motor),
         make_up(pump),
     ]

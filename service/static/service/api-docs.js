@@ -5,5 +5,6 @@ SwaggerUIBundle({
   url: container.dataset.schema,
   domNode: container,
   deepLinking: true,
+  tryItOutEnabled: true,
   defaultModelsExpandDepth: 0,
 });
