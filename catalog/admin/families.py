@@ -1,5 +1,6 @@
 """The list of families, and a family's page."""
 
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -130,11 +131,14 @@ class FamilyAdmin(FamilyPages):
         return super().changelist_view(request, upkeep_links(request))
 
     def changeform_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        # If another save comes between validation and ours, validating again says so in the form.
+        with suppress(RefusedError, StaleEditError):
+            return super().changeform_view(request, *args, **kwargs)
         try:
             return super().changeform_view(request, *args, **kwargs)
-        except (RefusedError, StaleEditError):
-            # Another save came between validation and ours; validating again says so in the form.
-            return super().changeform_view(request, *args, **kwargs)
+        except (RefusedError, StaleEditError) as refusal:
+            messages.error(request, str(refusal))
+            return redirect(request.get_full_path())
 
     def render_change_form(
         self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any

@@ -51,7 +51,7 @@ def path_data(runs: Iterable[Floats]) -> str:
 
 
 def marker(shape: str, x: float, y: float, colour: str) -> str:
-    """A filled shape, a small `dot` or `speck`, or a `target`: an open ring through which others show."""
+    """A filled shape, a small `dot` or `speck`, or a `target`: a ring through which others show."""
     at = f"M{x:.1f} {y:.1f}"
     if shape in ("dot", "speck"):
         return element("circle", cx=x, cy=y, r=2.2 if shape == "dot" else 1.3, fill=colour)

@@ -15,6 +15,14 @@ from tests.factories import family, similar_impeller
 
 pytestmark = pytest.mark.django_db
 DUTY = {"flow_m3h": 60, "head_m": 50, "static_head_m": 20}
+_BRANCH = [{"length_m": 300, "material": "pvc", "nominal_mm": 100}]
+TWO_RESERVOIRS = {
+    "pumps": {"min_count": 2},
+    "installation": {
+        "source": {"level_m": 3, "min_level_m": 2},
+        "reservoirs": [{"level_m": 40, "pipes": _BRANCH}, {"level_m": 42, "pipes": _BRANCH}],
+    },
+}
 HEAD, EFFICIENCY, POWER, NPSH = range(4)
 
 
@@ -73,7 +81,7 @@ def test_a_test_tolerance_is_drawn_as_a_band():
     drawing = drawn(test_tolerance="2B")
     (band,) = drawing.lines(HEAD, fill=BLUE)
     assert band.max(axis=0) == pytest.approx([90 * 1.08, 62.5 * 1.05], rel=0.003)
-    assert "Uncertainty (±5.0 % H, ±8.0 % Q)" in drawing.words
+    assert "Uncertainty (±5.0 % H; ±8.0 % Q)" in drawing.words
 
 
 def test_pumps_in_parallel_add_flows_and_show_the_one_left_running():
@@ -130,5 +138,25 @@ def test_four_pumps_are_compared_each_with_its_own_dashes():
 def test_a_thumbnail_is_small_and_named():
     snapshot = searched()
     markup = thumbnail(snapshot, snapshot.candidates[0])
-    assert Drawing(markup).root.get("aria-label") == "Head curve of Test Pumps A, Ø200, 3,500 rpm"
+    assert Drawing(markup).root.get("aria-label") == "Head curve of Test Pumps A, Ø200, 3500 rpm"
     assert len(markup) < 2500
+
+
+def test_of_many_scenarios_only_those_that_decide_something_are_lettered():
+    snapshot = searched(flow_m3h=120, head_m=None, static_head_m=None, **TWO_RESERVOIRS)
+    pump = snapshot.candidates[0]
+    drawing = Drawing(pump_chart(snapshot, pump))
+    lettered = [words[3:] for words in drawing.words if words[1:3] == ": "]
+    assert len(lettered) <= 6 < len(pump.scenarios)
+    assert pump.motor.worst.message in lettered
+    assert "Other scenarios" in drawing.words
+
+
+@pytest.mark.parametrize("narrow", [False, True])
+def test_no_label_of_a_crowded_chart_lies_on_another(narrow):
+    snapshot = searched(flow_m3h=120, head_m=None, static_head_m=None, **TWO_RESERVOIRS)
+    with translation.override("pt-br"):
+        markup = pump_chart(snapshot, snapshot.candidates[0], style=ChartStyle(narrow=narrow))
+    drawing = Drawing(markup)
+    assert drawing.overlapping_labels() == []
+    assert any(words.startswith("Motor de") for words in drawing.words)

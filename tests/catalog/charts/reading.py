@@ -2,9 +2,15 @@
 
 import json
 import re
+from itertools import combinations
 from xml.etree import ElementTree
 
+import fontpkg_fira_sans
 import numpy as np
+from PIL import ImageFont
+
+_FONT = ImageFont.truetype(fontpkg_fira_sans.ROOT / "files" / "FiraSans-Regular.ttf", 100)
+_TEXT = "{http://www.w3.org/2000/svg}text"
 
 
 class Drawing:
@@ -55,11 +61,25 @@ class Drawing:
 
     def markers(self, panel=0, **attributes):
         _, top, _, bottom = self.frame(panel)
-        spots = [
-            re.match(r"M([\d.]+) ([\d.]+)m", p.get("d")) for p in self.all("path", **attributes)
-        ]
+        legend = {node for g in self.all("g") if g.get("transform") for node in g.iter()}
+        paths = [path for path in self.all("path", **attributes) if path not in legend]
+        spots = [re.match(r"M([\d.]+) ([\d.]+)m", path.get("d")) for path in paths]
         pixels = np.array([spot.groups() for spot in spots if spot], dtype=float)
         return self.to_data(pixels[(top <= pixels[:, 1]) & (pixels[:, 1] <= bottom)], panel)
+
+    def overlapping_labels(self):
+        """Pairs of labels whose letters would touch, set in the reports' font."""
+        labels = [text for g in self.all("g", pointer_events="none") for text in g.iter(_TEXT)]
+        return [
+            (one.text, other.text)
+            for one, other in combinations(labels, 2)
+            if abs(float(one.get("y")) - float(other.get("y"))) < 8
+            and abs(float(one.get("x")) - float(other.get("x"))) < (_width(one) + _width(other)) / 2
+        ]
+
+
+def _width(label):
+    return _FONT.getlength(label.text) * float(label.get("font-size", 11)) / _FONT.size
 
 
 def value_at(line, x):

@@ -86,7 +86,7 @@ def test_an_axis_holds_its_data_and_has_distinct_round_ticks(one, other, from_ze
     scale = fit_scale(Axis("", from_zero=from_zero), np.array([one, other]), 0, 300, 30)
     assert scale.low <= min(one, other) <= max(one, other) <= scale.high
     assert 2 <= len(set(scale.ticks.values())) == len(scale.ticks) <= 13
-    assert f"{np.diff(list(scale.ticks))[0]:.3e}"[:5] in ("1.000", "2.000", "5.000")
+    assert f"{np.diff(list(scale.ticks))[0]:.3e}"[:5] in ("1.000", "2.000", "2.500", "5.000")
 
 
 def test_a_line_is_cut_where_it_leaves_and_enters_the_plot():

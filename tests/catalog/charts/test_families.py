@@ -11,7 +11,7 @@ from tests.catalog.charts.reading import Drawing, value_at
 from tests.factories import family, similar_impeller
 
 
-def drawn(record, **options):
+def drawn(record, /, **options):
     return Drawing(family_chart(published_curves(record), title="A", **options))
 
 
@@ -76,8 +76,8 @@ def test_a_family_has_a_chart_for_each_speed_and_stage_count_with_a_range():
     captions = {
         name: [c for c, _ in family_charts(records[name])] for name in ("ME 32-98", "AP 32-135")
     }
-    assert captions["ME 32-98"] == ["3,500 rpm"]
-    assert captions["AP 32-135"][3:5] == ["3,500 rpm, 5 stages", "1,750 rpm, 2 stages"]
+    assert captions["ME 32-98"] == ["3500 rpm"]
+    assert captions["AP 32-135"][3:5] == ["3500 rpm, 5 stages", "1750 rpm, 2 stages"]
     assert family_charts(family(impellers=[], family_curves=[])) == []
 
 
@@ -105,5 +105,20 @@ def test_coverage_groups_speeds_of_one_motor_and_leaves_out_retired_families():
     save_families([family(name, speed=speed) for name, speed in speeds.items()])
     save_families([family("D", speed=1160, active=False)])
     charts = coverage_charts(Manufacturer.objects.get())
-    assert [caption for caption, _ in charts] == ["3,450–3,520 rpm", "1,750 rpm"]
+    assert [caption for caption, _ in charts] == ["3450–3520 rpm", "1750 rpm"]
     assert [markup.count("chart-tile") for _, markup in charts] == [4, 2]
+
+
+def test_stage_counts_with_one_diameter_each_share_a_chart():
+    impellers = [similar_impeller(200, stages=2), similar_impeller(190, stages=3, head=75)]
+    ((_, chart),) = family_charts(family(impellers=impellers))
+    assert {"Ø200 ×2", "Ø190 ×3"} <= set(Drawing(chart).words)
+
+
+@pytest.mark.parametrize("maker", ["Demo Iara", "Demo Curupira", "Demo Boitatá"])
+def test_every_tile_of_the_demo_is_named_without_overlaps(maker):
+    records = [record for record in demo_families() if record.manufacturer == maker]
+    drawing = Drawing(coverage_chart(records, 3500, title="A", style=ChartStyle(width=1000)))
+    names = [r.name for r in records if any(i.speed_rpm == 3500 for i in r.impellers)]
+    assert [name for name in names if name not in " ".join(drawing.words)] == []
+    assert drawing.overlapping_labels() == []
