@@ -3,7 +3,7 @@
 import numpy as np
 
 from hydraulics.arrays import Bools, Floats, Ints, starts_of
-from hydraulics.curves import RANGE_SLACK
+from hydraulics.curves import RANGE_SLACK, cubic
 
 # Every curve's range is cut into the same number of cells, each pointing at a knot.
 CELLS = 32
@@ -40,16 +40,9 @@ class CurveTable:
         """Values with each curve held level past its ends: for solvers, never for results."""
         flow = np.fmin(np.fmax(flow, self._low[curves]), self._high[curves])
         left = self._first[curves] + self._passed[curves * CELLS + self._cell(curves, flow)]
-        right = left + 1
-        while (behind := flow > (end := self._flow[right])).any():
-            left, right = left + behind, right + behind
-        start, value, slope = self._flow[left], self._value[left], self._slope[left]
-        run = flow - start
-        width = end - start
-        share = run / width
-        bend = (self._value[right] - value) / width - slope
-        twist = self._slope[right] - slope - 2 * bend
-        return value + run * (slope + share * (bend + (share - 1) * twist))
+        while (behind := flow > self._flow[left + 1]).any():
+            left = left + behind
+        return cubic(self._flow, self._value, self._slope, left, flow)
 
     def covers(self, curves: Ints, flow: Floats) -> Bools:
         low, high = self.min_flow[curves], self.max_flow[curves]

@@ -5,7 +5,6 @@ from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.interpolate import CubicHermiteSpline
 
 from hydraulics.arrays import Floats, Ints
 
@@ -76,6 +75,17 @@ def knot_slopes(flows: Floats, values: Floats, counts: Ints) -> Floats:
     return slopes
 
 
+def cubic(flows: Floats, values: Floats, slopes: Floats, left: Ints, flow: Floats) -> Floats:
+    """The Hermite cubic from the knots at `left` to the next ones, read at `flow`."""
+    right = left + 1
+    start, value, slope = flows[left], values[left], slopes[left]
+    run, width = flow - start, flows[right] - start
+    share = run / width
+    bend = (values[right] - value) / width - slope
+    twist = slopes[right] - slope - 2 * bend
+    return value + run * (slope + share * (bend + (share - 1) * twist))
+
+
 @dataclass(frozen=True, eq=False)
 class Curve:
     """One quantity against flow, in any units, NaN outside the published flows.
@@ -103,11 +113,11 @@ class Curve:
         return float(self.flows[-1])
 
     @cached_property
-    def _spline(self) -> CubicHermiteSpline:
-        slopes = knot_slopes(self.flows, self.values, np.array([len(self.flows)]))
-        return CubicHermiteSpline(self.flows, self.values, slopes)
+    def _slopes(self) -> Floats:
+        return knot_slopes(self.flows, self.values, np.array([len(self.flows)]))
 
     def __call__(self, flow: ArrayLike) -> Floats:
         held = np.clip(flow, self.min_flow, self.max_flow)
         inside = np.abs(held - flow) <= RANGE_SLACK * (self.max_flow - self.min_flow)
-        return np.where(inside, self._spline(held), np.nan)
+        left = np.searchsorted(self.flows[1:-1], held)
+        return np.where(inside, cubic(self.flows, self.values, self._slopes, left, held), np.nan)

@@ -38,6 +38,7 @@ IMPELLER = np.dtype(
         ("bep_flow", "<f8"),
         ("bep_head", "<f8"),
         ("bep_efficiency", "<f8"),
+        ("efficiency_per_flow", "<f8"),
         # These three hold for diameters just below this one: a blend, or else a trim.
         ("flow_exponent", "<f8"),
         ("head_exponent", "<f8"),
@@ -129,12 +130,15 @@ def _completed(series: Sequence[PublishedImpeller]) -> list[tuple[list[Floats], 
 
 
 def locate_peaks(table: ImpellerTable) -> None:
-    """Fill in each impeller's best efficiency point and highest head."""
+    """Fill in each impeller's best efficiency point, highest head and highest η/Q."""
     rows, everyone = table.rows, np.arange(len(table.rows))
     low, high = table.flow_range(everyone)
     heads = table.at(everyone, HEAD, low + _SAMPLES * (high - low))
     rows["peak_head"] = heads.max(axis=0)
     rows["droops"] = rows["peak_head"] > heads[0] * (1 + DROOP)
+
+    flows = np.maximum(low + _SAMPLES * (high - low), high / 1000)
+    rows["efficiency_per_flow"] = np.fmax.reduce(table.efficiency(everyone, flows) / flows)
 
     start, end = low, high
     for _ in range(3):

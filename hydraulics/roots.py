@@ -6,7 +6,9 @@ import numpy as np
 
 from hydraulics.arrays import Floats
 
-_MAX_STEPS = 60
+_MAX_STEPS = 100
+# False position crawls where a curve is flat: from this step on, every other one bisects.
+_SAFEGUARD_FROM = 6
 
 
 def bracketed_roots(
@@ -22,16 +24,18 @@ def bracketed_roots(
     overhead that exceeds a whole search.
     """
     (far, near), (at_far, at_near) = ends, residuals
-    bracketed = at_far * at_near <= 0
+    moving = at_far * at_near <= 0
     with np.errstate(divide="ignore", invalid="ignore"):
-        for _ in range(_MAX_STEPS):
-            moving = bracketed & (np.abs(at_near) > tolerance)
+        for step in range(_MAX_STEPS):
+            moving &= np.abs(at_near) > tolerance
             if not moving.any():
                 break
-            guess = np.where(moving, near - at_near * (near - far) / (at_near - at_far), near)
+            bisects = step >= _SAFEGUARD_FROM and step % 2 == 0
+            share = 0.5 if bisects else at_near / (at_near - at_far)
+            guess = np.where(moving, near + share * (far - near), near)
             at_guess = residual(guess)
             crossed = at_guess * at_near < 0
-            damping = 1 - at_guess / at_near
+            damping = 1.0 if bisects else 1 - at_guess / at_near
             far = np.where(crossed, near, far)
             at_far = np.where(crossed, at_near, at_far * np.where(damping > 0, damping, 0.5))
             near, at_near = guess, at_guess

@@ -140,5 +140,8 @@ def operating_flow(
     # The end is the answer where it lies on the system; else a crossing at the start is.
     on_end = at_end >= -slack
     start, at_start = np.where(on_end, end, start), np.where(on_end, 0, np.maximum(at_start, 0))
-    flow = bracketed_roots(surplus, (end, start), (at_end, at_start), 1e-7)
-    return Crossing(np.where(found, flow, np.nan), beyond)
+    # Both curves are nearly straight against flow squared, so few steps are needed.
+    squared = bracketed_roots(
+        lambda squared: surplus(np.sqrt(squared)), (end**2, start**2), (at_end, at_start), 1e-7
+    )
+    return Crossing(np.where(found, np.sqrt(squared), np.nan), beyond)

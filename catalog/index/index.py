@@ -1,5 +1,6 @@
 """The arrays that a search reads."""
 
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -13,12 +14,18 @@ from hydraulics.arrays import Bools, Floats, Ints, starts_of
 from hydraulics.impellers import HEAD, ImpellerTable
 from hydraulics.motors import MOTOR_SPEEDS
 from hydraulics.pumps import Pumps
+from hydraulics.similarity import efficiency_at_speed
 from hydraulics.units import BAR
+
+_MARGIN = 1.05
 
 
 @dataclass(frozen=True)
 class Reach:
-    """For the offers on one mains frequency, log bounds on what any permitted diameter gives."""
+    """For the offers on one mains frequency, bounds on what any permitted diameter gives.
+
+    The four on flow and head are logarithms. Those on efficiency are NaN where it is unknown.
+    """
 
     offers: Ints
     trimmable: Bools
@@ -26,6 +33,10 @@ class Reach:
     max_flow: Floats
     min_head: Floats
     max_head: Floats
+    min_bep_flow: Floats
+    max_bep_flow: Floats
+    max_efficiency: Floats
+    max_efficiency_per_flow: Floats
 
 
 class CatalogIndex:
@@ -48,7 +59,7 @@ class CatalogIndex:
 
         self.position_of = {family.id: position for position, family in enumerate(families)}
         self.manufacturers, self.manufacturer = np.unique(
-            [family.manufacturer.casefold() for family in families], return_inverse=True
+            [name_key(family.manufacturer) for family in families], return_inverse=True
         )
         self.impeller_type = self._column("impeller_type", "U9")
         self.close_coupled = self._column("close_coupled", bool)
@@ -61,35 +72,52 @@ class CatalogIndex:
     def _column(self, name: str, dtype: Any) -> NDArray[Any]:
         return np.array([getattr(family, name) for family in self.families], dtype)
 
-    def _series_bounds(self) -> Floats:
-        """Least and most flow and head, with room for scaling between and below the curves."""
-        table = self.table
-        if not len(table.rows):
-            return np.empty((4, 0))
-        everyone = np.arange(len(table.rows))
+    def _series_bounds(self) -> dict[str, Floats]:
+        """Reach's bounds at the published speed, with room for scaling between and below curves."""
+        table, rows = self.table, self.table.rows
+        everyone = np.arange(len(rows))
         low, high = table.flow_range(everyone)
         last_head = np.minimum(table.at(everyone, HEAD, high), table.at(everyone, HEAD, low))
-        below = np.where(
-            table.rows["is_smallest"], self.products["smallest"], np.roll(table.diameter, 1)
-        )
+        below = np.where(rows["is_smallest"], self.products["smallest"], np.roll(table.diameter, 1))
         shrink = np.minimum(below / table.diameter, 1)
-        flow_shrink = shrink ** np.maximum(table.rows["flow_exponent"], 2)
-        head_shrink = shrink ** np.maximum(table.rows["head_exponent"], 2)
-        margin = 1.05
-        bounds = [
-            np.minimum.reduceat(low * flow_shrink, table.series_first) / margin,
-            np.maximum.reduceat(high, table.series_first) * margin,
-            np.minimum.reduceat(last_head * head_shrink, table.series_first) / margin,
-            np.maximum.reduceat(table.rows["peak_head"], table.series_first) * margin,
-        ]
-        return np.log(np.maximum(bounds, 1e-12))
+        flow_shrink = shrink ** np.maximum(rows["flow_exponent"], 2)
+        head_shrink = shrink ** np.maximum(rows["head_exponent"], 2)
+        flow_growth = np.where(everyone == table.largest, 1, 1 / np.roll(flow_shrink, -1))
 
-    def _reach(self, frequency: int, bounds: Floats) -> Reach:
+        def least(values: Floats) -> Floats:
+            return np.maximum(np.minimum.reduceat(values, table.series_first) / _MARGIN, 1e-12)
+
+        def most(values: Floats) -> Floats:
+            return np.maximum(np.maximum.reduceat(values, table.series_first) * _MARGIN, 1e-12)
+
+        return {
+            "min_flow": least(low * flow_shrink),
+            "max_flow": most(high),
+            "min_head": least(last_head * head_shrink),
+            "max_head": most(rows["peak_head"]),
+            "min_bep_flow": least(rows["bep_flow"] * flow_shrink),
+            "max_bep_flow": most(rows["bep_flow"] * flow_growth),
+            "max_efficiency": np.maximum.reduceat(rows["bep_efficiency"], table.series_first),
+            "max_efficiency_per_flow": most(rows["efficiency_per_flow"] / flow_shrink),
+        }
+
+    def _reach(self, frequency: int, bounds: dict[str, Floats]) -> Reach:
         offers = np.flatnonzero(self.offers["frequency"] == frequency)
-        speed = np.log(self.largest_pumps(offers).speed_ratio)
-        scaled = bounds[:, self.offer_series[offers]] + np.outer([1, 1, 2, 2], speed)
+        ratio = self.largest_pumps(offers).speed_ratio
+        own = {name: values[self.offer_series[offers]] for name, values in bounds.items()}
+        half = own["max_efficiency"] / 2
+        gain = np.maximum(efficiency_at_speed(half, ratio) / half, 1)
         return Reach(
-            offers, self.trimmable[self.offer_family[offers]], *np.ascontiguousarray(scaled)
+            offers=offers,
+            trimmable=self.trimmable[self.offer_family[offers]],
+            min_flow=np.log(own["min_flow"] * ratio),
+            max_flow=np.log(own["max_flow"] * ratio),
+            min_head=np.log(own["min_head"] * ratio**2),
+            max_head=np.log(own["max_head"] * ratio**2),
+            min_bep_flow=own["min_bep_flow"] * ratio,
+            max_bep_flow=own["max_bep_flow"] * ratio,
+            max_efficiency=efficiency_at_speed(own["max_efficiency"], ratio),
+            max_efficiency_per_flow=own["max_efficiency_per_flow"] * gain / ratio,
         )
 
     def largest_pumps(self, offers: Ints) -> Pumps:
@@ -97,6 +125,11 @@ class CatalogIndex:
         largest = self.offer_largest[offers]
         ratio = self.offers["speed"][offers] / self.table.rows["speed"][largest]
         return Pumps(self.table, largest, self.table.diameter[largest], ratio)
+
+
+def name_key(name: str) -> str:
+    """The same for names that differ only in case, spacing or how their accents are encoded."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
 def is_trimmable(family: FamilyRecord) -> bool:

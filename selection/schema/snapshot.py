@@ -87,7 +87,9 @@ class NpshCheck(Output):
     required_m: float | None = Field(description="NPSHr with the safety margin.")
     margin_m: float | None = Field(description="NPSHa less NPSHr.")
     suction_loss_m: float | None
+    suction_lift_m: float | None = Field(None, description="Negative if flooded.")
     max_suction_lift_m: float | None = Field(description="Before any margin.")
+    safe_suction_lift_m: float | None = Field(None, description="With the safety margin.")
 
 
 class MotorChoice(Output):
@@ -259,7 +261,10 @@ class Snapshot(Output):
     systems: list[SystemCurve] = Field(description="The first is the design scenario.")
     reserve_rule: str
     families_searched: int
-    candidates_found: int
+    candidates_found: int = Field(description="At least this many, unless `all_examined`.")
+    all_examined: bool = Field(
+        True, description="False if pumps that could not make the list were passed over."
+    )
     warnings: list[Notice]
     candidates: list[Candidate]
     rejected: list[Rejection] = Field(description="The nearest misses, one a family.")

@@ -13,13 +13,10 @@ from hydraulics.pumps import SAME_DIAMETER, Pumps
 from hydraulics.similarity import TRIM_LAWS
 from hydraulics.sizing import Sized, size_diameter, size_speed
 from hydraulics.units import MM
-from hydraulics.viscosity import needs_correction
 from selection.duty import ResolvedDuty
 from selection.schema.request import PumpChoice, SelectionRequest
 from service.schemas import InputError
 
-# How many options that cannot reach the duty are still examined, as near misses.
-NEAR_MISS_POOL = 80
 # A drive may run a motor this far above its own speed, if the pump allows it.
 MAX_OVERSPEED = 1.2
 
@@ -124,13 +121,9 @@ class Options:
         return each.take(np.flatnonzero(permitted))
 
 
-def find_options(problem: Problem) -> Options:
-    request = problem.request
-    choice = request.pump
-    if choice:
-        options = _chosen(problem, choice)
-    else:
-        options = Options.unsized(problem, *_within_reach(problem))
+def sized(options: Options) -> Options:
+    """By whichever of diameter and speed the request leaves free."""
+    request, choice = options.problem.request, options.problem.request.pump
     has_diameter = bool(choice and choice.diameter_mm)
     if not len(options):
         return options
@@ -139,35 +132,7 @@ def find_options(problem: Problem) -> Options:
     return options if has_diameter else options.by_diameter()
 
 
-def _within_reach(problem: Problem) -> tuple[Ints, Floats]:
-    """The offers and counts whose bounds hold the duty, and the nearest of the others."""
-    request, index = problem.request, problem.index
-    reach = index.reach[request.frequency_hz]
-    counts = np.array(request.pumps.counts, float)
-    in_parallel, in_series = problem.shares(counts[:, None])
-    flow, head = np.log(problem.duty.flow / in_parallel), np.log(problem.duty.head / in_series)
-
-    headroom = np.log(MAX_OVERSPEED) if request.control == "speed" else 0
-    too_small = np.maximum(flow - reach.max_flow - headroom, head - reach.max_head - 2 * headroom)
-    too_big = np.zeros_like(too_small)
-    if request.control == "trim" and not needs_correction(problem.duty.liquid.viscosity):
-        too_big = reach.min_flow - flow
-        if not request.published_diameters_only:
-            too_big = np.maximum(too_big, np.where(reach.trimmable, reach.min_head - head, 0))
-    distance = np.maximum(too_small, too_big).T.ravel()
-    offer, count = np.divmod(with_nearest(distance), len(counts))
-    return reach.offers[offer], counts[count]
-
-
-def with_nearest(distance: Floats) -> Ints:
-    """Where `distance` is zero or less, and the nearest few places besides, in order."""
-    missing = distance[distance > 0]
-    if len(missing) <= NEAR_MISS_POOL:
-        return np.arange(len(distance))
-    return np.flatnonzero(distance <= np.partition(missing, NEAR_MISS_POOL)[NEAR_MISS_POOL])
-
-
-def _chosen(problem: Problem, choice: PumpChoice) -> Options:
+def chosen_options(problem: Problem, choice: PumpChoice) -> Options:
     """The options of the one family that the request names."""
     index, request = problem.index, problem.request
     if choice.family_id not in index.position_of:

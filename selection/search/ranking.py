@@ -1,15 +1,16 @@
 """One pass over all the options: which pass, in what order, and which miss most nearly."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from hydraulics.arrays import Floats, Ints
 from selection.search.operation import DUTY, Operation
-from selection.search.options import Options, Problem, find_options, with_nearest
+from selection.search.options import Options, Problem, chosen_options, sized
 from selection.search.rejections import cannot_run, not_allowed, out_of_reach
 from selection.search.running_cost import RunningCost, input_power
 from selection.search.score import score_terms, total_score
+from selection.search.screening import screen, with_nearest
 from selection.search.verdicts import Verdict, total_distance
 
 MAX_NEAR_MISSES = 20
@@ -19,17 +20,33 @@ _OFF_BEP = 0.2
 
 @dataclass(frozen=True)
 class Ranking:
-    """`best` and `near_misses` are positions in `options`, in the order to show them."""
+    """`best` and `near_misses` are positions in `options`, in the order to show them.
+
+    `entry_score` is what it takes to get on the list: nothing, while the list has room.
+    """
 
     options: Options
     verdicts: list[Verdict]
     best: Ints
     near_misses: Ints
     found: int
+    entry_score: float = -np.inf
+    all_examined: bool = True
 
 
 def rank(problem: Problem) -> Ranking:
-    options = find_options(problem)
+    """Gives the list that examining every option would, without those that cannot make it."""
+    if problem.request.pump:
+        return _rank(chosen_options(problem, problem.request.pump))
+    prospects = screen(problem)
+    ranking = _rank(prospects.reaching(bar := prospects.first_bar))
+    if ranking.entry_score < bar:
+        ranking = _rank(prospects.reaching(bar := ranking.entry_score))
+    return replace(ranking, all_examined=bool((prospects.ceiling >= bar).all()))
+
+
+def _rank(unsized: Options) -> Ranking:
+    problem, options = unsized.problem, sized(unsized)
     if not len(options):
         return Ranking(options, [], options.offer, options.offer, 0)
     options = options.take(with_nearest(total_distance(out_of_reach(options), len(options))))
@@ -54,7 +71,8 @@ def rank(problem: Problem) -> Ranking:
     distance += _OFF_BEP * np.fmin(np.abs(operation.bep_share[DUTY] - 1), 1)
     misses = _first_of_each(missing[np.argsort(distance[missing].round(7), kind="stable")], family)
     limit = 1 if problem.request.pump else problem.request.limit
-    return Ranking(options, verdicts, best[:limit], misses[:MAX_NEAR_MISSES], len(best))
+    entry = score[best[limit - 1]] if len(best) >= limit else -np.inf
+    return Ranking(options, verdicts, best[:limit], misses[:MAX_NEAR_MISSES], len(best), entry)
 
 
 def _first_of_each(ordered: Ints, key: Ints) -> Ints:

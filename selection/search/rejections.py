@@ -4,14 +4,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from catalog.index.index import name_key
 from catalog.index.offers import Barrier
 from hydraulics import viscosity
-from hydraulics.arrays import Bools, Floats
+from hydraulics.arrays import Bools, Floats, Ints
 from hydraulics.similarity import specific_speed
 from hydraulics.sizing import HEAD_SLACK
 from hydraulics.units import BAR, CST, CV, M3H, MM, PERCENT
 from selection.search.operation import DUTY, Operation
-from selection.search.options import Options
+from selection.search.options import Options, Problem
 from selection.search.verdicts import Verdict
 
 # As near misses, a pump that only a filter excludes ranks with one 10 % short of head, and one
@@ -65,23 +66,27 @@ def _speed_is_given(options: Options) -> bool:
 
 def not_allowed(options: Options) -> list[Verdict]:
     """The user's filters and the maker's limits."""
-    return [*_filters(options), *_speed_limits(options), *_liquid_limits(options)]
+    return [
+        *filters(options.problem, options.offer),
+        *_speed_limits(options),
+        *_liquid_limits(options),
+    ]
 
 
-def _filters(options: Options) -> Iterator[Verdict]:
-    request, index, family = options.problem.request, options.problem.index, options.family
+def filters(problem: Problem, offer: Ints) -> Iterator[Verdict]:
+    request, index = problem.request, problem.index
+    family = index.offer_family[offer]
 
     def made_by(names: list[str]) -> Bools:
-        return np.isin(index.manufacturers, [n.casefold() for n in names])[
-            index.manufacturer[family]
-        ]
+        named = np.isin(index.manufacturers, [name_key(name) for name in names])
+        return named[index.manufacturer[family]]
 
     if request.manufacturers:
         yield Verdict("filter_manufacturer", ~made_by(request.manufacturers), {}, _FILTERED)
     if request.exclude_manufacturers:
         yield Verdict("excluded_manufacturer", made_by(request.exclude_manufacturers), {}, 10)
     if request.poles:
-        poles = options.of_offer("poles")
+        poles = index.offers["poles"][offer]
         yield Verdict("filter_poles", poles != request.poles, {"poles": poles}, _FILTERED)
     if request.impeller_type:
         other = index.impeller_type[family] != request.impeller_type

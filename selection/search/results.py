@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from catalog.curves import listed, summary_of
 from catalog.index import CatalogIndex, current_index
+from catalog.index.index import name_key
 from catalog.motors import motor_range
 from hydraulics.units import M3H, MM
 from selection.duty import resolve_duty
@@ -17,7 +18,7 @@ from selection.search.picks import Shown, by_option
 from selection.search.ranking import Ranking, rank
 from selection.search.verdicts import figure, notices_for
 from selection.search.working import working_of
-from service.notices import Notice
+from service.notices import Notice, notice
 from service.schemas import InputError
 from service.version import VERSION
 
@@ -52,6 +53,7 @@ def search(
             "reserve_rule": problem.motors.rule,
             "families_searched": 1 if request.pump else len(problem.index.families),
             "candidates_found": ranking.found,
+            "all_examined": ranking.all_examined,
             "warnings": [*duty.warnings, *_remarks(problem)],
             "candidates": candidates,
             "rejected": rejected,
@@ -59,9 +61,11 @@ def search(
     )
 
 
-def shortlist(request: SelectionRequest, *, with_prices: bool = True) -> Shortlist:
+def shortlist(
+    request: SelectionRequest, *, with_prices: bool = True, index: CatalogIndex | None = None
+) -> Shortlist:
     """The same ranking as `search`, without curves or working."""
-    ranking = rank(pose(request, with_prices))
+    ranking = rank(pose(request, with_prices, index))
     if not len(ranking.best):
         return Shortlist(picks=[], rejected=_rejections(ranking))
     shown = Shown(ranking.options.take(ranking.best))
@@ -82,13 +86,19 @@ def pose(
 
 def _check_manufacturers(request: SelectionRequest, index: CatalogIndex) -> None:
     for name in request.manufacturers:
-        if name.casefold() not in index.manufacturers:
+        if name_key(name) not in index.manufacturers:
             message = _("The catalogue has no active pump of “{name}”.").format(name=name)
             raise InputError({"manufacturers": message})
 
 
 def _remarks(problem: Problem) -> list[Notice]:
-    return [] if problem.index.families else [Notice(code="empty_catalogue")]
+    if not problem.index.families:
+        return [Notice(code="empty_catalogue")]
+    return [
+        notice("nothing_to_exclude", name=name)
+        for name in problem.request.exclude_manufacturers
+        if name_key(name) not in problem.index.manufacturers
+    ]
 
 
 def _candidates(options: Options) -> list[Candidate]:

@@ -153,6 +153,7 @@ register_wordings(
         ),
         "tolerance_overloads_motor": _("At an edge of the test tolerance the motor is overloaded."),
         "tolerance_breaks_npsh": _("At an edge of the test tolerance the NPSH margin is lost."),
+        "nothing_to_exclude": _("No pump was left out for “{name}”: the catalogue has none."),
         "empty_catalogue": _(
             "The catalogue has no active pump: import a manufacturer's curves first."
         ),

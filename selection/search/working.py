@@ -7,7 +7,7 @@ import numpy as np
 from catalog.curves import sample_curves
 from catalog.schema import PumpCurve
 from hydraulics import viscosity
-from hydraulics.arrays import spread
+from hydraulics.arrays import Floats, spread
 from hydraulics.impellers import HEAD, POWER, TRIM_LAW_NAMES
 from hydraulics.units import KW, M3H, MM, PERCENT
 from selection.search.bands import Band, Edge
@@ -165,7 +165,15 @@ def _npsh(operation: Operation) -> list[Fields]:
     scenarios = [operation.conditions[row].scenario for row in worst]
     flow = operation.at(operation.flow * operation.in_parallel, worst)
     npsha, npshr = operation.at(operation.npsha, worst), operation.at(operation.npshr, worst)
-    cases = list(zip(scenarios, flow.tolist(), npshr.tolist(), strict=True))
+    required = np.where(np.isnan(npshr), np.nan, operation.at(operation.npsh_required, worst))
+    cases = list(zip(scenarios, flow.tolist(), strict=True))
+
+    def highest_lifts(needs: Floats) -> list[float | None]:
+        return [
+            scenario.max_suction_lift(at, needed)
+            for (scenario, at), needed in zip(cases, needs.tolist(), strict=True)
+        ]
+
     return by_option(
         status=np.select(
             [operation.npsh_spare < 0, operation.npsh_checked], ["fails", "ok"], "not_checked"
@@ -174,12 +182,12 @@ def _npsh(operation: Operation) -> list[Fields]:
         flow_m3h=flow / M3H,
         npsha_m=npsha,
         npshr_m=npshr,
-        required_m=np.where(np.isnan(npshr), np.nan, operation.at(operation.npsh_required, worst)),
+        required_m=required,
         margin_m=npsha - npshr,
-        suction_loss_m=[scenario.suction_loss(at) for scenario, at, _ in cases],
-        max_suction_lift_m=[
-            scenario.max_suction_lift(at, needed) for scenario, at, needed in cases
-        ],
+        suction_loss_m=[scenario.suction_loss(at) for scenario, at in cases],
+        suction_lift_m=[scenario.suction and scenario.suction.lift for scenario in scenarios],
+        max_suction_lift_m=highest_lifts(npshr),
+        safe_suction_lift_m=highest_lifts(required),
     )
 
 

@@ -10,7 +10,13 @@ from catalog.store import save_families
 from hydraulics.curves import Curve
 from hydraulics.units import FLOW_UNITS, FOOT, M3H, head_in_metres
 from selection.schema.request import SelectionRequest
-from selection.search import options, search, shortlist
+from selection.search import screening, search, shortlist
+from selection.search.operation import Operation
+from selection.search.options import sized
+from selection.search.rejections import out_of_reach
+from selection.search.results import pose
+from selection.search.score import score_terms, total_score
+from selection.search.verdicts import total_distance
 
 
 def random_requests(count, seed):
@@ -93,10 +99,43 @@ def test_half_a_millimetre_less_would_not_meet_the_duty(catalogue):
 
 def test_the_range_check_drops_no_pump_that_would_pass(catalogue, monkeypatch):
     requests = list(random_requests(25, seed=3))
-    monkeypatch.setattr(options, "NEAR_MISS_POOL", 0)
+    monkeypatch.setattr(screening, "NEAR_MISS_POOL", 0)
     screened = [shortlist(request).picks for request in requests]
-    monkeypatch.setattr(options, "NEAR_MISS_POOL", 10**6)
+    monkeypatch.setattr(screening, "NEAR_MISS_POOL", 10**6)
     assert screened == [shortlist(request).picks for request in requests]
+
+
+@pytest.mark.parametrize("changes", [{}, {"npsha_m": None}, {"poles": 4}, {"limit": 30}])
+def test_passing_over_hopeless_pumps_changes_no_list(catalogue, monkeypatch, changes):
+    requests = [
+        request.model_copy(update={"control": "trim", "limit": 3} | changes)
+        for request in random_requests(15, seed=5)
+    ]
+    everything = [shortlist(request).picks for request in requests]
+    monkeypatch.setattr(screening, "FIRST_ROUND", 5)
+    assert [shortlist(request).picks for request in requests] == everything
+
+
+def test_no_pump_scores_above_its_ceiling(catalogue, monkeypatch):
+    monkeypatch.setattr(screening, "FIRST_ROUND", 1)
+    checked = 0
+    for request in random_requests(30, seed=6):
+        prospects = screening.screen(pose(request.model_copy(update={"control": "trim"})))
+        pumps = sized(prospects.reaching(-np.inf))
+        scores = total_score(score_terms(Operation(pumps)))
+        holds_duty = total_distance(out_of_reach(pumps), len(pumps)) == 0
+        assert (scores <= prospects.ceiling)[holds_duty].all()
+        checked += holds_duty.sum()
+    assert checked > 400
+
+
+def test_a_count_that_passed_over_some_pumps_says_so(catalogue, monkeypatch):
+    request = SelectionRequest(flow_m3h=30, head_m=30, limit=1)
+    whole = search(request)
+    monkeypatch.setattr(screening, "FIRST_ROUND", 5)
+    partial = search(request)
+    assert (whole.all_examined, partial.all_examined) == (True, False)
+    assert partial.candidates_found < whole.candidates_found
 
 
 def test_catalogue_order_does_not_change_the_result(catalogue):

@@ -77,6 +77,14 @@ def test_a_mistyped_manufacturer_is_an_error_not_an_empty_list(select):
         select(60, 45, family(), manufacturers=["Tset"])
 
 
+def test_a_manufacturer_is_matched_however_it_is_typed_and_a_miss_is_reported(select):
+    pumps = family(manufacturer="Bombas São João")
+    assert not select(60, 50, pumps, exclude_manufacturers=[" bombas  sa\u0303o joão"]).candidates
+    assert codes(select(60, 50, exclude_manufacturers=["Sao Joao"]).warnings) == [
+        "nothing_to_exclude"
+    ]
+
+
 def test_near_misses_come_nearest_first_even_from_a_large_catalogue(select):
     snapshot = select(60, 200, *(family(f"H{head}", head=head) for head in range(10, 130)))
     assert [miss.family.name for miss in snapshot.rejected[:3]] == ["H129", "H128", "H127"]
