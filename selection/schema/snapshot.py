@@ -269,6 +269,10 @@ class Snapshot(Output):
     candidates: list[Candidate]
     rejected: list[Rejection] = Field(description="The nearest misses, one a family.")
 
+    @property
+    def found_text(self) -> str:
+        return f"{self.candidates_found}{'' if self.all_examined else '+'}"
+
     def stored_json(self) -> str:
         return self.model_dump_json(exclude_computed_fields=True)
 
