@@ -1,0 +1,84 @@
+"""Data written by each released version, opened by this one. `write.py` makes a version's set."""
+
+import gzip
+import hashlib
+import io
+import json
+from pathlib import Path
+
+import pytest
+import requests
+from pypdf import PdfReader
+
+from tests.faults.conftest import machines, running
+from tests.faults.harness import Client
+from tests.faults.servers import PostgreSQL
+
+SETS = sorted(file.parent for file in Path(__file__).parent.glob("*/expected.json.gz"))
+KEEP_EVERYTHING = {"RECALQUE_KEEP_ANONYMOUS_DAYS": "100000", "RECALQUE_KEEP_FILES_DAYS": "100000"}
+
+
+def losses(then, now, place=""):
+    """Where `now` lacks or changes something of `then`. Fields may be added, and wording mended."""
+    if isinstance(then, dict) and isinstance(now, dict):
+        for name in then.keys() - {"message"}:
+            yield from losses(then[name], now.get(name, "(missing)"), f"{place}.{name}")
+    elif isinstance(then, list) and isinstance(now, list) and len(then) == len(now):
+        for index, pair in enumerate(zip(then, now, strict=True)):
+            yield from losses(*pair, f"{place}[{index}]")
+    elif then != now:
+        yield f"{place}: was {then!r:.80}, is {now!r:.80}"
+
+
+@pytest.fixture(params=SETS, ids=lambda folder: folder.name)
+def frozen(request):
+    return request.param
+
+
+@pytest.fixture(params=["database", "backup", "backup-into-postgresql"])
+def machine(request, frozen, tmp_path):
+    with machines(tmp_path) as new_machine:
+        machine = new_machine(**KEEP_EVERYTHING)
+        if request.param == "database":
+            machine.data.mkdir()
+            database = gzip.decompress((frozen / "recalque.sqlite3.gz").read_bytes())
+            (machine.data / "recalque.sqlite3").write_bytes(database)
+        else:
+            if request.param == "backup-into-postgresql":
+                server = request.getfixturevalue("postgresql")
+                machine.variables["DATABASE_URL"] = server.new_database()
+            machine.run("restore", frozen / "backup.jsonl.gz")
+        yield machine
+
+
+@pytest.fixture(scope="module")
+def postgresql():
+    with running(PostgreSQL()) as server:
+        yield server
+
+
+def test_some_version_has_left_its_data():
+    assert SETS, "run `python -m tests.frozen.write`"
+
+
+def test_frozen_data_migrates_opens_whole_and_still_renders(machine, frozen):
+    expected = json.loads(gzip.decompress((frozen / "expected.json.gz").read_bytes()))
+    token = machine.token("engineer")
+    assert [table for table, rows in expected["rows"].items() if machine.count(table) < rows] == []
+
+    service = machine.serve()
+    client = Client(service, token)
+
+    for route, answer in expected["answers"].items():
+        assert list(losses(answer, client.get(route).json(), route)) == []
+    for route, digest in expected["pdfs"].items():
+        assert hashlib.sha256(client.pdf(route)).hexdigest() == digest
+    cookies = service.sign_in(expected["password"], "engineer")
+    for page, text in expected["pages"].items():
+        assert text in requests.get(service.url + page, cookies=cookies).text
+    for route in expected["selections"]:
+        assert requests.get(service.url + route, cookies=cookies).status_code == 200
+        for kind in ("datasheet", "calculation", "comparison"):
+            pdf = PdfReader(io.BytesIO(client.pdf(client.order_report(route, kind=kind))))
+            assert "Engenharia Exemplo" in pdf.pages[0].extract_text()
+    assert client.select()["candidates"][0]["family"]["manufacturer"] == "Bombas Fictícias"
