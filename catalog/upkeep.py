@@ -16,6 +16,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from catalog.audit import audit
+from catalog.audit.remarks import CURVE_FIELDS
 from catalog.changes import describe_changes
 from catalog.models import CatalogState, Family, FamilyRevision, Manufacturer
 from catalog.models.revisions import RECORD_JSON
@@ -23,6 +24,8 @@ from catalog.records import FamilyRecord
 from catalog.store import load_families, save_families
 from service.notices import Notice, notice
 
+# Figures are kept to this many decimals, which any file holds exactly.
+DECIMALS = 6
 _CHUNK = 500
 
 
@@ -192,12 +195,22 @@ def save_family(
     )
     if record.id and (before is None or expected_stamp not in (None, before.stamp)):
         raise StaleEditError
+    _round_figures(record)
     proposal = propose(record, before)
     if problems := proposal.refusals + _name_refusals(record):
         raise RefusedError(problems)
     if not proposal.changes:
         return None
     return commit([proposal], user=user, note=note)[0]
+
+
+def _round_figures(record: FamilyRecord) -> None:
+    for holder in (record, *record.impellers, *record.family_curves):
+        for name, value in vars(holder).items():
+            if isinstance(value, float):
+                setattr(holder, name, round(value, DECIMALS))
+            elif name in (*CURVE_FIELDS, "points"):
+                setattr(holder, name, [[round(x, DECIMALS) for x in point] for point in value])
 
 
 def _name_refusals(record: FamilyRecord) -> list[Notice]:

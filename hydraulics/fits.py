@@ -33,6 +33,7 @@ def fit_polynomial(points: ArrayLike, degree: int) -> Fit:
         raise ValueError(f"degree {degree} needs {degree + 1} different flows")
     scale = np.abs(x).max()
     scaled = np.linalg.lstsq(polynomial.polyvander(x / scale, degree), y)[0]
+    scaled[np.abs(scaled) < 1e-12 * np.abs(y).max()] = 0  # Only the solver's rounding.
     return _judged(scaled / scale ** np.arange(degree + 1), x, y)
 
 

@@ -22,7 +22,10 @@ def clean_logo(data: bytes) -> bytes:
         with Image.open(io.BytesIO(data), formats=["PNG", "JPEG"]) as upload:
             if upload.width * upload.height > MAX_PIXELS:
                 raise too_large
-            picture = ImageOps.exif_transpose(upload).convert("RGBA")
+            picture = ImageOps.exif_transpose(upload)
+            if picture.mode == "I;16":  # Converting would clip it to white.
+                picture = picture.point(lambda shade: shade / 256)
+            picture = picture.convert("RGBA")
     except Image.DecompressionBombError:
         raise too_large from None
     except (OSError, SyntaxError, ValueError):

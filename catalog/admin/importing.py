@@ -63,7 +63,7 @@ def _charts(job: ImportJob) -> list[tuple[str, Any]]:
     return [
         (f"{record.manufacturer} {record.name}, {caption}", chart)
         for record in map(RECORD_JSON.validate_python, job.previews)
-        for caption, chart in family_charts(record, points=True)[:_CHARTS_A_FAMILY]
+        for caption, chart in family_charts(record)[:_CHARTS_A_FAMILY]
     ]
 
 

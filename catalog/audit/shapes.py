@@ -20,6 +20,9 @@ MAX_FLOW_COEFFICIENT = 1.5
 CROSSING = 0.02
 FAR_ABOVE = 0.25
 MAX_HEAD_RISE = 0.25
+MAX_END_RISE = 0.1
+# How far the parabola through three points may rise above the highest of them.
+MAX_OVERSHOOT = 0.05
 # How far a point may lie below and above the chord of its neighbours, as a share of the curve's
 # median. Head and efficiency bulge upwards by nature, and NPSHr downwards.
 OUTLIERS = {
@@ -36,6 +39,7 @@ def check(record: FamilyRecord, pumps: list[Pump]) -> Iterator[Remark]:
         yield Remark("no_curves", None, {})
     for pump in pumps:
         yield from _check_size(pump, record.kind)
+        yield from _check_shape(pump)
         for quantity in CURVE_FIELDS:
             yield from _check_points(pump.impeller, quantity, getattr(pump.impeller, quantity))
     charts = {part_key(impeller)[:2] for impeller in record.impellers}
@@ -61,7 +65,7 @@ def usual_diameter_mm(speed_rpm: float, head_per_stage_m: float) -> float:
 def _check_size(pump: Pump, kind: str) -> Iterator[Remark]:
     impeller = pump.impeller
     tip_speed = _tip_speed(impeller.speed_rpm, impeller.diameter_mm)
-    head = float(pump.head.values.max())
+    head = max(value for _flow, value in impeller.head_m)
     lowest, highest = (
         coefficient * impeller.stages * tip_speed**2 / GRAVITY
         for coefficient in HEAD_COEFFICIENTS[kind]
@@ -75,11 +79,19 @@ def _check_size(pump: Pump, kind: str) -> Iterator[Remark]:
     coefficient = flow * M3H / (tip_speed * (impeller.diameter_mm * MM / 2) ** 2)
     if coefficient > MAX_FLOW_COEFFICIENT:
         yield Remark("flow_implausible", impeller, {"flow_m3h": flow}, coefficient)
+
+
+def _check_shape(pump: Pump) -> Iterator[Remark]:
+    impeller = pump.impeller
+    head = max(value for _flow, value in impeller.head_m)
     if _is_one_point_curve(impeller.head_m):
         yield Remark("curve_assumed", impeller, {})
-    rise = 1 - float(pump.head.values[0]) / head if head else 0
-    if rise > MAX_HEAD_RISE or pump.head.values[-1] > pump.head.values[0] * 1.1:
+    (_, first), *_, (_, last) = sorted(impeller.head_m)
+    rise = 1 - first / head
+    if rise > MAX_HEAD_RISE or last > first * (1 + MAX_END_RISE):
         yield Remark("head_rising", impeller, {}, rise)
+    if (peak := float(pump.head.values.max())) > head * (1 + MAX_OVERSHOOT):
+        yield Remark("curve_overshoots", impeller, {"head_m": round(peak, 1)}, peak / head)
 
 
 def _is_one_point_curve(points: Points) -> bool:

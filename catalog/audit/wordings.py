@@ -110,6 +110,10 @@ register_wordings(
             "and speed.{others}"
         ),
         "head_rising": _("Doubtful catalogue data, {part}: the head rises with the flow.{others}"),
+        "curve_overshoots": _(
+            "Doubtful catalogue data, {part}: the parabola through the three points rises to "
+            "{head_m:.1f} m, above all of them. A fourth point would mend it.{others}"
+        ),
         "curves_cross": _(
             "Doubtful catalogue data, {part}: at {flow_m3h:.1f} m³/h the head is {excess_m:.1f} m "
             "above that of the larger, {larger_mm} mm impeller.{others}"

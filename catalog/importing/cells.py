@@ -13,8 +13,9 @@ from django.utils.translation import gettext as _
 
 from catalog.audit.limits import out_of_range
 from catalog.audit.remarks import CURVE_FIELDS
-from catalog.importing.drafts import DECIMALS, Place, Reading
+from catalog.importing.drafts import Place, Reading
 from catalog.importing.vocabulary import ALL_DIAMETERS, CHOICES, NO_VALUE, SIZES, UNITS, squeezed
+from catalog.upkeep import DECIMALS
 from service.numbers import AmbiguousNumberError, format_number, parse_number
 from service.spreadsheets import Cell, Sheet
 from service.spreadsheets.sheet import check_extent

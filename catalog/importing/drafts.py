@@ -11,10 +11,10 @@ from catalog.audit.limits import RANGES, REPEAT_TOLERANCE, out_of_range
 from catalog.importing.options import ImportOptions
 from catalog.importing.report import MAX_LISTED, ColumnReading, Problem
 from catalog.records import Points
+from catalog.upkeep import DECIMALS
 from service.numbers import format_number
 from service.spreadsheets import Sheet
 
-DECIMALS = 6
 # A traced point may fall this share of its curve's extent on the wrong side of an axis.
 AXIS_SLACK = 0.01
 # No pump peaks below this many percent, so such efficiencies are fractions.
@@ -96,7 +96,7 @@ class Reading:
         self.progress = progress
         self.mapped = {name_key(header): meaning for header, meaning in options.columns.items()}
         self.drafts: dict[tuple[str, str], Draft] = {}
-        self.problems: list[Problem] = []
+        self.problems: dict[Problem, None] = {}
         self.problem_count = 0
         self.notes: dict[str, Problem] = {}
         self.columns: dict[str, ColumnReading] = {}
@@ -117,7 +117,7 @@ class Reading:
         # A column that several diameters share is read once for each.
         elif (problem := _problem(code, message, place, option)) not in self.problems:
             self.problem_count += 1
-            self.problems.append(problem)
+            self.problems[problem] = None
 
     def note(
         self, code: str, message: str, place: Place | None = None, option: str | None = None

@@ -7,7 +7,8 @@ from pathlib import PurePath
 
 from django.utils.translation import gettext as _
 
-from catalog.importing.drafts import DECIMALS, Draft, Key, Place, Reading
+from catalog.importing.drafts import Draft, Key, Place, Reading
+from catalog.upkeep import DECIMALS
 from hydraulics.units import FLOW_UNITS, FOOT, M3H
 from service.numbers import parse_number
 from service.spreadsheets import Sheet

@@ -10,8 +10,9 @@ from catalog.audit.remarks import CURVE_FIELDS, quantity_name
 from catalog.importing.blocks import family_names, runs
 from catalog.importing.cells import POINT_FIELDS, Special, shown
 from catalog.importing.columns import Values
-from catalog.importing.drafts import DECIMALS, FRACTION_LIMIT, Draft, Key, Place, Reading
+from catalog.importing.drafts import FRACTION_LIMIT, Draft, Key, Place, Reading
 from catalog.importing.tables import NAME_FIELDS, Table
+from catalog.upkeep import DECIMALS
 
 IMPELLER_ATTRIBUTES = ("factory_motor_cv", "price", "diameter_estimated")
 _KEY_FIELDS = ("speed_rpm", "stages", "diameter_mm")

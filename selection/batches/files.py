@@ -12,6 +12,7 @@ from selection.schema.batch import Bill, BillLine
 from selection.schema.snapshot import Pick
 from service.api.errors import describe
 from service.api.operations import download
+from service.numbers import format_number
 from service.schemas import InputError
 from service.spreadsheets import XLSX_CONTENT_TYPE, write_csv, write_xlsx
 
@@ -80,12 +81,17 @@ def remarks(line: BillLine) -> list[str]:
         return [f"{line.place}: {faults}" if line.place else faults]
     found = [warning.message for warning in line.warnings]
     if line.pump:
-        return found + [warning.message for warning in line.pump.warnings]
+        return found + _warnings(line.pump)
     if miss := line.nearest_miss:
         name = wording.labelled_name(miss.family)
         reasons = " ".join(reason.message for reason in miss.reasons)
         found.append(_("Nearest miss, {pump}: {reasons}").format(pump=name, reasons=reasons))
     return found
+
+
+def _warnings(pump: Pick) -> list[str]:
+    """A demonstration pump is marked beside its name instead."""
+    return [warning.message for warning in pump.warnings if warning.code != "demo_data"]
 
 
 def make_up(pump: Pick) -> str:
@@ -98,13 +104,18 @@ def make_up(pump: Pick) -> str:
     return " · ".join(filter(None, parts))
 
 
-def pump_summary(pump: Pick) -> str:
+def pump_summary(pump: Pick, currency: str) -> str:
+    each = _("{currency} {price} each").format(
+        currency=currency, price=format_number(pump.unit_price, 2)
+    )
     parts = [
         wording.labelled_name(pump.family),
         wording.amount(pump.diameter_mm, "mm", None),
         wording.speed(pump.speed_rpm),
-        pump.motor and wording.rating(pump.motor),
+        wording.amount(pump.efficiency_pct, "%") if pump.efficiency_pct else "",
+        wording.rating(pump.motor) if pump.motor else "",
         make_up(pump),
+        each if pump.unit_price is not None else "",
     ]
     return " · ".join(filter(None, parts))
 
@@ -169,7 +180,7 @@ def _line_rows(bill: Bill) -> Iterator[Row]:
             *(_pump_cells(line.pump) if line.pump else [None] * len(pump_headers)),
             line.quantity,
             line.price,
-            " | ".join(map(pump_summary, line.alternatives)),
+            " | ".join(pump_summary(pump, bill.currency) for pump in line.alternatives),
             " ".join(remarks(line)),
         ]
 
@@ -178,8 +189,7 @@ def _alternative_rows(bill: Bill) -> Iterator[Row]:
     yield [_("Line"), "Tag", _("Rank"), *_pump_headers(bill.currency), _("Remarks")]
     for line in bill.lines:
         for rank, pump in enumerate(line.alternatives, 2):
-            warnings = " ".join(warning.message for warning in pump.warnings)
-            yield [line.line, line.tag, rank, *_pump_cells(pump), warnings]
+            yield [line.line, line.tag, rank, *_pump_cells(pump), " ".join(_warnings(pump))]
 
 
 def _total_rows(bill: Bill) -> Iterator[Row]:

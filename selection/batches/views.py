@@ -72,19 +72,19 @@ def batch_page(request: HttpRequest, id: UUID) -> HttpResponse:
         only_problems = "problems" in request.GET
         lines = [line for line in batch.bill.lines if not (only_problems and line.pump)]
         page = Paginator(lines, _LINES_A_PAGE).get_page(request.GET.get("page"))
-        rows = [_row(line) for line in page]
+        rows = [_row(line, batch.bill.currency) for line in page]
         context |= {"bill": batch.bill, "page": page, "rows": rows, "only_problems": only_problems}
     return render(request, "batches/batch.html", context)
 
 
-def _row(line: BillLine) -> dict[str, Any]:
+def _row(line: BillLine, currency: str) -> dict[str, Any]:
     return {
         "line": line,
         "status": files.status_name(line),
         "remarks": files.remarks(line),
         "make_up": line.pump and files.make_up(line.pump),
         "motor_cv": wording.rating_cv(line.pump and line.pump.motor),
-        "alternatives": [files.pump_summary(pump) for pump in line.alternatives],
+        "alternatives": [files.pump_summary(pump, currency) for pump in line.alternatives],
     }
 
 

@@ -187,7 +187,7 @@ def test_a_what_if_shows_at_once_and_survives_a_reload(page, check_page):
 
     page.get_by_label("Speed (rpm)").fill("fast")
     expect(page.locator("#what-if-state")).to_contain_text("is not a number")
-    expect(flow).to_have_count(0)
+    expect(flow).to_have_text("—")
     page.get_by_label("Speed (rpm)").fill("3325")
     expect(flow).to_contain_text("57.0")
     page.reload()

@@ -1,21 +1,28 @@
 """Read a report as its reviewer would: from the PDF's text alone."""
 
-import io
 import math
 import re
-from functools import lru_cache
 
-from pypdf import PdfReader
+from pypdfium2 import PdfDocument
 
+RIGHT_MARGIN_MM = 196.5
 _WORKING = re.compile(r"= ((?:[\d.,;()+−×/^π√ ]|log|max)+?) ?= (−?\d+(?:[.,]\d+)?)(?![\d.,])")
 _AS_PYTHON = str.maketrans({"−": "-", "×": "*", "^": "**", "√": "sqrt", "π": "pi", ";": ","})
 _CALCULATOR = {"sqrt": math.sqrt, "log": math.log10, "max": max, "pi": math.pi}
 
 
-@lru_cache(maxsize=4)
 def pages(pdf):
-    texts = (page.extract_text() for page in PdfReader(io.BytesIO(pdf)).pages)
+    with PdfDocument(pdf) as document:
+        texts = [page.get_textpage().get_text_range() for page in document]
     return [" ".join(text.replace("\N{ZERO WIDTH SPACE}", "").split()) for text in texts]
+
+
+def right_edge_mm(pdf):
+    """Of the text that reaches furthest across any page."""
+    with PdfDocument(pdf) as document:
+        texts = [page.get_textpage() for page in document]
+        edges = [each.get_rect(i)[2] for each in texts for i in range(each.count_rects())]
+    return max(edges) * 25.4 / 72
 
 
 def text(pdf):

@@ -8,7 +8,7 @@ from reports.content.calculation.report import calculation
 from selection.schema.request import SelectionRequest
 from selection.search import search
 from tests.reports.cases import CASES, LINE, pipe
-from tests.reports.reading import calculate, printed_steps, text
+from tests.reports.reading import RIGHT_MARGIN_MM, calculate, printed_steps, right_edge_mm, text
 
 DECIMAL_MARKS = {"en": ".", "pt-br": ","}
 WITH_A_PUMP = [case for case in CASES if not case.startswith("nothing")]
@@ -19,6 +19,7 @@ def results_of(pdf):
 
 
 def assert_follows(pdf, language):
+    assert right_edge_mm(pdf) <= RIGHT_MARGIN_MM
     mark = DECIMAL_MARKS[language]
     for numbers, result in printed_steps(pdf):
         # A difference keeps the rounding of its terms, however small it is.

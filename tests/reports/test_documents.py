@@ -13,7 +13,7 @@ from selection.schema.snapshot import Snapshot
 from service.schemas import InputError
 from tests.factories import family
 from tests.reports.cases import CASES, ENERGY, LINE
-from tests.reports.reading import pages, text
+from tests.reports.reading import RIGHT_MARGIN_MM, pages, right_edge_mm, text
 
 IDENTIFICATION = {
     "project": "Adutora Norte",
@@ -37,21 +37,11 @@ def fonts(pdf):
     return found
 
 
-def right_edge(pdf):
-    """In points: where the rightmost run of text starts."""
-    starts = []
-    for page in PdfReader(io.BytesIO(pdf)).pages:
-        page.extract_text(
-            visitor_text=lambda words, place, *rest: words.strip() and starts.append(place[4])
-        )
-    return max(starts)
-
-
 @pytest.mark.parametrize("case", CASES)
 def test_a_datasheet_is_two_pages_in_portuguese_too(snapshot_of, render, case):
     snapshot = snapshot_of(case)
     pdf = render(snapshot, language="pt-br", **IDENTIFICATION)
-    assert len(PdfReader(io.BytesIO(pdf)).pages) == (2 if snapshot.candidates else 1)
+    assert len(pages(pdf)) == (2 if snapshot.candidates else 1)
 
 
 def test_the_datasheet_has_the_selection_on_one_page_and_the_curves_on_another(snapshot_of, render):
@@ -135,7 +125,7 @@ def test_the_longest_names_stay_whole_and_on_the_page(snapshot_of, render, kind)
     joined = text(pdf).replace(" ", "")
     assert "M" * 100 + "F" * 100 in joined
     assert "W" * 200 in joined
-    assert right_edge(pdf) < 560
+    assert right_edge_mm(pdf) <= RIGHT_MARGIN_MM
     assert kind != "datasheet" or len(pages(pdf)) == 2
 
 

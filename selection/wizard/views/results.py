@@ -36,7 +36,9 @@ def results(request: HttpRequest, selection_id: UUID) -> HttpResponse:
         "ranking": RANKINGS[asked.rank_by],
         **_money_shown(snapshot.candidates),
         "has_demo": any(pump.family.is_demo for pump in snapshot.candidates),
-        "has_more": len(snapshot.candidates) < min(snapshot.candidates_found, MAX_RESULTS),
+        "is_cut_short": len(snapshot.candidates) < snapshot.candidates_found
+        or not snapshot.all_examined,
+        "has_more": asked.limit < MAX_RESULTS,
         "max_compared": MAX_COMPARED,
         "sketch": asked.installation and sketch_of(asked.installation),
         "projects": own_projects(request),

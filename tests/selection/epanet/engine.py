@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
-from epanet import toolkit
+import pytest
+
+toolkit = pytest.importorskip("epanet.toolkit", reason="owa-epanet is not installed")
 
 
 @dataclass

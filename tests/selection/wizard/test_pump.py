@@ -93,7 +93,7 @@ def test_a_what_if_that_falls_short_says_so(as_owner, page):
 def test_a_what_if_that_cannot_be_shows_why_and_no_figures(as_owner, page, change, problem):
     shown = text_of(as_owner.get(page, change))
     assert problem in shown
-    assert "Shaft power" not in shown
+    assert "Shaft power — — Motor —" in shown
 
 
 def test_a_what_if_is_kept_as_a_selection_of_its_own(as_owner, page, selection):

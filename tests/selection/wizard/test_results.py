@@ -143,6 +143,13 @@ def test_too_few_or_too_many_to_compare_is_explained(as_owner, selection, ranks)
     assert "Tick 2 to 4 pumps to compare." in text_of(response)
 
 
+def test_a_count_that_the_search_cut_short_is_shown_as_a_least_number(client):
+    made = select(client)
+    made.snapshot_json = made.snapshot.model_copy(update={"all_examined": False}).stored_json()
+    made.save()
+    assert "5+ pumps meet the duty" in text_of(client.get(address(made)))
+
+
 def test_a_short_list_can_be_lengthened(client):
     made = select(client, limit="2")
     assert "The best 2 of 5 are listed." in text_of(client.get(address(made)))

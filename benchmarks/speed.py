@@ -1,0 +1,57 @@
+"""Time the search and the service on generated catalogues, beside a plain SciPy baseline."""
+
+import argparse
+import os
+import platform
+import sys
+import tempfile
+from pathlib import Path
+
+from benchmarks.common import print_table, start_django
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks.speed", description=__doc__)
+    parser.add_argument(
+        "sizes", nargs="*", type=int, default=[100, 1000, 10_000], help="numbers of families"
+    )
+    parser.add_argument(
+        "--postgresql", action="store_true", help="also start PostgreSQL and Redis, for throughput"
+    )
+    arguments = parser.parse_args()
+    if min(arguments.sizes) < 100:
+        parser.error("a catalogue needs 100 families or more to serve every duty")
+    start_django(scratch=True)
+    columns = [_measure(size, arguments.postgresql) for size in arguments.sizes]
+    print_table(
+        f"Medians on {os.cpu_count()} cores ({platform.machine()}), Python {sys.version.split()[0]}",
+        ["Families", *(f"{size:,}" for size in arguments.sizes)],
+        [[name, *(column[name] for column in columns)] for name in columns[0]],
+    )
+
+
+def _measure(size: int, postgresql: bool) -> dict[str, str]:
+    from benchmarks.searching import measure_search
+    from benchmarks.serving import measure_service, measure_throughput
+    from catalog.demo import generate_families
+    from catalog.export import export_catalog
+    from catalog.models import Family
+    from catalog.store import save_families
+
+    print(f"Measuring {size:,} families...", file=sys.stderr)
+    families = generate_families(size)
+    Family.objects.all().delete()
+    save_families(families)
+    figures = measure_search(families)
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        catalogue = folder / "catalogue.csv"
+        catalogue.write_bytes(export_catalog(Family.objects.all(), "csv"))
+        figures |= measure_service(folder, catalogue)
+        if postgresql:
+            figures |= measure_throughput(folder, catalogue)
+    return figures
+
+
+if __name__ == "__main__":
+    main()
