@@ -24,7 +24,7 @@ def main() -> None:
     start_django(scratch=True)
     columns = [_measure(size, arguments.postgresql) for size in arguments.sizes]
     print_table(
-        f"Medians on {os.cpu_count()} cores ({platform.machine()}), Python {sys.version.split()[0]}",
+        f"On {os.cpu_count()} cores ({platform.machine()}), Python {platform.python_version()}",
         ["Families", *(f"{size:,}" for size in arguments.sizes)],
         [[name, *(column[name] for column in columns)] for name in columns[0]],
     )

@@ -9,6 +9,7 @@ from django.conf import settings
 from django.contrib.auth.models import User
 from django.utils.translation import gettext as _
 
+from catalog.index import CatalogIndex, current_index
 from selection.duty import resolve_duty
 from selection.models import Batch
 from selection.schema.batch import (
@@ -36,9 +37,10 @@ def start_batch(schedule: Schedule, reference: str, owner: User) -> Batch:
 
 def make_bill(batch: Batch, progress: Callable[[float], None]) -> Bill:
     schedule = Schedule.model_validate_json(batch.schedule_json)
-    lines = []
+    # One state of the catalogue answers the whole schedule.
+    index, lines = current_index(), []
     for number, line in enumerate(schedule.lines, 1):
-        fields = {"line": number, "place": line.place, "tag": line.tag} | _outcome(line)
+        fields = {"line": number, "place": line.place, "tag": line.tag} | _outcome(line, index)
         lines.append(BillLine.model_validate(fields, from_attributes=True))
         progress(100 * number / len(schedule.lines))
     return Bill(
@@ -51,11 +53,11 @@ def make_bill(batch: Batch, progress: Callable[[float], None]) -> Bill:
     )
 
 
-def _outcome(line: ScheduleLine) -> dict[str, Any]:
+def _outcome(line: ScheduleLine, index: CatalogIndex) -> dict[str, Any]:
     errors = line.errors
     if line.duty:
         try:
-            return _selected(line.duty)
+            return _selected(line.duty, index)
         except InputError as error:
             errors = error.fields
         except (ArithmeticError, LookupError, ValueError):
@@ -64,8 +66,8 @@ def _outcome(line: ScheduleLine) -> dict[str, Any]:
     return {"status": "invalid", "errors": errors}
 
 
-def _selected(request: ScheduledDuty) -> dict[str, Any]:
-    found, duty = shortlist(request), resolve_duty(request)
+def _selected(request: ScheduledDuty, index: CatalogIndex) -> dict[str, Any]:
+    found, duty = shortlist(request, index=index), resolve_duty(request)
     asked = {"flow_m3h": request.flow_m3h, "head_m": duty.head, "warnings": duty.warnings}
     if not found.picks:
         return asked | {"status": "no_pump", "nearest_miss": next(iter(found.rejected), None)}

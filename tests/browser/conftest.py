@@ -61,7 +61,11 @@ def open_page(browser, live_server, transactional_db, page_problems):
 
     def open_one(locale="en-US", phone=False, **options):
         context = browser.new_context(
-            base_url=live_server.url, locale=locale, viewport=PHONE if phone else DESKTOP, **options
+            base_url=live_server.url,
+            locale=locale,
+            viewport=PHONE if phone else DESKTOP,
+            reduced_motion="reduce",  # Else contrast may be measured halfway through a fade.
+            **options,
         )
         contexts.append(context)
         context.set_default_timeout(PATIENCE_MS)

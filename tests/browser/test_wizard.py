@@ -182,7 +182,11 @@ def test_a_what_if_shows_at_once_and_survives_a_reload(page, check_page):
     page.get_by_label("Speed (rpm)").fill("3325")
     expect(flow).to_contain_text("57.0")
     expect(page.get_by_label("Speed (rpm)")).to_be_focused()
-    page.locator("#pump-chart svg:visible").hover()
+    chart = page.locator("#pump-chart svg:visible")
+    chart.scroll_into_view_if_needed()
+    # Scrolling hides the read-out, and its event comes with the next frame.
+    page.evaluate("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
+    chart.hover()
     expect(page.locator(".chart-readout")).to_contain_text("m³/h")
 
     page.get_by_label("Speed (rpm)").fill("fast")

@@ -6,7 +6,8 @@ import pytest
 
 from tests.recalque.messages import key, marked_messages, translations, untranslated
 
-PLACEHOLDER = re.compile(r"%\(\w+\)[sd]|\{\w*(?::[^{}]*)?\}")
+# A date's format, which starts with %, is the language's own.
+PLACEHOLDER = re.compile(r"%\(\w+\)[sd]|\{\w*(?::[^{}%]*)?")
 
 
 @pytest.fixture(scope="module")

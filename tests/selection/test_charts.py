@@ -20,7 +20,7 @@ TWO_RESERVOIRS = {
     "pumps": {"min_count": 2},
     "installation": {
         "source": {"level_m": 3, "min_level_m": 2},
-        "reservoirs": [{"level_m": 40, "pipes": _BRANCH}, {"level_m": 42, "pipes": _BRANCH}],
+        "reservoirs": [{"level_m": 34, "pipes": _BRANCH}, {"level_m": 36, "pipes": _BRANCH}],
     },
 }
 HEAD, EFFICIENCY, POWER, NPSH = range(4)
