@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy, pgettext_lazy
 from pydantic import Field
 
 from selection.schema.request import MAX_RESULTS
-from selection.schema.snapshot import Candidate, Snapshot
+from selection.schema.snapshot import Candidate, Rejection, Snapshot
 from service.schemas import Input, InputError, Text
 
 KINDS = {
@@ -45,7 +45,15 @@ class ReportOptions(Input):
 
     def narrowed(self, snapshot: Snapshot) -> Snapshot:
         """The snapshot with only the pumps to compare, the chosen one among them."""
-        if self.kind != "comparison" or not self.compared:
+        if self.kind != "comparison" or not snapshot.candidates:
             return snapshot
+        if not self.compared:
+            misses = [miss for miss in snapshot.rejected if not _of_unwanted_maker(miss)]
+            return snapshot.model_copy(update={"rejected": misses})
         kept = [pump for pump in snapshot.candidates if pump.rank in (self.rank, *self.compared)]
         return snapshot.model_copy(update={"candidates": kept, "rejected": []})
+
+
+def _of_unwanted_maker(miss: Rejection) -> bool:
+    """A client's report should not name the manufacturers that were ruled out."""
+    return any(r.code in ("filter_manufacturer", "excluded_manufacturer") for r in miss.reasons)

@@ -22,6 +22,7 @@ FONT_FAMILY = "Fira Sans"
 _FONT_FOLDER = fontpkg_fira_sans.ROOT / "files"
 _TEMPLATES = Path(__file__).parent / "typst"
 _LONG_WORD = re.compile(r"\S{25,}")
+_SPACE_BEFORE_UNIT = re.compile(r"(?<=\d) (?=%|(?:m|mm|m³/h|rpm|cv|kW|bar)\b)")
 _BREAK = "\N{ZERO WIDTH SPACE}"
 
 
@@ -62,7 +63,8 @@ class _Packer:
         if isinstance(value, list | tuple):
             return [self.pack(item) for item in value]
         if isinstance(value, str):
-            return _LONG_WORD.sub(_breakable, self._printable(value))
+            text = _SPACE_BEFORE_UNIT.sub("\xa0", self._printable(value))
+            return _LONG_WORD.sub(_breakable, text)
         return value
 
     def _printable(self, text: str) -> str:

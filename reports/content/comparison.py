@@ -8,9 +8,10 @@ from django.utils.translation import gettext as _
 from reports.blocks import Block, Bullets, Columns, Facts, Paragraph, Table, known, section
 from reports.content import charts, checks, listings
 from reports.content.conditions import service_conditions
+from reports.content.listings import listed_name
 from selection.charts import MAX_COMPARED
 from selection.schema.snapshot import Candidate, Snapshot
-from selection.wording import amount, money, number, short_name
+from selection.wording import amount, grouping, money, number
 
 
 def comparison(snapshot: Snapshot, chosen: Candidate, opening: list[Block]) -> list[Block]:
@@ -25,10 +26,12 @@ def comparison(snapshot: Snapshot, chosen: Candidate, opening: list[Block]) -> l
     return [
         *opening,
         Columns([service_conditions(snapshot), _basis(snapshot)]),
-        *section(_("Candidates"), listings.ranking(pumps, chosen), Paragraph(note, quiet=True)),
+        *section(
+            _("Candidates"), listings.ranking(snapshot, pumps, chosen), Paragraph(note, quiet=True)
+        ),
         *section(_("Energy and cost"), *_costs(snapshot, chosen)),
         *section(_("Performance curves"), chart),
-        *section(_("How the score is made up"), _scores(pumps, chosen)),
+        *section(_("How the score is made up"), _scores(snapshot, chosen)),
         *_remarks(snapshot),
         *listings.near_misses(snapshot.rejected),
         *section(_("Data source"), _sources(pumps)),
@@ -72,10 +75,12 @@ def _basis(snapshot: Snapshot) -> list[Block]:
         "price": _("Price"),
         "life_cycle_cost": _("Life-cycle cost"),
     }
+    groups = dict.fromkeys(map(grouping, snapshot.candidates))
     rows = known(
+        (_("Pumps"), "; ".join(groups)),
         (_("Ranked by"), order[snapshot.request.rank_by]),
         (_("Families searched"), number(snapshot.families_searched, 0)),
-        (_("Candidates found"), number(snapshot.candidates_found, 0)),
+        (_("Candidates found"), snapshot.found_text),
         *energy_basis(snapshot),
     )
     return section(_("Basis of the comparison"), Facts(rows))
@@ -99,14 +104,19 @@ def _costs(snapshot: Snapshot, chosen: Candidate) -> list[Block]:
     columns = [column for column in columns if any(column[3])]
     head = ["#", _("Pump"), *(f"{label}\n({unit})" for label, unit, *_rest in columns)]
     rows = [
-        [str(pump.rank), short_name(pump), *(number(of[row], d) for *_rest, d, of in columns)]
+        [
+            str(pump.rank),
+            listed_name(snapshot, pump),
+            *(number(of[row], d) for *_rest, d, of in columns),
+        ]
         for row, pump in enumerate(pumps)
     ]
     table = Table(head, rows, "rw" + "r" * len(columns), listings.row_of(chosen, pumps))
-    return [table, Paragraph(_cost_note(snapshot), quiet=True), _cheapest(pumps)]
+    return [table, Paragraph(_cost_note(snapshot), quiet=True), _cheapest(snapshot)]
 
 
-def _cheapest(pumps: Sequence[Candidate]) -> Facts:
+def _cheapest(snapshot: Snapshot) -> Facts:
+    pumps = snapshot.candidates
     measures = {
         _("Least energy"): [p.energy.kwh_per_year if p.energy else p.kwh_per_m3 for p in pumps],
         _("Lowest price"): [p.price for p in pumps],
@@ -117,7 +127,7 @@ def _cheapest(pumps: Sequence[Candidate]) -> Facts:
         if ranked := sorted((value, row) for row, value in enumerate(values) if value):
             best = pumps[ranked[0][1]]
             note = "" if len(ranked) == len(pumps) else " " + _("(of those with this figure)")
-            rows.append((label, f"{best.rank}. {short_name(best)}{note}"))
+            rows.append((label, f"{best.rank}. {listed_name(snapshot, best)}{note}"))
     return Facts(rows)
 
 
@@ -130,8 +140,8 @@ def _cost_note(snapshot: Snapshot) -> str:
     return _("Life-cycle cost needs running hours, a tariff and the pumps' prices.")
 
 
-def _scores(pumps: Sequence[Candidate], chosen: Candidate) -> Table:
-    names = score_term_names()
+def _scores(snapshot: Snapshot, chosen: Candidate) -> Table:
+    pumps, names = snapshot.candidates, score_term_names()
     terms = [
         f"{names[term.name]}\n" + _("(of {most})").format(most=number(term.weight, None))
         for term in chosen.score_terms
@@ -139,7 +149,7 @@ def _scores(pumps: Sequence[Candidate], chosen: Candidate) -> Table:
     rows = [
         [
             str(pump.rank),
-            short_name(pump),
+            listed_name(snapshot, pump),
             *(number(term.points) for term in pump.score_terms),
             number(pump.score),
         ]
@@ -156,7 +166,7 @@ def _remarks(snapshot: Snapshot) -> list[Block]:
     common = [text for text in each[0] if all(text in own for own in each)]
     general = [*checks.messages(snapshot.warnings), *common]
     rows = [
-        [str(pump.rank), short_name(pump), "\n".join(own)]
+        [str(pump.rank), listed_name(snapshot, pump), "\n".join(own)]
         for pump, texts in zip(pumps, each, strict=True)
         if (own := [text for text in texts if text not in common])
     ]

@@ -32,6 +32,7 @@ from selection.wording import (
     power,
     rating,
     rating_cv,
+    speed,
 )
 
 ALTERNATIVES = 4
@@ -45,7 +46,7 @@ def datasheet(snapshot: Snapshot, pump: Candidate, opening: list[Block]) -> list
         Columns([service_conditions(snapshot), _pump(snapshot, pump)]),
         Columns([_performance(snapshot, pump), _motor(snapshot, pump)]),
         *section(_("Checks and warnings"), checks.checks(pump), checks.warnings(snapshot, pump)),
-        *section(_("Alternatives"), listings.ranking(others) if others else None),
+        *section(_("Alternatives"), listings.ranking(snapshot, others) if others else None),
     ]
     points = governing(pump)
     table = operating_points(snapshot, pump, points)
@@ -97,7 +98,7 @@ def _pump(snapshot: Snapshot, pump: Candidate) -> list[Block]:
     )
     diameters = (impeller.smallest_permitted_mm, impeller.largest_diameter_mm)
     place = _("{rank} of {count}, with {score} points").format(
-        rank=pump.rank, count=snapshot.candidates_found, score=number(pump.score)
+        rank=pump.rank, count=snapshot.found_text, score=number(pump.score)
     )
     rows = known(
         (_("Construction"), ", ".join(construction)),
@@ -162,6 +163,7 @@ def _motor(snapshot: Snapshot, pump: Candidate) -> list[Block]:
             (_("Motor efficiency (typical)"), amount(motor.efficiency_pct, "%")),
         ]
     rows += [
+        (_("No flow below"), speed(pump.min_useful_speed_rpm)),
         (_("Hydraulic power"), power(pump.hydraulic_power_kw)),
         (_("Input power"), power(pump.input_power_kw)),
         (_("Specific energy"), amount(pump.kwh_per_m3, "kWh/m³", 3)),

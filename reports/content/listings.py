@@ -9,12 +9,30 @@ from reports.content import charts
 from reports.content.checks import checks, messages, warnings
 from reports.content.conditions import service_conditions
 from selection.schema.snapshot import Candidate, Rejection, Snapshot
-from selection.wording import amount, labelled_name, number, rating_cv, short_name, speed, stages
+from selection.wording import (
+    amount,
+    grouping,
+    labelled_name,
+    number,
+    rating_cv,
+    short_name,
+    speed,
+    stages,
+)
 
 NEAR_MISSES = 6
 
 
-def ranking(pumps: Sequence[Candidate], chosen: Candidate | None = None) -> Table:
+def listed_name(snapshot: Snapshot, pump: Candidate) -> str:
+    """Without the number of pumps where every candidate has the same."""
+    name = short_name(pump)
+    is_shared = len(snapshot.request.pumps.counts) == 1
+    return name.removesuffix(f", {grouping(pump)}") if is_shared else name
+
+
+def ranking(
+    snapshot: Snapshot, pumps: Sequence[Candidate], chosen: Candidate | None = None
+) -> Table:
     head = [
         "#",
         _("Pump"),
@@ -23,14 +41,14 @@ def ranking(pumps: Sequence[Candidate], chosen: Candidate | None = None) -> Tabl
         _("Efficiency") + "\n(%)",
         _("Shaft power") + "\n(cv)",
         "NPSHr\n(m)",
-        _("NPSH margin") + "\n(m)",
+        _("Least NPSH margin") + "\n(m)",
         _("Motor") + "\n(cv)",
         _("Score"),
     ]
     rows = [
         [
             str(pump.rank),
-            short_name(pump),
+            listed_name(snapshot, pump),
             number(pump.diameter_mm),
             speed(pump.speed_rpm, ""),
             number(pump.efficiency_pct),

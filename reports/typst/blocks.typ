@@ -41,10 +41,11 @@
   }),
 )))
 
-#let data-table(it) = {
+#let data-table(it, sticky: false) = {
   let kinds = it.columns.clusters()
   set table.cell(breakable: false)
-  block(breakable: it.rows.len() > 8, width: 100%, inset: (top: 0.3em), table(
+  let long = it.rows.len() > 8
+  block(breakable: long, sticky: sticky and not long, width: 100%, inset: (top: 0.3em), table(
     columns: kinds.map(kind => (w: 1fr, W: 2fr, R: 0.7fr, r: auto).at(kind)),
     align: (x, y) => (if lower(kinds.at(x)) == "r" { right } else { left }) + (if y == 0 { bottom } else { top }),
     inset: cell-inset, stroke: (bottom: hairline, rest: none),
@@ -82,20 +83,24 @@
 
 #let simple = (
   title: title, paragraph: paragraph, bullets: bullets, figures: figures, facts: facts,
-  identification: identification, table: data-table, checks: checks,
+  identification: identification, checks: checks,
   signature: signature,
   heading: it => heading(level: it.level, it.text),
   // Sticky, so that a signature never stands alone on the page after it.
   chart: it => block(sticky: true, image(it.file, width: 100%, alt: it.description)),
 )
 
-#let draw-all(blocks) = for it in blocks {
+#let draw-all(blocks) = for (index, it) in blocks.enumerate() {
+  // A verdict or a note stays on the page of what it is about.
+  let next = blocks.at(index + 1, default: (type: none))
+  let sticky = next.type == "checks" or (next.type == "paragraph" and next.quiet)
   if it.type == "sheet" { sheet(draw-all(it.blocks)) }
   else if it.type == "columns" {
     block(above: 1.35em, grid(
       columns: it.columns.map(_ => 1fr), column-gutter: 6mm, ..it.columns.map(draw-all),
     ))
   }
-  else if it.type == "equation" { block(spacing: 0pt, breakable: false, equation(it)) }
+  else if it.type == "equation" { block(spacing: 0pt, breakable: false, sticky: sticky, equation(it)) }
+  else if it.type == "table" { data-table(it, sticky: sticky) }
   else { simple.at(it.type)(it) }
 }

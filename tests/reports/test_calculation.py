@@ -49,6 +49,7 @@ def test_every_printed_step_follows_from_its_printed_numbers(snapshot_of, render
         ("reservoirs", "Head needed at the junction"),
         ("reservoirs", "test grade 2B"),
         ("reservoirs", "Flow of each pump"),
+        ("reservoirs", "Norte · PVC DN 100 given"),
         ("backflow", "flows back"),
         ("oil", "Friction factor (laminar)"),
         ("oil", "after HI 9.6.7"),
@@ -126,3 +127,15 @@ def test_a_real_pump_is_reported_as_read_off_its_makers_chart(reference_data, re
     assert_follows(pdf, language)
     for figure in ("177 mm", "55.4 m", "69.3 %", "3.5 m", "25 cv"):
         assert figure.replace(".", DECIMAL_MARKS[language]) in text(pdf)
+
+
+def test_the_suction_steps_are_redone_for_the_worst_case(snapshot_of, render):
+    low = LINE | {"atmosphere": "textbook", "source": {"level_m": 96, "min_level_m": 95.5}}
+    snapshot = snapshot_of("line", installation=low)
+    worst = snapshot.candidates[0].npsh
+    loss = 10.667 * 30.8 * (worst.flow_m3h / 3600 / 150) ** 1.852 / 0.0978**4.871
+    at_no_lift, needed = 9.73 - 0.2385 - loss, worst.npshr_m + 0.6
+    pdf = render(snapshot, "calculation")
+    for step in (at_no_lift - 4.5, at_no_lift - worst.npshr_m, at_no_lift - needed):
+        assert pytest.approx(step, abs=1e-3) in results_of(pdf)
+    assert "own lift in that case is 4.5 m" in text(pdf)

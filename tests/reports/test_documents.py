@@ -220,3 +220,20 @@ def test_a_comparison_can_be_limited_to_some_pumps(snapshot_of, render):
     first, second, third = (pump.family.name for pump in snapshot.candidates[:3])
     printed = text(render(snapshot, "comparison", rank=3, compared=[2]))
     assert [name in printed for name in (first, second, third)] == [False, True, True]
+
+
+def test_a_comparison_does_not_name_a_manufacturer_that_was_ruled_out(snapshot_of, render):
+    snapshot = snapshot_of("plain", manufacturers=["Test Pumps"])
+    assert "Sparse" in [miss.family.manufacturer for miss in snapshot.rejected]
+    assert "Sparse" not in text(render(snapshot, "comparison"))
+
+
+def test_a_group_that_every_candidate_shares_is_named_once(snapshot_of, render):
+    snapshot = snapshot_of("plain", flow_m3h=80, pumps={"min_count": 2, "standby": 1})
+    assert text(render(snapshot, "comparison")).count("2 pumps in parallel + 1 standby") == 1
+
+
+@pytest.mark.parametrize(("kind", "words"), [("datasheet", "1 of"), ("comparison", "found")])
+def test_a_count_that_is_a_lower_bound_is_marked(snapshot_of, render, kind, words):
+    cut_short = {"candidates_found": 240, "all_examined": False}
+    assert f"{words} 240+" in text(render(snapshot_of("plain").model_copy(update=cut_short), kind))

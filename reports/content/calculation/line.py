@@ -102,7 +102,7 @@ def _least_diameter(line: LineDesign, velocity: float, diameter_mm: float) -> Bl
 
 def _discharge_diameter(line: LineDesign) -> Steps:
     advice, flow = line.diameters, line.flow_m3h * M3H
-    pipes = [*line.discharge.pipes, *(p for b in line.discharge.branches for p in b.pipes)]
+    branches = [(_reservoir(branch, line), branch.pipes) for branch in line.discharge.branches]
     return [
         equation(_("Flow in m³/s"), "q = Q / 3600", flow, "m³/s", Q=line.flow_m3h),
         equation(
@@ -120,7 +120,7 @@ def _discharge_diameter(line: LineDesign) -> Steps:
             q=flow,
         ),
         _least_diameter(line, advice.max_discharge_velocity_m_s, advice.min_discharge_diameter_mm),
-        sizes(pipes),
+        sizes([("", line.discharge.pipes), *branches]),
     ]
 
 
@@ -129,7 +129,7 @@ def _suction_diameter(line: LineDesign) -> Steps:
     return [
         Paragraph(_("The usual suction pipe is one size larger than the discharge pipe.")),
         _least_diameter(line, advice.max_suction_velocity_m_s, advice.min_suction_diameter_mm),
-        sizes(line.suction.pipes),
+        sizes([("", line.suction.pipes)]),
     ]
 
 

@@ -12,7 +12,8 @@ from selection.schema.line_design import FittingDesign, LiquidProperties, PipeDe
 from selection.wording import pipe_name
 
 
-def sizes(pipes: Sequence[PipeDesign]) -> Table | None:
+def sizes(lines: Sequence[tuple[str, Sequence[PipeDesign]]]) -> Table | None:
+    """Each line is its name, if it needs one, and its pipes."""
     head = [
         _("Pipe"),
         _("Size"),
@@ -22,12 +23,13 @@ def sizes(pipes: Sequence[PipeDesign]) -> Table | None:
     ]
     rows = [
         [
-            pipe_name(pipe),
+            " · ".join(filter(None, [line, pipe_name(pipe)])),
             _("suggested") if pipe.size_suggested else _("given"),
             precise(pipe.inner_diameter_mm),
             precise(pipe.length_m),
             precise(pipe.velocity_m_s),
         ]
+        for line, pipes in lines
         for pipe in pipes
     ]
     return Table(head, rows, "WRRRR") if rows else None

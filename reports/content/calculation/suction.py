@@ -2,11 +2,11 @@
 
 from django.utils.translation import gettext as _
 
-from reports.blocks import Checks, Paragraph, Steps
+from reports.blocks import Block, Checks, Paragraph, Steps
 from reports.formulas import equation, precise
 from selection import verdicts
 from selection.schema.line_design import LineDesign
-from selection.schema.snapshot import Candidate, Snapshot
+from selection.schema.snapshot import Candidate, NpshCheck, Snapshot
 
 
 def cavitation(snapshot: Snapshot, pump: Candidate) -> Steps:
@@ -19,6 +19,7 @@ def cavitation(snapshot: Snapshot, pump: Candidate) -> Steps:
     )
     return [
         Paragraph(case) if npsh.npshr_m is not None else None,
+        _worst_available(snapshot.line_design, npsh) if snapshot.line_design else None,
         equation(
             _("NPSH needed, with the safety margin"),
             "NPSH_min = max(k * NPSHr, NPSHr + m)",
@@ -42,22 +43,56 @@ def cavitation(snapshot: Snapshot, pump: Candidate) -> Steps:
 
 def highest_lift(line: LineDesign, pump: Candidate) -> Steps:
     npsh = pump.npsh
-    surface = " + H_pr_s" if line.suction.pressure_kpa else ""
-    step = equation(
-        _("Maximum suction lift"),
-        f"H_g_max = H_atm{surface} - H_v - h_s - NPSHr",
-        npsh.max_suction_lift_m,
-        "m",
-        H_atm=line.npsh.atmospheric_head_m,
-        H_pr_s=line.suction.pressure_head_m,
-        H_v=line.npsh.vapor_head_m,
-        h_s=npsh.suction_loss_m,
-        NPSHr=npsh.npshr_m,
-    )
-    if step is None:
+    if npsh.max_suction_lift_m is None:
         return [Paragraph(_("Without NPSHr and the vapour pressure, it cannot be worked out."))]
+    above_vapor, values = _worst_suction(line, npsh)
     note = _(
-        "Loss and NPSHr are those of the worst case, with no safety margin. A negative lift means "
-        "that the suction must be flooded by at least that much."
+        "Loss and NPSHr are those of the worst case. A negative lift means that the suction must "
+        "be flooded by at least that much."
     )
-    return [step, Paragraph(note, quiet=True)]
+    if npsh.suction_lift_m is not None:
+        actual = _("The installation's own lift in that case is {lift}.")
+        note = f"{actual.format(lift=precise(npsh.suction_lift_m, 'm'))} {note}"
+    return [
+        equation(
+            _("Maximum suction lift"),
+            f"H_g_max = {above_vapor} - h_s - NPSHr",
+            npsh.max_suction_lift_m,
+            "m",
+            NPSHr=npsh.npshr_m,
+            **values,
+        ),
+        equation(
+            _("Maximum suction lift, with the margin"),
+            f"H_g_adm = {above_vapor} - h_s - NPSH_min",
+            npsh.safe_suction_lift_m,
+            "m",
+            NPSH_min=npsh.required_m,
+            **values,
+        ),
+        Paragraph(note),
+    ]
+
+
+def _worst_available(line: LineDesign, npsh: NpshCheck) -> Block | None:
+    """Step 10 is at the duty flow and normal levels, which are seldom the worst."""
+    above_vapor, values = _worst_suction(line, npsh)
+    return equation(
+        _("NPSH available, with that case's lift and loss"),
+        f"NPSHa = {above_vapor} - H_g_s - h_s",
+        npsh.npsha_m,
+        "m",
+        H_g_s=npsh.suction_lift_m,
+        **values,
+    )
+
+
+def _worst_suction(line: LineDesign, npsh: NpshCheck) -> tuple[str, dict[str, float | None]]:
+    """The source's head above the vapour pressure, and its values with the worst case's loss."""
+    surface = " + H_pr_s" if line.suction.pressure_kpa else ""
+    return f"H_atm{surface} - H_v", {
+        "H_atm": line.npsh.atmospheric_head_m,
+        "H_pr_s": line.suction.pressure_head_m,
+        "H_v": line.npsh.vapor_head_m,
+        "h_s": npsh.suction_loss_m,
+    }

@@ -1,17 +1,10 @@
-"""From levels and pipes to a pump, through the API and the command, against a hand calculation."""
-
-import json
-import re
-from io import StringIO
+"""From levels and pipes to a pump, through the API, against a hand calculation."""
 
 import pytest
-from django.core.management import call_command
 from scipy.optimize import brentq
 
-from catalog.demo import load_demo
 from catalog.records import FamilyCurveRecord, FamilyRecord, ImpellerRecord
 from catalog.store import save_families
-from recalque.translations import ROOT
 from tests.api.conftest import Api
 from tests.factories import family
 from tests.selection.duty.lines import suction_loss, textbook_line, whole_loss
@@ -74,6 +67,9 @@ def test_every_scenario_runs_where_a_hand_calculation_says(select):
     npshr = 1.5 + 1.5 * (worst / 30) ** 2
     assert (check["status"], check["worst"]["code"]) == ("ok", "lowest_levels")
     assert check["max_suction_lift_m"] == pytest.approx(npsha(worst, 0) - npshr, abs=1e-3)
+    required = max(1.1 * npshr, npshr + 0.6)
+    assert check["safe_suction_lift_m"] == pytest.approx(npsha(worst, 0) - required, abs=1e-3)
+    assert check["suction_lift_m"] == 100 - 95.5
     assert answer["line_design"]["total_head_m"] == pytest.approx(51.13, abs=0.005)
 
 
@@ -111,17 +107,3 @@ def test_a_selection_for_two_reservoirs_gives_each_share_and_each_alone(select):
     shares = [flow for each in scenarios for flow in each["branch_flows_m3h"]]
     assert shares == pytest.approx([46.53, 24.98, 56.21, 0, 0, 43.26], abs=0.005)
     assert scenarios[2]["scenario"]["message"] == "branch Hill alone"
-
-
-def test_the_manuals_request_selects_a_pump_from_the_command_line(db, tmp_path):
-    load_demo()
-    manual = (ROOT / "docs" / "installations.md").read_text("utf-8")
-    (tmp_path / "request.json").write_text(re.search(r"```json\n(.*?)```", manual, re.S)[1])
-    printed = StringIO()
-    call_command("select", "--request", str(tmp_path / "request.json"), "--json", stdout=printed)
-    answer = json.loads(printed.getvalue())
-    assert f"{answer['duty']['head_m']:.2f} m" in manual
-    assert f"{answer['duty']['npsha_m']:.2f} m" in manual
-    best = answer["candidates"][0]
-    assert best["npsh"]["status"] == "ok"
-    assert best["energy"]["cost_per_year"] > 0

@@ -1,0 +1,66 @@
+"""The requests in the pages on installations, calculators and reports run as they say."""
+
+import json
+import re
+from io import StringIO
+
+import pytest
+from django.core.management import call_command
+
+from catalog.demo import load_demo
+from recalque.translations import ROOT
+from selection.calculators import CALCULATORS
+from tests.api.conftest import Api
+from tests.reports.reading import text
+
+
+def manual(name):
+    return (ROOT / "docs" / f"{name}.md").read_text("utf-8")
+
+
+def requests_in(name):
+    return re.findall(r"```json\n(.*?)```", manual(name), re.DOTALL)
+
+
+def test_each_installation_selects_a_pump_from_the_command_line(db, tmp_path):
+    load_demo()
+    answers = []
+    for request in requests_in("installations"):
+        (tmp_path / "request.json").write_text(request)
+        printed = StringIO()
+        call_command("select", "--request", tmp_path / "request.json", "--json", stdout=printed)
+        answers.append(json.loads(printed.getvalue()))
+    line, branches, group, costed, oil = (answer["candidates"][0] for answer in answers)
+
+    duty = answers[0]["duty"]
+    stated = f"{duty['head_m']:.2f} m and an NPSHa of {duty['npsha_m']:.2f} m"
+    assert stated in manual("installations")
+    assert line["npsh"]["status"] == "ok"
+    assert len(branches["operating_point"]["branch_flows_m3h"]) == 2
+    assert (group["uses_drive"], group["group"]["standby"]) == (True, 1)
+    assert costed["energy"]["life_cycle_cost"] > costed["price"]
+    assert "viscosity_corrected" in [warning["code"] for warning in oil["warnings"]]
+
+
+@pytest.mark.parametrize("request_json", requests_in("calculators"), ids=["branches", "unlike"])
+def test_each_calculation_gives_the_answer_stated(owner, request_json):
+    answer = Api(owner).post("calculators/operating-point/", request_json).json()
+    stated = f"The answer is {answer['flow_m3h']:.2f} m³/h at {answer['head_m']:.2f} m"
+    assert f"{request_json}```\n\n{stated}" in manual("calculators")
+
+
+def test_the_reports_options_order_a_report(owner):
+    load_demo()
+    api, [options] = Api(owner), requests_in("reports")
+    selection = api.post("selections/", {"flow_m3h": 50, "head_m": 58}).json()
+    report = api.follow(api.post(f"selections/{selection['id']}/reports/", options))
+    assert "Pumping station 2" in text(api.get(f"reports/{report['id']}/pdf/").getvalue())
+
+
+def test_every_calculator_and_every_remark_on_a_system_is_documented():
+    pages = manual("installations") + manual("calculators")
+    modules = [ROOT / "selection" / folder / "wordings.py" for folder in ("duty", "calculators")]
+    source = "".join(module.read_text("utf-8") for module in modules)
+    codes = re.findall(r'"(?!curve_|control_by_)(\w+)": _\(', source)
+    assert len(codes) > 40
+    assert [name for name in [*CALCULATORS, *codes] if f"`{name}`" not in pages] == []
