@@ -35,7 +35,6 @@ for _function in (
     explanations.build,
     explanations.cautions,
     explanations.construction,
-    explanations.how_many,
     explanations.term_value,
     explanations.why_ranked,
     links.curve_query,

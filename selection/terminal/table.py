@@ -32,7 +32,7 @@ def _heading(snapshot: Snapshot) -> Iterator[str]:
     )
     yield _("Families searched: {searched}. Pumps that fit: {found}.").format(
         searched=format_number(snapshot.families_searched, 0),
-        found=format_number(snapshot.candidates_found, 0),
+        found=snapshot.found_text,
     )
     for warning in snapshot.warnings:
         yield f"! {_printable(warning.message)}"

@@ -24,11 +24,6 @@ def cautions(pump: Candidate) -> list[Notice]:
     return [warning for warning in pump.warnings if warning.code not in _SHOWN_ELSEWHERE]
 
 
-def how_many(snapshot: Snapshot) -> str:
-    """The pumps that meet the duty. A large catalogue's search stops counting hopeless ones."""
-    return f"{snapshot.candidates_found}{'' if snapshot.all_examined else '+'}"
-
-
 def build(pump: Candidate) -> str:
     """Its configuration for a table, less the one stage and one pump that go without saying."""
     parts = [f"Ø {amount(pump.diameter_mm, 'mm', None)}", speed(pump.speed_rpm)]
