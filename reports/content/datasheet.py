@@ -46,7 +46,7 @@ def datasheet(snapshot: Snapshot, pump: Candidate, opening: list[Block]) -> list
         Columns([service_conditions(snapshot), _pump(snapshot, pump)]),
         Columns([_performance(snapshot, pump), _motor(snapshot, pump)]),
         *section(_("Checks and warnings"), checks.checks(pump), checks.warnings(snapshot, pump)),
-        *section(_("Alternatives"), listings.ranking(snapshot, others) if others else None),
+        *section(_("Alternatives"), *_alternatives_table(snapshot, others)),
     ]
     points = governing(pump)
     table = operating_points(snapshot, pump, points)
@@ -62,6 +62,11 @@ def datasheet(snapshot: Snapshot, pump: Candidate, opening: list[Block]) -> list
 
 def alternatives(snapshot: Snapshot, pump: Candidate) -> list[Candidate]:
     return [other for other in snapshot.candidates if other is not pump][:ALTERNATIVES]
+
+
+def _alternatives_table(snapshot: Snapshot, others: list[Candidate]) -> list[Block]:
+    note = Paragraph(_("The NPSH margin is the worst case's."), quiet=True)
+    return [listings.ranking(snapshot, others), note] if others else []
 
 
 def headline(pump: Candidate) -> list[Block]:

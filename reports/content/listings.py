@@ -41,7 +41,7 @@ def ranking(
         _("Efficiency") + "\n(%)",
         _("Shaft power") + "\n(cv)",
         "NPSHr\n(m)",
-        _("Least NPSH margin") + "\n(m)",
+        _("NPSH margin") + "\n(m)",
         _("Motor") + "\n(cv)",
         _("Score"),
     ]

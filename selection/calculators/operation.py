@@ -20,6 +20,8 @@ from selection.schema.request import MAX_PUMPS
 from service.notices import Notice, Term, notice
 from service.schemas import InputError, Output
 
+_SAME_FLOW = 1e-3
+
 
 class OperatingPointInput(OnSystem):
     pump: PumpInput | None = None
@@ -145,7 +147,11 @@ def find_speed(given: SpeedInput) -> SpeedOutput:
     if math.isfinite(ratio):
         changed = given.pump.group_curve(ratio)
         plots.append(pump_plot("curve_new_speed", changed))
-        warnings += notices_of(operating_point.operate(changed, served.scenario.head))
+        settled = operating_point.operate(changed, served.scenario.head)
+        if settled.flow > flow * (1 + _SAME_FLOW):
+            warnings.append(notice("flow_cannot_be_held", settles_m3h=settled.flow / M3H))
+        else:
+            warnings += notices_of(settled)
         if round(ratio, 6) > 1:
             warnings.append(notice("faster_than_curve", excess_pct=100 * (ratio - 1)))
     else:

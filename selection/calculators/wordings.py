@@ -58,6 +58,10 @@ register_wordings(
             "This is {excess_pct:.1f} % faster than the curve given: "
             "check the pump's maximum speed, the motor and NPSH."
         ),
+        "flow_cannot_be_held": _(
+            "This flow is on the rising part of the curve, and speed alone cannot hold it: "
+            "the pump would stop delivering, or run on to {settles_m3h:.2f} m³/h."
+        ),
         "no_speed_fits": _("No speed brings this curve to that flow and head."),
         "flows_by_gravity": _("The system carries this flow with no pump."),
         "needs_larger_impeller": _(

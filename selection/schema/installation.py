@@ -20,7 +20,13 @@ Friction = Literal["hazen-williams", "darcy-weisbach"]
 FittingMethod = Literal["equivalent_length", "k"]
 Atmosphere = Literal["standard", "textbook"]
 Altitude = Annotated[float, Field(ge=-500, le=6000)]
-K = Annotated[float, Field(ge=1e-14, le=1e10, description="In m/(m³/h)².")]
+# Nothing real resists less, and the flow between branches could not be divided.
+_LEAST_K = 1e-14
+K = Annotated[
+    float,
+    Field(gt=0, le=1e10, description="In m/(m³/h)²."),
+    AfterValidator(lambda k: max(k, _LEAST_K)),
+]
 HazenWilliamsC = Annotated[float, Field(ge=30, le=170)]
 Roughness = Annotated[float, Field(ge=0, le=50)]
 Point = tuple[

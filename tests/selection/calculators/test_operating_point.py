@@ -231,3 +231,17 @@ def test_a_speed_above_the_curves_is_remarked_on(calculate):
 def test_a_flow_that_runs_downhill_needs_no_speed(calculate):
     answer = calculate("speed", pump=PUMP, system={"static_head_m": -20, "k": 0.001}, flow_m3h=50)
     assert (answer["speed_ratio"], codes(answer)) == (None, ["flows_by_gravity"])
+
+
+def test_speed_cannot_hold_a_flow_on_the_rising_part_of_a_curve(calculate):
+    pump = {"points": [[0, 48], [30, 50], [60, 48]]}
+    answer = calculate("speed", pump=pump, system={"static_head_m": 40}, flow_m3h=10)
+    assert codes(answer) == ["flow_cannot_be_held"]
+    # The parabola is symmetrical about its top, which is at 30 m³/h times the speed ratio.
+    settles = answer["warnings"][0]["params"]["settles_m3h"]
+    assert settles == printed(2 * 30 * answer["speed_ratio"] - 10)
+
+
+def test_a_branch_with_no_resistance_is_told_that_it_needs_some(post):
+    answer = post("operating-point", {"pump": PUMP, "system": {"branches": [{"k": 0}]}}).json()
+    assert answer["fields"] == {"system.branches.0.k": ["Must be greater than 0."]}
