@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import fields
+from typing import Any
 
 from django.db import transaction
 from django.db.models import QuerySet
@@ -70,7 +71,8 @@ def _save_chunk(records: Sequence[FamilyRecord], makers: dict[str, Manufacturer]
     )
     for record, family in zip(records, families, strict=True):
         record.id = family.pk
-    for model, attribute in ((Impeller, "impellers"), (FamilyCurve, "family_curves")):
+    parts: dict[str, Any] = {"impellers": Impeller, "family_curves": FamilyCurve}
+    for attribute, model in parts.items():
         # Skips the per-row signals, whose work the new stamps have already done.
         stale = model.objects.filter(family__in=families)
         stale._raw_delete(stale.db)

@@ -134,7 +134,7 @@ class Circuit:
         each reservoir's level, where its flow changes fastest.
         """
         levels = np.array([branch.static_head for branch in self.branches])
-        below = [] if self.check_valves else -_HEAD_OFFSETS
+        below = np.empty(0) if self.check_valves else -_HEAD_OFFSETS
         heads = np.unique(levels[:, None] + np.concatenate([below, [0.0], _HEAD_OFFSETS]))
         shares = np.array([each.line.flow(heads - each.static_head) for each in self.branches])
         if self.check_valves:

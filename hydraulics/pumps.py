@@ -126,6 +126,9 @@ class Pumps:
     def _blended(self, column: str, factor: Floats | float = 1.0) -> Floats:
         return self.sources.blend(self.table.rows[column][self.sources.impellers] * factor)
 
+    def any_source(self, column: str) -> Bools:
+        return np.logical_or.reduce(self.table.rows[column][self.sources.impellers])
+
     @cached_property
     def water_bep(self) -> tuple[Floats, Floats]:
         """Flow and head."""

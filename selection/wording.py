@@ -7,7 +7,14 @@ from catalog.schema import FamilySummary
 from hydraulics.units import CV, KW
 from selection.calculators.motor import MotorOutput
 from selection.schema.line_design import PipeDesign
-from selection.schema.snapshot import Candidate, MotorChoice, OperatingPoint, Snapshot, Uncertainty
+from selection.schema.snapshot import (
+    Candidate,
+    MotorChoice,
+    OperatingPoint,
+    Pick,
+    Snapshot,
+    Uncertainty,
+)
 from service.numbers import UNKNOWN, format_number
 
 
@@ -61,7 +68,7 @@ def labelled_name(family: FamilySummary) -> str:
     return _("{name} (demonstration)").format(name=name) if family.is_demo else name
 
 
-def grouping(pump: Candidate) -> str:
+def grouping(pump: Pick) -> str:
     group = pump.group
     running = {
         "single": _("1 pump"),

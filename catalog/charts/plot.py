@@ -170,10 +170,9 @@ class Plot:
             rows = [svg.shortened(row, font, 90) for row in area.label.split(maxsplit=1)]
         width = max((svg.text_width(row, font) for row in rows), default=0)
         size = (0.92 * width, font * len(rows))
+        x, y = visible.mean(axis=0)
         choices = (
-            box
-            for shift in (0, 5, 11)
-            for box in beside(*visible.mean(axis=0), *size, shift - size[1] / 2, "n s")
+            box for shift in (0, 5, 11) for box in beside(x, y, *size, shift - size[1] / 2, "n s")
         )
         box = self.room.claim(choices)
         if box is None:
@@ -197,7 +196,7 @@ class Plot:
             shifts = ((4, 0), (4, -3), (4, 3), (8, 0))
             tips = [beside(x, y + down, *size, gap, "e")[0] for gap, down in shifts]
         if is_thin and not line.tip_only:
-            tips += beside(*run[-1], *size, 4, "s" if line.label_first else "w")
+            tips += beside(run[-1, 0], run[-1, 1], *size, 4, "s" if line.label_first else "w")
         is_strict = is_thin or line.tip_only
         yield from (box for box in tips if not is_strict or self.room.ink_under(box) < _STRAY_INK)
         if line.tip_only:

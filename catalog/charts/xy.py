@@ -50,7 +50,7 @@ def xy_chart(
         if one.kind == "points":
             shape = next(shapes)
             known = np.column_stack([x, y])[~np.isnan(x + y)].tolist()
-            panel.points += [Point(colour, *spot, shape=shape, legend=name) for spot in known]
+            panel.points += [Point(colour, at, up, shape=shape, legend=name) for at, up in known]
         elif one.kind == "dashed":
             panel.add(Line(colour, x, y, dash=next(dashes), legend=name, readout=name))
         else:

@@ -56,7 +56,9 @@ def _compiled(ids: list[int]) -> Iterator[list[CompiledFamily]]:
     for start in range(0, len(ids), _CHUNK):
         records = load_families(Family.objects.filter(pk__in=ids[start : start + _CHUNK]))
         yield [
-            CompiledFamily(family_id=record.id, stamp=record.stamp, method=METHOD, arrays=blob)
+            CompiledFamily(
+                family_id=record.id, stamp=cast(int, record.stamp), method=METHOD, arrays=blob
+            )
             for record, blob in zip(records, pack(compile_families(records)), strict=True)
         ]
 

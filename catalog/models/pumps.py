@@ -1,5 +1,7 @@
 """Pump families and their curves, stored as published: lists of [flow in m³/h, value]."""
 
+from typing import Any
+
 from django.core.validators import MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -9,13 +11,13 @@ from catalog.models.state import new_stamp
 _POSITIVE = [MinValueValidator(0.001)]
 
 
-def _optional_size(label: object, help_text: object = "") -> models.FloatField:
+def _optional_size(label: Any, help_text: Any = "") -> models.FloatField:
     return models.FloatField(
-        label,  # type: ignore[arg-type]
+        label,
         null=True,
         blank=True,
         validators=_POSITIVE,
-        help_text=help_text,  # type: ignore[arg-type]
+        help_text=help_text,
     )
 
 

@@ -64,7 +64,7 @@ def _file(
         content = write_xlsx(sheets)
     else:
         # What the reader's own spreadsheet program expects.
-        usual = ";" if get_language().startswith("pt") else ","
+        usual = ";" if (get_language() or "").startswith("pt") else ","
         content = write_csv(next(iter(sheets.values())), delimiter or usual)
     return download(content, MEDIA_TYPES[file_format], f"{name}.{file_format}")
 
@@ -203,4 +203,5 @@ def _total_rows(bill: Bill) -> Iterator[Row]:
     yield [_("Sum of the known prices") + f" ({bill.currency})", totals.subtotal]
     if totals.has_demo_data:
         yield [_("Demonstration data: pumps so marked are fictional, and not for purchase.")]
-    yield from ([note] for note in bill.notes)
+    for note in bill.notes:
+        yield [note]

@@ -83,7 +83,7 @@ def _row(line: BillLine, currency: str) -> dict[str, Any]:
         "status": files.status_name(line),
         "remarks": files.remarks(line),
         "make_up": line.pump and files.make_up(line.pump),
-        "motor_cv": wording.rating_cv(line.pump and line.pump.motor),
+        "motor_cv": wording.rating_cv(line.pump.motor if line.pump else None),
         "alternatives": [files.pump_summary(pump, currency) for pump in line.alternatives],
     }
 

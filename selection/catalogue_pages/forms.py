@@ -91,7 +91,7 @@ class CurveChoice(forms.Form):
             curve = curve_at(self.family, **asked)
         except InputError as refusal:
             for name, problems in refusal.fields.items():
-                self.add_error(name, problems)  # type: ignore[arg-type]
+                self.add_error(name, problems)
             return None
         for name in ("diameter_mm", "speed_rpm"):
             self.fields[name].widget.attrs["placeholder"] = typed_number(getattr(curve, name))

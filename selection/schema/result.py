@@ -1,6 +1,5 @@
 """A selection as the API answers it and the command prints it."""
 
-from typing import Self
 from uuid import UUID
 
 from selection.schema.snapshot import Snapshot
@@ -15,5 +14,5 @@ class SelectionResult(Snapshot, _Identified):
     """Candidates in rank order and the nearest misses, with everything used to find them."""
 
     @classmethod
-    def of(cls, selection_id: UUID, snapshot: Snapshot) -> Self:
+    def of(cls, selection_id: UUID, snapshot: Snapshot) -> "SelectionResult":
         return cls.model_construct(id=selection_id, **dict(snapshot))

@@ -42,8 +42,7 @@ def _range(operation: Operation) -> Iterator[Verdict]:
     figures = {"excess_pct": excess / PERCENT, "throttled_m": throttled * operation.in_series[DUTY]}
     yield Verdict("runs_past_duty", excess > _FAR_FROM_DUTY, figures)
 
-    droops = pumps.table.rows["droops"][pumps.sources.impellers].any(axis=0)
-    yield Verdict("drooping_curve", droops)
+    yield Verdict("drooping_curve", pumps.any_source("droops"))
     start, end = pumps.flow_range
     shut_off = (
         np.where(start <= SHUT_OFF * end, pumps.head(start), np.nan) * operation.in_series[DUTY]
@@ -52,7 +51,7 @@ def _range(operation: Operation) -> Iterator[Verdict]:
     yield Verdict("cannot_start", shut_off < static, {"shut_off_m": shut_off, "static_m": static})
 
     idle = operation.applies & ~operation.must_run & ~operation.runs & ~operation.beyond
-    yield Verdict("series_needs_all_pumps", idle.any(axis=0))
+    yield Verdict("series_needs_all_pumps", np.logical_or.reduce(idle))
 
 
 def _suction(operation: Operation) -> Iterator[Verdict]:
@@ -93,17 +92,14 @@ def _data(operation: Operation) -> Iterator[Verdict]:
     pumps, index, family = operation.pumps, operation.problem.index, operation.options.family
     liquid = operation.problem.duty.liquid_properties
 
-    def any_source(column: str) -> np.ndarray:
-        return pumps.table.rows[column][pumps.sources.impellers].any(axis=0)
-
     yield Verdict("demo_data", np.array([index.families[row].is_demo for row in family]))
     smallest = {"smallest_mm": pumps.table.diameter[pumps.upper] / MM}
     yield Verdict("below_smallest_published", pumps.is_trimmed, smallest)
     converted = {"published_rpm": pumps.of_upper("speed")}
     yield Verdict("speed_converted", operation.options.of_offer("converted"), converted)
-    yield Verdict("efficiency_estimated", any_source("efficiency_borrowed"))
-    yield Verdict("npshr_from_larger_impeller", any_source("npshr_borrowed"))
-    yield Verdict("bep_not_published", any_source("bep_at_end"))
+    yield Verdict("efficiency_estimated", pumps.any_source("efficiency_borrowed"))
+    yield Verdict("npshr_from_larger_impeller", pumps.any_source("npshr_borrowed"))
+    yield Verdict("bep_not_published", pumps.any_source("bep_at_end"))
     if pumps.is_viscous:
         yield Verdict("viscosity_corrected", pumps.viscosity_parameter > 1)
     if liquid.solids:

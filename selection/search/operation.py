@@ -136,7 +136,8 @@ class Operation:
         return self.known_wherever_it_runs(self.npsha - self.npshr)
 
     def known_wherever_it_runs(self, values: Floats) -> Bools:
-        return (np.isfinite(values) | ~(self.runs | self.beyond) | ~self.applies).all(axis=0)
+        known = np.isfinite(values) | ~(self.runs | self.beyond) | ~self.applies
+        return np.logical_and.reduce(known)
 
     @cached_property
     def curve_max_power(self) -> Floats:

@@ -33,7 +33,7 @@ class Verdict:
             for name, value in self.params.items()
         }
         rounded = {
-            name: figure(value)
+            name: figure(float(value))
             for name, value in params.items()
             if isinstance(value, np.number | float)
         }

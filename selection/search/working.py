@@ -7,7 +7,7 @@ import numpy as np
 from catalog.curves import sample_curves
 from catalog.schema import PumpCurve
 from hydraulics import viscosity
-from hydraulics.arrays import Floats, spread
+from hydraulics.arrays import Bools, Floats, spread
 from hydraulics.impellers import HEAD, POWER, TRIM_LAW_NAMES
 from hydraulics.units import KW, M3H, MM, PERCENT
 from selection.search.bands import Band, Edge
@@ -33,13 +33,17 @@ def working_of(shown: Shown) -> list[Fields]:
         min_useful_speed_rpm=_min_useful_speed(operation),
         operating_point=[points[0] for points in scenarios],
         scenarios=scenarios,
-        furthest_from_bep=np.where(np.isfinite(off_bep[DUTY]), furthest, None),
+        furthest_from_bep=_only_where(np.isfinite(off_bep[DUTY]), furthest),
         npsh=_npsh(operation),
         uncertainty=_uncertainty(operation, shown.band),
         energy=_energy(operation),
         curve=sample_curves(options.pumps),
         published_curves=_published_curves(options),
     )
+
+
+def _only_where(applies: Bools, values: np.ndarray | str) -> np.ndarray:
+    return np.where(applies, values, np.array(None))
 
 
 def _transposed(parts: list[list[Fields]]) -> list[list[Fields]]:
@@ -85,7 +89,7 @@ def _impellers(operation: Operation) -> list[Fields]:
         method=np.select(
             [pumps.is_published, pumps.is_trimmed], ["published", "trimmed"], "interpolated"
         ),
-        trim_law=np.where(pumps.is_trimmed, operation.request.trim_law or own_law, None),
+        trim_law=_only_where(pumps.is_trimmed, operation.request.trim_law or own_law),
         largest_diameter_mm=table.diameter[table.largest[pumps.upper]] / MM,
         smallest_permitted_mm=operation.options.of_product("smallest") / MM,
         trim_pct=trim_depth(pumps).round(9) / PERCENT,

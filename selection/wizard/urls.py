@@ -1,4 +1,4 @@
-from django.urls import URLPattern, include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from selection.wizard.forms.request import DutyForm, InstallationForm, SystemForm
 from selection.wizard.views import entry, equivalents, keeping, projects, pump, results
@@ -26,7 +26,7 @@ _selection = [
     path("share/", keeping.share, name="share"),
     path("delete/", keeping.delete, name="delete"),
 ]
-_wizard = [
+_wizard: list[URLPattern | URLResolver] = [
     path("", entry.fill_in, {"way": DutyForm}, name="start"),
     path("installation/", entry.fill_in, {"way": InstallationForm}, name="installation"),
     path("installation/totals/", entry.totals, {"way": InstallationForm}, name="line_totals"),

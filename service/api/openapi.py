@@ -87,7 +87,7 @@ def _examples() -> Json:
 
 
 class OperationSchema(AutoSchema):
-    def get_operation(  # type: ignore[override]
+    def get_operation(
         self, path: str, path_regex: str, path_prefix: str, method: str, registry: Any
     ) -> Json | None:
         handler = getattr(self.view, method.lower())

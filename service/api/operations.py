@@ -6,7 +6,7 @@ import json
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import wraps
-from typing import Any
+from typing import Any, cast
 
 from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
@@ -66,7 +66,7 @@ class Operation:
                 return _unless_unchanged(request._request, self.revision(), lambda: prepare()())
             if self.creates and (key := request.headers.get(idempotency.HEADER)):
                 fingerprint = _fingerprint(request.path, arguments)
-                return idempotency.run_once(request.user.pk, key, fingerprint, prepare)
+                return idempotency.run_once(cast(int, request.user.pk), key, fingerprint, prepare)
             return prepare()()
 
         handle.operation = self  # type: ignore[attr-defined]

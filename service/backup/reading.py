@@ -83,7 +83,8 @@ def _restore(header: dict[str, Any], lines: Iterator[Any]) -> None:
 
 def _rebuild_tables(header: dict[str, Any]) -> dict[str, type[Model]]:
     drop = connection.SchemaEditorClass.sql_delete_table
-    for model in [*tables(apps).values(), MigrationRecorder.Migration]:
+    existing: list[Any] = [*tables(apps).values(), MigrationRecorder.Migration]
+    for model in existing:
         _execute([drop % {"table": _table(model)}])
     targets = [(app, name) for app, name in header["migrations"]]
     models = tables(MigrationExecutor(connection).migrate(targets).apps)

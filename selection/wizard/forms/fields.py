@@ -19,7 +19,8 @@ def number(label: Any, suffix: Any = "", **options: Any) -> NumberField:
 
 
 def quantity(label: Any, measure: Measure, placeholder: Any = "", **options: Any) -> QuantityField:
-    entry = QuantityField(measure, label=label, **{"required": False} | options)
+    options.setdefault("required", False)
+    entry = QuantityField(measure, label=label, **options)
     if placeholder:
         entry.widget.attrs["placeholder"] = placeholder
     return entry

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any, ClassVar, cast
 
 from django import forms
-from django.forms.forms import NON_FIELD_ERRORS
+from django.core.exceptions import NON_FIELD_ERRORS
 
 from selection.wizard.forms.draft import MAX_ROWS, Draft, Typed
 from selection.wizard.forms.fields import Choice, Options, Points

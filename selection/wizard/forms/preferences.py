@@ -64,7 +64,8 @@ class PumpChoicePart(Part):
 
     @cached_property
     def family(self) -> Family | None:
-        return Family.objects.filter(pk=self.cleaned_data.get("family_id")).first()
+        named = self.cleaned_data.get("family_id")
+        return Family.objects.filter(pk=named).first() if named else None
 
 
 class Preferences(Part):

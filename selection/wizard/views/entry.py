@@ -40,8 +40,8 @@ def fill_in(request: HttpRequest, way: type[RequestForm]) -> HttpResponse:
     if path := request.POST.get("add"):
         row = draft.next_row(path)
         return _draft_page(request, way, draft.adding({row: "1"}), focus=row)
-    if row := request.POST.get("remove"):
-        return _draft_page(request, way, draft.without(row), focus=row.rpartition(".")[0])
+    if path := request.POST.get("remove"):
+        return _draft_page(request, way, draft.without(path), focus=path.rpartition(".")[0])
     form = _form(request, way, draft)
     if selection := _search(request, form):
         return show(selection)
