@@ -11,7 +11,7 @@ from catalog.models.state import new_stamp
 _POSITIVE = [MinValueValidator(0.001)]
 
 
-def _optional_size(label: Any, help_text: Any = "") -> models.FloatField:
+def _optional_size(label: Any, help_text: Any = "") -> Any:
     return models.FloatField(
         label,
         null=True,
