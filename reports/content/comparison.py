@@ -88,18 +88,28 @@ def _basis(snapshot: Snapshot) -> list[Block]:
 
 def _costs(snapshot: Snapshot, chosen: Candidate) -> list[Block]:
     pumps, currency = snapshot.candidates, snapshot.currency
-    columns = [
+    columns: list[tuple[str, str, int, list[float | None]]] = [
         (_("Input power"), "kW", 2, [p.input_power_kw for p in pumps]),
         (_("Specific energy"), "kWh/m³", 3, [p.kwh_per_m3 for p in pumps]),
-        (_("Energy a year"), "kWh", 0, [p.energy and p.energy.kwh_per_year for p in pumps]),
+        (
+            _("Energy a year"),
+            "kWh",
+            0,
+            [p.energy.kwh_per_year if p.energy else None for p in pumps],
+        ),
         (
             _("Energy cost a year"),
             currency,
             0,
-            [p.energy and p.energy.cost_per_year for p in pumps],
+            [p.energy.cost_per_year if p.energy else None for p in pumps],
         ),
         (_("Price"), currency, 0, [p.price for p in pumps]),
-        (_("Life-cycle cost"), currency, 0, [p.energy and p.energy.life_cycle_cost for p in pumps]),
+        (
+            _("Life-cycle cost"),
+            currency,
+            0,
+            [p.energy.life_cycle_cost if p.energy else None for p in pumps],
+        ),
     ]
     columns = [column for column in columns if any(column[3])]
     head = ["#", _("Pump"), *(f"{label}\n({unit})" for label, unit, *_rest in columns)]
@@ -120,7 +130,9 @@ def _cheapest(snapshot: Snapshot) -> Facts:
     measures = {
         _("Least energy"): [p.energy.kwh_per_year if p.energy else p.kwh_per_m3 for p in pumps],
         _("Lowest price"): [p.price for p in pumps],
-        _("Lowest life-cycle cost"): [p.energy and p.energy.life_cycle_cost for p in pumps],
+        _("Lowest life-cycle cost"): [
+            p.energy.life_cycle_cost if p.energy else None for p in pumps
+        ],
     }
     rows = []
     for label, values in measures.items():

@@ -95,8 +95,10 @@ def _rejected_pump(snapshot: Snapshot, miss: Rejection) -> list[Block]:
         Title(_("This pump does not meet the duty"), " · ".join(_missed_pump(miss))),
         *section(_("Why it was rejected"), reasons),
         *service_conditions(snapshot),
-        *section(_("Checks and warnings"), pump and checks(pump), warnings(snapshot, pump)),
-        *section(_("Performance curves"), pump and charts.curves(snapshot, pump, 780)),
+        *section(
+            _("Checks and warnings"), checks(pump) if pump else None, warnings(snapshot, pump)
+        ),
+        *section(_("Performance curves"), charts.curves(snapshot, pump, 780) if pump else None),
     ]
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any, ClassVar
 
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from selection.calculator_pages.pump_parts import KnownCurvePart, OnePumpPart, PumpPart
@@ -99,7 +100,9 @@ class TrimForm(CalculatorForm):
     def stated(self) -> dict[str, Any]:
         found = super().stated()
         if ("pump" in found) == ("reading" in found):
-            raise InputError({"pump.points": _("Give either the curve or a point read on it.")})
+            raise InputError(
+                {"pump.points": gettext("Give either the curve or a point read on it.")}
+            )
         return found
 
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from typing import Literal, Self
 
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from pydantic import Field, model_validator
 
@@ -38,7 +39,7 @@ class FlowControlInput(OnSystem):
     def _efficiencies_are_percentages(self) -> Self:
         values = [value for _flow, value in self.efficiency_points]
         if not values or min(values) < 0 or not 1 < max(values) <= 100:
-            raise InputError({"efficiency_points": _("Give efficiencies from 0 to 100 %.")})
+            raise InputError({"efficiency_points": gettext("Give efficiencies from 0 to 100 %.")})
         return self
 
 

@@ -116,10 +116,11 @@ class OnSystem(Input):
 
     def served(self, flow: float | None = None) -> Served:
         """Pipes with no size are given one only where the flow is known."""
-        pumped = resolve_liquid(self.liquid, self.installation and self.installation.atmosphere)
         if self.installation:
+            pumped = resolve_liquid(self.liquid, self.installation.atmosphere)
             plant = Plant.of(self.installation, pumped, flow)
             return Served(plant.design(), pumped, plant.branch_names)
         assert self.system
+        pumped = resolve_liquid(self.liquid)
         system = resolve_system(self.system, pumped, flow)
         return Served(Scenario(DESIGN, system.circuit), pumped, system.branch_names, system)

@@ -2,6 +2,7 @@
 
 import math
 
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from pydantic import Field
 
@@ -79,7 +80,7 @@ def check_npsh(given: NpshInput) -> NpshOutput:
     atmosphere = atmospheric_pressure(given.altitude_m, textbook=given.atmosphere == "textbook")
     gauge = given.tank_pressure_bar * BAR
     if atmosphere + gauge < 0:
-        problem = _("This is below a perfect vacuum at this altitude.")
+        problem = gettext("This is below a perfect vacuum at this altitude.")
         raise InputError({"tank_pressure_bar": problem})
     fixed_loss = Line((Resistance(given.suction_loss_m, exponent=0),))
     suction = Suction(liquid, atmosphere + gauge, given.suction_lift_m, fixed_loss)

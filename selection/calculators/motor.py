@@ -3,6 +3,7 @@
 import math
 from typing import Self
 
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from pydantic import Field, model_validator
 
@@ -30,7 +31,7 @@ class MotorInput(Input):
     def _has_power_or_duty(self) -> Self:
         for name in ("flow_m3h", "head_m", "efficiency_pct"):
             if (getattr(self, name) is None) == (self.shaft_power_cv is None):
-                problem = _("Give either the shaft power, or flow, head and efficiency.")
+                problem = gettext("Give either the shaft power, or flow, head and efficiency.")
                 raise InputError({name: problem})
         return self
 

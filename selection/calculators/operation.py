@@ -4,6 +4,7 @@ import math
 from typing import Self
 
 import numpy as np
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from pydantic import Field, model_validator
 
@@ -32,7 +33,9 @@ class OperatingPointInput(OnSystem):
     def _has_pumps(self) -> Self:
         require_one_of(self, "pump", "pumps")
         if self.pump and self.arrangement == "series" != self.pump.arrangement:
-            raise InputError({"arrangement": _("For identical pumps, give this inside pump.")})
+            raise InputError(
+                {"arrangement": gettext("For identical pumps, give this inside pump.")}
+            )
         return self
 
 
