@@ -10,6 +10,7 @@ from catalog.records import FamilyCurveRecord, FamilyRecord, Points
 from service.notices import Notice, Term, notice
 from service.numbers import UNKNOWN
 
+_QUOTED_POINTS = 3
 _ATTRIBUTES = [
     field.name
     for field in fields(FamilyRecord)
@@ -58,7 +59,18 @@ def _part_changes(before: Part, after: Part) -> Iterator[Notice]:
             yield notice("part_attribute_changed", **named, **_shown(old, new))
         elif _as_set(old) != _as_set(new):
             added, removed = _as_set(new) - _as_set(old), _as_set(old) - _as_set(new)
-            yield notice("points_changed", **named, added=len(added), removed=len(removed))
+            yield from _point_changes(named, sorted(added), sorted(removed))
+
+
+def _point_changes(named: dict[str, Term], added: list[Any], removed: list[Any]) -> list[Notice]:
+    """A few corrected values are quoted; anything more is counted."""
+    same_flows = [flow for flow, _ in added] == [flow for flow, _ in removed]
+    if not same_flows or len(added) > _QUOTED_POINTS:
+        return [notice("points_changed", **named, added=len(added), removed=len(removed))]
+    return [
+        notice("point_changed", **named, flow_m3h=flow, before=before, after=after)
+        for (flow, before), (_, after) in zip(removed, added, strict=True)
+    ]
 
 
 def _as_set(points: Points) -> set[tuple[float, ...]]:

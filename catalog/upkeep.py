@@ -195,7 +195,7 @@ def save_family(
     )
     if record.id and (before is None or expected_stamp not in (None, before.stamp)):
         raise StaleEditError
-    _round_figures(record)
+    round_figures(record)
     proposal = propose(record, before)
     if problems := proposal.refusals + _name_refusals(record):
         raise RefusedError(problems)
@@ -204,12 +204,13 @@ def save_family(
     return commit([proposal], user=user, note=note)[0]
 
 
-def _round_figures(record: FamilyRecord) -> None:
+def round_figures(record: FamilyRecord) -> None:
+    """As an import does, so that an exported family comes back unchanged."""
     for holder in (record, *record.impellers, *record.family_curves):
         for name, value in vars(holder).items():
             if isinstance(value, float):
                 setattr(holder, name, round(value, DECIMALS))
-            elif name in (*CURVE_FIELDS, "points"):
+            elif isinstance(value, list) and name in (*CURVE_FIELDS, "points"):
                 setattr(holder, name, [[round(x, DECIMALS) for x in point] for point in value])
 
 

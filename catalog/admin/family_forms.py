@@ -9,7 +9,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
 from catalog.admin.grid import GridField, grid_text, with_stored_precision
-from catalog.admin.guarded import GuardedForm
+from catalog.admin.guarded import GuardedForm, SpeedField
 from catalog.audit.remarks import CURVE_FIELDS, Part
 from catalog.models import Family, FamilyRevision, Manufacturer
 from catalog.records import FamilyCurveRecord, FamilyRecord, ImpellerRecord, Points
@@ -95,7 +95,7 @@ class CopyForm(forms.Form):
 class PartForm(RecordForm):
     """One impeller or shared curve of a family; a new one if `position` is None."""
 
-    speed_rpm = NumberField(label=capfirst(_("speed (rpm)")))
+    speed_rpm = SpeedField(label=capfirst(_("speed (rpm)")))
     stages = forms.IntegerField(label=capfirst(_("stages")), min_value=1, initial=1)
     # The list of the family's record that holds this kind of part.
     attribute: str

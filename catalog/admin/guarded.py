@@ -9,9 +9,15 @@ from django.db import models
 from django.forms.models import model_to_dict
 from django.utils.translation import gettext as _
 
+from catalog.importing.cells import ungrouped_speed
 from service.forms import NumberField
 
 DECIMAL_COMMAS: Any = {models.FloatField: {"form_class": NumberField, "widget": forms.TextInput}}
+
+
+class SpeedField(NumberField):
+    def to_python(self, value: Any) -> Any:
+        return super().to_python(ungrouped_speed(str(value or "").strip()))
 
 
 class GuardedForm(forms.Form):

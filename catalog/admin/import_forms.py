@@ -8,6 +8,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from catalog.admin.guarded import SpeedField
 from catalog.audit.wordings import QUANTITIES
 from catalog.importing import ImportOptions
 from catalog.importing.report import ColumnReading
@@ -48,7 +49,7 @@ class OptionsForm(forms.Form):
 
     manufacturer = forms.CharField(label=_("Manufacturer"), required=False)
     family = forms.CharField(label=_("Family"), required=False)
-    speed_rpm = NumberField(label=_("Speed (rpm)"), required=False)
+    speed_rpm = SpeedField(label=_("Speed (rpm)"), required=False)
     diameter_mm = NumberField(label=_("Impeller diameter (mm)"), required=False)
     power_unit = _unit_field(_("Unit of power"), "kW", "cv", "hp")
     flow_unit = _unit_field(_("Unit of flow"), "m3/h", "L/s", "L/min", "gpm", "m3/s")

@@ -120,7 +120,7 @@ class ImportAdmin(admin.ModelAdmin):
 
     def add_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         require(self.has_add_permission(request))
-        form = UploadForm(request.POST, request.FILES) if request.POST else UploadForm()
+        form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
         if form.is_valid():
             return _start(request, *form.content(), form.options, dry_run=True)
         return admin_page(self, request, "upload", gettext("Import curves"), form=form)

@@ -75,7 +75,10 @@ class ManufacturerAdmin(GuardedAdmin):
     def coverage_view(self, request: HttpRequest, pk: int | None = None) -> HttpResponse:
         require(request.user.has_perm("catalog.view_family"))
         makers = Manufacturer.objects.all()
-        maker = makers.first() if pk is None else get_object_or_404(makers, pk=pk)
+        if pk is None:
+            maker = makers.filter(families__active=True).first() or makers.first()
+        else:
+            maker = get_object_or_404(makers, pk=pk)
         charts = coverage_charts(maker, link=_family_url) if maker else []
         title = gettext("Coverage")
         return admin_page(

@@ -146,6 +146,7 @@ register_wordings(
         "part_added": _("{part}: added"),
         "part_removed": _("{part}: removed"),
         "part_attribute_changed": _("{part}, {quantity}: {before} → {after}"),
+        "point_changed": _("{part}, {quantity} at {flow_m3h} m³/h: {before} → {after}"),
         "points_changed": _("{part}, {quantity}: points added {added:d}, removed {removed:d}"),
         "value_true": _("yes"),
         "value_false": _("no"),

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from enum import Enum
 from functools import cache, cached_property, partial
+from itertools import accumulate
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -14,7 +15,15 @@ from django.utils.translation import gettext as _
 from catalog.audit.limits import out_of_range
 from catalog.audit.remarks import CURVE_FIELDS
 from catalog.importing.drafts import Place, Reading
-from catalog.importing.vocabulary import ALL_DIAMETERS, CHOICES, NO_VALUE, SIZES, UNITS, squeezed
+from catalog.importing.vocabulary import (
+    ALL_DIAMETERS,
+    CHOICES,
+    DITTO,
+    NO_VALUE,
+    SIZES,
+    UNITS,
+    squeezed,
+)
 from catalog.upkeep import DECIMALS
 from service.numbers import AmbiguousNumberError, format_number, parse_number
 from service.spreadsheets import Cell, Sheet
@@ -74,6 +83,8 @@ class CellReader:
     def values(self, column: Column) -> list[Any]:
         """None where blank; an unreadable cell is reported and marked."""
         cells = self.cells(column)
+        if not DITTO.isdisjoint(cells):
+            cells = list(accumulate(cells, lambda above, cell: above if cell in DITTO else cell))
         convert = self._converter(column)
         meanings: dict[Cell, Any] = {}
         failures: dict[Cell, ValueError] = {}
@@ -160,7 +171,7 @@ def _marks_shown(cells: Iterable[Cell]) -> set[str]:
 
 
 def is_blank(cell: Cell) -> bool:
-    return isinstance(cell, str) and cell.strip(_DASHES + " \u200b").lower() in NO_VALUE
+    return isinstance(cell, str) and cell.strip(_DASHES + "* \u200b").lower() in NO_VALUE
 
 
 def text_of(cell: Cell) -> str | None:
@@ -238,9 +249,12 @@ def _quantity(cell: str, field: str, mark: Callable[[], str | None]) -> tuple[fl
 
 
 def _number(figures: str, field: str, mark: Callable[[], str | None]) -> float:
-    if not _EITHER_WAY.fullmatch(figures):
-        return parse_number(figures)
-    # No pump turns at 1.75 rpm.
-    if field in _SPEEDS and len(figures) <= len("50.000"):
-        return float(re.sub("[.,]", "", figures))
-    return parse_number(figures, mark())
+    if field in _SPEEDS:
+        figures = ungrouped_speed(figures)
+    return parse_number(figures, mark() if _EITHER_WAY.fullmatch(figures) else None)
+
+
+def ungrouped_speed(text: str) -> str:
+    """No pump turns at 1.75 rpm, so `1.750` is not ambiguous as a speed."""
+    is_grouped = _EITHER_WAY.fullmatch(text) and len(text) <= len("50.000")
+    return re.sub("[.,]", "", text) if is_grouped else text

@@ -43,7 +43,9 @@ def read_values(reading: Reading, table: Table) -> Values | None:
             # Beside a model, a family is the series that the model belongs to.
             values["series"] = values["family"]
         elif column.field in values:
-            found = _either(reading, table, column, values[column.field], found)
+            is_converted = any(c.field == column.field and c.unit != column.unit for c in columns)
+            tolerance = _SAME_FIGURE if is_converted and column.field in POINT_FIELDS else 0
+            found = _either(reading, table, column, values[column.field], found, tolerance)
         values[column.field] = found
     return values
 
@@ -70,7 +72,9 @@ def _read_columns(reading: Reading, table: Table, grid: Grid) -> list[Column]:
             unit = meaning.unit or assumed_unit(reading, meaning.field, head_unit)
             columns.append(Column(index, meaning.field, unit))
         elif samples and name_key(header) not in reading.mapped:
-            message = _("The column “{header}” was left out.").format(header=header[:60])
+            message = _("The column “{header}” was left out.").format(
+                header=header[:60] or f"#{index + 1}"
+            )
             reading.note("column_left_out", message, place, "columns")
         if header:
             field = meaning.field if meaning and meaning.has_known_unit else None
@@ -147,16 +151,21 @@ def _is_comment(row: list[Any]) -> bool:
 
 
 def _either(
-    reading: Reading, table: Table, column: Column, first: list[Any], second: list[Any]
+    reading: Reading,
+    table: Table,
+    column: Column,
+    first: list[Any],
+    second: list[Any],
+    tolerance: float,
 ) -> list[Any]:
     """Two columns of one field, as in two units, serve where they agree."""
     for row, one, other in zip(table.rows, first, second, strict=True):
         if one is None or other is None or one == other or Special.UNREADABLE in (one, other):
             continue
-        is_close = column.field in POINT_FIELDS and math.isclose(one, other, rel_tol=_SAME_FIGURE)
-        if not is_close:
+        if not (tolerance and math.isclose(one, other, rel_tol=tolerance)):
             message = _(
-                "“{header}” disagrees with another column of the same quantity. Leave one out."
+                "“{header}” disagrees with another column of the same quantity. Leave one out or, "
+                "if they are different impellers', name each as in “Head 177 mm”."
             ).format(header=table.headers[column.index])
             place = Place(table.sheet, row, column.index)
             reading.refuse("columns_disagree", message, place, "columns")

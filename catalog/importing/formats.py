@@ -1,5 +1,7 @@
 """Tell a file's format by its content, and read it."""
 
+from collections import Counter
+
 from django.utils.translation import gettext as _
 
 from catalog.audit.remarks import quantity_name
@@ -11,7 +13,7 @@ from catalog.importing.drafts import Reading
 from catalog.importing.epanet import is_epanet, read_epanet
 from catalog.importing.json_rows import JsonSheet, is_json, read_json
 from catalog.importing.rows import RowSorter
-from catalog.importing.tables import Table, find_tables, unrecognised_table
+from catalog.importing.tables import Table, find_tables, find_turned_tables, unrecognised_table
 from catalog.importing.titles import read_title
 from service.spreadsheets import (
     Sheet,
@@ -53,15 +55,18 @@ def _read_sheets(reading: Reading, sheets: list[Sheet]) -> None:
     for sheet in sheets:
         if (axes_row := find_axes_row(sheet)) is not None:
             read_digitizer(reading, sheet, axes_row)
-        elif found := find_tables(reading, sheet):
+        elif found := find_tables(reading, sheet) or find_turned_tables(reading, sheet):
             tables += found
         elif any(any(row) for row in sheet.rows):
             unread.append(sheet)
     several = len({table.sheet.name for table in tables}) > 1
+    captions = Counter(name for name, _caption in {(t.sheet.name, t.caption) for t in tables})
     for done, table in enumerate(tables):
+        name = table.caption if captions[table.sheet.name] > 1 else ""
         # A sheet called `3500 rpm` names no family.
-        names_family = several and not read_title([table.sheet.name])[1]
-        _read_table(reading, table, table.sheet.name if names_family else None)
+        if not name and several and not read_title([table.sheet.name])[1]:
+            name = table.sheet.name
+        _read_table(reading, table, name)
         reading.progress(10 + 30 * (done + 1) / len(tables))
     for sheet in unread:
         if not (tables or reading.drafts) and (unknown := unrecognised_table(sheet)):
@@ -71,7 +76,7 @@ def _read_sheets(reading: Reading, sheets: list[Sheet]) -> None:
             reading.note("sheet_left_out", message.format(name=sheet.name))
 
 
-def _read_table(reading: Reading, table: Table, sheet_name: str | None = None) -> None:
+def _read_table(reading: Reading, table: Table, family: str = "") -> None:
     values = read_values(reading, table)
     if not values:
         return
@@ -79,11 +84,14 @@ def _read_table(reading: Reading, table: Table, sheet_name: str | None = None) -
         fill_blocks(reading, table, values)
     _add_titles(reading, table, values)
     if reading.options.family or family_names(values):
-        sheet_name = None
-    if sheet_name:
+        family = ""
+    if family and family != table.sheet.name:
+        message = _("The text above each table was taken as its family's name.")
+        reading.note("family_from_caption", message, option="family")
+    elif family:
         message = _("Each sheet's name was taken as its family's.")
         reading.note("family_from_sheet", message, option="family")
-    RowSorter(reading, table, values, sheet_name).sort()
+    RowSorter(reading, table, values, family).sort()
 
 
 def _add_titles(reading: Reading, table: Table, values: Values) -> None:

@@ -10,8 +10,8 @@ from catalog.importing.vocabulary import FIELDS, SIZES, UNITS, plain, squeezed
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _LONGEST = 100
 _DIAMETER = re.compile(
-    r"(?:(?:rotor|impeller|impulsor) ?)?"
-    r"(?:[Øø⌀] ?|(?<![\d.,])(?=[\d.,]+ ?mm))(\d{2,4}(?:[.,]\d{1,2})?)(?![\d.,])(?: ?mm)?",
+    r"(?:(?:rotor|impeller|impulsor) ?[Øø⌀]? ?|[Øø⌀] ?|(?<![\d.,])(?=[\d.,]+ ?mm))"
+    r"(\d{2,4}(?:[.,]\d{1,2})?)(?![\d.,])(?: ?mm)?",
     re.IGNORECASE,
 )
 # Symbols whose unit tells which of their meanings is meant.
@@ -51,14 +51,25 @@ def read_header(header: str) -> Meaning | None:
     return meaning
 
 
-def split_diameter(header: str) -> tuple[str, float | None]:
-    """`Head 177 mm (m)` as `Head (m)` and 177; any other header as it is."""
+def diameter_label(text: str) -> float | None:
+    """The diameter of a cell that holds nothing else: `Ø177`, `177 mm`, `Rotor 177`."""
+    found = _DIAMETER.fullmatch(text) if len(text) <= _LONGEST else None
+    return float(found[1].replace(",", ".")) if found else None
+
+
+def diameter_within(header: str) -> float | None:
+    found = _DIAMETER.search(header[:_LONGEST])
+    return diameter_label(found[0]) if found else None
+
+
+def without_diameter(header: str) -> str:
+    """`Head 177 mm (m)` as `Head (m)`; any other header as it is."""
     if len(header) <= _LONGEST and (found := _DIAMETER.search(header)):
         rest = f"{header[: found.start()]} {header[found.end() :]}"
         meaning = read_header(rest)
         if meaning and meaning.field in ("flow_m3h", *CURVE_FIELDS):
-            return rest, float(found[1].replace(",", "."))
-    return header, None
+            return rest
+    return header
 
 
 def _name_then_unit(words: list[str]) -> Meaning | None:

@@ -115,7 +115,8 @@ def plan_import(
             mixed = demo_refusal(record, demo.setdefault(record.manufacturer, record.is_demo))
             label = "".join(filter(str.isprintable, record.name[:100]))
             for refusal in [*proposal.refusals, *filter(None, [mixed])]:
-                reading.refuse(refusal.code, f"{label}: {refusal.message}", draft.place)
+                message = f"{label}: {refusal.message}".removeprefix("?: ")
+                reading.refuse(refusal.code, message, draft.place)
             proposals.append(proposal)
         progress(40 + 40 * (start + len(chunk)) / len(drafts))
     if reading.power_lacks_unit:

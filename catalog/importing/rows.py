@@ -19,9 +19,7 @@ _KEY_FIELDS = ("speed_rpm", "stages", "diameter_mm")
 
 
 class RowSorter:
-    def __init__(
-        self, reading: Reading, table: Table, values: Values, default_family: str | None
-    ) -> None:
+    def __init__(self, reading: Reading, table: Table, values: Values, default_family: str) -> None:
         self.reading, self.table, self.values = reading, table, values
         self.default_family = default_family
         self.names = family_names(values)

@@ -4,10 +4,18 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from catalog.audit.remarks import CURVE_FIELDS
-from catalog.importing.cells import is_blank, text_of
+from catalog.importing.cells import POINT_FIELDS, is_blank, text_of
 from catalog.importing.drafts import Reading, name_key
-from catalog.importing.headers import Meaning, read_header, split_diameter
-from catalog.importing.titles import TITLE_FIELDS, Stated, may_start_title, read_title
+from catalog.importing.headers import Meaning, diameter_within, read_header, without_diameter
+from catalog.importing.layouts import diameter_row, turned, under_diameters
+from catalog.importing.titles import (
+    TITLE_FIELDS,
+    Stated,
+    caption,
+    is_page_mark,
+    may_start_title,
+    read_title,
+)
 from catalog.importing.vocabulary import UNITS, squeezed
 from service.spreadsheets import Cell, Sheet
 
@@ -25,6 +33,8 @@ class Table:
     rows: list[int]
     # From titles, for the fields that have no column.
     stated: Stated = field(default_factory=dict)
+    # Unlabelled text above the headers, which names the family where tables differ in it.
+    caption: str = ""
 
 
 def find_tables(reading: Reading, sheet: Sheet) -> list[Table]:
@@ -33,6 +43,7 @@ def find_tables(reading: Reading, sheet: Sheet) -> list[Table]:
     stated = read_title([sheet.name])[0]
     # What a title may still state, as the last table has no column for it.
     lacking: set[str] = set()
+    above: list[Cell] = []
     for seen, (index, row) in enumerate(_filled_rows(sheet)):
         if not tables and seen > _SEARCHED_ROWS:
             break
@@ -42,19 +53,41 @@ def find_tables(reading: Reading, sheet: Sheet) -> list[Table]:
                 stated = {name: value for name, value in stated.items() if name != "diameter_mm"}
             stated = stated | title
             tables.append(replace(tables[-1], rows=[], stated=stated))
+        elif tables and not tables[-1].rows and (sizes := diameter_row(row)):
+            _add_below(tables[-1], {column: f"Ø{size:g}" for column, size in sizes.items()})
         elif tables and _has_number(row):
             tables[-1].rows.append(index)
         elif headers := _headers(reading, row):
-            tables.append(Table(sheet, index, [*headers], [], stated))
+            if sizes := diameter_row(above):
+                headers = under_diameters(headers, sizes)
             lacking = set(TITLE_FIELDS) - _fields(reading, headers)
+            text = _lone_text(above)
+            name = caption(text) if "family" in lacking else ""
+            if tables and tables[-1].rows and sheet.rows[tables[-1].rows[-1]] is above:
+                title = read_title([text])[0]
+                # That row was not the last table's, but stands over this one.
+                if sizes or name or is_page_mark(text) or title.keys() & lacking:
+                    tables[-1].rows.pop()
+                    stated = stated | title
+            name = name or (tables[-1].caption if tables else "")
+            tables.append(Table(sheet, index, [*headers], [], stated, name))
         elif not tables:
             stated = stated | read_title(row)[0]
         elif not tables[-1].rows and _is_unit_row(row):
-            _add_units(tables[-1], row)
+            _add_below(tables[-1], _units(row))
         else:
             tables[-1].rows.append(index)
+        above = row
     found = _joined([table for table in tables if table.rows])
     return [part for table in found for part in _by_diameter(reading, table)]
+
+
+def find_turned_tables(reading: Reading, sheet: Sheet) -> list[Table]:
+    return [
+        replace(table, stated=stated | table.stated)
+        for block, stated in turned(sheet)
+        for table in find_tables(reading, block)
+    ]
 
 
 def _filled_rows(sheet: Sheet) -> Iterator[tuple[int, list[Cell]]]:
@@ -68,6 +101,11 @@ def _title_within_table(row: list[Cell], lacking: set[str]) -> Stated:
     return stated if is_whole and stated.keys() <= lacking else {}
 
 
+def _lone_text(row: list[Cell]) -> str:
+    texts = list(filter(None, _texts(row)))
+    return texts[0] if len(texts) == 1 else ""
+
+
 def _has_number(row: list[Cell]) -> bool:
     return any(isinstance(cell, float) or cell[:1].isdigit() for cell in row)
 
@@ -76,11 +114,15 @@ def _joined(tables: list[Table]) -> list[Table]:
     """A header repeated, as on each printed page, does not end its table."""
     joined: list[Table] = []
     for table in tables:
-        if joined and (joined[-1].headers, joined[-1].stated) == (table.headers, table.stated):
+        if joined and _heading(joined[-1]) == _heading(table):
             joined[-1].rows += table.rows
         else:
             joined.append(table)
     return joined
+
+
+def _heading(table: Table) -> tuple[object, ...]:
+    return table.headers, table.stated, table.caption
 
 
 def _by_diameter(reading: Reading, table: Table) -> list[Table]:
@@ -108,13 +150,14 @@ def _by_diameter(reading: Reading, table: Table) -> list[Table]:
 
 
 def _diameter_of(reading: Reading, header: str) -> float | None:
-    return split_diameter(header)[1] if meaning_of(reading, header) else None
+    meaning = meaning_of(reading, header)
+    return diameter_within(header) if meaning and meaning.field in POINT_FIELDS else None
 
 
 def meaning_of(reading: Reading, header: str | None) -> Meaning | None:
     if not header:
         return None
-    return read_header(split_diameter(reading.mapped.get(name_key(header), header))[0])
+    return read_header(without_diameter(reading.mapped.get(name_key(header), header)))
 
 
 def _fields(reading: Reading, headers: list[str]) -> set[str]:
@@ -140,14 +183,22 @@ def _is_unit_row(row: list[Cell]) -> bool:
     return sum(squeezed(cell) in UNITS for cell in filled) > len(filled) / 2
 
 
-def _add_units(table: Table, row: list[Cell]) -> None:
+def _units(row: list[Cell]) -> dict[int, str]:
+    return {
+        index: f"({str(cell).strip('()[]')})"
+        for index, cell in enumerate(row)
+        if squeezed(str(cell)) and not is_blank(cell)
+    }
+
+
+def _add_below(table: Table, endings: dict[int, str]) -> None:
     """Under a merged header, the cells after the first are empty, and share its name."""
     name = ""
-    headers = [*table.headers, *[""] * (len(row) - len(table.headers))]
-    for index, cell in enumerate(row):
-        name = headers[index] or name
-        if squeezed(str(cell)) and not is_blank(cell):
-            headers[index] = f"{name} ({str(cell).strip('()[]')})"
+    headers = [*table.headers, *[""] * (max(endings) + 1 - len(table.headers))]
+    for index, header in enumerate(headers):
+        name = header or name
+        if index in endings:
+            headers[index] = f"{name} {endings[index]}"
     table.headers = headers
 
 

@@ -1,6 +1,7 @@
 """What titles and sheets' names state: `Modelo: BC-22`, `Rotação | 3500`, `Rotor 177 mm`."""
 
 import re
+from collections import Counter
 from functools import lru_cache
 
 from catalog.importing.cells import read_setting, text_of
@@ -15,25 +16,38 @@ _LABELLED = re.compile(r"([^:=]+)[:=]\s*(.+)")
 # Not `D 150` or `N 100`, which may be models.
 _LABELLED_NUMBER = re.compile(r"(\D{4,}?|[Øø⌀]) ?(\d[\d.,]* ?(?:mm|rpm|\"|))", re.IGNORECASE)
 _SPEED = re.compile(r"\d[\d.,]* ?rpm", re.IGNORECASE)
+_PAGE = re.compile(r"[\d.,]+|\W*(?:p[áa]g|page|folha|hoja|continua|continued).*", re.IGNORECASE)
 _LONGEST = 300
 
 
 def read_title(row: list[Cell]) -> tuple[Stated, bool]:
     """What the row states, and whether it holds nothing else."""
     texts = [text for cell in row if (text := text_of(cell))]
-    stated: Stated = {}
-    is_whole = True
+    statements: list[Stated] = []
     while texts:
         text = texts.pop(0)
         if texts and (pair := _labelled(text.rstrip(":= "), texts[0])):
-            stated |= pair
+            statements.append(pair)
             del texts[0]
             continue
-        for phrase in _SEPARATORS.split(text[:_LONGEST]):
-            found = _phrase(phrase)
-            stated |= found
-            is_whole &= bool(found)
-    return stated, is_whole
+        statements += map(_phrase, _SEPARATORS.split(text[:_LONGEST]))
+    pairs = dict.fromkeys(pair for statement in statements for pair in statement.items())
+    # Two diameters or two speeds in one row are not both the whole table's.
+    counts = Counter(field for field, _value in pairs)
+    stated = {field: value for field, value in pairs if counts[field] == 1}
+    return stated, all(statements) and len(stated) == len(pairs)
+
+
+def caption(text: str) -> str:
+    """A title without what it states: `BC-22` of `BC-22 - 3500 rpm`."""
+    if ":" in text or is_page_mark(text):
+        return ""
+    phrases = _SEPARATORS.split(text[:_LONGEST])
+    return " - ".join(phrase for phrase in phrases if not _phrase(phrase))
+
+
+def is_page_mark(text: str) -> bool:
+    return _PAGE.fullmatch(text[:_LONGEST]) is not None
 
 
 @lru_cache(maxsize=1_000)

@@ -46,7 +46,7 @@ def _spellings(groups: dict[str, str]) -> dict[str, str]:
 FIELDS = _spellings(
     {
         "manufacturer": "fabricante,marca,maker,make,brand,vendor,manufacturer name",
-        "family": "família,modelo,model,bomba,pump,modelo da bomba,pump model,family name,"
+        "family": "família,modelo,mod,model,bomba,pump,modelo da bomba,pump model,family name,"
         "model name,nome da família,nome do modelo,pump name",
         "series": "série,linha,línea",
         "name": "nome,nombre",
@@ -63,6 +63,7 @@ FIELDS = _spellings(
         "vazão volumétrica,volume flow",
         "head_m": "head,h,altura,hm,hman,hmt,amt,adt,tdh,altura manométrica,altura man,carga,"
         "altura manométrica total,altura total,total head,total dynamic head,carga total,"
+        "alt,alt man,alt manométrica,alt man total,altura man total,"
         "altura dinámica total,carga dinámica total,altura de elevação,differential head",
         "pressure": "pressão,presión,differential pressure,pressão diferencial,presión diferencial",
         "efficiency_pct": "efficiency,eff,effic,eta,rendimento,rend,rendimiento,eficiência,efic,"
@@ -177,6 +178,7 @@ CHOICES: dict[str, dict[str, str] | dict[str, bool]] = {
 }
 
 NO_VALUE = {"", "n/a", "n/d", "n.a.", "n.d.", "na", "nd", "s/d", "null", "none", "#n/a", "#n/d"}
+DITTO = {"idem", "Idem", "IDEM", "id.", "ditto", '"', "”", "″", "〃"}
 SUMMARIES = {"total", "totais", "totals", "totales", "soma", "suma", "sum", "media", "average"}
 ALL_DIAMETERS = {"all", "todos", "todas"}
 

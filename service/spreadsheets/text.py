@@ -54,6 +54,8 @@ def _not_text() -> SpreadsheetError:
 
 
 def _decoded(data: bytes) -> str:
+    if data.startswith(b"%PDF-"):
+        raise _not_text()
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return data.decode(encoding)

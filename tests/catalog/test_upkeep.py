@@ -6,7 +6,13 @@ import pytest
 from catalog.changes import describe_changes
 from catalog.models import FamilyRevision
 from catalog.store import save_families
-from catalog.upkeep import RefusedError, StaleEditError, restore_revision, save_family
+from catalog.upkeep import (
+    RefusedError,
+    StaleEditError,
+    restore_revision,
+    round_figures,
+    save_family,
+)
 from tests.catalog.importing.samples import catalogue
 from tests.factories import family
 
@@ -75,8 +81,9 @@ def test_demonstration_data_never_joins_a_real_manufacturer(stored):
 
 
 def test_even_a_family_that_was_never_edited_has_a_way_back():
-    save_families([family()])
-    [original] = catalogue()
+    original = family()
+    round_figures(original)
+    save_families([original])
     save_family(replace(original, impellers=original.impellers[:1]))
     restore_revision(FamilyRevision.objects.last())
     assert catalogue() == [original]

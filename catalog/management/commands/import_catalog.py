@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from tqdm import tqdm
 
 from catalog.importing import MAX_FILE_BYTES, ImportOptions, ImportReport, import_file
+from catalog.importing.cells import ungrouped_speed
 from catalog.importing.report import Problem
 from service.numbers import parse_number
 from service.schemas import InputError
@@ -118,6 +119,8 @@ def _options(arguments: dict[str, Any]) -> ImportOptions:
         given["columns"][header] = meaning
     if given["power_unit"]:
         given["power_unit"] = given["power_unit"].lower().replace("kw", "kW")
+    if isinstance(given["speed_rpm"], str):
+        given["speed_rpm"] = ungrouped_speed(given["speed_rpm"])
     for name in ("speed_rpm", "diameter_mm"):
         try:
             if isinstance(given[name], str):

@@ -2,6 +2,7 @@ import pytest
 from django.test import Client
 
 from catalog.store import save_families
+from catalog.upkeep import round_figures
 from tests.catalog.admin.editing import FAMILIES, new_maintainer
 from tests.factories import family
 
@@ -28,6 +29,7 @@ def paulo(db):
 def pump(db):
     """The factory's family, stored: its 200 mm impeller gives 50 m at 60 m³/h."""
     record = family()
+    round_figures(record)
     save_families([record])
     return record
 

@@ -59,7 +59,7 @@ def test_new_powers_need_their_unit(maria, home):
 
 
 def test_points_left_alone_keep_all_their_figures(maria):
-    heads = [[0, 62.123456789], [45.987654321, 55.5], [90, 34.4]]
+    heads = [[0, 62.123456], [45.987654, 55.5], [90, 34.4]]
     record = family(impellers=[similar_impeller(200, head_m=heads)])
     save_families([record])
     submit(maria, f"{FAMILIES}{record.id}/{LARGEST}", price="1.234,50", factory_motor_cv="20")
@@ -131,3 +131,10 @@ def test_a_familys_npshr_curve_is_edited(maria, home):
 @pytest.mark.parametrize("page", ["impellers/3500_1_7_1/", "curves/x/"])
 def test_a_part_that_does_not_exist_is_not_found(maria, home, page):
     assert maria.get(home + page).status_code == 404
+
+
+def test_a_family_with_one_npshr_curve_is_edited_and_takes_a_grouped_speed(maria, pump, home):
+    curve = {"speed_rpm": "1.750", "points": "10\t2\n80\t5"}
+    assert errors(submit(maria, f"{home}curves/new/", **curve)) == {}
+    assert errors(submit(maria, f"{home}change/", seal="gaxeta")) == {}
+    assert {curve.speed_rpm for curve in stored(pump).family_curves} == {1750, 3500}

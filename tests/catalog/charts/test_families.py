@@ -73,6 +73,9 @@ def test_an_efficiency_that_small_impellers_miss_closes_above_them():
 
 def test_a_family_has_a_chart_for_each_speed_and_stage_count_with_a_range():
     records = {record.name: record for record in demo_families()}
+    uncut = records["ME 32-98"]
+    largest = max(impeller.diameter_mm for impeller in uncut.impellers)
+    uncut.impellers = [part for part in uncut.impellers if part.diameter_mm == largest]
     captions = {
         name: [c for c, _ in family_charts(records[name])] for name in ("ME 32-98", "AP 32-135")
     }

@@ -79,7 +79,7 @@ def test_a_dry_run_says_what_would_change_and_changes_nothing():
     report = import_file(as_text(changed(3, "head_m", 65)), "c", ImportOptions(), dry_run=True)
     assert (report.applied, report.created, report.updated) == (False, 1, 1)
     assert [change.message for outcome in report.families for change in outcome.changes] == [
-        "180 mm at 3500 rpm, head (m): points added 1, removed 1",
+        "180 mm at 3500 rpm, head (m) at 27.5 m³/h: 65.2 → 65",
         "New family; impellers: 1.",
     ]
     assert catalogue() == before
