@@ -31,7 +31,12 @@ class _LocalFormatter(string.Formatter):
             return value
         if format_spec == "d":
             return str(round(value))
-        return format_number(value, int(format_spec.strip(".f")) if format_spec else None)
+        if not format_spec:
+            return format_number(value, None)
+        decimals = int(format_spec.strip(".f"))
+        # A shortfall of "0.00 m" would contradict its own sentence.
+        visible = (more for more in range(decimals, decimals + 4) if value and round(value, more))
+        return format_number(value, next(visible, decimals))
 
 
 def _worded(code: str, params: Mapping[str, Any]) -> str:

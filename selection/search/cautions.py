@@ -6,7 +6,7 @@ import numpy as np
 
 from hydraulics.arrays import Floats
 from hydraulics.similarity import specific_speed
-from hydraulics.units import CV, MM, PERCENT
+from hydraulics.units import CV, M3H, MM, PERCENT
 from selection.search.bands import Band, overloaded_by_another_law
 from selection.search.operation import DESIGN, DUTY, Operation, worst_of
 from selection.search.rejections import SHUT_OFF
@@ -15,6 +15,7 @@ from selection.search.verdicts import Verdict
 PREFERRED_REGION = (0.7, 1.2)
 MAX_SUCTION_SPECIFIC_SPEED = 213
 _FAR_FROM_DUTY = 0.10
+_SHORT_OF_DUTY = 0.02
 _POWERS_DISAGREE = 0.05
 _HOT_C = 60
 
@@ -41,6 +42,16 @@ def _range(operation: Operation) -> Iterator[Verdict]:
     throttled = operation.performance.head[DUTY] - operation.options.head
     figures = {"excess_pct": excess / PERCENT, "throttled_m": throttled * operation.in_series[DUTY]}
     yield Verdict("runs_past_duty", excess > _FAR_FROM_DUTY, figures)
+
+    # Less flow is no surprise with a pump stopped or a branch shut.
+    all_open = np.array([[each.scenario.only_branch is None] for each in operation.conditions])
+    expected = all_open & (operation.running == operation.options.count)
+    short = np.where(expected, 1 - operation.flow / operation.flow[DUTY], np.nan)
+    worst = worst_of(short)
+    total = operation.at(operation.flow * operation.in_parallel, worst) / M3H
+    shortfall = operation.at(short, worst)
+    figures = {"scenario": names[worst], "flow_m3h": total, "gap_pct": shortfall / PERCENT}
+    yield Verdict("short_of_duty", shortfall > _SHORT_OF_DUTY, figures)
 
     yield Verdict("drooping_curve", pumps.any_source("droops"))
     start, end = pumps.flow_range

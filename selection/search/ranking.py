@@ -63,11 +63,14 @@ def _rank(unsized: Options) -> Ranking:
     score = total_score(score_terms(operation))
     # Stable, so ties keep the index's order: manufacturer, family, stages, speed, count.
     order = np.lexsort((-score[passing].round(5), _cost(operation)[passing]))
-    best = _first_of_each(passing[order], options.offer * 100 + options.count.astype(int))
+    build = options.offer * 100 + options.count.astype(int)
+    best = _first_of_each(passing[order], build)
 
     family = options.family
     has_candidate = np.bincount(family[passing], minlength=len(problem.index.families)) > 0
-    missing = np.flatnonzero(~has_candidate[family])
+    # On a drive, one diameter's want of head must not hide why the larger ones fail.
+    outdone = ~examined & np.isin(build, build[examined]) if options.uses_drive else False
+    missing = np.flatnonzero(~(has_candidate[family] | outdone))
     distance += _OFF_BEP * np.fmin(np.abs(operation.bep_share[DUTY] - 1), 1)
     misses = _first_of_each(missing[np.argsort(distance[missing].round(7), kind="stable")], family)
     limit = 1 if problem.request.pump else problem.request.limit

@@ -84,6 +84,9 @@ register_wordings(
             "Unthrottled, it delivers {excess_pct:.0f} % more than the duty flow; holding the "
             "duty takes {throttled_m:.1f} m across a valve."
         ),
+        "short_of_duty": _(
+            "It delivers {flow_m3h:.1f} m³/h, {gap_pct:.0f} % less than the duty flow ({scenario})."
+        ),
         "drooping_curve": _(
             "The head curve droops towards shut-off: flow may be unstable there, above all in "
             "parallel."

@@ -130,3 +130,27 @@ def test_a_named_pump_is_checked_at_any_permitted_diameter_and_speed(select):
     ):
         with pytest.raises(InputError, match=f"pump.{field}"):
             select(54, 30, pump=choice | {field: value})
+
+
+def test_on_a_drive_a_near_miss_says_why_the_impeller_with_the_head_fails(select):
+    """At 50 m³/h and full speed, 180 mm gives 41.94 m; 200 mm has the head but cavitates."""
+    snapshot = select(50, 42, family(), control="speed", npsha_m=1, poles=2)
+    assert reason(snapshot).code == "npsh_margin"
+    assert snapshot.rejected[0].diameter_mm == 200
+
+
+def test_a_scenario_that_falls_short_of_the_duty_flow_is_a_warning(select):
+    """62.5 − Q²/288 = 30 + Q²/120 at Q = 52.47."""
+    pump = only(select(60, 50, family(), static_head_m=20, max_static_head_m=30))
+    [short] = [warning for warning in pump.warnings if warning.code == "short_of_duty"]
+    assert short.params["flow_m3h"] == pytest.approx(52.47, abs=0.005)
+    assert short.params["scenario"].code == "highest_head"
+
+
+def test_the_flow_lost_with_one_pump_stopped_is_no_warning(select):
+    pump = only(select(100, 50, family(), static_head_m=45, pumps={"min_count": 2}))
+    assert "short_of_duty" not in codes(pump.warnings)
+
+
+def test_a_tiny_shortfall_is_not_printed_as_zero(select):
+    assert "0.002 m (0.004 %) short" in reason(select(60, 50.002, family())).message
