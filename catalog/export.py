@@ -52,7 +52,9 @@ def export_catalog(families: QuerySet[Family], file_format: str) -> bytes:
 
 
 def _table(rows: Iterator[Row], file_format: str) -> bytes:
-    table = chain([COLUMNS], ([row.get(name) for name in COLUMNS] for row in rows))
+    table: Iterator[list[Any]] = chain(
+        [COLUMNS], ([row.get(name) for name in COLUMNS] for row in rows)
+    )
     return write_xlsx({_("Catalogue"): table}) if file_format == "xlsx" else write_csv(table)
 
 

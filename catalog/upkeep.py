@@ -7,7 +7,7 @@ changed the families meanwhile.
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import islice
-from typing import Any
+from typing import Any, cast
 
 from django.contrib.auth.models import AbstractBaseUser
 from django.db import transaction
@@ -135,7 +135,7 @@ def commit(
                 note=note[:300],
                 changes=[stored_form(change) for change in proposal.changes],
                 content=proposal.content,
-                stamp=proposal.record.stamp,
+                stamp=cast(int, proposal.record.stamp),
             )
             for proposal in chunk
         )
@@ -143,7 +143,7 @@ def commit(
 
 
 def _check_unchanged(proposals: list[Proposal]) -> None:
-    expected = {p.before.id: p.before.stamp for p in proposals if p.before}
+    expected: dict[Any, Any] = {p.before.id: p.before.stamp for p in proposals if p.before}
     if dict(Family.objects.filter(pk__in=expected).values_list("id", "stamp")) != expected:
         raise StaleEditError
     wanted = {(p.record.manufacturer, p.record.name): p.before and p.before.id for p in proposals}
@@ -163,7 +163,7 @@ def _keep_unrecorded(records: list[FamilyRecord]) -> None:
             family_id=record.id,
             changes=[stored_form(notice("family_as_found"))],
             content=_content(record),
-            stamp=record.stamp,
+            stamp=cast(int, record.stamp),
         )
         for record in records
         if record.id in unrecorded
@@ -176,7 +176,7 @@ def _rename(proposal: Proposal) -> None:
         maker, _created = Manufacturer.objects.get_or_create(
             name=record.manufacturer, defaults={"is_demo": record.is_demo}
         )
-        Family.objects.filter(pk=before.id).update(manufacturer=maker, name=record.name)
+        Family.objects.filter(pk=cast(int, before.id)).update(manufacturer=maker, name=record.name)
 
 
 def save_family(
@@ -218,7 +218,7 @@ def _name_refusals(record: FamilyRecord) -> list[Notice]:
     maker = Manufacturer.objects.filter(name=record.manufacturer).first()
     if maker is None:
         return []
-    if maker.families.filter(name=record.name).exclude(pk=record.id).exists():
+    if maker.families.filter(name=record.name).exclude(pk=record.id or 0).exists():
         return [notice("family_name_taken", manufacturer=maker.name, name=record.name)]
     refusal = demo_refusal(record, maker.is_demo)
     return [refusal] if refusal else []

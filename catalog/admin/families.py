@@ -47,7 +47,8 @@ class SpeedFilter(admin.SimpleListFilter):
     def queryset(self, request: HttpRequest, queryset: QuerySet) -> QuerySet:
         if (speed := self.value() or "") not in dict(self.lookup_choices):
             return queryset
-        return queryset.filter(pk__in=Impeller.objects.filter(speed_rpm=speed).values("family"))
+        impellers = Impeller.objects.filter(speed_rpm=float(speed))
+        return queryset.filter(pk__in=impellers.values("family"))
 
 
 @admin.register(Family)

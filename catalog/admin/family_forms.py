@@ -64,7 +64,7 @@ class RecordForm(GuardedForm):
         return cleaned
 
 
-class FamilyForm(RecordForm, forms.ModelForm):  # type: ignore[misc]
+class FamilyForm(RecordForm, forms.ModelForm):
     class Meta:
         help_texts = {"active": _("Clear this to retire the family. Nothing is deleted.")}
 
@@ -86,8 +86,8 @@ class CopyForm(forms.Form):
     name = forms.CharField(label=_("Name of the copy"), max_length=100)
 
     def __init__(self, *args: Any, family: Family, **kwargs: Any) -> None:
-        initial = {"manufacturer": family.manufacturer, "name": family.name}
-        super().__init__(*args, initial=initial, **kwargs)
+        super().__init__(*args, **kwargs)
+        self.initial = {"manufacturer": family.manufacturer, "name": family.name}
         makers = Manufacturer.objects.filter(is_demo=family.manufacturer.is_demo)
         self.fields["manufacturer"].queryset = makers  # type: ignore[attr-defined]
 

@@ -39,7 +39,7 @@ class GuardedForm(forms.Form):
         seen = self.cleaned_data.get("version", "")
         if seen != self.stored_version:
             self.data = self.data.copy()  # type: ignore[attr-defined]
-            self.data[self.add_prefix("version")] = self.stored_version  # type: ignore[index]
+            self.data[self.add_prefix("version")] = self.stored_version
             clash = _(
                 "Someone else changed this while you were editing, so nothing was saved. "
                 "Open it again to see their version, or save once more to replace it with yours."
@@ -48,7 +48,7 @@ class GuardedForm(forms.Form):
         return super().clean()
 
 
-class GuardedModelForm(GuardedForm, forms.ModelForm):  # type: ignore[misc]
+class GuardedModelForm(GuardedForm, forms.ModelForm):
     def stored_rows(self) -> list[models.Model]:
         return [self.instance]
 

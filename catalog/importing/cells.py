@@ -84,7 +84,7 @@ class CellReader:
         """None where blank; an unreadable cell is reported and marked."""
         cells = self.cells(column)
         if not DITTO.isdisjoint(cells):
-            cells = list(accumulate(cells, lambda above, cell: above if cell in DITTO else cell))
+            cells = list(accumulate(cells, _without_ditto))
         convert = self._converter(column)
         meanings: dict[Cell, Any] = {}
         failures: dict[Cell, ValueError] = {}
@@ -153,8 +153,12 @@ class CellReader:
         }
 
 
+def _without_ditto(above: Cell, cell: Cell) -> Cell:
+    return above if cell in DITTO else cell
+
+
 def _marks_shown(cells: Iterable[Cell]) -> set[str]:
-    marks = set()
+    marks: set[str] = set()
     for cell in set(cells):
         if isinstance(cell, float) or len(cell) > _LONGEST:
             continue

@@ -20,7 +20,7 @@ def merge(reading: Reading, draft: Draft, before: FamilyRecord | None) -> Family
     else:
         record = replace(before, findings=[])
     # Never inherited: a file is real data unless it says otherwise.
-    record = replace(record, **{"is_demo": False} | draft.attributes)
+    record = replace(replace(record, is_demo=False), **draft.attributes)
     record.source = record.source or reading.options.source or draft.default_source
 
     impellers = {part_key(impeller): copy(impeller) for impeller in record.impellers}

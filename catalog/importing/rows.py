@@ -44,9 +44,10 @@ class RowSorter:
         if not (curves or stated):
             return
         places = [Place(self.table.sheet, row) for row in self.table.rows[span]]
-        draft, key = self._draft(*identity[:2], places[0]), None
+        manufacturer, family, speed, stages, diameter = identity
+        draft, key = self._draft(manufacturer, family, places[0]), None
         if curves or stated.keys() & IMPELLER_ATTRIBUTES:
-            key = self._key(*identity[2:], places[0])
+            key = self._key(speed, stages, diameter, places[0])
             draft.is_broken |= key is None
         for name, column in stated.items():
             for value in dict.fromkeys(column):
