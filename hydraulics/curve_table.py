@@ -15,34 +15,33 @@ class CurveTable:
     def __init__(self, knots: Floats, counts: Ints) -> None:
         """`knots` has three rows (flow, value, slope), with `counts` columns for each curve."""
         blank = [[0.0, 1.0], [np.nan, np.nan], [0.0, 0.0]]
-        self._flow, self._value, self._slope = np.concatenate([knots, blank], axis=1)
+        # What one reading needs lies side by side: a large table's time goes in cache misses.
+        self._knots = np.concatenate([knots, blank], axis=1).T.copy()
+        self._flow = self._knots[:, 0]
         present = counts > 0
-        self._first = np.where(present, starts_of(counts), knots.shape[1])
-        self._low = self._flow[self._first]
-        self._high = self._flow[self._first + np.where(present, counts, 2) - 1]
-        self._cells_per_flow = (CELLS - 1) / (self._high - self._low)
-        self._passed = self._knots_before_each_cell(counts)
-        self.min_flow = np.where(present, self._low, np.nan)
-        self.max_flow = np.where(present, self._high, np.nan)
+        first = np.where(present, starts_of(counts), knots.shape[1])
+        low, high = self._flow[first], self._flow[first + np.where(present, counts, 2) - 1]
+        self._spans = np.column_stack([low, high, (CELLS - 1) / (high - low), first])
+        self._passed = self._knots_before_each_cell(first, counts)
+        self.min_flow = np.where(present, low, np.nan)
+        self.max_flow = np.where(present, high, np.nan)
 
-    def _knots_before_each_cell(self, counts: Ints) -> np.typing.NDArray[np.uint8]:
+    def _knots_before_each_cell(self, first: Ints, counts: Ints) -> np.typing.NDArray[np.uint8]:
         passed = np.zeros((len(counts), CELLS), np.uint8)
         for position in range(1, counts.max(initial=0) - 1):
             curves = np.flatnonzero(counts > position + 1)
-            cell = self._cell(curves, self._flow[self._first[curves] + position])
+            cell = _cell(self._spans[curves], self._flow[first[curves] + position])
             passed[curves, np.minimum(cell + 1, CELLS - 1)] += cell + 1 < CELLS
         return np.cumsum(passed, axis=1, out=passed).ravel()
 
-    def _cell(self, curves: Ints, flow: Floats) -> Ints:
-        return ((flow - self._low[curves]) * self._cells_per_flow[curves]).astype(np.intp)
-
     def held(self, curves: Ints, flow: Floats) -> Floats:
         """Values with each curve held level past its ends: for solvers, never for results."""
-        flow = np.fmin(np.fmax(flow, self._low[curves]), self._high[curves])
-        left = self._first[curves] + self._passed[curves * CELLS + self._cell(curves, flow)]
+        spans = self._spans.take(curves, axis=0)
+        flow = np.fmin(np.fmax(flow, spans[..., 0]), spans[..., 1])
+        left = spans[..., 3].astype(np.intp) + self._passed[curves * CELLS + _cell(spans, flow)]
         while (behind := flow > self._flow[left + 1]).any():
             left = left + behind
-        return cubic(self._flow, self._value, self._slope, left, flow)
+        return cubic(self._knots.take(left, axis=0), self._knots.take(left + 1, axis=0), flow)
 
     def covers(self, curves: Ints, flow: Floats) -> Bools:
         low, high = self.min_flow[curves], self.max_flow[curves]
@@ -52,3 +51,8 @@ class CurveTable:
     def at(self, curves: Ints, flow: Floats) -> Floats:
         """Values, NaN outside the published flows."""
         return np.where(self.covers(curves, flow), self.held(curves, flow), np.nan)
+
+
+def _cell(spans: Floats, flow: Floats) -> Ints:
+    """A span is a curve's lowest and highest flow, cells per unit of flow, and first knot."""
+    return ((flow - spans[..., 0]) * spans[..., 2]).astype(np.intp)

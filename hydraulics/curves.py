@@ -75,14 +75,13 @@ def knot_slopes(flows: Floats, values: Floats, counts: Ints) -> Floats:
     return slopes
 
 
-def cubic(flows: Floats, values: Floats, slopes: Floats, left: Ints, flow: Floats) -> Floats:
-    """The Hermite cubic from the knots at `left` to the next ones, read at `flow`."""
-    right = left + 1
-    start, value, slope = flows[left], values[left], slopes[left]
-    run, width = flow - start, flows[right] - start
+def cubic(left: Floats, right: Floats, flow: Floats) -> Floats:
+    """The Hermite cubic between two knots, whose last axis is (flow, value, slope)."""
+    start, value, slope = left[..., 0], left[..., 1], left[..., 2]
+    run, width = flow - start, right[..., 0] - start
     share = run / width
-    bend = (values[right] - value) / width - slope
-    twist = slopes[right] - slope - 2 * bend
+    bend = (right[..., 1] - value) / width - slope
+    twist = right[..., 2] - slope - 2 * bend
     return value + run * (slope + share * (bend + (share - 1) * twist))
 
 
@@ -113,11 +112,12 @@ class Curve:
         return float(self.flows[-1])
 
     @cached_property
-    def _slopes(self) -> Floats:
-        return knot_slopes(self.flows, self.values, np.array([len(self.flows)]))
+    def _knots(self) -> Floats:
+        slopes = knot_slopes(self.flows, self.values, np.array([len(self.flows)]))
+        return np.column_stack([self.flows, self.values, slopes])
 
     def __call__(self, flow: ArrayLike) -> Floats:
         held = np.clip(flow, self.min_flow, self.max_flow)
         inside = np.abs(held - flow) <= RANGE_SLACK * (self.max_flow - self.min_flow)
         left = np.searchsorted(self.flows[1:-1], held)
-        return np.where(inside, cubic(self.flows, self.values, self._slopes, left, held), np.nan)
+        return np.where(inside, cubic(self._knots[left], self._knots[left + 1], held), np.nan)

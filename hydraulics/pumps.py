@@ -42,8 +42,6 @@ class Sources:
 
     impellers: Ints
     weight: Floats
-    flow_exponent: Floats
-    head_exponent: Floats
     flow_factor: Floats
     head_factor: Floats
 
@@ -77,6 +75,9 @@ class Pumps:
             head_scale=np.broadcast_to(self.head_scale, self.upper.shape)[chosen],
         )
 
+    def as_published(self, impellers: Ints) -> "Pumps":
+        return replace(self, upper=impellers, diameter=self.table.diameter[impellers])
+
     def of_upper(self, column: str) -> np.ndarray:
         return self.table.rows[column][self.upper]
 
@@ -94,33 +95,31 @@ class Pumps:
         return self.of_upper("speed") * self.speed_ratio
 
     @cached_property
-    def sources(self) -> Sources:
-        blended = ~(self.is_published | self.is_trimmed)
-        if blended.any():
-            impellers = np.array([self.upper - blended, self.upper])
-            below, above = published = self.table.diameter[impellers]
-            share = np.where(blended, self.diameter - below, 1) / np.where(
-                blended, above - below, 1
-            )
-            weight = np.array([1 - share, share])
-        else:
-            impellers = self.upper[None]
-            published, weight = self.table.diameter[impellers], np.ones(impellers.shape)
-        flow_exponent, head_exponent = (
-            self.of_upper("flow_exponent"),
-            self.of_upper("head_exponent"),
-        )
+    def exponents(self) -> tuple[Floats, Floats]:
+        """Of diameter, for flow and for head."""
+        flow, head = self.of_upper("flow_exponent"), self.of_upper("head_exponent")
         if self.trim_law:
-            flow_exponent = np.where(self.is_trimmed, self.trim_law.flow_exponent, flow_exponent)
-            head_exponent = np.where(self.is_trimmed, self.trim_law.head_exponent, head_exponent)
+            flow = np.where(self.is_trimmed, self.trim_law.flow_exponent, flow)
+            head = np.where(self.is_trimmed, self.trim_law.head_exponent, head)
+        return flow, head
+
+    @cached_property
+    def sources(self) -> Sources:
+        flow_factor = self.speed_ratio * self.flow_scale
+        head_factor = self.speed_ratio**2 * self.head_scale
+        if self.is_published.all():
+            whole = np.ones((1, len(self.upper)))
+            return Sources(self.upper[None], whole, flow_factor[None], head_factor[None])
+        blended = ~(self.is_published | self.is_trimmed)
+        impellers = np.array([self.upper - blended, self.upper])
+        below, above = published = self.table.diameter[impellers]
+        share = np.where(blended, self.diameter - below, 1) / np.where(blended, above - below, 1)
         size = np.log(self.diameter / published)
         return Sources(
             impellers,
-            weight,
-            flow_exponent,
-            head_exponent,
-            np.exp(flow_exponent * size) * (self.speed_ratio * self.flow_scale),
-            np.exp(head_exponent * size) * (self.speed_ratio**2 * self.head_scale),
+            np.array([1 - share, share]),
+            np.exp(self.exponents[0] * size) * flow_factor,
+            np.exp(self.exponents[1] * size) * head_factor,
         )
 
     def _blended(self, column: str, factor: Floats | float = 1.0) -> Floats:

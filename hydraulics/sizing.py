@@ -32,10 +32,7 @@ def size_diameter(
     Pumps that are not `trimmable` get the least published impeller that gives it or more.
     """
     table = largest.table
-    upper, stock, surplus, surplus_below = _bracket(largest, flow, head, smallest)
-    upper = np.where(trimmable, upper, stock)
-    top = table.diameter[upper]
-    whole = replace(largest, upper=upper, diameter=top)
+    whole, surplus, surplus_below = impeller_to_cut(largest, flow, head, smallest, trimmable)
     cut = np.flatnonzero(trimmable & (surplus > HEAD_SLACK))
 
     pumps, flow, head, smallest = whole.take(cut), flow[cut], head[cut], smallest[cut]
@@ -59,32 +56,29 @@ def size_diameter(
     # Between curves of unequal length the blend may not reach a flow that the larger one does.
     unreached = ~replace(pumps, diameter=rounded).covers(flow) & pumps.covers(flow) & ~too_big
 
-    diameter, oversized = top.copy(), np.zeros(len(top), bool)
+    diameter, oversized = whole.diameter.copy(), np.zeros(len(surplus), bool)
     diameter[cut], oversized[cut] = np.where(unreached, pumps.diameter, rounded), too_big
     return Sized(replace(whole, diameter=diameter), oversized)
 
 
-def _bracket(
-    largest: Pumps, flow: Floats, head: Floats, smallest: Floats
-) -> tuple[Ints, Ints, Floats, Floats]:
-    """The first impeller with the head; the first that has it inside its published range; and
-    the relative surplus of head of the first and of the impeller before it."""
+def impeller_to_cut(
+    largest: Pumps, flow: Floats, head: Floats, smallest: Floats, trimmable: Bools
+) -> tuple[Pumps, Floats, Floats]:
+    """The first published impeller with the head, else the largest; with its relative surplus of
+    head, and that of the impeller before it. One that is not cut must also publish the flow."""
     table = largest.table
     series = table.series[largest.upper]
     first, count = table.series_first[series], table.series_size[series]
     pump, impeller = spread(first, count)
-    each = replace(largest.take(pump), upper=impeller, diameter=table.diameter[impeller])
+    each = largest.take(pump).as_published(impeller)
     surplus = each.solver_head(flow[pump]) / head[pump] - 1
     enough = (surplus >= -HEAD_SLACK) & (each.diameter >= smallest[pump] - SAME_DIAMETER)
+    if not trimmable.all():
+        enough &= trimmable[pump] | each.covers(flow[pump])
     starts = starts_of(count)
-
-    def first_that(holds: Bools) -> Ints:
-        return np.minimum.reduceat(np.where(holds, impeller, largest.upper[pump]), starts)
-
-    upper = first_that(enough)
+    upper = np.minimum.reduceat(np.where(enough, impeller, largest.upper[pump]), starts)
     position = starts + upper - first
-    stock = first_that(enough & each.covers(flow[pump]))
-    return upper, stock, surplus[position], surplus[position - 1]
+    return largest.as_published(upper), surplus[position], surplus[position - 1]
 
 
 def size_speed(pumps: Pumps, flow: Floats, head: Floats, limits: tuple[Floats, Floats]) -> Sized:

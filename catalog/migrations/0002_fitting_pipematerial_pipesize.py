@@ -6,62 +6,162 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('catalog', '0001_initial'),
+        ("catalog", "0001_initial"),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='Fitting',
+            name="Fitting",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('code', models.SlugField(unique=True, verbose_name='code')),
-                ('name_en', models.CharField(max_length=100, verbose_name='name in English')),
-                ('name_pt', models.CharField(max_length=100, verbose_name='name in Portuguese')),
-                ('source', models.CharField(max_length=300, verbose_name='source')),
-                ('length_diameters', models.FloatField(validators=[django.core.validators.MinValueValidator(0), django.core.validators.MaxValueValidator(100000)], verbose_name='equivalent length (diameters)')),
-                ('k', models.FloatField(validators=[django.core.validators.MinValueValidator(0), django.core.validators.MaxValueValidator(100000)], verbose_name='loss coefficient K')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("code", models.SlugField(unique=True, verbose_name="code")),
+                ("name_en", models.CharField(max_length=100, verbose_name="name in English")),
+                ("name_pt", models.CharField(max_length=100, verbose_name="name in Portuguese")),
+                ("source", models.CharField(max_length=300, verbose_name="source")),
+                (
+                    "length_diameters",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(0),
+                            django.core.validators.MaxValueValidator(100000),
+                        ],
+                        verbose_name="equivalent length (diameters)",
+                    ),
+                ),
+                (
+                    "k",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(0),
+                            django.core.validators.MaxValueValidator(100000),
+                        ],
+                        verbose_name="loss coefficient K",
+                    ),
+                ),
             ],
             options={
-                'verbose_name': 'fitting',
-                'verbose_name_plural': 'fittings',
-                'ordering': ['id'],
+                "verbose_name": "fitting",
+                "verbose_name_plural": "fittings",
+                "ordering": ["id"],
             },
         ),
         migrations.CreateModel(
-            name='PipeMaterial',
+            name="PipeMaterial",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('code', models.SlugField(unique=True, verbose_name='code')),
-                ('name_en', models.CharField(max_length=100, verbose_name='name in English')),
-                ('name_pt', models.CharField(max_length=100, verbose_name='name in Portuguese')),
-                ('source', models.CharField(max_length=300, verbose_name='source')),
-                ('hazen_williams_c', models.FloatField(validators=[django.core.validators.MinValueValidator(30), django.core.validators.MaxValueValidator(170)], verbose_name='Hazen-Williams C, new')),
-                ('aged_hazen_williams_c', models.FloatField(validators=[django.core.validators.MinValueValidator(30), django.core.validators.MaxValueValidator(170)], verbose_name='Hazen-Williams C, aged')),
-                ('roughness_mm', models.FloatField(validators=[django.core.validators.MinValueValidator(0), django.core.validators.MaxValueValidator(50)], verbose_name='roughness, new (mm)')),
-                ('aged_roughness_mm', models.FloatField(validators=[django.core.validators.MinValueValidator(0), django.core.validators.MaxValueValidator(50)], verbose_name='roughness, aged (mm)')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("code", models.SlugField(unique=True, verbose_name="code")),
+                ("name_en", models.CharField(max_length=100, verbose_name="name in English")),
+                ("name_pt", models.CharField(max_length=100, verbose_name="name in Portuguese")),
+                ("source", models.CharField(max_length=300, verbose_name="source")),
+                (
+                    "hazen_williams_c",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(30),
+                            django.core.validators.MaxValueValidator(170),
+                        ],
+                        verbose_name="Hazen-Williams C, new",
+                    ),
+                ),
+                (
+                    "aged_hazen_williams_c",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(30),
+                            django.core.validators.MaxValueValidator(170),
+                        ],
+                        verbose_name="Hazen-Williams C, aged",
+                    ),
+                ),
+                (
+                    "roughness_mm",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(0),
+                            django.core.validators.MaxValueValidator(50),
+                        ],
+                        verbose_name="roughness, new (mm)",
+                    ),
+                ),
+                (
+                    "aged_roughness_mm",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(0),
+                            django.core.validators.MaxValueValidator(50),
+                        ],
+                        verbose_name="roughness, aged (mm)",
+                    ),
+                ),
             ],
             options={
-                'verbose_name': 'pipe material',
-                'verbose_name_plural': 'pipe materials',
-                'ordering': ['id'],
+                "verbose_name": "pipe material",
+                "verbose_name_plural": "pipe materials",
+                "ordering": ["id"],
             },
         ),
         migrations.CreateModel(
-            name='PipeSize',
+            name="PipeSize",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('nominal_mm', models.PositiveIntegerField(validators=[django.core.validators.MinValueValidator(1), django.core.validators.MaxValueValidator(10000)], verbose_name='nominal size (DN)')),
-                ('trade_size', models.CharField(blank=True, max_length=20, verbose_name='trade size')),
-                ('inner_diameter_mm', models.FloatField(validators=[django.core.validators.MinValueValidator(3), django.core.validators.MaxValueValidator(10000)], verbose_name='inner diameter (mm)')),
-                ('material', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='sizes', to='catalog.pipematerial')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "nominal_mm",
+                    models.PositiveIntegerField(
+                        validators=[
+                            django.core.validators.MinValueValidator(1),
+                            django.core.validators.MaxValueValidator(10000),
+                        ],
+                        verbose_name="nominal size (DN)",
+                    ),
+                ),
+                (
+                    "trade_size",
+                    models.CharField(blank=True, max_length=20, verbose_name="trade size"),
+                ),
+                (
+                    "inner_diameter_mm",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(3),
+                            django.core.validators.MaxValueValidator(10000),
+                        ],
+                        verbose_name="inner diameter (mm)",
+                    ),
+                ),
+                (
+                    "material",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="sizes",
+                        to="catalog.pipematerial",
+                    ),
+                ),
             ],
             options={
-                'verbose_name': 'pipe size',
-                'verbose_name_plural': 'pipe sizes',
-                'ordering': ['nominal_mm'],
-                'constraints': [models.UniqueConstraint(fields=('material', 'nominal_mm'), name='one_bore_per_size')],
+                "verbose_name": "pipe size",
+                "verbose_name_plural": "pipe sizes",
+                "ordering": ["nominal_mm"],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("material", "nominal_mm"), name="one_bore_per_size"
+                    )
+                ],
             },
         ),
     ]

@@ -116,10 +116,7 @@ class Operation:
 
     @cached_property
     def npsh_required(self) -> Floats:
-        least = self.least_npshr
-        return np.maximum(
-            least * self.request.npsh_margin_ratio, least + self.request.npsh_margin_m
-        )
+        return self.problem.npsh_required(self.least_npshr)
 
     @cached_property
     def npsh_worst(self) -> Ints:

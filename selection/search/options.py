@@ -29,6 +29,10 @@ class Problem:
     motors: MotorRange
     with_prices: bool
 
+    def npsh_required(self, npshr: Floats) -> Floats:
+        request = self.request
+        return np.maximum(npshr * request.npsh_margin_ratio, npshr + request.npsh_margin_m)
+
     def shares(self, count: Floats) -> tuple[Floats, Floats]:
         """How many of `count` pumps share the flow, and how many the head."""
         one = np.ones_like(count)
@@ -100,8 +104,7 @@ class Options:
         return np.minimum(self.of_offer("slowest"), fastest), fastest
 
     def by_diameter(self) -> "Options":
-        largest = self.problem.index.offer_largest[self.offer]
-        whole = replace(self.pumps, upper=largest, diameter=self.pumps.table.diameter[largest])
+        whole = self.pumps.as_published(self.problem.index.offer_largest[self.offer])
         smallest = self.of_product("smallest")
         return self._sized(size_diameter(whole, self.flow, self.head, smallest, self.trimmable))
 

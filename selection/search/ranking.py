@@ -39,10 +39,13 @@ def rank(problem: Problem) -> Ranking:
     if problem.request.pump:
         return _rank(chosen_options(problem, problem.request.pump))
     prospects = screen(problem)
-    ranking = _rank(prospects.reaching(bar := prospects.first_bar))
-    if ranking.entry_score < bar:
-        ranking = _rank(prospects.reaching(bar := ranking.entry_score))
-    return replace(ranking, all_examined=bool((prospects.ceiling >= bar).all()))
+    examined = prospects.first_round
+    ranking = _rank(prospects.options(examined))
+    # Scores are compared to five decimals, so a tie may lie just under the entry.
+    overlooked = ~examined & (prospects.ceiling >= ranking.entry_score - 1e-4)
+    if overlooked.any():
+        ranking = _rank(prospects.options(examined := examined | overlooked))
+    return replace(ranking, all_examined=bool(examined.all()))
 
 
 def _rank(unsized: Options) -> Ranking:

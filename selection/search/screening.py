@@ -4,16 +4,22 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hydraulics.arrays import Floats, Ints
+from hydraulics.arrays import Bools, Floats, Ints
+from hydraulics.sizing import HEAD_SLACK, impeller_to_cut
 from hydraulics.viscosity import needs_correction
+from selection.search.ceilings import impeller_ceiling, series_ceiling
 from selection.search.options import MAX_OVERSPEED, Options, Problem
 from selection.search.rejections import filters
-from selection.search.score import score_ceiling
 
 # How many options that cannot reach the duty are still examined, as near misses.
 NEAR_MISS_POOL = 80
-# Up to this many options are all examined. Of more, this many are examined first.
-FIRST_ROUND = 800
+# Up to this many options are all examined.
+FEW = 500
+# Of more, this many get a closer ceiling; the best of those, and some near misses, go first.
+CLOSER_LOOK = 1200
+FIRST_ROUND = 80
+_FIRST_ROUND_PER_RESULT = 4
+_FIRST_MISSES = 30
 
 
 @dataclass(frozen=True)
@@ -24,15 +30,9 @@ class Prospects:
     offer: Ints
     count: Floats
     ceiling: Floats
+    first_round: Bools
 
-    @property
-    def first_bar(self) -> float:
-        if len(self.ceiling) <= FIRST_ROUND:
-            return -np.inf
-        return float(np.partition(self.ceiling, -FIRST_ROUND)[-FIRST_ROUND])
-
-    def reaching(self, bar: float) -> Options:
-        chosen = np.flatnonzero(self.ceiling >= bar)
+    def options(self, chosen: Bools) -> Options:
         return Options.unsized(self.problem, self.offer[chosen], self.count[chosen])
 
 
@@ -57,12 +57,37 @@ def screen(problem: Problem) -> Prospects:
     position, column = np.divmod(with_nearest(distance.T.ravel()), len(counts))
     offer, count = reach.offers[position], counts[column]
 
-    if not (bounded_below and request.rank_by == "score" and len(offer) > FIRST_ROUND):
-        return Prospects(problem, offer, count, np.full(len(offer), np.inf))
-    ceiling = score_ceiling(problem, position, count)
+    if not (bounded_below and request.rank_by == "score" and len(offer) > FEW):
+        everyone = np.ones(len(offer), bool)
+        return Prospects(problem, offer, count, np.full(len(offer), np.inf), everyone)
+    ceiling = series_ceiling(problem, position, count)
     for verdict in filters(problem, offer):
         ceiling[verdict.applies] = -np.inf
-    return Prospects(problem, offer, count, ceiling)
+    return _with_a_closer_look(problem, offer, count, ceiling)
+
+
+def _with_a_closer_look(problem: Problem, offer: Ints, count: Floats, ceiling: Floats) -> Prospects:
+    hopeful = _highest(ceiling, CLOSER_LOOK)
+    options = Options.unsized(problem, offer[hopeful], count[hopeful])
+    stock, surplus, _ = impeller_to_cut(
+        options.pumps, options.flow, options.head, options.of_product("smallest"), options.trimmable
+    )
+    is_short = surplus < -HEAD_SLACK
+    closer = np.minimum(ceiling[hopeful], impeller_ceiling(options, stock))
+    ceiling[hopeful] = np.where(is_short, -np.inf, closer)
+
+    first_round = np.zeros(len(offer), bool)
+    size = FIRST_ROUND + _FIRST_ROUND_PER_RESULT * problem.request.limit
+    first_round[hopeful[_highest(ceiling[hopeful], size)]] = True
+    first_round[hopeful[is_short][_highest(surplus[is_short], _FIRST_MISSES)]] = True
+    return Prospects(problem, offer, count, ceiling, first_round)
+
+
+def _highest(values: Floats, how_many: int) -> Ints:
+    """Their positions, in order."""
+    if len(values) <= how_many:
+        return np.arange(len(values))
+    return np.sort(np.argpartition(values, -how_many)[-how_many:])
 
 
 def with_nearest(distance: Floats) -> Ints:

@@ -1,7 +1,5 @@
 """The working behind each pump shown: everything a reviewer needs to redo its figures."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from catalog.curves import sample_curves
@@ -94,8 +92,8 @@ def _impellers(operation: Operation) -> list[Fields]:
         smallest_permitted_mm=operation.options.of_product("smallest") / MM,
         trim_pct=trim_depth(pumps).round(9) / PERCENT,
         published_speed_rpm=pumps.of_upper("speed"),
-        flow_exponent=sources.flow_exponent,
-        head_exponent=sources.head_exponent,
+        flow_exponent=pumps.exponents[0],
+        head_exponent=pumps.exponents[1],
         efficiency_loss_pct=pumps.trim_loss / PERCENT,
         readings=[[r for r in sides if r["weight"]] for sides in _transposed(readings)],
         viscous=_viscous(operation),
@@ -265,7 +263,7 @@ def _published_curves(options: Options) -> list[list[PumpCurve]]:
     table = options.pumps.table
     series = table.series[options.pumps.upper]
     option, impeller = spread(table.series_first[series], table.series_size[series])
-    each = replace(options.pumps.take(option), upper=impeller, diameter=table.diameter[impeller])
+    each = options.pumps.take(option).as_published(impeller)
     grouped: list[list[PumpCurve]] = [[] for _ in series]
     for owner, curve in zip(option, sample_curves(each, _BACKGROUND_POINTS), strict=True):
         grouped[owner].append(curve)

@@ -9,7 +9,8 @@ from selection.search import screening, shortlist
 
 
 def test_the_vectorised_search_gives_what_a_scipy_loop_gives(db, monkeypatch):
-    monkeypatch.setattr(screening, "FIRST_ROUND", 40)
+    monkeypatch.setattr(screening, "FEW", 40)
+    monkeypatch.setattr(screening, "FIRST_ROUND", 0)
     families = generate_families(200)
     save_families(families)
     baseline = Baseline(families, current_index(), motor_range())

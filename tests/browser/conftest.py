@@ -14,6 +14,8 @@ QUIET_FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networki
 DESKTOP = {"width": 1280, "height": 900}
 PHONE = {"width": 375, "height": 740}
 PATIENCE_MS = 30_000
+# Preloading copies style sheets inline, which the content security policy forbids.
+AXE_OPTIONS = {"resultTypes": ["violations"], "preload": False}
 
 
 @pytest.fixture(scope="session")
@@ -106,7 +108,7 @@ def check_page():
     def check(page):
         serious = [
             (finding["id"], [node["html"][:200] for node in finding["nodes"][:3]])
-            for finding in Axe().run(page).response["violations"]
+            for finding in Axe().run(page, options=AXE_OPTIONS).response["violations"]
             if finding["impact"] in ("serious", "critical")
         ]
         assert serious == [], page.url

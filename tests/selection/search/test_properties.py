@@ -105,6 +105,11 @@ def test_the_range_check_drops_no_pump_that_would_pass(catalogue, monkeypatch):
     assert screened == [shortlist(request).picks for request in requests]
 
 
+def screen_hard(monkeypatch, closer_look):
+    for name, size in {"FEW": 1, "FIRST_ROUND": 0, "CLOSER_LOOK": closer_look}.items():
+        monkeypatch.setattr(screening, name, size)
+
+
 @pytest.mark.parametrize("changes", [{}, {"npsha_m": None}, {"poles": 4}, {"limit": 30}])
 def test_passing_over_hopeless_pumps_changes_no_list(catalogue, monkeypatch, changes):
     requests = [
@@ -112,16 +117,17 @@ def test_passing_over_hopeless_pumps_changes_no_list(catalogue, monkeypatch, cha
         for request in random_requests(15, seed=5)
     ]
     everything = [shortlist(request).picks for request in requests]
-    monkeypatch.setattr(screening, "FIRST_ROUND", 5)
+    screen_hard(monkeypatch, closer_look=20)
     assert [shortlist(request).picks for request in requests] == everything
 
 
-def test_no_pump_scores_above_its_ceiling(catalogue, monkeypatch):
-    monkeypatch.setattr(screening, "FIRST_ROUND", 1)
+@pytest.mark.parametrize("closer_look", [1, 1000])
+def test_no_pump_scores_above_its_ceiling(catalogue, monkeypatch, closer_look):
+    screen_hard(monkeypatch, closer_look)
     checked = 0
     for request in random_requests(30, seed=6):
         prospects = screening.screen(pose(request.model_copy(update={"control": "trim"})))
-        pumps = sized(prospects.reaching(-np.inf))
+        pumps = sized(prospects.options(slice(None)))
         scores = total_score(score_terms(Operation(pumps)))
         holds_duty = total_distance(out_of_reach(pumps), len(pumps)) == 0
         assert (scores <= prospects.ceiling)[holds_duty].all()
@@ -132,7 +138,7 @@ def test_no_pump_scores_above_its_ceiling(catalogue, monkeypatch):
 def test_a_count_that_passed_over_some_pumps_says_so(catalogue, monkeypatch):
     request = SelectionRequest(flow_m3h=30, head_m=30, limit=1)
     whole = search(request)
-    monkeypatch.setattr(screening, "FIRST_ROUND", 5)
+    screen_hard(monkeypatch, closer_look=20)
     partial = search(request)
     assert (whole.all_examined, partial.all_examined) == (True, False)
     assert partial.candidates_found < whole.candidates_found
