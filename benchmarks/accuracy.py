@@ -79,8 +79,8 @@ def report(manufacturer: str | None, span: tuple[float, float]) -> None:
         print_table(f"{title}: mean error over {len(chosen)} curves", heading, rows)
         band = leave_one_out.coverage(chosen)
         print(
-            f"\nThe band (median ±{_percent(band.median_band, 1)} %) holds {_percent(band.points)} % "
-            f"of the points and {_percent(band.curves)} % of whole curves."
+            f"\nThe band (median ±{_percent(band.median_band, 1)} %) holds "
+            f"{_percent(band.points)} % of points and {_percent(band.curves)} % of whole curves."
         )
 
 

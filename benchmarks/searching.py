@@ -33,7 +33,7 @@ def measure_search(families: list[FamilyRecord]) -> dict[str, str]:
     snapshot = search(requests[0])
     render_pdf(snapshot)
 
-    ours, found = timed(shortlist, requests)
+    ours, found = timed(shortlist, requests * 5)
     theirs, expected = timed(baseline.search, requests)
     same = sum(map(same_answers, expected, (answers_of(answer.picks) for answer in found)))
     driven = [request.model_copy(update={"control": "speed"}) for request in requests]

@@ -1,10 +1,11 @@
 """Move families between records and the database, in bulk."""
 
+import json
 from collections.abc import Iterable, Sequence
 from dataclasses import fields
 from typing import Any
 
-from django.db import transaction
+from django.db import connection, transaction
 from django.db.models import QuerySet
 
 from catalog.models import CatalogState, Family, FamilyCurve, Impeller, Manufacturer
@@ -14,6 +15,10 @@ from catalog.records import FamilyCurveRecord, FamilyRecord, ImpellerRecord
 _NOT_COLUMNS = {"manufacturer", "is_demo", "impellers", "family_curves", "id"}
 FAMILY_COLUMNS = [field.name for field in fields(FamilyRecord) if field.name not in _NOT_COLUMNS]
 _CHUNK = 500
+_PARTS: tuple[tuple[Any, Any, str], ...] = (
+    (Impeller, ImpellerRecord, "impellers"),
+    (FamilyCurve, FamilyCurveRecord, "family_curves"),
+)
 
 
 def load_families(families: QuerySet[Family]) -> list[FamilyRecord]:
@@ -28,10 +33,7 @@ def load_families(families: QuerySet[Family]) -> list[FamilyRecord]:
     }
     ids = list(records)
     for start in range(0, len(ids), _CHUNK):
-        for model, record_type, attribute in (
-            (Impeller, ImpellerRecord, "impellers"),
-            (FamilyCurve, FamilyCurveRecord, "family_curves"),
-        ):
+        for model, record_type, attribute in _PARTS:
             names = [field.name for field in fields(record_type)]
             parts = model.objects.filter(family__in=ids[start : start + _CHUNK])
             for family_id, *values in parts.values_list("family_id", *names):
@@ -71,16 +73,29 @@ def _save_chunk(records: Sequence[FamilyRecord], makers: dict[str, Manufacturer]
     )
     for record, family in zip(records, families, strict=True):
         record.id = family.pk
-    parts: dict[str, Any] = {"impellers": Impeller, "family_curves": FamilyCurve}
-    for attribute, model in parts.items():
+    for model, record_type, attribute in _PARTS:
         # Skips the per-row signals, whose work the new stamps have already done.
         stale = model.objects.filter(family__in=families)
         stale._raw_delete(stale.db)
-        model.objects.bulk_create(
-            model(family_id=record.id, **vars(part))
+        names = [field.name for field in fields(record_type)]
+        rows = [
+            [record.id, *(_column_value(getattr(part, name)) for name in names)]
             for record in records
             for part in getattr(record, attribute)
-        )
+        ]
+        _insert(model._meta.db_table, ["family_id", *names], rows)
+
+
+def _column_value(value: Any) -> Any:
+    return json.dumps(value) if isinstance(value, list) else value
+
+
+def _insert(table: str, columns: list[str], rows: list[list[Any]]) -> None:
+    """In a large import, `bulk_create` takes four times as long."""
+    quote = connection.ops.quote_name
+    names, places = ", ".join(map(quote, columns)), ", ".join(["%s"] * len(columns))
+    with connection.cursor() as cursor:
+        cursor.executemany(f"INSERT INTO {quote(table)} ({names}) VALUES ({places})", rows)
 
 
 def mark_changed(family_ids: Iterable[int]) -> None:

@@ -2,9 +2,11 @@
 
 import string
 from collections.abc import Mapping
+from functools import cache
 from typing import Any
 
 from django.utils.functional import Promise
+from django.utils.translation import get_language
 from pydantic import computed_field
 
 from hydraulics.findings import Finding
@@ -39,9 +41,14 @@ class _LocalFormatter(string.Formatter):
         return format_number(value, next(visible, decimals))
 
 
+@cache
+def _wording(code: str, language: str | None) -> str:
+    return ", ".join(str(WORDINGS[part]) for part in code.split("+"))
+
+
 def _worded(code: str, params: Mapping[str, Any]) -> str:
-    parts = (str(WORDINGS[part]) for part in code.split("+"))
-    return _LocalFormatter().vformat(", ".join(parts), (), params)
+    text = _wording(code, get_language())
+    return _LocalFormatter().vformat(text, (), params) if params else text
 
 
 class Term(Output):

@@ -54,7 +54,7 @@ def import_file(
                 return plan.report()
             _save(plan, name, user)
             progress(90)
-            compile_pending()
+            compile_pending(proposal.record for proposal in plan.changed)
             return plan.report(applied=True)
     plan.reading.refuse("catalogue_changed", _changed_meanwhile())
     return plan.report()
@@ -117,4 +117,4 @@ def _run_job(job: ImportJob, progress: Progress) -> None:
             job.report = plan.report(applied=True).model_dump(exclude_computed_fields=True)
     except StaleEditError:
         raise JobError(_changed_meanwhile()) from None
-    compile_pending()
+    compile_pending(proposal.record for proposal in plan.changed)

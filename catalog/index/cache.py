@@ -1,7 +1,7 @@
 """Keep this process's index, and the stored arrays it is built from, up to date."""
 
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from typing import cast
 
@@ -33,9 +33,9 @@ def current_index() -> CatalogIndex:
         return _index
 
 
-def compile_pending() -> None:
+def compile_pending(just_saved: Iterable[FamilyRecord] = ()) -> None:
     """Store the arrays of families changed since last compiled, sparing the next selection."""
-    for rows in _compiled(_stale_ids()):
+    for rows in _compiled(_stale_ids(), {record.id: record for record in just_saved}):
         # A family may be deleted meanwhile; the next caller then does this chunk again.
         with suppress(IntegrityError), transaction.atomic():
             CompiledFamily.objects.bulk_create(
@@ -52,9 +52,13 @@ def _stale_ids() -> list[int]:
     return list(stale.order_by("pk").values_list("pk", flat=True))
 
 
-def _compiled(ids: list[int]) -> Iterator[list[CompiledFamily]]:
+def _compiled(
+    ids: list[int], in_hand: Mapping[int | None, FamilyRecord]
+) -> Iterator[list[CompiledFamily]]:
     for start in range(0, len(ids), _CHUNK):
-        records = load_families(Family.objects.filter(pk__in=ids[start : start + _CHUNK]))
+        chunk = ids[start : start + _CHUNK]
+        records = [in_hand[pk] for pk in chunk if pk in in_hand]
+        records += load_families(Family.objects.filter(pk__in=set(chunk) - in_hand.keys()))
         yield [
             CompiledFamily(
                 family_id=record.id, stamp=cast(int, record.stamp), method=METHOD, arrays=blob
@@ -79,9 +83,8 @@ def _build(revision: int) -> CatalogIndex:
         families.append(FamilyRecord(manufacturer=maker, is_demo=is_demo, **row))
         if compiled_as == (row["stamp"], METHOD):
             blobs[row["id"]] = blob
-    for chunk in _compiled(
-        [family.id for family in families if family.id and family.id not in blobs]
-    ):
+    stale = [family.id for family in families if family.id and family.id not in blobs]
+    for chunk in _compiled(stale, {}):
         blobs |= {compiled.family_id: compiled.arrays for compiled in chunk}
     families = sorted(
         (family for family in families if family.id in blobs),

@@ -10,7 +10,7 @@ from hydraulics.arrays import Bools, Floats, Ints
 from hydraulics.motors import MotorSizing
 from hydraulics.pumps import Performance
 from hydraulics.similarity import hydraulic_power
-from hydraulics.sizing import operating_flow
+from hydraulics.sizing import Crossing, operating_flow
 from selection.duty import Scenario
 from selection.search.options import Options
 from service.notices import Term
@@ -48,7 +48,7 @@ def worst_of(values: Floats) -> Ints:
 class Operation:
     """Arrays are conditions × options, or one entry an option. Flows are one pump's."""
 
-    def __init__(self, options: Options) -> None:
+    def __init__(self, options: Options, solved: Crossing | None = None) -> None:
         self.options, self.pumps, self.problem = options, options.pumps, options.problem
         self.request = self.problem.request
         self.conditions = conditions_of(options)
@@ -58,22 +58,30 @@ class Operation:
         self.running: Floats = np.maximum(options.count - stopped, 1)
         self.in_parallel, self.in_series = self.problem.shares(self.running)
 
-        duty_flow = options.flow
-        crossings = [
-            operating_flow(self.pumps, condition.scenario.head, duty_flow, parallel, series)
-            for condition, parallel, series in list(
-                zip(self.conditions, self.in_parallel, self.in_series, strict=True)
-            )[DESIGN:]
-        ]
-        self.flow: Floats = np.array([duty_flow, *(crossing.flow for crossing in crossings)])
-        self.beyond: Bools = np.array(
-            [np.zeros(len(options), bool), *(crossing.beyond for crossing in crossings)]
-        )
+        solved = solved or self._solve()
+        self.flow, self.beyond = solved.flow, solved.beyond
         self.runs: Bools = np.isfinite(self.flow)
         # What is left of a series with one pump stopped is not expected to deliver.
         self.must_run: Bools = self.applies & ~(
             stopped & (self.request.pumps.arrangement == "series")
         )
+
+    def _solve(self) -> Crossing:
+        duty_flow = self.options.flow
+        crossings = [Crossing(duty_flow, np.zeros(len(duty_flow), bool))] + [
+            operating_flow(self.pumps, condition.scenario.head, duty_flow, parallel, series)
+            for condition, parallel, series in list(
+                zip(self.conditions, self.in_parallel, self.in_series, strict=True)
+            )[DESIGN:]
+        ]
+        return Crossing(
+            np.array([crossing.flow for crossing in crossings]),
+            np.array([crossing.beyond for crossing in crossings]),
+        )
+
+    def take(self, chosen: Ints) -> "Operation":
+        solved = Crossing(self.flow[:, chosen], self.beyond[:, chosen])
+        return Operation(self.options.take(chosen), solved)
 
     def at(self, values: Floats, condition: Ints) -> Floats:
         return values[condition, np.arange(len(self.options))]

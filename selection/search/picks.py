@@ -11,7 +11,6 @@ from hydraulics.units import CV, KW, M3H, MM, PERCENT
 from selection.search.bands import Band
 from selection.search.cautions import cautions, suction_specific_speed, tolerance_cautions
 from selection.search.operation import DUTY, WHOLE_CURVE, Operation, worst_of
-from selection.search.options import Options
 from selection.search.rejections import water_specific_speed
 from selection.search.running_cost import input_power
 from selection.search.score import score_terms, total_score
@@ -37,8 +36,8 @@ def by_option(**columns: Any) -> list[Fields]:
 class Shown:
     """The options that a result lists, in rank order."""
 
-    def __init__(self, options: Options) -> None:
-        self.options, self.operation = options, Operation(options)
+    def __init__(self, operation: Operation) -> None:
+        self.options, self.operation = operation.options, operation
         self.terms = score_terms(self.operation)
 
     @cached_property

@@ -20,12 +20,12 @@ _OFF_BEP = 0.2
 
 @dataclass(frozen=True)
 class Ranking:
-    """`best` and `near_misses` are positions in `options`, in the order to show them.
+    """`best` and `near_misses` are positions in the operation, in the order to show them.
 
     `entry_score` is what it takes to get on the list: nothing, while the list has room.
     """
 
-    options: Options
+    operation: Operation
     verdicts: list[Verdict]
     best: Ints
     near_misses: Ints
@@ -51,11 +51,12 @@ def rank(problem: Problem) -> Ranking:
 def _rank(unsized: Options) -> Ranking:
     problem, options = unsized.problem, sized(unsized)
     if not len(options):
-        return Ranking(options, [], options.offer, options.offer, 0)
-    options = options.take(with_nearest(total_distance(out_of_reach(options), len(options))))
+        return Ranking(Operation(options), [], options.offer, options.offer, 0)
+    reach = out_of_reach(options)
+    if len(near := with_nearest(total_distance(reach, len(options)))) < len(options):
+        reach = out_of_reach(options := options.take(near))
 
     operation = Operation(options)
-    reach = out_of_reach(options)
     examined = total_distance(reach, len(options)) == 0
     if problem.request.pump:
         examined = options.pumps.covers(options.flow)
@@ -78,7 +79,7 @@ def _rank(unsized: Options) -> Ranking:
     misses = _first_of_each(missing[np.argsort(distance[missing].round(7), kind="stable")], family)
     limit = 1 if problem.request.pump else problem.request.limit
     entry = score[best[limit - 1]] if len(best) >= limit else -np.inf
-    return Ranking(options, verdicts, best[:limit], misses[:MAX_NEAR_MISSES], len(best), entry)
+    return Ranking(operation, verdicts, best[:limit], misses[:MAX_NEAR_MISSES], len(best), entry)
 
 
 def _first_of_each(ordered: Ints, key: Ints) -> Ints:

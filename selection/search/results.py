@@ -13,7 +13,8 @@ from hydraulics.units import M3H, MM
 from selection.duty import resolve_duty
 from selection.schema.request import SelectionRequest
 from selection.schema.snapshot import Candidate, Pick, Rejection, Shortlist, Snapshot, SystemCurve
-from selection.search.options import Options, Problem
+from selection.search.operation import Operation
+from selection.search.options import Problem
 from selection.search.picks import Shown, by_option
 from selection.search.ranking import Ranking, rank
 from selection.search.verdicts import figure, notices_for
@@ -31,7 +32,7 @@ def search(
     """The ranked pumps with all their working. Raises InputError for a request that cannot be."""
     problem = pose(request, with_prices, index)
     ranking, duty = rank(problem), problem.duty
-    candidates = _candidates(ranking.options.take(ranking.best))
+    candidates = _candidates(ranking.operation.take(ranking.best))
     rejected = _rejections(ranking)
     design = duty.scenarios[0]
     drawn = candidates or [miss.pump for miss in rejected if miss.pump]
@@ -68,7 +69,7 @@ def shortlist(
     ranking = rank(pose(request, with_prices, index))
     if not len(ranking.best):
         return Shortlist(picks=[], rejected=_rejections(ranking))
-    shown = Shown(ranking.options.take(ranking.best))
+    shown = Shown(ranking.operation.take(ranking.best))
     return Shortlist(picks=[Pick(**fields) for fields in shown.picks()], rejected=[])
 
 
@@ -101,10 +102,10 @@ def _remarks(problem: Problem) -> list[Notice]:
     ]
 
 
-def _candidates(options: Options) -> list[Candidate]:
-    if not len(options):
+def _candidates(operation: Operation) -> list[Candidate]:
+    if not len(operation.options):
         return []
-    shown = Shown(options)
+    shown = Shown(operation)
     return [
         Candidate(**headline, **working)
         for headline, working in zip(shown.picks(), working_of(shown), strict=True)
@@ -112,11 +113,11 @@ def _candidates(options: Options) -> list[Candidate]:
 
 
 def _rejections(ranking: Ranking) -> list[Rejection]:
-    misses = ranking.options.take(ranking.near_misses)
+    misses = ranking.operation.options.take(ranking.near_misses)
     problem, pumps = misses.problem, misses.pumps
     named = None
     if problem.request.pump and len(misses) and pumps.covers(misses.flow)[0]:
-        named = _candidates(misses)[0]
+        named = _candidates(ranking.operation.take(ranking.near_misses))[0]
     rows = by_option(
         family=[summary_of(problem.index.families[row]) for row in misses.family],
         diameter_mm=pumps.diameter / MM,
