@@ -15,7 +15,6 @@ import platformdirs
 from django.core.exceptions import ImproperlyConfigured
 
 SQLITE = "django.db.backends.sqlite3"
-POSTGRESQL = "django.db.backends.postgresql"
 BROKER_SCHEMES = ("redis", "rediss", "amqp", "amqps", "pyamqp", "sqla+sqlite")
 # Longer than the largest import holds SQLite's single write lock.
 SQLITE_WAIT_SECONDS = 300

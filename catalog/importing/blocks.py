@@ -9,8 +9,9 @@ from django.utils.translation import gettext as _
 
 from catalog.importing.cells import Special
 from catalog.importing.columns import Values
-from catalog.importing.drafts import Place, Reading, name_key
+from catalog.importing.drafts import Place, Reading
 from catalog.importing.tables import Table
+from catalog.names import name_key
 
 
 def fill_blocks(reading: Reading, table: Table, values: Values) -> None:

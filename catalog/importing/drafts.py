@@ -1,6 +1,5 @@
 """What the readers gather from a file, before it meets the catalogue."""
 
-import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -10,6 +9,7 @@ from django.utils.translation import gettext as _
 from catalog.audit.limits import RANGES, REPEAT_TOLERANCE, out_of_range
 from catalog.importing.options import ImportOptions
 from catalog.importing.report import MAX_LISTED, ColumnReading, Problem
+from catalog.names import name_key, tidy_name
 from catalog.records import Points
 from catalog.upkeep import DECIMALS
 from service.numbers import format_number
@@ -28,15 +28,6 @@ class Place(NamedTuple):
     sheet: Sheet
     row: int
     column: int | None = None
-
-
-def tidy_name(name: str) -> str:
-    return " ".join(unicodedata.normalize("NFC", name).replace("\u200b", "").split())
-
-
-def name_key(name: str) -> str:
-    """Names that differ only in case or spacing are the same name."""
-    return tidy_name(name).casefold()
 
 
 @dataclass

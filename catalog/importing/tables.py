@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from catalog.audit.remarks import CURVE_FIELDS
 from catalog.importing.cells import POINT_FIELDS, is_blank, text_of
-from catalog.importing.drafts import Reading, name_key
+from catalog.importing.drafts import Reading
 from catalog.importing.headers import Meaning, diameter_within, read_header, without_diameter
 from catalog.importing.layouts import diameter_row, turned, under_diameters
 from catalog.importing.titles import (
@@ -17,6 +17,7 @@ from catalog.importing.titles import (
     read_title,
 )
 from catalog.importing.vocabulary import UNITS, squeezed
+from catalog.names import name_key
 from service.spreadsheets import Cell, Sheet
 
 NAME_FIELDS = ("manufacturer", "series", "family", "name")

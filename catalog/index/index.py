@@ -1,6 +1,5 @@
 """The arrays that a search reads."""
 
-import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -9,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from catalog.index.compiling import Compiled
+from catalog.names import name_key
 from catalog.records import FamilyRecord
 from hydraulics.arrays import Bools, Floats, Ints, starts_of
 from hydraulics.impellers import HEAD, ImpellerTable
@@ -125,11 +125,6 @@ class CatalogIndex:
         largest = self.offer_largest[offers]
         ratio = self.offers["speed"][offers] / self.table.rows["speed"][largest]
         return Pumps(self.table, largest, self.table.diameter[largest], ratio)
-
-
-def name_key(name: str) -> str:
-    """The same for names that differ only in case, spacing or how their accents are encoded."""
-    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
 def is_trimmable(family: FamilyRecord) -> bool:

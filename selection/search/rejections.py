@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from catalog.index.index import name_key
 from catalog.index.offers import Barrier
+from catalog.names import name_key
 from hydraulics import viscosity
 from hydraulics.arrays import Bools, Floats, Ints
 from hydraulics.similarity import specific_speed

@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 
 from catalog.curves import listed, summary_of
 from catalog.index import CatalogIndex, current_index
-from catalog.index.index import name_key
 from catalog.motors import motor_range
+from catalog.names import name_key
 from hydraulics.units import M3H, MM
 from selection.duty import resolve_duty
 from selection.schema.request import SelectionRequest
