@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 from chemicals import iapws95_Psat, iapws95_rhol_sat, mu_IAPWS
 
@@ -5,12 +6,15 @@ from hydraulics.liquids import water
 
 
 def test_water_agrees_with_iapws_at_every_degree_from_0_to_150():
+    ratios = []
     for celsius in range(151):
         kelvin = max(celsius + 273.15, 273.16)
         density, ours = iapws95_rhol_sat(kelvin), water(celsius)
-        assert ours.density == pytest.approx(density, rel=3e-4)
-        assert ours.vapor_pressure == pytest.approx(iapws95_Psat(kelvin), rel=1e-3)
-        assert ours.viscosity == pytest.approx(mu_IAPWS(kelvin, density) / density, rel=1e-2)
+        theirs = [density, iapws95_Psat(kelvin), mu_IAPWS(kelvin, density) / density]
+        ratios.append(np.divide([ours.density, ours.vapor_pressure, ours.viscosity], theirs))
+    worst = np.abs(np.array(ratios) - 1).max(axis=0)
+    print(f"\nWorst differences in density, vapour pressure and viscosity, in %: {100 * worst}")
+    assert (worst < [3e-4, 1e-3, 1e-2]).all()
 
 
 @pytest.mark.parametrize("celsius", [-0.1, 150.1, float("nan")])

@@ -69,6 +69,7 @@ def test_contours_alone_agree_with_the_power_curves(reference_data):
         curve = curves[impeller.diameter_mm]
         known = [p for p in zip(curve.flow_m3h, curve.efficiency_pct, strict=True) if p[1]]
         errors += list(abs(np.interp(flows, *np.array(known).T) - from_power))
+    print(f"\nContours against power: mean {np.mean(errors):.2f}, worst {max(errors):.2f} points")
     assert len(curves) == 5
     assert np.mean(errors) < 2
     assert max(errors) < 5
