@@ -78,7 +78,9 @@ def test_a_bad_line_fails_alone_and_names_its_field(api, duty, field):
 
 def test_a_line_that_the_search_cannot_calculate_fails_alone(api, monkeypatch):
     search = billing.shortlist
-    monkeypatch.setattr(billing, "shortlist", lambda duty: 1 / 0 if duty.tag else search(duty))
+    monkeypatch.setattr(
+        billing, "shortlist", lambda duty, index: 1 / 0 if duty.tag else search(duty)
+    )
     lines = bill(api, [DUTY | {"tag": "cursed"}, DUTY])["lines"]
     assert [line["status"] for line in lines] == ["invalid", "selected"]
 

@@ -46,7 +46,7 @@ def test_a_family_is_entered_edited_and_restored(open_page, sign_in, check_page,
     check_page(page)
     page.get_by_label("Linha 3, Rendimento").fill("75")
     page.click("[name=_save]")
-    expect(page.locator(".admin-chart svg:visible")).to_contain_text("Ø200")
+    expect(page.locator(".admin-chart svg:visible")).to_contain_text(["Ø200"])
     check_page(page)
     assert offered(flow=60, head=49.9)[0].efficiency_pct == pytest.approx(75, abs=0.1)
 

@@ -14,7 +14,8 @@ def test_a_visitor_goes_from_a_tile_to_a_curves_analysis(open_page, check_page, 
     page.locator("#coverage").get_by_role("link", name="Test Pumps A").click()
     page.fill("[name=diameter_mm]", "190,5")
     page.get_by_role("button", name="Traçar a curva").click()
-    expect(page.locator("#curves svg:visible")).to_contain_text("Ø190,5, 3500 rpm (calculada)")
+    # A list tolerates the moment before the style sheet hides the other width's chart.
+    expect(page.locator("#curves svg:visible")).to_contain_text(["Ø190,5, 3500 rpm (calculada)"])
     check_page(page)
     with page.expect_download() as download:
         page.locator("#analysis a[download]").click()
