@@ -35,6 +35,9 @@ class Performance:
     power: Floats
     motor_power: Floats
 
+    def take(self, chosen: Ints) -> "Performance":
+        return Performance(*(values[..., chosen] for values in vars(self).values()))
+
 
 @dataclass(frozen=True)
 class Sources:

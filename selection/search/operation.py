@@ -80,8 +80,12 @@ class Operation:
         )
 
     def take(self, chosen: Ints) -> "Operation":
+        """Some of the options, without solving or reading their curves again."""
         solved = Crossing(self.flow[:, chosen], self.beyond[:, chosen])
-        return Operation(self.options.take(chosen), solved)
+        taken = Operation(self.options.take(chosen), solved)
+        taken.performance = self.performance.take(chosen)
+        taken._npshr = self.npshr[:, chosen], self.least_npshr[:, chosen]
+        return taken
 
     def at(self, values: Floats, condition: Ints) -> Floats:
         return values[condition, np.arange(len(self.options))]

@@ -9,6 +9,7 @@ from catalog.curves import listed, summary_of
 from catalog.index import CatalogIndex, current_index
 from catalog.motors import motor_range
 from catalog.names import name_key
+from hydraulics.arrays import Ints
 from hydraulics.units import M3H, MM
 from selection.duty import resolve_duty
 from selection.schema.request import SelectionRequest
@@ -32,7 +33,7 @@ def search(
     """The ranked pumps with all their working. Raises InputError for a request that cannot be."""
     problem = pose(request, with_prices, index)
     ranking, duty = rank(problem), problem.duty
-    candidates = _candidates(ranking.operation.take(ranking.best))
+    candidates = _candidates(ranking.operation, ranking.best)
     rejected = _rejections(ranking)
     design = duty.scenarios[0]
     drawn = candidates or [miss.pump for miss in rejected if miss.pump]
@@ -102,10 +103,10 @@ def _remarks(problem: Problem) -> list[Notice]:
     ]
 
 
-def _candidates(operation: Operation) -> list[Candidate]:
-    if not len(operation.options):
+def _candidates(operation: Operation, chosen: Ints) -> list[Candidate]:
+    if not len(chosen):
         return []
-    shown = Shown(operation)
+    shown = Shown(operation.take(chosen))
     return [
         Candidate(**headline, **working)
         for headline, working in zip(shown.picks(), working_of(shown), strict=True)
@@ -117,7 +118,7 @@ def _rejections(ranking: Ranking) -> list[Rejection]:
     problem, pumps = misses.problem, misses.pumps
     named = None
     if problem.request.pump and len(misses) and pumps.covers(misses.flow)[0]:
-        named = _candidates(ranking.operation.take(ranking.near_misses))[0]
+        named = _candidates(ranking.operation, ranking.near_misses)[0]
     rows = by_option(
         family=[summary_of(problem.index.families[row]) for row in misses.family],
         diameter_mm=pumps.diameter / MM,
