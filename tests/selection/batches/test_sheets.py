@@ -1,13 +1,11 @@
-import io
 import unicodedata
 
-import openpyxl
 import pytest
-import xlwt
 
 from selection.batches.files import template_file
 from selection.batches.sheets import MAX_FILE_MB, read_schedule
 from service.schemas import InputError
+from tests.catalog.importing.samples import as_xls, as_xlsx
 
 CLEAN = "Tag,Vazão (m³/h),Altura (m),Fabricante\nP-1,27.5,32,São João\nP-2,1250,45,\n"
 BRAZILIAN = "Tag;Vazão (m³/h);Altura (m);Fabricante\r\nP-1;27,5;32;São João\r\nP-2;1.250;45;-\r\n"
@@ -38,30 +36,6 @@ def refusal(content):
     return message
 
 
-def saved(workbook):
-    file = io.BytesIO()
-    workbook.save(file)
-    return file.getvalue()
-
-
-def xlsx(**sheets):
-    workbook = openpyxl.Workbook(write_only=True)
-    for name, rows in sheets.items():
-        sheet = workbook.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    return saved(workbook)
-
-
-def xls(rows):
-    workbook = xlwt.Workbook()
-    sheet = workbook.add_sheet("Bombas")
-    for row, cells in enumerate(rows):
-        for column, cell in enumerate(cells):
-            sheet.write(row, column, cell)
-    return saved(workbook)
-
-
 SAME_SCHEDULE = {
     "clean": CLEAN,
     "Excel in Brazil": BRAZILIAN.encode("cp1252"),
@@ -73,9 +47,9 @@ SAME_SCHEDULE = {
     "headers repeated": CLEAN.replace("P-2", CLEAN.splitlines()[0] + "\nP-2"),
     "units in a row": "Tag,Q,H,Marca\n,m3/h,m,\n" + CLEAN.split("\n", 1)[1],
     "units in the cells": CLEAN.replace(",32,", ",32 m,").replace("1250", "1250 m³/h"),
-    "xlsx": xlsx(Notes=[["Read me"]], Pumps=ROWS),
-    "xlsx in two sheets": xlsx(North=ROWS[:2], South=[ROWS[0], ROWS[2]]),
-    "xls": xls(ROWS),
+    "xlsx": as_xlsx(Notes=[["Read me"]], Pumps=ROWS),
+    "xlsx in two sheets": as_xlsx(North=ROWS[:2], South=[ROWS[0], ROWS[2]]),
+    "xls": as_xls(ROWS),
 }
 
 
@@ -119,7 +93,7 @@ def test_every_optional_column_reaches_its_field():
         "Reserva": 1,
         "Associação": "em série",
     }
-    assert duties(xlsx(Pumps=[list(columns), list(columns.values())])) == [
+    assert duties(as_xlsx(Pumps=[list(columns), list(columns.values())])) == [
         {
             "tag": "7",
             "reference": "Poço",
@@ -157,7 +131,7 @@ def test_an_unquoted_decimal_comma_is_not_read_as_two_numbers():
 
 def test_what_is_assumed_or_left_out_is_noted():
     rows = [["Tag", "Flow", "Head (m)", "Colour"], ["P-1", 50, 58, "blue"], ["Total", 50, 58]]
-    assert read(xlsx(Cover=[["Plant 2"]], Pumps=rows)).notes == [
+    assert read(as_xlsx(Cover=[["Plant 2"]], Pumps=rows)).notes == [
         "The sheet “Cover” has no flow and head columns, and was left out.",
         "A row of totals was left out (Pumps, row 3).",
         "“Flow” states no unit, and was read in m³/h.",
