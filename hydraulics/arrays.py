@@ -1,7 +1,7 @@
 """Array type names. NaN stands for unknown in every array of this package."""
 
 import math
-from typing import SupportsFloat
+from typing import Self, SupportsFloat
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,6 +9,24 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 Ints = NDArray[np.intp]
 Bools = NDArray[np.bool_]
+
+
+class Columns:
+    """A record whose arrays all have one column an item."""
+
+    def take(self, chosen: Ints) -> Self:
+        """Some of the items, with all that has been worked out and cached about them."""
+        taken = object.__new__(type(self))
+        vars(taken).update({name: _taken(value, chosen) for name, value in vars(self).items()})
+        return taken
+
+
+def _taken(value: object, chosen: Ints) -> object:
+    if isinstance(value, np.ndarray):
+        return value.take(chosen, axis=-1)
+    if isinstance(value, tuple):
+        return tuple(_taken(part, chosen) for part in value)
+    return value.take(chosen) if isinstance(value, Columns) else value
 
 
 def starts_of(counts: NDArray[np.integer]) -> Ints:

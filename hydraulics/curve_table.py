@@ -17,7 +17,7 @@ class CurveTable:
         blank = [[0.0, 1.0], [np.nan, np.nan], [0.0, 0.0]]
         # What one reading needs lies side by side: a large table's time goes in cache misses.
         self._knots = np.concatenate([knots, blank], axis=1).T.copy()
-        self._flow = self._knots[:, 0]
+        self._flow, self._next_flow = self._knots[:, 0], self._knots[1:, 0]
         present = counts > 0
         first = np.where(present, starts_of(counts), knots.shape[1])
         low, high = self._flow[first], self._flow[first + np.where(present, counts, 2) - 1]
@@ -39,9 +39,12 @@ class CurveTable:
         spans = self._spans.take(curves, axis=0)
         flow = np.fmin(np.fmax(flow, spans[..., 0]), spans[..., 1])
         left = spans[..., 3].astype(np.intp) + self._passed[curves * CELLS + _cell(spans, flow)]
-        while (behind := flow > self._flow[left + 1]).any():
-            left = left + behind
-        return cubic(self._knots.take(left, axis=0), self._knots.take(left + 1, axis=0), flow)
+        # NumPy's loops start sooner on one axis than on several.
+        left, flows = left.ravel(), flow.ravel()
+        while np.count_nonzero(behind := flows > self._next_flow[left]):
+            left += behind
+        ends = self._knots.take(left, axis=0), self._knots.take(left + 1, axis=0)
+        return cubic(*ends, flows).reshape(flow.shape)
 
     def covers(self, curves: Ints, flow: Floats) -> Bools:
         low, high = self.min_flow[curves], self.max_flow[curves]

@@ -43,7 +43,9 @@ IMPELLER = np.dtype(
         ("flow_exponent", "<f8"),
         ("head_exponent", "<f8"),
         ("uncertainty", "<f8"),
-    ]
+    ],
+    # NumPy gathers from unaligned columns several times more slowly.
+    align=True,
 )
 
 
@@ -70,25 +72,33 @@ class ImpellerTable:
         self.largest: Ints = (self.series_first + self.series_size - 1)[self.series]
 
     @staticmethod
-    def curve(impellers: Ints, quantity: int) -> Ints:
+    def curve(impellers: Ints, quantity: Ints | int) -> Ints:
         return impellers * len(QUANTITIES) + quantity
 
-    def at(self, impellers: Ints, quantity: int, flow: Floats) -> Floats:
+    def at(self, impellers: Ints, quantity: Ints | int, flow: Floats) -> Floats:
         return self.curves.at(self.curve(impellers, quantity), flow)
 
     def flow_range(self, impellers: Ints) -> tuple[Floats, Floats]:
         heads = self.curve(impellers, HEAD)
         return self.curves.min_flow[heads], self.curves.max_flow[heads]
 
-    def efficiency(self, impellers: Ints, flow: Floats, power: Floats | None = None) -> Floats:
-        """As published or, where only power is, ρgQH/P."""
-        efficiency = self.at(impellers, EFFICIENCY, flow)
-        missing = np.isnan(efficiency)
-        if missing.any():
-            power = self.at(impellers, POWER, flow) if power is None else power
-            useful = hydraulic_power(flow, self.at(impellers, HEAD, flow))
-            efficiency = np.where(missing, useful / np.where(power > 0, power, np.nan), efficiency)
-        return np.where(efficiency <= 1, np.maximum(efficiency, 0), np.nan)
+    def read(self, impellers: Ints, flow: Floats) -> tuple[Floats, Floats, Floats]:
+        """Head, efficiency and power. Where only power is published, efficiency is ρgQH/P."""
+        quantities = np.array([HEAD, EFFICIENCY, POWER]).reshape(-1, *[1] * flow.ndim)
+        head, efficiency, power = self.at(impellers, quantities, flow)
+        if (missing := np.isnan(efficiency)).any():
+            derived = hydraulic_power(flow, head) / np.where(power > 0, power, np.nan)
+            efficiency = np.where(missing, derived, efficiency)
+        return head, _possible(efficiency), power
+
+    def efficiency(self, impellers: Ints, flow: Floats) -> Floats:
+        """As `read` gives it, reading the other two curves only if they are needed."""
+        published = self.at(impellers, EFFICIENCY, flow)
+        return self.read(impellers, flow)[1] if np.isnan(published).any() else _possible(published)
+
+
+def _possible(efficiency: Floats) -> Floats:
+    return np.where(efficiency <= 1, np.maximum(efficiency, 0), np.nan)
 
 
 def flatten(series: Sequence[Sequence[PublishedImpeller]]) -> tuple[NDArray[Any], Floats]:

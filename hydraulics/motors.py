@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hydraulics.arrays import Floats, Ints
+from hydraulics.arrays import Columns, Floats, Ints
 
 # Full-load speeds of induction motors, by mains frequency and poles.
 MOTOR_SPEEDS = {60: {2: 3500.0, 4: 1750.0, 6: 1160.0}, 50: {2: 2900.0, 4: 1450.0, 6: 960.0}}
@@ -33,7 +33,7 @@ def supply_of(speed_rpm: float) -> tuple[int, int] | None:
 
 
 @dataclass(frozen=True)
-class MotorSizing:
+class MotorSizing(Columns):
     """For each shaft power: its band's terms, the power required, and the rating that has it."""
 
     reserve: Floats
@@ -61,7 +61,7 @@ class MotorRange:
         band = np.searchsorted(self.band_limits, power * _ROUNDING)
         reserve = np.append(self.band_reserves, np.nan)[band]
         least = np.append(self.band_least_ratings, np.nan)[band]
-        required = np.maximum(power * (1 + reserve), np.nan_to_num(least))
+        required = np.maximum(power * (1 + reserve), np.fmax(least, 0))
         position = np.searchsorted(self.ratings, required * _ROUNDING)
         return MotorSizing(reserve, least, required, np.append(self.ratings, np.nan)[position])
 

@@ -6,9 +6,9 @@ from functools import cached_property
 import numpy as np
 
 from hydraulics import viscosity
-from hydraulics.arrays import Bools, Floats, Ints
+from hydraulics.arrays import Bools, Columns, Floats, Ints
 from hydraulics.curves import RANGE_SLACK
-from hydraulics.impellers import HEAD, NPSHR, POWER, ImpellerTable
+from hydraulics.impellers import HEAD, NPSHR, ImpellerTable
 from hydraulics.liquids import COLD_WATER, Liquid
 from hydraulics.similarity import (
     TRIM_EFFICIENCY_LOSS,
@@ -27,7 +27,7 @@ _TOO_LOW_TO_DIVIDE = 0.1
 
 
 @dataclass(frozen=True)
-class Performance:
+class Performance(Columns):
     """`power` is ρgQH/η; `motor_power` is the larger of that and the published power."""
 
     head: Floats
@@ -35,12 +35,9 @@ class Performance:
     power: Floats
     motor_power: Floats
 
-    def take(self, chosen: Ints) -> "Performance":
-        return Performance(*(values[..., chosen] for values in vars(self).values()))
-
 
 @dataclass(frozen=True)
-class Sources:
+class Sources(Columns):
     """The published curves behind each pump: one row of these arrays, or two to blend."""
 
     impellers: Ints
@@ -49,11 +46,14 @@ class Sources:
     head_factor: Floats
 
     def blend(self, values: Floats) -> Floats:
-        return (self.weight * values).sum(axis=-2)
+        if len(self.impellers) == 1:
+            return values[..., 0, :]
+        weighted = self.weight * values
+        return weighted[..., 0, :] + weighted[..., 1, :]
 
 
 @dataclass(frozen=True)
-class Pumps:
+class Pumps(Columns):
     """Arrays have one entry a pump; flows may have further leading axes.
 
     `upper` is the smallest published impeller no smaller than `diameter`, and `speed_ratio` is
@@ -66,17 +66,8 @@ class Pumps:
     speed_ratio: Floats
     liquid: Liquid = COLD_WATER
     trim_law: TrimLaw | None = None
-    flow_scale: float = 1.0
+    flow_scale: Floats | float = 1.0
     head_scale: Floats | float = 1.0
-
-    def take(self, chosen: Ints) -> "Pumps":
-        return replace(
-            self,
-            upper=self.upper[chosen],
-            diameter=self.diameter[chosen],
-            speed_ratio=self.speed_ratio[chosen],
-            head_scale=np.broadcast_to(self.head_scale, self.upper.shape)[chosen],
-        )
 
     def as_published(self, impellers: Ints) -> "Pumps":
         return replace(self, upper=impellers, diameter=self.table.diameter[impellers])
@@ -164,12 +155,13 @@ class Pumps:
 
     @cached_property
     def bep_flow(self) -> Floats:
-        return self.water_bep[0] * self.viscous_flow_factor
+        return self._blended("bep_flow", self.sources.flow_factor) * self.viscous_flow_factor
 
     @cached_property
     def flow_factor(self) -> Floats:
         """The pump's flow over the flow at which each source is read."""
-        return self.sources.flow_factor * self.viscous_flow_factor
+        factor = self.sources.flow_factor
+        return factor * self.viscous_flow_factor if self.is_viscous else factor
 
     @cached_property
     def flow_range(self) -> tuple[Floats, Floats]:
@@ -206,21 +198,23 @@ class Pumps:
         return self._blended("peak_head", self.sources.head_factor)
 
     def performance(self, flow: Floats) -> Performance:
-        sources, read_at = self.sources, self.source_flows(flow)
-        head = self.head(flow)
-        published_power = self.table.at(sources.impellers, POWER, read_at)
-        read = sources.blend(self.table.efficiency(sources.impellers, read_at, published_power))
-        best = self._blended("bep_efficiency")
+        sources, viscous_factor = self.sources, self.viscous_head_factor(flow)
+        heads, efficiencies, published_power = self.table.read(
+            sources.impellers, self.source_flows(flow)
+        )
+        head = sources.blend(heads * sources.head_factor) * viscous_factor
+        read, best = sources.blend(efficiencies), self._blended("bep_efficiency")
         kept = self._efficiency_kept(np.fmax(read, _FADE_BELOW * best))
-        efficiency = np.where(np.isnan(head), np.nan, read * kept)
+        outside = np.isnan(head)
+        efficiency = np.where(outside, np.nan, read * kept)
 
         usable = (efficiency > 0) & (flow > 0)
         power = hydraulic_power(flow, head, self.liquid.density) / np.where(
             usable, efficiency, np.nan
         )
-        liquid_factor = self.viscous_head_factor(flow) * self.liquid.density / REFERENCE_DENSITY
+        liquid_factor = viscous_factor * self.liquid.density / REFERENCE_DENSITY
         scaled = sources.blend(published_power * self.flow_factor * sources.head_factor)
-        scaled = np.where(np.isnan(head), np.nan, scaled * liquid_factor / kept)
+        scaled = np.where(outside, np.nan, scaled * liquid_factor / kept)
         power = np.where(~(read >= _TOO_LOW_TO_DIVIDE * best) & (scaled > 0), scaled, power)
         return Performance(head, efficiency, power, np.fmax(power, scaled))
 

@@ -109,20 +109,24 @@ def operating_flow(
     near: Floats,
     in_parallel: Floats,
     in_series: Floats,
+    wanted: Bools | bool = True,
 ) -> Crossing:
-    """Where each group meets the system on the falling, stable side, starting from `near`."""
+    """Where each group meets the system on the falling, stable side, starting from `near`.
+
+    Only for those `wanted` is a crossing also sought at lower flows.
+    """
 
     def surplus(flow: Floats, chosen: Pumps = pumps, rows: Ints | slice = slice(None)) -> Floats:
         return chosen.solver_head(flow) * in_series[rows] - system_head(flow * in_parallel[rows])
 
     low, end = pumps.flow_range
     # Just past `near`, which may itself be the unstable crossing of a drooping curve.
-    start = np.clip(near * (1 + 1e-5), low, end)
+    start = np.minimum(np.maximum(near * (1 + 1e-5), low), end)
     at_start, at_end = surplus(np.array([start, end]))
     slack = HEAD_SLACK * np.maximum(np.abs(system_head(start * in_parallel)), 1)
     beyond = at_end > slack
 
-    short = np.flatnonzero((at_start < -slack) & ~beyond)
+    short = np.flatnonzero((at_start < -slack) & ~beyond & wanted)
     if len(short):
         flows = low[short] + _SCAN * (end - low)[short]
         scanned = surplus(flows, pumps.take(short), short)

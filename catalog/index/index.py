@@ -24,7 +24,8 @@ _MARGIN = 1.05
 class Reach:
     """For the offers on one mains frequency, bounds on what any permitted diameter gives.
 
-    The four on flow and head are logarithms. Those on efficiency are NaN where it is unknown.
+    The four on flow and head are logarithms, in single precision because every search reads them
+    whole. Those on efficiency are NaN where it is unknown.
     """
 
     offers: Ints
@@ -110,10 +111,10 @@ class CatalogIndex:
         return Reach(
             offers=offers,
             trimmable=self.trimmable[self.offer_family[offers]],
-            min_flow=np.log(own["min_flow"] * ratio),
-            max_flow=np.log(own["max_flow"] * ratio),
-            min_head=np.log(own["min_head"] * ratio**2),
-            max_head=np.log(own["max_head"] * ratio**2),
+            min_flow=np.log(own["min_flow"] * ratio, dtype=np.float32),
+            max_flow=np.log(own["max_flow"] * ratio, dtype=np.float32),
+            min_head=np.log(own["min_head"] * ratio**2, dtype=np.float32),
+            max_head=np.log(own["max_head"] * ratio**2, dtype=np.float32),
             min_bep_flow=own["min_bep_flow"] * ratio,
             max_bep_flow=own["max_bep_flow"] * ratio,
             max_efficiency=efficiency_at_speed(own["max_efficiency"], ratio),

@@ -12,9 +12,12 @@ from selection.search.operation import DESIGN, Operation
 
 @dataclass(frozen=True)
 class Edge:
-    """Each `holds` is 1 for yes, 0 for no and NaN for unknown."""
+    """Flow and head are of all the pumps. Each `holds` is 1 for yes, 0 for no, NaN for unknown."""
 
-    operation: Operation
+    flow: Floats
+    head: Floats
+    worst_power: Floats
+    npsh_margin: Floats
     flow_holds: Floats
     motor_holds: Floats
     npsh_holds: Floats
@@ -27,30 +30,37 @@ class Band:
         self.estimate = head_uncertainty(nominal.pumps)
         self.flow, head = TEST_TOLERANCES.get(nominal.request.test_tolerance or "", (0.0, 0.0))
         self.head = self.estimate + head
-        self.low, self.high = (self._edge(nominal, sign) for sign in (-1, 1))
+        self.low, self.high = self._edges(nominal)
 
-    def _edge(self, nominal: Operation, sign: int) -> Edge:
-        edge = Operation(
-            nominal.options.with_pumps(
-                flow_scale=1 + sign * self.flow, head_scale=1 + sign * self.head
-            )
+    def _edges(self, nominal: Operation) -> tuple[Edge, Edge]:
+        """Solving both at once takes no longer than solving one."""
+        size = len(nominal.options)
+        twice, sign = np.tile(np.arange(size), 2), np.repeat([-1, 1], size)
+        options = nominal.options.take(twice).with_pumps(
+            flow_scale=1 + sign * self.flow, head_scale=1 + sign * self.head[twice]
         )
-        enough = edge.beyond[DESIGN] | (edge.flow[DESIGN] >= nominal.options.flow * (1 - 1e-5))
-        npsh_known = edge.npsh_checked | (edge.npsh_spare < 0)
-        return Edge(
-            edge,
-            enough.astype(float),
-            _motor_holds(nominal, edge),
-            np.where(npsh_known, edge.npsh_spare >= 0, np.nan),
+        edges = Operation(options)
+        enough = edges.beyond[DESIGN] | (edges.flow[DESIGN] >= options.flow * (1 - 1e-5))
+        npsh_known = edges.npsh_checked | (edges.npsh_spare < 0)
+        both = {
+            "flow": edges.flow[DESIGN] * edges.in_parallel[DESIGN],
+            "head": edges.performance.head[DESIGN] * edges.in_series[DESIGN],
+            "worst_power": edges.worst_power,
+            "npsh_margin": edges.at(edges.npsha - edges.npshr, edges.npsh_worst),
+            "flow_holds": enough.astype(float),
+            "motor_holds": _motor_holds(nominal.motor[twice], edges),
+            "npsh_holds": np.where(npsh_known, edges.npsh_spare >= 0, np.nan),
+        }
+        return (
+            Edge(**{name: values[:size] for name, values in both.items()}),
+            Edge(**{name: values[size:] for name, values in both.items()}),
         )
 
 
-def _motor_holds(nominal: Operation, other: Operation) -> Floats:
+def _motor_holds(motor: Floats, other: Operation) -> Floats:
     drawn = np.fmax(np.fmax.reduce(other.performance.motor_power), other.worst_power)
-    overloaded = drawn / other.motor_output_share > nominal.motor
-    return np.where(
-        overloaded | np.isfinite(other.worst_power + nominal.motor), ~overloaded, np.nan
-    )
+    overloaded = drawn / other.motor_output_share > motor
+    return np.where(overloaded | np.isfinite(other.worst_power + motor), ~overloaded, np.nan)
 
 
 def overloaded_by_another_law(nominal: Operation) -> Bools:
@@ -59,5 +69,5 @@ def overloaded_by_another_law(nominal: Operation) -> Bools:
     if nominal.pumps.is_trimmed.any():
         for law in TRIM_LAWS.values():
             other = replace(nominal.options, pumps=replace(nominal.pumps, trim_law=law))
-            overloaded |= _motor_holds(nominal, Operation(other)) == 0
+            overloaded |= _motor_holds(nominal.motor, Operation(other)) == 0
     return overloaded & nominal.pumps.is_trimmed

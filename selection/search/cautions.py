@@ -4,12 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hydraulics.arrays import Floats
-from hydraulics.similarity import specific_speed
 from hydraulics.units import CV, M3H, MM, PERCENT
 from selection.search.bands import Band, overloaded_by_another_law
 from selection.search.operation import DESIGN, DUTY, Operation, worst_of
-from selection.search.rejections import SHUT_OFF
 from selection.search.verdicts import Verdict
 
 PREFERRED_REGION = (0.7, 1.2)
@@ -22,12 +19,6 @@ _HOT_C = 60
 
 def cautions(operation: Operation) -> list[Verdict]:
     return [*_range(operation), *_suction(operation), *_motor(operation), *_data(operation)]
-
-
-def suction_specific_speed(operation: Operation) -> Floats:
-    pumps, families = operation.pumps, operation.problem.index.families
-    eyes = np.array([1 + families[family].double_suction for family in operation.options.family])
-    return specific_speed(pumps.speed, pumps.bep_flow / eyes, pumps.npshr(pumps.bep_flow)[0])
 
 
 def _range(operation: Operation) -> Iterator[Verdict]:
@@ -54,10 +45,7 @@ def _range(operation: Operation) -> Iterator[Verdict]:
     yield Verdict("short_of_duty", shortfall > _SHORT_OF_DUTY, figures)
 
     yield Verdict("drooping_curve", pumps.any_source("droops"))
-    start, end = pumps.flow_range
-    shut_off = (
-        np.where(start <= SHUT_OFF * end, pumps.head(start), np.nan) * operation.in_series[DUTY]
-    )
+    shut_off = operation.shut_off_head
     static = max(scenario.static_head for scenario in operation.problem.duty.scenarios)
     yield Verdict("cannot_start", shut_off < static, {"shut_off_m": shut_off, "static_m": static})
 
@@ -69,7 +57,7 @@ def _suction(operation: Operation) -> Iterator[Verdict]:
     has_npsha = np.isfinite(operation.npsha[DUTY])
     yield Verdict("npsha_unknown", ~has_npsha)
     yield Verdict("npshr_unknown", ~operation.known_wherever_it_runs(operation.npshr))
-    nss = suction_specific_speed(operation)
+    nss = operation.suction_specific_speed
     yield Verdict("high_suction_specific_speed", nss > MAX_SUCTION_SPECIFIC_SPEED, {"value": nss})
 
 

@@ -1,15 +1,15 @@
 """Where every option runs, at the duty and in each scenario, and what it needs there."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
+from django.utils.functional import cached_property
 
 from catalog.curves import flows_along
-from hydraulics.arrays import Bools, Floats, Ints
+from hydraulics.arrays import Bools, Columns, Floats, Ints
 from hydraulics.motors import MotorSizing
-from hydraulics.pumps import Performance
-from hydraulics.similarity import hydraulic_power
+from hydraulics.pumps import Performance, Pumps
+from hydraulics.similarity import hydraulic_power, specific_speed
 from hydraulics.sizing import Crossing, operating_flow
 from selection.duty import Scenario
 from selection.search.options import Options
@@ -17,6 +17,9 @@ from service.notices import Term
 
 DUTY, DESIGN = 0, 1
 WHOLE_CURVE = Term(code="whole_curve")
+_AT_DUTY = Term(code="duty")
+# A curve that starts within this share of its range from zero flow shows the shut-off head.
+_SHUT_OFF = 0.02
 
 
 @dataclass(frozen=True)
@@ -29,7 +32,7 @@ class Condition:
 def conditions_of(options: Options) -> list[Condition]:
     """The duty itself, each scenario, and each scenario again with one pump stopped."""
     pumps, scenarios = options.problem.request.pumps, options.problem.duty.scenarios
-    conditions = [Condition(Term(code="duty"), scenarios[0])]
+    conditions = [Condition(_AT_DUTY, scenarios[0])]
     conditions += [Condition(scenario.name, scenario) for scenario in scenarios]
     if pumps.check_one_stopped and pumps.counts[-1] > 1:
         for number, scenario in enumerate(scenarios):
@@ -42,23 +45,23 @@ def conditions_of(options: Options) -> list[Condition]:
 
 def worst_of(values: Floats) -> Ints:
     """For each option, the first condition with the highest known value."""
-    return np.argmax(np.where(np.isnan(values), -np.inf, values), axis=0)
+    return np.fmax(values, -np.inf).argmax(axis=0)
 
 
-class Operation:
+class Operation(Columns):
     """Arrays are conditions × options, or one entry an option. Flows are one pump's."""
 
-    def __init__(self, options: Options, solved: Crossing | None = None) -> None:
-        self.options, self.pumps, self.problem = options, options.pumps, options.problem
+    def __init__(self, options: Options, examined: Bools | bool = True) -> None:
+        """An option that is not `examined` may be left without operating points."""
+        self.options, self.problem = options, options.problem
         self.request = self.problem.request
         self.conditions = conditions_of(options)
-        self.names = np.fromiter((condition.name for condition in self.conditions), object)
         stopped = np.array([[condition.one_stopped] for condition in self.conditions])
         self.applies: Bools = ~stopped | (options.count > 1)
         self.running: Floats = np.maximum(options.count - stopped, 1)
         self.in_parallel, self.in_series = self.problem.shares(self.running)
 
-        solved = solved or self._solve()
+        solved = self._solve(examined)
         self.flow, self.beyond = solved.flow, solved.beyond
         self.runs: Bools = np.isfinite(self.flow)
         # What is left of a series with one pump stopped is not expected to deliver.
@@ -66,10 +69,12 @@ class Operation:
             stopped & (self.request.pumps.arrangement == "series")
         )
 
-    def _solve(self) -> Crossing:
+    def _solve(self, examined: Bools | bool) -> Crossing:
         duty_flow = self.options.flow
         crossings = [Crossing(duty_flow, np.zeros(len(duty_flow), bool))] + [
-            operating_flow(self.pumps, condition.scenario.head, duty_flow, parallel, series)
+            operating_flow(
+                self.pumps, condition.scenario.head, duty_flow, parallel, series, examined
+            )
             for condition, parallel, series in list(
                 zip(self.conditions, self.in_parallel, self.in_series, strict=True)
             )[DESIGN:]
@@ -79,13 +84,14 @@ class Operation:
             np.array([crossing.beyond for crossing in crossings]),
         )
 
-    def take(self, chosen: Ints) -> "Operation":
-        """Some of the options, without solving or reading their curves again."""
-        solved = Crossing(self.flow[:, chosen], self.beyond[:, chosen])
-        taken = Operation(self.options.take(chosen), solved)
-        taken.performance = self.performance.take(chosen)
-        taken._npshr = self.npshr[:, chosen], self.least_npshr[:, chosen]
-        return taken
+    @property
+    def pumps(self) -> Pumps:
+        return self.options.pumps
+
+    @property
+    def names(self) -> np.ndarray:
+        """Of the conditions."""
+        return np.fromiter((condition.name for condition in self.conditions), object)
 
     def at(self, values: Floats, condition: Ints) -> Floats:
         return values[condition, np.arange(len(self.options))]
@@ -99,6 +105,17 @@ class Operation:
         return self.pumps.performance(flows_along(self.pumps))
 
     @cached_property
+    def shows_shut_off(self) -> Bools:
+        start, end = self.pumps.flow_range
+        return start <= _SHUT_OFF * end
+
+    @property
+    def shut_off_head(self) -> Floats:
+        """Of all the pumps together."""
+        head = self.along_curve.head[0] * self.in_series[DUTY]
+        return np.where(self.shows_shut_off, head, np.nan)
+
+    @cached_property
     def bep_share(self) -> Floats:
         return self.flow / self.pumps.bep_flow
 
@@ -110,7 +127,7 @@ class Operation:
 
     @cached_property
     def npsha(self) -> Floats:
-        flows = zip(self.conditions, np.nan_to_num(self.flow * self.in_parallel), strict=True)
+        flows = zip(self.conditions, np.fmax(self.flow * self.in_parallel, 0), strict=True)
         available = [condition.scenario.npsha(flow) for condition, flow in flows]
         return np.where(self.runs, available, np.nan)
 
@@ -125,6 +142,12 @@ class Operation:
     @property
     def least_npshr(self) -> Floats:
         return self._npshr[1]
+
+    @cached_property
+    def suction_specific_speed(self) -> Floats:
+        pumps, families = self.pumps, self.problem.index.families
+        eyes = np.array([1 + families[family].double_suction for family in self.options.family])
+        return specific_speed(pumps.speed, pumps.bep_flow / eyes, pumps.npshr(pumps.bep_flow)[0])
 
     @cached_property
     def npsh_required(self) -> Floats:

@@ -3,11 +3,12 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
+from django.utils.functional import cached_property
 from django.utils.translation import gettext as _
 
 from catalog.curves import between, holders_of, one_of
 from catalog.index import CatalogIndex
-from hydraulics.arrays import Bools, Floats, Ints, spread
+from hydraulics.arrays import Bools, Columns, Floats, Ints, spread
 from hydraulics.motors import MotorRange
 from hydraulics.pumps import SAME_DIAMETER, Pumps
 from hydraulics.similarity import TRIM_LAWS
@@ -35,12 +36,12 @@ class Problem:
 
     def shares(self, count: Floats) -> tuple[Floats, Floats]:
         """How many of `count` pumps share the flow, and how many the head."""
-        one = np.ones_like(count)
+        one = np.ones(count.shape)
         return (count, one) if self.request.pumps.arrangement == "parallel" else (one, count)
 
 
 @dataclass(frozen=True)
-class Options:
+class Options(Columns):
     """Arrays have one entry an option."""
 
     problem: Problem
@@ -61,15 +62,6 @@ class Options:
     def __len__(self) -> int:
         return len(self.offer)
 
-    def take(self, chosen: Ints) -> "Options":
-        return replace(
-            self,
-            offer=self.offer[chosen],
-            count=self.count[chosen],
-            pumps=self.pumps.take(chosen),
-            oversized=self.oversized[chosen],
-        )
-
     def with_pumps(self, **changes: object) -> "Options":
         return replace(self, pumps=replace(self.pumps, **changes))  # type: ignore[arg-type]
 
@@ -80,16 +72,16 @@ class Options:
         """Of the published impeller that this one is, or is cut from."""
         return self.problem.index.products[column][self.pumps.upper]
 
-    @property
+    @cached_property
     def family(self) -> Ints:
         return self.problem.index.offer_family[self.offer]
 
-    @property
+    @cached_property
     def flow(self) -> Floats:
         """One pump's share of the duty, as is `head`."""
         return self.problem.duty.flow / self.problem.shares(self.count)[0]
 
-    @property
+    @cached_property
     def head(self) -> Floats:
         return self.problem.duty.head / self.problem.shares(self.count)[1]
 

@@ -9,7 +9,7 @@ from catalog.curves import summary_of
 from hydraulics.similarity import hydraulic_power
 from hydraulics.units import CV, KW, M3H, MM, PERCENT
 from selection.search.bands import Band
-from selection.search.cautions import cautions, suction_specific_speed, tolerance_cautions
+from selection.search.cautions import cautions, tolerance_cautions
 from selection.search.operation import DUTY, WHOLE_CURVE, Operation, worst_of
 from selection.search.rejections import water_specific_speed
 from selection.search.running_cost import input_power
@@ -75,7 +75,7 @@ class Shown:
             npsh_margin_m=operation.npsha[DUTY] - operation.npshr[DUTY],
             bep_flow_pct=operation.bep_share[DUTY] / PERCENT,
             specific_speed=water_specific_speed(options),
-            suction_specific_speed=suction_specific_speed(operation),
+            suction_specific_speed=operation.suction_specific_speed,
             motor=self._motors(),
             unit_price=money(operation.unit_price),
             price=money(operation.price),
@@ -110,7 +110,7 @@ class Shown:
             ],
             worst_power_kw=operation.worst_power / KW,
             sizing_power_kw=operation.sizing_power / KW,
-            rule_reserve_pct=np.nan_to_num(rule.reserve) / PERCENT,
+            rule_reserve_pct=np.fmax(rule.reserve, 0) / PERCENT,
             rule_least_rating_cv=rule.least_rating / CV,
             required_cv=np.fmax(rule.required, operation.sizing_power) / CV,
             rule_rating_cv=rule.rating / CV,

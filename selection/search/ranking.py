@@ -56,10 +56,10 @@ def _rank(unsized: Options) -> Ranking:
     if len(near := with_nearest(total_distance(reach, len(options)))) < len(options):
         reach = out_of_reach(options := options.take(near))
 
-    operation = Operation(options)
     examined = total_distance(reach, len(options)) == 0
     if problem.request.pump:
         examined = options.pumps.covers(options.flow)
+    operation = Operation(options, examined)
     verdicts = [*reach, *cannot_run(operation, examined), *not_allowed(options)]
     distance = total_distance(verdicts, len(options))
 

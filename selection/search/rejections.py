@@ -19,8 +19,6 @@ from selection.search.verdicts import Verdict
 # that the maker forbids with one 30 % short.
 _FILTERED = 0.1
 _FORBIDDEN = 0.3
-# A curve that starts within this share of its range from zero flow shows the shut-off head.
-SHUT_OFF = 0.02
 
 
 def out_of_reach(options: Options) -> list[Verdict]:
@@ -139,7 +137,7 @@ def cannot_run(operation: Operation, examined: Bools) -> list[Verdict]:
     low, high = operation.pumps.flow_range
     beyond = operation.beyond & operation.applies
     stalls = ~operation.runs & ~operation.beyond & operation.must_run
-    shows_shut_off = low <= SHUT_OFF * high
+    shows_shut_off = operation.shows_shut_off
 
     worst, spare = operation.npsh_worst, operation.npsh_spare
     required = operation.at(operation.npsh_required, worst)

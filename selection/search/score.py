@@ -54,4 +54,4 @@ def criteria(
 
 
 def total_score(terms: list[Criterion]) -> Floats:
-    return np.sum([term.weight * term.merit for term in terms], axis=0)
+    return np.add.reduce([term.weight * term.merit for term in terms])

@@ -1,5 +1,6 @@
 """Cheap bounds that spare the search the offers that cannot meet the duty or make the list."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -42,9 +43,10 @@ def screen(problem: Problem) -> Prospects:
     reach = problem.index.reach[request.frequency_hz]
     counts = np.array(request.pumps.counts, float)
     in_parallel, in_series = problem.shares(counts[:, None])
-    flow, head = np.log(problem.duty.flow / in_parallel), np.log(problem.duty.head / in_series)
+    shares = problem.duty.flow / in_parallel, problem.duty.head / in_series
+    flow, head = np.log(shares, dtype=reach.max_flow.dtype)
 
-    headroom = np.log(MAX_OVERSPEED) if request.control == "speed" else 0
+    headroom = math.log(MAX_OVERSPEED) if request.control == "speed" else 0
     distance = np.maximum(flow - reach.max_flow - headroom, head - reach.max_head - 2 * headroom)
     # A drive or a viscous liquid takes a pump below its bounds.
     bounded_below = request.control == "trim" and not needs_correction(

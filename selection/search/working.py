@@ -6,13 +6,13 @@ from catalog.curves import sample_curves
 from catalog.schema import PumpCurve
 from hydraulics import viscosity
 from hydraulics.arrays import Bools, Floats, spread
-from hydraulics.impellers import HEAD, POWER, TRIM_LAW_NAMES
+from hydraulics.impellers import TRIM_LAW_NAMES
 from hydraulics.units import KW, M3H, MM, PERCENT
 from selection.search.bands import Band, Edge
 from selection.search.operation import DESIGN, DUTY, Operation, worst_of
 from selection.search.options import Options
 from selection.search.picks import Fields, Shown, by_option, money, verdict_or_none
-from selection.search.rejections import SHUT_OFF, not_allowed, out_of_reach
+from selection.search.rejections import not_allowed, out_of_reach
 from selection.search.running_cost import RunningCost, control_methods
 from selection.search.score import Criterion, trim_depth
 from selection.search.verdicts import total_distance
@@ -66,10 +66,7 @@ def _impellers(operation: Operation) -> list[Fields]:
     pumps, flow = operation.pumps, operation.flow[DUTY]
     table, sources, read_at = pumps.table, pumps.sources, pumps.source_flows(flow)
     head_factor = sources.head_factor * pumps.viscous_head_factor(flow)
-    heads = table.curves.held(table.curve(sources.impellers, HEAD), read_at)
-    efficiencies = table.efficiency(
-        sources.impellers, read_at, table.at(sources.impellers, POWER, read_at)
-    )
+    heads, efficiencies, _ = table.read(sources.impellers, read_at)
     readings = [
         by_option(
             diameter_mm=table.diameter[impellers] / MM,
@@ -120,19 +117,16 @@ def _min_useful_speed(operation: Operation) -> np.ndarray:
     pumps, static = operation.pumps, operation.problem.duty.scenarios[0].static_head
     if not operation.options.uses_drive or static <= 0:
         return np.full(len(operation.options), np.nan)
-    start, end = pumps.flow_range
-    shut_off = np.where(start <= SHUT_OFF * end, pumps.head(start), np.nan)
-    return pumps.speed * np.sqrt(static / (shut_off * operation.in_series[DUTY]))
+    return pumps.speed * np.sqrt(static / operation.shut_off_head)
 
 
 def _scenarios(operation: Operation) -> list[list[Fields]]:
-    start, end = operation.pumps.flow_range
-    stalled = np.where(start <= SHUT_OFF * end, "no_flow", "before_curve")
+    stalled = np.where(operation.shows_shut_off, "no_flow", "before_curve")
     status = np.where(operation.runs, "ok", np.where(operation.beyond, "beyond_curve", stalled))
     drawn, total = operation.performance, operation.flow * operation.in_parallel
     points = [
         by_option(
-            scenario=[condition.name] * len(start),
+            scenario=[condition.name] * len(stalled),
             pumps_running=operation.running[row].astype(int),
             status=status[row],
             flow_m3h=total[row] / M3H,
@@ -207,12 +201,11 @@ def _uncertainty(operation: Operation, band: Band) -> list[Fields]:
 
 
 def _edge(edge: Edge) -> list[Fields]:
-    operation = edge.operation
     return by_option(
-        flow_m3h=operation.flow[DESIGN] * operation.in_parallel[DESIGN] / M3H,
-        head_m=operation.performance.head[DESIGN] * operation.in_series[DESIGN],
-        shaft_power_kw=operation.worst_power / KW,
-        npsh_margin_m=operation.at(operation.npsha - operation.npshr, operation.npsh_worst),
+        flow_m3h=edge.flow / M3H,
+        head_m=edge.head,
+        shaft_power_kw=edge.worst_power / KW,
+        npsh_margin_m=edge.npsh_margin,
         flow_holds=verdict_or_none(edge.flow_holds),
         motor_holds=verdict_or_none(edge.motor_holds),
         npsh_holds=verdict_or_none(edge.npsh_holds),
