@@ -23,22 +23,20 @@ def register_wordings(wordings: Mapping[str, Any]) -> None:
     WORDINGS.update(wordings)
 
 
-class _LocalFormatter(string.Formatter):
-    """Takes `{head_m:.1f}` or `{head_m}`, and writes the number as the language does."""
-
-    def format_field(self, value: Any, format_spec: str) -> str:
-        if isinstance(value, Term):
-            return value.message
-        if isinstance(value, str):
-            return value
-        if format_spec == "d":
-            return str(round(value))
-        if not format_spec:
-            return format_number(value, None)
-        decimals = int(format_spec.strip(".f"))
-        # A shortfall of "0.00 m" would contradict its own sentence.
-        visible = (more for more in range(decimals, decimals + 4) if value and round(value, more))
-        return format_number(value, next(visible, decimals))
+def _local(value: Any, format_spec: str | None) -> str:
+    """For `{head_m:.1f}` or `{head_m}`, the number as the language writes it."""
+    if isinstance(value, Term):
+        return value.message
+    if isinstance(value, str):
+        return value
+    if format_spec == "d":
+        return str(round(value))
+    if not format_spec:
+        return format_number(value, None)
+    decimals = int(format_spec.strip(".f"))
+    # A shortfall of "0.00 m" would contradict its own sentence.
+    visible = (more for more in range(decimals, decimals + 4) if value and round(value, more))
+    return format_number(value, next(visible, decimals))
 
 
 @cache
@@ -48,7 +46,14 @@ def _wording(code: str, language: str | None) -> str:
 
 def _worded(code: str, params: Mapping[str, Any]) -> str:
     text = _wording(code, get_language())
-    return _LocalFormatter().vformat(text, (), params) if params else text
+    if not params:
+        return text
+    return "".join(
+        [
+            literal + _local(params[name], format_spec) if name else literal
+            for literal, name, format_spec, _ in string.Formatter().parse(text)
+        ]
+    )
 
 
 class Term(Output):
