@@ -1,7 +1,10 @@
 """Seeded random requests against the demonstration catalogue."""
 
+from dataclasses import astuple, is_dataclass
+
 import numpy as np
 import pytest
+from django.utils.functional import cached_property
 
 from catalog.curves import curve_at
 from catalog.demo import demo_families
@@ -171,3 +174,19 @@ def test_units_do_not_change_the_result(catalogue):
     assert len(metric) == 10
     assert ranked(27.7778, "L/s", head_in_metres(2.941995, "bar")) == metric
     assert ranked(440.287, "gpm", 98.4252 * FOOT) == metric
+
+
+def test_options_taken_from_an_operation_are_as_if_worked_out_alone(catalogue):
+    cached = [name for name, value in vars(Operation).items() if isinstance(value, cached_property)]
+    for request in random_requests(8, seed=8):
+        options = sized(screening.screen(pose(request)).options(slice(None)))
+        whole, chosen = Operation(options), np.array([7, 0, 3])
+        for name in cached:
+            getattr(whole, name)
+        taken = whole.take(chosen)
+        alone = Operation(options.take(chosen).with_pumps())
+        for name in ["flow", "in_parallel", "applies", *cached]:
+            ours, expected = getattr(taken, name), getattr(alone, name)
+            if is_dataclass(expected):
+                ours, expected = astuple(ours), astuple(expected)
+            np.testing.assert_allclose(ours, expected, rtol=1e-12, err_msg=name)
