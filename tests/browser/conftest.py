@@ -106,6 +106,7 @@ def check_page():
     """Fail on a serious accessibility finding, or on a page wider than its window."""
 
     def check(page):
+        page.wait_for_load_state()  # A click returns before the next page has its style sheets.
         serious = [
             (finding["id"], [node["html"][:200] for node in finding["nodes"][:3]])
             for finding in Axe().run(page, options=AXE_OPTIONS).response["violations"]

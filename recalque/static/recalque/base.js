@@ -1,5 +1,23 @@
 // What every page does: menus, confirmations, copying, and saying when an update failed.
+// This script is not deferred, so it listens from the moment that there is anything to press.
 "use strict";
+
+// A page shows before htmx and its own scripts start. What is typed or slid meanwhile is told to
+// them again, in order, or the old figures would stand beside the new values.
+const changedEarly = new Map();
+function noteEarlyChange({ target }) {
+  changedEarly.delete(target);
+  changedEarly.set(target, target.value);
+}
+document.addEventListener("input", noteEarlyChange);
+// The window hears this event after the document, where htmx waits for it.
+window.addEventListener("DOMContentLoaded", () => {
+  document.removeEventListener("input", noteEarlyChange);
+  for (const [control, value] of changedEarly) {
+    if (control.value !== value) control.value = value; // A slider and its box write to each other.
+    control.dispatchEvent(new Event("input", { bubbles: true }));
+  }
+});
 
 document.addEventListener("submit", (event) => {
   const form = event.target;
@@ -32,8 +50,8 @@ document.addEventListener("keydown", (event) => {
   }
 });
 
-const failure = document.getElementById("request-failed");
+const showFailure = (isShown) => (document.getElementById("request-failed").hidden = !isShown);
 for (const name of ["htmx:sendError", "htmx:responseError"]) {
-  document.addEventListener(name, () => (failure.hidden = false));
+  document.addEventListener(name, () => showFailure(true));
 }
-document.addEventListener("htmx:afterSwap", () => (failure.hidden = true));
+document.addEventListener("htmx:afterSwap", () => showFailure(false));

@@ -1,0 +1,89 @@
+"""A page shows before its deferred scripts arrive, and what a person does meanwhile must count."""
+
+from contextlib import contextmanager
+
+import pytest
+from playwright.sync_api import expect
+
+from catalog.store import save_families
+from selection.models import Selection
+from tests.factories import family
+
+
+@contextmanager
+def before_its_scripts(page, address):
+    """Open a page and hold htmx back, which holds the deferred scripts that follow it."""
+    held = []
+    page.route("**/htmx*.js", lambda route: held.append(route), times=1)
+    page.goto(address, wait_until="commit")
+    page.wait_for_function("() => document.readyState === 'interactive'")
+    yield
+    assert page.evaluate("() => window.htmx") is None
+    (route,) = held
+    route.continue_()
+    page.wait_for_load_state()
+
+
+@pytest.fixture
+def results_address(page):
+    """The family's 200 mm impeller gives 60 m³/h on this system, and 57 m³/h at 3325 rpm."""
+    save_families([family()])
+    page.goto("/?flow_m3h=54&head_m=40.5")
+    page.get_by_role("button", name="Find pumps").first.click()
+    page.wait_for_url("**/selections/**")
+    return page.url
+
+
+def test_the_slider_reaches_its_box_and_the_figures(page, results_address):
+    with before_its_scripts(page, f"{results_address}pumps/1/"):
+        page.get_by_label("Slide the impeller diameter").press("End")
+    expect(page.locator("[name=diameter_mm]")).to_have_value("200")
+    expect(page.locator("[data-figure=operating-flow]")).to_contain_text("60.0")
+
+
+def test_a_diameter_typed_after_sliding_wins(page, results_address):
+    slider = page.get_by_label("Slide the impeller diameter")
+    with before_its_scripts(page, f"{results_address}pumps/1/"):
+        page.fill("[name=diameter_mm]", "190")
+        slider.press("Home")
+        page.fill("[name=diameter_mm]", "200")
+        page.get_by_label("Speed (rpm)").fill("3325")
+    expect(page.locator("[data-figure=operating-flow]")).to_contain_text("57.0")
+    expect(slider).to_have_value("200")
+
+
+def test_the_running_totals_take_in_what_was_typed(page):
+    with before_its_scripts(page, "/system/"):
+        page.get_by_label("Flow", exact=True).fill("54")
+        page.get_by_label("Static head", exact=True).fill("20")
+        page.fill("[name='system.k']", "0,01")
+    expect(page.locator("[data-total=head]")).to_contain_text("49.16")  # 20 + 0.01 × 54²
+
+
+def test_a_calculator_answers_what_was_typed(page):
+    with before_its_scripts(page, "/calculators/operating-point/"):
+        page.fill("[name='pumps.0.coefficients']", "100; 0; -0.005")
+        page.fill("[name='system.static_head_m']", "36")
+        page.fill("[name='system.k']", "0.035")
+    expect(page.locator("#answer")).to_contain_text("92.0")  # Q = √(64 / 0.04), 36 + 0.035 × 40²
+
+
+def test_deleting_asks_first(page, results_address):
+    questions = []
+    page.on("dialog", lambda dialog: (questions.append(dialog.message), dialog.dismiss()))
+    with before_its_scripts(page, results_address):
+        page.get_by_role("button", name="Delete").click()
+        assert questions == ["Delete this selection and its reports?"]
+    assert Selection.objects.count() == 1
+
+
+def test_a_failed_update_is_owned_up_to_until_one_succeeds(page, page_problems, results_address):
+    page.goto(f"{results_address}pumps/1/")
+    warning = page.get_by_text("its figures may be out of date")
+    page.route("**/pumps/1/?*", lambda route: route.abort(), times=1)
+    page.fill("[name=diameter_mm]", "190")
+    expect(warning).to_be_visible()
+    page.fill("[name=diameter_mm]", "200")
+    expect(page.locator("[data-figure=operating-flow]")).to_contain_text("60.0")
+    expect(warning).to_be_hidden()
+    page_problems[:] = [problem for problem in page_problems if not problem.startswith("console:")]
