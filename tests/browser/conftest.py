@@ -14,6 +14,8 @@ QUIET_FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networki
 DESKTOP = {"width": 1280, "height": 900}
 PHONE = {"width": 375, "height": 740}
 PATIENCE_MS = 30_000
+# htmx logs these when newer typing cancels an update. One that fails logs a further error.
+SUPERSEDED = ("htmx:afterRequest", "htmx:sendAbort")
 # Preloading copies style sheets inline, which the content security policy forbids.
 AXE_OPTIONS = {"resultTypes": ["violations"], "preload": False}
 
@@ -51,7 +53,7 @@ def open_page(browser, live_server, transactional_db, page_problems):
     contexts = []
 
     def on_console(message):
-        if message.type == "error":
+        if message.type == "error" and not message.text.startswith(SUPERSEDED):
             page_problems.append(f"console: {message.text} ({message.location['url']})")
 
     def refuse(route):

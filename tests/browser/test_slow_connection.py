@@ -1,4 +1,4 @@
-"""A page shows before its deferred scripts arrive, and what a person does meanwhile must count."""
+"""However late scripts and answers arrive, the figures shown belong to the values shown."""
 
 from contextlib import contextmanager
 
@@ -9,12 +9,20 @@ from catalog.store import save_families
 from selection.models import Selection
 from tests.factories import family
 
+CALCULATOR = "/calculators/operating-point/"
+
+
+def hold_next(page, pattern):
+    """A list that receives the next matching request, which waits to be continued."""
+    held = []
+    page.route(pattern, lambda route: held.append(route), times=1)
+    return held
+
 
 @contextmanager
 def before_its_scripts(page, address):
     """Open a page and hold htmx back, which holds the deferred scripts that follow it."""
-    held = []
-    page.route("**/htmx*.js", lambda route: held.append(route), times=1)
+    held = hold_next(page, "**/htmx*.js")
     page.goto(address, wait_until="commit")
     page.wait_for_function("() => document.readyState === 'interactive'")
     yield
@@ -60,12 +68,45 @@ def test_the_running_totals_take_in_what_was_typed(page):
     expect(page.locator("[data-total=head]")).to_contain_text("49.16")  # 20 + 0.01 × 54²
 
 
+def type_pump_and_system(page):
+    """They meet at √(64 / 0.04) = 40 m³/h and 36 + 0.035 × 40² = 92 m."""
+    page.fill("[name='pumps.0.coefficients']", "100; 0; -0.005")
+    page.fill("[name='system.static_head_m']", "36")
+    page.fill("[name='system.k']", "0.035")
+
+
 def test_a_calculator_answers_what_was_typed(page):
-    with before_its_scripts(page, "/calculators/operating-point/"):
-        page.fill("[name='pumps.0.coefficients']", "100; 0; -0.005")
-        page.fill("[name='system.static_head_m']", "36")
-        page.fill("[name='system.k']", "0.035")
-    expect(page.locator("#answer")).to_contain_text("92.0")  # Q = √(64 / 0.04), 36 + 0.035 × 40²
+    with before_its_scripts(page, CALCULATOR):
+        type_pump_and_system(page)
+    expect(page.locator("#answer")).to_contain_text("92.0")
+
+
+def test_boxes_about_to_be_replaced_take_no_typing(page):
+    page.goto(CALCULATOR)
+    held = hold_next(page, f"**{CALCULATOR}")
+    box = page.locator("[name='system.k']")
+    with page.expect_request(f"**{CALCULATOR}"):
+        page.get_by_role("button", name="Add a different pump").click()
+    box.press("7")
+    expect(box).to_have_value("")
+    held[0].continue_()
+    expect(page.locator("[name='pumps.1.coefficients']")).to_be_visible()
+    box.press("7")
+    expect(box).to_have_value("7")
+
+
+def test_an_answer_on_its_way_is_dropped_with_the_row_that_it_counted(page):
+    page.goto(CALCULATOR)
+    page.get_by_role("button", name="Add a different pump").click()
+    page.fill("[name='pumps.1.coefficients']", "100; 0; -0.005")
+    type_pump_and_system(page)
+    expect(page.locator("#answer")).to_contain_text("97.7")  # 36 + 0.035 × 64 / 0.03625
+    hold_next(page, f"**{CALCULATOR}")
+    with page.expect_request(f"**{CALCULATOR}"):
+        page.fill("[name='pumps.1.coefficients']", "100; 0; -0.006")
+    with page.expect_event("requestfailed"):
+        page.locator(".row-remove[value='pumps.1']").click()
+    expect(page.locator("#answer")).to_contain_text("92.0")
 
 
 def test_deleting_asks_first(page, results_address):

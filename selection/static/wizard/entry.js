@@ -96,8 +96,17 @@ window.addEventListener("popstate", (event) => {
   remember();
 });
 
+// Adding or removing a row replaces every box, so what was typed meanwhile would be lost.
+for (const [name, isWaiting] of [["htmx:beforeRequest", true], ["htmx:afterRequest", false]]) {
+  form.addEventListener(name, ({ detail: { target } }) => {
+    if (target.id === "questions") target.inert = isWaiting;
+  });
+}
+
 form.addEventListener("htmx:afterSwap", (event) => {
   if (event.target.id !== "questions") return;
+  // The new boxes came with their figures; any still on their way are of the old ones.
+  for (const figures of document.querySelectorAll(".live")) htmx.trigger(figures, "htmx:abort");
   showStep(currentStep());
   remember();
   const place = all("[data-focus-as]").find((each) => each.dataset.focusAs === event.target.dataset.focus);
