@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from catalog.store import save_families
 from selection.models import Selection
+from tests.browser.steps import search
 from tests.factories import family
 
 CALCULATOR = "/calculators/operating-point/"
@@ -36,9 +37,7 @@ def before_its_scripts(page, address):
 def results_address(page):
     """The family's 200 mm impeller gives 60 m³/h on this system, and 57 m³/h at 3325 rpm."""
     save_families([family()])
-    page.goto("/?flow_m3h=54&head_m=40.5")
-    page.get_by_role("button", name="Find pumps").first.click()
-    page.wait_for_url("**/selections/**")
+    search(page)
     return page.url
 
 

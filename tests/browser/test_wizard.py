@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from catalog.store import save_families
+from tests.browser.steps import search
 from tests.factories import family
 
 
@@ -42,12 +43,6 @@ class Reader:
             self.press("Download PDF", "link")
         pages = PdfReader(download.value.path()).pages
         return " ".join(" ".join(page.extract_text() for page in pages).split())
-
-
-def search(page):
-    page.goto("/?flow_m3h=54&head_m=40.5")
-    page.get_by_role("button", name="Find pumps").first.click()
-    page.wait_for_url("**/selections/**")
 
 
 @pytest.mark.parametrize(
