@@ -1,1 +1,3 @@
 """Manufacturers, pump families, motors and pipes: storage, import, audit and charts."""
+
+import service.moves  # noqa: F401

@@ -10,7 +10,7 @@ class CatalogConfig(AppConfig):
 
     def ready(self) -> None:
         for module in (
-            "audit.wordings",
+            "audit.notice_texts",
             "signals",
             "motors",
             "maintainers",

@@ -1,1 +1,3 @@
 """Wiring: settings, URLs, the Celery app and the command entry point."""
+
+import service.moves  # noqa: F401

@@ -8,3 +8,4 @@ class RecalqueConfig(AppConfig):
 
     def ready(self) -> None:
         import_module("recalque.celery")
+        import_module("service.jobs.tasks")

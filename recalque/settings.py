@@ -22,6 +22,7 @@ RECALQUE_CURRENCY = env.text("RECALQUE_CURRENCY", "R$")
 
 INSTALLED_APPS = [
     "recalque",
+    "pages",
     "reports",
     "selection",
     "catalog",

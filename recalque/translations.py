@@ -6,7 +6,7 @@ from pathlib import Path
 
 import polib
 
-PACKAGES = ("service", "catalog", "selection", "reports", "recalque")
+PACKAGES = ("service", "catalog", "selection", "reports", "pages", "recalque")
 ROOT = Path(__file__).resolve().parent.parent
 
 

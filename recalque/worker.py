@@ -6,20 +6,19 @@ import time
 import warnings
 from contextlib import suppress
 from functools import partial
-from importlib import import_module
 from typing import Any
 
-from celery import signals
+from celery import current_app, signals
 from celery.exceptions import SecurityWarning
 from celery.worker.state import active_requests
 from django.db import DatabaseError, connection
 
-from recalque.celery import app
 from recalque.housekeeping import start_housekeeping
 from recalque.supervisor import GRACE_SECONDS, SUPERVISED
 from service.jobs import Lane, presence
 from service.jobs.broker import poll_briskly, prepare_broker
 from service.jobs.runner import heartbeat_seconds
+from service.jobs.work import load_work
 from service.periodic import repeat
 from service.startup import prepare
 
@@ -40,7 +39,7 @@ def get_ready(**_: Any) -> None:
 def suit_the_lanes(**_: Any) -> None:
     poll_briskly(_lanes())
     if Lane.QUICK in _lanes():
-        import_module("reports.render")  # Or the first report would wait for it.
+        load_work()  # Or the first report would wait for it.
 
 
 @signals.worker_ready.connect
@@ -57,7 +56,7 @@ def sign_off(**_: Any) -> None:
 
 
 def _lanes() -> list[Lane]:
-    return [lane for lane in Lane if lane.value in app.amqp.queues.consume_from]
+    return [lane for lane in Lane if lane.value in current_app.amqp.queues.consume_from]
 
 
 def _end_with_parent() -> None:

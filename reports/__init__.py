@@ -1,1 +1,3 @@
 """PDF reports of stored selections."""
+
+import service.moves  # noqa: F401

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from selection.verdicts import Check
+from selection.checklist import Check
 from service.numbers import UNKNOWN
 
 _ROOMY_COLUMNS = 4

@@ -10,6 +10,6 @@ class SelectionConfig(AppConfig):
 
     def ready(self) -> None:
         # Stored snapshots are worded when read, so every code must be registered by then.
-        for module in ("calculators.wordings", "duty.wordings", "search.wordings"):
-            import_module(f"selection.{module}")
+        for package in ("calculators", "duty", "search"):
+            import_module(f"selection.{package}.notice_texts")
         import_module("selection.access")  # Hands a visitor's selections over at sign-in.

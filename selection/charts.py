@@ -10,11 +10,14 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from catalog.charts.figure import draw
-from catalog.charts.parts import Area, Band, Line, Panel, Point, floats
 from catalog.charts.pump_panels import PREFERRED_REGION, PumpPanels, diameter_label, speed_label
-from catalog.charts.sparkline import sparkline
-from catalog.charts.style import (
+from catalog.schema import PumpCurve
+from hydraulics.units import CV, KW
+from selection.schema.snapshot import Candidate, OperatingPoint, Snapshot, SystemCurve
+from service.charts.figure import draw
+from service.charts.parts import Area, Band, Line, Panel, Point, floats
+from service.charts.sparkline import sparkline
+from service.charts.style import (
     BLUE,
     DASHES,
     DEFAULT_STYLE,
@@ -27,9 +30,6 @@ from catalog.charts.style import (
     SHAPES,
     ChartStyle,
 )
-from catalog.schema import PumpCurve
-from hydraulics.units import CV, KW
-from selection.schema.snapshot import Candidate, OperatingPoint, Snapshot, SystemCurve
 from service.numbers import format_number
 
 MAX_COMPARED = 4

@@ -1,7 +1,6 @@
 """Stored selections and the projects that hold them."""
 
 import uuid
-from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
@@ -69,11 +68,6 @@ class Batch(Job):
     @cached_property
     def bill(self) -> Bill:
         return Bill.model_validate_json(self.bill_json)
-
-    def run(self, progress: Callable[[float], None]) -> None:
-        from selection.batches.billing import make_bill  # It needs these models.
-
-        self.bill_json = make_bill(self, progress).model_dump_json(exclude_computed_fields=True)
 
     @classmethod
     def owned_by(cls, user: Any) -> models.QuerySet["Batch"]:

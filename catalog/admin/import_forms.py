@@ -9,9 +9,9 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from catalog.admin.guarded import SpeedField
-from catalog.audit.wordings import QUANTITIES
+from catalog.audit.notice_texts import QUANTITIES
+from catalog.import_report import ColumnReading
 from catalog.importing import ImportOptions
-from catalog.importing.report import ColumnReading
 from catalog.importing.vocabulary import SIZES, unit_symbol
 from service.forms import NumberField
 from service.schemas import InputError

@@ -9,10 +9,13 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from catalog.charts.figure import draw
-from catalog.charts.parts import Line, Panel, Point
 from catalog.charts.pump_panels import PumpPanels, diameter_label, speed_label
-from catalog.charts.style import (
+from catalog.curves import published_curves
+from catalog.records import FamilyRecord, Points
+from catalog.schema import PumpCurve
+from service.charts.figure import draw
+from service.charts.parts import Line, Panel, Point
+from service.charts.style import (
     DEFAULT_STYLE,
     HALF_PAGE,
     INK,
@@ -22,9 +25,6 @@ from catalog.charts.style import (
     ChartStyle,
     responsive,
 )
-from catalog.curves import published_curves
-from catalog.records import FamilyRecord, Points
-from catalog.schema import PumpCurve
 
 _MOST_DOTS = 150
 _DENSE = 30

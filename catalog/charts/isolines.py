@@ -6,9 +6,9 @@ from itertools import groupby, pairwise
 
 import numpy as np
 
-from catalog.charts.parts import floats
 from catalog.schema import PumpCurve
 from hydraulics.arrays import Floats
+from service.charts.parts import floats
 
 # Curves are matched at equal shares of their best flow, which is the middle one here.
 _SHARES = np.linspace(0, 2, 161)

@@ -7,10 +7,10 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from catalog.charts.isolines import iso_efficiency_lines
-from catalog.charts.parts import Line, Panel, floats
-from catalog.charts.style import GREEN, ChartStyle
 from catalog.schema import PumpCurve
 from hydraulics.units import REFERENCE_DENSITY
+from service.charts.parts import Line, Panel, floats
+from service.charts.style import GREEN, ChartStyle
 from service.numbers import format_number
 
 PREFERRED_REGION = (0.7, 1.2)

@@ -3,8 +3,8 @@
 Admin, command line and API all call `import_file`, directly or through an `ImportJob`.
 """
 
+from catalog.import_report import ImportReport
 from catalog.importing.options import ImportOptions
-from catalog.importing.report import ImportReport
 from catalog.importing.running import import_file, start_import
 from service.spreadsheets import MAX_FILE_BYTES
 

@@ -8,9 +8,9 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from catalog.audit.remarks import CURVE_FIELDS
+from catalog.import_report import ColumnReading
 from catalog.importing.cells import POINT_FIELDS, CellReader, Column, Grid, Special, text_of
 from catalog.importing.drafts import Place, Reading
-from catalog.importing.report import ColumnReading
 from catalog.importing.tables import NAME_FIELDS, Table, meaning_of
 from catalog.importing.vocabulary import SIZES, SUMMARIES, squeezed, unit_symbol
 from catalog.names import name_key

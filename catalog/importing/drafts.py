@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 from django.utils.translation import gettext as _
 
 from catalog.audit.limits import RANGES, REPEAT_TOLERANCE, out_of_range
+from catalog.import_report import MAX_LISTED, ColumnReading, Problem
 from catalog.importing.options import ImportOptions
-from catalog.importing.report import MAX_LISTED, ColumnReading, Problem
 from catalog.names import name_key, tidy_name
 from catalog.records import Points
 from catalog.upkeep import DECIMALS

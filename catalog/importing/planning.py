@@ -10,11 +10,11 @@ from django.utils.translation import gettext as _
 from catalog.audit import limits
 from catalog.audit.power import power_ratios
 from catalog.audit.sampling import sample
+from catalog.import_report import MAX_LISTED, FamilyOutcome, ImportReport
 from catalog.importing.drafts import Draft, Reading
 from catalog.importing.formats import read_file
 from catalog.importing.merging import merge
 from catalog.importing.options import ImportOptions
-from catalog.importing.report import MAX_LISTED, FamilyOutcome, ImportReport
 from catalog.models import Family, Manufacturer
 from catalog.names import name_key
 from catalog.records import FamilyRecord

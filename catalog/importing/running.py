@@ -1,27 +1,25 @@
 """Carry an import out, at once or as a job."""
 
 import gc
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
 
 from django.utils.translation import gettext as _
 
+from catalog.import_report import ImportReport
 from catalog.importing.options import ImportOptions
 from catalog.importing.planning import Plan, plan_import
-from catalog.importing.report import ImportReport
 from catalog.index import compile_pending
 from catalog.models import ImportJob
 from catalog.models.revisions import RECORD_JSON
 from catalog.upkeep import StaleEditError, commit
-from service.jobs import JobError
+from service.jobs import JobError, Progress
 
 PREVIEWED_FAMILIES = 6
 # A family edited while the file is being read makes the import start again.
 _ATTEMPTS = 3
 _LARGE_FILE_BYTES = 1_000_000
-
-Progress = Callable[[float], None]
 
 
 @contextmanager

@@ -1,15 +1,12 @@
 """An import, or its preview, run by a worker."""
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from catalog.import_report import ImportReport
 from service.jobs import Job
-
-if TYPE_CHECKING:
-    from catalog.importing import ImportReport
 
 
 class ImportJob(Job):
@@ -32,16 +29,8 @@ class ImportJob(Job):
     def __str__(self) -> str:
         return self.name
 
-    # The importer uses the models, so these two import it late.
-    def run(self, progress: Callable[[float], None]) -> None:
-        from catalog.importing.running import run_job
-
-        run_job(self, progress)
-
     @property
-    def result(self) -> "ImportReport | None":
-        from catalog.importing import ImportReport
-
+    def result(self) -> ImportReport | None:
         return (
             ImportReport.model_validate(self.report) if self.report and self.is_finished else None
         )

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
 
-from catalog.charts import ChartStyle
 from reports.blocks import Chart
 from reports.content.scenarios import governing, system_of
 from reports.typesetting import FONT_FAMILY
 from selection.charts import comparison_chart, pump_chart
 from selection.schema.snapshot import Candidate, Snapshot
+from service.charts import ChartStyle
 
 
 def curves(snapshot: Snapshot, pump: Candidate, height: int) -> Chart:

@@ -6,9 +6,9 @@ from django.utils.translation import gettext as _
 
 from catalog.schema import FamilySummary
 from reports.blocks import Block, Bullets, Checks, Paragraph, section
+from selection.checklist import verdicts
+from selection.formatting import family_name
 from selection.schema.snapshot import Candidate, Snapshot
-from selection.verdicts import verdicts
-from selection.wording import family_name
 from service.notices import Notice
 
 

@@ -10,8 +10,8 @@ from reports.content import charts, checks, listings
 from reports.content.conditions import service_conditions
 from reports.content.listings import listed_name
 from selection.charts import MAX_COMPARED
+from selection.formatting import amount, grouping, money, number
 from selection.schema.snapshot import Candidate, Snapshot
-from selection.wording import amount, grouping, money, number
 
 
 def comparison(snapshot: Snapshot, chosen: Candidate, opening: list[Block]) -> list[Block]:

@@ -4,10 +4,10 @@ from django.utils.translation import gettext as _
 
 from catalog.models import Family
 from reports.blocks import Block, Facts, known, section
+from selection.formatting import amount
 from selection.schema.line_design import LiquidProperties
 from selection.schema.request import SelectionRequest
 from selection.schema.snapshot import Snapshot
-from selection.wording import amount
 
 
 def service_conditions(snapshot: Snapshot) -> list[Block]:

@@ -20,8 +20,7 @@ from reports.blocks import (
 from reports.content import charts, checks, listings
 from reports.content.conditions import service_conditions
 from reports.content.scenarios import governing, operating_points
-from selection.schema.snapshot import Candidate, Snapshot
-from selection.wording import (
+from selection.formatting import (
     amount,
     configuration,
     curve_origin,
@@ -34,6 +33,7 @@ from selection.wording import (
     rating_cv,
     speed,
 )
+from selection.schema.snapshot import Candidate, Snapshot
 
 ALTERNATIVES = 4
 

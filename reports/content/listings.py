@@ -8,8 +8,7 @@ from reports.blocks import Block, Bullets, Table, Title, section
 from reports.content import charts
 from reports.content.checks import checks, messages, warnings
 from reports.content.conditions import service_conditions
-from selection.schema.snapshot import Candidate, Rejection, Snapshot
-from selection.wording import (
+from selection.formatting import (
     amount,
     grouping,
     labelled_name,
@@ -19,6 +18,7 @@ from selection.wording import (
     speed,
     stages,
 )
+from selection.schema.snapshot import Candidate, Rejection, Snapshot
 
 NEAR_MISSES = 6
 

@@ -3,8 +3,8 @@
 from django.utils.translation import gettext as _
 
 from reports.blocks import Block, Paragraph, Table
+from selection.formatting import in_cv, number, point_status
 from selection.schema.snapshot import Candidate, OperatingPoint, Snapshot, SystemCurve
-from selection.wording import in_cv, number, point_status
 
 _FEW = 5
 

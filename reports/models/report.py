@@ -1,7 +1,5 @@
 """A report's job, which keeps the finished PDF."""
 
-from collections.abc import Callable
-
 from django.db import models
 from django.utils import translation
 from django.utils.text import slugify
@@ -42,12 +40,3 @@ class Report(Job):
         with translation.override(options.language):
             words = [str(self), options.tag, options.revision and f"rev {options.revision}"]
         return f"{slugify(' '.join(words))}-{self.id.hex[:8]}.pdf"
-
-    def run(self, progress: Callable[[float], None]) -> None:
-        # Only workers need Typst and the charts, and they in turn need these models.
-        from reports.render import render_pdf
-
-        snapshot = self.selection.snapshot
-        self.pdf = render_pdf(
-            snapshot if self.has_prices else snapshot.without_prices(), self.ordered
-        )

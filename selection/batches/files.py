@@ -7,7 +7,7 @@ from django.http import HttpResponse
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from selection import wording
+from selection import formatting
 from selection.schema.batch import Bill, BillLine
 from selection.schema.snapshot import Pick
 from service.api.errors import describe
@@ -83,7 +83,7 @@ def remarks(line: BillLine) -> list[str]:
     if line.pump:
         return found + _warnings(line.pump)
     if miss := line.nearest_miss:
-        name = wording.labelled_name(miss.family)
+        name = formatting.labelled_name(miss.family)
         reasons = " ".join(reason.message for reason in miss.reasons)
         found.append(_("Nearest miss, {pump}: {reasons}").format(pump=name, reasons=reasons))
     return found
@@ -97,8 +97,8 @@ def _warnings(pump: Pick) -> list[str]:
 def make_up(pump: Pick) -> str:
     """What sets it apart from one single-stage pump at a fixed speed."""
     parts = [
-        wording.stages(pump.stages) if pump.stages > 1 else "",
-        wording.grouping(pump) if pump.group.count + pump.group.standby > 1 else "",
+        formatting.stages(pump.stages) if pump.stages > 1 else "",
+        formatting.grouping(pump) if pump.group.count + pump.group.standby > 1 else "",
         _("Variable-speed drive") if pump.uses_drive else "",
     ]
     return " · ".join(filter(None, parts))
@@ -109,11 +109,11 @@ def pump_summary(pump: Pick, currency: str) -> str:
         currency=currency, price=format_number(pump.unit_price, 2)
     )
     parts = [
-        wording.labelled_name(pump.family),
-        wording.amount(pump.diameter_mm, "mm", None),
-        wording.speed(pump.speed_rpm),
-        wording.amount(pump.efficiency_pct, "%") if pump.efficiency_pct else "",
-        wording.rating(pump.motor) if pump.motor else "",
+        formatting.labelled_name(pump.family),
+        formatting.amount(pump.diameter_mm, "mm", None),
+        formatting.speed(pump.speed_rpm),
+        formatting.amount(pump.efficiency_pct, "%") if pump.efficiency_pct else "",
+        formatting.rating(pump.motor) if pump.motor else "",
         make_up(pump),
         each if pump.unit_price is not None else "",
     ]
@@ -149,7 +149,7 @@ def _pump_cells(pump: Pick) -> Row:
         pump.diameter_mm,
         round(pump.speed_rpm),
         pump.stages,
-        wording.grouping(pump),
+        formatting.grouping(pump),
         _rounded(pump.efficiency_pct, 1),
         _rounded(pump.shaft_power_kw, 2),
         _rounded(pump.npshr_m, 2),

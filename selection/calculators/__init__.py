@@ -1,6 +1,14 @@
 """Calculations on figures that the user gives, with no search of the catalogue."""
 
-from selection.calculators import curves, flow_control, line, liquids, motor, operation, wordings
+from selection.calculators import (
+    curves,
+    flow_control,
+    line,
+    liquids,
+    motor,
+    notice_texts,
+    operation,
+)
 from selection.calculators.base import Calculator
 
 CALCULATORS: dict[str, Calculator] = {
@@ -16,4 +24,4 @@ CALCULATORS: dict[str, Calculator] = {
     "water": liquids.WATER,
 }
 
-__all__ = ["CALCULATORS", "Calculator", "wordings"]
+__all__ = ["CALCULATORS", "Calculator", "notice_texts"]

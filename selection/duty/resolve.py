@@ -4,15 +4,15 @@ from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
-import selection.duty.wordings  # noqa: F401
+import selection.duty.notice_texts  # noqa: F401
 from hydraulics.circuits import Circuit
 from hydraulics.units import M3H
+from selection.duty.line_steps import design_line, line_warnings
 from selection.duty.liquid import resolve_liquid
 from selection.duty.pipe_checks import circuit_warnings
 from selection.duty.plant import Plant
 from selection.duty.scenario import DESIGN, ResolvedDuty, Scenario
 from selection.duty.system import resolve_system
-from selection.duty.working import design_line, line_warnings
 from selection.schema.installation import Installation, given
 from selection.schema.quantities import MAX_HEAD, MIN_HEAD
 from selection.schema.request import SelectionRequest

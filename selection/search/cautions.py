@@ -6,8 +6,8 @@ import numpy as np
 
 from hydraulics.units import CV, M3H, MM, PERCENT
 from selection.search.bands import Band, overloaded_by_another_law
+from selection.search.criteria import Verdict
 from selection.search.operation import DESIGN, DUTY, Operation, worst_of
-from selection.search.verdicts import Verdict
 
 PREFERRED_REGION = (0.7, 1.2)
 MAX_SUCTION_SPECIFIC_SPEED = 213

@@ -10,11 +10,11 @@ from hydraulics.similarity import hydraulic_power
 from hydraulics.units import CV, KW, M3H, MM, PERCENT
 from selection.search.bands import Band
 from selection.search.cautions import cautions, tolerance_cautions
+from selection.search.criteria import figure, notices_for
 from selection.search.operation import DUTY, WHOLE_CURVE, Operation, worst_of
 from selection.search.rejections import water_specific_speed
 from selection.search.running_cost import input_power
 from selection.search.score import score_terms, total_score
-from selection.search.verdicts import figure, notices_for
 
 Fields = dict[str, Any]
 # Power counts as known to the end of a curve if it is known this many samples before it.

@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hydraulics.arrays import Floats, Ints
+from selection.search.criteria import Verdict, total_distance
 from selection.search.operation import DUTY, Operation
 from selection.search.options import Options, Problem, chosen_options, sized
 from selection.search.rejections import cannot_run, not_allowed, out_of_reach
 from selection.search.running_cost import RunningCost, input_power
 from selection.search.score import score_terms, total_score
 from selection.search.screening import screen, with_nearest
-from selection.search.verdicts import Verdict, total_distance
 
 MAX_NEAR_MISSES = 20
 # Among near misses, running far from BEP counts too: by this much for each unit of flow share.

@@ -11,9 +11,9 @@ from hydraulics.arrays import Bools, Floats, Ints
 from hydraulics.similarity import specific_speed
 from hydraulics.sizing import HEAD_SLACK
 from hydraulics.units import BAR, CST, CV, M3H, MM, PERCENT
+from selection.search.criteria import Verdict
 from selection.search.operation import DUTY, Operation
 from selection.search.options import Options, Problem
-from selection.search.verdicts import Verdict
 
 # As near misses, a pump that only a filter excludes ranks with one 10 % short of head, and one
 # that the maker forbids with one 30 % short.

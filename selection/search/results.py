@@ -14,12 +14,12 @@ from hydraulics.units import M3H, MM
 from selection.duty import resolve_duty
 from selection.schema.request import SelectionRequest
 from selection.schema.snapshot import Candidate, Pick, Rejection, Shortlist, Snapshot, SystemCurve
+from selection.search.candidates import working_of
+from selection.search.criteria import figure, notices_for
 from selection.search.operation import Operation
 from selection.search.options import Problem
 from selection.search.picks import Shown, by_option
 from selection.search.ranking import Ranking, rank
-from selection.search.verdicts import figure, notices_for
-from selection.search.working import working_of
 from service.notices import Notice, notice
 from service.schemas import InputError
 from service.version import VERSION

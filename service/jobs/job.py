@@ -1,7 +1,7 @@
 """The job row and its transitions, each one a conditional update."""
 
 import uuid
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from enum import StrEnum
 from functools import partial
@@ -13,7 +13,8 @@ from django.db.models.functions import Now
 from django.utils import timezone, translation
 from django.utils.translation import gettext_lazy as _
 
-from service.jobs.tasks import enqueue
+from service.jobs.sending import enqueue
+from service.jobs.work import Progress, find_work
 
 
 class JobError(Exception):
@@ -79,13 +80,13 @@ class Job(models.Model):
         abstract = True
         ordering = ["-created_at", "id"]
 
-    def run(self, progress: Callable[[float], None]) -> None:
+    def run(self, progress: Progress) -> None:
         """Do the work and set the result's fields on `self`; raise JobError to fail.
 
         `progress` takes 0 to 100. A run may be cut short and repeated, so write other rows only
         inside `finishing()`.
         """
-        raise NotImplementedError
+        find_work(type(self))(self, progress)
 
     @property
     def is_finished(self) -> bool:

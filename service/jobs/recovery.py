@@ -13,7 +13,7 @@ from django.utils import translation
 from django.utils.translation import gettext_lazy as _
 
 from service.jobs.job import Job, Status
-from service.jobs.tasks import enqueue
+from service.jobs.sending import enqueue
 
 logger = logging.getLogger(__name__)
 

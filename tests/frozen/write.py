@@ -30,6 +30,7 @@ from PIL import Image
 
 from catalog.maintainers import MAINTAINERS
 from catalog.models import Motor
+from recalque.translations import PACKAGES, ROOT
 from reports.logos import clean_logo
 from reports.models import Letterhead
 from selection.models import Project, Selection
@@ -41,6 +42,7 @@ from service.models import Deployment
 from service.startup import migrate
 from service.tokens.issuing import issue_token
 from service.version import VERSION
+from tests.frozen.names import public_names
 
 SHARE_TOKEN = "frozen-share-link"
 PASSWORD = "frozen-password"
@@ -150,6 +152,8 @@ def write(folder):
     copy = settings.DATA_DIR / "copy.sqlite3"
     connection.cursor().execute("VACUUM INTO %s", [str(copy)])
     (folder / "recalque.sqlite3.gz").write_bytes(gzip.compress(copy.read_bytes(), mtime=0))
+    names = json.dumps(public_names(ROOT, [*PACKAGES, "hydraulics"])).encode()
+    (folder / "names.json.gz").write_bytes(gzip.compress(names, mtime=0))
     (folder / "expected.json.gz").write_bytes(gzip.compress(json.dumps(expected).encode(), mtime=0))
 
 

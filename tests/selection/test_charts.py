@@ -4,14 +4,14 @@ import numpy as np
 import pytest
 from django.utils import translation
 
-from catalog.charts import ChartStyle
-from catalog.charts.style import BLUE, INK, ORANGE, RED
 from catalog.store import save_families
 from selection.charts import comparison_chart, pump_chart, thumbnail
 from selection.schema.request import SelectionRequest
 from selection.search import search
-from tests.catalog.charts.reading import Drawing, value_at
+from service.charts import ChartStyle
+from service.charts.style import BLUE, INK, ORANGE, RED
 from tests.factories import family, similar_impeller
+from tests.service.charts.reading import Drawing, value_at
 
 pytestmark = pytest.mark.django_db
 DUTY = {"flow_m3h": 60, "head_m": 50, "static_head_m": 20}

@@ -29,7 +29,7 @@ def work(monkeypatch):
 def sent(monkeypatch):
     """The ids sent to the broker, which delivers none of them."""
     ids = []
-    monkeypatch.setattr(tasks.run_job, "apply_async", lambda args, **_: ids.append(args[1]))
+    monkeypatch.setattr(tasks.run_job, "apply_async", lambda args, *_, **__: ids.append(args[1]))
     return ids
 
 

@@ -6,9 +6,9 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.utils.translation import gettext as _
 from tqdm import tqdm
 
+from catalog.import_report import Problem
 from catalog.importing import MAX_FILE_BYTES, ImportOptions, ImportReport, import_file
 from catalog.importing.cells import ungrouped_speed
-from catalog.importing.report import Problem
 from service.numbers import parse_number
 from service.schemas import InputError
 

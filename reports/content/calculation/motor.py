@@ -6,10 +6,10 @@ from django.utils.translation import gettext as _
 
 from reports.blocks import Block, Checks, Paragraph, Steps
 from reports.formulas import equation, precise
-from selection import verdicts
+from selection import checklist
+from selection.formatting import amount, in_cv, rating
 from selection.schema.request import EnergyInput
 from selection.schema.snapshot import Candidate, MotorChoice, Snapshot
-from selection.wording import amount, in_cv, rating
 
 
 def motor_choice(snapshot: Snapshot, pump: Candidate) -> Steps:
@@ -17,7 +17,7 @@ def motor_choice(snapshot: Snapshot, pump: Candidate) -> Steps:
     if motor := pump.motor:
         steps += _highest_power(snapshot, pump, motor)
         steps += [*_sizing(snapshot, motor), *_input_power(snapshot, pump, motor)]
-    return [*steps, Checks([verdicts.motor_load(pump)])]
+    return [*steps, Checks([checklist.motor_load(pump)])]
 
 
 def _shaft_power(snapshot: Snapshot, pump: Candidate) -> Steps:

@@ -5,8 +5,8 @@ from django.utils.translation import gettext as _
 from reports.blocks import Block, Facts, Heading, Paragraph, Steps, Table, known
 from reports.content.comparison import energy_basis, score_term_names
 from reports.formulas import equation, precise
+from selection.formatting import amount, in_cv, money, number, speed, tolerance
 from selection.schema.snapshot import Candidate, Energy, Snapshot
-from selection.wording import amount, in_cv, money, number, speed, tolerance
 
 
 def uncertainty(snapshot: Snapshot, pump: Candidate) -> Steps:

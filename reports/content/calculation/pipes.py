@@ -8,8 +8,8 @@ from hydraulics.pipes import LAMINAR_REYNOLDS
 from hydraulics.units import CST, M3H, MM
 from reports.blocks import Block, Heading, Paragraph, Steps, Table
 from reports.formulas import equation, precise, total
+from selection.formatting import pipe_name
 from selection.schema.line_design import FittingDesign, LiquidProperties, PipeDesign
-from selection.wording import pipe_name
 
 
 def sizes(lines: Sequence[tuple[str, Sequence[PipeDesign]]]) -> Table | None:

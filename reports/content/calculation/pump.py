@@ -4,8 +4,8 @@ from django.utils.translation import gettext as _
 
 from reports.blocks import Block, Heading, Paragraph, Steps, Table
 from reports.formulas import equation, precise
+from selection.formatting import amount, configuration, labelled_name, speed
 from selection.schema.snapshot import Candidate, CurveReading, Snapshot
-from selection.wording import amount, configuration, labelled_name, speed
 
 
 def pump_choice(snapshot: Snapshot, pump: Candidate) -> Steps:

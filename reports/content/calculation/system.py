@@ -5,9 +5,9 @@ from django.utils.translation import gettext as _
 
 from reports.blocks import Block, Paragraph, Steps, Table
 from reports.formulas import equation, precise
+from selection.formatting import number
 from selection.schema.installation import ResistanceInput, SystemInput
 from selection.schema.snapshot import Candidate, Snapshot
-from selection.wording import number
 
 _TABULATED_POINTS = 8
 

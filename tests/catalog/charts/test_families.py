@@ -1,14 +1,15 @@
 import numpy as np
 import pytest
 
-from catalog.charts import ChartStyle, coverage_chart, coverage_charts, family_chart, family_charts
+from catalog.charts import coverage_chart, coverage_charts, family_chart, family_charts
 from catalog.charts.isolines import iso_efficiency_lines
 from catalog.curves import published_curves
 from catalog.demo import demo_families
 from catalog.models import Manufacturer
 from catalog.store import save_families
-from tests.catalog.charts.reading import Drawing, value_at
+from service.charts import ChartStyle
 from tests.factories import family, similar_impeller
+from tests.service.charts.reading import Drawing, value_at
 
 
 def drawn(record, /, **options):

@@ -59,7 +59,9 @@ def test_the_reports_options_order_a_report(owner):
 
 def test_every_calculator_and_every_remark_on_a_system_is_documented():
     pages = manual("installations") + manual("calculators")
-    modules = [ROOT / "selection" / folder / "wordings.py" for folder in ("duty", "calculators")]
+    modules = [
+        ROOT / "selection" / folder / "notice_texts.py" for folder in ("duty", "calculators")
+    ]
     source = "".join(module.read_text("utf-8") for module in modules)
     codes = re.findall(r'"(?!curve_|control_by_)(\w+)": _\(', source)
     assert len(codes) > 40

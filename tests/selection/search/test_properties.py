@@ -14,12 +14,12 @@ from hydraulics.curves import Curve
 from hydraulics.units import FLOW_UNITS, FOOT, M3H, head_in_metres
 from selection.schema.request import SelectionRequest
 from selection.search import screening, search, shortlist
+from selection.search.criteria import total_distance
 from selection.search.operation import Operation
 from selection.search.options import sized
 from selection.search.rejections import out_of_reach
 from selection.search.results import pose
 from selection.search.score import score_terms, total_score
-from selection.search.verdicts import total_distance
 
 
 def random_requests(count, seed):

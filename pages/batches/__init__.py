@@ -1,0 +1,1 @@
+"""Pages for uploading a pump schedule and reading its bill."""

@@ -1,0 +1,117 @@
+"""The pages for uploading a pump schedule and reading its bill of materials."""
+
+from typing import Any
+from uuid import UUID
+
+from django import forms
+from django.contrib.auth.decorators import login_required
+from django.contrib.auth.models import User
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django_htmx.http import HttpResponseClientRefresh
+
+from selection import formatting
+from selection.batches import files
+from selection.batches.billing import start_batch
+from selection.batches.sheets import MAX_FILE_MB, read_schedule
+from selection.models import Batch
+from selection.schema.batch import MAX_DUTIES, BillLine
+from service.rate_limits import refusal_page, seconds_to_wait
+from service.schemas import InputError
+
+_RECENT_BATCHES = 30
+_LINES_A_PAGE = 100
+
+
+class UploadForm(forms.Form):
+    file = forms.FileField(
+        label=_("Pump schedule"),
+        widget=forms.FileInput({"accept": ".xlsx,.xls,.ods,.csv,.tsv,.txt"}),
+    )
+    reference = forms.CharField(label=_("Name of the batch"), max_length=200, required=False)
+
+    def clean_file(self) -> Any:
+        file = self.cleaned_data["file"]
+        try:
+            self.schedule = read_schedule(file.read(MAX_FILE_MB * 2**20 + 1))
+        except InputError as error:
+            raise forms.ValidationError(error.fields["file"]) from None
+        return file
+
+
+@login_required
+@require_http_methods(["GET", "HEAD", "POST"])
+def upload(request: HttpRequest) -> HttpResponse:
+    assert isinstance(request.user, User)
+    form = UploadForm()
+    if request.method == "POST":
+        if wait := seconds_to_wait(request, bulk=True):
+            return refusal_page(request, wait)
+        form = UploadForm(request.POST, request.FILES)
+        if form.is_valid():
+            reference = form.cleaned_data["reference"] or form.cleaned_data["file"].name
+            return redirect("batches:batch", start_batch(form.schedule, reference, request.user).pk)
+    context = {
+        "form": form,
+        "batches": Batch.owned_by(request.user)[:_RECENT_BATCHES],
+        "max_duties": MAX_DUTIES,
+        "max_mb": MAX_FILE_MB,
+    }
+    return render(request, "batches/upload.html", context)
+
+
+@login_required
+@require_safe
+def batch_page(request: HttpRequest, id: UUID) -> HttpResponse:
+    batch = get_object_or_404(Batch.owned_by(request.user), pk=id)
+    context: dict[str, Any] = {"batch": batch}
+    if batch.status == Batch.Status.DONE:
+        only_problems = "problems" in request.GET
+        lines = [line for line in batch.bill.lines if not (only_problems and line.pump)]
+        page = Paginator(lines, _LINES_A_PAGE).get_page(request.GET.get("page"))
+        rows = [_row(line, batch.bill.currency) for line in page]
+        context |= {"bill": batch.bill, "page": page, "rows": rows, "only_problems": only_problems}
+    return render(request, "batches/batch.html", context)
+
+
+def _row(line: BillLine, currency: str) -> dict[str, Any]:
+    return {
+        "line": line,
+        "status": files.status_name(line),
+        "remarks": files.remarks(line),
+        "make_up": line.pump and files.make_up(line.pump),
+        "motor_cv": formatting.rating_cv(line.pump.motor if line.pump else None),
+        "alternatives": [files.pump_summary(pump, currency) for pump in line.alternatives],
+    }
+
+
+@login_required
+@require_safe
+def progress(request: HttpRequest, id: UUID) -> HttpResponse:
+    batch = get_object_or_404(Batch.owned_by(request.user), pk=id)
+    if batch.is_finished:
+        return HttpResponseClientRefresh()
+    return render(request, "batches/progress.html", {"batch": batch})
+
+
+@login_required
+@require_POST
+def retry(request: HttpRequest, id: UUID) -> HttpResponse:
+    get_object_or_404(Batch.owned_by(request.user), pk=id).retry()
+    return redirect("batches:batch", id)
+
+
+@login_required
+@require_safe
+def download_bill(request: HttpRequest, id: UUID, file_format: files.FileFormat) -> HttpResponse:
+    batch = get_object_or_404(Batch.owned_by(request.user), pk=id, status=Batch.Status.DONE)
+    return files.bill_file(batch.bill, file_format)
+
+
+@login_required
+@require_safe
+def download_template(request: HttpRequest, file_format: files.FileFormat) -> HttpResponse:
+    return files.template_file(file_format)

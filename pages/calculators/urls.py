@@ -1,0 +1,9 @@
+from django.urls import path
+
+from pages.calculators import views
+
+app_name = "calculators"
+urlpatterns = [
+    path("", views.index, name="index"),
+    path("<slug:name>/", views.calculator, name="calculator"),
+]

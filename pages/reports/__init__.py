@@ -1,0 +1,1 @@
+"""Pages that order, follow and download reports."""

@@ -1,0 +1,90 @@
+"""The form that orders a report."""
+
+import re
+from typing import Any
+
+from django import forms
+from django.conf import settings
+from django.utils.translation import get_language
+from django.utils.translation import gettext_lazy as _
+
+from reports.options import KINDS, ReportOptions
+from selection.formatting import configuration, labelled_name
+from selection.models import Selection
+from selection.schema.snapshot import Snapshot
+from service.schemas import InputError
+
+IDENTIFICATION = ("project", "client", "tag", "revision", "engineer", "crea", "art")
+
+
+def _text(label: Any, max_length: int) -> forms.CharField:
+    return forms.CharField(label=label, max_length=max_length, required=False)
+
+
+class OrderForm(forms.Form):
+    kind = forms.ChoiceField(label=_("Report"), choices=list(KINDS.items()))
+    language = forms.ChoiceField(label=_("Language"), choices=settings.LANGUAGES)
+    rank = forms.TypedChoiceField(label=_("Pump"), coerce=int)
+    compared = forms.RegexField(
+        r"^[0-9]{1,3}([,; ]+[0-9]{1,3})*$",
+        label=_("Pumps to compare"),
+        required=False,
+        strip=True,
+        max_length=500,
+        help_text=_("Only for the comparison: ranks such as 1, 3, 4. Leave it blank for all."),
+        error_messages={"invalid": _("Give ranks, such as 1, 3, 4.")},
+    )
+    include_prices = forms.BooleanField(
+        label=_("Include prices"),
+        required=False,
+        help_text=_("A report with prices is hidden from those who have only the shared link."),
+    )
+    project = _text(_("Project"), 200)
+    client = _text(_("Client"), 200)
+    tag = _text(_("Tag"), 40)
+    revision = _text(_("Revision"), 40)
+    engineer = _text(_("Responsible engineer"), 200)
+    crea = _text("CREA", 40)
+    art = _text("ART", 40)
+
+    def __init__(self, snapshot: Snapshot, data: Any = None, **kwargs: Any) -> None:
+        super().__init__(data, **kwargs)
+        self.snapshot = snapshot
+        self.fields["rank"].choices = [  # type: ignore[attr-defined]
+            (pump.rank, f"{pump.rank}. {labelled_name(pump.family)} · {configuration(pump)}")
+            for pump in snapshot.candidates
+        ]
+        if not snapshot.candidates:
+            del self.fields["rank"], self.fields["compared"]
+        if all(pump.price is None for pump in snapshot.candidates):
+            del self.fields["include_prices"]
+
+    def clean_compared(self) -> list[int]:
+        return [int(rank) for rank in re.findall(r"\d+", self.cleaned_data["compared"])]
+
+    def valid_options(self) -> ReportOptions | None:
+        if not self.is_valid():
+            return None
+        try:
+            options = ReportOptions.parse(self.cleaned_data)
+            options.chosen(self.snapshot)
+        except InputError as error:
+            for path, problems in error.fields.items():
+                self.add_error(path.partition(".")[0], problems)
+            return None
+        return options
+
+
+def usual_choices(selection: Selection, rank: str | None) -> dict[str, Any]:
+    """A datasheet in the reader's language, identified as the selection's last report was."""
+    choices: dict[str, Any] = {
+        "kind": "datasheet",
+        "language": "en" if get_language() == "en" else "pt-br",
+        "rank": rank or 1,
+        "include_prices": True,
+    }
+    if last := selection.reports.defer("pdf").first():
+        return choices | last.ordered.model_dump(include=set(IDENTIFICATION))
+    if project := selection.project:
+        return choices | {"project": project.name, "client": project.client}
+    return choices

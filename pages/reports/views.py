@@ -1,0 +1,99 @@
+"""Pages that order, follow, retry and download reports."""
+
+from uuid import UUID
+
+from django.core.exceptions import PermissionDenied
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
+
+from pages.reports.forms import OrderForm, usual_choices
+from reports.access import listing, readable_report
+from reports.downloads import pdf_response
+from reports.options import ReportOptions
+from reports.ordering import order_report
+from selection.access import open_to_visitors, owns, readable_selection, visible_snapshot
+from selection.models import Selection
+from service.jobs import Status
+from service.rate_limits import rate_limited
+
+
+@open_to_visitors
+@rate_limited
+@never_cache
+def order(request: HttpRequest, id: UUID) -> HttpResponse:
+    selection = readable_selection(request, id)
+    snapshot = visible_snapshot(request, selection)
+    if request.method != "POST":
+        asked = {name: request.GET[name] for name in ("kind", "compared") if name in request.GET}
+        initial = usual_choices(selection, request.GET.get("rank")) | asked
+        return _order_page(request, selection, OrderForm(snapshot, initial=initial))
+    return _order(request, selection, OrderForm(snapshot, request.POST))
+
+
+@open_to_visitors
+@require_POST
+@rate_limited
+def datasheet(request: HttpRequest, id: UUID) -> HttpResponse:
+    selection = readable_selection(request, id)
+    choices = usual_choices(selection, request.POST.get("rank"))
+    return _order(request, selection, OrderForm(visible_snapshot(request, selection), choices))
+
+
+@open_to_visitors
+@require_safe
+@never_cache
+def status(request: HttpRequest, id: UUID) -> HttpResponse:
+    return _list(request, readable_selection(request, id))
+
+
+@open_to_visitors
+@require_POST
+@rate_limited
+def retry(request: HttpRequest, id: UUID) -> HttpResponse:
+    report = readable_report(request, id)
+    _require_ownership(request, report.selection)
+    report.retry()
+    return _after_ordering(request, report.selection, report.ordered)
+
+
+@open_to_visitors
+@require_safe
+def download(request: HttpRequest, id: UUID) -> HttpResponse:
+    report = readable_report(request, id)
+    if report.status != Status.DONE:
+        raise Http404
+    return pdf_response(report)
+
+
+def _require_ownership(request: HttpRequest, selection: Selection) -> None:
+    """A report names a responsible engineer, so a shared link is not enough to issue one."""
+    if not owns(request, selection):
+        raise PermissionDenied
+
+
+def _order(request: HttpRequest, selection: Selection, form: OrderForm) -> HttpResponse:
+    _require_ownership(request, selection)
+    if not (options := form.valid_options()):
+        return _order_page(request, selection, form)
+    order_report(selection, options, request.user if request.user.is_authenticated else None)
+    return _after_ordering(request, selection, options)
+
+
+def _after_ordering(
+    request: HttpRequest, selection: Selection, options: ReportOptions
+) -> HttpResponse:
+    if request.headers.get("HX-Request"):
+        return _list(request, selection)
+    return redirect(f"{reverse('reports:order', args=[selection.pk])}?rank={options.rank}#reports")
+
+
+def _order_page(request: HttpRequest, selection: Selection, form: OrderForm) -> HttpResponse:
+    context = {"selection": selection, "form": form, "listing": listing(request, selection)}
+    return render(request, "reports/order.html", context)
+
+
+def _list(request: HttpRequest, selection: Selection) -> HttpResponse:
+    return render(request, "reports/list.html", {"listing": listing(request, selection)})

@@ -1,0 +1,137 @@
+"""How the wizard's templates word a snapshot, draw its charts and lay out its forms."""
+
+import math
+from typing import Any
+
+from django import template
+from django.utils.safestring import SafeString
+
+from pages.wizard import explanations, links
+from pages.wizard.display import Unit
+from pages.wizard.forms.parts import Part
+from pages.wizard.listing import BEST_WHEN_HIGH
+from selection import charts, checklist, formatting
+from selection.schema.snapshot import Candidate, ScoreTerm
+from service.charts import responsive
+from service.numbers import UNKNOWN, format_number
+
+register = template.Library()
+
+for _function in (
+    formatting.configuration,
+    formatting.curve_origin,
+    formatting.family_name,
+    formatting.grouping,
+    formatting.in_cv,
+    formatting.money,
+    formatting.point_status,
+    formatting.rating,
+    formatting.rating_cv,
+    formatting.speed,
+    formatting.stages,
+    formatting.tolerance,
+    checklist.cavitation,
+    checklist.verdicts,
+    explanations.build,
+    explanations.cautions,
+    explanations.construction,
+    explanations.term_value,
+    explanations.why_ranked,
+    links.curve_query,
+    links.duty_query,
+):
+    register.filter(_function)
+
+
+def _known(value: Any) -> float | None:
+    """A template gives "" for the attribute of something that is None."""
+    return value if isinstance(value, int | float) else None
+
+
+@register.filter
+def figure(value: Any, unit: Unit) -> str:
+    """A value in the API's unit, as a bare number in the reader's."""
+    known = _known(value)
+    return UNKNOWN if known is None else formatting.number(known / unit.size, unit.decimals)
+
+
+@register.filter
+def measured(value: Any, unit: Unit) -> str:
+    known = _known(value)
+    return (
+        UNKNOWN if known is None else formatting.amount(known / unit.size, str(unit), unit.decimals)
+    )
+
+
+@register.simple_tag
+def amount(value: Any, unit: str, decimals: int | None = 1) -> str:
+    return formatting.amount(_known(value), unit, decimals)
+
+
+@register.simple_tag
+def change(value: Any, unit: Unit | None = None, decimals: int = 1) -> str:
+    """A difference, with its sign. Nothing, if it is unknown."""
+    if (known := _known(value)) is None:
+        return ""
+    size, decimals = (unit.size, unit.decimals) if unit else (1, decimals)
+    rounded = round(known / size, decimals)
+    sign = "+" if rounded > 0 else "−" if rounded < 0 else ""
+    return sign + format_number(abs(rounded), decimals)
+
+
+@register.filter
+def term_name(term: ScoreTerm) -> str:
+    return str(explanations.TERM_NAMES[term.name])
+
+
+@register.filter
+def slider_start(smallest_mm: float) -> float:
+    """A slider's steps count from its start, and diameters come in half millimetres."""
+    return math.ceil(smallest_mm * 2) / 2
+
+
+@register.simple_tag(takes_context=True)
+def pump_chart(context: Any, pump: Candidate) -> SafeString:
+    style = context["units"].chart_style
+    return responsive(charts.pump_chart, context["snapshot"], pump, style=style)
+
+
+@register.simple_tag(takes_context=True)
+def comparison_chart(context: Any, pumps: list[Candidate]) -> SafeString:
+    style = context["units"].chart_style
+    return responsive(charts.comparison_chart, context["snapshot"], pumps, style=style)
+
+
+@register.simple_tag(takes_context=True)
+def thumbnail(context: Any, pump: Candidate) -> SafeString:
+    return charts.thumbnail(context["snapshot"], pump)
+
+
+@register.inclusion_tag("wizard/results/sort_heading.html", takes_context=True)
+def sort_heading(context: Any, key: str, label: str, unit: Any = "") -> dict[str, Any]:
+    order = context["listing"].order
+    is_current = order.removeprefix("-") == key
+    descends = not order.startswith("-") if is_current else key in BEST_WHEN_HIGH
+    query = context["request"].GET.copy()
+    query["sort"] = f"-{key}" if descends else key
+    direction = "descending" if order.startswith("-") else "ascending"
+    return {
+        "key": key,
+        "label": label,
+        "unit": unit,
+        "query": query.urlencode(),
+        "direction": direction if is_current else "",
+    }
+
+
+@register.inclusion_tag("wizard/entry/fields.html")
+def fields(part: Part, names: str) -> dict[str, Any]:
+    """A grid of the named fields, of those that this form has."""
+    return {"entries": [part[name] for name in names.split() if name in part.fields]}
+
+
+@register.filter
+def holds(part: Part, names: str) -> bool:
+    """Whether a fold with these fields has anything to show, and so starts open."""
+    present = (*part.fields, *part.parts, *part.rows)
+    return any(part.holds(name) for name in names.split() if name in present)

@@ -1,0 +1,1 @@
+"""The page where users manage their API tokens."""

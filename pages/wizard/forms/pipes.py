@@ -1,0 +1,82 @@
+"""A stretch of pipe and its fittings."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from pages.wizard.forms.draft import Typed
+from pages.wizard.forms.fields import Choice, number, quantity, text
+from pages.wizard.forms.parts import Part, Rows
+from selection.schema import installation as schemas
+from service.measures import DIAMETER, LENGTH, Fluid
+
+
+class FittingPart(Part):
+    schema = schemas.FittingInput
+    may_be_blank = True
+
+    code = Choice(_("Fitting"))
+    count = number(_("How many"))
+    equivalent_length_m = quantity(_("Equivalent length"), LENGTH, placeholder=_("from the table"))
+    k = number(_("or K"))
+    # The placeholder lets the stylesheet hide it while it is empty and a listed fitting is chosen.
+    name = text(_("Description"), widget=forms.TextInput({"placeholder": _("Optional")}))
+
+    def offer_choices(self) -> None:
+        known = sorted(self.draft.pipes.fittings.items(), key=lambda item: item[1].name)
+        self.offer(
+            "code",
+            [("", _("Choose, or describe it below")), *((code, each.name) for code, each in known)],
+        )
+
+
+class PipePart(Part):
+    """One list holds the material and its size, as `pvc` or `pvc:75`."""
+
+    schema = schemas.PipeInput
+    lists = {
+        "fittings": Rows(
+            FittingPart, _("Fitting {number}"), _("Add a fitting"), schemas.MAX_FITTINGS
+        )
+    }
+
+    material = Choice(_("Material and size"))
+    length_m = quantity(_("Length"), LENGTH, required=True)
+    inner_diameter_mm = quantity(_("Inner diameter"), DIAMETER)
+    parallel_count = number(_("Pipes side by side"))
+    hazen_williams_c = number(_("Hazen-Williams C, new"))
+    aged_hazen_williams_c = number(_("Hazen-Williams C, aged"))
+    roughness_mm = number(_("Roughness, new"), "mm")
+    aged_roughness_mm = number(_("Roughness, aged"), "mm")
+
+    def offer_choices(self) -> None:
+        groups: list[tuple[str, Any]] = [("", _("Choose, or give the inner diameter below"))]
+        for code, material in self.draft.pipes.materials.items():
+            sizes = [(f"{code}:{size.nominal_mm}", size) for size in material.sizes.all()]
+            options = [(code, _("suggest a size")), *sizes]
+            groups.append(
+                (material.name, [(value, f"{material.name} · {size}") for value, size in options])
+            )
+        self.offer("material", groups)
+
+    def values(self, fluid: Fluid) -> dict[str, Any]:
+        found = super().values(fluid)
+        material, colon, size = found.get("material", "").rpartition(":")
+        return found | {"material": material, "nominal_mm": size} if colon else found
+
+    def blame(self, path: Sequence[str], messages: list[str]) -> None:
+        messages = [message.replace("nominal_mm", "material") for message in messages]
+        super().blame(["material"] if list(path) == ["nominal_mm"] else path, messages)
+
+    @classmethod
+    def typed(cls, model: Any, fluid: Fluid, units: Sequence[str]) -> Typed:
+        found = super().typed(model, fluid, units)
+        if model.nominal_mm:
+            found["material"] = f"{model.material}:{model.nominal_mm}"
+        return found
+
+
+def pipe_rows(title: Any) -> Rows:
+    return Rows(PipePart, title, _("Add a pipe"), schemas.MAX_PIPES_IN_LINE)

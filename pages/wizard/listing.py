@@ -1,0 +1,85 @@
+"""Sorting and filtering the pumps that a selection lists. Their ranks stay as they are."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django import forms
+from django.http import QueryDict
+from django.utils.translation import gettext_lazy as _
+
+from pages.wizard.forms.fields import Choice, number, quantity
+from selection.checklist import PREFERRED_FLOW_PCT
+from selection.schema.snapshot import Candidate, Snapshot
+from service.measures import POWER_CV
+
+Figure = Callable[[Candidate], Any]
+FIGURES: dict[str, Figure] = {
+    "rank": lambda pump: pump.rank,
+    "name": lambda pump: (pump.family.manufacturer.casefold(), pump.family.name.casefold()),
+    "efficiency": lambda pump: pump.efficiency_pct,
+    "power": lambda pump: pump.shaft_power_kw,
+    "motor": lambda pump: pump.motor and pump.motor.rating_cv,
+    "npsh": lambda pump: pump.npshr_m,
+    "bep": lambda pump: pump.bep_flow_pct,
+    "energy": lambda pump: pump.energy and pump.energy.kwh_per_year,
+    "price": lambda pump: pump.price,
+    "cost": lambda pump: pump.energy and pump.energy.life_cycle_cost,
+    "score": lambda pump: pump.score,
+}
+BEST_WHEN_HIGH = ("efficiency", "score")
+
+
+class Listing(forms.Form):
+    manufacturer = Choice(_("Manufacturer"))
+    poles = Choice(_("Motor poles"))
+    min_efficiency = number(_("Efficiency from"), "%")
+    max_motor = quantity(_("Motor up to"), POWER_CV)
+    preferred = forms.BooleanField(label=_("Only in the preferred region"), required=False)
+    sort = Choice(_("Sort by"), widget=forms.HiddenInput)
+
+    def __init__(self, data: QueryDict, snapshot: Snapshot) -> None:
+        super().__init__(data)
+        self.candidates = snapshot.candidates
+        makers = sorted({pump.family.manufacturer for pump in self.candidates})
+        poles = sorted({pump.poles for pump in self.candidates})
+        for name, values in (("manufacturer", makers), ("poles", poles)):
+            options = [("", _("Any")), *((value, value) for value in values)]
+            self.fields[name].choices = options  # type: ignore[attr-defined]
+        self.full_clean()
+
+    @property
+    def order(self) -> str:
+        """A key of FIGURES, after a minus sign if descending."""
+        asked = self.cleaned_data["sort"] or ""
+        return asked if asked.removeprefix("-") in FIGURES else "rank"
+
+    @property
+    def is_filtered(self) -> bool:
+        return any(value for name, value in self.cleaned_data.items() if name != "sort")
+
+    def pumps(self) -> list[Candidate]:
+        """A pump whose figure is unknown fails a filter on it, and sorts last either way."""
+        figure = FIGURES[self.order.removeprefix("-")]
+        kept = [pump for pump in self.candidates if self._keeps(pump)]
+        known = [pump for pump in kept if figure(pump) is not None]
+        known.sort(key=figure, reverse=self.order.startswith("-"))
+        return known + [pump for pump in kept if figure(pump) is None]
+
+    def _keeps(self, pump: Candidate) -> bool:
+        asked = self.cleaned_data.get
+        motor, (low, high) = asked("max_motor"), PREFERRED_FLOW_PCT
+        return all(
+            (
+                asked("manufacturer") in (None, "", pump.family.manufacturer),
+                asked("poles") in (None, "", pump.poles),
+                (pump.efficiency_pct or 0) >= (asked("min_efficiency") or 0),
+                not motor or (pump.motor and _rating(pump, motor.unit) <= motor.number),
+                not asked("preferred") or low <= (pump.bep_flow_pct or 0) <= high,
+            )
+        )
+
+
+def _rating(pump: Candidate, unit: str) -> float:
+    """As on the nameplate, where kW are labels and hp are cv."""
+    assert pump.motor
+    return pump.motor.rating_kw if unit == "kW" else round(pump.motor.rating_cv, 2)

@@ -1,0 +1,49 @@
+from django.urls import URLPattern, URLResolver, include, path
+
+from pages.wizard.forms.request import DutyForm, InstallationForm, SystemForm
+from pages.wizard.views import entry, equivalents, keeping, projects, pump, results
+
+
+def _pump_routes(folder: str, name: str, missed: bool) -> list[URLPattern]:
+    route, which = f"{folder}/<int:rank>/", {"missed": missed}
+    return [
+        path(route, pump.page, which, name=name),
+        path(f"{route}analysis.csv", pump.analysis, which, name=f"{name}_analysis"),
+        path(f"{route}epanet.inp", pump.epanet, which, name=f"{name}_epanet"),
+    ]
+
+
+_selection = [
+    path("", results.results, name="results"),
+    path("pumps.csv", results.export, {"kind": "csv"}, name="csv"),
+    path("pumps.xlsx", results.export, {"kind": "xlsx"}, name="xlsx"),
+    path("compare/", results.compare, name="compare"),
+    *_pump_routes("pumps", "pump", missed=False),
+    *_pump_routes("near-misses", "miss", missed=True),
+    path("edit/", entry.edit, name="edit"),
+    path("rerun/", keeping.rerun, name="rerun"),
+    path("file/", keeping.file, name="file"),
+    path("share/", keeping.share, name="share"),
+    path("delete/", keeping.delete, name="delete"),
+]
+_wizard: list[URLPattern | URLResolver] = [
+    path("", entry.fill_in, {"way": DutyForm}, name="start"),
+    path("installation/", entry.fill_in, {"way": InstallationForm}, name="installation"),
+    path("installation/totals/", entry.totals, {"way": InstallationForm}, name="line_totals"),
+    path("system/", entry.fill_in, {"way": SystemForm}, name="system"),
+    path("system/totals/", entry.totals, {"way": SystemForm}, name="system_totals"),
+    path("equivalents/", equivalents.page, name="equivalents"),
+    path("units/", results.set_units, name="units"),
+    path("selections/<uuid:selection_id>/", include(_selection)),
+    path("shared/<slug:token>/", keeping.shared, name="shared"),
+]
+_projects = [
+    path("", projects.index, name="index"),
+    path("<uuid:project_id>/", projects.detail, name="detail"),
+    path("<uuid:project_id>/delete/", projects.delete, name="delete"),
+]
+
+urlpatterns = [
+    path("", include((_wizard, "wizard"))),
+    path("projects/", include((_projects, "projects"))),
+]

@@ -1,0 +1,123 @@
+"""The forms: filling one in, its running totals, and the search that it ends in."""
+
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from pages.wizard.display import choose_units, chosen_units
+from pages.wizard.examples import EXAMPLES
+from pages.wizard.forms.draft import Draft, TooLargeError
+from pages.wizard.forms.request import RequestForm, fluid_of, form_for
+from pages.wizard.sketch import sketch_of_draft
+from pages.wizard.totals import running_totals
+from pages.wizard.views.common import own_projects, show, store_selection
+from selection import access
+from selection.models import Selection
+from selection.schema.request import SelectionRequest
+from service.measures import COLD_WATER
+from service.rate_limits import rate_limited
+from service.schemas import InputError
+
+RECENT_SELECTIONS = 5
+_BUTTONS = ("add", "remove", "csrfmiddlewaretoken")
+
+
+@access.open_to_visitors
+@require_http_methods(["GET", "HEAD", "POST"])
+@rate_limited
+def fill_in(request: HttpRequest, way: type[RequestForm]) -> HttpResponse:
+    if "example" in request.GET:
+        example = SelectionRequest.parse(EXAMPLES[way.way])
+        return _draft_page(request, way, Draft.of(way.typed(example, COLD_WATER, ())))
+    if request.method != "POST":
+        return _draft_page(request, way, _opened(request, way))
+    draft = Draft(request.POST).without(*_BUTTONS)
+    if path := request.POST.get("add"):
+        row = draft.next_row(path)
+        return _draft_page(request, way, draft.adding({row: "1"}), focus=row)
+    if path := request.POST.get("remove"):
+        return _draft_page(request, way, draft.without(path), focus=path.rpartition(".")[0])
+    form = _form(request, way, draft)
+    if selection := _search(request, form):
+        return show(selection)
+    return _page(request, form, problems=list(form.problems()))
+
+
+@access.open_to_visitors
+@require_safe
+def edit(request: HttpRequest, selection_id: UUID) -> HttpResponse:
+    """The form that states this selection's request. Sending it makes a new selection."""
+    selection = access.readable_selection(request, selection_id)
+    asked, fluid = selection.snapshot.request, fluid_of(selection.snapshot.liquid)
+    way = form_for(asked)
+    typed = way.typed(asked, fluid, list(chosen_units(request).values()))
+    if selection.project_id and access.owns(request, selection):
+        typed["project"] = str(selection.project_id)
+    try:
+        return _draft_page(request, way, Draft.of(typed))
+    except TooLargeError:
+        messages.error(request, _("This selection is too large for the form: use the API."))
+        return redirect("wizard:results", selection.pk)
+
+
+@access.open_to_visitors
+@require_POST
+@rate_limited
+def totals(request: HttpRequest, way: type[RequestForm]) -> HttpResponse:
+    return render(request, "wizard/entry/totals.html", _totals(way(Draft(request.POST))))
+
+
+def _opened(request: HttpRequest, way: type[RequestForm]) -> Draft:
+    """What the address holds. A blank form starts in the units that were last used."""
+    draft = Draft(request.GET)
+    if not request.GET:
+        units = chosen_units(request)
+        draft = draft.adding({"flow_m3h_unit": units["flow"], "head_m_unit": units["head"]})
+    is_begun = any(row.rpartition(".")[0] in draft.rows for row in way.first_rows)
+    return draft if is_begun else draft.adding(way.first_rows)
+
+
+def _form(request: HttpRequest, way: type[RequestForm], draft: Draft) -> RequestForm:
+    return way(draft, own_projects(request), with_prices=request.user.is_authenticated)
+
+
+def _search(request: HttpRequest, form: RequestForm) -> Selection | None:
+    if not (asked := form.build()):
+        return None
+    try:
+        selection = store_selection(request, asked, form.chosen_project)
+    except InputError as error:
+        form.refuse(error)
+        return None
+    typed = {"flow": form.cleaned_data["flow_m3h"], "head": form.cleaned_data.get("head_m")}
+    choose_units(request, {name: value.unit for name, value in typed.items() if value})
+    return selection
+
+
+def _draft_page(
+    request: HttpRequest, way: type[RequestForm], draft: Draft, focus: str = ""
+) -> HttpResponse:
+    form = _form(request, way, draft)
+    form.hide_errors()
+    return _page(request, form, focus=focus)
+
+
+def _totals(form: RequestForm) -> dict[str, Any]:
+    if form.way == "start":
+        return {}
+    installation = form.parts.get("installation")
+    return {
+        "totals": running_totals(type(form), form.draft),
+        "sketch": sketch_of_draft(installation) if installation else None,
+    }
+
+
+def _page(request: HttpRequest, form: RequestForm, **context: Any) -> HttpResponse:
+    recent = access.own_selections(request).defer("snapshot_json")[:RECENT_SELECTIONS]
+    context |= {"form": form, "recent": recent} | _totals(form)
+    return render(request, f"wizard/entry/{form.way}.html", context)

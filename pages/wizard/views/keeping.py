@@ -1,0 +1,106 @@
+"""What an owner does with a selection: rerun, file, copy, share and delete it."""
+
+import secrets
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.contrib.auth.decorators import login_required
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST, require_safe
+
+from pages.wizard.views.common import own_projects, store_selection
+from selection import access
+from selection.models import Selection
+from selection.schema.request import MAX_PUMPS, MAX_RESULTS, SelectionRequest
+from service.rate_limits import rate_limited
+from service.schemas import InputError
+
+MORE_PUMPS = 3
+
+
+def _own(request: HttpRequest, selection_id: UUID) -> Selection:
+    return get_object_or_404(access.own_selections(request), pk=selection_id)
+
+
+def _back_to(selection: Selection) -> HttpResponse:
+    return redirect("wizard:results", selection.pk)
+
+
+@access.open_to_visitors
+@require_POST
+@rate_limited
+def rerun(request: HttpRequest, selection_id: UUID) -> HttpResponse:
+    """The same request on today's catalogue, widened if asked, as a new selection."""
+    old = _own(request, selection_id)
+    asked = old.snapshot.request
+    changes = _widening(asked, request.POST.get("widen"))
+    try:
+        new = store_selection(request, asked.model_copy(update=changes), old.project)
+    except InputError as error:
+        problems = " ".join(message for found in error.fields.values() for message in found)
+        messages.error(request, _("It cannot be run again as it is. {why}").format(why=problems))
+        return redirect("wizard:edit", old.pk)
+    messages.success(request, _("Run again on today's catalogue. The earlier selection is kept."))
+    return _back_to(new)
+
+
+def _widening(asked: SelectionRequest, how: str | None) -> dict[str, Any]:
+    if how == "list":
+        return {"limit": MAX_RESULTS}
+    if how == "speed":
+        return {"control": "speed"}
+    if how in ("parallel", "series"):
+        most = min(max(asked.pumps.counts) + MORE_PUMPS, MAX_PUMPS)
+        return {"pumps": asked.pumps.model_copy(update={"arrangement": how, "max_count": most})}
+    return {}
+
+
+@login_required
+@require_POST
+@rate_limited
+def file(request: HttpRequest, selection_id: UUID) -> HttpResponse:
+    """Move it to a project, or put a copy there."""
+    selection = _own(request, selection_id)
+    projects = {str(project.pk): project for project in own_projects(request)}
+    selection.project = projects.get(request.POST.get("project", ""))
+    if "copy" in request.POST:
+        selection.pk, selection.share_token = Selection().pk, None
+        selection.save(force_insert=True)
+        messages.success(request, _("This is the copy."))
+    else:
+        selection.save(update_fields=["project"])
+        messages.success(request, _("The selection has been moved."))
+    return _back_to(selection)
+
+
+@login_required
+@require_POST
+def share(request: HttpRequest, selection_id: UUID) -> HttpResponse:
+    selection = _own(request, selection_id)
+    if "revoke" in request.POST:
+        selection.share_token = None
+        messages.success(request, _("The link has been revoked."))
+    else:
+        selection.share_token = selection.share_token or secrets.token_urlsafe(24)
+    selection.save(update_fields=["share_token"])
+    response = _back_to(selection)
+    if selection.share_token:
+        response["Location"] += "#sharing"
+    return response
+
+
+@access.open_to_visitors
+@require_safe
+def shared(request: HttpRequest, token: str) -> HttpResponse:
+    return _back_to(access.follow_share_link(request, token))
+
+
+@access.open_to_visitors
+@require_POST
+def delete(request: HttpRequest, selection_id: UUID) -> HttpResponse:
+    _own(request, selection_id).delete()
+    messages.success(request, _("The selection and its reports have been deleted."))
+    return redirect("projects:index" if request.user.is_authenticated else "wizard:start")

@@ -1,0 +1,97 @@
+"""Select a pump from the command line."""
+
+import sys
+import uuid
+from pathlib import Path
+from typing import Any
+
+from django.conf import settings
+from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from catalog.analysis import analyse_curve, analysis_csv
+from recalque.terminal.options import LABELS, add_request_options, build_request
+from recalque.terminal.table import selection_text
+from reports.options import KINDS, ReportOptions
+from selection.epanet import epanet_input
+from selection.schema.result import SelectionResult
+from selection.schema.snapshot import Snapshot
+from selection.search import search
+from service.api.errors import describe
+from service.schemas import InputError
+
+
+class Command(BaseCommand):
+    help = "Rank the catalogue's pumps for a duty. Numbers take a decimal comma or point."
+    requires_system_checks = []
+    suppressed_base_arguments = {
+        "--force-color",
+        "--no-color",
+        "--pythonpath",
+        "--settings",
+        "--traceback",
+        "--verbosity",
+        "--version",
+    }
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        add_request_options(parser)
+        output = parser.add_argument_group("output")
+        output.add_argument("--json", action="store_true", help="print what the API would answer")
+        output.add_argument("--pdf", metavar="FILE", type=Path, help="also write a report")
+        output.add_argument("--report", choices=KINDS, default="datasheet", help="which report")
+        output.add_argument("--epanet", metavar="FILE", type=Path, help="also write an .inp file")
+        output.add_argument(
+            "--analysis", metavar="FILE", type=Path, help="also write the curve's analysis, as CSV"
+        )
+        output.add_argument(
+            "--rank", type=int, default=1, metavar="N", help="the pump in those files (1)"
+        )
+        output.add_argument(
+            "--language",
+            choices=dict(settings.LANGUAGES),
+            default=translation.get_language(),
+            help="of messages and files (%(default)s)",
+        )
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        with translation.override(options["language"]):
+            try:
+                snapshot = search(build_request(options, self.stderr.write))
+                _write_files(snapshot, options)
+            except InputError as error:
+                raise CommandError(describe(error, LABELS | {"rank": "--rank"})) from None
+            if options["json"]:
+                result = SelectionResult.of(uuid.uuid4(), snapshot)
+                # ASCII reads the same whatever the encoding of the terminal or pipe.
+                self.stdout.write(result.model_dump_json(ensure_ascii=True))
+            else:
+                encoding = sys.stdout.encoding or "utf-8"
+                text = selection_text(snapshot).encode(encoding, "replace").decode(encoding)
+                self.stdout.write(text)
+
+
+def _write_files(snapshot: Snapshot, options: dict[str, Any]) -> None:
+    order = ReportOptions.parse(
+        {"kind": options["report"], "language": options["language"], "rank": options["rank"]}
+    )
+    pump = order.chosen(snapshot)
+    for name in ("epanet", "analysis"):
+        if options[name] and not pump:
+            raise InputError({f"--{name}": _("No pump fits this duty.")})
+    if options["pdf"]:
+        from reports.render import render_pdf  # Slow to import, and seldom asked for.
+
+        _write("--pdf", options["pdf"], render_pdf(snapshot, order))
+    if options["epanet"] and pump:
+        _write("--epanet", options["epanet"], epanet_input(snapshot, pump).encode())
+    if options["analysis"] and pump:
+        _write("--analysis", options["analysis"], analysis_csv(analyse_curve(pump.curve)))
+
+
+def _write(option: str, path: Path, content: bytes) -> None:
+    try:
+        path.write_bytes(content)
+    except OSError as error:
+        raise InputError({option: f"{path}: {error.strerror}"}) from None

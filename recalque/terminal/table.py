@@ -1,0 +1,141 @@
+"""A selection as text for a terminal."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from django.utils.translation import gettext as _
+
+from catalog.schema import FamilySummary
+from selection.formatting import rating_cv
+from selection.schema.snapshot import Candidate, Rejection, Snapshot
+from service.numbers import UNKNOWN, format_number
+
+Column = tuple[str, str, Callable[[Candidate], str]]
+_DEMO_MARK = "*"
+
+
+def selection_text(snapshot: Snapshot) -> str:
+    sections = (_heading, _ranking, _warnings, _near_misses, _demo_note)
+    paragraphs = ("\n".join(section(snapshot)) for section in sections)
+    return "\n\n".join(filter(None, paragraphs))
+
+
+def _heading(snapshot: Snapshot) -> Iterator[str]:
+    duty = snapshot.duty
+    if snapshot.request.reference:
+        yield _printable(snapshot.request.reference)
+    yield _("Duty: {flow} m³/h at {head} m ({static} m static), NPSHa {npsha}, {hertz} Hz").format(
+        flow=format_number(duty.flow_m3h, None),
+        head=format_number(duty.head_m, 2),
+        static=format_number(duty.static_head_m, 2),
+        npsha=UNKNOWN if duty.npsha_m is None else f"{format_number(duty.npsha_m, 2)} m",
+        hertz=snapshot.request.frequency_hz,
+    )
+    yield _("Families searched: {searched}. Pumps that fit: {found}.").format(
+        searched=format_number(snapshot.families_searched, 0),
+        found=snapshot.found_text,
+    )
+    for warning in snapshot.warnings:
+        yield f"! {_printable(warning.message)}"
+    if not snapshot.families_searched:
+        yield _("To add pumps, run `recalque import_catalog` or `recalque load_demo`.")
+
+
+def _ranking(snapshot: Snapshot) -> Iterator[str]:
+    if snapshot.candidates:
+        columns = _columns(snapshot)
+        names, units, cells = zip(*columns, strict=True)
+        rows = [[cell(pump) for cell in cells] for pump in snapshot.candidates]
+        yield from _aligned([names, units, *rows])
+
+
+def _columns(snapshot: Snapshot) -> list[Column]:
+    def figure(name: str, decimals: int | None = 1) -> Callable[[Candidate], str]:
+        return lambda pump: format_number(getattr(pump, name), decimals)
+
+    columns: list[Column] = [("#", "", lambda pump: str(pump.rank)), (_("Pump"), "", _pump_name)]
+    if any(pump.stages > 1 for pump in snapshot.candidates):
+        columns.append((_("Stages"), "", figure("stages", 0)))
+    columns += [
+        (_("Impeller"), "mm", figure("diameter_mm")),
+        (_("Speed"), "rpm", lambda pump: f"{pump.speed_rpm:.0f}"),
+        (_("Head"), "m", figure("head_m")),
+        (_("Effic."), "%", figure("efficiency_pct")),
+        (_("Shaft"), "cv", figure("shaft_power_cv", 2)),
+        (_("Motor"), "cv", lambda pump: rating_cv(pump.motor)),
+        ("NPSHr", "m", figure("npshr_m")),
+        (_("Runs at"), "m³/h", lambda pump: format_number(pump.operating_point.flow_m3h)),
+        (_("Score"), "", figure("score")),
+    ]
+    if any(pump.price is not None for pump in snapshot.candidates):
+        columns.append((_("Price"), snapshot.currency, figure("price", 2)))
+    if snapshot.request.energy:
+        columns.append((_("Energy"), _("kWh/year"), _yearly_energy))
+    if snapshot.request.rank_by == "life_cycle_cost":
+        columns.append((_("Life cycle"), snapshot.currency, _life_cycle_cost))
+    return columns
+
+
+def _yearly_energy(pump: Candidate) -> str:
+    return format_number(pump.energy.kwh_per_year if pump.energy else None, 0)
+
+
+def _life_cycle_cost(pump: Candidate) -> str:
+    return format_number(pump.energy.life_cycle_cost if pump.energy else None, 0)
+
+
+def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
+    """The second column, the pump's name, stands to the left and the figures to the right."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        cells = (
+            cell.ljust(width) if index == 1 else cell.rjust(width)
+            for index, (cell, width) in enumerate(zip(row, widths, strict=True))
+        )
+        yield "  ".join(cells).rstrip()
+
+
+def _warnings(snapshot: Snapshot) -> Iterator[str]:
+    ranks: dict[str, list[int]] = {}
+    for pump in snapshot.candidates:
+        for warning in pump.warnings:
+            if warning.code != "demo_data":  # The pump's name is marked instead.
+                ranks.setdefault(warning.message, []).append(pump.rank)
+    if ranks:
+        yield _("Warnings")
+    for message, concerned in ranks.items():
+        yield f"  {', '.join(f'#{rank}' for rank in concerned)}: {_printable(message)}"
+
+
+def _near_misses(snapshot: Snapshot) -> Iterator[str]:
+    if snapshot.rejected:
+        yield _("Near misses")
+    for miss in _misses_shown(snapshot):
+        yield f"  {_family_name(miss.family, miss.count)}, {miss.speed_rpm:.0f} rpm"
+        yield from (f"    {_printable(reason.message)}" for reason in miss.reasons)
+    if others := len(snapshot.rejected) - len(_misses_shown(snapshot)):
+        yield "  " + _("{count} more: see --json.").format(count=others)
+
+
+def _misses_shown(snapshot: Snapshot) -> list[Rejection]:
+    """Few beside a ranking, which must not scroll off the screen."""
+    return snapshot.rejected[: 3 if snapshot.candidates else 10]
+
+
+def _demo_note(snapshot: Snapshot) -> Iterator[str]:
+    pumps: list[Candidate | Rejection] = [*snapshot.candidates, *_misses_shown(snapshot)]
+    if any(pump.family.is_demo for pump in pumps):
+        yield f"{_DEMO_MARK} " + _("Demonstration data: a fictional pump, not for purchase.")
+
+
+def _pump_name(pump: Candidate) -> str:
+    return _family_name(pump.family, pump.group.count)
+
+
+def _family_name(family: FamilySummary, count: int) -> str:
+    name = _printable(f"{family.manufacturer} {family.name}") + _DEMO_MARK * family.is_demo
+    return name if count == 1 else f"{count} × {name}"
+
+
+def _printable(text: str) -> str:
+    """Users' text must not move the cursor."""
+    return "".join(character if character.isprintable() else " " for character in text)

@@ -1,9 +1,0 @@
-from django.urls import path
-
-from selection.calculator_pages import views
-
-app_name = "calculators"
-urlpatterns = [
-    path("", views.index, name="index"),
-    path("<slug:name>/", views.calculator, name="calculator"),
-]

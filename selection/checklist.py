@@ -1,0 +1,120 @@
+"""Whether a pump passes each check, in the same words on a page and in a report."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from django.utils.translation import gettext as _
+
+from selection.formatting import amount, in_cv, number, rating_cv, tolerance
+from selection.schema.snapshot import Candidate
+
+PREFERRED_FLOW_PCT = (70, 120)
+
+
+@dataclass(frozen=True)
+class Check:
+    name: str
+    status: Literal["ok", "warning", "error", "unknown"]
+    verdict: str
+    detail: str
+
+
+def verdicts(pump: Candidate) -> list[Check]:
+    return [cavitation(pump), motor_load(pump), _region(pump), _tolerance(pump)]
+
+
+def _verdict(name: str, holds: bool | None, detail: str) -> Check:
+    if holds is None:
+        return Check(name, "unknown", _("Not checked"), detail)
+    if holds:
+        return Check(name, "ok", _("Passes"), detail)
+    return Check(name, "warning", _("Attention"), detail)
+
+
+def _failure(name: str, detail: str) -> Check:
+    return Check(name, "error", _("Fails"), detail)
+
+
+def cavitation(pump: Candidate) -> Check:
+    npsh, name = pump.npsh, _("Cavitation")
+    if npsh.status == "not_checked":
+        if npsh.required_m is None:
+            return _verdict(name, None, _("NPSHr is not published at this flow."))
+        if npsh.npsha_m is not None:
+            return _verdict(name, None, _("NPSH is not known in every case."))
+        detail = _("NPSH available was not given; the installation must provide {required}.")
+        return _verdict(name, None, detail.format(required=amount(npsh.required_m, "m", 2)))
+    detail = _("{available} available, {required} needed with the margin (worst case: {case}).")
+    detail = detail.format(
+        available=amount(npsh.npsha_m, "m", 2),
+        required=amount(npsh.required_m, "m", 2),
+        case=npsh.worst.message,
+    )
+    return _verdict(name, True, detail) if npsh.status == "ok" else _failure(name, detail)
+
+
+def motor_load(pump: Candidate) -> Check:
+    motor, name = pump.motor, _("Motor load")
+    if motor is None:
+        return _verdict(name, None, _("No motor was chosen: see the warnings."))
+    if motor.sizing_power_kw > motor.worst_power_kw * 1.001:
+        detail = _("Torque equal to {power} on a {rating} cv motor (worst case: {case}).")
+    else:
+        detail = _("{power} on a {rating} cv motor (worst case: {case}).")
+    detail = detail.format(
+        power=amount(in_cv(motor.sizing_power_kw), "cv", 2),
+        rating=rating_cv(motor),
+        case=motor.worst.message,
+    )
+    if motor.reserve_pct < 0:
+        return _failure(name, detail)
+    if motor.overloads_on_curve:
+        detail += " " + _("It overloads further along the curve.")
+    follows_rule = motor.rule_rating_cv is not None and motor.rating_cv >= motor.rule_rating_cv
+    if not follows_rule:
+        detail += " " + _("Its reserve is less than the rule asks.")
+    return _verdict(name, follows_rule and not motor.overloads_on_curve, detail)
+
+
+def _region(pump: Candidate) -> Check:
+    name = _("Preferred region")
+    shares = [pump.bep_flow_pct, *(point.bep_flow_pct for point in pump.scenarios)]
+    known = [share for share in shares if share is not None]
+    if not known:
+        return _verdict(name, None, _("The best efficiency point is not known."))
+    low, high = PREFERRED_FLOW_PCT
+    span = "–".join(dict.fromkeys(number(share, 0) for share in (min(known), max(known))))
+    detail = _("Runs at {span} % of the best efficiency flow; {low}–{high} % is preferred.")
+    detail = detail.format(span=span, low=low, high=high)
+    if len(known) < len(shares):
+        return _verdict(name, False, detail + " " + _("A scenario lies off the published curve."))
+    return _verdict(name, low <= min(known) and max(known) <= high, detail)
+
+
+def _tolerance(pump: Candidate) -> Check:
+    band, name = pump.uncertainty, _("Curve uncertainty")
+    if not (band.band_flow_pct or band.band_head_pct):
+        return Check(name, "unknown", _("Note"), _("Published diameter, with no test tolerance."))
+    least, most = band.low.flow_m3h, band.high.flow_m3h
+    if least is None or most is None:
+        detail = _("With {tolerance}, it may run off the published curve.")
+    else:
+        detail = _("With {tolerance}, it delivers {low} to {high}.")
+    decimals = 2 if least and most and most - least < 1 else 1
+    detail = detail.format(
+        tolerance=tolerance(band),
+        low=amount(least, "m³/h", decimals),
+        high=amount(most, "m³/h", decimals),
+    )
+    edges = (band.low, band.high)
+    risks = {
+        _("The motor may overload."): [edge.motor_holds for edge in edges],
+        _("The NPSH margin may not hold."): [edge.npsh_holds for edge in edges],
+    }
+    # An impeller cut to the duty always falls short at the low edge of its own estimate.
+    if band.band_flow_pct:
+        risks[_("The duty flow may not be reached.")] = [edge.flow_holds for edge in edges]
+    doubts = [doubt for doubt, holds in risks.items() if False in holds]
+    if doubts or None in (least, most):
+        return _verdict(name, False, " ".join([detail, *doubts]))
+    return Check(name, "unknown", _("Note"), detail)

@@ -1,9 +1,0 @@
-from django.urls import path
-
-from service.tokens import views
-
-app_name = "tokens"
-urlpatterns = [
-    path("", views.token_list, name="list"),
-    path("<slug:key>/revoke/", views.revoke, name="revoke"),
-]

@@ -1,0 +1,117 @@
+import html
+import re
+
+import pytest
+from django.utils.html import strip_tags
+
+from pages.calculators.views import PAGES
+from selection.calculators import CALCULATORS
+from service.measures import COLD_WATER
+
+pytestmark = pytest.mark.django_db
+EXAMPLE_ANSWERS = {
+    "curve-fit": "H = 26 + 0.7618",
+    "operating-point": "71.51 m³/h",
+    "speed": "0.8854",
+    "trim": "236.7 mm",
+    "motor": "12.5 cv",
+    "npsh": "3.88 m",
+    "line-design": "DN 75 75.6",
+    "flow-control": "43.6",
+    "viscosity": "5.521",
+    "water": "983.2 kg/m³",
+}
+PUMP = {"pumps.0": "1", "pumps.0.coefficients": "104; -0.08; -0.005"}
+
+
+def answer_of(response):
+    assert response.status_code == 200
+    shown = response.text.split('<div id="answer"')[1].split('">', 1)[1].split("<details")[0]
+    return " ".join(html.unescape(strip_tags(shown.replace("<", " <"))).split())
+
+
+def typed_example(name):
+    calculator = CALCULATORS[name]
+    return PAGES[name].form.typed(calculator.input.parse(calculator.example), COLD_WATER, ())
+
+
+@pytest.fixture
+def send(client):
+    return lambda name, typed: client.post(f"/calculators/{name}/", typed)
+
+
+def test_every_calculator_is_listed_and_has_a_page(client):
+    listed = re.findall(r'href="/calculators/([a-z-]+)/"', client.get("/calculators/").text)
+    assert listed == list(CALCULATORS) == list(EXAMPLE_ANSWERS)
+    assert client.get("/calculators/tides/").status_code == 404
+
+
+@pytest.mark.parametrize(("name", "expected"), EXAMPLE_ANSWERS.items())
+def test_a_page_opens_empty_and_answers_its_example_in_both_languages(client, name, expected):
+    empty = client.get(f"/calculators/{name}/")
+    assert answer_of(empty) == "The result appears here once the figures are complete."
+    assert "errorlist" not in empty.text
+    assert expected in answer_of(client.get(f"/calculators/{name}/?example"))
+    portuguese = client.get(f"/calculators/{name}/?example", headers={"Accept-Language": "pt-BR"})
+    assert expected.replace(".", ",") in answer_of(portuguese)
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_an_empty_form_says_what_it_lacks_beside_a_field(send, name):
+    response = send(name, PAGES[name].form.first_rows)
+    assert response.context["answer"] is None
+    assert all(problem.place for problem in response.context["problems"])
+    assert response.context["problems"]
+
+
+@pytest.mark.parametrize("name", PAGES)
+@pytest.mark.parametrize("text", ["nan", "1e999", "-99999999", "1.750"])
+def test_a_bad_number_is_blamed_on_its_field_and_kept(send, name, text):
+    typed = typed_example(name)
+    field = next(key for key in typed if re.search(r"(m3h|_m|_c|points|\.k)$", key))
+    response = send(name, typed | {field: text})
+    assert [problem.anchor for problem in response.context["problems"]] == [f"id_{field}"]
+    assert text in response.text
+
+
+def test_a_power_is_the_same_in_any_units_and_with_a_comma(send):
+    typed = {"flow_m3h": "440,29", "flow_m3h_unit": "gpm", "efficiency_pct": "75"}
+    answer = answer_of(send("motor", typed | {"head_m": "294,2", "head_m_unit": "kPa"}))
+    assert "14.81 cv" in answer
+    assert "10.90 kW; 14.61 hp" in answer
+
+
+def test_points_are_pasted_from_a_spreadsheet_in_their_own_units(send):
+    typed = {"points": "0\t50\r\n10\t48,5\r\n20\t44\r\n", "points_flow_unit": "L/s"}
+    # 1.5 m at 36 m³/h.
+    assert "H = 50 + 0·Q − 0.00115741·Q²" in answer_of(send("curve-fit", typed))
+
+
+def test_curves_that_do_not_meet_are_explained_and_drawn(send):
+    response = send("operating-point", PUMP | {"system.static_head_m": "120"})
+    assert "The curves do not meet" in answer_of(response)
+    assert "<svg" in response.context["answer"].chart
+
+
+def test_a_branchs_name_stays_text_and_its_remarks_are_shown(send):
+    typed = typed_example("operating-point") | {
+        "system.branches.1.name": "<b>Hill</b>",
+        "system.branches.1.static_head_m": "120",
+    }
+    response = send("operating-point", typed)
+    assert "<b>Hill" not in response.text
+    assert "<b>Hill</b>, alone: The curves do not meet" in answer_of(response)
+
+
+def test_a_second_pump_is_added_and_removed_without_scripts(send):
+    typed = PUMP | {"system.static_head_m": "40", "system.k": "0,035"}
+    assert 'name="pumps.1.points"' in send("operating-point", typed | {"add": "pumps"}).text
+    both = typed | {"pumps.1": "1", "pumps.1.coefficients": PUMP["pumps.0.coefficients"]}
+    assert "41.47 m³/h" in answer_of(send("operating-point", both))
+    assert "39.01 m³/h" in answer_of(send("operating-point", both | {"remove": "pumps.1"}))
+
+
+def test_a_designed_line_is_carried_into_the_wizard(client):
+    designed = client.get("/calculators/line-design/?example")
+    head = designed.context["answer"].headline[0][1]
+    assert head in client.get(designed.context["wizard_link"]).text

@@ -1,0 +1,50 @@
+import re
+from html import unescape
+
+import pytest
+
+from catalog.models import Family
+from tests.pages.wizard.pages import address, select, text_of
+
+PATH = "/equivalents/"
+
+
+@pytest.fixture
+def exact():
+    return {"pump.family_id": Family.objects.get(name="Exact").pk}
+
+
+def test_a_pump_alone_is_replaced_at_its_best_efficiency_point(client, exact):
+    response = client.get(PATH, exact | {"pump.diameter_mm": "180"})
+    assert "Pumps for 54.0 m³/h at 40.5 m" in text_of(response)
+    assert [pump.family.name for pump, _check in response.context["rows"]] == ["Wide"]
+
+
+def test_only_a_signed_in_user_sees_prices_and_their_difference(client, as_owner, exact):
+    assert "4,321 −3,456" in text_of(as_owner.get(PATH, exact))
+    assert not re.search("4,321|3,456|7,777", text_of(client.get(PATH, exact)))
+
+
+def test_a_pumps_page_leads_here_with_its_share_of_the_duty_and_its_liquid(client):
+    typed = {"flow_m3h": "108", "pumps.min_count": "2", "liquid.temperature_c": "40"}
+    page = client.get(address(select(client, npsha_m="9.1237", **typed), "pumps/1/"))
+    response = client.get(unescape(re.search(f'"({PATH}.*?)#', page.text)[1]))
+    duty = response.context["found"].duty
+    assert (duty.flow_m3h, duty.head_m, duty.npsha_m) == (54, 40.5, 9.123)
+    assert response.context["rows"][0][1]["liquid.temperature_c"] == "40"
+
+
+def test_an_equivalent_opens_with_the_figures_that_were_listed(client, exact):
+    [(listed, check)] = client.get(PATH, exact).context["rows"]
+    opened = client.post("/", check, follow=True).context["pump"]
+    assert (opened.family, opened.shaft_power_kw) == (listed.family, listed.shaft_power_kw)
+
+
+def test_a_diameter_that_the_family_lacks_is_blamed_on_its_box(client, exact):
+    response = client.get(PATH, exact | {"pump.diameter_mm": "500"})
+    assert list(response.context["form"].parts["pump"].errors) == ["diameter_mm"]
+
+
+@pytest.mark.parametrize("query", [{}, {"pump.family_id": "999999"}, {"pump.family_id": "x"}])
+def test_without_a_family_there_is_no_page(client, query):
+    assert client.get(PATH, query).status_code == 404

@@ -1,0 +1,143 @@
+"""All that a request can say has a box, and comes back through the form unchanged."""
+
+import pytest
+from pydantic import BaseModel
+
+from catalog.models import Family, ReserveRule
+from pages.wizard.forms.request import DutyForm, InstallationForm, SystemForm
+from selection.schema.request import SelectionRequest
+from selection.store import create_selection
+from tests.pages.wizard.pages import PORTUGUESE, address, filled_in, selection_at
+
+PIPE = {"length_m": 12.125, "material": "pvc-pba", "nominal_mm": 100}
+ODD_PIPE = {
+    "length_m": 40,
+    "inner_diameter_mm": 90.5,
+    "hazen_williams_c": 130,
+    "aged_hazen_williams_c": 110,
+    "roughness_mm": 0.05,
+    "aged_roughness_mm": 0.2,
+    "parallel_count": 2,
+    "fittings": [
+        {"code": "bend-90", "count": 3},
+        {"name": "Meter", "k": 2.5},
+        {"equivalent_length_m": 1.125},
+    ],
+}
+PIPING = {
+    "friction": "darcy-weisbach",
+    "fitting_method": "k",
+    "check_valves": False,
+    "check_each_branch": False,
+}
+LEVELS = {"min_level_m": 29, "max_level_m": 32, "pressure_bar": 0.3}
+OIL = {"density_kg_m3": 900, "viscosity_cst": 3, "vapor_pressure_kpa": 1.5, "solids": True}
+PREFERENCES = {
+    "head_m": 40.5,
+    "static_head_m": 20,
+    "min_static_head_m": 18,
+    "max_static_head_m": 22,
+    "npsha_m": 7,
+    "liquid": {"temperature_c": 35, **OIL},
+    "frequency_hz": 50,
+    "poles": 2,
+    "manufacturers": ["Other Pumps", "Test Pumps"],
+    "exclude_manufacturers": ["A maker that has gone"],
+    "impeller_type": "open",
+    "published_diameters_only": True,
+    "pumps": {
+        "min_count": 2,
+        "max_count": 3,
+        "arrangement": "series",
+        "standby": 1,
+        "check_one_stopped": False,
+    },
+    "control": "speed",
+    "trim_law": "linear",
+    "motor_basis": "whole_curve",
+    "npsh_margin_m": 0,
+    "npsh_margin_ratio": 1.3,
+    "test_tolerance": "2B",
+    "energy": {
+        "hours_per_year": 3000,
+        "tariff_per_kwh": 0.875,
+        "load_profile": [{"flow_pct": 100, "time_pct": 40}, {"flow_pct": 70, "time_pct": 60}],
+        "years": 10,
+        "discount_rate_pct": 0,
+        "maintenance_per_year": 1200,
+        "drive_efficiency_pct": 95,
+    },
+    "rank_by": "life_cycle_cost",
+    "reference": "P-101 A/B",
+    "limit": 3,
+}
+INSTALLATION = PIPING | {
+    "altitude_m": 800,
+    "atmosphere": "textbook",
+    "pump_level_m": -1,
+    "source": {"level_m": 1, "min_level_m": 0, "max_level_m": 2, "saturated": True},
+    "suction": [PIPE],
+    "discharge": [ODD_PIPE],
+    "reservoirs": [
+        {"name": "North", "level_m": 30, "pipes": [PIPE], **LEVELS},
+        {"level_m": 28, "pipes": [PIPE]},
+    ],
+    "design_pipe": "aged",
+    "check_aged_pipe": False,
+    "sizing": {
+        "bresse_k": 1.2,
+        "hours_per_day": 12,
+        "max_discharge_velocity_m_s": 2,
+        "max_suction_velocity_m_s": 1,
+    },
+}
+NESTED = [{"k": 1e-4}, {"parallel": [{"k": 0.001}, {"series": [{"k": 0.002}]}]}]
+BRANCHES = [{"name": "High", "static_head_m": 5, "k": 0.002}, {"pipes": [PIPE]}]
+
+
+@pytest.fixture
+def requests():
+    pump = {"diameter_mm": 190, "speed_rpm": 3400, "stages": 1}
+    stated = [
+        PREFERENCES | {"reserve_rule": ReserveRule.objects.last().code},
+        {"head_m": 40, "pump": {"family_id": Family.objects.get(name="Exact").pk, **pump}},
+        {"installation": INSTALLATION},
+        {"installation": INSTALLATION | {"source": {"level_m": 30, **LEVELS}, "pump_level_m": 0}
+                                      | {"reservoirs": [{"level_m": 60}]}},
+        {"system": {"static_head_m": 20, "k": 0.001, "series": NESTED, "parallel": NESTED}},
+        {"system": PIPING | {"static_head_m": 30, "pipes": [PIPE], "branches": BRANCHES}},
+        {"system": {"points": [[0, 20], [30.125, 27], [70, 55]]}, "npsha_m": 6},
+    ]  # fmt: skip
+    return [SelectionRequest.parse({"flow_m3h": 54.125} | each) for each in stated]
+
+
+@pytest.mark.parametrize("headers", [{}, PORTUGUESE], ids=["en", "pt"])
+def test_a_request_opened_in_the_form_and_sent_again_is_the_same(
+    as_owner, owner, requests, headers
+):
+    for asked in requests:
+        stored = create_selection(asked, owner=owner)
+        page = as_owner.get(address(stored, "edit/"), headers=headers)
+        way = {DutyForm: "/", SystemForm: "/system/", InstallationForm: "/installation/"}
+        sent = as_owner.post(way[type(page.context["form"])], filled_in(page), headers=headers)
+        assert sent.status_code == 302, sent.context["problems"]
+        assert selection_at(sent.url).snapshot.request == asked
+        assert as_owner.get(sent.url, headers=headers).status_code == 200
+
+
+def test_those_requests_use_every_option_that_there_is(requests):
+    offered, used = set(), set()
+
+    def visit(value):
+        if isinstance(value, BaseModel):
+            for name, declared in type(value).model_fields.items():
+                offered.add((type(value).__name__, name))
+                if getattr(value, name) != declared.default:
+                    used.add((type(value).__name__, name))
+                visit(getattr(value, name))
+        elif isinstance(value, list):
+            for item in value:
+                visit(item)
+
+    visit(requests)
+    assert offered - used == set()
