@@ -44,6 +44,17 @@ def spread(first: Ints, counts: Ints) -> tuple[Ints, Ints]:
     return owner, np.arange(len(owner)) + (first - starts_of(counts))[owner]
 
 
+def evenly_chosen(first: Ints, counts: Ints, most: int) -> tuple[Ints, Ints]:
+    """As `spread`, but at most `most` (2 or more) of each range: evenly spaced, with both ends.
+
+    >>> evenly_chosen(np.array([0, 10]), np.array([2, 9]), 3)[1].tolist()
+    [0, 1, 10, 14, 18]
+    """
+    taken = np.minimum(counts, most)
+    owner, rank = spread(np.zeros_like(first), taken)
+    return owner, first[owner] + rank * (counts - 1)[owner] // np.maximum(taken - 1, 1)[owner]
+
+
 def group_mean(values: Floats, group: Ints, size: int) -> Floats:
     """The mean of the known values of each of `size` groups; NaN where there are none."""
     known = np.isfinite(values)

@@ -29,14 +29,18 @@ def knots(points: ArrayLike) -> Floats:
 
 def _smoothed(flows: Floats, values: Floats) -> Floats:
     """Local quadratic regression with tricube weights, at evenly ranked flows."""
-    centres = flows[np.linspace(0, len(flows) - 1, MAX_KNOTS).round().astype(int)]
-    offset = flows - centres[:, None]
+    ranks = np.linspace(0, len(flows) - 1, MAX_KNOTS).round().astype(int)
     neighbours = max(4, 2 * len(flows) // MAX_KNOTS)
+    # The nearest points lie within as many ranks on either side, and no others have any weight.
+    width = 2 * neighbours + 1
+    window = np.clip(ranks - neighbours, 0, len(flows) - width)[:, None] + np.arange(width)
+    centres = flows[ranks]
+    offset = flows[window] - centres[:, None]
     reach = np.partition(np.abs(offset), neighbours, axis=1)[:, neighbours, None]
     offset /= reach
     root_weight = np.clip(1 - np.abs(offset) ** 3, 0, None) ** 1.5
-    design = root_weight[..., None] * offset[..., None] ** np.arange(3)
-    fitted = np.einsum("kn,kn->k", np.linalg.pinv(design)[:, 0], root_weight * values)
+    design = root_weight[..., None] * np.polynomial.polynomial.polyvander(offset, 2)
+    fitted = np.einsum("kn,kn->k", np.linalg.pinv(design)[:, 0], root_weight * values[window])
     return np.column_stack([centres, np.clip(fitted, values.min(), values.max())])
 
 

@@ -2,10 +2,12 @@
 
 import numpy as np
 
-from hydraulics.arrays import Floats, Ints, group_mean, spread
+from hydraulics.arrays import Floats, Ints, evenly_chosen, group_mean, spread
 from hydraulics.impellers import HEAD, TRIM_LAW_NAMES, ImpellerTable
 from hydraulics.similarity import TRIM_LAWS
 
+# Curves are compared in pairs, so a longer series is represented by this many.
+MOST_COMPARED = 16
 _FLOW_EXPONENTS = np.arange(0, 2.6, 0.25)
 _HEAD_EXPONENT_LIMITS = (1.5, 3.5)
 _ALONG_THE_CURVE = np.linspace(0.1, 0.9, 7)[:, None]
@@ -47,8 +49,8 @@ def _trim_law(table: ImpellerTable) -> tuple[Ints, Floats, Floats]:
     Fitted exponents replace it only where three curves or more show that they halve its error;
     on an irregular family they would extrapolate the irregularity.
     """
-    everyone, size = np.arange(len(table.rows)), len(table.series_first)
-    smaller, larger = spread(everyone + 1, table.largest - everyone)
+    size = len(table.series_first)
+    smaller, larger = _pairs(table)
     low, high = table.flow_range(smaller)
     flows = low + _ALONG_THE_CURVE * (high - low)
     heads = table.at(smaller, HEAD, flows)
@@ -82,3 +84,11 @@ def _trim_law(table: ImpellerTable) -> tuple[Ints, Floats, Floats]:
         to_beat[better], law[better] = missed[better], TRIM_LAW_NAMES.index("fitted")
         flow_exponent[better], head_exponent[better] = trial, fitted[better]
     return law, flow_exponent, head_exponent
+
+
+def _pairs(table: ImpellerTable) -> tuple[Ints, Ints]:
+    """The smaller and the larger impeller of every pair of a series' representatives."""
+    series, chosen = evenly_chosen(table.series_first, table.series_size, MOST_COMPARED)
+    following = np.arange(len(chosen)) + 1
+    smaller, larger = spread(following, np.cumsum(np.bincount(series))[series] - following)
+    return chosen[smaller], chosen[larger]

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hydraulics.arrays import Floats, Ints, group_mean, spread, starts_of
+from hydraulics.arrays import Floats, Ints, evenly_chosen, group_mean, spread, starts_of
 from hydraulics.impellers import HEAD, QUANTITIES, ImpellerTable
 from hydraulics.pumps import Pumps
-from hydraulics.scaling import fit_exponents
+from hydraulics.scaling import MOST_COMPARED, fit_exponents
 
 DEFAULT_INTERPOLATED = 0.05
 DEFAULT_TRIMMED = 0.10
@@ -29,9 +29,12 @@ class LeftOut:
 
 
 def leave_one_out(table: ImpellerTable, knots: Floats) -> LeftOut:
-    """Leave out each impeller but the largest of its series, refitting without it."""
-    everyone = np.arange(len(table.rows))
-    left_out = np.flatnonzero(everyone != table.largest)
+    """Leave out each impeller but the largest of its series, refitting without it.
+
+    Each trial copies its series, so of a long one only `MOST_COMPARED` − 1 are left out, evenly
+    spaced from the smallest on. `knots` are those that `table` was made from.
+    """
+    _, left_out = evenly_chosen(table.series_first, table.series_size - 1, MOST_COMPARED - 1)
     first, size = (
         table.series_first[table.series[left_out]],
         table.series_size[table.series[left_out]],
