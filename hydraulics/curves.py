@@ -6,12 +6,16 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hydraulics.arrays import Floats, Ints
+from hydraulics.arrays import Bools, Floats, Ints, starts_of
 
 # More points than this were traced from a picture, and carry the tracing's jitter.
 MAX_KNOTS = 25
 # Share of a curve's range by which a flow may overshoot it: rounding, never extrapolation.
 RANGE_SLACK = 1e-9
+# Share of the highest of three points by which their parabola may stray outside two neighbours.
+MAX_STRAY = 0.05
+# The same for an efficiency drawn from the origin, whose peak lies between its points by nature.
+MAX_STRAY_OF_ARCH = 0.10
 
 
 def knots(points: ArrayLike) -> Floats:
@@ -44,13 +48,44 @@ def _smoothed(flows: Floats, values: Floats) -> Floats:
     return np.column_stack([centres, np.clip(fitted, values.min(), values.max())])
 
 
-def knot_slopes(flows: Floats, values: Floats, counts: Ints) -> Floats:
+def parabola_holds(flows: Floats, values: Floats) -> Bools:
+    """Whether three points mean their parabola. Axes are (point by rising flow, curve).
+
+    They do if, between each two, it strays outside their values by less than 5 % of the highest
+    of the three. An arch from (0, 0), which only an efficiency is, may peak 10 % above them.
+
+    >>> bool(parabola_holds(np.array([0, 180, 200]), np.array([50, 40, 20])))
+    False
+    """
+    width = np.diff(flows, axis=0)
+    chord = np.diff(values, axis=0) / width
+    bend = (chord[1] - chord[0]) / (flows[2] - flows[0])
+    # With end slopes of chord ∓ bend·width, the vertex lies inside where they differ in sign.
+    gentler = np.maximum(np.abs(bend) * width - np.abs(chord), 0)
+    stray = gentler.max(axis=0) ** 2 / (4 * np.where(bend == 0, 1, np.abs(bend)))
+    is_arch = (flows[0] == 0) & (values[0] == 0) & (bend < 0)
+    return stray < np.where(is_arch, MAX_STRAY_OF_ARCH, MAX_STRAY) * np.abs(values).max(axis=0)
+
+
+def curve_slopes(flows: Floats, values: Floats, counts: Ints) -> Floats:
     """Slope at each knot of many curves laid end to end, `counts` (2 or more) knots in each.
 
-    Two knots give a line, three the parabola through them, and more the shape-preserving
-    cubic of Fritsch and Butland. SciPy has the last, but builds one curve a call, which is too
-    slow for a whole catalogue.
+    Two knots give a line, three their parabola where `parabola_holds`, and any others the
+    shape-preserving cubic of Fritsch and Butland. SciPy has the last, but builds one curve a
+    call, which is too slow for a whole catalogue.
     """
+    is_parabola = counts == 3
+    three = starts_of(counts)[is_parabola] + np.arange(3)[:, None]
+    is_parabola[counts == 3] = parabola_holds(flows[three], values[three])
+    return _slopes(flows, values, counts, is_parabola)
+
+
+def knot_slopes(flows: Floats, values: Floats, counts: Ints) -> Floats:
+    """As `curve_slopes`, but three knots give their parabola however far it strays."""
+    return _slopes(flows, values, counts, counts == 3)
+
+
+def _slopes(flows: Floats, values: Floats, counts: Ints, is_parabola: Bools) -> Floats:
     last = np.cumsum(counts) - 1
     first = last - counts + 1
     slopes = np.zeros(len(flows))
@@ -73,8 +108,8 @@ def knot_slopes(flows: Floats, values: Floats, counts: Ints) -> Floats:
         )
         limit = 3 * chord[near]
         shaped = np.clip(parabolic, np.minimum(limit, 0), np.maximum(limit, 0))
-        slopes[end] = np.where(counts[bent] == 3, parabolic, shaped)
-    parabola = first[counts == 3]
+        slopes[end] = np.where(is_parabola[bent], parabolic, shaped)
+    parabola = first[is_parabola]
     slopes[parabola + 1] = 2 * chord[parabola] - slopes[parabola]
     return slopes
 
@@ -117,7 +152,7 @@ class Curve:
 
     @cached_property
     def _knots(self) -> Floats:
-        slopes = knot_slopes(self.flows, self.values, np.array([len(self.flows)]))
+        slopes = curve_slopes(self.flows, self.values, np.array([len(self.flows)]))
         return np.column_stack([self.flows, self.values, slopes])
 
     def __call__(self, flow: ArrayLike) -> Floats:

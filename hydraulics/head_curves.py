@@ -10,7 +10,7 @@ from numpy.polynomial import Polynomial
 from numpy.typing import ArrayLike
 
 from hydraulics.arrays import Floats
-from hydraulics.curves import Curve
+from hydraulics.curves import Curve, parabola_holds
 from hydraulics.fits import fit_polynomial
 
 _SAMPLES = 1001
@@ -44,12 +44,14 @@ class HeadCurve:
         """The curve through the points; past each end, a parabola that leaves it smoothly.
 
         That parabola bends as the points do on the whole, so three points go on along their own.
+        Where that one does not hold between them, they go back to zero flow in a straight line.
         """
         curve = Curve.through(points)
         knots = np.column_stack([curve.flows, curve.values])
         bend = min(fit_polynomial(knots, 2).coefficients[2], 0) if len(knots) > 2 else 0
         step = (curve.max_flow - curve.min_flow) * 1e-6
-        before = _continuation(curve, curve.min_flow, step, bend)
+        strays = len(knots) == 3 and not parabola_holds(curve.flows, curve.values)
+        before = _continuation(curve, curve.min_flow, step, 0 if strays else bend)
         beyond = _continuation(curve, curve.max_flow, -step, bend)
         run_out = _positive_roots(beyond)[:1] if curve.values[-1] > 0 else []
         if curve.values.max() <= max(curve.values[-1], 0):

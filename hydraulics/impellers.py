@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from hydraulics.arrays import Floats, Ints, starts_of
 from hydraulics.curve_table import CurveTable
-from hydraulics.curves import knot_slopes
+from hydraulics.curves import curve_slopes
 from hydraulics.similarity import TRIM_EFFICIENCY_LOSS, hydraulic_power
 
 QUANTITIES = HEAD, EFFICIENCY, POWER, NPSHR = range(4)
@@ -115,7 +115,7 @@ def flatten(series: Sequence[Sequence[PublishedImpeller]]) -> tuple[NDArray[Any]
     rows["efficiency_borrowed"] = [borrowed for _, borrowed, _ in completed]
     rows["npshr_borrowed"] = [borrowed for _, _, borrowed in completed]
     flows, values = np.concatenate([np.empty((0, 2)), *curves]).T
-    return rows, np.array([flows, values, knot_slopes(flows, values, counts[counts > 0])])
+    return rows, np.array([flows, values, curve_slopes(flows, values, counts[counts > 0])])
 
 
 def _completed(series: Sequence[PublishedImpeller]) -> list[tuple[list[Floats], bool, bool]]:

@@ -4,8 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.interpolate import PchipInterpolator
 
-from hydraulics.curve_table import CurveTable
-from hydraulics.curves import Curve, knot_slopes, knots
+from hydraulics.curves import Curve, cubic, curve_slopes, knot_slopes, knots, parabola_holds
 
 point_lists = st.lists(
     st.tuples(st.integers(0, 5000), st.integers(1, 900)),
@@ -59,14 +58,47 @@ def test_four_points_or_more_give_scipys_shape_preserving_cubic(points):
     assert Curve.through(points)(flows) == pytest.approx(PchipInterpolator(*points.T)(flows))
 
 
-@given(st.lists(point_lists, min_size=1, max_size=4))
-def test_a_table_of_curves_reads_as_each_curve_alone(curves):
-    flows, values = np.concatenate(curves).T
-    counts = np.array([len(points) for points in curves])
-    table = CurveTable(
-        np.array([flows, values, knot_slopes(flows, values, counts)]), np.append(counts, 0)
-    )
-    for row, points in enumerate(curves):
-        at = np.append(np.linspace(points[0, 0], points[-1, 0], 57), points[:, 0])
-        assert table.at(np.array([row]), at) == pytest.approx(PchipInterpolator(*points.T)(at))
-    assert np.isnan(table.at(np.array([len(curves)]), np.array([0.5]))).all()
+@pytest.mark.parametrize(
+    "points",
+    [
+        pytest.param([(0, 50), (180, 40), (200, 20)], id="a head far above shut-off"),
+        pytest.param([(0, 50), (20, 30), (200, 20)], id="a head far below its last"),
+        pytest.param([(10, 2), (180, 2.5), (200, 8)], id="a negative NPSHr"),
+        pytest.param([(0, 0), (10, 60), (100, 50)], id="an efficiency over 100 %"),
+    ],
+)
+def test_three_points_whose_parabola_strays_take_the_shape_preserving_cubic(points):
+    flows = np.linspace(points[0][0], points[-1][0], 57)
+    expected = PchipInterpolator(*np.transpose(points))(flows)
+    assert Curve.through(points)(flows) == pytest.approx(expected)
+
+
+def test_an_efficiency_from_the_origin_keeps_its_peak_between_the_points():
+    assert Curve.through([(0, 0), (45, 70.3125), (90, 56.25)])(60) == pytest.approx(75)
+
+
+def test_the_rule_for_three_points_agrees_with_sampling_their_parabola():
+    random = np.random.default_rng(1)
+    flows = np.cumsum(random.uniform(5, 50, (3, 300)), axis=0)
+    values = random.uniform(20, 60, (3, 300))
+    expected = []
+    for q, h in zip(flows.T, values.T, strict=True):
+        along = np.polyval(np.polyfit(q, h, 2), np.linspace(q[:-1], q[1:], 500))
+        inside = np.clip(along, np.minimum(h[:-1], h[1:]), np.maximum(h[:-1], h[1:]))
+        expected.append(np.abs(along - inside).max() < 0.05 * h.max())
+    assert 50 < sum(expected) < 250
+    assert parabola_holds(flows, values).tolist() == expected
+
+
+def test_curves_laid_end_to_end_are_each_given_their_own_slopes():
+    flows = np.array([0, 10, 0, 1, 2, 0, 180, 200.0])
+    values = np.array([30, 10, 8, 7, 4, 50, 40, 20.0])
+    counts, tame = np.array([2, 3, 3]), [-2, -2, 0, -2, -4]
+    shaped = PchipInterpolator(flows[5:], values[5:])(flows[5:], 1)
+    parabolic = np.polyval(np.polyder(np.polyfit(flows[5:], values[5:], 2)), flows[5:])
+    assert curve_slopes(flows, values, counts) == pytest.approx([*tame, *shaped])
+    assert knot_slopes(flows, values, counts) == pytest.approx([*tame, *parabolic])
+
+
+def test_the_cubic_between_two_knots_reproduces_a_cube():
+    assert cubic(np.array([1, 1, 3]), np.array([3, 27, 27]), np.array(2.5)) == pytest.approx(15.625)
