@@ -1,0 +1,264 @@
+"""What quantities are called. A name holds in any order of its words, and with their synonyms."""
+
+from collections.abc import Iterable, Sequence
+from itertools import combinations
+
+from hydraulics.vocabulary.spelling import plain, spellings
+
+_SYNONYMS = spellings(
+    {
+        "flow": "q,vazão,vazões,caudal,caudales,gasto,flujo,fluxo,flows,flowrate,capacity,"
+        "capacidade,capacidad,portata",
+        "head": "h,altura,alturas,alt,carga,heads,hm,hman,hmt,amt,adt,cdt,tdh,cabeza,prevalenza",
+        "manometric": "manométrica,manométricas,manométrico,man,manom,mano",
+        "total": "tot,totais,totales",
+        "dynamic": "dinâmica,dinámico,dyn,din",
+        "differential": "diferencial,diff,dif",
+        "pressure": "pressão,presión,press,pres",
+        "efficiency": "eta,eff,effy,effic,efic,rend,rendimento,rendimiento,eficiência",
+        "power": "pot,potência,pwr,potenza",
+        "shaft": "eixo,eje",
+        "hydraulic": "hidráulica,hidráulico,hyd",
+        "electric": "electrical,elétrica,eléctrica,elec,elét",
+        "input": "entrada",
+        "rated": "nominal,nom,rating,nameplate,placa",
+        "installed": "instalada,instalado",
+        "speed": "rotação,rotações,rotación,velocidade,velocidad,revoluciones,rot,giro,rotation",
+        "diameter": "diâmetro,diam,dia,diameters",
+        "impeller": "rotor,rotores,impulsor,rodete,impelidor,imp,impellor,impellers",
+        "stages": "stage,estágios,estágio,estag,etapas,etapa",
+        "number": "no,nr,nro,num,número,n,count",
+        "quantity": "qty,quantidade,qtd,qtde,quant,qte,cantidad,cant",
+        "pump": "bomba,bombas,pumps,motobomba,motobombas,electrobomba,eletrobomba",
+        "model": "modelo,mod,modelos,models,modello",
+        "family": "família",
+        "name": "nome,nombre",
+        "code": "código,cod",
+        "manufacturer": "fabricante,fabricantes,marca,maker,make,brand,vendor,mfr,mfg",
+        "type": "tipo",
+        "max": "maximum,máxima,máximo,highest",
+        "min": "minimum,mínima,mínimo,lowest,smallest",
+        "required": "requerido,requerida,req,reqd,requer,necessária,necessário,necesario",
+        "available": "disponível,disponible,disp,avail",
+        "suction": "sucção,succión,aspiración,aspiração,suc,inlet",
+        "discharge": "recalque,descarga,impulsión,outlet,saída,salida,delivery",
+        "nozzle": "bocal,boca,flange,conexão,conexión,connection,bitola,dn,port",
+        "size": "tamanho,tamaño",
+        "temperature": "temp,temperatura",
+        "density": "densidade,densidad,dens,rho",
+        "specific": "específica,específico,spec,sp,esp",
+        "gravity": "gravidade,gravedad,gr,grav",
+        "relative": "relativa,rel",
+        "viscosity": "viscosidade,viscosidad,visc",
+        "kinematic": "cinemática,kin,cin",
+        "liquid": "líquido,fluid,fluido,produto,producto,product,medium,meio",
+        "solids": "sólidos,sólido,solid,partículas,particles,particle",
+        "static": "estática,estático,geométrica,geométrico,geométric,geom,geodésica",
+        "operating": "operação,operación,oper,op,operation,operacional,trabalho,trabajo,working,"
+        "running,operando,operantes,funcionamento,funcionamiento",
+        "design": "projeto,diseño,proyecto,proj",
+        "pumping": "bombeamento,bombeo,bombeado,bombeada,pumped",
+        "standby": "reserva,reservas,spare,respaldo,backup",
+        "frequency": "frequência,frecuencia,freq",
+        "poles": "polos,pole",
+        "vapor": "vapour,vap",
+        "value": "valor",
+        "curve": "curva",
+        "each": "cada,unitária",
+        "well": "poço,pozo,borehole",
+    }
+)
+_MOST_WORDS = 10
+
+
+class Glossary:
+    """The names that one kind of document uses."""
+
+    def __init__(self, names: dict[str, str], fillers: str, others: dict[str, str]) -> None:
+        """`fillers` add nothing to a name. `others` are what a name means with another unit."""
+        self.spellings = spellings(names)
+        self._by_words = {
+            _concepts(plain(name).split()): quantity
+            for quantity, listed in names.items()
+            for name in (quantity, *listed.split(","))
+        }
+        self._fillers = _concepts(plain(fillers).split())
+        self._others = {_concepts(plain(name).split()): q.split() for name, q in others.items()}
+
+    def meanings(self, words: Sequence[str]) -> list[str]:
+        """The quantity that plain words name, then those that another unit would make of it."""
+        if not 0 < len(words) <= _MOST_WORDS:
+            return []
+        concepts = _concepts(words)
+        if quantity := self.spellings.get("".join(words)):
+            return [quantity, *self._others.get(concepts, ())]
+        idle = sorted(concepts & self._fillers)
+        for count in range(min(len(idle) + 1, len(concepts))):
+            for dropped in combinations(idle, count):
+                if quantity := self._by_words.get(rest := concepts.difference(dropped)):
+                    return [quantity, *self._others.get(rest, ())]
+        return []
+
+
+def _concepts(words: Iterable[str]) -> frozenset[str]:
+    return frozenset(_SYNONYMS.get(word, word) for word in words)
+
+
+_FLOW = (
+    "flow,q,vazão,caudal,gasto,flujo,capacity,capacidade,capacidad,flow rate,vazão volumétrica,"
+    "volume flow,volumetric flow,caudal volumétrico,volume flow rate,volumetric flow rate,qv,"
+    "discharge,delivery,discharge rate,discharge flow,delivery rate"
+)
+_HEAD = (
+    "head,h,altura,hm,hman,hmt,amt,adt,tdh,carga,alt,altura manométrica,altura man,total head,"
+    "altura manométrica total,altura total,total dynamic head,altura de elevação,elevação,"
+    "altura de elevación,differential head,pressure head,developed head,delta h"
+)
+_PRESSURE = "pressão,presión,differential pressure,pressure rise,delta p,dp"
+_FILLERS = "pump total manometric dynamic differential value name "
+_BOTH = {
+    "impeller_type": "tipo de rotor,tipo de impulsor,tipo de rodete",
+    "published_diameters_only": "somente diâmetros publicados,apenas diâmetros publicados,"
+    "solo diámetros publicados",
+    "pump_type": "tipo de bomba,construction type,tipo construtivo",
+}
+
+CATALOGUE = Glossary(
+    {
+        "manufacturer": "fabricante,marca,maker,make,brand,vendor,manufacturer name",
+        "family": "família,modelo,mod,model,bomba,pump,modelo da bomba,pump model,family name,"
+        "model name,nome da família,nome do modelo,pump name,model number,model code,model id,"
+        "pump id,pump number,pump code,model type,designation,designação,denominación",
+        "series": "série,linha,línea",
+        "name": "nome,nombre",
+        "speed_rpm": "speed,rpm,rotação,rotações,velocidade,velocidad,rotación,revoluciones,n,"
+        "rotational speed,rated speed,pump speed,motor speed,shaft speed,operating speed,"
+        "motor rpm,rated rpm,n rpm",
+        "diameter_mm": "diameter,diâmetro,diam,dia,d,d2,rotor,impeller,impulsor,rodete,impelidor,"
+        "diâmetro do rotor,d rotor,impeller diameter,impeller dia,impeller size,rotor diameter,"
+        "trim,impeller trim,trim diameter,impeller od,impeller d2,diameter d2,diameter d,"
+        "impeller outer diameter,diâmetro externo do rotor",
+        "stages": "stage,estágios,estágio,etapas,number of stages,quantity of stages",
+        "flow_m3h": _FLOW,
+        "head_m": f"{_HEAD},discharge head",
+        "pressure": f"{_PRESSURE},discharge pressure",
+        "efficiency_pct": "efficiency,eff,effic,eta,rendimento,rend,rendimiento,eficiência,efic,"
+        "pump efficiency,hydraulic efficiency,eta p",
+        "overall_efficiency_pct": "overall efficiency,total efficiency,global efficiency,"
+        "wire to water efficiency,wire to water,rendimento do conjunto,pump motor efficiency",
+        "power_kw": "power,p,p2,potência,pot,shaft power,potência no eixo,bhp,power p2,power p,"
+        "potência absorvida,potência consumida,potencia absorbida,potencia al eje,brake power,"
+        "absorbed power,required power,mechanical power,potência mecânica,brake horsepower,"
+        "shaft power p2,pump power input,power bhp,potencia al freno,pabs,p abs,shaft p",
+        "input_power_kw": "p1,power p1,input power,input power p1,electric power,input p1,input,"
+        "electric power p1,electric input power,motor input power,motor input,motor power p1,"
+        "power consumption,power consumption p1,consumo,consumo elétrico,potência da rede,"
+        "potência consumida p1,potência absorvida p1,potencia absorbida p1,absorbed power p1,"
+        "potência elétrica consumida,potência elétrica absorvida,potência ativa,wire power",
+        "npshr_m": "npshr,npsh,npsh3,npsh req,npsh requerido,npsh required,required npsh,anpa,"
+        "npshreq,npsh r,cnps,cnpsr,anpar,required npshr",
+        "shutoff_head_m": "shutoff head,shut off head,shutoff,shut off,max head,hmax,h0,"
+        "head at zero flow,closed valve head,altura máxima sem vazão,pressão máxima sem vazão,"
+        "altura sem vazão,pressão sem vazão,altura com vazão nula,altura a caudal cero,"
+        "altura a válvula cerrada,altura de cierre,shut off pressure,shutoff pressure",
+        "factory_motor_cv": "factory motor,motor,motor de fábrica,potência do motor,motor power,"
+        "rated power,motor rating,rated motor power,motor size,installed power,rated,rated p2,"
+        "rated power p2,motor p2,motor power p2,installed motor power,installed motor,pn,p2n,"
+        "motor output,rated output,driver,driver power,driver rating",
+        "voltage": "tensão,tensión,voltagem,voltaje,volts,rated voltage,motor voltage",
+        "phases": "phase,fases,fase,number of phases,número de fases,motor phases",
+        "min_flow_m3h": "min flow,qmin,minimum continuous flow,vazão mínima contínua,mcsf,"
+        "caudal mínimo continuo,minimum continuous stable flow",
+        "from_flow_m3h": "from flow,vazão inicial,caudal inicial,start flow,flow desde",
+        "to_flow_m3h": "to flow,vazão final,end flow,max flow,qmax,flow hasta,vazão até",
+        "price": "preço,precio,unit price,preço unitário,precio unitario,list price",
+        "kind": "tipo de fluxo,tipo de flujo",
+        "seal": "vedação,selo,sello,selagem",
+        "suction_nozzle_mm": "suction nozzle,suction,sucção,bocal de sucção,succión,aspiración,"
+        "suction diameter,suction size,dna,suction nozzle diameter",
+        "discharge_nozzle_mm": "discharge nozzle,recalque,bocal de recalque,impulsión,outlet,"
+        "discharge diameter,discharge size,dnm,discharge nozzle diameter,diâmetro de elevação",
+        "body_diameter_mm": "body diameter,diâmetro do corpo,diámetro del cuerpo,max body diameter",
+        "free_passage_mm": "free passage,passagem livre,paso libre,passagem de sólidos,"
+        "paso de sólidos,solids passage,max solids size,max solids diameter,solids size,"
+        "solids diameter,sphere size,solids handling",
+        "close_coupled": "monobloco,monobloque,monoblock",
+        "double_suction": "dupla sucção,sucção dupla,doble succión",
+        "min_diameter_mm": "min diameter,minimum diameter,diâmetro mínimo,min impeller diameter",
+        "min_speed_rpm": "min speed,minimum speed,rotação mínima",
+        "max_speed_rpm": "max speed,maximum speed,rotação máxima",
+        "max_temperature_c": "max temperature,maximum temperature,temperatura máxima,"
+        "max liquid temperature,max operating temperature",
+        "max_pressure_bar": "max pressure,maximum pressure,pressão máxima,max working pressure",
+        "source": "data source,fonte,fonte dos dados,fuente",
+        "active": "ativo,ativa,activo,activa",
+        "is_demo": "demo,demonstration data,dados de demonstração",
+        "diameter_estimated": "diâmetro estimado",
+        **_BOTH,
+    },
+    fillers=_FILLERS + "curve",
+    others={
+        "n": "power_kw efficiency_pct",
+        "p": "head_m",
+        "discharge": "flow_m3h discharge_nozzle_mm head_m",
+        "rated": "speed_rpm",
+        "motor": "speed_rpm",
+    },
+)
+
+SCHEDULE = Glossary(
+    {
+        "tag": "etiqueta,identificação,identificación,código,code,id,equipamento,equipment,equipo,"
+        "tag number,equipment number,equipment tag,equipment id,pump,pump number,mark,unit tag",
+        "item": "linha,line,no,n,línea,item number,pos,posição",
+        "reference": "referência,ref,descrição,description,descripción,serviço,service,servicio,"
+        "aplicação,application,aplicación,service description,descrição do serviço",
+        "quantity": "qty,quantidade,qtd,qtde,quant,qte",
+        "flow_m3h": _FLOW,
+        "flow_each_m3h": "flow each,flow each pump,unit flow",
+        "head_m": _HEAD,
+        "pressure": _PRESSURE,
+        "static_head_m": "static head,hg,hgeo,desnível,desnível geométrico,static lift",
+        "npsha_m": "npsha,npshd,npsh,npsh disponível,npsh a,npsh d,npshdisp,available npsha",
+        "frequency_hz": "frequency,frequência,hz,motor frequency,frequência da rede",
+        "poles": "polos,number of poles,motor poles",
+        "manufacturers": "manufacturer,fabricante,preferred manufacturer",
+        "liquid": "fluid type,type of liquid",
+        "temperature_c": "temperature,temperatura,temp,t,water temperature,temperatura da água",
+        "density_kg_m3": "density,massa específica,masa específica,peso específico,mass density,"
+        "massa volúmica,specific weight",
+        "specific_gravity": "sg,s.g.,relative density,specific density,specific gravity sg,"
+        "relative density sg,density sg,dr,ge,rd",
+        "viscosity_cst": "viscosity,kinematic viscosity,nu",
+        "viscosity_cp": "dynamic viscosity,absolute viscosity,viscosidade absoluta",
+        "vapor_pressure_kpa": "vapor pressure,pv,pvap,tensão de vapor,tensión de vapor",
+        "solids": "sólidos,sólidos em suspensão,suspended solids,sólidos en suspensión,"
+        "sólidos suspensos,sólidos suspendidos,contains solids,com sólidos,con sólidos,"
+        "with solids,solids present,presença de sólidos,presencia de sólidos,contém sólidos,"
+        "contiene sólidos,solids in suspension,has solids,solids content,teor de sólidos",
+        "solids_mm": "solids size,solids diameter,max solids size,max solids diameter,max solids,"
+        "largest solid,maior sólido,passagem de sólidos,paso de sólidos,free passage,"
+        "passagem livre,paso libre",
+        "running": "pumps running,duty pumps,bombas em operação,em operação,pumps min count,"
+        "number of pumps running,number of duty pumps,bombas en servicio,quantity operating",
+        "standby": "standby pumps,reserva,stand by,number of standby pumps,quantity standby",
+        "configuration": "configuração,configuración,config,duty standby,operating standby,"
+        "duty stand by,redundancy,redundância,esquema,number of pumps,pumps,bombas",
+        "arrangement": "associação,arranjo,asociación,arreglo,disposición,disposição",
+        "casing_mm": "casing,well casing,well diameter,casing diameter,revestimento,ademe,"
+        "diâmetro do revestimento,revestimento do poço,well casing diameter",
+        "fire_pump": "bomba de incêndio,incêndio,contra incendio,bomba contra incendio,fire",
+        "min_flow_pct": "",
+        "motor_list": "lista de motores",
+        **_BOTH,
+    },
+    fillers=_FILLERS + "design rated required duty operating pumping liquid normal process "
+    "processo proceso service serviço servicio",
+    others={
+        "viscosity": "viscosity_cp",
+        "dynamic viscosity": "viscosity_cst",
+        "kinematic viscosity": "viscosity_cp",
+        "specific gravity": "density_kg_m3",
+        "solids": "solids_mm",
+    },
+)
