@@ -10,7 +10,8 @@ Points = list[list[float]]
 @dataclass
 class ImpellerRecord:
     speed_rpm: float
-    diameter_mm: float
+    # None if the maker publishes none: a model, alone in its series, that is never trimmed.
+    diameter_mm: float | None
     stages: int = 1
     head_m: Points = field(default_factory=list)
     efficiency_pct: Points = field(default_factory=list)
@@ -18,6 +19,10 @@ class ImpellerRecord:
     npshr_m: Points = field(default_factory=list)
     factory_motor_cv: float | None = None
     price: Decimal | None = None
+    min_flow_m3h: float | None = None
+    # Of the factory motor.
+    voltage: str = ""
+    phases: int | None = None
 
 
 @dataclass
@@ -56,3 +61,6 @@ class FamilyRecord:
     findings: list[dict[str, Any]] = field(default_factory=list, compare=False)
     id: int | None = field(default=None, compare=False)
     stamp: int | None = field(default=None, compare=False)
+    pump_type: str = ""
+    body_diameter_mm: float | None = None
+    free_passage_mm: float | None = None

@@ -27,6 +27,9 @@ RANGES: dict[str, tuple[float, float]] = {
     "diameter_mm": (20, 10_000),
     "stages": (1, 1_000),
     "factory_motor_cv": (0.01, 100_000),
+    "min_flow_m3h": (0.001, 1_000_000),
+    "body_diameter_mm": (20, 10_000),
+    "free_passage_mm": (0.1, 2_000),
     "price": (0.01, 9_999_999_999),
     "suction_nozzle_mm": (5, 10_000),
     "discharge_nozzle_mm": (5, 10_000),
@@ -38,7 +41,13 @@ RANGES: dict[str, tuple[float, float]] = {
 }
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f\x7f]")
 TEXT_LENGTHS = {"manufacturer": 100, "name": 100, "seal": 100, "source": 300}
-CHOICES = {"kind": Family.Kind.values, "impeller_type": ["", *Family.ImpellerType.values]}
+MAX_VOLTAGE_LENGTH = 50
+PHASES = (1, 3)
+CHOICES = {
+    "kind": Family.Kind.values,
+    "impeller_type": ["", *Family.ImpellerType.values],
+    "pump_type": ["", *Family.PumpType.values],
+}
 
 
 def out_of_range(quantity: str, value: float | Decimal) -> Notice | None:
@@ -64,22 +73,42 @@ def check(record: FamilyRecord) -> Iterator[Notice]:
     if wrong := [found for part in parts for found in _check_numbers(part)]:
         yield from wrong
         return
-    seen = Counter(part_key(part) for part in parts if not is_contour(part))
+    seen = Counter((type(part), part_key(part)) for part in parts if not is_contour(part))
     for part in parts:
-        if seen.pop(part_key(part), 0) > 1:
+        if seen.pop((type(part), part_key(part)), 0) > 1:
             yield notice("part_repeated", part=part_name(part))
         yield from _check_curves(part)
+    sized = {part_key(each)[:2] for each in record.impellers if each.diameter_mm is not None}
+    for impeller in record.impellers:
+        if impeller.diameter_mm is None and part_key(impeller)[:2] in sized:
+            yield notice("diameters_mixed", part=part_name(impeller))
+        yield from _check_product(impeller)
+
+
+def _check_product(impeller: ImpellerRecord) -> Iterator[Notice]:
+    yield from _check_text("voltage", impeller.voltage, MAX_VOLTAGE_LENGTH)
+    if impeller.phases not in (None, *PHASES):
+        choices = ", ".join(map(str, PHASES))
+        yield notice("choice_unknown", quantity=quantity_name("phases"), choices=choices)
+    # A minimum below the curve's first flow is no fault: many curves are drawn only in part.
+    end = max((flow for flow, _ in impeller.head_m), default=math.inf)
+    if impeller.min_flow_m3h and impeller.min_flow_m3h >= end:
+        figures = {"flow_m3h": impeller.min_flow_m3h, "limit_m3h": end}
+        yield notice("min_flow_beyond_curve", part=part_name(impeller), **figures)
+
+
+def _check_text(name: str, text: str, longest: int) -> Iterator[Notice]:
+    if len(text) > longest:
+        yield notice("text_too_long", quantity=quantity_name(name), limit=longest)
+    elif _CONTROL.search(text):
+        yield notice("text_not_plain", quantity=quantity_name(name))
+    elif name in ("manufacturer", "name") and not text.strip():
+        yield notice("text_missing", quantity=quantity_name(name))
 
 
 def _check_attributes(record: FamilyRecord) -> Iterator[Notice]:
     for name, longest in TEXT_LENGTHS.items():
-        text = getattr(record, name)
-        if len(text) > longest:
-            yield notice("text_too_long", quantity=quantity_name(name), limit=longest)
-        elif _CONTROL.search(text):
-            yield notice("text_not_plain", quantity=quantity_name(name))
-        elif name in ("manufacturer", "name") and not text.strip():
-            yield notice("text_missing", quantity=quantity_name(name))
+        yield from _check_text(name, getattr(record, name), longest)
     for name, choices in CHOICES.items():
         if getattr(record, name) not in choices:
             allowed = ", ".join(filter(None, choices))
@@ -87,7 +116,7 @@ def _check_attributes(record: FamilyRecord) -> Iterator[Notice]:
     yield from _check_numbers(record)
     if record.min_speed_rpm and record.min_speed_rpm > (record.max_speed_rpm or math.inf):
         yield notice("speed_limits_reversed")
-    largest = max((impeller.diameter_mm for impeller in record.impellers), default=math.inf)
+    largest = max(filter(None, (each.diameter_mm for each in record.impellers)), default=math.inf)
     if record.min_diameter_mm and record.min_diameter_mm > largest:
         yield notice("smallest_diameter_too_large")
 

@@ -17,6 +17,12 @@ QUANTITIES = {
     "npshr_m": _("NPSHr (m)"),
     "factory_motor_cv": _("factory motor (cv)"),
     "price": _("price"),
+    "min_flow_m3h": _("minimum flow (m³/h)"),
+    "voltage": _("voltage"),
+    "phases": _("phases"),
+    "pump_type": _("pump type"),
+    "body_diameter_mm": _("body diameter (mm)"),
+    "free_passage_mm": _("free passage (mm)"),
     "diameter_estimated": _("estimated diameter"),
     "kind": _("kind"),
     "impeller_type": _("impeller type"),
@@ -41,6 +47,8 @@ register_wordings(
     {
         "part_impeller": _("{diameter_mm} mm at {speed_rpm:d} rpm"),
         "part_staged_impeller": _("{diameter_mm} mm × {stages:d} stages at {speed_rpm:d} rpm"),
+        "part_model": _("curve at {speed_rpm:d} rpm"),
+        "part_staged_model": _("{stages:d} stages at {speed_rpm:d} rpm"),
         "part_all_diameters": _("all diameters at {speed_rpm:d} rpm"),
         "part_contour": _("contour of {efficiency_pct} % at {speed_rpm:d} rpm"),
         "other_curves": _(" Other curves with the same problem: {count:d}."),
@@ -61,6 +69,14 @@ register_wordings(
         "too_many_points": _("{part}: the curve of {quantity} has more than {limit} points."),
         "too_many_impellers": _("A family may have at most {limit} impellers."),
         "part_repeated": _("{part}: given more than once."),
+        "diameters_mixed": _(
+            "{part}: this curve has no diameter, and another of the same speed and stages has one. "
+            "Give each its diameter, or make the one without a family of its own."
+        ),
+        "min_flow_beyond_curve": _(
+            "{part}: the minimum flow, {flow_m3h} m³/h, must be below the end of the head curve, "
+            "{limit_m3h} m³/h."
+        ),
         "text_missing": _("A name is needed for: {quantity}."),
         "text_too_long": _("The text for {quantity} must have at most {limit} characters."),
         "text_not_plain": _("The text for {quantity} holds a control character. Remove it."),

@@ -34,6 +34,10 @@ def is_contour(part: Part) -> bool:
 def part_name(part: Part) -> Term:
     params: dict[str, Any] = {"speed_rpm": part.speed_rpm, "stages": part.stages}
     if isinstance(part, ImpellerRecord):
+        if part.diameter_mm is None:
+            return Term(
+                code="part_model" if part.stages == 1 else "part_staged_model", params=params
+            )
         code = "part_impeller" if part.stages == 1 else "part_staged_impeller"
         return Term(code=code, params=params | {"diameter_mm": part.diameter_mm})
     if part.efficiency_pct is None:

@@ -64,6 +64,8 @@ def usual_diameter_mm(speed_rpm: float, head_per_stage_m: float) -> float:
 
 def _check_size(pump: Pump, kind: str) -> Iterator[Remark]:
     impeller = pump.impeller
+    if impeller.diameter_mm is None:
+        return
     tip_speed = _tip_speed(impeller.speed_rpm, impeller.diameter_mm)
     head = max(value for _flow, value in impeller.head_m)
     lowest, highest = (

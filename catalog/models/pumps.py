@@ -7,6 +7,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from catalog.models.state import new_stamp
+from service.numbers import UNKNOWN
 
 _POSITIVE = [MinValueValidator(0.001)]
 
@@ -45,10 +46,22 @@ class Family(models.Model):
         SEMI_OPEN = "semi-open", _("semi-open")
         OPEN = "open", _("open")
 
+    class PumpType(models.TextChoices):
+        END_SUCTION = "end-suction", _("end-suction")
+        SPLIT_CASE = "split-case", _("split-case")
+        INLINE = "inline", _("in-line")
+        MULTISTAGE = "multistage", _("multistage")
+        SELF_PRIMING = "self-priming", _("self-priming")
+        PERIPHERAL = "peripheral", _("peripheral")
+        BOREHOLE = "borehole", _("borehole")
+        SUBMERSIBLE = "submersible", _("submersible")
+        VERTICAL_TURBINE = "vertical-turbine", _("vertical turbine")
+
     manufacturer = models.ForeignKey(
         Manufacturer, models.PROTECT, related_name="families", verbose_name=_("manufacturer")
     )
     name = models.CharField(_("name"), max_length=100)
+    pump_type = models.CharField(_("pump type"), max_length=20, choices=PumpType, blank=True)
     kind = models.CharField(_("kind"), max_length=10, choices=Kind, default=Kind.RADIAL)
     impeller_type = models.CharField(
         _("impeller type"), max_length=10, choices=ImpellerType, blank=True
@@ -56,6 +69,10 @@ class Family(models.Model):
     seal = models.CharField(_("seal"), max_length=100, blank=True)
     suction_nozzle_mm = _optional_size(_("suction nozzle (mm)"))
     discharge_nozzle_mm = _optional_size(_("discharge nozzle (mm)"))
+    body_diameter_mm = _optional_size(
+        _("body diameter (mm)"), _("The widest section of a borehole pump.")
+    )
+    free_passage_mm = _optional_size(_("free passage (mm)"), _("The largest sphere that passes."))
     close_coupled = models.BooleanField(_("close-coupled"), default=False)
     double_suction = models.BooleanField(_("double suction"), default=False)
     published_diameters_only = models.BooleanField(_("published diameters only"), default=False)
@@ -87,7 +104,7 @@ class Impeller(models.Model):
 
     family = models.ForeignKey(Family, models.CASCADE, related_name="impellers")
     speed_rpm = models.FloatField(_("speed (rpm)"), validators=_POSITIVE)
-    diameter_mm = models.FloatField(_("diameter (mm)"), validators=_POSITIVE)
+    diameter_mm = _optional_size(_("diameter (mm)"))
     stages = models.PositiveSmallIntegerField(
         _("stages"), default=1, validators=[MinValueValidator(1)]
     )
@@ -96,6 +113,9 @@ class Impeller(models.Model):
     power_kw = models.JSONField(_("power (kW)"), default=list, blank=True)
     npshr_m = models.JSONField(_("NPSHr (m)"), default=list, blank=True)
     factory_motor_cv = _optional_size(_("factory motor (cv)"))
+    voltage = models.CharField(_("voltage"), max_length=50, blank=True)
+    phases = models.PositiveSmallIntegerField(_("phases"), null=True, blank=True)
+    min_flow_m3h = _optional_size(_("minimum flow (m³/h)"))
     price = models.DecimalField(
         _("price"), max_digits=12, decimal_places=2, null=True, blank=True, validators=_POSITIVE
     )
@@ -107,11 +127,18 @@ class Impeller(models.Model):
         constraints = [
             models.UniqueConstraint(
                 fields=["family", "speed_rpm", "stages", "diameter_mm"], name="one_impeller"
-            )
+            ),
+            # To the constraint above, no NULL equals another.
+            models.UniqueConstraint(
+                fields=["family", "speed_rpm", "stages"],
+                condition=models.Q(diameter_mm=None),
+                name="one_impeller_without_diameter",
+            ),
         ]
 
     def __str__(self) -> str:
-        return f"{self.diameter_mm:g} mm × {self.stages}, {self.speed_rpm:g} rpm"
+        size = UNKNOWN if self.diameter_mm is None else f"{self.diameter_mm:g} mm"
+        return f"{size} × {self.stages}, {self.speed_rpm:g} rpm"
 
 
 class FamilyCurve(models.Model):
