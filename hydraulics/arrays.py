@@ -12,10 +12,10 @@ Bools = NDArray[np.bool_]
 
 
 class Columns:
-    """A record whose arrays all have one column an item."""
+    """A record whose arrays all have axes (…, item), an item being a pump, say."""
 
     def take(self, chosen: Ints) -> Self:
-        """Some of the items, with all that has been worked out and cached about them."""
+        """The items at these positions, with all that has been worked out and cached about them."""
         taken = object.__new__(type(self))
         vars(taken).update({name: _taken(value, chosen) for name, value in vars(self).items()})
         return taken
@@ -30,12 +30,12 @@ def _taken(value: object, chosen: Ints) -> object:
 
 
 def starts_of(counts: NDArray[np.integer]) -> Ints:
-    """Where each run begins, when runs of these lengths are laid end to end."""
+    """Where each run begins, when runs of these lengths are laid end to end: 2, 3 give 0, 2."""
     return np.cumsum(counts, dtype=np.intp) - counts
 
 
 def spread(first: Ints, counts: Ints) -> tuple[Ints, Ints]:
-    """Every index of the ranges first..first + count, after the number of the range it is in.
+    """Every index from `first` up to `first + counts`, after the number of the range it is in.
 
     >>> [part.tolist() for part in spread(np.array([10, 20]), np.array([2, 1]))]
     [[0, 0, 1], [10, 11, 20]]
@@ -56,7 +56,10 @@ def evenly_chosen(first: Ints, counts: Ints, most: int) -> tuple[Ints, Ints]:
 
 
 def group_mean(values: Floats, group: Ints, size: int) -> Floats:
-    """The mean of the known values of each of `size` groups; NaN where there are none."""
+    """The mean of the known values of each of `size` groups; NaN where there are none.
+
+    `group` gives each value its group's number, from 0 to `size` − 1.
+    """
     known = np.isfinite(values)
     count = np.bincount(group[known], minlength=size)
     return np.bincount(group[known], values[known], size) / np.where(count > 0, count, np.nan)

@@ -10,7 +10,11 @@ CELLS = 32
 
 
 class CurveTable:
-    """Gives exactly what `Curve` gives. A curve with no knots is unknown at every flow."""
+    """Gives exactly what `Curve` gives. A curve with no knots is unknown at every flow.
+
+    Methods take curve numbers and flows that broadcast together, in the units of the knots.
+    `min_flow` and `max_flow` hold each curve's published range.
+    """
 
     def __init__(self, knots: Floats, counts: Ints) -> None:
         """`knots` has three rows (flow, value, slope), with `counts` columns for each curve."""
@@ -47,6 +51,7 @@ class CurveTable:
         return cubic(*ends, flows).reshape(flow.shape)
 
     def covers(self, curves: Ints, flow: Floats) -> Bools:
+        """Whether each flow is within its curve's published range, but for rounding."""
         low, high = self.min_flow[curves], self.max_flow[curves]
         slack = RANGE_SLACK * high
         return (flow >= low - slack) & (flow <= high + slack)

@@ -115,7 +115,10 @@ def _slopes(flows: Floats, values: Floats, counts: Ints, is_parabola: Bools) -> 
 
 
 def cubic(left: Floats, right: Floats, flow: Floats) -> Floats:
-    """The Hermite cubic between two knots, whose last axis is (flow, value, slope)."""
+    """The Hermite cubic between two knots, whose last axis is (flow, value, slope).
+
+    It has each knot's value and slope there, and is meant for the flows between them.
+    """
     start, value, slope = left[..., 0], left[..., 1], left[..., 2]
     run, width = flow - start, right[..., 0] - start
     share = run / width
@@ -128,6 +131,8 @@ def cubic(left: Floats, right: Floats, flow: Floats) -> Floats:
 class Curve:
     """One quantity against flow, in any units, NaN outside the published flows.
 
+    `flows` rise strictly, and `values` go with them. Calling it reads it at any flows.
+
     >>> float(Curve.through([(0, 15), (40, 14.3), (80, 10.3)])(60).round(4))
     12.7125
     """
@@ -137,6 +142,7 @@ class Curve:
 
     @classmethod
     def through(cls, points: ArrayLike) -> "Curve":
+        """The curve of (flow, value) points in any order, at two flows or more; see `knots`."""
         table = knots(points)
         if len(table) < 2:
             raise ValueError("a curve needs points at two different flows or more")
@@ -144,10 +150,12 @@ class Curve:
 
     @property
     def min_flow(self) -> float:
+        """The first published flow."""
         return float(self.flows[0])
 
     @property
     def max_flow(self) -> float:
+        """The last published flow."""
         return float(self.flows[-1])
 
     @cached_property

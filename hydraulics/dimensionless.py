@@ -1,4 +1,7 @@
-"""Pump curves without units, and in the form that water-hammer programs take."""
+"""Pump curves without units, and in the form that water-hammer programs take.
+
+q, h and α are flow, head and speed over those of the best efficiency point.
+"""
 
 import math
 
@@ -26,21 +29,22 @@ def _tip_speed(diameter: float, speed_rpm: float) -> float:
 
 
 def head_coefficient(head_per_stage: Floats, diameter: float, speed_rpm: float) -> Floats:
-    """ψ = gH/(ωR)²."""
+    """ψ = gH/(ωR)², with R = D/2; H and D in m. Radial pumps shut off near 0.5."""
     return GRAVITY * head_per_stage / _tip_speed(diameter, speed_rpm) ** 2
 
 
 def flow_coefficient(flow: Floats, diameter: float, speed_rpm: float) -> Floats:
-    """φ = Q/(ωR³)."""
+    """φ = Q/(ωR³), with R = D/2; Q in m³/s and D in m."""
     return flow / (_tip_speed(diameter, speed_rpm) * (diameter / 2) ** 2)
 
 
 def suter_angle(q: Floats) -> Floats:
-    """χ = π + atan2(q, α) at rated speed, α = 1."""
+    """χ = π + atan2(q, α) in radians, at rated speed, α = 1: π at shut-off, 5π/4 at q = 1."""
     return np.pi + np.arctan(q)
 
 
 def flow_ratio_at(angle: Floats) -> Floats:
+    """q = tan(χ − π), the inverse of `suter_angle`, for χ between π/2 and 3π/2."""
     return np.tan(angle - np.pi)
 
 

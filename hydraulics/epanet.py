@@ -40,7 +40,11 @@ _COLUMNS = {
 
 @dataclass(frozen=True)
 class Station:
-    """Identical pumps, by one's curve. Efficiency is in percent, NaN where unknown."""
+    """Identical pumps, by one's curve: `flows` in m³/s, rising, and `heads` in m.
+
+    `efficiencies` are in percent, NaN where unknown. `in_parallel` × `in_series` pumps run, and
+    `standby` more are drawn closed beside them, unless they are in series.
+    """
 
     flows: Floats
     heads: Floats
@@ -51,7 +55,7 @@ class Station:
 
     @property
     def falling_curve(self) -> Floats:
-        """(flow, head) rows from the highest head on, strictly falling as EPANET demands."""
+        """(m³/s, m) rows from the highest head on, strictly falling as EPANET demands."""
         top = self.flows[np.flatnonzero(self.heads == self.heads.max())[-1]]
         flows = np.linspace(top, self.flows[-1], CURVE_POINTS)
         heads = scipy.interpolate.PchipInterpolator(self.flows, self.heads)(flows).round(6)
@@ -61,7 +65,11 @@ class Station:
 
 @dataclass(frozen=True)
 class Network:
-    """Static heads count from `source_head`; `flow` is about what will run."""
+    """A station between a suction line and a discharge circuit.
+
+    `source_head` and `pump_level` are in m over one datum, and static heads count from the first.
+    `flow` is about what will run in all, in m³/s.
+    """
 
     station: Station
     suction: Line
@@ -73,13 +81,14 @@ class Network:
 
     @property
     def uses_darcy(self) -> bool:
+        """Whether any pipe follows Darcy-Weisbach: a file has one formula for all of them."""
         lines = [self.suction, self.discharge.common, *(b.line for b in self.discharge.branches)]
         pipes = [each for line in lines for each in line.elements if isinstance(each, Pipe)]
         return any(isinstance(pipe.friction, DarcyWeisbach) for pipe in pipes)
 
 
 def write_inp(network: Network, title: Sequence[str], notes: Sequence[str]) -> str:
-    """Up to three title lines, and notes as comments. Both are reduced to plain ASCII."""
+    """The file's text, with up to three title lines and notes as comments, both in plain ASCII."""
     lines = ["[TITLE]", *(_plain(line).lstrip('[" ')[:79] for line in title[:3]), ""]
     lines += [f"; {line}" for note in notes for line in textwrap.wrap(_plain(note), 96)]
     sections = _Sections(network).rows

@@ -23,7 +23,11 @@ _EPANET_GRAVITY = 32.2 * FOOT
 
 
 def matched_wall(pipe: Pipe, wall: DarcyWeisbach, total_flow: float) -> tuple[float, float]:
-    """The roughness, and the K to add to the pipe's own."""
+    """The roughness ε in m, and the K to add to the pipe's own, at `total_flow` in m³/s.
+
+    With our factor f: from Re 4000, ε/D = 3.7 (10^(−0.5/√f) − 5.74/Re^0.9), or `SMOOTHEST`. From Re
+    2000 to there, K = (f − EPANET's f) L/D, or 0. Laminar flow needs neither.
+    """
     flow, roughness = total_flow / pipe.count, max(wall.roughness, SMOOTHEST)
     reynolds = reynolds_number(flow, pipe.bore, wall.viscosity)
     if reynolds <= LAMINAR_REYNOLDS:

@@ -12,7 +12,10 @@ from hydraulics.arrays import Floats
 
 @dataclass(frozen=True)
 class Fit:
-    """y = c₀ + c₁x + c₂x² + …, in the units of its points, with how far it misses them."""
+    """y = c₀ + c₁x + c₂x² + …, in the units of its points, with how far it misses them.
+
+    `coefficients` start at c₀. The largest and the root-mean-square error are in the unit of y.
+    """
 
     coefficients: tuple[float, ...]
     max_error: float
@@ -23,7 +26,9 @@ class Fit:
 
 
 def fit_polynomial(points: ArrayLike, degree: int) -> Fit:
-    """Needs more different flows than `degree`.
+    """The polynomial through (x, y) points with the least Σ(error)², in any units.
+
+    Needs more different x than `degree`, and says nothing outside them.
 
     >>> [round(c, 4) for c in fit_polynomial([(0, 26), (5.8, 25), (9.5, 18.7)], 2).coefficients]
     [26.0, 0.7619, -0.1611]
@@ -38,7 +43,10 @@ def fit_polynomial(points: ArrayLike, degree: int) -> Fit:
 
 
 def fit_system(points: ArrayLike) -> Fit:
-    """H = a + bQ + cQ² with b and c not negative, so that it rises; b is 0 for two flows."""
+    """H = a + bQ + cQ² with b and c not negative, so that it rises; b is 0 for two flows.
+
+    Least squares over (flow, head) points in any units, at two flows or more.
+    """
     flow, head = np.asarray(points, dtype=float).T
     powers = np.array([0, 1, 2] if len(np.unique(flow)) > 2 else [0, 2])
     scale = flow.max()

@@ -18,7 +18,10 @@ _SLACK = 1e-7
 
 @dataclass(frozen=True)
 class Running:
-    """All NaN where the pump cannot meet the duty within its published curves."""
+    """`head` in m before any valve, η, shaft `power` in W, and speed over the published one.
+
+    All NaN where the pump cannot meet the duty within its published curves.
+    """
 
     head: float = math.nan
     efficiency: float = math.nan
@@ -28,7 +31,10 @@ class Running:
 
 @dataclass(frozen=True)
 class ControlledPump:
-    """`efficiency` is a fraction against flow, at full diameter and speed."""
+    """A head curve and η against flow, at full diameter and speed; `density` in kg/m³.
+
+    Each method takes a duty, `flow` in m³/s and `head` in m, and gives P = ρgQH/η for it.
+    """
 
     curve: HeadCurve
     efficiency: Curve
@@ -39,7 +45,11 @@ class ControlledPump:
         return self.trimmed(flow, head, 1.0, TrimLaw(1, 2))
 
     def trimmed(self, flow: float, head: float, ratio: float, law: TrimLaw) -> Running:
-        """Cut to `ratio` of the diameter; a valve still burns any surplus."""
+        """Cut to `ratio` of the diameter; a valve still burns any surplus.
+
+        With r = `ratio` ≤ 1 and the law's exponents, H = rᵇ H₁(Q/rᵃ) and η = η₁(Q/rᵃ) − 0.2 (1 −
+        r).
+        """
         read_at = flow / ratio**law.flow_exponent
         given = float(self.curve.head(read_at)) * ratio**law.head_exponent
         if not given >= head * (1 - _SLACK):
@@ -48,7 +58,10 @@ class ControlledPump:
         return self._running(flow, given, efficiency, 1.0)
 
     def slowed(self, flow: float, head: float) -> Running:
-        """At the speed, no faster than the published one, that gives exactly the duty."""
+        """At the speed, no faster than the published one, that gives exactly the duty.
+
+        s² H₁(Q/s) = H, and η = 1 − (1 − η₁(Q/s))/s^0.1.
+        """
         ratio = speed_for(self.curve, flow, head).ratio if head > 0 else math.nan
         if not ratio <= 1 + _SLACK:
             return Running()

@@ -22,7 +22,11 @@ class NotAPumpCurveError(ValueError):
 
 @dataclass(frozen=True)
 class HeadCurve:
-    """Head from zero flow to `reach`, where it ends; stated only within `published`."""
+    """Head from zero flow to `reach`, where it ends; stated only within `published`.
+
+    `head` gives H at any flows. `reach` and `published` (first, last) are flows. Units are those
+    that it was made with; `operating_point` expects m³/s and m.
+    """
 
     head: Callable[[ArrayLike], Floats]
     reach: float
@@ -30,7 +34,7 @@ class HeadCurve:
 
     @classmethod
     def from_coefficients(cls, coefficients: Sequence[float]) -> "HeadCurve":
-        """H = c₀ + c₁Q + …, until it reaches zero or stops falling."""
+        """H = c₀ + c₁Q + …, with c₀ > 0, as far as zero head or, failing that, its first trough."""
         equation = Polynomial(coefficients).trim()
         slope = equation.deriv()
         troughs = [flow for flow in _positive_roots(slope) if slope.deriv()(flow) > 0]
@@ -41,10 +45,10 @@ class HeadCurve:
 
     @classmethod
     def from_points(cls, points: ArrayLike) -> "HeadCurve":
-        """The curve through the points; past each end, a parabola that leaves it smoothly.
+        """The curve through (Q, H) points; past each end, a parabola that leaves it smoothly.
 
-        That parabola bends as the points do on the whole, so three points go on along their own.
-        Where that one does not hold between them, they go back to zero flow in a straight line.
+        That parabola bends as the points do on the whole, but never upwards, so three points go on
+        along their own. If that one strays between them, they go back to zero flow in a line.
         """
         curve = Curve.through(points)
         knots = np.column_stack([curve.flows, curve.values])
@@ -69,7 +73,10 @@ class HeadCurve:
         return cls(head, reach, (curve.min_flow, curve.max_flow))
 
     def scaled(self, flow_factor: float, head_factor: float) -> "HeadCurve":
-        """(n, 1) for n pumps in parallel, (1, n) in series, and (s, s²) at a speed ratio s."""
+        """H₂(Q) = `head_factor` × H(Q/`flow_factor`).
+
+        (n, 1) for n pumps in parallel, (1, n) in series, and (s, s²) at a speed ratio s.
+        """
         low, high = self.published
         return HeadCurve(
             lambda flow: self.head(np.divide(flow, flow_factor)) * head_factor,
@@ -79,20 +86,23 @@ class HeadCurve:
 
     @cached_property
     def flows(self) -> Floats:
-        """Close enough together to bracket every crossing."""
+        """Rising flows from zero to `reach`, close enough together to bracket every crossing."""
         stated = np.linspace(0, min(self.published[1], self.reach), _SAMPLES)
         return np.union1d(stated, np.linspace(stated[-1], self.reach, _SAMPLES))
 
     @cached_property
     def heads(self) -> Floats:
+        """H at each of `flows`."""
         return self.head(self.flows)
 
     @property
     def shutoff_head(self) -> float:
+        """H at zero flow."""
         return float(self.heads[0])
 
     @property
     def highest_head(self) -> float:
+        """The greatest of `heads`: above the shut-off head if the curve droops."""
         return float(self.heads.max())
 
 

@@ -23,26 +23,26 @@ _SAMPLES = np.linspace(0, 1, 21)[:, None]
 
 IMPELLER = np.dtype(
     [
-        ("knot_counts", "u1", len(QUANTITIES)),
-        ("is_smallest", "?"),
-        ("efficiency_borrowed", "?"),
-        ("npshr_borrowed", "?"),
-        ("droops", "?"),
-        ("bep_at_end", "?"),
-        ("uncertainty_measured", "?"),
-        ("trim_law", "u1"),
+        ("knot_counts", "u1", len(QUANTITIES)),  # Of each curve; 0 where there is none.
+        ("is_smallest", "?"),  # The first row of its series.
+        ("efficiency_borrowed", "?"),  # From a larger impeller.
+        ("npshr_borrowed", "?"),  # Likewise.
+        ("droops", "?"),  # The head rises by more than DROOP after its first point.
+        ("bep_at_end", "?"),  # The best efficiency is at an end of what is published.
+        ("uncertainty_measured", "?"),  # From left-out curves, not the default alone.
+        ("trim_law", "u1"),  # Position in TRIM_LAW_NAMES; only for the smallest of a series.
         ("stages", "<i4"),
-        ("diameter", "<f8"),
-        ("speed", "<f8"),
-        ("peak_head", "<f8"),
-        ("bep_flow", "<f8"),
-        ("bep_head", "<f8"),
-        ("bep_efficiency", "<f8"),
-        ("efficiency_per_flow", "<f8"),
+        ("diameter", "<f8"),  # m
+        ("speed", "<f8"),  # rpm
+        ("peak_head", "<f8"),  # m, of all stages, as is every head
+        ("bep_flow", "<f8"),  # m³/s; NaN with no efficiency, as are the next three
+        ("bep_head", "<f8"),  # m
+        ("bep_efficiency", "<f8"),  # A fraction.
+        ("efficiency_per_flow", "<f8"),  # The highest η/Q, in s/m³.
         # These three hold for diameters just below this one: a blend, or else a trim.
-        ("flow_exponent", "<f8"),
-        ("head_exponent", "<f8"),
-        ("uncertainty", "<f8"),
+        ("flow_exponent", "<f8"),  # The a of Q ∝ Dᵃ.
+        ("head_exponent", "<f8"),  # The b of H ∝ Dᵇ.
+        ("uncertainty", "<f8"),  # Half the band around the head, as a share of it.
     ],
     # NumPy gathers from unaligned columns several times more slowly.
     align=True,
@@ -51,7 +51,11 @@ IMPELLER = np.dtype(
 
 @dataclass(frozen=True)
 class PublishedImpeller:
-    """Knots of (flow, value) in SI, in the order of QUANTITIES; empty where not published."""
+    """One impeller as its maker draws it: `diameter` in m, `speed` in rpm, and `stages`.
+
+    `knots` has a table of (m³/s, value) rows for each of QUANTITIES, empty where not published:
+    head of all stages in m, efficiency as a fraction, shaft power in W, and NPSHr in m.
+    """
 
     diameter: float
     speed: float
@@ -60,7 +64,12 @@ class PublishedImpeller:
 
 
 class ImpellerTable:
-    """`rows` (of IMPELLER) and `knots` are all there is to store."""
+    """Series end to end. The `rows` and `knots` that `flatten` gives are all there is to store.
+
+    An impeller is named by its row number, and methods take such numbers with flows in m³/s that
+    broadcast against them. For each impeller there are `diameter` in m, the number of its `series`
+    and the row of that series' `largest`; for each series, `series_first` row and `series_size`.
+    """
 
     def __init__(self, rows: NDArray[Any], knots: Floats) -> None:
         self.rows = rows
@@ -73,17 +82,23 @@ class ImpellerTable:
 
     @staticmethod
     def curve(impellers: Ints, quantity: Ints | int) -> Ints:
+        """The number in `curves` of each impeller's HEAD, EFFICIENCY, POWER or NPSHR curve."""
         return impellers * len(QUANTITIES) + quantity
 
     def at(self, impellers: Ints, quantity: Ints | int, flow: Floats) -> Floats:
+        """One of QUANTITIES, in m, as a fraction or in W; NaN outside its own published flows."""
         return self.curves.at(self.curve(impellers, quantity), flow)
 
     def flow_range(self, impellers: Ints) -> tuple[Floats, Floats]:
+        """The first and the last flow of each head curve, in m³/s."""
         heads = self.curve(impellers, HEAD)
         return self.curves.min_flow[heads], self.curves.max_flow[heads]
 
     def read(self, impellers: Ints, flow: Floats) -> tuple[Floats, Floats, Floats]:
-        """Head, efficiency and power. Where only power is published, efficiency is ρgQH/P."""
+        """Head in m, efficiency, and shaft power in W, with cold water; `flow` has every axis.
+
+        Where only power is published, η = ρgQH/P. An efficiency over 1 is unknown.
+        """
         quantities = np.array([HEAD, EFFICIENCY, POWER]).reshape(-1, *[1] * flow.ndim)
         head, efficiency, power = self.at(impellers, quantities, flow)
         if (missing := np.isnan(efficiency)).any():
@@ -102,7 +117,12 @@ def _possible(efficiency: Floats) -> Floats:
 
 
 def flatten(series: Sequence[Sequence[PublishedImpeller]]) -> tuple[NDArray[Any], Floats]:
-    """Rows and knots for an ImpellerTable, with only the published facts filled in."""
+    """Rows and knots for an ImpellerTable, with only the published facts filled in.
+
+    The knots have three rows (flow, value, slope) and a column a knot, curve after curve. With r
+    the ratio of diameters, an efficiency borrowed from a larger impeller has its flows times r and
+    its peak 0.2 (1 − r) lower; a borrowed NPSHr is unchanged.
+    """
     impellers = [impeller for members in series for impeller in members]
     rows = np.zeros(len(impellers), IMPELLER)
     for name in ("diameter", "speed", "stages"):
@@ -140,7 +160,11 @@ def _completed(series: Sequence[PublishedImpeller]) -> list[tuple[list[Floats], 
 
 
 def locate_peaks(table: ImpellerTable) -> None:
-    """Fill in each impeller's best efficiency point, highest head and highest η/Q."""
+    """Fill in each impeller's best efficiency point, highest head and highest η/Q.
+
+    All are sought within the head curve's flows: the first to 1/2000 of that range, the others
+    among 21 flows.
+    """
     rows, everyone = table.rows, np.arange(len(table.rows))
     low, high = table.flow_range(everyone)
     heads = table.at(everyone, HEAD, low + _SAMPLES * (high - low))

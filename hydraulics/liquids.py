@@ -37,6 +37,7 @@ class Liquid:
         return pressure / (self.density * GRAVITY)
 
     def pressure(self, head: float) -> float:
+        """The pressure in Pa under this many metres of the liquid: p = ρgH."""
         return head * self.density * GRAVITY
 
 

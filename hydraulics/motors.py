@@ -14,6 +14,7 @@ _ROUNDING = 1 - 1e-9
 
 
 def synchronous_speed(frequency: int, poles: int) -> float:
+    """n = 120 f/poles, in rpm with f in Hz. An induction motor runs a few percent below it."""
     return 120 * frequency / poles
 
 
@@ -24,7 +25,9 @@ _SUPPLIES = sorted(
 
 
 def supply_of(speed_rpm: float) -> tuple[int, int] | None:
-    """The frequency and poles whose synchronous speed is next above; None past 3600 rpm.
+    """The frequency (50 or 60 Hz) and poles (up to 24) whose synchronous speed is next above.
+
+    None past 3600 rpm. Where both frequencies have that speed, it is 60 Hz.
 
     >>> supply_of(1450)
     (50, 4)
@@ -34,7 +37,10 @@ def supply_of(speed_rpm: float) -> tuple[int, int] | None:
 
 @dataclass(frozen=True)
 class MotorSizing(Columns):
-    """For each shaft power: its band's terms, the power required, and the rating that has it."""
+    """For each shaft power: its band's terms, the power required, and the rating that has it.
+
+    `reserve` is a fraction and the others are in W. `least_rating` is NaN if the band sets none.
+    """
 
     reserve: Floats
     least_rating: Floats
@@ -44,7 +50,12 @@ class MotorSizing(Columns):
 
 @dataclass(frozen=True)
 class MotorRange:
-    """Ratings on sale and one reserve rule. Powers are in W and ascend."""
+    """Ratings on sale and one reserve rule. Powers are in W and ascend.
+
+    For each motor: its rating, the power on its nameplate, and its full-load efficiencies (NaN if
+    unknown). For each band of the `rule`: the shaft power up to which it holds, inclusive, its
+    reserve as a fraction, and its least rating (NaN for none).
+    """
 
     rule: str
     ratings: Floats
@@ -56,7 +67,10 @@ class MotorRange:
     band_least_ratings: Floats
 
     def size(self, shaft_power: ArrayLike) -> MotorSizing:
-        """The reserve applies to shaft power. The rating is NaN where no motor fits."""
+        """The first rating of at least max(P (1 + reserve), least rating), for shaft power P in W.
+
+        The rating is NaN where no motor fits.
+        """
         power = np.asarray(shaft_power, dtype=float)
         band = np.searchsorted(self.band_limits, power * _ROUNDING)
         reserve = np.append(self.band_reserves, np.nan)[band]
@@ -66,12 +80,18 @@ class MotorRange:
         return MotorSizing(reserve, least, required, np.append(self.ratings, np.nan)[position])
 
     def nameplate(self, rating: float) -> float:
-        """The kW label of a listed rating, which is not its conversion; else the rating itself."""
+        """The label, in W, of a listed rating within 1.5 % of this one; else the rating itself.
+
+        A label is no conversion: 10 cv are 7,355 W, and are sold as 7.5 kW.
+        """
         listed = np.flatnonzero(np.abs(self.ratings / rating - 1) < 0.015)
         return float(self.nameplates[listed[0]]) if len(listed) else rating
 
     def efficiency(self, rating: Floats, poles: Ints) -> Floats:
-        """Typical full-load efficiency, interpolated in log power; NaN outside the table."""
+        """Typical full-load efficiency, interpolated in log power; NaN outside the table.
+
+        `rating` is in W. Motors of more than 4 poles take the figures of 4.
+        """
         return np.where(
             poles == 2,
             self._interpolated(self.efficiency_2_poles, rating),

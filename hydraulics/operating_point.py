@@ -1,4 +1,7 @@
-"""Where pumps, alike or not, meet a system; and the speed or diameter that meets a duty."""
+"""Where pumps, alike or not, meet a system; and the speed or diameter that meets a duty.
+
+Flows are in m³/s and heads in m. A `System` gives the head needed at any flows.
+"""
 
 import math
 from collections.abc import Callable, Sequence
@@ -22,7 +25,10 @@ _SETTLED = 1e-3
 
 @dataclass(frozen=True)
 class Operation:
-    """NaN where the curves do not meet. `shares` are the (flow, head) of each curve given."""
+    """The whole group's `flow` and `head`, NaN where the curves do not meet; `findings` say why.
+
+    `shares` are the (flow, head) of each curve given, in their order.
+    """
 
     flow: float = math.nan
     head: float = math.nan
@@ -31,16 +37,18 @@ class Operation:
 
     @property
     def is_published(self) -> bool:
+        """Whether there is an operating point, with every pump inside its published flows."""
         outside = any(each.code.endswith("_published_curve") for each in self.findings)
         return math.isfinite(self.flow) and not outside
 
 
 def operate(pump: HeadCurve, system: System) -> Operation:
+    """Where one pump runs: H_pump(Q) = H_system(Q), at the later crossing if there are two."""
     return operate_in_series([pump], system)
 
 
 def operate_in_series(pumps: Sequence[HeadCurve], system: System) -> Operation:
-    """Heads add at one flow. Of two crossings this is the later, which is the stable one."""
+    """ΣHᵢ(Q) = H_system(Q). Of two crossings this is the later, which is the stable one."""
     together = in_series(pumps)
     surplus = together.heads - system(together.flows)
     if surplus[-1] > _SLACK * together.highest_head:
@@ -58,6 +66,7 @@ def operate_in_series(pumps: Sequence[HeadCurve], system: System) -> Operation:
 
 
 def in_series(pumps: Sequence[HeadCurve]) -> HeadCurve:
+    """H(Q) = ΣHᵢ(Q), over the flows that all the curves share."""
     lows, highs = zip(*(pump.published for pump in pumps), strict=True)
     return HeadCurve(
         lambda flow: np.sum([pump.head(flow) for pump in pumps], axis=0),
@@ -67,7 +76,7 @@ def in_series(pumps: Sequence[HeadCurve]) -> HeadCurve:
 
 
 def operate_in_parallel(pumps: Sequence[HeadCurve], system: System) -> Operation:
-    """Flows add at one head. Each pump has a check valve, and runs on its falling side."""
+    """H_system(ΣQᵢ(H)) = H. Each pump has a check valve, and runs on its falling side."""
 
     def excess(head: float) -> float:
         return float(system(sum(flow_at(pump, head) for pump in pumps))) - head
@@ -95,7 +104,7 @@ def operate_in_parallel(pumps: Sequence[HeadCurve], system: System) -> Operation
 
 
 def flow_at(pump: HeadCurve, head: float) -> float:
-    """The largest flow at which the pump gives this head; 0 if it never does."""
+    """The largest flow, up to its `reach`, at which the pump gives this head; else 0."""
     return _last_crossing(pump, lambda flow: np.full(np.shape(flow), head))
 
 
@@ -127,7 +136,10 @@ def _outside_published(pump: HeadCurve, flow: float) -> list[Finding]:
 
 @dataclass(frozen=True)
 class Similar:
-    """The ratio of speed or diameter for a duty, and the point of the known curve it comes from."""
+    """The ratio of speed or diameter for a duty, and the point of the known curve it comes from.
+
+    `ratio` is the new one over the known one, NaN if there is none. No limit is applied to it.
+    """
 
     ratio: float
     known: Operation
@@ -150,6 +162,8 @@ def diameter_from_reading(
 ) -> float:
     """D/D₁ from a point read off a chart: the larger of the ratios by flow and by head.
 
+    max((Q/Q₁)^(1/a), (H/H₁)^(1/b)), with `duty` (Q, H) and `reading` (Q₁, H₁) in the same units.
+
     >>> round(247 * diameter_from_reading((110, 25), (113, 25.5), TrimLaw(2, 2)), 1)
     244.6
     """
@@ -158,7 +172,10 @@ def diameter_from_reading(
 
 
 def min_useful_speed(pump: HeadCurve, static_head: float) -> float:
-    """The speed ratio √(Hg/H₀) below which the pump cannot open its check valve."""
+    """The speed ratio √(Hg/H₀) below which the pump cannot open its check valve.
+
+    Hg is the static head and H₀ the shut-off head, in m. It is 0 for Hg ≤ 0, and NaN for H₀ ≤ 0.
+    """
     if pump.shutoff_head <= 0:
         return math.nan
     return math.sqrt(max(static_head, 0) / pump.shutoff_head)

@@ -1,4 +1,7 @@
-"""Head lost in one full pipe and its fittings."""
+"""Head lost in one full pipe and its fittings.
+
+Flow Q is in m³/s and not negative, bore D in m, and kinematic viscosity ν in m²/s.
+"""
 
 import math
 from dataclasses import dataclass
@@ -19,6 +22,8 @@ _COLEBROOK_REYNOLDS = 2300.0
 def darcy_factor(reynolds: ArrayLike, relative_roughness: float) -> Floats:
     """64/Re up to Re 2000, Colebrook's equation from 2300, and a straight line between.
 
+    Colebrook: 1/√f = −2 log₁₀(ε/3.7D + 2.51/(Re√f)), for Re > 0 and ε/D from 0 to about 0.05.
+
     >>> round(float(darcy_factor(1e5, 1e-4)), 5)
     0.01851
     """
@@ -33,11 +38,15 @@ def darcy_factor(reynolds: ArrayLike, relative_roughness: float) -> Floats:
 
 @dataclass(frozen=True)
 class HazenWilliams:
-    """J = 10.667 Q^1.852/(C^1.852 D^4.871), for cold water in turbulent flow."""
+    """J = 10.667 Q^1.852/(C^1.852 D^4.871), for cold water in turbulent flow.
+
+    `c` runs from about 80 for old iron to 150 for new plastic.
+    """
 
     c: float
 
     def unit_loss(self, flow: ArrayLike, bore: float) -> Floats:
+        """J, in m of head for each m of pipe."""
         return 10.667 * np.divide(flow, self.c) ** 1.852 / bore**4.871
 
 
@@ -49,10 +58,12 @@ class DarcyWeisbach:
     viscosity: float
 
     def factor(self, flow: float, bore: float) -> float:
+        """f at this flow, which must be above zero; see `darcy_factor`."""
         reynolds = reynolds_number(flow, bore, self.viscosity)
         return float(darcy_factor(reynolds, self.roughness / bore))
 
     def unit_loss(self, flow: ArrayLike, bore: float) -> Floats:
+        """J, in m of head for each m of pipe."""
         reynolds = np.multiply(flow, reynolds_number(1.0, bore, self.viscosity))
         # Any factor serves at no flow, where 64/Re has none.
         factors = darcy_factor(np.where(reynolds > 0, reynolds, 1.0), self.roughness / bore)
@@ -60,20 +71,27 @@ class DarcyWeisbach:
 
 
 def velocity(flow: float, bore: float) -> float:
+    """The mean velocity v = 4Q/πD², in m/s."""
     return flow / (math.pi * bore**2 / 4)
 
 
 def velocity_head(flow: ArrayLike, bore: float) -> Floats:
+    """v²/2g, in m."""
     return np.square(np.multiply(flow, velocity(1.0, bore))) / (2 * GRAVITY)
 
 
 def reynolds_number(flow: float, bore: float, viscosity: float) -> float:
+    """Re = vD/ν: laminar up to 2000, and turbulent from 4000."""
     return velocity(flow, bore) * bore / viscosity
 
 
 @dataclass(frozen=True)
 class Pipe:
-    """`count` identical pipes side by side. `length` includes the fittings' equivalent length."""
+    """`count` identical pipes side by side, which share the flow equally.
+
+    `length` and `bore` are in m. Fittings count as equivalent length, included in `length`, or as
+    velocity heads, summed in `k`.
+    """
 
     length: float
     bore: float
@@ -82,7 +100,7 @@ class Pipe:
     count: int = 1
 
     def loss(self, flow: ArrayLike) -> Floats:
-        """J·L + K·v²/2g, for a total flow that is not negative."""
+        """J·L + K·v²/2g, in m, for the total flow of all the pipes."""
         each = np.divide(flow, self.count)
         friction = self.length * self.friction.unit_loss(each, self.bore)
         return friction + self.k * velocity_head(each, self.bore)

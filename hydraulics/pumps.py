@@ -1,4 +1,8 @@
-"""The curves of many pumps at once, each at any diameter and speed."""
+"""The curves of many pumps at once, each at any diameter and speed.
+
+A pump is read from its *sources*: the published impeller that it is or is cut from, or the two that
+it lies between. Flows are in m³/s, with axes (…, pump), and results have the same axes.
+"""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -28,7 +32,10 @@ _TOO_LOW_TO_DIVIDE = 0.1
 
 @dataclass(frozen=True)
 class Performance(Columns):
-    """`power` is ρgQH/η; `motor_power` is the larger of that and the published power."""
+    """`head` in m, `efficiency` as a fraction, and two shaft powers in W; NaN where unknown.
+
+    `power` is ρgQH/η; `motor_power` is the larger of that and the published power.
+    """
 
     head: Floats
     efficiency: Floats
@@ -38,7 +45,12 @@ class Performance(Columns):
 
 @dataclass(frozen=True)
 class Sources(Columns):
-    """The published curves behind each pump: one row of these arrays, or two to blend."""
+    """The published curves behind each pump. Axes are (source, pump), with one source or two.
+
+    `impellers` are rows of the table, the smaller first, and each pump's `weight` adds up to 1,
+    linear in diameter. With s the speed ratio and Dᵢ the source's diameter, `flow_factor` is s
+    (D/Dᵢ)ᵃ and `head_factor` s² (D/Dᵢ)ᵇ, each times its tolerance scale.
+    """
 
     impellers: Ints
     weight: Floats
@@ -46,6 +58,7 @@ class Sources(Columns):
     head_factor: Floats
 
     def blend(self, values: Floats) -> Floats:
+        """Σ weight × value, from axes (…, source, pump) to (…, pump)."""
         if len(self.impellers) == 1:
             return values[..., 0, :]
         weighted = self.weight * values
@@ -56,8 +69,9 @@ class Sources(Columns):
 class Pumps(Columns):
     """Arrays have one entry a pump; flows may have further leading axes.
 
-    `upper` is the smallest published impeller no smaller than `diameter`, and `speed_ratio` is
-    over its published speed. The two scales move a curve to the edge of a tolerance band.
+    `upper` is the row in `table` of the smallest published impeller no smaller than `diameter`, in
+    m, and `speed_ratio` is over its published speed. `trim_law` overrides each series' own. The two
+    scales multiply flow and head, to move a curve to the edge of a tolerance band.
     """
 
     table: ImpellerTable
@@ -70,13 +84,16 @@ class Pumps(Columns):
     head_scale: Floats | float = 1.0
 
     def as_published(self, impellers: Ints) -> "Pumps":
+        """The same pumps with these uncut impellers, one row number for each."""
         return replace(self, upper=impellers, diameter=self.table.diameter[impellers])
 
     def of_upper(self, column: str) -> np.ndarray:
+        """A column of IMPELLER, for each pump's `upper` impeller."""
         return self.table.rows[column][self.upper]
 
     @cached_property
     def is_published(self) -> Bools:
+        """At a published diameter, so neither blended nor trimmed."""
         return self.diameter >= self.table.diameter[self.upper] - SAME_DIAMETER
 
     @cached_property
@@ -86,11 +103,12 @@ class Pumps(Columns):
 
     @property
     def speed(self) -> Floats:
+        """In rpm."""
         return self.of_upper("speed") * self.speed_ratio
 
     @cached_property
     def exponents(self) -> tuple[Floats, Floats]:
-        """Of diameter, for flow and for head."""
+        """The a and b of Q ∝ Dᵃ and H ∝ Dᵇ."""
         flow, head = self.of_upper("flow_exponent"), self.of_upper("head_exponent")
         if self.trim_law:
             flow = np.where(self.is_trimmed, self.trim_law.flow_exponent, flow)
@@ -99,6 +117,7 @@ class Pumps(Columns):
 
     @cached_property
     def sources(self) -> Sources:
+        """The impellers to read and how to scale them: one each if all the pumps are published."""
         flow_factor = self.speed_ratio * self.flow_scale
         head_factor = self.speed_ratio**2 * self.head_scale
         if self.is_published.all():
@@ -120,11 +139,12 @@ class Pumps(Columns):
         return self.sources.blend(self.table.rows[column][self.sources.impellers] * factor)
 
     def any_source(self, column: str) -> Bools:
+        """Whether a yes-or-no column of IMPELLER holds for either of a pump's sources."""
         return np.logical_or.reduce(self.table.rows[column][self.sources.impellers])
 
     @cached_property
     def water_bep(self) -> tuple[Floats, Floats]:
-        """Flow and head."""
+        """Flow in m³/s and head in m at the best efficiency point with water; NaN if unknown."""
         return (
             self._blended("bep_flow", self.sources.flow_factor),
             self._blended("bep_head", self.sources.head_factor),
@@ -132,6 +152,7 @@ class Pumps(Columns):
 
     @property
     def is_viscous(self) -> bool:
+        """Whether the liquid is thick enough, at 4.3 cSt or more, to correct the curves for it."""
         return viscosity.needs_correction(self.liquid.viscosity)
 
     @cached_property
@@ -143,11 +164,13 @@ class Pumps(Columns):
 
     @cached_property
     def viscous_flow_factor(self) -> Floats:
+        """C_Q: the flow with this liquid over that with water. 1 if there is no correction."""
         if not self.is_viscous:
             return np.ones(len(self.upper))
         return viscosity.flow_factor(np.fmin(np.nan_to_num(self.viscosity_parameter), 1e3))
 
     def viscous_head_factor(self, flow: Floats) -> Floats | float:
+        """C_H = 1 − (1 − C_Q)(Q/Q_BEP)^0.75, and not under 0. 1 if there is no correction."""
         if not self.is_viscous:
             return 1.0
         share = np.nan_to_num(flow / self.bep_flow)
@@ -155,29 +178,32 @@ class Pumps(Columns):
 
     @cached_property
     def bep_flow(self) -> Floats:
+        """The best efficiency flow with this liquid, C_Q times that with water, in m³/s."""
         return self._blended("bep_flow", self.sources.flow_factor) * self.viscous_flow_factor
 
     @cached_property
     def flow_factor(self) -> Floats:
-        """The pump's flow over the flow at which each source is read."""
+        """The pump's flow over the flow at which each source is read. Axes are (source, pump)."""
         factor = self.sources.flow_factor
         return factor * self.viscous_flow_factor if self.is_viscous else factor
 
     @cached_property
     def flow_range(self) -> tuple[Floats, Floats]:
-        """The flows at which every source is inside its published range."""
+        """The first and last flow, in m³/s, at which every source's head curve is published."""
         low, high = self.table.flow_range(self.sources.impellers)
         return (low * self.flow_factor).max(axis=0), (high * self.flow_factor).min(axis=0)
 
     def covers(self, flow: Floats) -> Bools:
+        """Whether each flow is within `flow_range`, but for rounding."""
         low, high = self.flow_range
         return (flow >= low - RANGE_SLACK * high) & (flow <= high * (1 + RANGE_SLACK))
 
     def source_flows(self, flow: Floats) -> Floats:
+        """Where to read each source, Q/`flow_factor`, in m³/s. Axes are (…, source, pump)."""
         return flow[..., None, :] / self.flow_factor
 
     def solver_head(self, flow: Floats) -> Floats:
-        """The head inside the range. Past its end it falls steeply, to steer solvers back."""
+        """`head` inside the range. Level before it and as 1/Q² past it, to steer solvers back."""
         curves = self.table.curve(self.sources.impellers, HEAD)
         read_at = self.source_flows(flow)
         end = self.table.curves.max_flow[curves]
@@ -185,19 +211,26 @@ class Pumps(Columns):
         return self.sources.blend(heads * self.sources.head_factor) * self.viscous_head_factor(flow)
 
     def head(self, flow: Floats) -> Floats:
+        """H = C_H Σ weight × head factor × Hᵢ(Q/flow factor), in m; NaN outside `flow_range`."""
         return np.where(self.covers(flow), self.solver_head(flow), np.nan)
 
     @cached_property
     def trim_loss(self) -> Floats:
+        """The efficiency lost below the smallest published diameter D₁: 0.2 (1 − D/D₁)."""
         cut = 1 - self.diameter / self.table.diameter[self.upper]
         return np.where(self.is_trimmed, TRIM_EFFICIENCY_LOSS * cut, 0.0)
 
     @property
     def peak_head(self) -> Floats:
-        """With water, which no viscous liquid exceeds."""
+        """The sources' highest heads, blended, in m with water: no viscous liquid exceeds it."""
         return self._blended("peak_head", self.sources.head_factor)
 
     def performance(self, flow: Floats) -> Performance:
+        """Head, efficiency and shaft power with this liquid; NaN outside `flow_range`.
+
+        The blended efficiency is corrected for trim, speed and viscosity, in that order. Under a
+        tenth of the best, where ρgQH/η tends to 0/0, the published power is scaled and used.
+        """
         sources, viscous_factor = self.sources, self.viscous_head_factor(flow)
         heads, efficiencies, published_power = self.table.read(
             sources.impellers, self.source_flows(flow)
@@ -226,9 +259,10 @@ class Pumps(Columns):
         return np.where((corrected > 0) & (efficiency > 0), corrected, np.nan) / efficiency
 
     def npshr(self, flow: Floats) -> tuple[Floats, Floats]:
-        """NPSHr, and the least it can be: past the end of its curve, the last published value.
+        """NPSHr in m, and the least it can be: past the end of its curve, the last published value.
 
-        Trimming moves the curve to no other flow, and never lowers it.
+        It is read at Q/(s C_Q) and multiplied by `npshr_factor`. Trimming moves the curve to no
+        other flow, and never lowers it.
         """
         speed_ratio = self.speed_ratio
         read_at = flow / (speed_ratio * self.viscous_flow_factor)

@@ -19,9 +19,10 @@ def bracketed_roots(
 ) -> Floats:
     """For each row, where `residual` is zero, by Anderson and Björck's false position.
 
-    A row whose residuals do not differ in sign gets the second end. Each row stops by itself, so
-    its root does not depend on the other rows. SciPy's `find_root` does the same job, with an
-    overhead that exceeds a whole search.
+    Every array has one entry a row. `residuals` are those at the two `ends`, and `tolerance` is in
+    their unit. A row whose residuals do not differ in sign gets the second end. Each row stops by
+    itself, within 100 steps, so its root does not depend on the other rows. SciPy's `find_root`
+    does the same job, with an overhead that exceeds a whole search.
     """
     (far, near), (at_far, at_near) = ends, residuals
     moving = at_far * at_near <= 0

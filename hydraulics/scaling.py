@@ -16,7 +16,12 @@ _CLOSE_ENOUGH = 0.005
 
 
 def fit_exponents(table: ImpellerTable) -> None:
-    """Fill in the exponents for blending between diameters, and the law for trimming below."""
+    """Fill in the exponents for blending between diameters, and the law for trimming below.
+
+    They are the a and b of Q ∝ Dᵃ and H ∝ Dᵇ. A blend takes b = 2 and, for a, the slope of log BEP
+    flow on log D, so `locate_peaks` comes first. A trim takes a textbook law, or a fitted one with
+    b from 1.5 to 3.5. Either way a is from 0 to 2.5.
+    """
     rows, smallest = table.rows, table.series_first
     rows["flow_exponent"] = _bep_exponent(table)[table.series]
     rows["head_exponent"] = 2

@@ -1,4 +1,7 @@
-"""The diameter or speed at which each of many pumps meets a duty, and where it then runs."""
+"""The diameter or speed at which each of many pumps meets a duty, and where it then runs.
+
+Arrays have one entry a pump: flows in m³/s and heads in m, both of one pump, and diameters in m.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -18,7 +21,10 @@ _SCAN = np.linspace(0, 1, 33)[:, None]
 
 @dataclass(frozen=True)
 class Sized:
-    """Where no size meets the duty, the nearest one. `oversized`: even the least gives more."""
+    """The `pumps` at the size that meets the duty or, where none does, the nearest one.
+
+    `oversized`: even the least size permitted gives more head.
+    """
 
     pumps: Pumps
     oversized: Bools
@@ -30,6 +36,8 @@ def size_diameter(
     """The least permitted diameter that gives `head` at `flow`, rounded up to 0.5 mm.
 
     Pumps that are not `trimmable` get the least published impeller that gives it or more.
+
+    `largest` has each series' largest impeller, and `smallest` is the least diameter permitted.
     """
     table = largest.table
     whole, surplus, surplus_below = impeller_to_cut(largest, flow, head, smallest, trimmable)
@@ -64,8 +72,12 @@ def size_diameter(
 def impeller_to_cut(
     largest: Pumps, flow: Floats, head: Floats, smallest: Floats, trimmable: Bools
 ) -> tuple[Pumps, Floats, Floats]:
-    """The first published impeller with the head, else the largest; with its relative surplus of
-    head, and that of the impeller before it. One that is not cut must also publish the flow."""
+    """The first published impeller with the head, else the largest; and two surpluses of head.
+
+    They are H/`head` − 1 of that impeller and of the one before it, which means nothing for the
+    first of a series. Arguments are those of `size_diameter`. A pump that is not cut must also
+    publish the flow.
+    """
     table = largest.table
     series = table.series[largest.upper]
     first, count = table.series_first[series], table.series_size[series]
@@ -82,7 +94,10 @@ def impeller_to_cut(
 
 
 def size_speed(pumps: Pumps, flow: Floats, head: Floats, limits: tuple[Floats, Floats]) -> Sized:
-    """The speed inside `limits` that gives `head` at `flow`, rounded up to a whole rpm."""
+    """The speed inside `limits` that gives `head` at `flow`, rounded up to a whole rpm.
+
+    It solves s² H₁(Q/s) = H. `limits` are each pump's slowest and fastest speed, in rpm.
+    """
     published = pumps.of_upper("speed")
 
     def surplus_at(speed: Floats) -> Floats:
@@ -97,7 +112,7 @@ def size_speed(pumps: Pumps, flow: Floats, head: Floats, limits: tuple[Floats, F
 
 @dataclass(frozen=True)
 class Crossing:
-    """One pump's flow; NaN where the curves meet `beyond` the published range, or before it."""
+    """One pump's flow in m³/s; NaN where the curves meet `beyond` its range, before it or never."""
 
     flow: Floats
     beyond: Bools
@@ -111,8 +126,9 @@ def operating_flow(
     in_series: Floats,
     wanted: Bools | bool = True,
 ) -> Crossing:
-    """Where each group meets the system on the falling, stable side, starting from `near`.
+    """Where each group meets the system on the falling, stable side, starting from the flow `near`.
 
+    It solves `in_series` × H(Q) = `system_head`(`in_parallel` × Q), both being counts of pumps.
     Only for those `wanted` is a crossing also sought at lower flows.
     """
 

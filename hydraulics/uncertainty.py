@@ -21,7 +21,11 @@ TEST_TOLERANCES = {"1B": (0.05, 0.03), "2B": (0.08, 0.05), "3B": (0.09, 0.07)}
 
 @dataclass(frozen=True)
 class LeftOut:
-    """Published impellers, and the same diameters as the rest of their series predicts them."""
+    """Published impellers, and the same diameters as the rest of their series predicts them.
+
+    `impellers` are rows of the table. `flows`, in m³/s, are five from 30 to 70 % of each one's
+    range, with axes (flow, impeller).
+    """
 
     impellers: Ints
     predicted: Pumps
@@ -58,8 +62,10 @@ def leave_one_out(table: ImpellerTable, knots: Floats) -> LeftOut:
 def measure_uncertainty(table: ImpellerTable, knots: Floats) -> None:
     """Fill in √((u₀² + Σ(2e)²)/(n + 1)) for each series' blends, and for its trims.
 
-    Each e is the RMS relative head error of one of n left-out curves. The default u₀ counts as
-    one more curve, since two or three errors say little by themselves.
+    Each e is the RMS relative head error of one of n left-out curves. The default u₀ counts as one
+    more curve, since two or three errors say little by themselves.
+
+    The result is a share of head. u₀ is 5 % for blends and 10 % for trims.
     """
     trial = leave_one_out(table, knots)
     published = table.at(trial.impellers, HEAD, trial.flows)
@@ -79,7 +85,11 @@ def measure_uncertainty(table: ImpellerTable, knots: Floats) -> None:
 
 
 def head_uncertainty(pumps: Pumps) -> Floats:
-    """Half the width of the band that should hold the true head nine times in ten, as a share."""
+    """Half the width of the band that should hold the true head nine times in ten, as a share.
+
+    One for each pump: its series' figure, tapering to 0 within 2 % of a published diameter, and
+    never over 0.5.
+    """
     published = pumps.table.diameter[pumps.sources.impellers]
     gap = np.abs(published / pumps.diameter - 1).min(axis=0)
     taper = np.where(pumps.is_published, 0, np.minimum(gap / TAPER, 1))

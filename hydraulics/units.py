@@ -25,7 +25,10 @@ DIAMETER_UNITS = {"mm": MM, "in": INCH}
 
 
 def head_in_metres(value: float, unit: str, density: float = REFERENCE_DENSITY) -> float:
-    """Metres of liquid from a length, or from a pressure by H = p/(ρg)."""
+    """Metres of liquid from a length, or from a pressure by H = p/(ρg).
+
+    `unit` is a key of LENGTH_UNITS or PRESSURE_UNITS, and `density` is in kg/m³.
+    """
     if unit in LENGTH_UNITS:
         return value * LENGTH_UNITS[unit]
     return value * PRESSURE_UNITS[unit] / (density * GRAVITY)

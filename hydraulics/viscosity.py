@@ -14,6 +14,7 @@ MAX_SPECIFIC_SPEED = 60.0
 
 
 def needs_correction(viscosity: float) -> bool:
+    """Whether a kinematic viscosity, in m²/s, is 4.3 cSt or more."""
     return viscosity >= MIN_VISCOSITY
 
 
@@ -32,22 +33,25 @@ def viscosity_parameter(
 
 
 def flow_factor(b: ArrayLike) -> Floats:
-    """C_Q = 2.71^(−0.165 (log₁₀B)^3.15), and 1 for B ≤ 1."""
+    """Flow over that with water: C_Q = 2.71^(−0.165 (log₁₀B)^3.15) for B < 40, and 1 for B ≤ 1."""
     return 2.71 ** (-0.165 * np.log10(np.maximum(b, 1.0)) ** 3.15)
 
 
 def head_factor(c_q: ArrayLike, flow_over_bep: ArrayLike) -> Floats:
-    """C_H = 1 − (1 − C_Q)(Q/Q_BEP)^0.75, both flows being those with water."""
+    """Head over that with water: C_H = 1 − (1 − C_Q)(Q/Q_BEP)^0.75, both flows with water."""
     return 1 - np.subtract(1.0, c_q) * np.power(flow_over_bep, 0.75)
 
 
 def efficiency_factor(b: ArrayLike) -> Floats:
-    """Cη = B^(−0.0547 B^0.69), and 1 for B ≤ 1."""
+    """Efficiency over that with water: Cη = B^(−0.0547 B^0.69) for B < 40, and 1 for B ≤ 1."""
     held = np.maximum(b, 1.0)
     return held ** (-0.0547 * held**0.69)
 
 
 def within_method(b: ArrayLike, viscosity: float, specific_speed: ArrayLike) -> Bools:
-    """Whether the correction covers the case: B under 40, up to 4000 cSt, nq up to 60."""
+    """Whether the correction covers the case: B under 40, up to 4000 cSt, nq up to 60.
+
+    `viscosity` is in m²/s, and nq in rpm, m³/s and m per stage.
+    """
     radial = np.less_equal(specific_speed, MAX_SPECIFIC_SPEED)
     return np.less(b, MAX_PARAMETER) & radial & (viscosity <= MAX_VISCOSITY)

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from chemicals import iapws95_Psat, iapws95_rhol_sat, mu_IAPWS
 
-from hydraulics.liquids import water
+from hydraulics.liquids import Liquid, water
 
 
 def test_water_agrees_with_iapws_at_every_degree_from_0_to_150():
@@ -21,3 +21,8 @@ def test_water_agrees_with_iapws_at_every_degree_from_0_to_150():
 def test_water_is_not_extrapolated(celsius):
     with pytest.raises(ValueError, match="0 to 150"):
         water(celsius)
+
+
+def test_a_lighter_liquid_stands_higher_for_one_pressure():
+    oil = Liquid(800, 1e-5, 0)
+    assert (oil.head(98_066.5), oil.pressure(12.5)) == pytest.approx((12.5, 98_066.5))

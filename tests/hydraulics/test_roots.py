@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from scipy.optimize import brentq
 
 from hydraulics.roots import bracketed_roots
 
@@ -37,3 +38,14 @@ def test_a_row_declared_solved_stays_put_and_does_not_hold_up_the_others():
     roots = bracketed_roots(residual, ends, (np.full(2, -2.0), np.array([2.0, 0.0])), 1e-9)
     assert roots == pytest.approx([2**0.5, 5])
     assert len(guesses) < 10
+
+
+def test_many_roots_at_once_agree_with_brent():
+    targets = np.array([0.01, 1, 7.3, 140])
+    ends = np.zeros(4), np.full(4, 5.0)
+
+    def residual(x):
+        return np.exp(x) - 1 - targets
+
+    roots = bracketed_roots(residual, ends, tuple(map(residual, ends)), 1e-10)
+    assert roots == pytest.approx([brentq(lambda x, t=t: np.exp(x) - 1 - t, 0, 5) for t in targets])

@@ -1,10 +1,7 @@
 import numpy as np
 import pytest
-from scipy.optimize import brentq
 
 from hydraulics import similarity
-from hydraulics.motors import supply_of
-from hydraulics.roots import bracketed_roots
 from hydraulics.units import CV, FLOW_UNITS, HP, KW, MM
 
 
@@ -27,30 +24,5 @@ def test_diameters_round_up_to_half_a_millimetre():
     assert rounded / MM == pytest.approx([244.5, 244.5, 244.5, 245])
 
 
-@pytest.mark.parametrize(
-    ("speed", "supply"),
-    [
-        (3500, (60, 2)),
-        (3000, (50, 2)),
-        (2900, (50, 2)),
-        (1750, (60, 4)),
-        (1450, (50, 4)),
-        (1160, (60, 6)),
-        (960, (50, 6)),
-        (880, (60, 8)),
-        (5000, None),
-    ],
-)
-def test_a_speed_belongs_to_the_synchronous_speed_next_above(speed, supply):
-    assert supply_of(speed) == supply
-
-
-def test_many_roots_at_once_agree_with_brent():
-    targets = np.array([0.01, 1, 7.3, 140])
-    ends = np.zeros(4), np.full(4, 5.0)
-
-    def residual(x):
-        return np.exp(x) - 1 - targets
-
-    roots = bracketed_roots(residual, ends, tuple(map(residual, ends)), 1e-10)
-    assert roots == pytest.approx([brentq(lambda x, t=t: np.exp(x) - 1 - t, 0, 5) for t in targets])
+def test_losses_grow_by_the_tenth_root_of_the_fall_in_speed():
+    assert similarity.efficiency_at_speed(0.8, 0.5) == pytest.approx(1 - 0.2 * 1.071773)
