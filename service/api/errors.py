@@ -42,6 +42,7 @@ _FRAMEWORK_CODES = {
     exceptions.NotAuthenticated: "not_authenticated",
     exceptions.AuthenticationFailed: "invalid_token",
     exceptions.MethodNotAllowed: "method_not_allowed",
+    exceptions.PermissionDenied: "permission_denied",
     PermissionDenied: "permission_denied",
     Http404: "not_found",
     RequestDataTooBig: "too_large",
@@ -101,6 +102,8 @@ def as_api_error(failure: Exception) -> ApiError:
         return failure
     if isinstance(failure, InputError):
         return ApiError("invalid", describe(failure), fields=failure.fields)
+    if isinstance(failure, exceptions.Throttled):
+        return ApiError("rate_limited", headers={"Retry-After": str(vars(failure)["wait"])})
     for kind, code in _FRAMEWORK_CODES.items():
         if isinstance(failure, kind):
             return ApiError(code)

@@ -17,9 +17,7 @@ from pydantic import BaseModel
 from rest_framework.request import Request
 
 from service.api import idempotency
-from service.api.errors import ApiError
 from service.api.reading import Upload, read_body, read_parameters
-from service.rate_limits import seconds_to_wait
 from service.schemas import Input
 
 Handler = Callable[..., Any]
@@ -55,7 +53,6 @@ class Operation:
     def __call__(self, method: Handler) -> Handler:
         @wraps(method)
         def handle(view: object, request: Request, **path: Any) -> HttpResponse:
-            self._admit(request)
             arguments = self._arguments(request._request)
 
             def prepare() -> Callable[[], HttpResponse]:
@@ -73,12 +70,6 @@ class Operation:
         handle.__doc__ = inspect.getdoc(method)
         return handle
 
-    def _admit(self, request: Request) -> None:
-        if wait := seconds_to_wait(request, bulk=self.bulk):
-            raise ApiError("rate_limited", headers={"Retry-After": str(wait)})
-        if self.permission and not self.permission(request.user):
-            raise ApiError("permission_denied")
-
     def _arguments(self, request: HttpRequest) -> dict[str, Input]:
         arguments = {}
         if self.query:
@@ -92,7 +83,7 @@ class Operation:
             return result
         if result is None:
             return HttpResponse(status=self.status)
-        content = result.__pydantic_serializer__.to_json(result)
+        content = result.model_dump_json()
         response = HttpResponse(content, content_type="application/json", status=self.status)
         if self.creates:
             response["Location"] = reverse(self.creates, args=[vars(result)["id"]])

@@ -5,12 +5,13 @@ from datetime import datetime
 from itertools import starmap
 from typing import Annotated, Any, ClassVar, Generic, Self, TypeVar
 
+from django.core.paginator import Paginator
 from django.db.models import F, Model, Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field
+from rest_framework.pagination import PageNumberPagination
 from rest_framework.request import Request
-from rest_framework.utils.urls import replace_query_param
 
 from service.schemas import Input, Output
 
@@ -56,6 +57,24 @@ class ListQuery(Input):
         return rows.filter(*starmap(self.condition, filters.items())).order_by(*order)
 
 
+class _OpenEnded(Paginator):
+    def validate_number(self, number: Any) -> int:
+        """A page past the end is empty and no error, since rows may go while a client pages."""
+        return number
+
+
+class _Pages(PageNumberPagination):
+    """DRF's paging, with the page and its size taken from a query that is already validated."""
+
+    django_paginator_class = _OpenEnded
+
+    def __init__(self, query: ListQuery) -> None:
+        self.number, self.page_size = query.page, query.page_size
+
+    def get_page_number(self, request: Request, paginator: Paginator) -> int:
+        return self.number
+
+
 class Page(Output, Generic[Item]):
     count: int = Field(description="Of all pages together.")
     next: str | None
@@ -75,17 +94,7 @@ class Page(Output, Generic[Item]):
         present: Callable[[Row], Item] | None = None,
     ) -> Self:
         """Without `present`, an item's fields are its row's attributes."""
-        rows = query.apply(rows)
-        count, end = rows.count(), query.page * query.page_size
-        shown = rows[end - query.page_size : end]
-
-        def link(page: int) -> str:
-            return replace_query_param(request.build_absolute_uri(), "page", page)
-
-        page = {
-            "count": count,
-            "next": link(query.page + 1) if end < count else None,
-            "previous": link(query.page - 1) if query.page > 1 else None,
-            "results": list(map(present, shown) if present else shown),
-        }
+        pages = _Pages(query)
+        shown = pages.paginate_queryset(query.apply(rows), request) or []
+        page = pages.get_paginated_response(list(map(present, shown)) if present else shown).data
         return cls.model_validate(page, from_attributes=True)

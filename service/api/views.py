@@ -18,6 +18,7 @@ from rest_framework.renderers import JSONRenderer
 from rest_framework.request import Request
 from rest_framework.views import APIView
 
+from service.api.admission import OperationPermission, SharedRateLimit
 from service.api.errors import ApiError, as_api_error
 from service.api.openapi import OperationSchema
 from service.tokens.issuing import live_tokens
@@ -43,7 +44,8 @@ class ApiView(APIView):
     """A route behind a token. Its methods are decorated with an `Operation`."""
 
     authentication_classes = [KnoxAuthentication]
-    permission_classes = [IsAuthenticated]
+    permission_classes = [IsAuthenticated, OperationPermission]
+    throttle_classes = [SharedRateLimit]
     content_negotiation_class = NoNegotiation
     renderer_classes = [JSONRenderer]
     http_method_names = ["get", "head", "post", "delete"]
@@ -66,6 +68,7 @@ class ApiView(APIView):
 class SchemaView(ApiView):
     authentication_classes = []
     permission_classes = []
+    throttle_classes = []
 
     def get(self, request: Request) -> HttpResponse:
         return JsonResponse(openapi_document(), json_dumps_params={"ensure_ascii": False})

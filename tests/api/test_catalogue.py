@@ -48,6 +48,8 @@ def test_following_next_visits_every_item_once_and_keeps_the_filter(api):
     assert (names(first), names(last)) == (["A"], ["Small"])
     assert (last.json()["count"], last.json()["next"]) == (2, None)
     assert api.get(last.json()["previous"]).json() == first.json()
+    beyond = api.get("families/", {"page": 9}).json()
+    assert (beyond["count"], beyond["results"], beyond["next"]) == (3, [], None)
 
 
 @pytest.mark.parametrize(
