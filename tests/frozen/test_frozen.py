@@ -5,6 +5,7 @@ import hashlib
 import io
 import json
 from pathlib import Path
+from uuid import UUID
 
 import pytest
 import requests
@@ -16,6 +17,11 @@ from tests.faults.servers import PostgreSQL
 
 SETS = sorted(file.parent for file in Path(__file__).parent.glob("*/expected.json.gz"))
 KEEP_EVERYTHING = {"RECALQUE_KEEP_ANONYMOUS_DAYS": "100000", "RECALQUE_KEEP_FILES_DAYS": "100000"}
+JOB_TABLES = {
+    "reports": "reports_report",
+    "batches": "selection_batch",
+    "imports": "catalog_importjob",
+}
 
 
 def losses(then, now, place=""):
@@ -61,6 +67,7 @@ def test_some_version_has_left_its_data():
     assert SETS, "run `python -m tests.frozen.write`"
 
 
+@pytest.mark.slow
 def test_frozen_data_migrates_opens_whole_and_still_renders(machine, frozen):
     expected = json.loads(gzip.decompress((frozen / "expected.json.gz").read_bytes()))
     token = machine.token("engineer")
@@ -82,3 +89,26 @@ def test_frozen_data_migrates_opens_whole_and_still_renders(machine, frozen):
             pdf = PdfReader(io.BytesIO(client.pdf(client.order_report(route, kind=kind))))
             assert "Engenharia Exemplo" in pdf.pages[0].extract_text()
     assert client.select()["candidates"][0]["family"]["manufacturer"] == "Bombas Fictícias"
+
+
+@pytest.mark.slow
+def test_jobs_that_a_release_queued_are_run_from_its_own_messages(frozen, tmp_path):
+    with machines(tmp_path) as new_machine:
+        machine = new_machine(**KEEP_EVERYTHING, RECALQUE_JOB_STALE_SECONDS="100000")
+        machine.data.mkdir()
+        for file in (frozen / "queued").iterdir():
+            (machine.data / file.stem).write_bytes(gzip.decompress(file.read_bytes()))
+        for table in JOB_TABLES.values():  # As if just queued: neither expired nor sent again.
+            machine.sql(f"UPDATE {table} SET queued_at = datetime(), touched_at = datetime()")
+        report, batch, upload = (
+            f"{route}/{UUID(key)}/"
+            for route, table in JOB_TABLES.items()
+            for (key,) in machine.sql(f"SELECT id FROM {table} WHERE status = 'queued'")
+        )
+
+        client = Client(machine.serve(), machine.token("engineer"))
+
+        assert "Queued" in PdfReader(io.BytesIO(client.pdf(report))).pages[0].extract_text()
+        assert [client.outcome(job)["status"] for job in (batch, upload)] == ["done", "done"]
+        assert client.get(f"{batch}bill/").json()["totals"]["selected"] == 1
+        assert client.get("families/?search=Queued").json()["count"] == 1

@@ -1,6 +1,6 @@
 """Write this version's frozen data set, which every later version must open whole.
 
-    python -m tests.frozen.write
+    python -m tests.frozen.write && python -m tests.frozen.write_queued
 
 Run it for each release that changes a model or a stored format. Never rewrite a released one.
 """
