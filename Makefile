@@ -8,14 +8,19 @@ BIN = .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 # A Python newer than the pinned versions would find no wheels for them, so it takes the newest.
 PINS = $$($(BIN)/python -c 'import sys; sys.exit(sys.version_info >= (3, 15))' && echo -c constraints.txt)
 INSTALL = $(BIN)/python -m pip install --disable-pip-version-check --quiet $(PINS)
-PYTEST_OPTIONS = --numprocesses auto --maxprocesses 4 --dist loadfile
+PYTEST_OPTIONS = --numprocesses auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder
+# Tests start many processes, each of which would otherwise compile the project again.
+unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test test-servers lint
+.PHONY: run test test-all test-servers lint
 
 run: .venv/has-product
 	@exec $(BIN)/python manage.py serve $(ARGS)
 
 test: .venv/has-test
+	$(BIN)/python -m pytest $(PYTEST_OPTIONS) -m "not slow" $(ARGS)
+
+test-all: .venv/has-test
 	$(BIN)/python -m pytest $(PYTEST_OPTIONS) $(ARGS)
 
 # The suite on a PostgreSQL and a Redis of its own. The tests left out always start theirs.

@@ -1,3 +1,4 @@
+import gc
 import os
 from pathlib import Path
 
@@ -10,6 +11,7 @@ hypothesis_settings.register_profile(
 )
 hypothesis_settings.load_profile("seeded")
 
+SLOW_FOLDERS = ("browser", "faults")
 NO_REFERENCE_DATA = "RECALQUE_REFERENCE_DATA does not name a folder of real curves"
 
 
@@ -33,6 +35,19 @@ def pytest_runtest_makereport(item):
 def pytest_sessionstart():
     """Commands that tests start run on the product's settings, not the tests'."""
     os.environ.pop("DJANGO_SETTINGS_MODULE", None)
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.path.parent.name in SLOW_FOLDERS and not item.get_closest_marker("quick"):
+            item.add_marker("slow")
+
+
+def pytest_collection_finish():
+    """The collector would otherwise walk every imported module, over and over."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 @pytest.fixture(scope="session")

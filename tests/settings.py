@@ -34,5 +34,6 @@ if "sqlite" in DATABASES["default"]["ENGINE"]:
 LANGUAGE_CODE = "en"
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 CELERY_TASK_ALWAYS_EAGER = True
+WHITENOISE_AUTOREFRESH = True  # Or each test's client would first list every static file.
 AXES_ENABLED = False
 RECALQUE_RATE_LIMITS = {}

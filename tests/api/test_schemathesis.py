@@ -37,6 +37,7 @@ def schema():
     return loaded
 
 
+@pytest.mark.slow
 @pytest.mark.django_db(transaction=True)
 def test_generated_requests_get_documented_answers(schema, api, things, subtests):
     for route in ROUTES:

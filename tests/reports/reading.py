@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 
 from pypdfium2 import PdfDocument
 
@@ -11,6 +12,7 @@ _AS_PYTHON = str.maketrans({"−": "-", "×": "*", "^": "**", "√": "sqrt", "π
 _CALCULATOR = {"sqrt": math.sqrt, "log": math.log10, "max": max, "pi": math.pi}
 
 
+@lru_cache(maxsize=4)
 def pages(pdf):
     with PdfDocument(pdf) as document:
         texts = [page.get_textpage().get_text_range() for page in document]

@@ -25,6 +25,7 @@ def selections():
             yield seed, snapshot, snapshot.candidates[0]
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore:WARNING")  # EPANET remarks on the suction's negative pressure.
 def test_two_hundred_random_installations_agree_with_epanet_within_half_a_percent(db, tmp_path):
     load_demo()
