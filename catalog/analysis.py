@@ -54,8 +54,8 @@ class Equation(Output):
 class DimensionlessPoint(Output):
     flow_m3h: float
     head_m: float
-    phi: float = Field(description="Q/(ωR³)")
-    psi: float = Field(description="gH/(ωR)², per stage")
+    phi: float | None = Field(description="Q/(ωR³); null with no published diameter, as is psi.")
+    psi: float | None = Field(description="gH/(ωR)², per stage")
     q: float | None
     h: float | None
     p: float | None = Field(description="Power ratio, which at α = 1 is the torque ratio m.")
@@ -77,7 +77,7 @@ class SuterPoint(Output):
 
 
 class CurveAnalysis(Output):
-    diameter_mm: float
+    diameter_mm: float | None
     speed_rpm: float
     stages: int
     bep_flow_m3h: float | None
@@ -159,7 +159,7 @@ def _dimensionless_columns(curve: PumpCurve) -> dict[str, Floats]:
     p = q * h / np.where((efficiency > 0) & (q > 0), efficiency, np.nan)
     # At shut-off that ratio is 0/0, and only a published power can give it.
     p = np.where(np.isnan(p), power / _read(q, power, np.ones(1)), p)
-    impeller = curve.diameter_mm * MM, curve.speed_rpm
+    impeller = (curve.diameter_mm or math.nan) * MM, curve.speed_rpm
     return {
         "flow_m3h": flow,
         "head_m": head,

@@ -5,9 +5,10 @@ from dataclasses import replace
 import numpy as np
 from django.utils.translation import gettext as _
 
-from catalog.index.compiling import compile_families
+from catalog.diameters import published_mm
 from catalog.index.index import is_trimmable
-from catalog.index.offers import speed_limits
+from catalog.index.offers import speed_limits, with_top_speed
+from catalog.index.single import compiled_family
 from catalog.records import FamilyRecord
 from catalog.schema import FamilySummary, PumpCurve
 from hydraulics.arrays import Floats
@@ -44,7 +45,7 @@ def sample_curves(pumps: Pumps, points: int = CURVE_POINTS) -> list[PumpCurve]:
     )
     return [
         PumpCurve(
-            diameter_mm=round(diameter / MM, 5),
+            diameter_mm=diameter,
             speed_rpm=round(speed, 5),
             stages=stages,
             flow_m3h=flow[:-1],
@@ -57,7 +58,7 @@ def sample_curves(pumps: Pumps, points: int = CURVE_POINTS) -> list[PumpCurve]:
             bep_efficiency_pct=efficiency[-1],
         )
         for diameter, speed, stages, (flow, head, efficiency, power, npshr) in zip(
-            pumps.diameter.tolist(),
+            listed(published_mm(pumps.diameter)),
             pumps.speed.tolist(),
             pumps.of_upper("stages").tolist(),
             listed(columns.transpose(2, 0, 1)),
@@ -68,7 +69,10 @@ def sample_curves(pumps: Pumps, points: int = CURVE_POINTS) -> list[PumpCurve]:
 
 def published_curves(family: FamilyRecord) -> list[PumpCurve]:
     """Every impeller that has a head curve, by stages, speed and diameter."""
-    published = _published(family)[0]
+    try:
+        published = _published(family)[0]
+    except InputError:
+        return []
     return sample_curves(published) if len(published.upper) else []
 
 
@@ -79,7 +83,7 @@ def curve_at(
     stages: int | None = None,
 ) -> PumpCurve:
     """By default the largest impeller, at the highest published speed, with the fewest stages."""
-    published, smallest = _published(family)
+    published, products = _published(family)
     rows, table = published.table.rows, published.table
     if not len(rows):
         raise InputError({"diameter_mm": _("This family has no head curve.")})
@@ -89,7 +93,8 @@ def curve_at(
         if not fits.any():
             raise InputError({"stages": one_of(rows["stages"])})
     if speed_rpm is not None:
-        slowest, fastest = np.array([speed_limits(family, speed) for speed in rows["speed"]]).T
+        limited = with_top_speed(family)
+        slowest, fastest = np.array([speed_limits(limited, speed) for speed in rows["speed"]]).T
         permitted = (slowest <= speed_rpm) & (speed_rpm <= fastest) | (rows["speed"] == speed_rpm)
         if not (fits & permitted).any():
             raise InputError({"speed_rpm": between(slowest[fits].min(), fastest[fits].max())})
@@ -97,13 +102,21 @@ def curve_at(
     if diameter_mm is None:
         fits &= published.upper == table.largest
     else:
-        fits = holders_of(table, smallest, fits, diameter_mm, is_trimmable(family), "diameter_mm")
+        fits = holders_of(
+            table,
+            products["smallest"],
+            fits,
+            diameter_mm,
+            is_trimmable(family),
+            "diameter_mm",
+            products["estimated_diameter"],
+        )
 
     remoteness = np.abs(np.log(rows["speed"] / speed_rpm)) if speed_rpm else -rows["speed"]
     upper = min(np.flatnonzero(fits), key=lambda row: (rows["stages"][row], remoteness[row]))
     pump = published.take(np.array([upper]))
     if diameter_mm:
-        pump = replace(pump, diameter=np.array([diameter_mm * MM]))
+        pump = replace(pump, diameter=cut_to(pump.diameter, diameter_mm))
     if speed_rpm:
         pump = replace(pump, speed_ratio=speed_rpm / pump.speed)
     if not np.less(*pump.flow_range).all():
@@ -119,19 +132,33 @@ def holders_of(
     diameter_mm: float,
     trimmable: bool,
     field: str,
+    estimates: Floats | None = None,
 ) -> np.ndarray:
     """Which impellers `among` the table's are, or may be cut to, this diameter: one a series."""
     wanted = diameter_mm * MM
+    sized = np.isfinite(published_mm(table.diameter))
     holds = np.abs(table.diameter - wanted) <= SAME_DIAMETER
     if trimmable:
         below = np.where(table.rows["is_smallest"], 0, np.roll(table.diameter, 1))
         floor = np.maximum(below + SAME_DIAMETER, smallest - SAME_DIAMETER)
         holds |= (floor < wanted) & (wanted < table.diameter)
+    holds &= sized
+    if estimates is not None:
+        holds |= np.abs(estimates - wanted) <= SAME_DIAMETER
     if not (holds & among).any():
+        among = among & sized
+        if not among.any():
+            message = _("The maker publishes no impeller diameter for this pump. Leave it blank.")
+            raise InputError({field: message})
         diameters = table.diameter[among] / MM
         limits = between(smallest[among].min() / MM, diameters.max())
         raise InputError({field: limits if trimmable else one_of(diameters)})
     return holds & among
+
+
+def cut_to(holders: Floats, diameter_mm: float) -> Floats:
+    """The diameters that `holders_of`'s impellers take: this one, unless theirs is unpublished."""
+    return np.where(np.isnan(published_mm(holders)), holders, diameter_mm * MM)
 
 
 def one_of(values: np.ndarray) -> str:
@@ -144,14 +171,12 @@ def between(low: float, high: float) -> str:
     return message.format(low=format_number(low, None), high=format_number(high, None))
 
 
-def _published(family: FamilyRecord) -> tuple[Pumps, Floats]:
-    """Every published impeller, and the smallest diameter permitted in its series."""
-    compiled = compile_families([family])
+def _published(family: FamilyRecord) -> tuple[Pumps, np.ndarray]:
+    """Every published impeller, and its row of PRODUCT."""
+    compiled = compiled_family(family, "diameter_mm")
     table = ImpellerTable(compiled.impellers, compiled.knots)
     everyone = np.arange(len(table.rows))
-    return Pumps(table, everyone, table.diameter, np.ones(len(everyone))), compiled.products[
-        "smallest"
-    ]
+    return Pumps(table, everyone, table.diameter, np.ones(len(everyone))), compiled.products
 
 
 def summary_of(family: FamilyRecord) -> FamilySummary:

@@ -2,9 +2,21 @@
 
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Any
+from typing import Any, Literal
 
 Points = list[list[float]]
+# The values of `Family.PumpType`, for schemas.
+PumpType = Literal[
+    "end-suction",
+    "split-case",
+    "inline",
+    "multistage",
+    "self-priming",
+    "peripheral",
+    "borehole",
+    "submersible",
+    "vertical-turbine",
+]
 
 
 @dataclass

@@ -1,5 +1,7 @@
 """Catalogue data as results carry it."""
 
+from pydantic import Field
+
 from service.notices import Notice
 from service.schemas import Output
 
@@ -7,7 +9,7 @@ from service.schemas import Output
 class PumpCurve(Output):
     """One pump's curves at the same rising flows, null where the maker publishes nothing."""
 
-    diameter_mm: float
+    diameter_mm: float | None = Field(description="Null if the maker publishes none.")
     speed_rpm: float
     stages: int
     flow_m3h: list[float]
@@ -35,3 +37,6 @@ class FamilySummary(Output):
     max_pressure_bar: float | None
     source: str | None
     findings: list[Notice]
+    pump_type: str | None = None
+    body_diameter_mm: float | None = Field(None, description="A borehole pump's widest section.")
+    free_passage_mm: float | None = Field(None, description="The largest sphere that passes.")

@@ -18,6 +18,7 @@ from django.utils.translation import gettext as _
 from catalog.audit import audit
 from catalog.audit.remarks import CURVE_FIELDS
 from catalog.changes import describe_changes
+from catalog.diameters import estimated_diameters as estimated_diameters
 from catalog.models import CatalogState, Family, FamilyRevision, Manufacturer
 from catalog.models.revisions import RECORD_JSON
 from catalog.records import FamilyRecord
@@ -78,14 +79,6 @@ def _drop_unknown_npshr(record: FamilyRecord) -> None:
         if curve.efficiency_pct is None:
             curve.points = [point for point in curve.points if point[1] != 0]
     record.family_curves = [curve for curve in record.family_curves if curve.points]
-
-
-def estimated_diameters(record: FamilyRecord) -> set[float]:
-    return {
-        finding["params"]["diameter_mm"]
-        for finding in record.findings
-        if finding["code"] == "diameter_estimated"
-    }
 
 
 def _standing_estimates(record: FamilyRecord, before: FamilyRecord | None) -> list[dict[str, Any]]:

@@ -10,7 +10,13 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from catalog.charts.pump_panels import PREFERRED_REGION, PumpPanels, diameter_label, speed_label
+from catalog.charts.pump_panels import (
+    PREFERRED_REGION,
+    PumpPanels,
+    diameter_label,
+    speed_label,
+    thinned,
+)
 from catalog.schema import PumpCurve
 from hydraulics.units import CV, KW
 from selection.schema.snapshot import Candidate, OperatingPoint, Snapshot, SystemCurve
@@ -115,7 +121,8 @@ def _name(candidate: Candidate) -> str:
 
 
 def _build(candidate: Candidate) -> str:
-    parts = [diameter_label(candidate.diameter_mm), speed_label(candidate.speed_rpm)]
+    parts = [diameter_label(candidate.diameter_mm)] if candidate.diameter_mm else []
+    parts.append(speed_label(candidate.speed_rpm))
     if (stages := candidate.stages) > 1:
         parts.append(ngettext("{count} stage", "{count} stages", stages).format(count=stages))
     return ", ".join(parts)
@@ -152,9 +159,9 @@ def _preferred_band(candidate: Candidate) -> Band | None:
 def _add_other_diameters(panels: PumpPanels, candidate: Candidate, style: ChartStyle) -> None:
     others = [
         _together(curve, candidate)
-        for curve in candidate.published_curves
+        for curve in thinned(candidate.published_curves)
         if curve.stages == candidate.stages
-        and abs(curve.diameter_mm - candidate.diameter_mm) > 0.01
+        and abs((curve.diameter_mm or 0) - (candidate.diameter_mm or 0)) > 0.01
     ]
     # An interpolated curve lies on its neighbours' lines, and would only add kinks to them.
     is_between = candidate.impeller.method == "interpolated"
@@ -194,7 +201,8 @@ def _add_pump(panels: PumpPanels, candidate: Candidate) -> None:
         panels.add_curve(curve, look, only=[panels.head])
         if not in_series:
             panels.add_curve(curve, replace(look, tip_only=True), only=panels.stack[1:])
-    name = _pumps(count) if count > 1 else diameter_label(candidate.diameter_mm, candidate.stages)
+    size = diameter_label(candidate.diameter_mm, candidate.stages)
+    name = _pumps(count) if count > 1 else size if candidate.diameter_mm else candidate.family.name
     legend = f"{name}, {_build(candidate)}" if count > 1 else _build(candidate)
     curve = _together(candidate.curve, candidate)
     look = Line(BLUE, width=2.8, label=name, legend=legend, readout=name)

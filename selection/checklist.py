@@ -94,7 +94,7 @@ def _region(pump: Candidate) -> Check:
 def _tolerance(pump: Candidate) -> Check:
     band, name = pump.uncertainty, _("Curve uncertainty")
     if not (band.band_flow_pct or band.band_head_pct):
-        return Check(name, "unknown", _("Note"), _("Published diameter, with no test tolerance."))
+        return Check(name, "unknown", _("Note"), _("Published curve, with no test tolerance."))
     least, most = band.low.flow_m3h, band.high.flow_m3h
     if least is None or most is None:
         detail = _("With {tolerance}, it may run off the published curve.")

@@ -29,10 +29,11 @@ def epanet_input(snapshot: Snapshot, candidate: Candidate) -> str:
         circuit, note = _stated_circuit(snapshot)
         network = Network(_station(candidate), Line(), circuit, liquid, flow)
     family = candidate.family
+    size = f"{candidate.diameter_mm:g} mm, " if candidate.diameter_mm else ""
     title = [
         f"Recalque {snapshot.software_version} {snapshot.request.reference}",
         f"{family.manufacturer} {family.name}",
-        f"{candidate.diameter_mm:g} mm, {candidate.speed_rpm:g} rpm",
+        f"{size}{candidate.speed_rpm:g} rpm",
     ]
     return write_inp(network, title, [note, *_notes(network, candidate)])
 

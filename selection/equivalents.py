@@ -8,11 +8,10 @@ from django.utils.translation import gettext as _
 
 from catalog.curves import curve_at
 from catalog.index import CatalogIndex
-from catalog.index.compiling import compile_families
+from catalog.index.single import compiled_family, load_family
 from catalog.models import CatalogState, Family
 from catalog.records import FamilyRecord
 from catalog.schema import PumpCurve
-from catalog.store import load_families
 from selection.schema.equivalents import Comparison, Equivalent, Equivalents, EquivalentsRequest
 from selection.schema.request import SelectionRequest
 from selection.schema.snapshot import Candidate
@@ -25,14 +24,15 @@ _COMPARED_FLOWS = np.linspace(0.7, 1.2, 11)
 
 
 def find_equivalents(request: EquivalentsRequest) -> Equivalents:
-    records = load_families(Family.objects.filter(pk=request.pump.family_id))
-    if not records:
+    """The pump may be a retired one: for a visitor, look in `catalog.access` first."""
+    record = load_family(Family.objects.all(), request.pump.family_id)
+    if record is None:
         raise InputError({"pump.family_id": _("There is no such family.")})
-    record = records[0]
+    compiled = compiled_family(record, "pump.family_id")
     conditions = request.model_dump(exclude_none=True) | _duty(request, record)
     named = conditions.pop("pump")
     # A retired family, the likeliest to need replacing, is not in the catalogue's index.
-    alone = CatalogIndex([record], compile_families([record]), CatalogState.current_revision())
+    alone = CatalogIndex([record], compiled, CatalogState.current_revision())
     checked = search(SelectionRequest.parse(conditions | {"pump": named}), index=alone)
     others = search(
         SelectionRequest.parse(conditions | {"exclude_manufacturers": [record.manufacturer]})

@@ -3,6 +3,8 @@
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
+from catalog.models import Family
+from catalog.records import ImpellerRecord
 from catalog.schema import FamilySummary
 from hydraulics.units import CV, KW
 from selection.calculators.motor import MotorOutput
@@ -89,7 +91,8 @@ def configuration(pump: Candidate) -> str:
     turning = speed(pump.speed_rpm)
     if pump.uses_drive:
         turning = _("{speed} on a drive").format(speed=turning)
-    return " · ".join([impeller, turning, stages(pump.stages), grouping(pump)])
+    parts = [turning, stages(pump.stages), grouping(pump)]
+    return " · ".join([impeller, *parts] if pump.diameter_mm else parts)
 
 
 def short_name(pump: Candidate) -> str:
@@ -102,7 +105,30 @@ def short_name(pump: Candidate) -> str:
     return f"{name}, {grouping(pump)}" if pump.group.count > 1 else name
 
 
+def diameter(diameter_mm: float | None) -> str:
+    return amount(diameter_mm, "mm", None) if diameter_mm else _("not published")
+
+
+def supply(motor: MotorChoice | ImpellerRecord) -> str:
+    """A factory motor's phases and voltage, as far as they are stated."""
+    phases = {1: _("single-phase"), 3: _("three-phase")}.get(motor.phases or 0)
+    return ", ".join(filter(None, [phases, motor.voltage]))
+
+
+def construction(family: FamilySummary) -> str:
+    parts = [str(Family.PumpType(family.pump_type).label)] if family.pump_type else []
+    parts.append(str(Family.Kind(family.kind).label))
+    if family.impeller_type:
+        kind = Family.ImpellerType(family.impeller_type).label
+        parts.append(_("{kind} impeller").format(kind=kind))
+    if family.close_coupled:
+        parts.append(_("close-coupled"))
+    return ", ".join(parts)
+
+
 def curve_origin(pump: Candidate) -> str:
+    if pump.diameter_mm is None:
+        return _("published for this model, which is not trimmed")
     return {
         "published": _("published diameter"),
         "interpolated": _("between published diameters"),

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from django.contrib import admin, messages
-from django.db.models import Count, Max, Min, QuerySet
+from django.db.models import Count, Exists, Max, Min, OuterRef, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext
@@ -18,6 +18,8 @@ from catalog.admin.importing import export_response
 from catalog.admin.manufacturers import labelled, upkeep_links
 from catalog.charts import family_charts
 from catalog.charts.pump_panels import speed_label
+from catalog.diameters import estimated_diameters
+from catalog.index.cache import failures, retry_failures
 from catalog.models import Family, Impeller
 from catalog.store import load_families
 from catalog.upkeep import RefusedError, StaleEditError, commit, propose
@@ -29,10 +31,18 @@ class FindingsFilter(admin.SimpleListFilter):
     parameter_name = "findings"
 
     def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, Any]]:
-        return [("some", _("With findings")), ("none", _("Without findings"))]
+        return [
+            ("some", _("With findings")),
+            ("none", _("Without findings")),
+            ("failed", _("Could not be processed")),
+        ]
 
     def queryset(self, request: HttpRequest, queryset: QuerySet) -> QuerySet:
-        chosen = {"some": queryset.exclude(findings=[]), "none": queryset.filter(findings=[])}
+        chosen = {
+            "some": queryset.exclude(findings=[]),
+            "none": queryset.filter(findings=[]),
+            "failed": queryset.filter(pk__in=failures().values("family")),
+        }
         return chosen.get(self.value() or "", queryset)
 
 
@@ -57,19 +67,29 @@ class FamilyAdmin(FamilyPages):
     change_list_template = "admin/catalog/upkeep_list.html"
     formfield_overrides = DECIMAL_COMMAS
     list_display = ["name", "maker", "speeds", "diameters", "impeller_count", "doubts", "active"]
-    list_filter = ["active", FindingsFilter, "manufacturer", SpeedFilter, "kind", "impeller_type"]
+    list_filter = [
+        "active",
+        FindingsFilter,
+        "manufacturer",
+        SpeedFilter,
+        "pump_type",
+        "kind",
+        "impeller_type",
+    ]
     list_select_related = ["manufacturer"]
     ordering = ["manufacturer__name", "name"]
     search_fields = ["name", "manufacturer__name", "source"]
     show_facets = admin.ShowFacets.NEVER
-    actions = ["retire", "reactivate", "export_xlsx", "export_csv"]
+    actions = ["retire", "reactivate", "compile_again", "export_xlsx", "export_csv"]
     fieldsets = [
         (None, {"fields": ["manufacturer", "name", "active", "source"]}),
         (
             _("Construction"),
             {
                 "fields": [
-                    *("kind", "impeller_type", "seal", "suction_nozzle_mm", "discharge_nozzle_mm"),
+                    *("pump_type", "kind", "impeller_type", "seal"),
+                    *("suction_nozzle_mm", "discharge_nozzle_mm"),
+                    *("body_diameter_mm", "free_passage_mm"),
                     *("close_coupled", "double_suction"),
                 ]
             },
@@ -100,6 +120,7 @@ class FamilyAdmin(FamilyPages):
             super()
             .get_queryset(request)
             .annotate(
+                has_failed=Exists(failures().filter(family=OuterRef("pk"))),
                 impeller_total=Count("impellers"),
                 slowest=Min("impellers__speed_rpm"),
                 fastest=Max("impellers__speed_rpm"),
@@ -118,14 +139,17 @@ class FamilyAdmin(FamilyPages):
 
     @admin.display(description=_("diameter (mm)"), ordering="largest")
     def diameters(self, family: Any) -> str:
-        return format_span([family.smallest, family.largest])
+        span = format_span([family.smallest, family.largest])
+        return f"{span} ({gettext('estimated diameter')})" if estimated_diameters(family) else span
 
     @admin.display(description=_("impellers"), ordering="impeller_total")
     def impeller_count(self, family: Any) -> int:
         return family.impeller_total
 
     @admin.display(description=_("findings"))
-    def doubts(self, family: Family) -> str:
+    def doubts(self, family: Any) -> str:
+        if family.has_failed:
+            return f"⛔ {gettext('Could not be processed')}"
         return f"⚠ {len(family.findings)}" if family.findings else ""
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
@@ -148,6 +172,8 @@ class FamilyAdmin(FamilyPages):
         if record.id:
             context |= {
                 "record": record,
+                "has_failed": failures().filter(family=record.id).exists(),
+                "estimated": estimated_diameters(record),
                 "findings": findings_of(record),
                 "charts": family_charts(record),
                 "impellers": zip(part_keys(record.impellers), record.impellers, strict=True),
@@ -189,6 +215,13 @@ class FamilyAdmin(FamilyPages):
             messages.error(request, str(clash))
         else:
             messages.success(request, outcome.format(count=len(accepted)))
+
+    @admin.action(description=_("Process the selected families again"), permissions=["change"])
+    def compile_again(self, request: HttpRequest, queryset: QuerySet[Family]) -> None:
+        retry_failures(_plain(queryset))
+        left = failures().filter(family__in=_plain(queryset)).count()
+        outcome = gettext("Families that still could not be processed: {count}.")
+        (messages.error if left else messages.success)(request, outcome.format(count=left))
 
     @admin.action(description=_("Export the selected families as XLSX"), permissions=["view"])
     def export_xlsx(self, request: HttpRequest, queryset: QuerySet[Family]) -> HttpResponse:

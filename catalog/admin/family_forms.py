@@ -5,15 +5,17 @@ from decimal import Decimal
 from typing import Any
 
 from django import forms
+from django.http import Http404
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
 from catalog.admin.grid import GridField, grid_text, with_stored_precision
 from catalog.admin.guarded import GuardedForm, SpeedField
+from catalog.audit.limits import MAX_VOLTAGE_LENGTH, PHASES
 from catalog.audit.remarks import CURVE_FIELDS, Part
+from catalog.index.single import load_family
 from catalog.models import Family, FamilyRevision, Manufacturer
 from catalog.records import FamilyCurveRecord, FamilyRecord, ImpellerRecord, Points
-from catalog.store import load_families
 from catalog.upkeep import propose
 from service.forms import NumberField
 from service.measures import FLOW, HEAD, POWER
@@ -22,7 +24,9 @@ _MOST_CHANGES_TOLD = 10
 
 
 def record_of(family: Family) -> FamilyRecord:
-    return load_families(Family.objects.filter(pk=family.pk))[0]
+    if record := load_family(Family.objects.all(), family.pk):
+        return record
+    raise Http404
 
 
 class RecordForm(GuardedForm):
@@ -126,11 +130,27 @@ class PartForm(RecordForm):
 class ImpellerForm(PartForm):
     attribute = "impellers"
     field_order = [
-        *("diameter_mm", "speed_rpm", "stages", "factory_motor_cv", "price"),
+        *("diameter_mm", "speed_rpm", "stages", "min_flow_m3h"),
+        *("factory_motor_cv", "voltage", "phases", "price"),
         *("flow_unit", "head_unit", "power_unit", "points"),
     ]
 
-    diameter_mm = NumberField(label=capfirst(_("diameter (mm)")))
+    diameter_mm = NumberField(
+        label=capfirst(_("diameter (mm)")),
+        required=False,
+        help_text=_("Blank if the maker publishes none. Such a pump is never trimmed."),
+    )
+    min_flow_m3h = NumberField(label=capfirst(_("minimum flow (m³/h)")), required=False)
+    voltage = forms.CharField(
+        label=capfirst(_("voltage")), required=False, max_length=MAX_VOLTAGE_LENGTH
+    )
+    phases = forms.TypedChoiceField(
+        label=capfirst(_("phases")),
+        choices=[("", "—"), *((count, count) for count in PHASES)],
+        coerce=int,
+        empty_value=None,
+        required=False,
+    )
     factory_motor_cv = NumberField(label=capfirst(_("factory motor (cv)")), required=False)
     price = NumberField(label=capfirst(_("price")), required=False)
     flow_unit = forms.ChoiceField(label=_("The flow column is in"), choices=FLOW.choices)
@@ -178,6 +198,9 @@ class ImpellerForm(PartForm):
             stages=values["stages"],
             factory_motor_cv=values["factory_motor_cv"],
             price=None if values["price"] is None else Decimal(f"{values['price']:.2f}"),
+            min_flow_m3h=values["min_flow_m3h"],
+            voltage=values["voltage"],
+            phases=values["phases"],
             **curves,
         )
 

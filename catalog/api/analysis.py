@@ -29,7 +29,8 @@ class PumpAnalysis(CurveAnalysis):
 
 
 def pump_filename(family: FamilySummary, curve: PumpCurve, extension: str) -> str:
-    name = slugify(f"{family.manufacturer} {family.name} {curve.diameter_mm:.0f}mm")
+    size = f"{curve.diameter_mm:.0f}mm" if curve.diameter_mm else ""
+    name = slugify(f"{family.manufacturer} {family.name} {size}")
     return f"{name}.{extension}"
 
 

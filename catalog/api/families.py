@@ -9,10 +9,12 @@ from rest_framework.request import Request
 
 from catalog.api.common import catalog_revision
 from catalog.curves import curve_at, summary_of
+from catalog.diameters import estimated_diameters
+from catalog.index.single import load_family
 from catalog.models import Family, Impeller, Manufacturer
-from catalog.records import FamilyRecord
+from catalog.records import FamilyRecord, PumpType
 from catalog.schema import FamilySummary, PumpCurve
-from catalog.store import FAMILY_COLUMNS, load_families
+from catalog.store import FAMILY_COLUMNS
 from service.api.operations import Operation
 from service.api.paging import ListQuery, Page
 from service.api.views import ApiView
@@ -64,6 +66,7 @@ class FamilyQuery(ListQuery):
     name: Text | None = None
     search: Text | None = Field(None, description="Words in the name or the manufacturer's.")
     kind: Literal["radial", "mixed", "axial"] | None = None
+    pump_type: PumpType | None = None
     impeller_type: Literal["closed", "semi-open", "open"] | None = None
     speed_rpm: Speed | None = Field(None, description="A published speed.")
     is_demo: bool | None = None
@@ -92,9 +95,13 @@ class FamilyItem(FamilySummary):
 
 class PublishedImpeller(Output):
     speed_rpm: float
-    diameter_mm: float
+    diameter_mm: float | None = Field(description="Null if the maker publishes none.")
+    diameter_estimated: bool = Field(False, description="An import's guess, not the maker's.")
     stages: int
+    min_flow_m3h: float | None = Field(None, description="The maker's minimum continuous flow.")
     factory_motor_cv: float | None
+    voltage: str | None = Field(None, description="Of the factory motor, as are the phases.")
+    phases: int | None = None
     price: float | None
     head_m: Points
     efficiency_pct: Points
@@ -131,8 +138,9 @@ def _item(family: Family) -> FamilyItem:
 
 
 def family_or_404(family_id: int) -> FamilyRecord:
-    if records := load_families(Family.objects.filter(pk=family_id)):
-        return records[0]
+    """Any family, retired or not: a token's holder is signed in."""
+    if record := load_family(Family.objects.all(), family_id):
+        return record
     raise Http404
 
 
@@ -148,7 +156,15 @@ class OneFamily(ApiView):
     @Operation("get_family", FamilyDetail, revision=catalog_revision)
     def get(self, request: Request, id: int) -> FamilyDetail:
         """Read a family, with its impellers, prices and published points."""
-        return FamilyDetail.model_validate(_described(family_or_404(id)), from_attributes=True)
+        record = family_or_404(id)
+        estimated = estimated_diameters(record)
+        impellers = [
+            vars(each)
+            | {"voltage": each.voltage or None, "diameter_estimated": each.diameter_mm in estimated}
+            for each in record.impellers
+        ]
+        described = _described(record) | {"impellers": impellers}
+        return FamilyDetail.model_validate(described, from_attributes=True)
 
 
 class CurveQuery(Input):
@@ -174,7 +190,7 @@ class FamilyCurvePoints(Output):
     """For cold water, within the published range of flows."""
 
     family: FamilySummary
-    diameter_mm: float
+    diameter_mm: float | None
     speed_rpm: float
     stages: int
     bep_flow_m3h: float | None

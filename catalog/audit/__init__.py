@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from catalog.audit import limits, power, shapes
 from catalog.audit.remarks import Remark, merged
 from catalog.audit.sampling import sample
+from catalog.diameters import without_estimates
 from catalog.records import FamilyRecord
 from service.notices import Notice
 
@@ -23,6 +24,7 @@ def audit(record: FamilyRecord) -> Audit:
     # The physical rules may assume well-formed, finite curves.
     if refusals := list(limits.check(record)):
         return Audit(refusals, [])
+    record = without_estimates(record)
     pumps = sample(record)
     remarks: list[Remark] = [*shapes.check(record, pumps), *power.check(pumps)]
     return Audit(

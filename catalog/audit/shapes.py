@@ -123,7 +123,7 @@ def _check_order(smaller: Pump, larger: Pump) -> Iterator[Remark]:
     }
     impossible = bool(np.median(excess) > FAR_ABOVE * scale)
     code = "smaller_impeller_far_above" if impossible else "curves_cross"
-    yield Remark(code, smaller.impeller, figures, figures["excess_m"], impossible)
+    yield Remark(code, smaller.impeller, figures, round(float(excess.max()), 1), impossible)
 
 
 def _check_points(part: Part, quantity: str, points: Points) -> Iterator[Remark]:

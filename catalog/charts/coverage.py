@@ -101,7 +101,7 @@ def _tile(record: FamilyRecord, speed_rpm: float) -> Floats | None:
     impellers = [i for i in record.impellers if _near(i.speed_rpm, speed_rpm) and i.head_m]
     if not impellers:
         return None
-    impellers.sort(key=lambda impeller: impeller.stages * impeller.diameter_mm**2)
+    impellers.sort(key=lambda impeller: max(head for _, head in impeller.head_m))
     outline = np.vstack([_preferred_part(impellers[-1]), _preferred_part(impellers[0])[::-1]])
     outline = outline[(outline > 0).all(axis=1)]
     return outline if len(outline) else None

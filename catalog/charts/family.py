@@ -3,14 +3,16 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from catalog.charts.pump_panels import PumpPanels, diameter_label, speed_label
+from catalog.charts.pump_panels import PumpPanels, diameter_label, speed_label, thinned
 from catalog.curves import published_curves
+from catalog.diameters import without_estimates
 from catalog.records import FamilyRecord, Points
 from catalog.schema import PumpCurve
 from service.charts.figure import draw
@@ -27,6 +29,7 @@ from service.charts.style import (
 )
 
 _MOST_DOTS = 150
+_MOST_CHARTS = 24
 _DENSE = 30
 _SAME_LINE = 0.015
 
@@ -49,10 +52,14 @@ def family_chart(
     panels.efficiency.weight = panels.power.weight = 1.4
     panels.npsh.axis = replace(panels.npsh.axis, name=_("NPSH required"), symbol="NPSHr")
     several_stagings = len({curve.stages for curve in curves}) > 1
+    curves = thinned(sorted(curves, key=lambda c: (-c.stages, -(c.diameter_mm or 0))))
+    record = record and without_estimates(record)
     if not several_stagings:
         panels.add_iso_efficiency(curves)
-    for index, curve in enumerate(sorted(curves, key=lambda c: (-c.stages, -c.diameter_mm))):
-        name = diameter_label(curve.diameter_mm, curve.stages if several_stagings else 1)
+    for index, curve in enumerate(curves):
+        name = diameter_label(
+            curve.diameter_mm, curve.stages if several_stagings or not curve.diameter_mm else 1
+        )
         colour, shape = PALETTE[index % len(PALETTE)], SHAPES[index % len(SHAPES)]
         look = Line(colour, width=1.9, shape=shape, label=name, legend=name, readout=name)
         panels.add_curve(curve, look)
@@ -64,7 +71,8 @@ def family_chart(
         # These lines run close together, so a label anywhere but at a tip could name another.
         panel.lines = [replace(line, tip_only=True) for line in panel.lines]
     if chosen:
-        name = f"{diameter_label(chosen.diameter_mm)}, {speed_label(chosen.speed_rpm)}"
+        size = diameter_label(chosen.diameter_mm, 1 if chosen.diameter_mm else chosen.stages)
+        name = f"{size}, {speed_label(chosen.speed_rpm)}"
         legend = _("{curve} (calculated)").format(curve=name)
         panels.add_curve(chosen, Line(INK, width=2.4, dash="7 3", legend=legend, readout=name))
     is_demo = is_demo or bool(record and record.is_demo)
@@ -82,12 +90,15 @@ def curve_groups(record: FamilyRecord) -> dict[str, list[PumpCurve]]:
 
 
 def family_charts(record: FamilyRecord) -> list[tuple[str, SafeString]]:
-    """For a maintainer, a caption and a chart of each group, with the points as stored."""
+    """For a maintainer, a caption and a chart of each group, with the points as stored.
+
+    Past the first groups, a chart is only on the page of each of its impellers.
+    """
     name = f"{record.manufacturer} {record.name}"
     options = {"record": record, "style": ChartStyle(width=HALF_PAGE, power_unit="kW")}
     return [
         (caption, responsive(family_chart, curves, title=f"{name}, {caption}", **options))  # type: ignore[arg-type]
-        for caption, curves in curve_groups(record).items()
+        for caption, curves in islice(curve_groups(record).items(), _MOST_CHARTS)
     ]
 
 
@@ -110,9 +121,9 @@ def _add_best_point(panels: PumpPanels, curve: PumpCurve, look: Line) -> None:
 def _add_published_points(
     panels: PumpPanels, record: FamilyRecord, curve: PumpCurve, colour: str
 ) -> None:
-    key = (curve.speed_rpm, curve.stages, round(curve.diameter_mm, 3))
+    key = (curve.speed_rpm, curve.stages, round(curve.diameter_mm or 0, 3))
     for impeller in record.impellers:
-        if (impeller.speed_rpm, impeller.stages, round(impeller.diameter_mm, 3)) == key:
+        if (impeller.speed_rpm, impeller.stages, round(impeller.diameter_mm or 0, 3)) == key:
             _add_dots(panels.head, impeller.head_m, colour)
             _add_dots(panels.efficiency, impeller.efficiency_pct, colour)
             _add_dots(panels.power, impeller.power_kw, colour)

@@ -21,7 +21,9 @@ def iso_efficiency_lines(curves: Sequence[PumpCurve]) -> list[tuple[int, Floats]
 
     A line crosses each curve where that curve has its efficiency, and is interpolated between.
     """
-    known = {curve.diameter_mm: curve for curve in curves if curve.bep_flow_m3h}
+    known = {
+        curve.diameter_mm: curve for curve in curves if curve.diameter_mm and curve.bep_flow_m3h
+    }
     if len(known) < 2:
         return []
     rows = [_by_share(known[diameter]) for diameter in sorted(known, reverse=True)]

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from catalog.charts.isolines import iso_efficiency_lines
 from catalog.schema import PumpCurve
@@ -14,10 +15,20 @@ from service.charts.style import GREEN, ChartStyle
 from service.numbers import format_number
 
 PREFERRED_REGION = (0.7, 1.2)
+MOST_CURVES = 24
 
 
-def diameter_label(diameter_mm: float, stages: int = 1) -> str:
+def diameter_label(diameter_mm: float | None, stages: int = 1) -> str:
+    """A curve with no diameter goes by its stages."""
+    if diameter_mm is None:
+        return ngettext("{count} stage", "{count} stages", stages).format(count=stages)
     return f"Ø{format_number(diameter_mm, None)}" + (f" ×{stages}" if stages > 1 else "")
+
+
+def thinned(curves: Sequence[PumpCurve]) -> list[PumpCurve]:
+    """As many as one chart can tell apart, evenly spread from the first to the last."""
+    kept = np.linspace(0, len(curves) - 1, min(len(curves), MOST_CURVES))
+    return [curves[round(position)] for position in kept]
 
 
 def speed_label(*speeds_rpm: float) -> str:

@@ -93,11 +93,10 @@ def _add_curves(record: FamilyRecord, series: Series, design: Design) -> None:
     for speed in series.speeds_rpm:
         for stages in series.stages:
             for trim in series.trims:
-                impeller = design.impeller(round(design.diameter_mm * trim), speed, stages)
+                diameter = round(design.diameter_mm * trim)
+                impeller = design.impeller(diameter, speed, stages)
                 if npshr_by_impeller:
-                    impeller.npshr_m = design.npshr(
-                        speed, impeller.diameter_mm / design.diameter_mm
-                    )
+                    impeller.npshr_m = design.npshr(speed, diameter / design.diameter_mm)
                 record.impellers.append(impeller)
         if not npshr_by_impeller:
             record.family_curves.append(FamilyCurveRecord(speed, points=design.npshr(speed)))

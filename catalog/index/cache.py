@@ -5,11 +5,12 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from typing import cast
 
-from django.db import IntegrityError, transaction
-from django.db.models import F
+from django.db import IntegrityError, OperationalError, transaction
+from django.db.models import F, QuerySet
 
-from catalog.index.compiling import METHOD, compile_families, pack, unpack
+from catalog.index.compiling import METHOD, unpack
 from catalog.index.index import CatalogIndex
+from catalog.index.isolating import FAILED, blobs_of
 from catalog.models import CatalogState, CompiledFamily, Family
 from catalog.records import FamilyRecord
 from catalog.store import FAMILY_COLUMNS, load_families
@@ -36,14 +37,30 @@ def current_index() -> CatalogIndex:
 def compile_pending(just_saved: Iterable[FamilyRecord] = ()) -> None:
     """Store the arrays of families changed since last compiled, sparing the next selection."""
     for rows in _compiled(_stale_ids(), {record.id: record for record in just_saved}):
-        # A family may be deleted meanwhile; the next caller then does this chunk again.
-        with suppress(IntegrityError), transaction.atomic():
-            CompiledFamily.objects.bulk_create(
-                rows,
-                update_conflicts=True,
-                unique_fields=["family"],
-                update_fields=["stamp", "method", "arrays"],
-            )
+        _store(rows)
+
+
+def failures() -> QuerySet[CompiledFamily]:
+    """The rows of the families that could not be compiled, which the index leaves out."""
+    return CompiledFamily.objects.filter(stamp=F("family__stamp"), method=METHOD, arrays=FAILED)
+
+
+def retry_failures(families: QuerySet[Family]) -> None:
+    """For a cause that has passed, such as a want of memory."""
+    failures().filter(family__in=families).delete()
+    compile_pending()
+    CatalogState.touch()
+
+
+def _store(rows: list[CompiledFamily]) -> None:
+    # A family may be deleted meanwhile; the next caller then does this chunk again.
+    with suppress(IntegrityError), transaction.atomic():
+        CompiledFamily.objects.bulk_create(
+            rows,
+            update_conflicts=True,
+            unique_fields=["family"],
+            update_fields=["stamp", "method", "arrays"],
+        )
 
 
 def _stale_ids() -> list[int]:
@@ -63,7 +80,7 @@ def _compiled(
             CompiledFamily(
                 family_id=record.id, stamp=cast(int, record.stamp), method=METHOD, arrays=blob
             )
-            for record, blob in zip(records, pack(compile_families(records)), strict=True)
+            for record, blob in zip(records, blobs_of(records), strict=True)
         ]
 
 
@@ -86,8 +103,11 @@ def _build(revision: int) -> CatalogIndex:
     stale = [family.id for family in families if family.id and family.id not in blobs]
     for chunk in _compiled(stale, {}):
         blobs |= {compiled.family_id: compiled.arrays for compiled in chunk}
+        if failed := [compiled for compiled in chunk if compiled.arrays == FAILED]:
+            with suppress(OperationalError):  # A busy database must not fail the selection.
+                _store(failed)
     families = sorted(
-        (family for family in families if family.id in blobs),
+        (family for family in families if blobs.get(family.id)),
         key=lambda family: (family.manufacturer, family.name),
     )
     return CatalogIndex(families, unpack(blobs.pop(family.id) for family in families), revision)

@@ -1,14 +1,18 @@
 """From family records to the search's arrays, and those arrays to and from bytes."""
 
+import json
 import struct
+import sys
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from catalog.diameters import STAND_IN, without_estimates
 from catalog.efficiency import efficiency_points
 from catalog.index.offers import OFFER, offers_of
 from catalog.records import FamilyRecord, ImpellerRecord, Points
@@ -20,11 +24,23 @@ from hydraulics.uncertainty import measure_uncertainty
 from hydraulics.units import CV, KW, M3H, MM, PERCENT
 
 # Raise this with any change to what is compiled, or how: stored arrays are then rebuilt.
-METHOD = 3
+METHOD = 4
 # With no limit from the maker, an impeller may be cut to this share of the largest.
 DEFAULT_SMALLEST_SHARE = 0.8
 
-PRODUCT = np.dtype([("smallest", "<f8"), ("factory_motor", "<f8"), ("price", "<f8")])
+# In SI, with NaN for unknown.
+PRODUCT = np.dtype(
+    [
+        ("smallest", "<f8"),
+        ("factory_motor", "<f8"),
+        ("price", "<f8"),
+        # The maker's, at the published speed.
+        ("min_flow", "<f8"),
+        # An import's guess at a diameter that is not published. A request may name the pump by it.
+        ("estimated_diameter", "<f8"),
+        ("phases", "<f8"),
+    ]
+)
 _KNOT = np.dtype([("flow_value_slope", "<f8", 3)])
 _PARTS = (IMPELLER, PRODUCT, OFFER, _KNOT)
 _HEADER = struct.Struct("<4I")
@@ -41,17 +57,23 @@ class Compiled:
     knots: Floats
     impeller_counts: Ints
     offer_counts: Ints
+    # Of each impeller's factory motor.
+    voltages: Sequence[str] = ()
 
 
 def compile_families(families: Sequence[FamilyRecord]) -> Compiled:
     """Each family's arrays depend on that family alone; doing many at once is only quicker."""
     series, products, offers, impeller_counts, offer_counts = [], [], [], [], []
-    for family in families:
+    voltages = []
+    for stored in families:
+        family = without_estimates(stored)
         grouped = _series_of(family)
-        for members in grouped.values():
+        estimates = {(each.stages, each.speed_rpm): each.diameter_mm for each in stored.impellers}
+        for key, members in grouped.items():
             series.append([published for _, published in members])
             smallest = _smallest_diameter(family, [record for record, _ in members])
-            products += [_product(record, smallest) for record, _ in members]
+            products += [_product(record, smallest, estimates[key]) for record, _ in members]
+            voltages += [record.voltage for record, _ in members]
         own_offers = offers_of(family, list(grouped))
         offers += own_offers
         impeller_counts.append(sum(len(members) for members in grouped.values()))
@@ -70,6 +92,7 @@ def compile_families(families: Sequence[FamilyRecord]) -> Compiled:
         knot_table,
         np.array(impeller_counts, np.intp),
         np.array(offer_counts, np.intp),
+        voltages,
     )
 
 
@@ -81,26 +104,28 @@ def _series_of(
         for curve in sorted(family.family_curves, key=lambda curve: curve.stages)
         if curve.efficiency_pct is None
     }
+    # Only the first stage's inlet matters, so any stage count's NPSHr serves the others.
+    by_speed = {speed: c for (speed, _), c in reversed(shared_npshr.items()) if len(c)}
     series = defaultdict(list)
-    for record in sorted(family.impellers, key=lambda i: (i.stages, i.speed_rpm, i.diameter_mm)):
+    for record in sorted(family.impellers, key=lambda i: (i.stages, i.speed_rpm, _diameter(i))):
         head = _knots(record.head_m, 1)
         if not len(head):
             continue
-        # Only the first stage's inlet matters, so any stage count's NPSHr serves the others.
-        same_speed = [c for (speed, _), c in shared_npshr.items() if speed == record.speed_rpm]
         exact = shared_npshr.get((record.speed_rpm, record.stages), _NO_CURVE)
-        sources = (_npshr_knots(record.npshr_m), exact, *same_speed)
+        sources = (_npshr_knots(record.npshr_m), exact, by_speed.get(record.speed_rpm, _NO_CURVE))
         curves = (
             head,
             _knots(efficiency_points(family, record), PERCENT),
             _knots(record.power_kw, KW),
             next((curve for curve in sources if len(curve)), _NO_CURVE),
         )
-        published = PublishedImpeller(
-            record.diameter_mm * MM, record.speed_rpm, record.stages, curves
-        )
+        published = PublishedImpeller(_diameter(record), record.speed_rpm, record.stages, curves)
         series[record.stages, record.speed_rpm].append((record, published))
     return series
+
+
+def _diameter(record: ImpellerRecord) -> float:
+    return STAND_IN if record.diameter_mm is None else record.diameter_mm * MM
 
 
 def _knots(points: Points, unit: float) -> Floats:
@@ -117,15 +142,24 @@ def _npshr_knots(points: Points) -> Floats:
 
 def _smallest_diameter(family: FamilyRecord, series: list[ImpellerRecord]) -> float:
     least, largest = series[0].diameter_mm, series[-1].diameter_mm
+    if least is None or largest is None:
+        return STAND_IN
     return min(family.min_diameter_mm or min(least, DEFAULT_SMALLEST_SHARE * largest), largest) * MM
 
 
-def _product(record: ImpellerRecord, smallest: float) -> tuple[float, float, float]:
-    return smallest, (record.factory_motor_cv or np.nan) * CV, float(record.price or np.nan)
+def _product(record: ImpellerRecord, smallest: float, stored_mm: float | None) -> tuple[float, ...]:
+    return (
+        smallest,
+        (record.factory_motor_cv or np.nan) * CV,
+        float(record.price or np.nan),
+        (record.min_flow_m3h or np.nan) * M3H,
+        stored_mm * MM if stored_mm and record.diameter_mm is None else np.nan,
+        record.phases or np.nan,
+    )
 
 
 def pack(compiled: Compiled) -> list[bytes]:
-    """One blob a family."""
+    """One blob a family: the header, the arrays and, if it states any, its voltages."""
     impeller_ends = np.cumsum(compiled.impeller_counts)
     knots_before = np.append(0, np.cumsum(compiled.impellers["knot_counts"].sum(axis=1, dtype=int)))
     parts = zip(
@@ -139,17 +173,24 @@ def pack(compiled: Compiled) -> list[bytes]:
         _HEADER.pack(*map(len, arrays)) + b"".join(array.tobytes() for array in arrays)
         for arrays in parts
     ]
-    return blobs[:-1]
+    voltages = [compiled.voltages[start:end] for start, end in pairwise([0, *impeller_ends])]
+    return [
+        blob + json.dumps(own).encode() if any(own) else blob
+        for blob, own in zip(blobs[:-1], voltages, strict=True)
+    ]
 
 
 def unpack(blobs: Iterable[bytes]) -> Compiled:
     buffers, lengths = [bytearray() for _ in _PARTS], []
+    voltages: list[str] = []
     for blob in blobs:
         lengths.append(_HEADER.unpack_from(blob))
         view, start = memoryview(blob), _HEADER.size
         for buffer, length, dtype in zip(buffers, lengths[-1], _PARTS, strict=True):
             buffer += view[start : (start := start + length * dtype.itemsize)]
+        stated = bytes(view[start:])
+        voltages += map(sys.intern, json.loads(stated)) if stated else [""] * lengths[-1][0]
     impellers, products, offers, knot_rows = map(np.frombuffer, buffers, _PARTS)
     counts = np.array(lengths, np.intp).reshape(-1, len(_PARTS))
     knot_table = knot_rows["flow_value_slope"].T
-    return Compiled(impellers, products, offers, knot_table, counts[:, 0], counts[:, 2])
+    return Compiled(impellers, products, offers, knot_table, counts[:, 0], counts[:, 2], voltages)

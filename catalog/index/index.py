@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from catalog.diameters import published_mm
 from catalog.index.compiling import Compiled
 from catalog.names import name_key
 from catalog.records import FamilyRecord
@@ -15,7 +16,7 @@ from hydraulics.impellers import HEAD, ImpellerTable
 from hydraulics.motors import MOTOR_SPEEDS
 from hydraulics.pumps import Pumps
 from hydraulics.similarity import efficiency_at_speed
-from hydraulics.units import BAR
+from hydraulics.units import BAR, MM
 
 _MARGIN = 1.05
 
@@ -52,6 +53,7 @@ class CatalogIndex:
         self.families = families
         self.table = ImpellerTable(compiled.impellers, compiled.knots)
         self.products = compiled.products
+        self.voltages = compiled.voltages
         self.offers = compiled.offers
         self.offer_family: Ints = np.repeat(np.arange(len(families)), compiled.offer_counts)
         first_impeller = starts_of(compiled.impeller_counts)[self.offer_family]
@@ -63,8 +65,13 @@ class CatalogIndex:
             [name_key(family.manufacturer) for family in families], return_inverse=True
         )
         self.impeller_type = self._column("impeller_type", "U9")
+        self.pump_type = self._column("pump_type", str)
+        self.body_diameter = self._column("body_diameter_mm", float) * MM
+        self.free_passage = self._column("free_passage_mm", float) * MM
         self.close_coupled = self._column("close_coupled", bool)
         self.trimmable = np.array([is_trimmable(family) for family in families], bool)
+        has_diameter = np.isfinite(published_mm(self.table.diameter[self.offer_largest]))
+        self.offer_trimmable: Bools = self.trimmable[self.offer_family] & has_diameter
         self.max_temperature = self._column("max_temperature_c", float)
         self.max_pressure = self._column("max_pressure_bar", float) * BAR
         bounds = self._series_bounds()
@@ -110,7 +117,7 @@ class CatalogIndex:
         gain = np.maximum(efficiency_at_speed(half, ratio) / half, 1)
         return Reach(
             offers=offers,
-            trimmable=self.trimmable[self.offer_family[offers]],
+            trimmable=self.offer_trimmable[offers],
             min_flow=np.log(own["min_flow"] * ratio, dtype=np.float32),
             max_flow=np.log(own["max_flow"] * ratio, dtype=np.float32),
             min_head=np.log(own["min_head"] * ratio**2, dtype=np.float32),

@@ -1,7 +1,9 @@
 """The motor speeds at which a family is offered."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from enum import IntEnum
 
 import numpy as np
@@ -41,6 +43,12 @@ def speed_limits(family: FamilyRecord, published: float) -> tuple[float, float]:
     return family.min_speed_rpm or published * SLOWEST_RATIO, fastest
 
 
+def with_top_speed(family: FamilyRecord) -> FamilyRecord:
+    """With its highest speed stated, so that `speed_limits` need not read every impeller."""
+    fastest = max((impeller.speed_rpm for impeller in family.impellers), default=None)
+    return replace(family, max_speed_rpm=family.max_speed_rpm or fastest)
+
+
 def nearest_speed(published: Sequence[float], speed: float) -> float:
     return min(published, key=lambda candidate: abs(math.log(candidate / speed)))
 
@@ -48,8 +56,11 @@ def nearest_speed(published: Sequence[float], speed: float) -> float:
 def offers_of(family: FamilyRecord, series: Sequence[tuple[int, float]]) -> list[Offer]:
     """Rows of OFFER for a family whose series have these (stages, speed), in this order."""
     offers = []
-    for stages in sorted({stages for stages, _ in series}):
-        numbers = {speed: n for n, (count, speed) in enumerate(series) if count == stages}
+    by_stages: dict[int, dict[float, int]] = defaultdict(dict)
+    for number, (stages, speed) in enumerate(series):
+        by_stages[stages][speed] = number
+    family = with_top_speed(family)
+    for _stages, numbers in sorted(by_stages.items()):
         for frequency in MOTOR_SPEEDS:
             for source, speed, poles, barrier in _motor_speeds(family, list(numbers), frequency):
                 slowest, fastest = speed_limits(family, source)

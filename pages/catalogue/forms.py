@@ -4,9 +4,11 @@ from typing import Any
 
 from django import forms
 from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
 from catalog.curves import curve_at
+from catalog.diameters import without_estimates
 from catalog.models import Family, Impeller, Manufacturer
 from catalog.records import FamilyRecord
 from catalog.schema import PumpCurve
@@ -35,6 +37,9 @@ class FamilyFilter(forms.Form):
         choices=[_ANY, ("single", _("Single-stage")), ("multi", _("Multistage"))],
         required=False,
     )
+    pump_type = forms.ChoiceField(
+        label=capfirst(_("pump type")), choices=[_ANY, *Family.PumpType.choices], required=False
+    )
     impeller_type = forms.ChoiceField(
         label=_("Impeller type"), choices=[_ANY, *Family.ImpellerType.choices], required=False
     )
@@ -52,7 +57,7 @@ class FamilyFilter(forms.Form):
         if not self.is_valid():
             return Family.objects.none()
         chosen = {name: value for name, value in self.cleaned_data.items() if value}
-        columns = chosen.keys() & {"manufacturer", "impeller_type", "kind"}
+        columns = chosen.keys() & {"manufacturer", "pump_type", "impeller_type", "kind"}
         found = Family.objects.filter(active=True, **{name: chosen[name] for name in columns})
         for word in chosen.get("q", "").split()[:_MAX_WORDS]:
             found = found.filter(Q(name__icontains=word) | Q(manufacturer__name__icontains=word))
@@ -79,22 +84,27 @@ class CurveChoice(forms.Form):
         self.fields["stages"].choices = [(n, n) for n in counts]  # type: ignore[attr-defined]
         if len(counts) < 2:
             del self.fields["stages"]
+        self.has_diameters = any(each.diameter_mm for each in without_estimates(family).impellers)
+        # One that was asked for keeps its box, to be refused there.
+        if not (self.has_diameters or data.get("diameter_mm")):
+            del self.fields["diameter_mm"]
 
     def curve(self) -> PumpCurve | None:
         """None, with the reason on its field, if the family has no such curve."""
         if not self.is_valid():
             return None
-        diameter = self.cleaned_data["diameter_mm"]
+        diameter = self.cleaned_data.get("diameter_mm")
         asked = self.cleaned_data | {"diameter_mm": diameter and diameter.in_base()}
         try:
             self._check_positive(asked)
             curve = curve_at(self.family, **asked)
         except InputError as refusal:
             for name, problems in refusal.fields.items():
-                self.add_error(name, problems)
+                self.add_error(name if name in self.fields else None, problems)
             return None
         for name in ("diameter_mm", "speed_rpm"):
-            self.fields[name].widget.attrs["placeholder"] = typed_number(getattr(curve, name))
+            if value := getattr(curve, name):
+                self.fields[name].widget.attrs["placeholder"] = typed_number(value)
         return curve
 
     @staticmethod

@@ -1,13 +1,20 @@
 """A family's published range, as its row in the list and as its page show it."""
 
 import math
+from collections.abc import Sequence
 from typing import Any
 from urllib.parse import urlencode
 
+import numpy as np
+
 from catalog.charts import curve_groups, family_chart
-from catalog.curves import summary_of
+from catalog.charts.pump_panels import MOST_CURVES
+from catalog.curves import listed, summary_of
+from catalog.diameters import published_mm, without_estimates
 from catalog.records import FamilyRecord, ImpellerRecord
 from catalog.schema import PumpCurve
+from hydraulics.units import MM
+from selection.formatting import supply
 from service.charts import ChartStyle, responsive
 from service.forms import typed_number
 from service.numbers import format_span
@@ -16,7 +23,7 @@ _IDENTITY = ("diameter_mm", "speed_rpm", "stages")
 
 
 def listed_family(record: FamilyRecord) -> dict[str, Any]:
-    impellers = record.impellers
+    impellers = without_estimates(record).impellers
     points = [point for impeller in impellers for point in impeller.head_m]
     speeds = sorted({impeller.speed_rpm for impeller in impellers})
     return {
@@ -46,30 +53,49 @@ def curves_context(
         is_demo=record.is_demo,
         style=style,
     )
+    published = without_estimates(record).impellers
+    sold = dict(zip(_identities(published), published, strict=True))
+    rows = [
+        _impeller_row(sold[identity], curve, chosen)
+        for identity, curve in zip(_identities(curves), curves, strict=True)
+    ][::-1]
     return {
         "tabs": [(name, _query(group[-1])) for name, group in groups.items()],
         "caption": caption,
         "equivalents_query": f"pump.family_id={record.id}&{_query(chosen or curves[-1], 'pump.')}",
         "chart": chart,
-        "impellers": [_impeller_row(record, curve, chosen) for curve in reversed(curves)],
+        "impellers": rows,
+        "has_min_flow": any(row["min_flow_m3h"] for row in rows),
+        "is_thinned": len(curves) > MOST_CURVES,
     }
 
 
+def _identities(each: Sequence[PumpCurve | ImpellerRecord]) -> list[tuple[float, ...]]:
+    """Rounded as `sample_curves` rounds, so that an impeller's is its curve's."""
+    in_index = np.array([one.diameter_mm or 0 for one in each]) * MM
+    return [
+        (one.stages, round(one.speed_rpm, 5), diameter)
+        for one, diameter in zip(each, listed(published_mm(in_index)), strict=True)
+    ]
+
+
 def _impeller_row(
-    record: FamilyRecord, curve: PumpCurve, chosen: PumpCurve | None
+    sold: ImpellerRecord, curve: PumpCurve, chosen: PumpCurve | None
 ) -> dict[str, Any]:
-    sold = next(impeller for impeller in record.impellers if _is_same(impeller, curve))
     return {
         "curve": curve,
         "query": _query(curve),
         "is_chosen": _is_same(curve, chosen),
         "factory_motor_cv": sold.factory_motor_cv,
+        "supply": supply(sold),
+        "min_flow_m3h": sold.min_flow_m3h,
         "price": sold.price and float(sold.price),
     }
 
 
 def _query(curve: PumpCurve, prefix: str = "") -> str:
-    return urlencode({prefix + name: typed_number(getattr(curve, name)) for name in _IDENTITY})
+    known = {name: value for name in _IDENTITY if (value := getattr(curve, name))}
+    return urlencode({prefix + name: typed_number(value) for name, value in known.items()})
 
 
 def _remoteness(curves: list[PumpCurve], chosen: PumpCurve | None) -> tuple[bool, float]:
@@ -81,5 +107,6 @@ def _remoteness(curves: list[PumpCurve], chosen: PumpCurve | None) -> tuple[bool
 
 def _is_same(one: PumpCurve | ImpellerRecord, other: PumpCurve | None) -> bool:
     return other is not None and all(
-        math.isclose(getattr(one, name), getattr(other, name), abs_tol=1e-3) for name in _IDENTITY
+        math.isclose(getattr(one, name) or 0, getattr(other, name) or 0, abs_tol=1e-3)
+        for name in _IDENTITY
     )

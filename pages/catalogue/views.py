@@ -8,12 +8,14 @@ from django.db.models import Count, QuerySet
 from django.http import HttpRequest, HttpResponse, HttpResponseBadRequest
 from django.shortcuts import render
 from django.urls import reverse
-from django.utils.text import slugify
 from django.views.decorators.http import require_safe
 
+from catalog.access import visible_families
 from catalog.analysis import analyse_curve, analysis_csv
+from catalog.api.analysis import pump_filename
 from catalog.charts import coverage_charts
 from catalog.curves import summary_of
+from catalog.index.single import load_family
 from catalog.models import Family, Manufacturer
 from catalog.records import FamilyRecord
 from catalog.store import load_families
@@ -65,7 +67,7 @@ def _family_url(record: FamilyRecord) -> str:
 @require_safe
 @rate_limited
 def family(request: HttpRequest, id: int) -> HttpResponse:
-    record = _visible_family(request, id)
+    record = load_family(visible_families(request.user), id)
     if record is None:
         return render(request, "catalogue/gone.html", status=404)
     form, units = CurveChoice(record, request.GET), DisplayUnits.of(request, COLD_WATER)
@@ -86,22 +88,16 @@ def family(request: HttpRequest, id: int) -> HttpResponse:
 @require_safe
 @rate_limited
 def analysis_table(request: HttpRequest, id: int) -> HttpResponse:
-    record = _visible_family(request, id)
+    record = load_family(visible_families(request.user), id)
     if record is None:
         return render(request, "catalogue/gone.html", status=404)
     form = CurveChoice(record, request.GET)
     if (curve := form.curve()) is None:
         return HttpResponseBadRequest(form.errors.as_text(), "text/plain; charset=utf-8")
-    name = slugify(f"{record.manufacturer} {record.name} {curve.diameter_mm:.0f}mm")
     content = analysis_csv(analyse_curve(curve), csv_delimiter())
-    return download(content, f"{name}.csv", "text/csv; charset=utf-8")
-
-
-def _visible_family(request: HttpRequest, id: int) -> FamilyRecord | None:
-    """A family that is not active may be a maintainer's draft, so visitors do not see it."""
-    found = Family.objects.filter(pk=id)
-    records = load_families(found if request.user.is_authenticated else found.filter(active=True))
-    return records[0] if records else None
+    return download(
+        content, pump_filename(summary_of(record), curve, "csv"), "text/csv; charset=utf-8"
+    )
 
 
 def _render(

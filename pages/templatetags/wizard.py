@@ -19,7 +19,9 @@ register = template.Library()
 
 for _function in (
     formatting.configuration,
+    formatting.construction,
     formatting.curve_origin,
+    formatting.diameter,
     formatting.family_name,
     formatting.grouping,
     formatting.in_cv,
@@ -29,12 +31,12 @@ for _function in (
     formatting.rating_cv,
     formatting.speed,
     formatting.stages,
+    formatting.supply,
     formatting.tolerance,
     checklist.cavitation,
     checklist.verdicts,
     explanations.build,
     explanations.cautions,
-    explanations.construction,
     explanations.term_value,
     explanations.why_ranked,
     links.curve_query,

@@ -2,10 +2,9 @@
 
 from django.utils.translation import gettext, gettext_lazy
 
-from catalog.models import Family
-from catalog.schema import FamilySummary
 from pages.wizard.forms.preferences import RANKINGS
 from selection.formatting import amount, grouping, number, speed, stages
+from selection.formatting import construction as construction
 from selection.schema.snapshot import Candidate, ScoreTerm, Snapshot
 from service.notices import Notice
 
@@ -26,7 +25,8 @@ def cautions(pump: Candidate) -> list[Notice]:
 
 def build(pump: Candidate) -> str:
     """Its configuration for a table, less the one stage and one pump that go without saying."""
-    parts = [f"Ø {amount(pump.diameter_mm, 'mm', None)}", speed(pump.speed_rpm)]
+    parts = [f"Ø {amount(pump.diameter_mm, 'mm', None)}"] if pump.diameter_mm else []
+    parts.append(speed(pump.speed_rpm))
     if pump.stages > 1:
         parts.append(stages(pump.stages))
     if pump.uses_drive:
@@ -35,16 +35,6 @@ def build(pump: Candidate) -> str:
     if pump.group.count + pump.group.standby > 1:
         parts.append(grouping(pump))
     return " · ".join(parts)
-
-
-def construction(family: FamilySummary) -> str:
-    parts = [str(Family.Kind(family.kind).label)]
-    if family.impeller_type:
-        kind = Family.ImpellerType(family.impeller_type).label
-        parts.append(gettext("{kind} impeller").format(kind=kind))
-    if family.close_coupled:
-        parts.append(gettext("close-coupled"))
-    return ", ".join(parts)
 
 
 def term_value(term: ScoreTerm) -> str:

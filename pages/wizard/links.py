@@ -40,4 +40,4 @@ def _shortened(value: float) -> float:
 
 def _build(pump: Candidate) -> dict[str, str]:
     names = ("diameter_mm", "speed_rpm", "stages")
-    return {name: typed_number(getattr(pump, name)) for name in names}
+    return {name: typed_number(value) for name in names if (value := getattr(pump, name))}

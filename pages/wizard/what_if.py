@@ -76,7 +76,7 @@ class WhatIf(forms.Form):
             },
             "rank_by": "score",
         }
-        if wanted["diameter_mm"] and not wanted["speed_rpm"]:
+        if (wanted["diameter_mm"] or entry.diameter_mm is None) and not wanted["speed_rpm"]:
             changes["control"] = "speed"
         return SelectionRequest.parse(self.asked.model_dump() | changes)
 

@@ -110,7 +110,8 @@ def _near_misses(snapshot: Snapshot) -> Iterator[str]:
     if snapshot.rejected:
         yield _("Near misses")
     for miss in _misses_shown(snapshot):
-        yield f"  {_family_name(miss.family, miss.count)}, {miss.speed_rpm:.0f} rpm"
+        size = f"{format_number(miss.diameter_mm, None)} mm, " if miss.diameter_mm else ""
+        yield f"  {_family_name(miss.family, miss.count)}, {size}{miss.speed_rpm:.0f} rpm"
         yield from (f"    {_printable(reason.message)}" for reason in miss.reasons)
     if others := len(snapshot.rejected) - len(_misses_shown(snapshot)):
         yield "  " + _("{count} more: see --json.").format(count=others)

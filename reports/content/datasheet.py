@@ -3,7 +3,6 @@
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from catalog.models import Family
 from catalog.schema import PumpCurve
 from reports.blocks import (
     Block,
@@ -23,6 +22,7 @@ from reports.content.scenarios import governing, operating_points
 from selection.formatting import (
     amount,
     configuration,
+    construction,
     curve_origin,
     family_name,
     in_cv,
@@ -32,6 +32,7 @@ from selection.formatting import (
     rating,
     rating_cv,
     speed,
+    supply,
 )
 from selection.schema.snapshot import Candidate, Snapshot
 
@@ -90,26 +91,23 @@ def _caption(pump: Candidate) -> str:
 
 def _pump(snapshot: Snapshot, pump: Candidate) -> list[Block]:
     family, impeller = pump.family, pump.impeller
-    construction = [str(Family.Kind(family.kind).label)]
-    if family.impeller_type:
-        kind = Family.ImpellerType(family.impeller_type).label
-        construction.append(_("{kind} impeller").format(kind=kind))
-    if family.close_coupled:
-        construction.append(_("close-coupled"))
     nozzles = (family.suction_nozzle_mm, family.discharge_nozzle_mm)
     limits = known(
         ("", amount(family.max_temperature_c, "°C", None)),
         ("", amount(family.max_pressure_bar, "bar", None)),
     )
     diameters = (impeller.smallest_permitted_mm, impeller.largest_diameter_mm)
+    span = "–".join(dict.fromkeys(number(d) for d in diameters)) + " mm"
     place = _("{rank} of {count}, with {score} points").format(
         rank=pump.rank, count=snapshot.found_text, score=number(pump.score)
     )
     rows = known(
-        (_("Construction"), ", ".join(construction)),
+        (_("Construction"), construction(family)),
         (_("Curve"), curve_origin(pump)),
         (_("Best efficiency point"), _best_point(pump.curve)),
-        (_("Impeller range"), "–".join(dict.fromkeys(number(d) for d in diameters)) + " mm"),
+        (_("Impeller range"), span if pump.diameter_mm else _("not published")),
+        (_("Body diameter"), amount(family.body_diameter_mm, "mm", None)),
+        (_("Free passage"), amount(family.free_passage_mm, "mm", None)),
         (
             _("Suction × discharge"),
             " × ".join(number(size, None) for size in nozzles) + " mm" if any(nozzles) else None,
@@ -162,7 +160,7 @@ def _motor(snapshot: Snapshot, pump: Candidate) -> list[Block]:
         kind = [_("{count} poles").format(count=motor.poles)]
         kind += [_("factory motor")] * motor.is_factory + [_("speed drive")] * pump.uses_drive
         rows += [
-            (_("Type"), ", ".join(kind)),
+            (_("Type"), ", ".join(filter(None, [*kind, supply(motor)]))),
             (_("Reserve rule"), snapshot.reserve_rule),
             (_("Real reserve"), amount(motor.reserve_pct, "%", 0)),
             (_("Motor efficiency (typical)"), amount(motor.efficiency_pct, "%")),

@@ -110,7 +110,7 @@ def pump_summary(pump: Pick, currency: str) -> str:
     )
     parts = [
         formatting.labelled_name(pump.family),
-        formatting.amount(pump.diameter_mm, "mm", None),
+        formatting.amount(pump.diameter_mm, "mm", None) if pump.diameter_mm else "",
         formatting.speed(pump.speed_rpm),
         formatting.amount(pump.efficiency_pct, "%") if pump.efficiency_pct else "",
         formatting.rating(pump.motor) if pump.motor else "",

@@ -17,7 +17,7 @@ SNAPSHOT_FORMAT = 1
 class CurveReading(Output):
     """A point read on a published curve, at the pump's flow over `flow_factor`."""
 
-    diameter_mm: float
+    diameter_mm: float | None
     weight: float
     flow_factor: float = Field(description="(D/Di)^flow_exponent × speed ratio × viscous C_Q")
     head_factor: float = Field(description="(D/Di)^head_exponent × speed ratio² × viscous C_H")
@@ -40,8 +40,8 @@ class ImpellerWorking(Output):
 
     method: Literal["published", "interpolated", "trimmed"]
     trim_law: Literal["quadratic", "linear", "fitted"] | None
-    largest_diameter_mm: float
-    smallest_permitted_mm: float
+    largest_diameter_mm: float | None
+    smallest_permitted_mm: float | None
     trim_pct: float = Field(description="Cut from the largest published diameter.")
     published_speed_rpm: float
     flow_exponent: float
@@ -109,6 +109,8 @@ class MotorChoice(Output):
     reserve_pct: float = Field(description="The real reserve of this motor over sizing power.")
     curve_max_power_kw: float | None
     overloads_on_curve: bool | None
+    voltage: str | None = Field(None, description="Of a factory motor, as are the phases.")
+    phases: int | None = None
 
 
 class ScoreTerm(Output):
@@ -175,7 +177,7 @@ class Pick(Output):
     rank: int
     score: float
     family: FamilySummary
-    diameter_mm: float
+    diameter_mm: float | None = Field(description="Null if the maker publishes none.")
     speed_rpm: float
     stages: int
     poles: int

@@ -3,11 +3,12 @@
 import numpy as np
 
 from catalog.curves import sample_curves
+from catalog.diameters import published_mm
 from catalog.schema import PumpCurve
 from hydraulics import viscosity
 from hydraulics.arrays import Bools, Floats, spread
 from hydraulics.impellers import TRIM_LAW_NAMES
-from hydraulics.units import KW, M3H, MM, PERCENT
+from hydraulics.units import KW, M3H, PERCENT
 from selection.search.bands import Band, Edge
 from selection.search.criteria import total_distance
 from selection.search.operation import DESIGN, DUTY, Operation, worst_of
@@ -69,7 +70,7 @@ def _impellers(operation: Operation) -> list[Fields]:
     heads, efficiencies, _ = table.read(sources.impellers, read_at)
     readings = [
         by_option(
-            diameter_mm=table.diameter[impellers] / MM,
+            diameter_mm=published_mm(table.diameter[impellers]),
             weight=sources.weight[side],
             flow_factor=pumps.flow_factor[side],
             head_factor=head_factor[side],
@@ -85,8 +86,8 @@ def _impellers(operation: Operation) -> list[Fields]:
             [pumps.is_published, pumps.is_trimmed], ["published", "trimmed"], "interpolated"
         ),
         trim_law=_only_where(pumps.is_trimmed, operation.request.trim_law or own_law),
-        largest_diameter_mm=table.diameter[table.largest[pumps.upper]] / MM,
-        smallest_permitted_mm=operation.options.of_product("smallest") / MM,
+        largest_diameter_mm=published_mm(table.diameter[table.largest[pumps.upper]]),
+        smallest_permitted_mm=published_mm(operation.options.of_product("smallest")),
         trim_pct=trim_depth(pumps).round(9) / PERCENT,
         published_speed_rpm=pumps.of_upper("speed"),
         flow_exponent=pumps.exponents[0],
@@ -236,7 +237,7 @@ def _energy(operation: Operation) -> list[Fields] | list[None]:
         controls.append(
             by_option(
                 method=[method] * size,
-                diameter_mm=options.pumps.diameter / MM * mask,
+                diameter_mm=published_mm(options.pumps.diameter) * mask,
                 speed_rpm=options.pumps.speed * mask,
                 kwh_per_year=held.kwh_per_year * mask,
                 cost_per_year=money(held.cost_per_year * mask),

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hydraulics.units import CV, M3H, MM, PERCENT
+from catalog.diameters import published_mm
+from hydraulics.units import CV, M3H, PERCENT
 from selection.search.bands import Band, overloaded_by_another_law
 from selection.search.criteria import Verdict
 from selection.search.operation import DESIGN, DUTY, Operation, worst_of
@@ -92,7 +93,7 @@ def _data(operation: Operation) -> Iterator[Verdict]:
     liquid = operation.problem.duty.liquid_properties
 
     yield Verdict("demo_data", np.array([index.families[row].is_demo for row in family]))
-    smallest = {"smallest_mm": pumps.table.diameter[pumps.upper] / MM}
+    smallest = {"smallest_mm": published_mm(pumps.table.diameter[pumps.upper])}
     yield Verdict("below_smallest_published", pumps.is_trimmed, smallest)
     converted = {"published_rpm": pumps.of_upper("speed")}
     yield Verdict("speed_converted", operation.options.of_offer("converted"), converted)

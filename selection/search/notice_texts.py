@@ -20,7 +20,7 @@ register_wordings(
             "{limit_m3h:.1f} m³/h. The pump is too large for it."
         ),
         "head_out_of_reach": _(
-            "With {diameter_mm} mm at {speed_rpm:d} rpm it gives {head_m:.2f} m, {gap_m:.2f} m "
+            "At {speed_rpm:d} rpm it gives {head_m:.2f} m, {gap_m:.2f} m "
             "({gap_pct:.1f} %) short. Try less head, or pumps in series."
         ),
         "trim_limit": _(

@@ -6,14 +6,13 @@ import numpy as np
 from django.utils.functional import cached_property
 from django.utils.translation import gettext as _
 
-from catalog.curves import between, holders_of, one_of
+from catalog.curves import between, cut_to, holders_of, one_of
 from catalog.index import CatalogIndex
 from hydraulics.arrays import Bools, Columns, Floats, Ints, spread
 from hydraulics.motors import MotorRange
 from hydraulics.pumps import SAME_DIAMETER, Pumps
 from hydraulics.similarity import TRIM_LAWS
 from hydraulics.sizing import Sized, size_diameter, size_speed
-from hydraulics.units import MM
 from selection.duty import ResolvedDuty
 from selection.schema.request import PumpChoice, SelectionRequest
 from service.schemas import InputError
@@ -88,7 +87,7 @@ class Options(Columns):
     @property
     def trimmable(self) -> Bools:
         allowed = not self.problem.request.published_diameters_only
-        return self.problem.index.trimmable[self.family] & allowed
+        return self.problem.index.offer_trimmable[self.offer] & allowed
 
     @property
     def drive_limits(self) -> tuple[Floats, Floats]:
@@ -175,10 +174,11 @@ def _at_diameter(options: Options, diameter_mm: float) -> Options:
         index.products["smallest"],
         np.isin(table.series, series),
         diameter_mm,
-        bool(options.trimmable[0]),
+        bool(options.trimmable.any()),
         "pump.diameter_mm",
+        index.products["estimated_diameter"],
     )
     uppers = np.flatnonzero(holders)
     option, holder = np.nonzero(series[:, None] == table.series[uppers])
-    diameter = np.full(len(option), diameter_mm * MM)
+    diameter = cut_to(table.diameter[uppers[holder]], diameter_mm)
     return options.take(option).with_pumps(upper=uppers[holder], diameter=diameter)

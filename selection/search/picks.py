@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 
 from catalog.curves import summary_of
+from catalog.diameters import published_mm
 from hydraulics.similarity import hydraulic_power
-from hydraulics.units import CV, KW, M3H, MM, PERCENT
+from hydraulics.units import CV, KW, M3H, PERCENT
 from selection.search.bands import Band
 from selection.search.cautions import cautions, tolerance_cautions
 from selection.search.criteria import figure, notices_for
@@ -56,7 +57,7 @@ class Shown:
             rank=range(1, len(options) + 1),
             score=total_score(self.terms),
             family=families,
-            diameter_mm=pumps.diameter / MM,
+            diameter_mm=published_mm(pumps.diameter),
             speed_rpm=pumps.speed,
             stages=pumps.of_upper("stages"),
             poles=options.of_offer("poles"),
@@ -97,12 +98,16 @@ class Shown:
         overloads = peak / operation.motor_output_share > rating
         known_to_the_end = np.isfinite(operation.along_curve.motor_power[_NEAR_THE_END])
         on_curve = operation.worst_power > np.fmax.reduce(at_points)
+        from_factory = list(zip(operation.has_factory_motor, operation.pumps.upper, strict=True))
+        index = operation.problem.index
         motors = by_option(
             rating_cv=rating / CV,
             rating_kw=[operation.problem.motors.nameplate(each) / KW for each in rating],
             poles=self.options.of_offer("poles"),
             nominal_speed_rpm=self.options.of_offer("speed"),
             is_factory=operation.has_factory_motor,
+            voltage=[index.voltages[row] or None if own else None for own, row in from_factory],
+            phases=np.where(operation.has_factory_motor, self.options.of_product("phases"), np.nan),
             efficiency_pct=operation.motor_efficiency / PERCENT,
             worst=[
                 WHOLE_CURVE if whole else name

@@ -4,13 +4,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from catalog.diameters import published_mm
 from catalog.index.offers import Barrier
 from catalog.names import name_key
 from hydraulics import viscosity
 from hydraulics.arrays import Bools, Floats, Ints
 from hydraulics.similarity import specific_speed
 from hydraulics.sizing import HEAD_SLACK
-from hydraulics.units import BAR, CST, CV, M3H, MM, PERCENT
+from hydraulics.units import BAR, CST, CV, M3H, PERCENT
 from selection.search.criteria import Verdict
 from selection.search.operation import DUTY, Operation
 from selection.search.options import Options, Problem
@@ -27,7 +28,7 @@ def out_of_reach(options: Options) -> list[Verdict]:
     low, high = pumps.flow_range
     covered, head = pumps.covers(flow), pumps.solver_head(flow)
     gap = head / wanted - 1
-    size = {"diameter_mm": pumps.diameter / MM, "speed_rpm": pumps.speed}
+    size = {"diameter_mm": published_mm(pumps.diameter), "speed_rpm": pumps.speed}
     heads = size | {
         "head_m": head,
         "gap_m": np.abs(head - wanted),

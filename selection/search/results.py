@@ -6,11 +6,12 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from catalog.curves import listed, summary_of
+from catalog.diameters import published_mm
 from catalog.index import CatalogIndex, current_index
 from catalog.motors import motor_range
 from catalog.names import name_key
 from hydraulics.arrays import Ints
-from hydraulics.units import M3H, MM
+from hydraulics.units import M3H
 from selection.duty import resolve_duty
 from selection.schema.request import SelectionRequest
 from selection.schema.snapshot import Candidate, Pick, Rejection, Shortlist, Snapshot, SystemCurve
@@ -121,7 +122,7 @@ def _rejections(ranking: Ranking) -> list[Rejection]:
         named = _candidates(ranking.operation, ranking.near_misses)[0]
     rows = by_option(
         family=[summary_of(problem.index.families[row]) for row in misses.family],
-        diameter_mm=pumps.diameter / MM,
+        diameter_mm=published_mm(pumps.diameter),
         speed_rpm=pumps.speed,
         stages=pumps.of_upper("stages"),
         count=misses.count.astype(int),

@@ -6,6 +6,7 @@ from django import forms
 from django.conf import settings
 from django.utils.translation import gettext_lazy as _
 
+from catalog.access import Reader, visible_families
 from catalog.models import Family
 from pages.wizard.forms.fields import Choice, Choices, Switch, number, quantity, text
 from pages.wizard.forms.parts import Part, Rows
@@ -54,6 +55,8 @@ class EnergyPart(Part):
 
 class PumpChoicePart(Part):
     schema = schemas.PumpChoice
+    # A view that does not say who is reading shows only what a visitor may see.
+    reader: Reader = None
 
     family_id = forms.IntegerField(
         label=_("Pump"), required=False, min_value=1, max_value=2**53, widget=forms.HiddenInput
@@ -65,7 +68,7 @@ class PumpChoicePart(Part):
     @cached_property
     def family(self) -> Family | None:
         named = self.cleaned_data.get("family_id")
-        return Family.objects.filter(pk=named).first() if named else None
+        return visible_families(self.reader).filter(pk=named).first() if named else None
 
 
 class Preferences(Part):

@@ -1,10 +1,11 @@
 """The three ways in, each a form for the whole request."""
 
 from collections.abc import Sequence
-from typing import Any, ClassVar
+from typing import Any, ClassVar, cast
 
 from django.utils.translation import gettext_lazy as _
 
+from catalog.access import Reader
 from pages.wizard.forms.draft import Draft, Typed
 from pages.wizard.forms.fields import Choice, quantity
 from pages.wizard.forms.installation import InstallationPart, LiquidPart, SystemPart
@@ -42,6 +43,12 @@ class WholeForm(Part):
         except InputError as error:
             self.refuse(error)
             return None
+
+    def named_pump(self, reader: Reader) -> PumpChoicePart:
+        """The part that names a pump, which from now on shows what this reader may see."""
+        part = cast(PumpChoicePart, self.parts["pump"])
+        part.reader = reader
+        return part
 
     def refuse(self, error: InputError) -> None:
         for path, messages in error.fields.items():

@@ -119,5 +119,7 @@ def _totals(form: RequestForm) -> dict[str, Any]:
 
 def _page(request: HttpRequest, form: RequestForm, **context: Any) -> HttpResponse:
     recent = access.own_selections(request).defer("snapshot_json")[:RECENT_SELECTIONS]
-    context |= {"form": form, "recent": recent} | _totals(form)
+    context |= {"form": form, "named": form.named_pump(request.user), "recent": recent} | _totals(
+        form
+    )
     return render(request, f"wizard/entry/{form.way}.html", context)

@@ -26,7 +26,7 @@ from service.schemas import InputError
 def page(request: HttpRequest) -> HttpResponse:
     form = EquivalentsForm(Draft(request.GET))
     asked = form.build()
-    if not (family := form.parts["pump"].family):  # type: ignore[attr-defined]
+    if not (family := form.named_pump(request.user).family):
         raise Http404
     context: dict[str, Any] = {"form": form, "family": family}
     try:

@@ -93,7 +93,8 @@ def _drawn(subject: Subject) -> tuple[Snapshot, Candidate]:
 
 def _filename(pump: Candidate, extension: str) -> str:
     name = slugify(family_name(pump.family))[:80] or "pump"
-    return f"{name}-{pump.diameter_mm:g}mm-{pump.speed_rpm:.0f}rpm.{extension}"
+    size = f"-{pump.diameter_mm:g}mm" if pump.diameter_mm else ""
+    return f"{name}{size}-{pump.speed_rpm:.0f}rpm.{extension}"
 
 
 def _subject(request: HttpRequest, selection_id: UUID, rank: int, missed: bool) -> Subject:

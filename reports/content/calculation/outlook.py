@@ -12,7 +12,7 @@ from selection.schema.snapshot import Candidate, Energy, Snapshot
 def uncertainty(snapshot: Snapshot, pump: Candidate) -> Steps:
     band = pump.uncertainty
     text = {
-        "published": _("The diameter is a published one, so its curve was not estimated."),
+        "published": _("The manufacturer publishes this curve, so it was not estimated."),
         "family": _(
             "The estimated head may be off by {error}, judging by how well the method predicts "
             "this family's own published curves."

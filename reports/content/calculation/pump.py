@@ -29,6 +29,8 @@ def speed_ratio(pump: Candidate) -> float:
 
 def _method(pump: Candidate) -> str:
     impeller = pump.impeller
+    if pump.diameter_mm is None:
+        return _("The manufacturer publishes this model's curve, but not its impeller diameter.")
     if impeller.method == "published":
         return _("The manufacturer publishes the curve of this diameter.")
     if impeller.method == "interpolated":
@@ -156,7 +158,7 @@ def _factors(pump: Candidate, reading: CurveReading, i: int) -> Steps:
     if viscous:
         flow, head = [*flow, "C_Q"], [*head, "C_H"]
         values |= {"C_Q": viscous.flow_factor, "C_H": viscous.head_factor}
-    curve = f", {amount(reading.diameter_mm, 'mm', None)}"
+    curve = f", {amount(reading.diameter_mm, 'mm', None)}" if reading.diameter_mm else ""
     return [
         equation(
             _("Flow factor") + curve, f"k_Q_{i} = {' * '.join(flow)}", reading.flow_factor, **values
