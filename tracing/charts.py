@@ -1,0 +1,237 @@
+"""From a page's plots and lines to its charts: which line is which curve, and of which pump."""
+
+import re
+from collections import defaultdict
+from itertools import groupby
+
+import numpy as np
+
+from hydraulics.findings import Finding
+from tracing import facts, shapes
+from tracing.checks import check_chart
+from tracing.contours import find_contours
+from tracing.doubts import add_doubt
+from tracing.marks import Marks, Stroke, Text, gap_between, holds, phrase_of, resampled, union
+from tracing.naming import Drawn, head_pairs, name_heads, name_like_heads
+from tracing.pairing import pair_up
+from tracing.plots import Plot
+from tracing.results import Chart, Curve
+from tracing.titles import WITH_MOTOR, read_title
+
+_MOTOR_INCLUDED = re.compile(
+    r"(inclu|consider)\w+ .{0,30}(motor efficiency|(rendimi?ento|efici.ncia) d[eo]l? motor)", re.I
+)
+_POINTS = 40
+
+
+def read_charts(
+    plots: list[Plot], lines: list[Stroke], marks: Marks, notes: list[Finding]
+) -> list[Chart]:
+    texts = _free_texts(plots, marks)
+    sorted_lines, unsure, others = _sort_lines(plots, lines, texts)
+    columns = _columns(plots, sorted_lines, texts)
+    charts = []
+    for column in columns:
+        reader = _ChartReader(column, sorted_lines, unsure, others, texts, marks)
+        rivals = [union([plot.box for plot in other]) for other in columns if other is not column]
+        if shapes.is_coverage(sorted_lines[column[0]], others, column[0]):
+            add_doubt(notes, "coverage_chart")
+            continue
+        chart = reader.read(rivals)
+        if not reader.heads:
+            add_doubt(notes, "no_curves")
+        charts.append(chart)
+    return charts
+
+
+def _free_texts(plots: list[Plot], marks: Marks) -> list[Text]:
+    taken = {word for plot in plots for word in plot.axis_words}
+    return [
+        phrase if len(run := list(words)) == len(phrase.words) else phrase_of(run)
+        for phrase in marks.phrases
+        for is_taken, words in groupby(phrase.words, taken.__contains__)
+        if not is_taken
+    ]
+
+
+def _texts_by(plot: Plot, texts: list[Text], margin: float = 5) -> list[Text]:
+    return [t for t in texts if max(gap_between(t.box, plot.box)) < margin * plot.text_height]
+
+
+def _sort_lines(
+    plots: list[Plot], lines: list[Stroke], texts: list[Text]
+) -> tuple[dict[Plot, list[Stroke]], set[Stroke], list[Stroke]]:
+    """Each plot's curves; those that could be another plot's; and the lines that are no curves."""
+    homes: dict[Stroke, list[Plot]] = {}
+    others = []
+    for drawn in lines:
+        line = shapes.as_function(drawn)
+        around = [
+            plot
+            for plot in plots
+            if line
+            and shapes.width_of(line) > 0.12 * (plot.box[2] - plot.box[0])
+            and line.box[3] - line.box[1] > 1.5
+            and shapes.share_inside(line, plot.box) > 0.85
+            and shapes.could_be(line, plot)
+        ]
+        if line and around:
+            homes[line] = around
+        else:
+            others.append(drawn)
+    shared = [line for line, around in homes.items() if len(around) > 1]
+    names = {
+        text: WITH_MOTOR.get(name, name)
+        for text in texts
+        if any(holds(plot.box, text.x, text.y, 3 * text.height) for plot in plots)
+        and (name := "head" if text.text[:2] == "QH" else read_title(text.text).name)
+    }
+    named = pair_up(list(homes), list(names), others) if shared else {}
+    sorted_lines: dict[Plot, list[Stroke]] = defaultdict(list)
+    unsure = set()
+    for line, around in homes.items():
+        if line in named:
+            around = [p for p in around if p.quantity == names[named[line].text]] or around
+        if len(around) > 1:
+            around = _likeliest(line, around)
+        if len(around) > 1:
+            unsure.add(line)
+        sorted_lines[around[0]].append(line)
+    for plot in plots:
+        if plot.quantity == "head":
+            kept = shapes.without_crossers(sorted_lines[plot])
+            others += [line for line in sorted_lines[plot] if line not in kept]
+            sorted_lines[plot] = kept
+    return sorted_lines, unsure, others
+
+
+def _likeliest(line: Stroke, around: list[Plot]) -> list[Plot]:
+    """Efficiency rises from nothing and turns down; only head falls all the way."""
+
+    def is_typical(plot: Plot) -> bool:
+        values = shapes.profile(line, plot)
+        peak = int(values.argmax())
+        if plot.quantity == "efficiency":
+            return 5 <= peak < 20 and values[0] < 0.8 * values[peak] and values[peak] > 20
+        if plot.quantity == "head":
+            return peak <= 8
+        return peak >= 19
+
+    return [plot for plot in around if is_typical(plot)] or around
+
+
+def _columns(
+    plots: list[Plot], lines: dict[Plot, list[Stroke]], texts: list[Text]
+) -> list[list[Plot]]:
+    """Each head plot, with the other plots above or below it."""
+    heads = [plot for plot in plots if plot.quantity == "head"]
+    heads = [plot for plot in heads if not _is_minor(plot, heads, lines, texts)]
+    columns = {plot: [plot] for plot in heads}
+    for plot in plots:
+        over = [head for head in heads if _in_line(head, plot)]
+        if plot.quantity != "head" and over:
+            # Other panels nearly always stand under their head panel.
+            nearest = min(
+                over,
+                key=lambda head: (
+                    head.box[1] > plot.box[3] - 5,
+                    gap_between(head.box, plot.box)[1],
+                ),
+            )
+            columns[nearest].append(plot)
+    return list(columns.values())
+
+
+def _in_line(one: Plot, other: Plot) -> bool:
+    shared = min(one.box[2], other.box[2]) - max(one.box[0], other.box[0])
+    return shared > 0.6 * (one.box[2] - one.box[0])
+
+
+def _is_minor(
+    plot: Plot, heads: list[Plot], lines: dict[Plot, list[Stroke]], texts: list[Text]
+) -> bool:
+    """A low plot under a much taller one, with a stage's head or with no head curve at all."""
+    height = plot.box[3] - plot.box[1]
+    if not any(_in_line(o, plot) and o.box[3] - o.box[1] > 1.8 * height for o in heads):
+        return False
+    return not lines[plot] or any(text.text[:2] == "QH" for text in _texts_by(plot, texts, 1))
+
+
+class _ChartReader:
+    def __init__(
+        self,
+        column: list[Plot],
+        lines: dict[Plot, list[Stroke]],
+        unsure: set[Stroke],
+        others: list[Stroke],
+        texts: list[Text],
+        marks: Marks,
+    ) -> None:
+        self.column, self.lines, self.unsure = column, lines, unsure
+        self.others, self.texts, self.marks = others, texts, marks
+        self.heads: Drawn = {}
+
+    def read(self, rivals: list[tuple[float, float, float, float]]) -> Chart:
+        main = self.column[0]
+        lines = self.lines[main]
+        pointers = [line for line in self.others if line.length < 250]
+        pairs = head_pairs(lines, _texts_by(main, self.texts, 9), pointers)
+        labels = {pair.text for pair in pairs.values()}
+        written = {text.text for text in labels}
+        plotted = {text for plot in self.column for text in _texts_by(plot, self.texts, 1)}
+        rest = [
+            t for t in self.texts if t not in labels and not (t in plotted and t.text in written)
+        ]
+        family = facts.family_by(main.box, rest)
+        # What has no label and is much shorter than the curves that have is no pump's.
+        shortest = min((shapes.width_of(line) for line in pairs), default=0)
+        widest = max(map(shapes.width_of, lines), default=0)
+        least = max(0.6 * shortest, 0.3 * widest)
+        kept = [line for line in lines if line in pairs or shapes.width_of(line) > least]
+        if not main.is_named and sum(_sags(line, main) for line in kept) > len(kept) / 2:
+            kept = []
+        self.heads = self._curves(main, kept)
+        name_heads(self.heads, pairs, family, self.marks.phrases, main.box)
+        loose = [*self.others, *(line for line in lines if line not in self.heads)]
+        main.panel.curves += find_contours(main, self.heads, loose, rest)
+        for plot in self.column[1:] if self.heads else ():
+            drawn = self._curves(plot, self.lines[plot])
+            texts = [text for text in _texts_by(plot, self.texts) if text not in labels]
+            name_like_heads(drawn, self.heads, texts, pointers, family)
+        speed = facts.speed_by(union([plot.box for plot in self.column]), rest, rivals)
+        if any(curve.label.speed_rpm for curve in self.heads.values()):
+            speed = None
+        chart = Chart([plot.panel for plot in self.column], family, speed)
+        check_chart(chart, any(_MOTOR_INCLUDED.search(text.text) for text in self.texts))
+        for plot in self.column:
+            for curve in plot.panel.curves:
+                curve.doubts += plot.doubts
+        return chart
+
+    def _curves(self, plot: Plot, lines: list[Stroke]) -> Drawn:
+        drawn = {}
+        for line in sorted(lines, key=lambda line: line.points[0, 1]):
+            points = resampled(line.points, line.length / (_POINTS - 0.5)).round(2)
+            curve = Curve(plot.quantity, [(x, y) for x, y in points.tolist()])
+            curve.includes_motor = plot.includes_motor
+            if line in self.unsure:
+                add_doubt(curve.doubts, "quantity_unsure")
+            if line.forked or line.bridged > 0.45:
+                add_doubt(curve.doubts, "line_unsure")
+            if plot.quantity == "head" and _wavers(line, plot):
+                add_doubt(curve.doubts, "odd_shape")
+            drawn[line] = curve
+        plot.panel.curves = list(drawn.values())
+        return drawn
+
+
+def _sags(line: Stroke, plot: Plot) -> bool:
+    """As an ejector's lift does, and no centrifugal pump's head."""
+    return shapes.bulge(shapes.profile(line, plot)) < -0.06
+
+
+def _wavers(line: Stroke, plot: Plot) -> bool:
+    values = shapes.profile(line, plot)
+    falling = values[values.argmax() :]
+    rise = (falling - np.minimum.accumulate(falling)).max()
+    return bool(rise > 0.02 * values.max()) or _sags(line, plot)

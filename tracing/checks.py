@@ -1,0 +1,163 @@
+"""Hold what was read against the physics. Agreement settles a doubtful label; the rest is doubt."""
+
+import re
+from itertools import pairwise
+
+import numpy as np
+
+from hydraulics.arrays import Floats
+from hydraulics.units import GRAVITY, KW, M3H, PERCENT, REFERENCE_DENSITY
+from tracing.doubts import add_doubt
+from tracing.results import Chart, Curve, Panel
+
+# Makers' own panels differ by a few per cent.
+_POWER_TOLERANCE = 0.07
+_MOTOR_LOSSES = (1.03, 1.45)
+# Of a trimmed impeller's head, from the square law.
+_AFFINITY_TOLERANCE = 0.13
+
+Rows = dict[int, Floats]
+
+
+def check_chart(chart: Chart, says_motor_included: bool) -> None:
+    rows = {id(curve): panel.values(curve) for panel in chart.panels for curve in panel.curves}
+    heads = [curve for curve in chart.panels[0].curves if curve.quantity == "head"]
+    _find_stages(heads, rows)
+    for field, power in (("diameter_mm", 2), ("speed_rpm", 2), ("stages", 1)):
+        _check_order(heads, rows, field, power)
+    efficiencies = [c for panel in chart.panels for c in panel.curves if c.quantity == "efficiency"]
+    for panel in chart.panels:
+        if panel.y.quantity == "power":
+            _check_power(panel, heads, efficiencies, rows, says_motor_included)
+    for panel in chart.panels[1:]:
+        for curve in panel.curves:
+            # A label that is in doubt on the head curve is so wherever it is used.
+            for head in heads:
+                if head.label is curve.label and any(d.code in _LABELLING for d in head.doubts):
+                    add_doubt(curve.doubts, "label_unsure", label=curve.label.text)
+
+
+_LABELLING = ("label_unsure", "out_of_order")
+
+
+def _at(rows: Floats, flows: Floats | float) -> Floats:
+    return np.asarray(np.interp(flows, rows[:, 0], rows[:, 1]))
+
+
+def _low_flow_heads(heads: list[Curve], rows: Rows) -> Floats:
+    flow = max(rows[id(curve)][0, 0] for curve in heads)
+    return np.array([_at(rows[id(curve)], flow) for curve in heads])
+
+
+def _find_stages(heads: list[Curve], rows: Rows) -> None:
+    """A figure in the models' names counts stages if the heads are in proportion to it."""
+    named = [curve for curve in heads if curve.label.model and not curve.label.stages]
+    if len(named) < 3:
+        return
+    figures = [
+        re.findall(r"(?<![\d.,])\d+(?![\d.,])", re.sub(r"\(.*", "", c.label.text)) for c in named
+    ]
+    tops = _low_flow_heads(named, rows)
+    for place in (-1, 0, 1, -2):
+        if not all(-len(found) <= place < len(found) for found in figures):
+            continue
+        counts = np.array([int(found[place]) for found in figures])
+        if counts.min() < 1 or counts.max() < 1.5 * counts.min():
+            continue
+        each = tops / counts
+        if (np.abs(each / np.median(each) - 1) < 0.08).mean() >= 0.7:
+            counts = counts // 10 if not (counts % 10).any() else counts
+            for curve, count in zip(named, counts.tolist(), strict=True):
+                curve.label.stages = count
+            return
+
+
+def _check_order(heads: list[Curve], rows: Rows, field: str, power: int) -> None:
+    """Head grows with stages, and with the square of diameter and of speed."""
+    sized = [curve for curve in heads if getattr(curve.label, field)]
+    sizes = np.array([getattr(curve.label, field) for curve in sized], float)
+    if len(set(sizes)) < 2 or (field != "stages" and len({c.label.model for c in sized}) > 1):
+        return
+    tops = _low_flow_heads(sized, rows)
+    each = tops / sizes**power
+    # A stage with a reduced impeller gives about two thirds of the head.
+    tolerance = 0.36 if field == "stages" else _AFFINITY_TOLERANCE
+    wrong = np.abs(each / np.median(each) - 1) > tolerance
+    if len(sized) == 2:
+        wrong[:] = abs(each[0] / each[1] - 1) > tolerance
+    for low, high in pairwise(np.lexsort((tops, sizes))):
+        if tops[low] > tops[high]:
+            wrong[[low, high]] = True
+    for curve, is_wrong in zip(sized, wrong, strict=True):
+        if is_wrong:
+            add_doubt(curve.doubts, "out_of_order")
+    # With every curve labelled and each in its place, no other pairing is possible.
+    if not wrong.any() and len(set(sizes)) == len(heads) and not sized[0].label.model:
+        for curve, deviation in zip(sized, np.abs(each / np.median(each) - 1), strict=True):
+            if deviation < 0.05:
+                _settle(curve)
+
+
+def _settle(curve: Curve) -> None:
+    curve.doubts = [doubt for doubt in curve.doubts if doubt.code != "label_unsure"]
+
+
+def _power_ratio(power: Floats, head: Floats, efficiency: Floats | None) -> float | None:
+    """The drawn power over ρgQH/η, over the middle of the flows that all three cover."""
+    tables = [power, head] if efficiency is None else [power, head, efficiency]
+    low, high = max(t[0, 0] for t in tables), min(t[-1, 0] for t in tables)
+    if high <= low:
+        return None
+    flows = low + (high - low) * np.linspace(0.35, 0.85, 7)
+    water = REFERENCE_DENSITY * GRAVITY * flows * M3H * _at(head, flows) / KW
+    share = 1 if efficiency is None else np.maximum(_at(efficiency, flows), 1) * PERCENT
+    return float(np.median(_at(power, flows) * share / np.maximum(water, 1e-9)))
+
+
+def _check_power(
+    panel: Panel, heads: list[Curve], efficiencies: list[Curve], rows: Rows, motor_noted: bool
+) -> None:
+    def efficiency_of(head: Curve) -> Curve | None:
+        own = [c for c in efficiencies if c.label is head.label]
+        shared = [c for c in efficiencies if not c.label.text and len(efficiencies) == 1]
+        return next(iter(own + shared), None)
+
+    def ratio(curve: Curve, head: Curve) -> float | None:
+        efficiency = efficiency_of(head)
+        known = rows[id(efficiency)] if efficiency else None
+        return _power_ratio(rows[id(curve)], rows[id(head)], known)
+
+    staged = [head for head in heads if head.label.stages and efficiency_of(head)]
+    for curve in [curve for curve in panel.curves if not curve.label.text and len(heads) > 1]:
+        each = [r * (h.label.stages or 1) for h in staged if (r := ratio(curve, h))]
+        if each and abs(np.median(each) - 1) < _POWER_TOLERANCE:
+            curve.per_stage = True
+            curve.doubts = [doubt for doubt in curve.doubts if doubt.code != "no_label"]
+        else:
+            add_doubt(curve.doubts, "no_label")
+    if stage_curves := [curve for curve in panel.curves if curve.per_stage]:
+        # Any others are of a stage with a reduced impeller.
+        panel.curves = [c for c in panel.curves if c.label.text] + stage_curves[:1]
+    for curve in panel.curves:
+        head = next((head for head in heads if head.label is curve.label), None)
+        found = ratio(curve, head) if head else None
+        if head is None or found is None:
+            continue
+        efficiency = efficiency_of(head)
+        is_gross = curve.includes_motor and not (efficiency and efficiency.includes_motor)
+        if efficiency is None:
+            # No pump is more than 93 % efficient, and few that are sold under 12 %.
+            if not 1 / 0.93 < found < 1 / 0.12:
+                add_doubt(curve.doubts, "odd_shape")
+            curve.includes_motor |= motor_noted
+        elif (is_gross or motor_noted) and _MOTOR_LOSSES[0] < found < _MOTOR_LOSSES[1]:
+            curve.includes_motor = True
+        elif abs(found - 1) > _POWER_TOLERANCE:
+            percent = round(100 * abs(found - 1))
+            add_doubt(curve.doubts, "power_disagrees", percent=percent)
+            # Which of the two is wrong is unknown, unless the power is far from any efficiency.
+            if 0.6 < found < 1.6:
+                add_doubt(efficiency.doubts, "power_disagrees", percent=percent)
+        elif abs(found - 1) < 0.03:
+            _settle(curve)
+            _settle(efficiency)

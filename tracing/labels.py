@@ -1,0 +1,83 @@
+"""What a curve's label says: a diameter, a model, stages, a speed or a motor."""
+
+import re
+import unicodedata
+
+from hydraulics import vocabulary
+from hydraulics.units import INCH, MM
+from tracing.results import Label
+
+_NUMBER = r"\d{1,4}(?:[.,]\d{1,3})?"
+_FRACTION = rf"(?:\d{{1,2}}[ -])?\d{{1,2}}/\d{{1,2}}|{_NUMBER}"
+_SIGN = r"[Øø⌀∅ΦφϕФ]"
+_NAME = r"(?:rotor|impeller|impulsor|rodete|imp|di[aâá]m\w*|dia|D2?)\b\.?"
+_INCHES = re.compile(rf"(?:{_SIGN} ?)?({_FRACTION}) ?(?:\"|”|″|''|in\b\.?|pol\b\.?)(?: ?D\w*\.?)?")
+_MILLIMETRES = re.compile(
+    rf"(?:(?:{_NAME}|{_SIGN})[ :=]*)+({_NUMBER})(?: ?mm)?|({_NUMBER}) ?(?:mm\b ?{_SIGN}?|{_SIGN})",
+    re.IGNORECASE,
+)
+SPEED = re.compile(
+    r"(?<![\d.,/-])(\d[., ]?\d{3}|\d{3}) ?"
+    r"(?:r\.? ?p\.? ?m\b\.?|min ?[-−⁻]? ?[1¹]|(?:1|r|rev|tr|u|rot)/min)",
+    re.IGNORECASE,
+)
+_MOTOR = re.compile(rf"\(?(?<![\w/.,-])({_FRACTION}) ?(hp|cv|kw)\b\)?", re.IGNORECASE)
+_COUNT = re.compile(r"(?<![\w/.,-])(\d{1,3}) ?([^\W\d]{3,})\.?")
+
+
+def read_label(text: str, family: str = "") -> Label:
+    """`Ø 203`, `8½"`, `3 stages`, `2900 rpm`, `XY 40-4 (5 cv)`. A bare number is a diameter."""
+    label = Label(" ".join(text.split())[:100])
+    rest = re.sub(
+        "[¼½¾⅛⅜⅝⅞]", lambda sign: f" {unicodedata.normalize('NFKC', sign[0])}", label.text
+    )
+    rest = " ".join(rest.replace("⁄", "/").split())
+    if found := SPEED.search(rest):
+        label.speed_rpm = speed_of(found)
+        rest = re.sub(r"^n ?=", "", rest.replace(found[0], " "))
+    if found := _MOTOR.search(rest):
+        size = vocabulary.unit_factor(found[2], "factory_motor_cv") or 1
+        label.motor_cv = round(_value(found[1]) * (size if found[2].lower() == "kw" else 1), 2)
+        rest = rest.replace(found[0], " ")
+    if (found := _COUNT.search(rest)) and vocabulary.read_quantity(found[2]) == "stages":
+        label.stages = int(found[1]) or None
+        rest = rest.replace(found[0], " ")
+    if found := _INCHES.search(rest):
+        label.diameter_mm = round(_value(found[1]) * INCH / MM, 1) or None
+        rest = re.sub(_NAME, "", rest.replace(found[0], " "), flags=re.IGNORECASE)
+    elif (found := _MILLIMETRES.search(rest)) and not rest[: found.start()][-1:].isalnum():
+        label.diameter_mm = _value(found[1] or found[2]) or None
+        rest = rest.replace(found[0], " ")
+    rest = " ".join(rest.replace("()", "").split()).strip(" ,;:=").rstrip(" -/")
+    if re.fullmatch(_NUMBER, rest) and not label.diameter_mm and _value(rest) >= 40:
+        label.diameter_mm = _value(rest)
+    elif any(letter.isalnum() for letter in rest):
+        label.model = _whole_name(rest, family)
+    return label
+
+
+def speed_of(found: re.Match[str]) -> float:
+    return float(re.sub(r"\D", "", found[1]))
+
+
+def _whole_name(name: str, family: str) -> str:
+    if name.startswith("-"):
+        return family + name
+    is_partial = len(name) < 3 or not any(letter.isalpha() for letter in name)
+    return f"{family} {name}".strip() if is_partial else name
+
+
+def fraction_in(text: str) -> float | None:
+    return _value(text) if re.fullmatch(_FRACTION, text) else None
+
+
+def _value(text: str) -> float:
+    if "/" not in text:
+        return float(text.replace(",", "."))
+    *whole, over, under = map(int, re.split("[ /-]", text))
+    return sum(whole) + (over / under if under else 0)
+
+
+def name_key(name: str) -> str:
+    """`XY 32-200/5.5` and `xy32-200-5,5` are one name."""
+    return "-".join(re.findall(r"\d+(?:\.\d+)?|[^\W\d_]+", name.casefold().replace(",", ".")))

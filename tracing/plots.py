@@ -1,0 +1,246 @@
+"""Pair the scales into plots: one quantity against flow, with second scales as a check."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from hydraulics.arrays import Floats
+from hydraulics.findings import Finding
+from tracing.doubts import add_doubt
+from tracing.marks import Marks, Text, gap_between, holds
+from tracing.results import Box, Panel
+from tracing.scales import Scale, find_scales
+from tracing.titles import (
+    AGREEMENT,
+    WITH_MOTOR,
+    difference,
+    give_titles,
+    measure_of,
+    read_title,
+    size_of,
+)
+
+_USUAL_UNITS = {
+    "flow": ("m3/h", "L/s", "L/min", "gpm", "Imp gpm"),
+    "head": ("m", "ft"),
+    "npshr": ("m", "ft"),
+    "power": ("kW", "cv"),
+    "efficiency": ("%",),
+}
+
+
+@dataclass(eq=False)
+class Plot:
+    """A panel in the making."""
+
+    panel: Panel
+    scales: list[Scale]
+    # Of its axes, and so of all its curves.
+    doubts: list[Finding] = field(default_factory=list)
+    is_named: bool = True
+    includes_motor: bool = False
+
+    @property
+    def quantity(self) -> str:
+        return self.panel.y.quantity
+
+    @property
+    def box(self) -> Box:
+        return self.panel.box
+
+    @property
+    def text_height(self) -> float:
+        return self.scales[0].height
+
+    @property
+    def axis_words(self) -> set[Text]:
+        texts = [text for scale in self.scales for text in (*scale.ticks, *scale.titles)]
+        return {word for text in texts for word in text.words or [text]}
+
+
+def find_plots(marks: Marks) -> list[Plot]:
+    scales = find_scales(marks)
+    give_titles(scales, marks)
+    guessed = _complete_units(scales)
+    flows = [scale for scale in scales if scale.unit and not scale.upright]
+    uprights = [scale for scale in scales if scale.unit and scale.upright]
+    placed = {scale: flow for scale in uprights if (flow := _nearest_flow(scale, flows))}
+    groups = _agreeing(list(placed), placed)
+    plots = []
+    for group in groups:
+        nearest = placed[group[0]]
+        rivals = _agreeing(_flows_by(group, nearest, flows, groups), {})
+        plot = _plot(group, rivals[0], scales, marks)
+        if len(rivals) > 1 and len(rivals[0]) == len(rivals[1]):
+            _disagree(plot, "flow", rivals[0][0], rivals[1][0])
+        for chosen, quantity in ((group, plot.quantity), (rivals[0], "flow")):
+            if not chosen[0].snapped and len(chosen) < 2:
+                add_doubt(plot.doubts, "axis_unsure", quantity=quantity)
+            if guessed.issuperset(chosen):
+                add_doubt(plot.doubts, "unit_guessed", quantity=quantity, unit=chosen[0].unit or "")
+        plots.append(plot)
+    return _without_rivals(plots)
+
+
+def _complete_units(scales: list[Scale]) -> set[Scale]:
+    """A scale whose unit was not read takes one that agrees with another scale, or a guess."""
+    titled = [scale for scale in scales if scale.unit]
+    guessed = set()
+    for scale in scales:
+        if scale.unit or not scale.name:
+            continue
+        usual = _USUAL_UNITS[WITH_MOTOR.get(scale.name, scale.name)]
+        agreeing = [
+            unit
+            for unit in usual
+            for other in titled
+            if difference(scale, unit, other, other.unit or "") < AGREEMENT
+        ]
+        scale.unit = (agreeing or usual)[0]
+        if not agreeing and len(usual) > 1:
+            guessed.add(scale)
+    return guessed
+
+
+def _distance(upright: Scale, flow: Scale) -> tuple[float, float]:
+    """How far the upright scale is beside the flow scale's run, and above or below it."""
+    left, right = flow.ends
+    return gap_between(upright.box, (left, flow.box[1], right, flow.box[3]))
+
+
+def _nearest_flow(upright: Scale, flows: list[Scale]) -> Scale | None:
+    near = [f for f in flows if _distance(upright, f)[0] < 14 * upright.height + 2.5 * f.step]
+    return min(near, key=lambda flow: sum(_distance(upright, flow)), default=None)
+
+
+def _share_a_run(one: Scale, other: Scale) -> bool:
+    shared = min(one.ends[1], other.ends[1]) - max(one.ends[0], other.ends[0])
+    return shared > 0.5 * min(one.ends[1] - one.ends[0], other.ends[1] - other.ends[0])
+
+
+def _agreeing(scales: list[Scale], flow_of: dict[Scale, Scale]) -> list[list[Scale]]:
+    """Groups that measure the same, the largest first, each led by its most trusted scale."""
+    groups: list[list[Scale]] = []
+    # "hp" is often printed for cv, and 10 kPa for a metre.
+    loose = ("hp", "kPa", "MPa", "bar", "psi", "kgf/cm2")
+    for scale in sorted(scales, key=lambda s: (not s.snapped, s.unit in loose, _trust(s))):
+        for group in groups:
+            first = group[0]
+            if (
+                difference(scale, scale.unit or "", first, first.unit or "") < AGREEMENT
+                and (not flow_of or _share_a_run(flow_of[scale], flow_of[first]))
+                and len({member.name for member in (scale, *group)} - {None}) < 2
+            ):
+                group.append(scale)
+                break
+        else:
+            groups.append([scale])
+    return sorted(groups, key=lambda group: -len({size_of(scale.unit or "") for scale in group}))
+
+
+def _trust(scale: Scale) -> tuple[bool, bool, int]:
+    """The grid is drawn for one scale, whose numbers are round; the others are added by eye."""
+    return not scale.on_grid, scale.unit in ("ft", "gpm", "Imp gpm"), -len(scale.ticks)
+
+
+def _flows_by(
+    group: list[Scale], nearest: Scale, flows: list[Scale], groups: list[list[Scale]]
+) -> list[Scale]:
+    """The flow scales that belong to this plot, and those elsewhere that agree with the nearest."""
+
+    def gap(scales: list[Scale], flow: Scale) -> float:
+        return min(sum(_distance(scale, flow)) for scale in scales)
+
+    return [
+        flow
+        for flow in flows
+        if difference(flow, flow.unit or "", nearest, nearest.unit or "") < AGREEMENT / 4
+        or (
+            _share_a_run(flow, nearest)
+            and min(_distance(scale, flow)[1] for scale in group) < 12 * flow.height
+            and gap(group, flow) <= min(gap(other, flow) for other in groups) + flow.height
+        )
+    ]
+
+
+def _plot(group: list[Scale], flows: list[Scale], scales: list[Scale], marks: Marks) -> Plot:
+    upright, flow = group[0], flows[0]
+    box = _box(group, flows, scales, marks)
+    name = next((scale.name for scale in group if scale.name), None)
+    quantity = WITH_MOTOR.get(name or "", name) or measure_of(upright.unit or "")
+    if name is None and quantity == "head":
+        inside = [phrase for phrase in marks.phrases if holds(box, phrase.x, phrase.y, 20)]
+        is_low = upright.values[-1] * size_of(upright.unit or "") <= 20
+        if is_low and any(read_title(phrase.text).name == "npshr" for phrase in inside):
+            quantity = "npshr"
+    panel = Panel(
+        box, flow.axis("flow", flow.unit or ""), upright.axis(quantity, upright.unit or "")
+    )
+    return Plot(panel, [*group, *flows], [], name is not None, name in WITH_MOTOR)
+
+
+def _box(group: list[Scale], flows: list[Scale], scales: list[Scale], marks: Marks) -> Box:
+    """The grid or frame often runs on past the last number."""
+    upright, flow = group[0], flows[0]
+    left, right = min(s.ends[0] for s in flows), max(s.ends[1] for s in flows)
+    top, bottom = min(s.ends[0] for s in group), max(s.ends[1] for s in group)
+    left, right = _extended(marks.level_rules, (top, bottom), (left, right), 3.2 * flow.step)
+    high, low = _extended(marks.upright_rules, (left, right), (top, bottom), 2.2 * upright.step)
+    # On a grid shared by stacked plots, the next scale in the column ends this one.
+    for other in scales:
+        if other.upright and other.unit and gap_between(other.box, upright.box)[0] == 0:
+            if other.ends[1] < top:
+                high = max(high, min(top, other.ends[1] + 1))
+            elif other.ends[0] > bottom:
+                low = min(low, max(bottom, other.ends[0] - 1))
+    return round(left, 1), round(high, 1), round(right, 1), round(low, 1)
+
+
+def _extended(
+    rules: Floats, among: tuple[float, float], run: tuple[float, float], most: float
+) -> tuple[float, float]:
+    low, high = run
+    covered = np.minimum(rules[:, 2], high) - np.maximum(rules[:, 1], low)
+    beside = (rules[:, 0] > among[0] - most / 2) & (rules[:, 0] < among[1] + most / 2)
+    long = rules[beside & (covered > 0.6 * (high - low))]
+    if not len(long):
+        return low - most / 3, high + most / 3
+    start, end = np.quantile(long[:, 1], 0.3), np.quantile(long[:, 2], 0.7)
+    return float(np.clip(start, low - most, low)), float(np.clip(end, high, high + most))
+
+
+def _without_rivals(plots: list[Plot]) -> list[Plot]:
+    """Two scales of one quantity on one plot must agree, unless two more outvote the odd one."""
+    kept: list[Plot] = []
+    for plot in plots:
+        ours = plot.scales[0]
+        rival = next(
+            (
+                other
+                for other in kept
+                if measure_of(ours.unit or "") == measure_of(other.scales[0].unit or "")
+                and (other.quantity == plot.quantity or not plot.is_named)
+                and _share_a_run(ours, other.scales[0])
+                and _share_a_run(plot.scales[-1], other.scales[-1])
+                and other.includes_motor == plot.includes_motor
+            ),
+            None,
+        )
+        if rival is None or (plot.quantity == "npshr" and rival.quantity == "head"):
+            kept.append(plot)
+            continue
+        if rival.quantity == "npshr" and _height(plot) > 1.5 * _height(rival):
+            kept.append(plot)
+            continue
+        if sum(scale.upright for scale in rival.scales) <= sum(s.upright for s in plot.scales):
+            _disagree(rival, rival.quantity, rival.scales[0], ours)
+    return sorted(kept, key=lambda plot: (plot.box[1], plot.box[0]))
+
+
+def _height(plot: Plot) -> float:
+    return plot.scales[0].ends[1] - plot.scales[0].ends[0]
+
+
+def _disagree(plot: Plot, quantity: str, one: Scale, other: Scale) -> None:
+    units = {"unit": one.unit or "", "other_unit": other.unit or ""}
+    add_doubt(plot.doubts, "scales_disagree", quantity=quantity, **units)

@@ -1,0 +1,203 @@
+"""Rows and columns of numbers that grow evenly, each set on the ticks or grid beside it."""
+
+import math
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from hydraulics.arrays import Floats
+from tracing.marks import Marks, Text, number_in, union
+from tracing.results import Axis, Box, Point
+
+_MOST_NUMBERS = 3000
+_LONGEST_LINE = 120
+
+
+@dataclass(eq=False)
+class Scale:
+    # Up the page, as heads are; otherwise across it, as flows are.
+    upright: bool
+    ticks: list[Text]
+    values: Floats
+    log: bool
+    # pixel = start + slope × value, or × its logarithm.
+    start: float = 0.0
+    slope: float = 1.0
+    snapped: bool = False
+    on_grid: bool = False
+    bends: list[Point] = field(default_factory=list)
+    # From its titles. A unit alone leaves the quantity unnamed: metres may be an NPSHr.
+    unit: str | None = None
+    name: str | None = None
+    titles: list[Text] = field(default_factory=list)
+
+    @cached_property
+    def box(self) -> Box:
+        return union([tick.box for tick in self.ticks])
+
+    @cached_property
+    def height(self) -> float:
+        return float(np.median([tick.height for tick in self.ticks]))
+
+    @property
+    def even(self) -> Floats:
+        return np.log(self.values) if self.log else self.values
+
+    @cached_property
+    def ends(self) -> tuple[float, float]:
+        """Its first and last pixels on the page."""
+        pixels = self.start + self.slope * self.even
+        return float(pixels.min()), float(pixels.max())
+
+    @cached_property
+    def step(self) -> float:
+        return abs(self.slope) * float(np.median(np.diff(self.even)))
+
+    def printed(self, pixels: Floats) -> Floats:
+        even = (pixels - self.start) / self.slope
+        return np.exp(even) if self.log else even
+
+    def axis(self, quantity: str, unit: str) -> Axis:
+        first, last = (self.start + self.slope * self.even[[0, -1]]).round(2).tolist()
+        values = float(self.values[0]), float(self.values[-1])
+        return Axis(quantity, unit, (first, last), values, self.log, self.bends)
+
+
+def find_scales(marks: Marks) -> list[Scale]:
+    numbers = [
+        word
+        for phrase in marks.phrases
+        for word in ([phrase] if _is_spaced_thousands(phrase) else phrase.words)
+        if number_in(word.text) is not None and (word.is_level or word.is_upright)
+    ]
+    if len(numbers) > _MOST_NUMBERS:
+        return []
+    found = [
+        run
+        for upright in (False, True)
+        for line in _lines(numbers, upright)
+        for run in _runs(line, upright)
+    ]
+    scales: list[Scale] = []
+    taken: set[Text] = set()
+    for scale in sorted(found, key=lambda scale: (-len(scale.ticks), scale.log)):
+        # Two scales may share the zero at their corner.
+        own = [tick for tick, value in zip(scale.ticks, scale.values, strict=True) if value]
+        if taken.isdisjoint(own):
+            taken.update(own)
+            _calibrate(scale, marks.level_rules if scale.upright else marks.upright_rules)
+            scales.append(scale)
+    return scales
+
+
+def _is_spaced_thousands(phrase: Text) -> bool:
+    return len(phrase.words) == 2 and len(phrase.words[0].text) < 3 and phrase.text[-2:] == "00"
+
+
+def _lines(numbers: list[Text], upright: bool) -> list[list[Text]]:
+    """Numbers of one size, lined up by their middles or by either side, in the order of growth."""
+    boxes = np.array([number.box for number in numbers]).reshape(-1, 4)
+    heights = np.array([number.height for number in numbers])
+    low, high = (boxes[:, 0], boxes[:, 2]) if upright else (boxes[:, 1], boxes[:, 3])
+    guides = np.array([low, high, (low + high) / 2])
+    lines = set()
+    for index, height in enumerate(heights):
+        lined_up = np.abs(guides - guides[:, [index]]).min(0) < (0.7 if upright else 0.5) * height
+        alike = np.abs(np.log(heights / height)) < 0.45
+        lines.add(tuple(np.flatnonzero(lined_up & alike).tolist()))
+    return [
+        sorted((numbers[index] for index in line), key=lambda tick: -tick.y if upright else tick.x)
+        for line in sorted(lines)
+        if 3 <= len(line) <= _LONGEST_LINE
+    ]
+
+
+def _runs(line: list[Text], upright: bool) -> list[Scale]:
+    places = [-tick.y if upright else tick.x for tick in line]
+    readings = {
+        tuple(number_in(tick.text, thousands) or 0.0 for tick in line): None
+        for thousands in (False, True)
+    }
+    scales = []
+    for values in readings:
+        for log in (False, True):
+            even = [math.log(v) if v else math.nan for v in values] if log else list(values)
+            seen: set[tuple[int, int]] = set()
+            for first in range(len(line) - 1):
+                for second in range(first + 1, min(first + 3, len(line))):
+                    if (first, second) in seen or not even[second] > even[first]:
+                        continue
+                    run = _grown([first, second], places, even, line[first].height)
+                    chosen = np.array([values[index] for index in run])
+                    if len(run) > 2 + log and _is_regular(chosen, log):
+                        seen.update(pairwise(run))
+                        scales.append(Scale(upright, [line[i] for i in run], chosen, log))
+    return scales
+
+
+def _grown(run: list[int], places: list[float], even: list[float], height: float) -> list[int]:
+    """Add the numbers that stand where the run predicts; a misprint is passed over."""
+    if places[run[1]] - places[run[0]] < height:
+        return run
+    for index in (*range(run[1] + 1, len(places)), *range(run[0] - 1, -1, -1)):
+        span = places[run[-1]] - places[run[0]]
+        step = span / (len(run) - 1)
+        end = run[-1] if index > run[-1] else run[0]
+        away = places[index] - places[end]
+        expected = (even[index] - even[end]) * span / (even[run[-1]] - even[run[0]])
+        allowed = min(max(0.75 * height, 0.06 * step), 0.35 * step)
+        if 0.8 * height < abs(away) < 4.3 * step and abs(away - expected) < min(
+            allowed, abs(away) / 2
+        ):
+            run.insert(len(run) if index > end else 0, index)
+    return run
+
+
+def _is_regular(values: Floats, log: bool) -> bool:
+    if log:
+        return bool(values[-1] > 2.4 * values[0])
+    steps = np.diff(values)
+    multiples = steps / np.sort(steps)[(len(steps) - 1) // 4]
+    return bool((np.abs(multiples - multiples.round()) < 0.13).mean() > 0.7)
+
+
+def _calibrate(scale: Scale, rules: Floats) -> None:
+    """Numbers are set by eye, so the lines that they stand by are trusted over them."""
+    even = scale.even
+    middles = np.array([tick.y if scale.upright else tick.x for tick in scale.ticks])
+    scale.start, scale.slope = _line_through(even, middles)
+    span = float(np.ptp(middles))
+    expected = scale.start + scale.slope * even
+    snapped, starts, ends = np.array([_rule_at(rules, place, scale) for place in expected]).T
+    good = np.isfinite(snapped)
+    needed = max(3, 0.6 * len(even))
+    if good.sum() >= needed:
+        start, slope = _line_through(even[good], snapped[good])
+        good &= np.abs(snapped - start - slope * even) < max(1.5, 0.008 * span)
+    if good.sum() < needed:
+        return
+    scale.snapped = True
+    scale.on_grid = bool(((ends - starts)[good] > 8 * scale.height).mean() > 0.7)
+    scale.slope, scale.start = np.polyfit(even[good], snapped[good], 1).tolist()
+    fitted = scale.start + scale.slope * even[good]
+    if np.abs(fitted - snapped[good]).max() > 0.8:
+        pairs = np.column_stack([snapped[good], fitted]).round(2).tolist()
+        scale.bends = sorted((at, to) for at, to in pairs)
+
+
+def _line_through(even: Floats, pixels: Floats) -> tuple[float, float]:
+    """By Theil and Sen's medians, which a few strays do not move."""
+    first, second = np.triu_indices(len(even), 1)
+    slope = float(np.median((pixels[second] - pixels[first]) / (even[second] - even[first])))
+    return float(np.median(pixels - slope * even)), slope
+
+
+def _rule_at(rules: Floats, place: float, scale: Scale) -> Floats:
+    """The nearest line, preferring one that reaches out to the number as a tick does."""
+    low, high = scale.box[::2] if scale.upright else scale.box[1::2]
+    off = np.abs(rules[:, 0] - place)
+    short = np.maximum(np.maximum(rules[:, 1] - high, low - rules[:, 2]), 0)
+    near = (off < min(0.7 * scale.height, 0.3 * scale.step)) & (short < 3 * scale.height)
+    return rules[near][(off + 0.5 * short)[near].argmin()] if near.any() else np.full(3, math.nan)
