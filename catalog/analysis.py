@@ -35,7 +35,8 @@ register_wordings(
         "analysis_needs_bep": gettext_lazy(
             "With no best efficiency point there are no ratios and no water-hammer curves."
         ),
-    }
+    },
+    "note",
 )
 
 

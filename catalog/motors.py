@@ -19,10 +19,16 @@ from hydraulics.motors import MotorRange
 from hydraulics.units import CV, KW, PERCENT
 from service.schemas import InputError
 
+# What Brazilian makers sell differs from the ABNT series in these: cv, and kW on the nameplate.
+_MARKET_ONLY = {175: 132, 400: 300, 450: 330, 500: 370}
+_ABNT_ONLY = (425, 475, 530)
 
-def motor_range(rule_code: str | None = None, revision: int | None = None) -> MotorRange:
-    """The active motors under the named rule, or under the default one."""
-    ranges = _ranges(CatalogState.current_revision() if revision is None else revision)
+
+def motor_range(
+    rule_code: str | None = None, revision: int | None = None, motor_list: str = "abnt"
+) -> MotorRange:
+    """The active motors of a list, "abnt" or "market", under the named rule or the default one."""
+    ranges = _ranges(CatalogState.current_revision() if revision is None else revision, motor_list)
     if not ranges:
         raise InputError({"reserve_rule": _("The catalogue has no reserve rule.")})
     if rule_code and rule_code not in ranges:
@@ -31,9 +37,18 @@ def motor_range(rule_code: str | None = None, revision: int | None = None) -> Mo
     return ranges[rule_code or next(iter(ranges))]
 
 
-@lru_cache(maxsize=1)
-def _ranges(revision: int) -> dict[str, MotorRange]:
-    motors = list(Motor.objects.filter(active=True))
+def _listed(motor_list: str) -> list[Motor]:
+    """A market rating that the administrator has entered is as they left it, inactive included."""
+    motors = {motor.rating_cv: motor for motor in Motor.objects.all()}
+    if motor_list == "market":
+        added = {cv: Motor(rating_cv=cv, rating_kw=kw) for cv, kw in _MARKET_ONLY.items()}
+        motors = {cv: motor for cv, motor in (added | motors).items() if cv not in _ABNT_ONLY}
+    return [motors[cv] for cv in sorted(motors) if motors[cv].active]
+
+
+@lru_cache(maxsize=2)
+def _ranges(revision: int, motor_list: str) -> dict[str, MotorRange]:
+    motors = _listed(motor_list)
     ranges = {}
     for rule in ReserveRule.objects.prefetch_related("bands"):
         bands = list(rule.bands.all())
@@ -46,6 +61,8 @@ def _ranges(revision: int) -> dict[str, MotorRange]:
             band_limits=np.nan_to_num(_column(bands, "up_to_cv") * CV, nan=np.inf),
             band_reserves=_column(bands, "reserve_pct") * PERCENT,
             band_least_ratings=_column(bands, "least_rating_cv") * CV,
+            efficiency_6_poles=_column(motors, "efficiency_6_poles_pct") * PERCENT,
+            efficiency_8_poles=_column(motors, "efficiency_8_poles_pct") * PERCENT,
         )
     return ranges
 

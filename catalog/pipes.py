@@ -30,7 +30,8 @@ def pipe_catalogue() -> PipeCatalogue:
 
 
 def _rows(name: str) -> list[dict[str, str]]:
-    return list(csv.DictReader((files("fixtures") / name).read_text("utf-8").splitlines()))
+    rows = csv.DictReader((files("fixtures") / name).read_text("utf-8").splitlines())
+    return [{column: cell for column, cell in row.items() if cell} for row in rows]
 
 
 @receiver(post_migrate)

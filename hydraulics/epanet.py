@@ -4,7 +4,7 @@ import textwrap
 import unicodedata
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 import scipy
@@ -68,7 +68,8 @@ class Network:
     """A station between a suction line and a discharge circuit.
 
     `source_head` and `pump_level` are in m over one datum, and static heads count from the first.
-    `flow` is about what will run in all, in m³/s.
+    `flow` is about what will run in all, in m³/s. Each pump in parallel also has `own_suction`
+    and `own_discharge` to itself, next to it.
     """
 
     station: Station
@@ -78,11 +79,14 @@ class Network:
     flow: float
     source_head: float = 0.0
     pump_level: float = 0.0
+    own_suction: Line = field(default_factory=Line)
+    own_discharge: Line = field(default_factory=Line)
 
     @property
     def uses_darcy(self) -> bool:
         """Whether any pipe follows Darcy-Weisbach: a file has one formula for all of them."""
-        lines = [self.suction, self.discharge.common, *(b.line for b in self.discharge.branches)]
+        lines = [self.suction, self.own_suction, self.own_discharge, self.discharge.common]
+        lines += [branch.line for branch in self.discharge.branches]
         pipes = [each for line in lines for each in line.elements if isinstance(each, Pipe)]
         return any(isinstance(pipe.friction, DarcyWeisbach) for pipe in pipes)
 
@@ -124,14 +128,18 @@ class _Sections:
         self.places[node] = column, row
         self._add("COORDINATES", node, column * _MAP_STEP, row * _MAP_STEP)
 
-    def _junction(self, name: str, after: str, row: int = 0) -> str:
+    def _junction(self, name: str, after: str, row: int = 0, columns: int = 1) -> str:
         self._add("JUNCTIONS", name, self.network.pump_level, 0)
-        self._place(name, self.places[after][0] + 1, row)
+        self._place(name, self.places[after][0] + columns, row)
         return name
 
-    def _line(self, name: str, line: Line, node: str, flow: float) -> str:
+    def _line(
+        self, name: str, line: Line, node: str, flow: float, row: int = 0, last: str = ""
+    ) -> str:
+        """The node at which it ends, which may be given as `last`."""
         for number, element in enumerate(line.elements, start=1):
-            end = self._junction(f"{name}_{number}_END", node)
+            is_given = last and number == len(line.elements)
+            end = last if is_given else self._junction(f"{name}_{number}_END", node, row)
             self._link(f"{name}_{number}", element, (node, end), flow, "Open")
             node = end
         return node
@@ -189,17 +197,27 @@ class _Sections:
         rated = np.column_stack([station.flows, station.efficiencies])[station.efficiencies > 0]
         self._curve("EFFICIENCY", "PUMP_EFFICIENCY", rated)
         spares = station.standby if station.in_series == 1 else 0
+        own = len(self.network.own_suction.elements + self.network.own_discharge.elements)
         for stage in range(station.in_series):
-            outlet = self._junction(f"OUTLET_{stage + 1}", inlet)
+            outlet = self._junction(f"OUTLET_{stage + 1}", inlet, columns=1 + own)
             for index in range(station.in_parallel + spares):
                 name = f"PUMP_{stage * station.in_parallel + index + 1}"
-                self._add("PUMPS", name, inlet, outlet, "HEAD PUMP_HEAD")
+                self._pump(name, inlet, outlet, index)
                 if len(rated):
                     self._add("ENERGY", "PUMP", name, "EFFIC PUMP_EFFICIENCY")
                 if index >= station.in_parallel:
                     self._add("STATUS", name, "Closed")
             inlet = outlet
         return inlet
+
+    def _pump(self, name: str, inlet: str, outlet: str, row: int) -> None:
+        network, end = self.network, outlet
+        share = network.flow / network.station.in_parallel
+        start = self._line(f"{name}_SUCTION", network.own_suction, inlet, share, row + 1)
+        if network.own_discharge.elements:
+            end = self._junction(f"{name}_OUTLET", start, row + 1)
+            self._line(f"{name}_DISCHARGE", network.own_discharge, end, share, row + 1, outlet)
+        self._add("PUMPS", name, start, end, "HEAD PUMP_HEAD")
 
     def _curve(self, kind: str, name: str, points: Floats) -> None:
         if len(points):

@@ -35,6 +35,8 @@ IMPELLER = np.dtype(
         ("diameter", "<f8"),  # m
         ("speed", "<f8"),  # rpm
         ("peak_head", "<f8"),  # m, of all stages, as is every head
+        ("head_bound", "<f8"),  # The most it can give, at published flows or before them.
+        ("reference_flow", "<f8"),  # m³/s: the BEP's, or what stands in for one not published
         ("bep_flow", "<f8"),  # m³/s; NaN with no efficiency, as are the next three
         ("bep_head", "<f8"),  # m
         ("bep_efficiency", "<f8"),  # A fraction.
@@ -163,13 +165,20 @@ def locate_peaks(table: ImpellerTable) -> None:
     """Fill in each impeller's best efficiency point, highest head and highest η/Q.
 
     All are sought within the head curve's flows: the first to 1/2000 of that range, the others
-    among 21 flows.
+    among 21 flows. Two figures keep a curve that stops short from gaining by it:
+
+    - Head curves are concave, so before the first point none exceeds its tangent there.
+    - Where no efficiency shows its peak, the flow of highest hydraulic power stands in for the BEP.
     """
     rows, everyone = table.rows, np.arange(len(table.rows))
     low, high = table.flow_range(everyone)
     heads = table.at(everyone, HEAD, low + _SAMPLES * (high - low))
     rows["peak_head"] = heads.max(axis=0)
     rows["droops"] = rows["peak_head"] > heads[0] * (1 + DROOP)
+    fall = (heads[0] - heads[1]) / (_SAMPLES[1] * (high - low))
+    rows["head_bound"] = np.maximum(rows["peak_head"], heads[0] + fall * low)
+    sampled = low + _SAMPLES * (high - low)
+    most_useful = sampled[(sampled * heads).argmax(axis=0), everyone]
 
     flows = np.maximum(low + _SAMPLES * (high - low), high / 1000)
     rows["efficiency_per_flow"] = np.fmax.reduce(table.efficiency(everyone, flows) / flows)
@@ -190,3 +199,5 @@ def locate_peaks(table: ImpellerTable) -> None:
     beside = best + 0.005 * (high - low) * np.array([[-1], [1]])
     unseen = np.isnan(table.efficiency(everyone, beside)) | (beside < low) | (beside > high)
     rows["bep_at_end"] = unseen.any(axis=0) & (peak > 0)
+    shown = np.isfinite(rows["bep_flow"]) & ~unseen[1]
+    rows["reference_flow"] = np.fmax(rows["bep_flow"], np.where(shown, np.nan, most_useful))

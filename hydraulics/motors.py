@@ -8,7 +8,10 @@ from numpy.typing import ArrayLike
 from hydraulics.arrays import Columns, Floats, Ints
 
 # Full-load speeds of induction motors, by mains frequency and poles.
-MOTOR_SPEEDS = {60: {2: 3500.0, 4: 1750.0, 6: 1160.0}, 50: {2: 2900.0, 4: 1450.0, 6: 960.0}}
+MOTOR_SPEEDS = {
+    60: {2: 3500.0, 4: 1750.0, 6: 1160.0, 8: 875.0},
+    50: {2: 2900.0, 4: 1450.0, 6: 960.0, 8: 725.0},
+}
 _MAX_POLES = 24
 _ROUNDING = 1 - 1e-9
 
@@ -65,15 +68,20 @@ class MotorRange:
     band_limits: Floats
     band_reserves: Floats
     band_least_ratings: Floats
+    efficiency_6_poles: Floats | None = None
+    efficiency_8_poles: Floats | None = None
 
-    def size(self, shaft_power: ArrayLike) -> MotorSizing:
-        """The first rating of at least max(P (1 + reserve), least rating), for shaft power P in W.
+    def size(self, shaft_power: ArrayLike, derating: ArrayLike = 1.0) -> MotorSizing:
+        """The first rating of at least max(P (1 + reserve), least rating), NaN if there is none.
 
-        The rating is NaN where no motor fits.
+        P is the shaft power in W over the `derating`, the share of its rating that the motor gives.
+        Where that moves it to a band with less reserve, it keeps the larger.
         """
-        power = np.asarray(shaft_power, dtype=float)
+        power = np.divide(shaft_power, derating, dtype=float)
         band = np.searchsorted(self.band_limits, power * _ROUNDING)
-        reserve = np.append(self.band_reserves, np.nan)[band]
+        own_band = np.searchsorted(self.band_limits, np.multiply(shaft_power, _ROUNDING))
+        reserves = np.append(self.band_reserves, np.nan)
+        reserve = np.maximum(reserves[band], reserves[own_band])
         least = np.append(self.band_least_ratings, np.nan)[band]
         required = np.maximum(power * (1 + reserve), np.fmax(least, 0))
         position = np.searchsorted(self.ratings, required * _ROUNDING)
@@ -90,13 +98,14 @@ class MotorRange:
     def efficiency(self, rating: Floats, poles: Ints) -> Floats:
         """Typical full-load efficiency, interpolated in log power; NaN outside the table.
 
-        `rating` is in W. Motors of more than 4 poles take the figures of 4.
+        `rating` is in W. Where a number of poles has no figure, that of the next fewer stands in.
         """
-        return np.where(
-            poles == 2,
-            self._interpolated(self.efficiency_2_poles, rating),
-            self._interpolated(self.efficiency_4_poles, rating),
-        )
+        efficiency = self._interpolated(self.efficiency_4_poles, rating)
+        for fewest, column in ((6, self.efficiency_6_poles), (8, self.efficiency_8_poles)):
+            if column is not None:
+                own = self._interpolated(column, rating)
+                efficiency = np.where((poles >= fewest) & np.isfinite(own), own, efficiency)
+        return np.where(poles == 2, self._interpolated(self.efficiency_2_poles, rating), efficiency)
 
     def _interpolated(self, efficiencies: Floats, rating: Floats) -> Floats:
         known = np.isfinite(efficiencies)

@@ -28,6 +28,8 @@ SAME_DIAMETER = 1e-9
 # off points would leave none; under the second, ρgQH/η is close to 0/0.
 _FADE_BELOW = 0.5
 _TOO_LOW_TO_DIVIDE = 0.1
+# Makers end a pump's curves at about the same flow, but seldom at exactly the same.
+_NEARLY_TO_THE_END = 0.9
 
 
 @dataclass(frozen=True)
@@ -225,6 +227,16 @@ class Pumps(Columns):
         """The sources' highest heads, blended, in m with water: no viscous liquid exceeds it."""
         return self._blended("peak_head", self.sources.head_factor)
 
+    @property
+    def head_bound(self) -> Floats:
+        """In m: no less than the head at any flow down to none, published or not."""
+        return self._blended("head_bound", self.sources.head_factor)
+
+    @cached_property
+    def reference_flow(self) -> Floats:
+        """In m³/s: `bep_flow` or, where that is not shown, the flow of highest hydraulic power."""
+        return self._blended("reference_flow", self.sources.flow_factor) * self.viscous_flow_factor
+
     def performance(self, flow: Floats) -> Performance:
         """Head, efficiency and shaft power with this liquid; NaN outside `flow_range`.
 
@@ -259,16 +271,23 @@ class Pumps(Columns):
         return np.where((corrected > 0) & (efficiency > 0), corrected, np.nan) / efficiency
 
     def npshr(self, flow: Floats) -> tuple[Floats, Floats]:
-        """NPSHr in m, and the least it can be: past the end of its curve, the last published value.
+        """NPSHr in m, and the least it can be: off its curve, the nearest published value.
 
         It is read at Q/(s C_Q) and multiplied by `npshr_factor`. Trimming moves the curve to no
-        other flow, and never lowers it.
+        other flow, and never lowers it. Both are NaN for a pump with no NPSHr curve.
         """
         speed_ratio = self.speed_ratio
         read_at = flow / (speed_ratio * self.viscous_flow_factor)
         curves, table = self.table.curve(self.sources.impellers, NPSHR), self.table.curves
         values = table.held(curves, read_at[..., None, :])
         held = np.fmax(self.sources.blend(values), values[..., -1, :]) * npshr_factor(speed_ratio)
-        known = table.covers(curves[-1], read_at)
-        least = np.where(known | (read_at > table.max_flow[curves[-1]]), held, np.nan)
-        return np.where(known, held, np.nan), least
+        # The smaller impeller of a blend may need more where its own curve stops short.
+        smaller_reach = _NEARLY_TO_THE_END * self.table.flow_range(self.sources.impellers[0])[1]
+        stops_short = table.max_flow[curves[0]] < np.minimum(read_at, smaller_reach)
+        known = table.covers(curves[-1], read_at) & ~(stops_short & (curves[0] != curves[-1]))
+        return np.where(known, held, np.nan), np.where(np.isnan(flow), np.nan, held)
+
+    def last_npshr_flow(self) -> Floats:
+        """The flow in m³/s at which the first of the sources' NPSHr curves ends; NaN with none."""
+        ends = self.table.curves.max_flow[self.table.curve(self.sources.impellers, NPSHR)]
+        return np.fmin.reduce(ends) * self.speed_ratio * self.viscous_flow_factor

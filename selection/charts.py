@@ -223,9 +223,12 @@ def _add_motor(panels: PumpPanels, candidate: Candidate, style: ChartStyle) -> N
         cv=format_number(round(motor.rating_cv, 2), None), kw=format_number(motor.rating_kw, None)
     )
     # A motor slowed by a drive keeps its torque, so it has less than its rating to give.
-    share = min(1, motor.worst_power_kw / motor.sizing_power_kw) if candidate.uses_drive else 1
-    if share < 0.995:
+    slowed = min(1, candidate.speed_rpm / motor.nominal_speed_rpm)
+    share = slowed * motor.derating
+    if slowed < 0.995:
         label = _("{motor} at this speed").format(motor=label)
+    if motor.derating < 1:
+        label = _("{motor}, derated").format(motor=label)
     flows = floats([0, max(line.x[-1] for line in panels.power.lines)])
     level = np.full(2, motor.rating_cv * CV / KW * share)
     line = Line(RED, flows, level, 1.3, "10 3 2 3", label_first=True)

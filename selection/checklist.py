@@ -57,7 +57,12 @@ def motor_load(pump: Candidate) -> Check:
     motor, name = pump.motor, _("Motor load")
     if motor is None:
         return _verdict(name, None, _("No motor was chosen: see the warnings."))
-    if motor.sizing_power_kw > motor.worst_power_kw * 1.001:
+    if motor.sizing_power_kw is None or motor.worst_power_kw is None or motor.reserve_pct is None:
+        detail = _("Power is not published: the {rating} cv motor is the maker's choice.")
+        return _verdict(name, None, detail.format(rating=rating_cv(motor)))
+    if motor.derating < 1:
+        detail = _("With derating, equal to {power} on a {rating} cv motor (worst case: {case}).")
+    elif motor.sizing_power_kw > motor.worst_power_kw * 1.001:
         detail = _("Torque equal to {power} on a {rating} cv motor (worst case: {case}).")
     else:
         detail = _("{power} on a {rating} cv motor (worst case: {case}).")

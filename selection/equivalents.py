@@ -103,7 +103,7 @@ def _head_deviation(original: Candidate, other: Candidate) -> float | None:
 def _keeps_motor(original: Candidate, other: Candidate) -> bool | None:
     if original.family.close_coupled or other.family.close_coupled:
         return False
-    if not (original.motor and other.motor):
+    if not (original.motor and other.motor and other.motor.required_cv):
         return None
     same_speed = original.poles == other.poles and original.uses_drive == other.uses_drive
     return same_speed and other.motor.required_cv <= original.motor.rating_cv

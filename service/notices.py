@@ -1,26 +1,41 @@
 """Warnings and reasons: stored as a stable code with figures, worded in the reader's language."""
 
 import string
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache
-from typing import Any
+from typing import Any, Literal
 
 from django.utils.functional import Promise
-from django.utils.translation import get_language
+from django.utils.translation import get_language, pgettext_lazy
 from pydantic import computed_field
 
 from hydraulics.findings import Finding
 from service.numbers import format_number
 from service.schemas import Output
 
+Severity = Literal["critical", "caution", "note"]
+Judge = Callable[[Mapping[str, Any]], Severity]
+# Gravest first.
+SEVERITY_NAMES: dict[Severity, Any] = {
+    "critical": pgettext_lazy("severity", "Critical"),
+    "caution": pgettext_lazy("severity", "Caution"),
+    "note": pgettext_lazy("severity", "Note"),
+}
+
 WORDINGS: dict[str, Promise] = {}
+_SEVERITIES: dict[str, Severity | Judge] = {}
 
 
-def register_wordings(wordings: Mapping[str, Any]) -> None:
-    """Give codes their lazy `str.format` texts. Stored results keep codes: never drop one."""
+def register_wordings(wordings: Mapping[str, Any], severity: Severity | Judge = "caution") -> None:
+    """Give codes their lazy `str.format` texts. Stored results keep codes: never drop one.
+
+    `code.x` is the text for a notice of that code whose param `case` is "x". A severity that
+    depends on the figures is a function of the params.
+    """
     if clash := [code for code in wordings if code in WORDINGS]:
         raise ValueError(f"notice codes registered twice: {clash}")
     WORDINGS.update(wordings)
+    _SEVERITIES.update(dict.fromkeys(wordings, severity))
 
 
 def _local(value: Any, format_spec: str | None) -> str:
@@ -45,7 +60,7 @@ def _wording(code: str, language: str | None) -> str:
 
 
 def _worded(code: str, params: Mapping[str, Any]) -> str:
-    text = _wording(code, get_language())
+    text = _wording(f"{code}.{params['case']}" if params.get("case") else code, get_language())
     if not params:
         return text
     return "".join(
@@ -79,6 +94,19 @@ class Notice(Output):
     def message(self) -> str:
         return _worded(self.code, self.params)
 
+    @computed_field(  # type: ignore[prop-decorator]
+        description="`critical`: the pump may fail to deliver, or be damaged. `caution`: it costs "
+        "money or service life. `note`: how a figure was obtained."
+    )
+    @property
+    def severity(self) -> Severity:
+        severity = _SEVERITIES.get(self.code, "caution")
+        return severity(self.params) if callable(severity) else severity
+
+    @property
+    def severity_name(self) -> str:
+        return str(SEVERITY_NAMES[self.severity])
+
     @classmethod
     def of(cls, finding: Finding) -> "Notice":
         return cls(code=finding.code, params=dict(finding.params))
@@ -86,3 +114,8 @@ class Notice(Output):
 
 def notice(code: str, /, **params: Any) -> Notice:
     return Notice(code=code, params=params)
+
+
+def gravest_first(notices: Iterable[Notice]) -> list[Notice]:
+    order = list(SEVERITY_NAMES)
+    return sorted(notices, key=lambda each: order.index(each.severity))

@@ -38,6 +38,8 @@ class MotorAdmin(GuardedAdmin):
         "rating_kw",
         "efficiency_2_poles_pct",
         "efficiency_4_poles_pct",
+        "efficiency_6_poles_pct",
+        "efficiency_8_poles_pct",
         "active",
     ]
     list_filter = ["active"]

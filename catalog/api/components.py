@@ -29,6 +29,8 @@ class MotorItem(Output):
     efficiency_2_poles_pct: float | None = Field(description="Typical, not a maker's.")
     efficiency_4_poles_pct: float | None = Field(description="Typical, not a maker's.")
     active: bool
+    efficiency_6_poles_pct: float | None = None
+    efficiency_8_poles_pct: float | None = None
 
 
 class MotorList(ApiView):
@@ -70,6 +72,7 @@ class PipeSizeItem(Output):
     nominal_mm: int
     trade_size: str
     inner_diameter_mm: float
+    pressure_class_bar: float | None = None
 
 
 class PipeItem(Output):

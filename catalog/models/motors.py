@@ -15,7 +15,13 @@ class Motor(models.Model):
         _("typical efficiency, 2 poles (%)"), null=True, blank=True, validators=_EFFICIENCY
     )
     efficiency_4_poles_pct = models.FloatField(
-        _("typical efficiency, 4 poles or more (%)"), null=True, blank=True, validators=_EFFICIENCY
+        _("typical efficiency, 4 poles (%)"), null=True, blank=True, validators=_EFFICIENCY
+    )
+    efficiency_6_poles_pct = models.FloatField(
+        _("typical efficiency, 6 poles (%)"), null=True, blank=True, validators=_EFFICIENCY
+    )
+    efficiency_8_poles_pct = models.FloatField(
+        _("typical efficiency, 8 poles (%)"), null=True, blank=True, validators=_EFFICIENCY
     )
     active = models.BooleanField(_("active"), default=True)
 

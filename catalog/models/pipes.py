@@ -61,6 +61,12 @@ class PipeSize(models.Model):
     inner_diameter_mm = models.FloatField(
         _("inner diameter (mm)"), validators=[MinValueValidator(3), MaxValueValidator(10_000)]
     )
+    pressure_class_bar = models.FloatField(
+        _("pressure class (bar)"),
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(0.1), MaxValueValidator(1000)],
+    )
 
     class Meta:
         ordering = ["nominal_mm"]

@@ -53,6 +53,11 @@ OPTIONS = {
         Option("--trim-law", "trim_law", "LAW", "quadratic or linear"),
         Option("--reserve-rule", "reserve_rule", "CODE", "a catalogue rule for the motor"),
         Option("--motor-basis", "motor_basis", "BASIS", "operating_point (default) or whole_curve"),
+        Option("--motor-list", "motor_list", "LIST", "abnt (default) or market"),
+        Option("--altitude", "altitude_m", "N", "of the motor, m"),
+        Option("--ambient-temperature", "ambient_temperature_c", "N", "around the motor, Celsius"),
+        Option("--motor-derating", "motor_derating", "N", "share of its rating, if known (0.3-1)"),
+        Option("--min-flow-pct", "min_flow_pct", "N", "of BEP flow, if the maker has none (30)"),
         Option("--test-tolerance", "test_tolerance", "GRADE", "1B, 2B or 3B, after ISO 9906"),
     ],
     "ranking": [

@@ -17,7 +17,7 @@ from selection.duty import resolve_duty
 from selection.duty.liquid import DEFAULT_TEMPERATURE_C, resolve_liquid
 from selection.schema.installation import Altitude, Atmosphere, Installation, LiquidInput
 from selection.schema.line_design import LineDesign, LiquidProperties
-from selection.schema.quantities import Flow, Level
+from selection.schema.quantities import AmbientTemperature, Flow, Level, MotorList
 from selection.schema.request import SelectionRequest
 from service.notices import Notice, Term, notice
 from service.schemas import Input, InputError, Output, Text
@@ -46,6 +46,8 @@ def _check(suction: Suction, flow: float, demand: NpshDemand) -> Cavitation:
     required = float(required_npsha(npshr, demand.npsh_margin_m, demand.npsh_margin_ratio))
     checked = math.isfinite(npsha - npshr)
     warnings = [] if checked else [notice("cavitation_not_checked")]
+    if not checked and npsha <= demand.npsh_margin_m:
+        warnings.append(notice("short_of_npsh_margin", lower_m=demand.npsh_margin_m - npsha))
     if npsha < required:
         code = "pump_cavitates" if npsha < npshr else "short_of_npsh_margin"
         warnings.append(notice(code, lower_m=required - npsha))
@@ -104,6 +106,8 @@ class LineDesignInput(NpshDemand):
     liquid: LiquidInput | None = Field(None, description="Default: water at 20 °C.")
     efficiency_pct: Efficiency | None = Field(None, description="The pump's; gives the motor.")
     reserve_rule: Text | None = None
+    motor_list: MotorList = "abnt"
+    ambient_temperature_c: AmbientTemperature | None = None
 
 
 class ScenarioHead(Output):
@@ -139,7 +143,8 @@ def design_line(given: LineDesignInput) -> LineDesignOutput:
     assert suction
     motor = None
     if given.efficiency_pct:
-        stated = given.model_dump(include={"flow_m3h", "efficiency_pct", "reserve_rule"})
+        stated = given.model_dump(include=set(MotorInput.model_fields))
+        stated["altitude_m"] = given.installation.altitude_m
         motor = choose_motor(
             MotorInput(**stated, head_m=duty.head, density_kg_m3=duty.liquid.density)
         )

@@ -1,6 +1,7 @@
 """From a shaft power or a duty to a commercial motor."""
 
 import math
+from collections.abc import Iterator
 from typing import Self
 
 from django.utils.translation import gettext
@@ -13,7 +14,9 @@ from hydraulics.similarity import hydraulic_power
 from hydraulics.units import CV, HP, KW, M3H, PERCENT, REFERENCE_DENSITY
 from selection.calculators.base import Calculator
 from selection.calculators.inputs import Efficiency
-from selection.schema.quantities import Flow, Head
+from selection.motor_site import MotorSite
+from selection.schema.installation import Altitude
+from selection.schema.quantities import AmbientTemperature, Derating, Flow, Head, MotorList
 from service.notices import Notice, notice
 from service.schemas import Input, InputError, Output, Text
 
@@ -26,6 +29,10 @@ class MotorInput(Input):
     density_kg_m3: float = Field(REFERENCE_DENSITY, ge=300, le=3000)
     motor_efficiency_pct: Efficiency | None = Field(None, description="For input power only.")
     reserve_rule: Text | None = Field(None, description="Code of a catalogue reserve rule.")
+    motor_list: MotorList = "abnt"
+    altitude_m: Altitude | None = None
+    ambient_temperature_c: AmbientTemperature | None = None
+    motor_derating: Derating | None = None
 
     @model_validator(mode="after")
     def _has_power_or_duty(self) -> Self:
@@ -45,11 +52,12 @@ class MotorOutput(Output):
     input_power_kw: float | None
     reserve_rule: str
     rule_reserve_pct: float | None
-    required_cv: float | None = Field(description="Shaft power with the rule's reserve.")
+    required_cv: float | None = Field(description="Shaft power over `derating`, with the reserve.")
     rating_cv: float | None = Field(description="Null where no motor fits.")
     rating_kw: float | None = Field(description="The nameplate's label, not a conversion.")
     reserve_pct: float | None = Field(description="The real reserve of this motor.")
     warnings: list[Notice]
+    derating: float = Field(1, description="The share of its rating left by heat and altitude.")
 
 
 def choose_motor(given: MotorInput) -> MotorOutput:
@@ -57,8 +65,9 @@ def choose_motor(given: MotorInput) -> MotorOutput:
     if given.flow_m3h and given.head_m and given.efficiency_pct:
         useful = hydraulic_power(given.flow_m3h * M3H, given.head_m, given.density_kg_m3)
         shaft = useful / (given.efficiency_pct * PERCENT)
-    motors = motor_range(given.reserve_rule)
-    sizing = motors.size(shaft)
+    motors = motor_range(given.reserve_rule, motor_list=given.motor_list)
+    site = MotorSite(given.altitude_m, given.ambient_temperature_c, given.motor_derating)
+    sizing = motors.size(shaft, site.derating)
     rating = float(sizing.rating)
     drawn = shaft / ((given.motor_efficiency_pct or math.nan) * PERCENT)
     return MotorOutput(
@@ -73,9 +82,22 @@ def choose_motor(given: MotorInput) -> MotorOutput:
         required_cv=known(sizing.required / CV),
         rating_cv=known(round(rating / CV, 9)),
         rating_kw=known(round(motors.nameplate(rating) / KW, 9)),
-        reserve_pct=known((rating / shaft - 1) / PERCENT),
-        warnings=[] if math.isfinite(rating) else [notice("no_listed_motor_fits")],
+        reserve_pct=known((rating * site.derating / shaft - 1) / PERCENT),
+        warnings=list(_remarks(given, site, shaft, rating)),
+        derating=site.derating,
     )
+
+
+def _remarks(given: MotorInput, site: MotorSite, shaft: float, rating: float) -> Iterator[Notice]:
+    if math.isnan(rating):
+        yield notice("no_listed_motor_fits")
+    if site.is_extrapolated:
+        yield notice("motor_derating_extrapolated")
+    if site.derating < 1:
+        yield notice("motor_derated", share_pct=site.derating / PERCENT)
+    market = motor_range(given.reserve_rule, motor_list="market").size(shaft, site.derating).rating
+    if market < rating:
+        yield notice("smaller_market_motor", rating_cv=round(float(market) / CV, 9))
 
 
 MOTOR = Calculator(

@@ -4,6 +4,7 @@ from django.utils.translation import gettext_lazy as _
 
 from service.notices import register_wordings
 
+# Names.
 register_wordings(
     {
         "curve_pump": _("Pump"),
@@ -16,6 +17,10 @@ register_wordings(
         "control_by_throttle": _("Throttling valve"),
         "control_by_trim": _("Trimmed impeller"),
         "control_by_speed": _("Speed control"),
+    }
+)
+register_wordings(
+    {
         "no_intersection": _(
             "The curves do not meet: the system is above the pump at every flow "
             "(static head {static_head_m:.2f} m, highest pump head {highest_head_m:.2f} m)."
@@ -23,17 +28,6 @@ register_wordings(
         "two_intersections": _(
             "The curves meet twice, and this is the stable point, at the higher flow. "
             "The pump cannot start against that head and reach it from rest."
-        ),
-        "on_rising_curve": _(
-            "The point is on the rising part of the pump's curve, where flow may be unstable."
-        ),
-        "beyond_published_curve": _(
-            "The point is beyond the published curve, which ends at {last_flow_m3h:.2f} m³/h: "
-            "flow and head are extrapolated."
-        ),
-        "before_published_curve": _(
-            "The point is before the published curve, which starts at {first_flow_m3h:.2f} m³/h: "
-            "flow and head are extrapolated."
         ),
         "past_zero_head": _(
             "The curves do not meet: the system takes more flow than a pump can give, "
@@ -51,28 +45,16 @@ register_wordings(
             "Pump {pump} cannot start against the common head: "
             "its shut-off head is {shutoff_head_m:.2f} m."
         ),
-        "pump_curve_not_corrected": _(
-            "The pump's curve is used as given: correct it for this viscosity first."
-        ),
-        "faster_than_curve": _(
-            "This is {excess_pct:.1f} % faster than the curve given: "
-            "check the pump's maximum speed, the motor and NPSH."
-        ),
         "flow_cannot_be_held": _(
             "This flow is on the rising part of the curve, and speed alone cannot hold it: "
             "the pump would stop delivering, or run on to {settles_m3h:.2f} m³/h."
         ),
         "no_speed_fits": _("No speed brings this curve to that flow and head."),
-        "flows_by_gravity": _("The system carries this flow with no pump."),
         "needs_larger_impeller": _(
             "The duty is above the curve, and no trim reaches it: "
             "it needs an impeller of about {diameter_mm:.1f} mm."
         ),
-        "trim_past_usual_limit": _(
-            "A cut of {trim_pct:.1f} % is past the usual limit of 20 %: ask the manufacturer."
-        ),
         "no_listed_motor_fits": _("No motor in the catalogue is large enough."),
-        "cavitation_not_checked": _("Cavitation was not checked: NPSH is unknown."),
         "pump_cavitates": _(
             "The pump cavitates. For the safety margin, lower it by {lower_m:.2f} m."
         ),
@@ -83,8 +65,42 @@ register_wordings(
         "viscosity_method_exceeded": _(
             "Outside the method, which needs B under 40, at most 4000 cSt and nq up to 60."
         ),
+    },
+    "critical",
+)
+register_wordings(
+    {
+        "on_rising_curve": _(
+            "The point is on the rising part of the pump's curve, where flow may be unstable."
+        ),
+        "beyond_published_curve": _(
+            "The point is beyond the published curve, which ends at {last_flow_m3h:.2f} m³/h: "
+            "flow and head are extrapolated."
+        ),
+        "before_published_curve": _(
+            "The point is before the published curve, which starts at {first_flow_m3h:.2f} m³/h: "
+            "flow and head are extrapolated."
+        ),
+        "pump_curve_not_corrected": _(
+            "The pump's curve is used as given: correct it for this viscosity first."
+        ),
+        "faster_than_curve": _(
+            "This is {excess_pct:.1f} % faster than the curve given: "
+            "check the pump's maximum speed, the motor and NPSH."
+        ),
+        "trim_past_usual_limit": _(
+            "A cut of {trim_pct:.1f} % is past the usual limit of 20 %: ask the manufacturer."
+        ),
+        "cavitation_not_checked": _("Cavitation was not checked: NPSH is unknown."),
+    },
+    "caution",
+)
+register_wordings(
+    {
+        "flows_by_gravity": _("The system carries this flow with no pump."),
         "control_out_of_reach": _(
             "{method}: the pump cannot meet every flow within its published curves."
         ),
-    }
+    },
+    "note",
 )

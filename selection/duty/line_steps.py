@@ -165,4 +165,7 @@ def _pipe(plant: Plant, laid: LaidPipe, total_flow: float) -> PipeDesign:
         friction_loss_m=unit_loss * pipe.length,
         k_loss_m=pipe.k * kinetic,
         loss_m=float(pipe.loss(abs(total_flow))),
+        per_pump=laid.given.per_pump,
+        pressure_class_bar=laid.pressure_class_bar,
+        end_level_m=laid.given.end_level_m,
     )

@@ -4,6 +4,7 @@ from django.utils.translation import gettext_lazy as _
 
 from service.notices import register_wordings
 
+# Names.
 register_wordings(
     {
         "design": _("design condition"),
@@ -17,6 +18,34 @@ register_wordings(
         "branch_alone": _("branch {branch} alone"),
         "branch_highest": _("branch {branch} alone, highest static head"),
         "branch_highest_aged": _("branch {branch} alone, highest static head, aged pipe"),
+        "suction_pipe": _("suction pipe {number}"),
+        "discharge_pipe": _("discharge pipe {number}"),
+        "branch_pipe": _("pipe {number} of branch {branch}"),
+    }
+)
+register_wordings(
+    {
+        "no_npsh_available": _(
+            "NPSH available is {npsha_m:.2f} m: the liquid boils before it reaches any pump. "
+            "Lower the pump or widen the suction."
+        ),
+        "pipe_pressure_exceeded": _(
+            "At the duty, {pipe} holds {pressure_bar:.1f} bar, above its class of {class_bar} "
+            "bar. Use a higher class there."
+        ),
+        "pipe_pressure_exceeded.shut_off": _(
+            "With the outlet shut, {pipe} would hold {pressure_bar:.1f} bar, above its class of "
+            "{class_bar} bar. Use a higher class there, or a relief valve."
+        ),
+        "pipe_pressure_exceeded.estimated": _(
+            "Shut-off head is not published. By the curve's slope, {pipe} may then hold "
+            "{pressure_bar:.1f} bar, above its class of {class_bar} bar."
+        ),
+    },
+    "critical",
+)
+register_wordings(
+    {
         "branch_flows_back": _(
             "Branch {branch} flows backwards, draining {flow_m3h:.2f} m³/h from its reservoir."
         ),
@@ -30,13 +59,21 @@ register_wordings(
             "The discharge velocity, {velocity_m_s:.2f} m/s, is above the limit of {limit_m_s} m/s."
         ),
         "no_suction_pipe": _("No suction pipe was given: NPSH available counts no suction loss."),
+        "vapor_pressure_unknown": _("With no vapour pressure, NPSH available is unknown."),
+        "hazen_williams_slow_flow": _(
+            "Flow in a pipe is not turbulent, as Hazen-Williams assumes: use Darcy-Weisbach."
+        ),
+        "system_fit_misses": _(
+            "The measured heads do not rise steadily, and the curve fitted to them misses one by "
+            "{error_m:.2f} m: check the points."
+        ),
+    },
+    "caution",
+)
+register_wordings(
+    {
         "suction_needs_priming": _(
             "The pump stands {lift_m:.2f} m above the liquid: it must be primed."
-        ),
-        "vapor_pressure_unknown": _("With no vapour pressure, NPSH available is unknown."),
-        "no_npsh_available": _(
-            "NPSH available is {npsha_m:.2f} m: the liquid boils before it reaches any pump. "
-            "Lower the pump or widen the suction."
         ),
         "transitional_flow": _(
             "Flow in a pipe is between laminar and turbulent (Re 2000 to 4000): "
@@ -49,16 +86,10 @@ register_wordings(
             "Hazen-Williams may understate the loss in bores under 50 mm: "
             "Darcy-Weisbach is more accurate here."
         ),
-        "hazen_williams_slow_flow": _(
-            "Flow in a pipe is not turbulent, as Hazen-Williams assumes: use Darcy-Weisbach."
-        ),
-        "system_fit_misses": _(
-            "The measured heads do not rise steadily, and the curve fitted to them misses one by "
-            "{error_m:.2f} m: check the points."
-        ),
         "system_extrapolated": _(
             "The system was measured from {from_m3h} to {to_m3h} m³/h: "
             "at this flow its head is extrapolated."
         ),
-    }
+    },
+    "note",
 )

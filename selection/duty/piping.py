@@ -1,7 +1,7 @@
 """From the pipes that a user lists to pipes with a bore, a wall and fittings."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from django.utils.translation import gettext as _
@@ -33,12 +33,25 @@ class LaidPipe:
     new: Pipe
     aged: Pipe
 
-    def when(self, aged: bool) -> Pipe:
-        return self.aged if aged else self.new
+    def when(self, aged: bool, running: int | None = None) -> Pipe:
+        """With another number of pumps `running` in parallel than it was laid for, if given."""
+        pipe = self.aged if aged else self.new
+        if running and self.given.per_pump:
+            return replace(pipe, count=self.given.parallel_count * running)
+        return pipe
+
+    @property
+    def pressure_class_bar(self) -> float | None:
+        """With a bore that its material does not list, the lowest class that it does."""
+        sizes = [self.size] if self.size else self.material.sizes.all() if self.material else []
+        listed = [size.pressure_class_bar or 0 for size in sizes]
+        return self.given.pressure_class_bar or min(listed, default=0) or None
 
 
-def line_of(pipes: Iterable[LaidPipe], aged: bool, flow: float | None) -> Line:
-    return Line(tuple(pipe.when(aged) for pipe in pipes), flow or Line.anchor_flow)
+def line_of(
+    pipes: Iterable[LaidPipe], aged: bool, flow: float | None, running: int | None = None
+) -> Line:
+    return Line(tuple(pipe.when(aged, running) for pipe in pipes), flow or Line.anchor_flow)
 
 
 def bresse_k(sizing: Sizing) -> float:
@@ -71,6 +84,7 @@ class Piping:
     flow: float | None = None
     sizing: Sizing = field(default_factory=Sizing)
     catalogue: PipeCatalogue = field(default_factory=pipe_catalogue)
+    pumps_in_parallel: int = 1
 
     def lay(
         self, pipes: Sequence[PipeInput], path: str, *, feeding: LaidPipe | None = None
@@ -92,10 +106,13 @@ class Piping:
         length = pipe.length_m + sum(f.count * (f.equivalent_length_m or 0) for f in fittings)
         k = sum(fitting.count * (fitting.k or 0) for fitting in fittings)
         new, aged = (
-            Pipe(length, bore, wall, k, pipe.parallel_count)
+            Pipe(length, bore, wall, k, self._count(pipe))
             for wall in self._walls(pipe, material, bore, path)
         )
         return LaidPipe(pipe, material, size, fittings, new, aged)
+
+    def _count(self, pipe: PipeInput) -> int:
+        return pipe.parallel_count * (self.pumps_in_parallel if pipe.per_pump else 1)
 
     def _size(
         self, pipe: PipeInput, material: PipeMaterial, path: str, feeding: LaidPipe | None
@@ -107,7 +124,7 @@ class Piping:
             problem = _("Choose a size of this material: {sizes}.")
             raise InputError({path: problem.format(sizes=", ".join(map(str, sizes)))})
         by_bore = {size.inner_diameter_mm * MM: size for size in sizes.values()}
-        bore = self._suggested_bore(list(by_bore), self.flow, pipe.parallel_count, feeding)
+        bore = self._suggested_bore(list(by_bore), self.flow, self._count(pipe), feeding)
         if bore is None:
             problem = _("No size of this material carries the flow within the velocity limit.")
             raise InputError({path: problem})

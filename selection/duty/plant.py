@@ -12,6 +12,7 @@ from hydraulics.suction import Suction, atmospheric_pressure
 from hydraulics.units import BAR
 from selection.duty.liquid import Pumped
 from selection.duty.piping import LaidPipe, Piping, choose_friction, line_of
+from selection.duty.pressures import Route, Stretch, suction_stretches
 from selection.duty.scenario import Scenario
 from selection.schema.installation import Installation, Tank
 from service.notices import Term
@@ -39,13 +40,24 @@ class Plant:
     suction: list[LaidPipe]
     discharge: list[LaidPipe]
     branches: list[list[LaidPipe]]
+    # Pumps in parallel, if not as many as the pipes were laid for.
+    running: int | None = None
 
     @classmethod
-    def of(cls, given: Installation, pumped: Pumped, flow: float | None) -> "Plant":
+    def of(
+        cls, given: Installation, pumped: Pumped, flow: float | None, in_parallel: int = 1
+    ) -> "Plant":
         own_pipes = [reservoir.pipes for reservoir in given.reservoirs]
         pipes = [pipe for line in (given.suction, given.discharge, *own_pipes) for pipe in line]
         friction = choose_friction(given.friction, pumped, pipes, "installation")
-        piping = Piping(pumped, friction, given.fitting_method, flow, given.sizing)
+        piping = Piping(
+            pumped,
+            friction,
+            given.fitting_method,
+            flow,
+            given.sizing,
+            pumps_in_parallel=in_parallel,
+        )
         discharge = piping.lay(given.discharge, "installation.discharge")
         branches = [
             piping.lay(line, f"installation.reservoirs.{index}.pipes")
@@ -111,6 +123,25 @@ class Plant:
                 scenarios += found[highest].each_branch_alone(f"branch_highest{suffix}", names)
         return scenarios
 
+    def stretches(self, design: Scenario, flow: float) -> list[Stretch]:
+        given = self.given
+        pressure_head = self.piping.pumped.liquid.head(self.source_pressure)
+        full = level(given.source, "max_level_m") + pressure_head
+        route = Route(
+            self.discharge,
+            self.branches,
+            self.branch_names,
+            [level(reservoir, "min_level_m") for reservoir in given.reservoirs],
+            given.pump_level_m,
+            full,
+            self.designed_aged,
+        )
+        inlet = given.source.level_m + pressure_head - (design.suction_loss(flow) or 0)
+        return [
+            *suction_stretches(self.suction, given.pump_level_m, full),
+            *route.stretches(design.circuit, flow, inlet + float(design.head(flow))),
+        ]
+
     @cached_property
     def _ages(self) -> bool:
         lines = (self.suction, self.discharge, *self.branches)
@@ -121,7 +152,7 @@ class Plant:
         """Suction, common line and branches by age, shared so that each is tabulated once."""
         lines = (self.suction, self.suction + self.discharge, *self.branches)
         return {
-            aged: [line_of(line, aged, self.piping.flow) for line in lines]
+            aged: [line_of(line, aged, self.piping.flow, self.running) for line in lines]
             for aged in (False, True)
         }
 

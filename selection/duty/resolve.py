@@ -11,6 +11,7 @@ from selection.duty.line_steps import design_line, line_warnings
 from selection.duty.liquid import resolve_liquid
 from selection.duty.pipe_checks import circuit_warnings
 from selection.duty.plant import Plant
+from selection.duty.pressures import Route, pressure_warnings
 from selection.duty.scenario import DESIGN, ResolvedDuty, Scenario
 from selection.duty.system import resolve_system
 from selection.schema.installation import Installation, given
@@ -26,23 +27,42 @@ def resolve_duty(request: SelectionRequest) -> ResolvedDuty:
     if request.installation:
         return _from_installation(request, request.installation)
     flow, pumped = request.flow_m3h * M3H, resolve_liquid(request.liquid)
-    names, warnings = [], []
-    if request.system:
-        system = resolve_system(request.system, pumped, flow)
-        circuit, warnings = system.circuit, system.warnings(flow)
-        head = _pumpable(float(circuit.head(flow)), "system")
-        if request.system.branches and request.system.check_each_branch:
-            names = system.branch_names
-    else:
+    if not (stated := request.system):
         head, static = request.head_m or 0, request.static_head_m or 0
-        circuit = Circuit.parabola(static, (head - static) / flow**2)
+        scenarios = _scenarios(request, Circuit.parabola(static, (head - static) / flow**2), [])
+        return ResolvedDuty(flow, head, pumped.liquid, pumped.properties, scenarios, [])
+    count = request.pumps.in_parallel
+    system = resolve_system(stated, pumped, flow, count)
+    names = system.branch_names if stated.branches and stated.check_each_branch else []
+    one_stopped = []
+    if count > 1 and any(pipe.per_pump for pipe in stated.pipes):
+        fewer = resolve_system(stated, pumped, flow, count - 1)
+        one_stopped = _scenarios(request, fewer.circuit, names)
+    head = _pumpable(float(system.circuit.head(flow)), "system")
+    # With no levels given, the pump stands at the source's surface.
+    ends = [branch.static_head for branch in system.circuit.branches]
+    route = Route(system.pipes, system.branch_pipes, system.branch_names, ends)
+    stretches = route.stretches(system.circuit, flow, head)
+    return ResolvedDuty(
+        flow=flow,
+        head=head,
+        liquid=pumped.liquid,
+        liquid_properties=pumped.properties,
+        scenarios=_scenarios(request, system.circuit, names),
+        warnings=system.warnings(flow) + pressure_warnings(stretches, pumped.liquid),
+        one_stopped=one_stopped,
+        stretches=stretches,
+    )
+
+
+def _scenarios(request: SelectionRequest, circuit: Circuit, names: list[str]) -> list[Scenario]:
     design = Scenario(DESIGN, circuit, stated_npsha=request.npsha_m)
     scenarios = [design, *_other_levels(request, design)]
     highest = [each for each in scenarios if each.name.code == "highest_head"]
     scenarios += design.each_branch_alone("branch_alone", names)
     for each in highest:
         scenarios += each.each_branch_alone("branch_highest", names)
-    return ResolvedDuty(flow, head, pumped.liquid, pumped.properties, scenarios, warnings)
+    return scenarios
 
 
 def _other_levels(request: SelectionRequest, design: Scenario) -> list[Scenario]:
@@ -66,12 +86,16 @@ def _from_installation(request: SelectionRequest, installation: Installation) ->
     if extra := given(request, "npsha_m", "min_static_head_m", "max_static_head_m"):
         raise InputError({extra[0]: _("Leave this out: it follows from the installation.")})
     flow, pumped = request.flow_m3h * M3H, resolve_liquid(request.liquid, installation.atmosphere)
-    plant = Plant.of(installation, pumped, flow)
+    count = request.pumps.in_parallel
+    plant = Plant.of(installation, pumped, flow, count)
     scenarios = plant.scenarios()
     circuit = scenarios[0].circuit
     head = _pumpable(float(circuit.head(flow)), "installation")
     line = design_line(plant, scenarios[0], flow)
     warnings = line_warnings(line) + circuit_warnings(circuit, flow, pumped, plant.branch_names)
+    stretches = plant.stretches(scenarios[0], flow)
+    warnings += pressure_warnings(stretches, pumped.liquid)
+    has_own = any(pipe.per_pump for pipe in installation.suction + installation.discharge)
     return ResolvedDuty(
         flow=flow,
         head=head,
@@ -81,6 +105,8 @@ def _from_installation(request: SelectionRequest, installation: Installation) ->
         warnings=warnings,
         line_design=line,
         suction_pressure=plant.highest_inlet_pressure,
+        one_stopped=replace(plant, running=count - 1).scenarios() if has_own and count > 1 else [],
+        stretches=stretches,
     )
 
 

@@ -1,7 +1,7 @@
 """What the search needs to know of the user's side, in SI."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -11,6 +11,7 @@ from hydraulics.arrays import Floats, known
 from hydraulics.circuits import Circuit
 from hydraulics.liquids import Liquid
 from hydraulics.suction import Suction
+from selection.duty.pressures import Stretch
 from selection.schema.line_design import LineDesign, LiquidProperties
 from service.notices import Notice, Term
 
@@ -43,6 +44,13 @@ class Scenario:
             return self.suction.npsha(flow)
         return np.full(np.shape(flow), self.stated_npsha or math.nan)
 
+    def npsha_at_most(self, flow: ArrayLike) -> Floats:
+        """A liquid whose vapour pressure is unknown has no more than one with none."""
+        if self.suction and math.isnan(self.suction.liquid.vapor_pressure):
+            liquid = replace(self.suction.liquid, vapor_pressure=0.0)
+            return replace(self.suction, liquid=liquid).npsha(flow)
+        return self.npsha(flow)
+
     def branch_flows(self, flow: float) -> list[float]:
         """One for each reservoir, shut ones included; empty when there is only one."""
         count = len(self.circuit.branches)
@@ -74,3 +82,6 @@ class ResolvedDuty:
     warnings: list[Notice]
     line_design: LineDesign | None = None
     suction_pressure: float | None = None
+    # The same scenarios with one pump stopped, where its own pipes then fall idle.
+    one_stopped: Sequence[Scenario] = ()
+    stretches: Sequence[Stretch] = ()

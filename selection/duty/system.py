@@ -1,5 +1,6 @@
 """A system given by its resistances, measured points, pipes or branches."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
@@ -27,6 +28,8 @@ class System:
     circuit: Circuit
     branch_names: list[str]
     fit_error: float = 0.0
+    pipes: Sequence[LaidPipe] = ()
+    branch_pipes: Sequence[Sequence[LaidPipe]] = ()
 
     def warnings(self, flow: float) -> list[Notice]:
         found = circuit_warnings(self.circuit, flow, self.pumped, self.branch_names)
@@ -39,25 +42,26 @@ class System:
         return found
 
 
-def resolve_system(given: SystemInput, pumped: Pumped, flow: float | None = None) -> System:
+def resolve_system(
+    given: SystemInput, pumped: Pumped, flow: float | None = None, in_parallel: int = 1
+) -> System:
     if given.points:
         return _measured(given, pumped)
     branches = given.branches or [BranchInput.model_construct(k=_k(r)) for r in given.parallel]
     pipes = [*given.pipes, *(pipe for branch in branches for pipe in branch.pipes)]
     friction = choose_friction(given.friction, pumped, pipes, "system")
-    piping = Piping(pumped, friction, given.fitting_method)
+    piping = Piping(pumped, friction, given.fitting_method, pumps_in_parallel=in_parallel)
     common_k = (given.k or 0) + sum(map(_k, given.series))
-    common = _line(common_k, piping.lay(given.pipes, "system.pipes"), flow)
+    laid = piping.lay(given.pipes, "system.pipes")
+    own = [piping.lay(each.pipes, f"system.branches.{n}.pipes") for n, each in enumerate(branches)]
     static = given.static_head_m or 0
     ends = tuple(
-        Branch(
-            static + branch.static_head_m,
-            _line(branch.k, piping.lay(branch.pipes, f"system.branches.{index}.pipes"), flow),
-        )
-        for index, branch in enumerate(branches)
+        Branch(static + branch.static_head_m, _line(branch.k, line, flow))
+        for branch, line in zip(branches, own, strict=True)
     )
-    circuit = Circuit(common, ends or (Branch(static),), given.check_valves)
-    return System(given, pumped, circuit, [branch.name for branch in branches])
+    circuit = Circuit(_line(common_k, laid, flow), ends or (Branch(static),), given.check_valves)
+    names = [branch.name for branch in branches]
+    return System(given, pumped, circuit, names, pipes=laid, branch_pipes=own)
 
 
 def _measured(given: SystemInput, pumped: Pumped) -> System:

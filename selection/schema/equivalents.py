@@ -3,10 +3,19 @@
 from typing import Literal, Self
 
 from django.utils.translation import gettext as _
-from pydantic import Field, model_validator
+from pydantic import Field, computed_field, model_validator
 
-from selection.schema.installation import LiquidInput
-from selection.schema.quantities import Flow, Head, Level
+from selection.schema.highlights import Highlight, highlights_of
+from selection.schema.installation import Altitude, LiquidInput
+from selection.schema.quantities import (
+    AmbientTemperature,
+    Derating,
+    Flow,
+    Head,
+    Level,
+    MinFlowShare,
+    MotorList,
+)
 from selection.schema.request import MAX_RESULTS, PumpChoice
 from selection.schema.snapshot import Candidate, Duty, Rejection
 from service.notices import Notice
@@ -22,6 +31,11 @@ class EquivalentsRequest(Input):
     liquid: LiquidInput | None = Field(None, description="Needs the flow and the head.")
     frequency_hz: Literal[50, 60] = 60
     limit: int = Field(10, ge=1, le=MAX_RESULTS)
+    min_flow_pct: MinFlowShare = 30
+    motor_list: MotorList = "abnt"
+    altitude_m: Altitude | None = None
+    ambient_temperature_c: AmbientTemperature | None = None
+    motor_derating: Derating | None = None
 
     @model_validator(mode="after")
     def _duty_can_be_read(self) -> Self:
@@ -61,3 +75,8 @@ class Equivalents(Output):
     original_reasons: list[Notice] = Field(description="Why the original fails this duty, if so.")
     equivalents: list[Equivalent]
     rejected: list[Rejection]
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def highlights(self) -> list[Highlight]:
+        return list(highlights_of([pump.costs for pump in self.equivalents]))

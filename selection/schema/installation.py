@@ -1,6 +1,6 @@
 """What users say of their liquid, system and pipes."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Annotated, Literal, Self
 
 from django.utils.translation import gettext as _
@@ -112,6 +112,11 @@ class PipeInput(Input):
     aged_roughness_mm: Roughness | None = None
     parallel_count: int = Field(1, ge=1, le=8, description="Identical pipes sharing the flow.")
     fittings: list[FittingInput] = Field([], max_length=MAX_FITTINGS)
+    per_pump: bool = Field(False, description="Each running pump has this pipe to itself.")
+    pressure_class_bar: float | None = Field(
+        None, ge=0.1, le=1000, description="Its rating. Default: that of its material and size."
+    )
+    end_level_m: Level | None = Field(None, description="Of its far end, following the flow.")
 
     @model_validator(mode="after")
     def _can_have_a_bore(self) -> Self:
@@ -128,6 +133,14 @@ Pipes = Annotated[list[PipeInput], Field(max_length=MAX_PIPES_IN_LINE)]
 def _refuse_too_many_pipes(field: str, lines: Iterable[list[PipeInput]]) -> None:
     if sum(map(len, lines)) > MAX_PIPES:
         raise InputError({field: _("At most {limit} pipes in all.").format(limit=MAX_PIPES)})
+
+
+def _refuse_own_pipes(lines: Mapping[str, list[PipeInput]]) -> None:
+    for path, line in lines.items():
+        for index, pipe in enumerate(line):
+            if pipe.per_pump:
+                problem = _("A branch carries the flow of all the pumps.")
+                raise InputError({f"{path}.{index}.per_pump": problem})
 
 
 class ResistanceInput(Input):
@@ -188,6 +201,7 @@ class SystemInput(Input):
         if self.parallel and self.branches:
             require_one_of(self, "branches", "parallel")
         _refuse_too_many_pipes("branches", [self.pipes, *(each.pipes for each in self.branches)])
+        _refuse_own_pipes({f"branches.{n}.pipes": b.pipes for n, b in enumerate(self.branches)})
         return self
 
 
@@ -264,4 +278,5 @@ class Installation(Input):
             raise InputError({"discharge": _("Give at least one discharge pipe.")})
         branches = [reservoir.pipes for reservoir in self.reservoirs]
         _refuse_too_many_pipes("reservoirs", [self.suction, self.discharge, *branches])
+        _refuse_own_pipes({f"reservoirs.{n}.pipes": line for n, line in enumerate(branches)})
         return self

@@ -45,7 +45,7 @@ class PipeDesign(Named):
     size_suggested: bool
     inner_diameter_mm: float
     length_m: float
-    parallel_count: int
+    parallel_count: int = Field(description="With `per_pump`, those of all the duty pumps.")
     fittings: list[FittingDesign]
     equivalent_length_m: float = Field(description="Of all its fittings.")
     total_length_m: float
@@ -61,6 +61,9 @@ class PipeDesign(Named):
     friction_loss_m: float
     k_loss_m: float
     loss_m: float
+    per_pump: bool = False
+    pressure_class_bar: float | None = None
+    end_level_m: float | None = None
 
 
 class DiameterAdvice(Output):

@@ -5,8 +5,16 @@ from typing import Annotated, Literal, Self
 from django.utils.translation import gettext as _
 from pydantic import Field, model_validator
 
-from selection.schema.installation import Installation, LiquidInput, SystemInput
-from selection.schema.quantities import Flow, Head, Level
+from selection.schema.installation import Altitude, Installation, LiquidInput, SystemInput
+from selection.schema.quantities import (
+    AmbientTemperature,
+    Derating,
+    Flow,
+    Head,
+    Level,
+    MinFlowShare,
+    MotorList,
+)
 from service.schemas import Input, InputError, Text
 
 MAX_PUMPS = 8
@@ -25,6 +33,11 @@ class Pumps(Input):
     @property
     def counts(self) -> range:
         return range(self.min_count, (self.max_count or self.min_count) + 1)
+
+    @property
+    def in_parallel(self) -> int:
+        """With the least count."""
+        return self.min_count if self.arrangement == "parallel" else 1
 
     @model_validator(mode="after")
     def _range_is_not_empty(self) -> Self:
@@ -45,7 +58,7 @@ class EnergyInput(Input):
     years: int = Field(15, ge=1, le=100)
     discount_rate_pct: float = Field(8, ge=0, le=100)
     maintenance_per_year: float | None = Field(None, ge=0, le=1e12)
-    drive_efficiency_pct: float = Field(97, ge=50, le=100)
+    drive_efficiency_pct: float = Field(97, ge=50, le=100, description="At full load.")
 
     @model_validator(mode="after")
     def _profile_fills_the_time(self) -> Self:
@@ -102,6 +115,14 @@ class SelectionRequest(Input):
     reference: Text = ""
     limit: Annotated[int, Field(ge=1, le=MAX_RESULTS)] = 10
 
+    min_flow_pct: MinFlowShare = 30
+    motor_list: MotorList = "abnt"
+    altitude_m: Altitude | None = Field(
+        None, description="For the motor, where there is no `installation` to state it."
+    )
+    ambient_temperature_c: AmbientTemperature | None = None
+    motor_derating: Derating | None = None
+
     @model_validator(mode="after")
     def _states_one_duty(self) -> Self:
         if self.system and self.installation:
@@ -114,6 +135,19 @@ class SelectionRequest(Input):
             raise InputError({"head_m": _("This field is required.")})
         elif (self.static_head_m or 0) > self.head_m:
             raise InputError({"static_head_m": _("Must not exceed the total head.")})
+        return self
+
+    @model_validator(mode="after")
+    def _has_one_station(self) -> Self:
+        site, pipes = self.installation, self.system.pipes if self.system else []
+        if site and self.altitude_m is not None:
+            raise InputError({"altitude_m": _("Leave this out: it follows from the installation.")})
+        has_own = any(pipe.per_pump for pipe in (site.suction + site.discharge if site else pipes))
+        if has_own and self.pumps.arrangement == "parallel" and len(self.pumps.counts) > 1:
+            problem = _(
+                "With a pipe for each pump the head depends on their number: give just one."
+            )
+            raise InputError({"pumps.max_count": problem})
         return self
 
     @model_validator(mode="after")

@@ -1,11 +1,12 @@
 """A selection's result, stored unchanged. Pages, JSON and reports only present it."""
 
 from datetime import datetime
-from typing import Literal
+from typing import Literal, Self
 
-from pydantic import Field
+from pydantic import Field, computed_field, model_validator
 
 from catalog.schema import FamilySummary, PumpCurve
+from selection.schema.highlights import Costs, Highlight, highlights_of
 from selection.schema.line_design import LineDesign, LiquidProperties
 from selection.schema.request import SelectionRequest
 from service.notices import Notice, Term
@@ -92,25 +93,48 @@ class NpshCheck(Output):
     safe_suction_lift_m: float | None = Field(None, description="With the safety margin.")
 
 
+class PipePressure(Output):
+    """At the pipe's lowest point: shut-off is ρg × (head at rest + pump head)."""
+
+    pipe: Term
+    status: Literal["ok", "fails", "not_checked"]
+    class_bar: float | None
+    lowest_level_m: float = Field(description="A pipe with no end level is taken not to rise.")
+    running_bar: float = Field(description="The highest along it, at the duty.")
+    head_at_rest_m: float = Field(description="From the full source alone.")
+    pump_head_m: float = Field(description="The highest published, of all the pumps in series.")
+    shut_off_bar: float
+
+
 class MotorChoice(Output):
     rating_cv: float
     rating_kw: float
     poles: int
     nominal_speed_rpm: float
     is_factory: bool
-    efficiency_pct: float | None = Field(description="Typical, not the maker's.")
+    efficiency_pct: float | None = Field(
+        description="Typical, not the maker's; at the duty's load."
+    )
     worst: Term = Field(description="Where the pump draws most.")
-    worst_power_kw: float = Field(description="The larger of ρgQH/η and the published power.")
-    sizing_power_kw: float = Field(description="The same over speed ratio, if a drive slows it.")
-    rule_reserve_pct: float
+    worst_power_kw: float | None = Field(
+        description="The larger of ρgQH/η and the published power. Null, as are the figures that "
+        "follow from it, only for a factory motor on a pump whose power is not published."
+    )
+    sizing_power_kw: float | None = Field(
+        description="The same over `derating`, and over speed ratio if a drive slows it."
+    )
+    rule_reserve_pct: float | None
     rule_least_rating_cv: float | None
-    required_cv: float = Field(description="Sizing power with the rule's reserve.")
+    required_cv: float | None = Field(description="Sizing power with the rule's reserve.")
     rule_rating_cv: float | None = Field(description="What the rule picks, factory motor or not.")
-    reserve_pct: float = Field(description="The real reserve of this motor over sizing power.")
+    reserve_pct: float | None = Field(
+        description="The real reserve of this motor over sizing power."
+    )
     curve_max_power_kw: float | None
     overloads_on_curve: bool | None
     voltage: str | None = Field(None, description="Of a factory motor, as are the phases.")
     phases: int | None = None
+    derating: float = Field(1, description="The share of its rating left by heat and altitude.")
 
 
 class ScoreTerm(Output):
@@ -150,6 +174,7 @@ class EnergyStep(Output):
     speed_rpm: float | None
     shaft_power_kw: float | None = Field(description="Of all running pumps.")
     input_power_kw: float | None
+    supply_efficiency_pct: float | None = Field(None, description="Of motor and drive together.")
 
 
 class ControlOption(Output):
@@ -200,7 +225,24 @@ class Pick(Output):
     motor: MotorChoice | None
     unit_price: float | None
     price: float | None = Field(description="Of all the pumps, standby included.")
-    warnings: list[Notice]
+    warnings: list[Notice] = Field(description="The gravest first.")
+    min_flow_m3h: float | None = None
+    min_flow_basis: Literal["maker", "bep", "curve"] | None = Field(
+        None,
+        description="The maker's, or `min_flow_pct` of the best-efficiency flow or, with none "
+        "published, of the flow of highest hydraulic power.",
+    )
+    shut_off_head_m: float | None = Field(None, description="Null if the curve starts further on.")
+    drive_efficiency_pct: float | None = Field(None, description="At the duty's load.")
+
+    @property
+    def is_sound(self) -> bool:
+        return all(warning.severity != "critical" for warning in self.warnings)
+
+    @property
+    def costs(self) -> Costs:
+        drawn = self.input_power_kw and self.input_power_kw * self.group.count
+        return Costs(self.rank, self.is_sound, self.price, drawn, None, None)
 
 
 class Candidate(Pick):
@@ -217,6 +259,24 @@ class Candidate(Pick):
     energy: Energy | None
     curve: PumpCurve
     published_curves: list[PumpCurve] = Field(description="At this speed and with this liquid.")
+    pipe_pressures: list[PipePressure] = []
+
+    @property
+    def costs(self) -> Costs:
+        yearly = (
+            self.energy.model_dump(include={"kwh_per_year", "cost_per_year"}) if self.energy else {}
+        )
+        return super().costs._replace(**yearly)
+
+    @model_validator(mode="after")
+    def _can_weigh_its_warnings(self) -> Self:
+        """One stored without the NPSH available gets it, since its severity depends on that."""
+        for warning in self.warnings:
+            if warning.code == "npshr_unknown" and not warning.params:
+                heads = [self.npsh.npsha_m, *(point.npsha_m for point in self.scenarios)]
+                known = [head for head in heads if head is not None]
+                warning.params["npsha_m"] = min(known, default=None)
+        return self
 
 
 class Rejection(Output):
@@ -260,7 +320,10 @@ class Snapshot(Output):
     duty: Duty
     liquid: LiquidProperties
     line_design: LineDesign | None
-    systems: list[SystemCurve] = Field(description="The first is the design scenario.")
+    systems: list[SystemCurve] = Field(
+        description="The first is the design scenario. With a pipe for each pump, "
+        "those with one pump stopped follow."
+    )
     reserve_rule: str
     families_searched: int
     candidates_found: int = Field(description="At least this many, unless `all_examined`.")
@@ -270,6 +333,20 @@ class Snapshot(Output):
     warnings: list[Notice]
     candidates: list[Candidate]
     rejected: list[Rejection] = Field(description="The nearest misses, one a family.")
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def highlights(self) -> list[Highlight]:
+        return list(highlights_of([candidate.costs for candidate in self.candidates]))
+
+    @property
+    def shared_warnings(self) -> list[Notice]:
+        """Those that every one of several candidates has, to be said once."""
+        if len(self.candidates) < 2:
+            return []
+        first, *others = self.candidates
+        said = [{warning.message for warning in other.warnings} for other in others]
+        return [each for each in first.warnings if all(each.message in own for own in said)]
 
     @property
     def found_text(self) -> str:

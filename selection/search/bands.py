@@ -41,7 +41,7 @@ class Band:
         )
         edges = Operation(options)
         enough = edges.beyond[DESIGN] | (edges.flow[DESIGN] >= options.flow * (1 - 1e-5))
-        npsh_known = edges.npsh_checked | (edges.npsh_spare < 0)
+        npsh_known = edges.npsh_checked | edges.npsh_fails
         both = {
             "flow": edges.flow[DESIGN] * edges.in_parallel[DESIGN],
             "head": edges.performance.head[DESIGN] * edges.in_series[DESIGN],
@@ -49,7 +49,7 @@ class Band:
             "npsh_margin": edges.at(edges.npsha - edges.npshr, edges.npsh_worst),
             "flow_holds": enough.astype(float),
             "motor_holds": _motor_holds(nominal.motor[twice], edges),
-            "npsh_holds": np.where(npsh_known, edges.npsh_spare >= 0, np.nan),
+            "npsh_holds": np.where(npsh_known, ~edges.npsh_fails, np.nan),
         }
         return (
             Edge(**{name: values[:size] for name, values in both.items()}),

@@ -8,12 +8,13 @@ from catalog.schema import PumpCurve
 from hydraulics import viscosity
 from hydraulics.arrays import Bools, Floats, spread
 from hydraulics.impellers import TRIM_LAW_NAMES
-from hydraulics.units import KW, M3H, PERCENT
+from hydraulics.units import BAR, KW, M3H, PERCENT
 from selection.search.bands import Band, Edge
 from selection.search.criteria import total_distance
 from selection.search.operation import DESIGN, DUTY, Operation, worst_of
 from selection.search.options import Options
 from selection.search.picks import Fields, Shown, by_option, money, verdict_or_none
+from selection.search.pressures import shut_in_bar
 from selection.search.rejections import not_allowed, out_of_reach
 from selection.search.running_cost import RunningCost, control_methods
 from selection.search.score import Criterion, trim_depth
@@ -38,6 +39,7 @@ def working_of(shown: Shown) -> list[Fields]:
         energy=_energy(operation),
         curve=sample_curves(options.pumps),
         published_curves=_published_curves(options),
+        pipe_pressures=_pipe_pressures(operation),
     )
 
 
@@ -173,7 +175,7 @@ def _npsh(operation: Operation) -> list[Fields]:
 
     return by_option(
         status=np.select(
-            [operation.npsh_spare < 0, operation.npsh_checked], ["fails", "ok"], "not_checked"
+            [operation.npsh_fails, operation.npsh_checked], ["fails", "ok"], "not_checked"
         ),
         worst=operation.names[worst],
         flow_m3h=flow / M3H,
@@ -186,6 +188,30 @@ def _npsh(operation: Operation) -> list[Fields]:
         max_suction_lift_m=highest_lifts(npshr),
         safe_suction_lift_m=highest_lifts(required),
     )
+
+
+def _pipe_pressures(operation: Operation) -> list[list[Fields]]:
+    options, duty, size = operation.options, operation.problem.duty, len(operation.options)
+    pipes = []
+    for stretch in duty.stretches:
+        limit = stretch.class_bar or np.nan
+        shut_in = shut_in_bar(options, stretch, options.pumps.peak_head)
+        holds = shut_in_bar(options, stretch, options.pumps.head_bound) <= limit
+        pipes.append(
+            by_option(
+                pipe=[stretch.name] * size,
+                status=np.select([shut_in > limit, holds], ["fails", "ok"], "not_checked"),
+                class_bar=[stretch.class_bar] * size,
+                lowest_level_m=[stretch.lowest_level] * size,
+                running_bar=[duty.liquid.pressure(stretch.running) / BAR] * size,
+                head_at_rest_m=[stretch.at_rest] * size,
+                pump_head_m=options.pumps.peak_head
+                * operation.in_series[DUTY]
+                * stretch.after_pump,
+                shut_off_bar=shut_in,
+            )
+        )
+    return _transposed(pipes) or [[]] * size
 
 
 def _uncertainty(operation: Operation, band: Band) -> list[Fields]:
@@ -225,6 +251,7 @@ def _energy(operation: Operation) -> list[Fields] | list[None]:
             speed_rpm=cost.speed[step],
             shaft_power_kw=cost.shaft_power[step] / KW,
             input_power_kw=cost.input_power[step] / KW,
+            supply_efficiency_pct=cost.shaft_power[step] / cost.input_power[step] / PERCENT,
         )
         for step in range(len(cost.flow))
     ]

@@ -5,21 +5,29 @@ from collections.abc import Iterator
 import numpy as np
 
 from catalog.diameters import published_mm
-from hydraulics.units import CV, M3H, PERCENT
+from catalog.motors import motor_range
+from hydraulics.units import BAR, CV, PERCENT
 from selection.search.bands import Band, overloaded_by_another_law
 from selection.search.criteria import Verdict
+from selection.search.hazards import hazards
 from selection.search.operation import DESIGN, DUTY, Operation, worst_of
+from selection.search.pressures import casing_pressure
+from selection.search.running_cost import RunningCost
 
 PREFERRED_REGION = (0.7, 1.2)
 MAX_SUCTION_SPECIFIC_SPEED = 213
 _FAR_FROM_DUTY = 0.10
-_SHORT_OF_DUTY = 0.02
+# Shares of the duty's head. Rounding a diameter up adds less than the second.
+_EXCESS_AT_LIMIT, _EXCESS_OF_ROUNDING = 0.001, 0.03
 _POWERS_DISAGREE = 0.05
 _HOT_C = 60
+# The lowest class in which casings are usually sold.
+_USUAL_CASING_BAR = 10
 
 
 def cautions(operation: Operation) -> list[Verdict]:
-    return [*_range(operation), *_suction(operation), *_motor(operation), *_data(operation)]
+    kinds = (hazards, _range, _suction, _motor, _data)
+    return [verdict for kind in kinds for verdict in kind(operation)]
 
 
 def _range(operation: Operation) -> Iterator[Verdict]:
@@ -35,20 +43,18 @@ def _range(operation: Operation) -> Iterator[Verdict]:
     figures = {"excess_pct": excess / PERCENT, "throttled_m": throttled * operation.in_series[DUTY]}
     yield Verdict("runs_past_duty", excess > _FAR_FROM_DUTY, figures)
 
-    # Less flow is no surprise with a pump stopped or a branch shut.
-    all_open = np.array([[each.scenario.only_branch is None] for each in operation.conditions])
-    expected = all_open & (operation.running == operation.options.count)
-    short = np.where(expected, 1 - operation.flow / operation.flow[DUTY], np.nan)
-    worst = worst_of(short)
-    total = operation.at(operation.flow * operation.in_parallel, worst) / M3H
-    shortfall = operation.at(short, worst)
-    figures = {"scenario": names[worst], "flow_m3h": total, "gap_pct": shortfall / PERCENT}
-    yield Verdict("short_of_duty", shortfall > _SHORT_OF_DUTY, figures)
+    options, head = operation.options, operation.performance.head[DUTY]
+    at_limit = options.oversized | (~options.trimmable & (not options.uses_drive))
+    figures = {"head_m": head, "gap_m": throttled, "gap_pct": throttled / options.head / PERCENT}
+    noticeable = np.where(at_limit, _EXCESS_AT_LIMIT, _EXCESS_OF_ROUNDING)
+    yield Verdict("excess_head", throttled > noticeable * options.head, figures)
 
     yield Verdict("drooping_curve", pumps.any_source("droops"))
-    shut_off = operation.shut_off_head
-    static = max(scenario.static_head for scenario in operation.problem.duty.scenarios)
-    yield Verdict("cannot_start", shut_off < static, {"shut_off_m": shut_off, "static_m": static})
+    if (energy := operation.request.energy) and energy.load_profile:
+        lightest = min(energy.load_profile, key=lambda step: step.flow_pct)
+        speed = RunningCost(operation, energy).speed[energy.load_profile.index(lightest)]
+        below = options.flow * lightest.flow_pct * PERCENT < options.min_flow * speed / pumps.speed
+        yield Verdict("part_load_below_minimum", below, {"flow_pct": lightest.flow_pct})
 
     idle = operation.applies & ~operation.must_run & ~operation.runs & ~operation.beyond
     yield Verdict("series_needs_all_pumps", np.logical_or.reduce(idle))
@@ -57,7 +63,6 @@ def _range(operation: Operation) -> Iterator[Verdict]:
 def _suction(operation: Operation) -> Iterator[Verdict]:
     has_npsha = np.isfinite(operation.npsha[DUTY])
     yield Verdict("npsha_unknown", ~has_npsha)
-    yield Verdict("npshr_unknown", ~operation.known_wherever_it_runs(operation.npshr))
     nss = operation.suction_specific_speed
     yield Verdict("high_suction_specific_speed", nss > MAX_SUCTION_SPECIFIC_SPEED, {"value": nss})
 
@@ -71,8 +76,13 @@ def _motor(operation: Operation) -> Iterator[Verdict]:
         "reserve_pct": (factory / power - 1) / PERCENT,
         "rule_cv": rule.rating / CV,
     }
-    yield Verdict("power_unknown", np.isnan(power))
-    yield Verdict("no_motor_fits", np.isfinite(power) & np.isnan(motor), {"power_cv": power / CV})
+    unchecked, rating = operation.has_factory_motor & np.isnan(power), {"rating_cv": factory / CV}
+    at_duty = np.isfinite(operation.performance.power[DUTY])
+    yield Verdict("efficiency_unknown", unchecked & ~at_duty, rating)
+    yield Verdict("motor_load_unknown", unchecked & at_duty, rating)
+    if operation.request.motor_basis == "whole_curve":
+        yield Verdict("power_curve_incomplete", np.isfinite(power) & ~operation.power_reaches_end)
+    yield from _motor_supply(operation)
     short = operation.has_factory_motor & (factory < rule.required * (1 - 1e-9))
     yield Verdict("factory_motor_small_reserve", short, figures)
     yield Verdict("factory_motor_replaced", power > factory, figures)
@@ -86,6 +96,19 @@ def _motor(operation: Operation) -> Iterator[Verdict]:
     yield Verdict(
         "published_power_higher", excess > _POWERS_DISAGREE, {"excess_pct": excess / PERCENT}
     )
+
+
+def _motor_supply(operation: Operation) -> Iterator[Verdict]:
+    problem, derating = operation.problem, operation.derating
+    yield Verdict("motor_derated", derating < 1, {"share_pct": derating / PERCENT})
+    yield Verdict(
+        "motor_derating_extrapolated", (derating < 1) & problem.motor_site.is_extrapolated
+    )
+    if problem.request.motor_list == "abnt":
+        market = motor_range(problem.request.reserve_rule, problem.index.revision, "market")
+        other = market.size(operation.sizing_power * derating, derating).rating
+        smaller = (other < operation.motor) & ~operation.has_factory_motor
+        yield Verdict("smaller_market_motor", smaller, {"rating_cv": other / CV})
 
 
 def _data(operation: Operation) -> Iterator[Verdict]:
@@ -102,8 +125,9 @@ def _data(operation: Operation) -> Iterator[Verdict]:
     yield Verdict("bep_not_published", pumps.any_source("bep_at_end"))
     if pumps.is_viscous:
         yield Verdict("viscosity_corrected", pumps.viscosity_parameter > 1)
-    if liquid.solids:
-        yield Verdict("impeller_type_unknown", index.impeller_type[family] == "")
+    bar = casing_pressure(operation.options, pumps.peak_head) / BAR
+    unrated = np.isnan(index.max_pressure[family]) & (bar > _USUAL_CASING_BAR)
+    yield Verdict("pressure_not_checked", unrated, {"pressure_bar": bar})
     if (liquid.temperature_c or 0) > _HOT_C:
         yield Verdict("temperature_not_checked", np.isnan(index.max_temperature[family]))
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from hydraulics.arrays import Bools, Floats
+from hydraulics.arrays import Bools, Floats, Ints
 from service.notices import Notice
 
 
@@ -19,19 +19,23 @@ def figure(value: float) -> float | None:
 class Verdict:
     """Each param is one value, or a sequence of one for each option.
 
-    `distance` says how bad a rejection is, roughly as a share of what was asked for.
+    `distance` says how bad a rejection is, roughly as a share of what was asked for. Only
+    `hazards.py` reads `is_critical`.
     """
 
     code: str
     applies: Bools
     params: dict[str, Any] = field(default_factory=dict)
     distance: Floats | float = 0.0
+    is_critical: Bools | bool = True
 
     def notice(self, option: int) -> Notice:
         params = {
             name: value[option] if isinstance(value, np.ndarray) else value
             for name, value in self.params.items()
         }
+        if not params.get("case"):
+            params.pop("case", None)
         rounded = {
             name: figure(float(value))
             for name, value in params.items()
@@ -51,3 +55,8 @@ def total_distance(verdicts: Sequence[Verdict], size: int) -> Floats:
         if verdict.applies.any():
             total += np.where(verdict.applies, np.fmin(np.fmax(verdict.distance, 1e-6), 100), 0)
     return total
+
+
+def first_of_each(ordered: Ints, key: Ints) -> Ints:
+    """Of these options, in order, the first with each value of `key`."""
+    return ordered[np.sort(np.unique(key[ordered], return_index=True)[1])]

@@ -2,15 +2,20 @@
 
 from django.utils.translation import gettext_lazy as _
 
+from selection.search.severities import severity_of_shortfall, severity_of_unknown_npshr
 from service.notices import register_wordings
 
+# Conditions in which a pump is checked.
 register_wordings(
     {
-        # Conditions in which a pump is checked.
         "duty": _("duty point"),
         "one_stopped": _("one pump stopped"),
         "whole_curve": _("whole curve"),
-        # Reasons for a rejection.
+    }
+)
+# Reasons for a rejection.
+register_wordings(
+    {
         "flow_beyond_curve": _(
             "The flow is {gap_m3h:.1f} m³/h beyond the published curve, which ends at "
             "{limit_m3h:.1f} m³/h. Try less flow, or pumps in parallel."
@@ -67,15 +72,94 @@ register_wordings(
             "all ({scenario})."
         ),
         "no_flow": _("It cannot overcome the static head ({scenario})."),
+        "below_minimum_flow": _(
+            "It would run at {flow_m3h:.1f} m³/h ({scenario}), below the maker's minimum of "
+            "{minimum_m3h:.1f} m³/h. The pump is too large for it."
+        ),
+        "below_minimum_flow.bep": _(
+            "It would run at {flow_m3h:.1f} m³/h ({scenario}), below its minimum of "
+            "{minimum_m3h:.1f} m³/h, which is {share_pct} % of its best-efficiency flow. The pump"
+            " is too large for it."
+        ),
+        "below_minimum_flow.curve": _(
+            "It would run at {flow_m3h:.1f} m³/h ({scenario}), below its minimum of "
+            "{minimum_m3h:.1f} m³/h. With no best efficiency published, that is {share_pct} % of "
+            "its flow of highest hydraulic power."
+        ),
         "npsh_margin": _(
             "NPSH is {gap_m:.2f} m short ({scenario}): {npsha_m:.2f} m available against "
             "{required_m:.2f} m, which is NPSHr {npshr_m:.2f} m with its margin. Lower the pump "
             "or widen the suction."
         ),
+        "npsh_margin.nearest": _(
+            "NPSH is {gap_m:.2f} m short ({scenario}): {npsha_m:.2f} m available against "
+            "{required_m:.2f} m, which is the nearest published NPSHr, {npshr_m:.2f} m, with its "
+            "margin. Lower the pump or widen the suction."
+        ),
+        "npsh_margin.unpublished": _(
+            "NPSH available, {npsha_m:.2f} m ({scenario}), does not exceed the safety margin of "
+            "{required_m:.2f} m, whatever the pump requires. Lower the pump or widen the suction."
+        ),
+        "npsh_margin.vapor": _(
+            "Whatever the vapour pressure, NPSH available is at most {npsha_m:.2f} m "
+            "({scenario}), against {required_m:.2f} m needed. Lower the pump or widen the "
+            "suction."
+        ),
         "factory_motor_overloaded": _(
             "It would draw {power_cv:.2f} cv from its factory motor of {rating_cv} cv."
         ),
-        # Warnings.
+        "factory_motor_overloaded.derated": _(
+            "Its factory motor of {rating_cv} cv gives less at this speed, heat or altitude: it "
+            "would need {power_cv:.2f} cv."
+        ),
+    },
+    "critical",
+)
+# Warnings.
+register_wordings(
+    {
+        "cannot_start": _(
+            "Its shut-off head, {shut_off_m:.1f} m, is below the static head of {static_m:.1f} m:"
+            " it cannot start against it."
+        ),
+        "cannot_start.first_point": _(
+            "Its curve starts at {shut_off_m:.1f} m, below the static head of {static_m:.1f} m: "
+            "it cannot start against it."
+        ),
+        "power_unknown": _("No motor was chosen: the power is unknown at a flow where it runs."),
+        "no_motor_fits": _("No motor in the catalogue covers {power_cv:.0f} cv with its reserve."),
+        "impeller_type_unknown": _(
+            "The impeller type is not recorded: confirm that it handles solids."
+        ),
+        "npsh_doubtful": _(
+            "It runs past the end of its NPSHr curve ({scenario}). If NPSHr goes on rising as the"
+            " square of the flow, it cavitates: ask the maker."
+        ),
+        "casing_pressure_doubtful": _(
+            "Shut-off head is not published. By the curve's slope, the casing may then reach "
+            "{pressure_bar:.1f} bar, above its limit of {limit_bar} bar."
+        ),
+    },
+    "critical",
+)
+register_wordings(
+    {
+        "short_of_duty": _(
+            "It delivers {flow_m3h:.1f} m³/h, {gap_pct:.0f} % less than the duty flow ({scenario})."
+        ),
+    },
+    severity_of_shortfall,
+)
+register_wordings(
+    {
+        "npshr_unknown": _(
+            "Cavitation was not checked: the maker publishes no NPSHr at a flow where it runs."
+        ),
+    },
+    severity_of_unknown_npshr,
+)
+register_wordings(
+    {
         "outside_preferred_region": _(
             "It runs at {bep_flow_pct:.0f} % of its best-efficiency flow ({scenario}), outside "
             "the preferred 70 to 120 %."
@@ -84,30 +168,17 @@ register_wordings(
             "Unthrottled, it delivers {excess_pct:.0f} % more than the duty flow; holding the "
             "duty takes {throttled_m:.1f} m across a valve."
         ),
-        "short_of_duty": _(
-            "It delivers {flow_m3h:.1f} m³/h, {gap_pct:.0f} % less than the duty flow ({scenario})."
-        ),
         "drooping_curve": _(
             "The head curve droops towards shut-off: flow may be unstable there, above all in "
             "parallel."
         ),
-        "cannot_start": _(
-            "Its shut-off head, {shut_off_m:.1f} m, is below the static head of {static_m:.1f} m:"
-            " it cannot start against it."
-        ),
         "series_needs_all_pumps": _(
             "With one pump stopped, the others deliver less than their published range, or nothing."
-        ),
-        "npsha_unknown": _("Cavitation was not checked: NPSH available is unknown."),
-        "npshr_unknown": _(
-            "Cavitation was not checked: the maker publishes no NPSHr at a flow where it runs."
         ),
         "high_suction_specific_speed": _(
             "Its suction specific speed, {value:.0f}, is above 213: keep it close to best "
             "efficiency."
         ),
-        "power_unknown": _("No motor was chosen: the power is unknown at a flow where it runs."),
-        "no_motor_fits": _("No motor in the catalogue covers {power_cv:.0f} cv with its reserve."),
         "factory_motor_small_reserve": _(
             "The factory motor of {rating_cv} cv leaves a reserve of {reserve_pct:.1f} %; the "
             "reserve rule asks for {rule_cv} cv."
@@ -123,10 +194,46 @@ register_wordings(
             "Under the other trim law this impeller would overload the motor: confirm the "
             "diameter with the maker."
         ),
-        "published_power_higher": _(
-            "The published power is {excess_pct:.0f} % above ρgQH/η; the motor was sized on the "
-            "larger."
+        "temperature_not_checked": _(
+            "The pump's temperature limit is not recorded: confirm it with the maker."
         ),
+        "tolerance_overloads_motor": _("At an edge of the test tolerance the motor is overloaded."),
+        "tolerance_breaks_npsh": _("At an edge of the test tolerance the NPSH margin is lost."),
+        "empty_catalogue": _(
+            "The catalogue has no active pump: import a manufacturer's curves first."
+        ),
+        "excess_head": _(
+            "It gives {head_m:.2f} m, {gap_m:.2f} m ({gap_pct:.1f} %) more than the duty needs: a"
+            " valve must take up the excess, or it delivers more flow."
+        ),
+        "pressure_not_checked": _(
+            "The casing would reach {pressure_bar:.1f} bar, and its limit is not recorded: "
+            "confirm it with the maker."
+        ),
+        "efficiency_unknown": _(
+            "Efficiency and power are not published at this duty. It is offered with its factory "
+            "motor of {rating_cv} cv, and scored as if it drew all of that."
+        ),
+        "motor_load_unknown": _(
+            "Power is not published at every flow where it runs. It is offered with its factory "
+            "motor of {rating_cv} cv."
+        ),
+        "power_curve_incomplete": _(
+            "Power is not published to the end of the curve, so the motor may not cover all of it."
+        ),
+        "part_load_below_minimum": _(
+            "At {flow_pct} % of the duty flow it runs below its minimum flow: it needs a bypass, "
+            "or fewer pumps running."
+        ),
+        "motor_derating_extrapolated": _(
+            "Above 50 °C or 3,000 m the motor's derating is extrapolated: confirm it with its "
+            "maker."
+        ),
+    },
+    "caution",
+)
+register_wordings(
+    {
         "demo_data": _("Demonstration data: this pump does not exist."),
         "below_smallest_published": _(
             "The impeller is smaller than the smallest published, {smallest_mm} mm: its curves "
@@ -148,17 +255,18 @@ register_wordings(
             "Flow, head and efficiency are corrected for viscosity, after HI 9.6.7. NPSHr is the "
             "one with water, and may be higher."
         ),
-        "impeller_type_unknown": _(
-            "The impeller type is not recorded: confirm that it handles solids."
+        "published_power_higher": _(
+            "The published power is {excess_pct:.0f} % above ρgQH/η; the motor was sized on the "
+            "larger."
         ),
-        "temperature_not_checked": _(
-            "The pump's temperature limit is not recorded: confirm it with the maker."
-        ),
-        "tolerance_overloads_motor": _("At an edge of the test tolerance the motor is overloaded."),
-        "tolerance_breaks_npsh": _("At an edge of the test tolerance the NPSH margin is lost."),
+        "npsha_unknown": _("Cavitation was not checked: NPSH available is unknown."),
         "nothing_to_exclude": _("No pump was left out for “{name}”: the catalogue has none."),
-        "empty_catalogue": _(
-            "The catalogue has no active pump: import a manufacturer's curves first."
+        "motor_derated": _(
+            "Here a motor gives {share_pct:.0f} % of its rating, for heat or altitude."
         ),
-    }
+        "smaller_market_motor": _(
+            "A motor of {rating_cv} cv, which is sold but is not in the ABNT series, would do."
+        ),
+    },
+    "note",
 )

@@ -1,5 +1,6 @@
 """Where every option runs, at the duty and in each scenario, and what it needs there."""
 
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,9 +10,10 @@ from catalog.curves import flows_along
 from hydraulics.arrays import Bools, Columns, Floats, Ints
 from hydraulics.motors import MotorSizing
 from hydraulics.pumps import Performance, Pumps
-from hydraulics.similarity import hydraulic_power, specific_speed
+from hydraulics.similarity import efficiency_at_speed, hydraulic_power, specific_speed
 from hydraulics.sizing import Crossing, operating_flow
-from selection.duty import Scenario
+from hydraulics.units import REFERENCE_DENSITY
+from selection.duty import ResolvedDuty, Scenario
 from selection.search.options import Options
 from service.notices import Term
 
@@ -20,6 +22,10 @@ WHOLE_CURVE = Term(code="whole_curve")
 _AT_DUTY = Term(code="duty")
 # A curve that starts within this share of its range from zero flow shows the shut-off head.
 _SHUT_OFF = 0.02
+# Power counts as known to the end of a curve if it is known this many samples before it.
+_NEAR_THE_END = -3
+# A factory motor is the maker's choice for water, and for liquids no denser than this share of it.
+_AS_DENSE_AS_WATER = 1.005
 
 
 @dataclass(frozen=True)
@@ -35,12 +41,14 @@ def conditions_of(options: Options) -> list[Condition]:
     conditions = [Condition(_AT_DUTY, scenarios[0])]
     conditions += [Condition(scenario.name, scenario) for scenario in scenarios]
     if pumps.check_one_stopped and pumps.counts[-1] > 1:
-        for number, scenario in enumerate(scenarios):
-            code = f"{scenario.name.code}+one_stopped" if number else "one_stopped"
-            conditions.append(
-                Condition(Term(code=code, params=scenario.name.params), scenario, True)
-            )
+        conditions += with_one_stopped(options.problem.duty)
     return conditions
+
+
+def with_one_stopped(duty: ResolvedDuty) -> Iterator[Condition]:
+    for number, scenario in enumerate(duty.one_stopped or duty.scenarios):
+        code = f"{scenario.name.code}+one_stopped" if number else "one_stopped"
+        yield Condition(Term(code=code, params=scenario.name.params), scenario, True)
 
 
 def worst_of(values: Floats) -> Ints:
@@ -109,11 +117,15 @@ class Operation(Columns):
         start, end = self.pumps.flow_range
         return start <= _SHUT_OFF * end
 
+    @cached_property
+    def first_head(self) -> Floats:
+        """One pump's, at its least published flow."""
+        return self.pumps.solver_head(self.pumps.flow_range[0])
+
     @property
     def shut_off_head(self) -> Floats:
         """Of all the pumps together."""
-        head = self.along_curve.head[0] * self.in_series[DUTY]
-        return np.where(self.shows_shut_off, head, np.nan)
+        return np.where(self.shows_shut_off, self.first_head * self.in_series[DUTY], np.nan)
 
     @cached_property
     def bep_share(self) -> Floats:
@@ -121,15 +133,32 @@ class Operation(Columns):
 
     @cached_property
     def useful_share(self) -> Floats:
-        """The duty's hydraulic power over shaft power, so that throttled head counts as lost."""
+        """The duty's hydraulic power over shaft power, so that throttled head counts as lost.
+
+        Where power is unknown the factory motor's whole rating stands in, though it cannot make a
+        pump better than the efficiencies that it does publish.
+        """
         useful = hydraulic_power(self.flow[DUTY], self.options.head, self.pumps.liquid.density)
-        return useful / self.performance.power[DUTY]
+        share = useful / self.performance.power[DUTY]
+        if not (by_rating := np.isnan(share) & self.has_factory_motor).any():
+            return share
+        pumps = self.pumps
+        best = efficiency_at_speed(pumps.of_upper("bep_efficiency"), pumps.speed_ratio)
+        steepest = pumps.of_upper("efficiency_per_flow") * self.flow[DUTY] / pumps.speed_ratio
+        return np.where(by_rating, np.fmin(useful / self.motor, np.fmin(best, steepest)), share)
 
     @cached_property
     def npsha(self) -> Floats:
+        return self._available(Scenario.npsha)
+
+    @cached_property
+    def npsha_at_most(self) -> Floats:
+        known = self.problem.duty.liquid_properties.vapor_pressure_kpa is not None
+        return self.npsha if known else self._available(Scenario.npsha_at_most)
+
+    def _available(self, npsha: Callable[[Scenario, Floats], Floats]) -> Floats:
         flows = zip(self.conditions, np.fmax(self.flow * self.in_parallel, 0), strict=True)
-        available = [condition.scenario.npsha(flow) for condition, flow in flows]
-        return np.where(self.runs, available, np.nan)
+        return np.where(self.runs, [npsha(each.scenario, flow) for each, flow in flows], np.nan)
 
     @cached_property
     def _npshr(self) -> tuple[Floats, Floats]:
@@ -151,17 +180,24 @@ class Operation(Columns):
 
     @cached_property
     def npsh_required(self) -> Floats:
-        return self.problem.npsh_required(self.least_npshr)
+        """The least that it can be: with no NPSHr at all, still the margin."""
+        least = np.where(self.runs, np.fmax(self.least_npshr, 0), np.nan)
+        return self.problem.npsh_required(least)
 
     @cached_property
     def npsh_worst(self) -> Ints:
-        short = self.npsh_required - self.npsha
+        short = self.npsh_required - self.npsha_at_most
         return worst_of(np.where(np.isnan(short).all(axis=0), self.npsh_required, short))
 
     @cached_property
     def npsh_spare(self) -> Floats:
         """NPSHa above what is required, where that is least; an upper bound unless checked."""
-        return self.at(self.npsha - self.npsh_required, self.npsh_worst).round(9)
+        return self.at(self.npsha_at_most - self.npsh_required, self.npsh_worst).round(9)
+
+    @cached_property
+    def npsh_fails(self) -> Bools:
+        """A pump with no NPSHr needs more than none, so just the margin is too little."""
+        return (self.npsh_spare < 0) | (self.npsh_spare == 0) & np.isnan(self.least_npshr[DUTY])
 
     @cached_property
     def npsh_checked(self) -> Bools:
@@ -177,6 +213,10 @@ class Operation(Columns):
             np.vstack([self.along_curve.motor_power, self.performance.motor_power])
         )
 
+    @property
+    def power_reaches_end(self) -> Bools:
+        return np.isfinite(self.along_curve.motor_power[_NEAR_THE_END])
+
     @cached_property
     def worst_power(self) -> Floats:
         """The most the pump draws on the request's basis; NaN unless known in every condition."""
@@ -186,9 +226,38 @@ class Operation(Columns):
         return np.where(self.known_wherever_it_runs(power), highest, np.nan)
 
     @cached_property
+    def least_power(self) -> Floats:
+        """`worst_power` or, where that is unknown, the least that it can be.
+
+        That is the most published at any flow up to the highest at which it runs, and never less
+        than the hydraulic power.
+        """
+        if not len(rows := np.flatnonzero(np.isnan(self.worst_power))):
+            return self.worst_power
+        flow, pumps = self.flow[:, rows], self.pumps.take(rows)
+        useful = hydraulic_power(flow, self.performance.head[:, rows], pumps.liquid.density)
+        bounds = [useful, self.performance.motor_power[:, rows]]
+        if np.isfinite(pumps.bep_flow).any():
+            along = flows_along(pumps)
+            passed = along <= np.fmax.reduce(flow)
+            bounds.append(np.where(passed, pumps.performance(along).motor_power, np.nan))
+        least = self.worst_power.copy()
+        least[rows] = np.fmax.reduce(np.vstack(bounds))
+        return least
+
+    @cached_property
+    def derating(self) -> Floats:
+        """A motor under water is cooled by it, whatever the air."""
+        site = self.problem.motor_site
+        if site.derating == 1 or site.stated_derating:
+            return np.full(len(self.options), site.derating)
+        kinds = self.problem.index.pump_type[self.options.family]
+        return np.where(np.isin(kinds, ("borehole", "submersible")), 1.0, site.derating)
+
+    @cached_property
     def motor_output_share(self) -> Floats:
         """Slowed by a drive, a motor keeps its torque and so loses power in proportion."""
-        return np.minimum(self.pumps.speed / self.options.of_offer("speed"), 1)
+        return np.minimum(self.pumps.speed / self.options.of_offer("speed"), 1) * self.derating
 
     @cached_property
     def sizing_power(self) -> Floats:
@@ -196,7 +265,7 @@ class Operation(Columns):
 
     @cached_property
     def by_rule(self) -> MotorSizing:
-        return self.problem.motors.size(self.sizing_power)
+        return self.problem.motors.size(self.sizing_power * self.derating, self.derating)
 
     @cached_property
     def factory_motor(self) -> Floats:
@@ -206,7 +275,12 @@ class Operation(Columns):
 
     @cached_property
     def has_factory_motor(self) -> Bools:
-        return self.factory_motor >= self.sizing_power
+        """With power unknown, the maker's choice stands for water at up to the published speed."""
+        pumps = self.pumps
+        is_water = pumps.liquid.density <= _AS_DENSE_AS_WATER * REFERENCE_DENSITY
+        as_sold = (pumps.speed_ratio <= 1) & (is_water and not pumps.is_viscous)
+        holds = self.factory_motor >= self.least_power / self.motor_output_share
+        return holds & (np.isfinite(self.worst_power) | as_sold)
 
     @cached_property
     def motor(self) -> Floats:
@@ -214,6 +288,7 @@ class Operation(Columns):
 
     @cached_property
     def motor_efficiency(self) -> Floats:
+        """At full load."""
         return self.problem.motors.efficiency(self.motor, self.options.of_offer("poles"))
 
     @cached_property

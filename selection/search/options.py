@@ -13,12 +13,16 @@ from hydraulics.motors import MotorRange
 from hydraulics.pumps import SAME_DIAMETER, Pumps
 from hydraulics.similarity import TRIM_LAWS
 from hydraulics.sizing import Sized, size_diameter, size_speed
+from hydraulics.units import PERCENT
 from selection.duty import ResolvedDuty
+from selection.motor_site import MotorSite
 from selection.schema.request import PumpChoice, SelectionRequest
 from service.schemas import InputError
 
 # A drive may run a motor this far above its own speed, if the pump allows it.
 MAX_OVERSPEED = 1.2
+# A pump cut or slowed to its limit is still offered with up to this share of head too much.
+MAX_EXCESS_HEAD = 0.25
 
 
 @dataclass(frozen=True)
@@ -28,6 +32,12 @@ class Problem:
     index: CatalogIndex
     motors: MotorRange
     with_prices: bool
+
+    @cached_property
+    def motor_site(self) -> MotorSite:
+        request = self.request
+        altitude = request.installation.altitude_m if request.installation else request.altitude_m
+        return MotorSite(altitude, request.ambient_temperature_c, request.motor_derating)
 
     def npsh_required(self, npshr: Floats) -> Floats:
         request = self.request
@@ -88,6 +98,24 @@ class Options(Columns):
     def trimmable(self) -> Bools:
         allowed = not self.problem.request.published_diameters_only
         return self.problem.index.offer_trimmable[self.offer] & allowed
+
+    @cached_property
+    def min_flow(self) -> Floats:
+        """The maker's, in proportion to speed; else the request's share of the BEP flow."""
+        sources = self.pumps.sources
+        stated = self.problem.index.products["min_flow"][sources.impellers] * self.pumps.speed_ratio
+        by_rule = self.problem.request.min_flow_pct * PERCENT * self.pumps.reference_flow
+        blend = sources.blend(np.where(np.isnan(stated), stated[-1], stated))
+        return np.where(np.isnan(stated[-1]), np.fmax(stated[0], by_rule), blend)
+
+    @property
+    def min_flow_basis(self) -> np.ndarray:
+        pumps = self.pumps
+        by_rule = self.problem.request.min_flow_pct * PERCENT * pumps.reference_flow
+        is_makers = np.isfinite(self.of_product("min_flow")) | (self.min_flow > by_rule)
+        return np.select(
+            [is_makers, pumps.reference_flow == pumps.bep_flow], ["maker", "bep"], "curve"
+        )
 
     @property
     def drive_limits(self) -> tuple[Floats, Floats]:

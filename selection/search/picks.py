@@ -14,12 +14,11 @@ from selection.search.cautions import cautions, tolerance_cautions
 from selection.search.criteria import figure, notices_for
 from selection.search.operation import DUTY, WHOLE_CURVE, Operation, worst_of
 from selection.search.rejections import water_specific_speed
-from selection.search.running_cost import input_power
+from selection.search.running_cost import drive_efficiency, input_power, motor_efficiency
 from selection.search.score import score_terms, total_score
+from service.notices import gravest_first
 
 Fields = dict[str, Any]
-# Power counts as known to the end of a curve if it is known this many samples before it.
-_NEAR_THE_END = -3
 
 
 def by_option(**columns: Any) -> list[Fields]:
@@ -50,6 +49,7 @@ class Shown:
         flow, at_duty = operation.flow[DUTY], operation.performance
         power, drawn = at_duty.power[DUTY], input_power(operation)
         families = [summary_of(options.problem.index.families[row]) for row in options.family]
+        drive = drive_efficiency(operation, power) if options.uses_drive else power * np.nan
         verdicts = cautions(operation)
         if operation.request.test_tolerance:
             verdicts += tolerance_cautions(self.band)
@@ -77,11 +77,15 @@ class Shown:
             bep_flow_pct=operation.bep_share[DUTY] / PERCENT,
             specific_speed=water_specific_speed(options),
             suction_specific_speed=operation.suction_specific_speed,
+            min_flow_m3h=options.min_flow / M3H,
+            min_flow_basis=options.min_flow_basis,
+            shut_off_head_m=operation.shut_off_head / operation.in_series[DUTY],
+            drive_efficiency_pct=drive / PERCENT,
             motor=self._motors(),
             unit_price=money(operation.unit_price),
             price=money(operation.price),
             warnings=[
-                [*family.findings, *notices_for(verdicts, row)]
+                gravest_first([*family.findings, *notices_for(verdicts, row)])
                 for row, family in enumerate(families)
             ],
         )
@@ -96,7 +100,7 @@ class Shown:
         at_points = operation.performance.motor_power
         peak = operation.curve_max_power
         overloads = peak / operation.motor_output_share > rating
-        known_to_the_end = np.isfinite(operation.along_curve.motor_power[_NEAR_THE_END])
+        at_duty = motor_efficiency(operation, operation.performance.power[DUTY])
         on_curve = operation.worst_power > np.fmax.reduce(at_points)
         from_factory = list(zip(operation.has_factory_motor, operation.pumps.upper, strict=True))
         index = operation.problem.index
@@ -108,21 +112,23 @@ class Shown:
             is_factory=operation.has_factory_motor,
             voltage=[index.voltages[row] or None if own else None for own, row in from_factory],
             phases=np.where(operation.has_factory_motor, self.options.of_product("phases"), np.nan),
-            efficiency_pct=operation.motor_efficiency / PERCENT,
+            efficiency_pct=np.where(np.isnan(at_duty), operation.motor_efficiency, at_duty)
+            / PERCENT,
+            derating=operation.derating,
             worst=[
                 WHOLE_CURVE if whole else name
                 for whole, name in zip(on_curve, operation.names[worst_of(at_points)], strict=True)
             ],
             worst_power_kw=operation.worst_power / KW,
             sizing_power_kw=operation.sizing_power / KW,
-            rule_reserve_pct=np.fmax(rule.reserve, 0) / PERCENT,
+            rule_reserve_pct=np.fmax(rule.reserve, 0 * operation.sizing_power) / PERCENT,
             rule_least_rating_cv=rule.least_rating / CV,
             required_cv=np.fmax(rule.required, operation.sizing_power) / CV,
             rule_rating_cv=rule.rating / CV,
             reserve_pct=(rating / operation.sizing_power - 1) / PERCENT,
             curve_max_power_kw=peak / KW,
             overloads_on_curve=verdict_or_none(
-                np.where(overloads | known_to_the_end, overloads, np.nan)
+                np.where(overloads | operation.power_reaches_end, overloads, np.nan)
             ),
         )
         return [motor if motor["rating_cv"] else None for motor in motors]

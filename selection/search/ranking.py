@@ -5,24 +5,23 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hydraulics.arrays import Floats, Ints
-from selection.search.criteria import Verdict, total_distance
-from selection.search.operation import DUTY, Operation
+from selection.search.criteria import Verdict, first_of_each, total_distance
+from selection.search.hazards import is_unsound
+from selection.search.near_misses import near_misses
+from selection.search.operation import Operation
 from selection.search.options import Options, Problem, chosen_options, sized
-from selection.search.rejections import cannot_run, not_allowed, out_of_reach
+from selection.search.rejections import cannot_run, makers_ruled_out, not_allowed, out_of_reach
 from selection.search.running_cost import RunningCost, input_power
 from selection.search.score import score_terms, total_score
 from selection.search.screening import screen, with_nearest
-
-MAX_NEAR_MISSES = 20
-# Among near misses, running far from BEP counts too: by this much for each unit of flow share.
-_OFF_BEP = 0.2
 
 
 @dataclass(frozen=True)
 class Ranking:
     """`best` and `near_misses` are positions in the operation, in the order to show them.
 
-    `entry_score` is what it takes to get on the list: nothing, while the list has room.
+    `entry_score` is what it takes to get on the list: nothing, while the list has room or holds a
+    pump with a critical warning.
     """
 
     operation: Operation
@@ -53,7 +52,10 @@ def _rank(unsized: Options) -> Ranking:
     if not len(options):
         return Ranking(Operation(options), [], options.offer, options.offer, 0)
     reach = out_of_reach(options)
-    if len(near := with_nearest(total_distance(reach, len(options)))) < len(options):
+    near = with_nearest(
+        total_distance(reach, len(options)), makers_ruled_out(problem, options.offer)
+    )
+    if len(near) < len(options):
         reach = out_of_reach(options := options.take(near))
 
     examined = total_distance(reach, len(options)) == 0
@@ -65,25 +67,18 @@ def _rank(unsized: Options) -> Ranking:
 
     passing = np.flatnonzero(distance == 0)
     score = total_score(score_terms(operation))
+    unsound = is_unsound(operation)
     # Stable, so ties keep the index's order: manufacturer, family, stages, speed, count.
-    order = np.lexsort((-score[passing].round(5), _cost(operation)[passing]))
-    build = options.offer * 100 + options.count.astype(int)
-    best = _first_of_each(passing[order], build)
+    order = np.lexsort((-score[passing].round(5), _cost(operation)[passing], unsound[passing]))
+    best = first_of_each(passing[order], options.offer * 100 + options.count.astype(int))
 
     family = options.family
     has_candidate = np.bincount(family[passing], minlength=len(problem.index.families)) > 0
-    # On a drive, one diameter's want of head must not hide why the larger ones fail.
-    outdone = ~examined & np.isin(build, build[examined]) if options.uses_drive else False
-    missing = np.flatnonzero(~(has_candidate[family] | outdone))
-    distance += _OFF_BEP * np.fmin(np.abs(operation.bep_share[DUTY] - 1), 1)
-    misses = _first_of_each(missing[np.argsort(distance[missing].round(7), kind="stable")], family)
+    misses = near_misses(operation, verdicts, distance, ~has_candidate[family])
     limit = 1 if problem.request.pump else problem.request.limit
-    entry = score[best[limit - 1]] if len(best) >= limit else -np.inf
-    return Ranking(operation, verdicts, best[:limit], misses[:MAX_NEAR_MISSES], len(best), entry)
-
-
-def _first_of_each(ordered: Ints, key: Ints) -> Ints:
-    return ordered[np.sort(np.unique(key[ordered], return_index=True)[1])]
+    is_full = len(best) >= limit and not unsound[best[limit - 1]]
+    entry = score[best[limit - 1]] if is_full else -np.inf
+    return Ranking(operation, verdicts, best[:limit], misses, len(best), entry)
 
 
 def _cost(operation: Operation) -> Floats:

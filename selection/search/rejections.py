@@ -12,14 +12,17 @@ from hydraulics.arrays import Bools, Floats, Ints
 from hydraulics.similarity import specific_speed
 from hydraulics.sizing import HEAD_SLACK
 from hydraulics.units import BAR, CST, CV, M3H, PERCENT
-from selection.search.criteria import Verdict
-from selection.search.operation import DUTY, Operation
-from selection.search.options import Options, Problem
+from selection.search.criteria import Verdict, total_distance
+from selection.search.operation import DUTY, Operation, worst_of
+from selection.search.options import MAX_EXCESS_HEAD, Options, Problem
+from selection.search.pressures import casing_pressure
 
 # As near misses, a pump that only a filter excludes ranks with one 10 % short of head, and one
 # that the maker forbids with one 30 % short.
 _FILTERED = 0.1
 _FORBIDDEN = 0.3
+# The index finds a best efficiency point no more finely than this.
+_FLOW_SLACK = 1e-3
 
 
 def out_of_reach(options: Options) -> list[Verdict]:
@@ -54,7 +57,7 @@ def out_of_reach(options: Options) -> list[Verdict]:
             before + off_head,
         ),
         Verdict("head_out_of_reach", covered & (gap < -HEAD_SLACK), heads, off_head),
-        Verdict(too_much, covered & options.oversized, heads, off_head),
+        Verdict(too_much, covered & options.oversized & (gap > MAX_EXCESS_HEAD), heads, off_head),
     ]
 
 
@@ -75,21 +78,30 @@ def not_allowed(options: Options) -> list[Verdict]:
 def filters(problem: Problem, offer: Ints) -> Iterator[Verdict]:
     request, index = problem.request, problem.index
     family = index.offer_family[offer]
-
-    def made_by(names: list[str]) -> Bools:
-        named = np.isin(index.manufacturers, [name_key(name) for name in names])
-        return named[index.manufacturer[family]]
-
-    if request.manufacturers:
-        yield Verdict("filter_manufacturer", ~made_by(request.manufacturers), {}, _FILTERED)
-    if request.exclude_manufacturers:
-        yield Verdict("excluded_manufacturer", made_by(request.exclude_manufacturers), {}, 10)
+    yield from _maker_filters(problem, offer)
     if request.poles:
         poles = index.offers["poles"][offer]
         yield Verdict("filter_poles", poles != request.poles, {"poles": poles}, _FILTERED)
     if request.impeller_type:
         other = index.impeller_type[family] != request.impeller_type
         yield Verdict("filter_impeller_type", other, {}, _FILTERED)
+
+
+def _maker_filters(problem: Problem, offer: Ints) -> Iterator[Verdict]:
+    request, index = problem.request, problem.index
+
+    def made_by(names: list[str]) -> Bools:
+        named = np.isin(index.manufacturers, [name_key(name) for name in names])
+        return named[index.manufacturer[index.offer_family[offer]]]
+
+    if request.manufacturers:
+        yield Verdict("filter_manufacturer", ~made_by(request.manufacturers), {}, _FILTERED)
+    if request.exclude_manufacturers:
+        yield Verdict("excluded_manufacturer", made_by(request.exclude_manufacturers), {}, 10)
+
+
+def makers_ruled_out(problem: Problem, offer: Ints) -> Bools:
+    return total_distance(list(_maker_filters(problem, offer)), len(offer)) > 0
 
 
 def _speed_limits(options: Options) -> Iterator[Verdict]:
@@ -116,8 +128,7 @@ def _liquid_limits(options: Options) -> Iterator[Verdict]:
         limit = index.max_temperature[family]
         figures = {"temperature_c": liquid.temperature_c, "limit_c": limit}
         yield Verdict("temperature_limit", liquid.temperature_c > limit, figures, _FORBIDDEN)
-    rise = duty.liquid.pressure(1) * pumps.peak_head * options.problem.shares(options.count)[1]
-    pressure, limit = rise + max(duty.suction_pressure or 0, 0), index.max_pressure[family]
+    pressure, limit = casing_pressure(options, pumps.peak_head), index.max_pressure[family]
     figures = {"pressure_bar": pressure / BAR, "limit_bar": limit / BAR}
     yield Verdict("pressure_limit", pressure > limit, figures, pressure / limit - 1)
     if pumps.is_viscous:
@@ -139,18 +150,6 @@ def cannot_run(operation: Operation, examined: Bools) -> list[Verdict]:
     beyond = operation.beyond & operation.applies
     stalls = ~operation.runs & ~operation.beyond & operation.must_run
     shows_shut_off = operation.shows_shut_off
-
-    worst, spare = operation.npsh_worst, operation.npsh_spare
-    required = operation.at(operation.npsh_required, worst)
-    npsh = {
-        "scenario": names[worst],
-        "npsha_m": operation.at(operation.npsha, worst),
-        "npshr_m": operation.at(operation.least_npshr, worst),
-        "required_m": required,
-        "gap_m": -spare,
-    }
-    factory, power = operation.factory_motor, operation.sizing_power
-    bound_to_motor = operation.problem.index.close_coupled[operation.options.family]
     stalled = {"scenario": names[stalls.argmax(axis=0)], "limit_m3h": low / M3H}
     return [
         Verdict(
@@ -163,11 +162,60 @@ def cannot_run(operation: Operation, examined: Bools) -> list[Verdict]:
         Verdict(
             "runs_before_curve", examined & stalls.any(axis=0) & ~shows_shut_off, stalled, _FILTERED
         ),
-        Verdict("npsh_margin", examined & (spare < 0), npsh, -spare / required * _FORBIDDEN),
-        Verdict(
-            "factory_motor_overloaded",
-            examined & bound_to_motor & (power > factory),
-            {"power_cv": power / CV, "rating_cv": factory / CV},
-            power / factory - 1,
-        ),
+        _minimum_flow(operation, examined),
+        _npsh(operation, examined),
+        _factory_motor(operation, examined),
     ]
+
+
+def _minimum_flow(operation: Operation, examined: Bools) -> Verdict:
+    options = operation.options
+    flows = np.where(operation.must_run, operation.flow, np.nan)
+    worst = worst_of(-flows.round(9))
+    least, basis = operation.at(flows, worst), options.min_flow_basis
+    figures = {
+        "scenario": operation.names[worst],
+        "flow_m3h": least / M3H,
+        "minimum_m3h": options.min_flow / M3H,
+        "share_pct": np.where(basis == "maker", np.nan, operation.request.min_flow_pct),
+        "case": np.where(basis == "maker", "", basis),
+    }
+    short = 1 - least / np.maximum(options.min_flow, 1e-12)
+    return Verdict(
+        "below_minimum_flow", examined & (short > _FLOW_SLACK), figures, _FILTERED + short
+    )
+
+
+def _npsh(operation: Operation, examined: Bools) -> Verdict:
+    worst, spare = operation.npsh_worst, operation.npsh_spare
+    required = operation.at(operation.npsh_required, worst)
+    unknown = [operation.npsha, operation.least_npshr, operation.npshr]
+    figures = {
+        "scenario": operation.names[worst],
+        "npsha_m": operation.at(operation.npsha_at_most, worst),
+        "npshr_m": operation.at(operation.least_npshr, worst),
+        "required_m": required,
+        "gap_m": -spare,
+        "case": np.select(
+            [np.isnan(operation.at(values, worst)) for values in unknown],
+            ["vapor", "unpublished", "nearest"],
+            "",
+        ),
+    }
+    # A pump that fails on the margin alone may need any amount more.
+    share = np.where(np.isnan(figures["npshr_m"]), 1, -spare / np.maximum(required, 1e-3))
+    distance = np.minimum(share, 1) * _FORBIDDEN
+    return Verdict("npsh_margin", examined & operation.npsh_fails, figures, distance)
+
+
+def _factory_motor(operation: Operation, examined: Bools) -> Verdict:
+    factory, power = operation.factory_motor, operation.least_power / operation.motor_output_share
+    bound_to_motor = operation.problem.index.close_coupled[operation.options.family]
+    case = np.where(operation.least_power > factory, "", "derated")
+    power = np.where(case == "", operation.least_power, power)
+    return Verdict(
+        "factory_motor_overloaded",
+        examined & bound_to_motor & (power > factory),
+        {"power_cv": power / CV, "rating_cv": factory / CV, "case": case},
+        power / factory - 1,
+    )

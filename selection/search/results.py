@@ -17,11 +17,11 @@ from selection.schema.request import SelectionRequest
 from selection.schema.snapshot import Candidate, Pick, Rejection, Shortlist, Snapshot, SystemCurve
 from selection.search.candidates import working_of
 from selection.search.criteria import figure, notices_for
-from selection.search.operation import Operation
+from selection.search.operation import Operation, with_one_stopped
 from selection.search.options import Problem
 from selection.search.picks import Shown, by_option
 from selection.search.ranking import Ranking, rank
-from service.notices import Notice, notice
+from service.notices import Notice, gravest_first, notice
 from service.schemas import InputError
 from service.version import VERSION
 
@@ -57,7 +57,7 @@ def search(
             "families_searched": 1 if request.pump else len(problem.index.families),
             "candidates_found": ranking.found,
             "all_examined": ranking.all_examined,
-            "warnings": [*duty.warnings, *_remarks(problem)],
+            "warnings": gravest_first([*duty.warnings, *_remarks(problem)]),
             "candidates": candidates,
             "rejected": rejected,
         }
@@ -82,9 +82,8 @@ def pose(
         raise InputError({"rank_by": _("Sign in to rank by price or life-cycle cost.")})
     duty, index = resolve_duty(request), index or current_index()
     _check_manufacturers(request, index)
-    return Problem(
-        request, duty, index, motor_range(request.reserve_rule, index.revision), with_prices
-    )
+    motors = motor_range(request.reserve_rule, index.revision, request.motor_list)
+    return Problem(request, duty, index, motors, with_prices)
 
 
 def _check_manufacturers(request: SelectionRequest, index: CatalogIndex) -> None:
@@ -142,13 +141,16 @@ def _systems(problem: Problem, candidates: list[Candidate]) -> list[SystemCurve]
         1.5 * duty_flow, min(max(ends, default=0), 3 * duty_flow), 1.1 * max(points, default=0)
     )
     flows = np.linspace(0, last, _SYSTEM_POINTS)
+    systems = [(scenario.name, scenario) for scenario in problem.duty.scenarios]
+    if problem.duty.one_stopped and problem.request.pumps.check_one_stopped:
+        systems += [(each.name, each.scenario) for each in with_one_stopped(problem.duty)]
     return [
         SystemCurve(
-            scenario=scenario.name,
+            scenario=name,
             static_head_m=round(scenario.static_head, 5),
             flow_m3h=listed(flows),
             head_m=listed(scenario.head(flows * M3H)),
             npsha_m=listed(scenario.npsha(flows * M3H)),
         )
-        for scenario in problem.duty.scenarios
+        for name, scenario in systems
     ]

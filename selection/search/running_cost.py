@@ -7,6 +7,7 @@ import numpy as np
 
 from hydraulics.arrays import Floats
 from hydraulics.energy import present_value_factor
+from hydraulics.motor_service import drive_efficiency_share, motor_efficiency_at
 from hydraulics.sizing import HEAD_SLACK, size_speed
 from hydraulics.units import KW, PERCENT
 from selection.schema.request import EnergyInput
@@ -16,11 +17,26 @@ from selection.search.options import Options
 _DEFAULT_DRIVE_PCT = EnergyInput.model_fields["drive_efficiency_pct"].default
 
 
-def supply_efficiency(operation: Operation, options: Options) -> Floats:
-    """Of the operation's motor and, where these options have one, the drive."""
+def motor_efficiency(operation: Operation, shaft_power: Floats) -> Floats:
+    """Of the operation's motor, when one pump draws this. Its last axis is the options."""
+    load = shaft_power / operation.motor
+    return motor_efficiency_at(load, operation.motor_efficiency, operation.motor)
+
+
+def drive_efficiency(operation: Operation, shaft_power: Floats) -> Floats:
+    """Of a drive for that motor, likewise."""
     energy = operation.request.energy
-    drive = (energy.drive_efficiency_pct if energy else _DEFAULT_DRIVE_PCT) * PERCENT
-    return operation.motor_efficiency * (drive if options.uses_drive else 1)
+    full_load = (energy.drive_efficiency_pct if energy else _DEFAULT_DRIVE_PCT) * PERCENT
+    return full_load * drive_efficiency_share(shaft_power / operation.motor, operation.motor)
+
+
+def supply_efficiency(
+    operation: Operation, options: Options, shaft_power: Floats | None = None
+) -> Floats:
+    """Of the motor and, where these options have one, the drive. By default at the duty."""
+    power = operation.performance.power[DUTY] if shaft_power is None else shaft_power
+    drive = drive_efficiency(operation, power) if options.uses_drive else 1
+    return motor_efficiency(operation, power) * drive
 
 
 def input_power(operation: Operation) -> Floats:
@@ -59,7 +75,8 @@ class RunningCost:
 
     @cached_property
     def input_power(self) -> Floats:
-        return self.shaft_power / supply_efficiency(self.operation, self.options)
+        each = self.shaft_power / self.options.count
+        return self.shaft_power / supply_efficiency(self.operation, self.options, each)
 
     @cached_property
     def kwh_per_year(self) -> Floats:

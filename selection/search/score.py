@@ -32,9 +32,10 @@ def trim_depth(pumps: Pumps) -> Floats:
 
 def score_terms(operation: Operation) -> list[Criterion]:
     spare = np.where(operation.npsh_checked, operation.npsh_spare, np.nan)
-    return criteria(
-        operation.useful_share, operation.bep_share[DUTY], spare, trim_depth(operation.pumps)
-    )
+    # An efficiency curve that stops at the duty does not make the duty its best point.
+    share, least = operation.bep_share[DUTY], operation.flow[DUTY] / operation.pumps.reference_flow
+    share = np.where(np.abs(least - 1) > np.abs(share - 1), least, share)
+    return criteria(operation.useful_share, share, spare, trim_depth(operation.pumps))
 
 
 def criteria(

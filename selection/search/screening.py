@@ -9,8 +9,8 @@ from hydraulics.arrays import Bools, Floats, Ints
 from hydraulics.sizing import HEAD_SLACK, impeller_to_cut
 from hydraulics.viscosity import needs_correction
 from selection.search.ceilings import impeller_ceiling, series_ceiling
-from selection.search.options import MAX_OVERSPEED, Options, Problem
-from selection.search.rejections import filters
+from selection.search.options import MAX_EXCESS_HEAD, MAX_OVERSPEED, Options, Problem
+from selection.search.rejections import filters, makers_ruled_out
 
 # How many options that cannot reach the duty are still examined, as near misses.
 NEAR_MISS_POOL = 80
@@ -55,8 +55,10 @@ def screen(problem: Problem) -> Prospects:
     if bounded_below:
         distance = np.maximum(distance, reach.min_flow - flow)
         if not request.published_diameters_only:
-            distance = np.maximum(distance, np.where(reach.trimmable, reach.min_head - head, 0))
-    position, column = np.divmod(with_nearest(distance.T.ravel()), len(counts))
+            excess = reach.min_head - head - math.log1p(MAX_EXCESS_HEAD)
+            distance = np.maximum(distance, np.where(reach.trimmable, excess, 0))
+    ruled_out = np.repeat(makers_ruled_out(problem, reach.offers), len(counts))
+    position, column = np.divmod(with_nearest(distance.T.ravel(), ruled_out), len(counts))
     offer, count = reach.offers[position], counts[column]
 
     if not (bounded_below and request.rank_by == "score" and len(offer) > FEW):
@@ -92,8 +94,13 @@ def _highest(values: Floats, how_many: int) -> Ints:
     return np.sort(np.argpartition(values, -how_many)[-how_many:])
 
 
-def with_nearest(distance: Floats) -> Ints:
-    """Where `distance` is zero or less, and the nearest few places besides, in order."""
+def with_nearest(distance: Floats, last: Bools | None = None) -> Ints:
+    """Where `distance` is zero or less, and the nearest few places besides, in order.
+
+    Places marked `last` are among those few only if no others are left.
+    """
+    if last is not None and last.any():
+        distance = np.where(last & (distance > 0), distance + 1000, distance)
     missing = distance[distance > 0]
     if len(missing) <= NEAR_MISS_POOL:
         return np.arange(len(distance))

@@ -38,6 +38,7 @@ MOVES = {
     "selection.catalogue_pages": "pages.catalogue",
     "selection.duty.wordings": "selection.duty.notice_texts",
     "selection.duty.working": "selection.duty.line_steps",
+    "selection.search.ranking:MAX_NEAR_MISSES": "selection.search.near_misses:MAX_NEAR_MISSES",
     "selection.search.verdicts": "selection.search.criteria",
     "selection.search.wordings": "selection.search.notice_texts",
     "selection.search.working": "selection.search.candidates",

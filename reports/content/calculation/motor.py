@@ -14,9 +14,9 @@ from selection.schema.snapshot import Candidate, MotorChoice, Snapshot
 
 def motor_choice(snapshot: Snapshot, pump: Candidate) -> Steps:
     steps = _shaft_power(snapshot, pump)
-    if motor := pump.motor:
+    if (motor := pump.motor) and motor.worst_power_kw:
         steps += _highest_power(snapshot, pump, motor)
-        steps += [*_sizing(snapshot, motor), *_input_power(snapshot, pump, motor)]
+        steps += [*_sizing(snapshot, pump, motor), *_input_power(snapshot, pump, motor)]
     return [*steps, Checks([checklist.motor_load(pump)])]
 
 
@@ -60,13 +60,13 @@ def _highest_power(snapshot: Snapshot, pump: Candidate, motor: MotorChoice) -> S
             η=point.efficiency_pct,
         )
         steps.append(step)
-    if worked_out and not math.isclose(worked_out, motor.worst_power_kw, rel_tol=3e-5):
+    if worked_out and not math.isclose(worked_out, motor.worst_power_kw or 0, rel_tol=3e-5):
         text = _("The published power curve gives {power} there, and the higher figure counts.")
         steps.append(Paragraph(text.format(power=highest)))
     return steps
 
 
-def _sizing(snapshot: Snapshot, motor: MotorChoice) -> Steps:
+def _sizing(snapshot: Snapshot, pump: Candidate, motor: MotorChoice) -> Steps:
     sizing_cv = in_cv(motor.sizing_power_kw)
     values = {"P_m": sizing_cv, "r": motor.rule_reserve_pct, "P_nom": motor.rating_cv}
     label, required = _("With the reserve r of the rule “{rule}”"), "P_m * (1 + r / 100)"
@@ -76,7 +76,7 @@ def _sizing(snapshot: Snapshot, motor: MotorChoice) -> Steps:
         required, values["P_min"] = f"max({required}, P_min)", least
     label = label.format(rule=snapshot.reserve_rule.replace(" %", "\xa0%"))
     return [
-        _sizing_power(motor),
+        _sizing_power(pump, motor),
         equation(label, f"P_req = {required}", motor.required_cv, "cv", **values),
         Paragraph(_adopted(motor)),
         equation(
@@ -85,21 +85,22 @@ def _sizing(snapshot: Snapshot, motor: MotorChoice) -> Steps:
     ]
 
 
-def _sizing_power(motor: MotorChoice) -> Block | None:
-    sizing_cv, worst = in_cv(motor.sizing_power_kw), motor.worst_power_kw
-    if motor.sizing_power_kw <= worst * (1 + 1e-9):
-        return equation(
-            _("Power for sizing, in cv"), "P_m = P_max / 0.7355", sizing_cv, "cv", P_max=worst
+def _sizing_power(pump: Candidate, motor: MotorChoice) -> Block | None:
+    label, above, below = _("Power for sizing, in cv"), "P_max", ["0.7355"]
+    values = {"P_max": motor.worst_power_kw}
+    if pump.speed_rpm < motor.nominal_speed_rpm:
+        label = _("Power for sizing, in cv: a slowed motor keeps only its torque")
+        above, below = "P_max * n_nom", [*below, "n"]
+        values |= {"n_nom": motor.nominal_speed_rpm, "n": pump.speed_rpm}
+    if motor.derating < 1:
+        label = _("{label}; heat and altitude leave the share k_d of its rating").format(
+            label=label
         )
-    return equation(
-        _("Power for sizing, in cv: a slowed motor keeps only its torque"),
-        "P_m = P_max * n_nom / (0.7355 * n)",
-        sizing_cv,
-        "cv",
-        P_max=worst,
-        n_nom=motor.nominal_speed_rpm,
-        n=motor.nominal_speed_rpm * worst / motor.sizing_power_kw,
-    )
+        below.append("k_d")
+        values["k_d"] = motor.derating
+    divisor = f"({' * '.join(below)})" if len(below) > 1 else below[0]
+    sizing_cv = in_cv(motor.sizing_power_kw)
+    return equation(label, f"P_m = {above} / {divisor}", sizing_cv, "cv", **values)
 
 
 def _adopted(motor: MotorChoice) -> str:
@@ -116,8 +117,10 @@ def _input_power(snapshot: Snapshot, pump: Candidate, motor: MotorChoice) -> Ste
     formula = "P_el = 100 * P / η_m"
     if pump.uses_drive:
         formula = "P_el = 10000 * P / (η_m * η_inv)"
+        # A snapshot with no figure for the load used the one for full load.
         energy, usual = snapshot.request.energy, EnergyInput.model_fields["drive_efficiency_pct"]
-        values["η_inv"] = energy.drive_efficiency_pct if energy else usual.default
+        full_load = energy.drive_efficiency_pct if energy else usual.default
+        values["η_inv"] = pump.drive_efficiency_pct or full_load
     return [
         equation(_("Input power at the duty"), formula, pump.input_power_kw, "kW", **values),
         equation(

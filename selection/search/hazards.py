@@ -1,0 +1,77 @@
+"""The warnings that can be critical, and so are found for every option before it is ranked."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from hydraulics.arrays import Bools
+from hydraulics.units import BAR, CV, M3H, PERCENT
+from selection.search.criteria import Verdict
+from selection.search.operation import DUTY, Operation, worst_of
+from selection.search.pressures import casing_pressure, pipe_verdict
+from selection.search.severities import GRAVE_SHORTFALL_PCT, SCANT_NPSHA_M
+
+_SHORT_OF_DUTY = 0.02
+
+
+def hazards(operation: Operation) -> list[Verdict]:
+    return [*_delivery(operation), *_suction(operation), *_damage(operation)]
+
+
+def is_unsound(operation: Operation) -> Bools:
+    """Whether each option would have a critical warning."""
+    return np.logical_or.reduce([each.applies & each.is_critical for each in hazards(operation)])
+
+
+def _delivery(operation: Operation) -> Iterator[Verdict]:
+    # Less flow is no surprise with a pump stopped or a branch shut.
+    all_open = np.array([[each.scenario.only_branch is None] for each in operation.conditions])
+    expected = all_open & (operation.running == operation.options.count)
+    short = np.where(expected, 1 - operation.flow / operation.flow[DUTY], np.nan)
+    worst = worst_of(short)
+    total = operation.at(operation.flow * operation.in_parallel, worst) / M3H
+    gap = (operation.at(short, worst) / PERCENT).round(5)
+    figures = {"scenario": operation.names[worst], "flow_m3h": total, "gap_pct": gap}
+    yield Verdict(
+        "short_of_duty",
+        gap > _SHORT_OF_DUTY / PERCENT,
+        figures,
+        is_critical=gap > GRAVE_SHORTFALL_PCT,
+    )
+
+    # A curve that is still rising where it starts is lower yet at shut-off.
+    first = operation.first_head * operation.in_series[DUTY]
+    static = max(scenario.static_head for scenario in operation.problem.duty.scenarios)
+    case = np.where(operation.shows_shut_off, "", "first_point")
+    heads = {"shut_off_m": first, "static_m": static, "case": case}
+    yield Verdict("cannot_start", first < static, heads)
+
+
+def _suction(operation: Operation) -> Iterator[Verdict]:
+    unknown = ~operation.known_wherever_it_runs(operation.npshr)
+    least = np.fmin.reduce(operation.npsha).round(6)
+    yield Verdict("npshr_unknown", unknown, {"npsha_m": least}, is_critical=least < SCANT_NPSHA_M)
+    if unknown.any():
+        # NPSHr grows no faster than Q². This raises a doubt, and gives no figure.
+        past = operation.flow / operation.pumps.last_npshr_flow()
+        at_most = np.where(np.isnan(operation.npshr) & (past > 1), past**2, np.nan)
+        short = operation.problem.npsh_required(operation.least_npshr * at_most) - operation.npsha
+        figures = {"scenario": operation.names[worst_of(short)]}
+        yield Verdict("npsh_doubtful", np.logical_or.reduce(short > 0), figures)
+
+
+def _damage(operation: Operation) -> Iterator[Verdict]:
+    options, power = operation.options, operation.sizing_power
+    duty, index = operation.problem.duty, operation.problem.index
+    no_motor = np.isnan(operation.motor)
+    yield Verdict("power_unknown", no_motor & np.isnan(power))
+    yield Verdict("no_motor_fits", no_motor & np.isfinite(power), {"power_cv": power / CV})
+    if duty.liquid_properties.solids:
+        yield Verdict("impeller_type_unknown", index.impeller_type[options.family] == "")
+
+    limit = index.max_pressure[options.family]
+    at_most = casing_pressure(options, options.pumps.head_bound)
+    doubtful = (at_most > limit) & (casing_pressure(options, options.pumps.peak_head) <= limit)
+    figures = {"pressure_bar": at_most / BAR, "limit_bar": limit / BAR}
+    yield Verdict("casing_pressure_doubtful", doubtful, figures)
+    yield from pipe_verdict(options)

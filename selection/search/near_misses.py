@@ -1,0 +1,44 @@
+"""Which option stands for each family that has no candidate, and in what order they are listed."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from hydraulics.arrays import Bools, Floats, Ints
+from selection.search.criteria import Verdict, first_of_each
+from selection.search.operation import DUTY, Operation
+from selection.search.rejections import makers_ruled_out
+
+MAX_NEAR_MISSES = 20
+# The checks in order. Whatever else an option fails, such as a filter, comes after them all.
+_CHECKS = (
+    ("flow_beyond_curve", "flow_before_curve", "head_out_of_reach", "trim_limit", "speed_too_low"),
+    ("speed_limit", "other_frequency"),
+    ("runs_beyond_curve", "runs_before_curve", "no_flow", "below_minimum_flow"),
+    ("npsh_margin",),
+    ("factory_motor_overloaded",),
+)
+_STAGE = {code: stage for stage, codes in enumerate(_CHECKS) for code in codes}
+# Running far from BEP counts too: by this much for each unit of flow share.
+_OFF_BEP = 0.2
+# So does cavitation, in a pump that was turned away before it was checked.
+_WOULD_CAVITATE = 0.3
+
+
+def near_misses(
+    operation: Operation, verdicts: Sequence[Verdict], distance: Floats, missing: Bools
+) -> Ints:
+    """Of the options `missing`, each family's that got furthest; the nearest first."""
+    options = operation.options
+    stage = np.full(len(options), len(_CHECKS))
+    for verdict in verdicts:
+        if verdict.code in _STAGE:
+            stage[verdict.applies] = np.minimum(stage[verdict.applies], _STAGE[verdict.code])
+    cavitates = (stage == 0) & (operation.npsha[DUTY] < operation.npsh_required[DUTY])
+    off_bep = np.fmin(np.abs(operation.bep_share[DUTY] - 1), 1)
+    distance = (distance + _OFF_BEP * off_bep + _WOULD_CAVITATE * cavitates).round(7)
+
+    rows = np.flatnonzero(missing)
+    furthest = first_of_each(rows[np.lexsort((distance[rows], -stage[rows]))], options.family)
+    ruled_out = makers_ruled_out(operation.problem, options.offer[furthest])
+    return furthest[np.lexsort((furthest, distance[furthest], ruled_out))][:MAX_NEAR_MISSES]
