@@ -1,22 +1,27 @@
 """A selected pump in its installation, as an EPANET input file."""
 
 import math
+from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 from django.utils.translation import gettext as _
 
-from hydraulics.circuits import Branch, Circuit, Line
+from hydraulics.circuits import Branch, Circuit, Element, Line
 from hydraulics.epanet import Network, Station, write_inp
 from hydraulics.liquids import Liquid
 from hydraulics.measured import MeasuredSystem
 from hydraulics.pipes import DarcyWeisbach, HazenWilliams, Pipe
 from hydraulics.units import CST, M3H, MM
 from selection.duty import resolve_duty
+from selection.schema.installation import PipeInput
 from selection.schema.line_design import LineDesign, PipeDesign
 from selection.schema.snapshot import Candidate, Snapshot
 from service.numbers import format_number
 from service.schemas import InputError
+
+Described = Sequence[PipeDesign | PipeInput]
 
 
 def epanet_input(snapshot: Snapshot, candidate: Candidate) -> str:
@@ -28,6 +33,8 @@ def epanet_input(snapshot: Snapshot, candidate: Candidate) -> str:
     else:
         circuit, note = _stated_circuit(snapshot)
         network = Network(_station(candidate), Line(), circuit, liquid, flow)
+        if snapshot.request.system:
+            network = _with_own_pipes(network, [], snapshot.request.system.pipes)
     family = candidate.family
     size = f"{candidate.diameter_mm:g} mm, " if candidate.diameter_mm else ""
     title = [
@@ -68,9 +75,37 @@ def _laid_out(
         "Lengths include the fittings' equivalent lengths, and reservoir heads their pressures. "
         "Every junction is at the pump's level: enter the real profile before reading pressures."
     )
-    return Network(
-        station, suction, discharge, liquid, flow, source_head, design.pump_level_m
-    ), note
+    network = Network(station, suction, discharge, liquid, flow, source_head, design.pump_level_m)
+    return _with_own_pipes(network, design.suction.pipes, design.discharge.pipes), note
+
+
+def _with_own_pipes(network: Network, suction: Described, discharge: Described) -> Network:
+    """Move beside each pump the pipes that it has to itself, so that they stop when it does."""
+    count = network.station.in_parallel
+
+    def parted(line: Line, described: Described) -> tuple[Line, Line]:
+        shared: list[Element] = []
+        own: list[Element] = []
+        # Resistances, which nothing describes, come before the pipes.
+        flags = [False] * len(line.elements) + [each.per_pump for each in described]
+        for element, is_own in zip(reversed(line.elements), reversed(flags), strict=False):
+            if is_own and isinstance(element, Pipe) and count > 1:
+                own.append(replace(element, count=element.count // count))
+            else:
+                shared.append(element)
+        return Line(tuple(shared[::-1]), line.anchor_flow), Line(tuple(own[::-1]))
+
+    shared_suction, own_suction = parted(network.suction, suction)
+    common, own_discharge = parted(network.discharge.common, discharge)
+    if not own_suction.elements + own_discharge.elements:
+        return network
+    return replace(
+        network,
+        suction=shared_suction,
+        discharge=replace(network.discharge, common=common),
+        own_suction=own_suction,
+        own_discharge=own_discharge,
+    )
 
 
 def _pipe(pipe: PipeDesign, liquid: Liquid) -> Pipe:

@@ -21,8 +21,6 @@ from selection.search.pressures import casing_pressure
 # that the maker forbids with one 30 % short.
 _FILTERED = 0.1
 _FORBIDDEN = 0.3
-# The index finds a best efficiency point no more finely than this.
-_FLOW_SLACK = 1e-3
 
 
 def out_of_reach(options: Options) -> list[Verdict]:
@@ -181,9 +179,7 @@ def _minimum_flow(operation: Operation, examined: Bools) -> Verdict:
         "case": np.where(basis == "maker", "", basis),
     }
     short = 1 - least / np.maximum(options.min_flow, 1e-12)
-    return Verdict(
-        "below_minimum_flow", examined & (short > _FLOW_SLACK), figures, _FILTERED + short
-    )
+    return Verdict("below_minimum_flow", examined & (short > 1e-9), figures, _FILTERED + short)
 
 
 def _npsh(operation: Operation, examined: Bools) -> Verdict:

@@ -71,11 +71,11 @@ def test_a_duty_just_under_the_limit_rounds_up_to_it(select):
 
 
 def test_a_trim_past_the_limit_is_rejected_with_the_excess(select):
-    found = reason(select(48, 30, family()))
+    found = reason(select(48, 25.5, family()))
     assert (found.code, found.params["diameter_mm"], found.params["gap_m"]) == (
         "trim_limit",
         160,
-        2,
+        6.5,
     )
 
 
@@ -125,7 +125,8 @@ def test_an_operating_point_beyond_the_curve_gets_no_motor(select):
 def test_a_drooping_curve_runs_on_its_falling_side_and_cannot_start(select):
     drooping = ImpellerRecord(3500, 200, head_m=[[0, 48], [30, 50], [60, 48]])
     for flow in (20, 30 - math.sqrt(450)):
-        pump = only(select(flow, 49, family(impellers=[drooping], kind="mixed"), static_head_m=49))
+        mixed = family(impellers=[drooping], kind="mixed")
+        pump = only(select(flow, 49, mixed, static_head_m=49, min_flow_pct=10))
         assert pump.operating_point.flow_m3h == pytest.approx(51.21, abs=0.005)
         assert {"drooping_curve", "cannot_start"} <= set(codes(pump.warnings))
 

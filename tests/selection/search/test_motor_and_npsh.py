@@ -58,7 +58,7 @@ def test_the_whole_curve_basis_gives_a_motor_that_nothing_overloads(select):
 
 
 def test_unknown_power_gives_no_motor_and_no_zero(select):
-    pump = only(select(36, 50, through(36, 50, 70, efficiency_pct=[], factory_motor_cv=10)))
+    pump = only(select(36, 50, through(36, 50, 70, efficiency_pct=[])))
     assert (pump.efficiency_pct, pump.shaft_power_kw, pump.motor, pump.bep_flow_pct) == (None,) * 4
     assert "power_unknown" in codes(pump.warnings)
 

@@ -112,7 +112,10 @@ def test_throttling_trimming_and_speed_control_stand_side_by_side(select):
     assert trim.kwh_per_year == pytest.approx(1000 * shaft / 0.91)
     assert throttle.kwh_per_year == pytest.approx(trim.kwh_per_year * 51.21875 / 45.125 / 0.9975)
     slowed = 1 - 0.25 * 0.95**-0.1
-    assert speed.kwh_per_year == pytest.approx(trim.kwh_per_year * 0.75 / slowed / 0.97)
+    # The table gives a 20 hp drive 95, 96 and 97 % at half, three quarters and all of its load.
+    load = shaft * 0.75 / slowed / (20 * 0.73549875)
+    drive = 0.97 * (95 + (load - 0.5) / 0.25) / 97
+    assert speed.kwh_per_year == pytest.approx(trim.kwh_per_year * 0.75 / slowed / drive, rel=3e-4)
 
 
 def test_a_load_profile_weighs_each_flow_by_its_hours(select):

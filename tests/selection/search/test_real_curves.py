@@ -5,12 +5,33 @@ from tests.selection.search.helpers import codes, only
 
 
 @pytest.fixture
-def bc22(db, reference_data):
-    path = reference_data / "schneider" / "SCHNEIDER_BC22-RF2_0_3500_pump_data.csv"
-    options = ImportOptions(
-        manufacturer="Schneider", family="BC22-RF2", speed_rpm=3500, power_unit="cv"
-    )
-    import_file(path.read_bytes(), path.name, options)
+def schneider(db, reference_data):
+    def load(name):
+        (path,) = (reference_data / "schneider").glob(f"SCHNEIDER_{name}_*")
+        given = {"manufacturer": "Schneider", "speed_rpm": 3500, "power_unit": "cv"}
+        assert import_file(
+            path.read_bytes(), path.name, ImportOptions(family=name, **given)
+        ).applied
+
+    return load
+
+
+@pytest.fixture
+def bc22(schneider):
+    schneider("BC22-RF2")
+
+
+def test_two_percent_too_much_head_is_no_reason_to_refuse(schneider, select):
+    schneider("BC22-R112")
+    pump = only(select(30, 40))
+    assert (pump.diameter_mm, pump.head_m) == (156, pytest.approx(40.91, abs=0.01))
+    assert "excess_head" in codes(pump.warnings)
+
+
+def test_a_near_miss_names_the_check_that_its_best_option_failed(schneider, select):
+    schneider("ME-1")
+    (miss,) = select(5, 50, npsha_m=1).rejected
+    assert (miss.stages, codes(miss.reasons)) == (4, ["npsh_margin"])
 
 
 def test_figures_read_off_the_makers_chart_come_back(bc22, select):
