@@ -106,7 +106,18 @@ class TrimForm(CalculatorForm):
         return found
 
 
-class MotorForm(CalculatorForm):
+class _MotorChoice(CalculatorForm):
+    reserve_rule = Choice(_("Motor reserve rule"))
+    motor_list = Choice(
+        _("Motor ratings"),
+        [("abnt", "ABNT"), ("market", _("On the market, with 175, 400, 450 and 500 cv"))],
+    )
+    ambient_temperature_c = number(
+        _("Air around the motor"), "°C", signed=True, help_text=_("Blank: up to 40 °C.")
+    )
+
+
+class MotorForm(_MotorChoice):
     schema = motor.MotorInput
 
     flow_m3h = quantity(_("Flow"), FLOW)
@@ -117,7 +128,12 @@ class MotorForm(CalculatorForm):
     motor_efficiency_pct = number(
         _("Efficiency of the motor"), "%", help_text=_("Optional: it gives the input power.")
     )
-    reserve_rule = Choice(_("Motor reserve rule"))
+    altitude_m = quantity(
+        _("Altitude of the site"), LENGTH, signed=True, help_text=_("Blank: up to 1,000 m.")
+    )
+    motor_derating = number(
+        _("Or the maker's derating factor"), help_text=_("The share of its rating, such as 0.9.")
+    )
 
     def fluid(self) -> Fluid:
         density = self.cleaned_data["density_kg_m3"] or 0
@@ -149,14 +165,13 @@ class NpshForm(_NpshDemand):
     atmosphere = InstallationPart.base_fields["atmosphere"]
 
 
-class LineDesignForm(_NpshDemand):
+class LineDesignForm(_NpshDemand, _MotorChoice):
     schema = line.LineDesignInput
     groups = {"installation": InstallationPart, "liquid": LiquidPart}
     first_rows = InstallationForm.first_rows
 
     flow_m3h = quantity(_("Flow"), FLOW, required=True)
     efficiency_pct = number(_("Efficiency of the pump"), "%")
-    reserve_rule = Choice(_("Motor reserve rule"))
 
 
 class FlowControlForm(CalculatorForm):

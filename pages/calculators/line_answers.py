@@ -18,6 +18,7 @@ def motor(given: MotorInput, found: MotorOutput) -> Answer:
                 _("Shaft power"),
                 f"{amount(found.shaft_power_kw, 'kW', 2)}; {amount(found.shaft_power_hp, 'hp', 2)}",
             ),
+            _derating(found),
             (_("Reserve rule"), found.reserve_rule),
             (_("With the rule's reserve"), amount(found.required_cv, "cv", 2)),
             (_("Real reserve"), amount(found.reserve_pct, "%", 0)),
@@ -67,6 +68,7 @@ def line_design(given: line.LineDesignInput, found: line.LineDesignOutput) -> An
             (_("Discharge head"), amount(design.discharge.head_m, "m", 2)),
             (_("Suction head"), amount(design.suction.head_m, "m", 2)),
             (_("Shaft power"), power(chosen.shaft_power_kw if chosen else None)),
+            _derating(chosen),
             (_("NPSH available in the worst scenario"), amount(found.cavitation.npsha_m, "m", 2)),
             *_suction_limits(found.cavitation),
         ],
@@ -104,6 +106,11 @@ def water(given: liquids.WaterInput, found: liquids.WaterOutput) -> Answer:
             (_("Vapour head"), amount(found.vapor_head_m, "m", 3)),
         ]
     )
+
+
+def _derating(chosen: MotorOutput | None) -> Pair:
+    share = chosen.derating if chosen and chosen.derating < 1 else None
+    return _("Motor derating factor"), number(share, 3)
 
 
 def _verdict(check: line.Cavitation) -> Pair:

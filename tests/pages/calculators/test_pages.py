@@ -115,3 +115,22 @@ def test_a_designed_line_is_carried_into_the_wizard(client):
     designed = client.get("/calculators/line-design/?example")
     head = designed.context["answer"].headline[0][1]
     assert head in client.get(designed.context["wizard_link"]).text
+
+
+def test_a_motor_comes_from_the_list_chosen_and_is_derated_for_its_site(send):
+    assert "175 cv" in answer_of(send("motor", {"shaft_power_cv": "140", "motor_list": "market"}))
+    hot = {"shaft_power_cv": "8,5", "ambient_temperature_c": "50"}
+    answer = answer_of(send("motor", hot))
+    # With its reserve, 8.5 cv would take a 10 cv motor, but 8.5 ÷ 0.92 does not.
+    assert "Motor 12.5 cv" in answer
+    assert "Motor derating factor 0.920" in answer
+    line = typed_example("line-design") | {"ambient_temperature_c": "50"}
+    assert "Motor derating factor 0.920" in answer_of(send("line-design", line))
+
+
+def test_warnings_are_shown_gravest_first_in_the_colour_of_their_severity(client):
+    page = client.get("/calculators/npsh/?example").text
+    assert re.findall(r'notice-(\w+)" data-code="(\w+)"', page) == [
+        ("error", "pump_cavitates"),
+        ("info", "suction_needs_priming"),
+    ]
