@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import cycle
-from string import ascii_uppercase
 
 import numpy as np
 from django.utils.safestring import SafeString
@@ -19,6 +18,7 @@ from catalog.charts.pump_panels import (
 )
 from catalog.schema import PumpCurve
 from hydraulics.units import CV, KW
+from selection.formatting import scenario_letters
 from selection.schema.snapshot import Candidate, OperatingPoint, Snapshot, SystemCurve
 from service.charts.figure import draw
 from service.charts.parts import Area, Band, Line, Panel, Point, floats
@@ -46,11 +46,21 @@ _SAME_NPSH_M = 0.05
 
 
 def pump_chart(
-    snapshot: Snapshot, candidate: Candidate, *, style: ChartStyle = DEFAULT_STYLE
+    snapshot: Snapshot,
+    candidate: Candidate,
+    *,
+    style: ChartStyle = DEFAULT_STYLE,
+    only: Sequence[OperatingPoint] | None = None,
 ) -> SafeString:
-    """Head, efficiency, power and NPSH against the flow of all the running pumps."""
+    """Head, efficiency, power and NPSH against the flow of all the running pumps.
+
+    `only` names the scenarios to draw, which keep the letters that they have among all.
+    """
+    letters = scenario_letters(candidate)
+    if only is not None:
+        candidate = candidate.model_copy(update={"scenarios": list(only)})
     panels = _panels(snapshot, [candidate], style)
-    scenarios = _telling_scenarios(candidate)
+    scenarios = _telling_scenarios(candidate, letters)
     if not (style.narrow and candidate.group.count > 1):
         _add_other_diameters(panels, candidate, style)
     _add_uncertainty(panels, candidate)
@@ -235,7 +245,7 @@ def _add_motor(panels: PumpPanels, candidate: Candidate, style: ChartStyle) -> N
     panels.power.add(replace(line, legend=label) if style.narrow else replace(line, label=label))
 
 
-def _telling_scenarios(candidate: Candidate) -> dict[str, OperatingPoint]:
+def _telling_scenarios(candidate: Candidate, letters: dict[str, str]) -> dict[str, OperatingPoint]:
     """By letter, the design scenario and the others; of many, those that decide something."""
     points = candidate.scenarios
     if len(points) > _MOST_LETTERED:
@@ -248,7 +258,7 @@ def _telling_scenarios(candidate: Candidate) -> dict[str, OperatingPoint]:
             candidate.furthest_from_bep,
         ]
         points = [point for point in points if point.scenario in deciding]
-    return dict(zip(ascii_uppercase, points, strict=False)) if len(points) > 1 else {}
+    return {letters[point.scenario.message]: point for point in points} if letters else {}
 
 
 def _system_line(system: SystemCurve) -> Line:

@@ -1,5 +1,8 @@
 """Figures and names as pages and reports word them."""
 
+from itertools import chain, product
+from string import ascii_uppercase
+
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
@@ -134,6 +137,16 @@ def curve_origin(pump: Candidate) -> str:
         "interpolated": _("between published diameters"),
         "trimmed": _("trimmed below the smallest published"),
     }[pump.impeller.method]
+
+
+def scenario_letters(candidate: Candidate) -> dict[str, str]:
+    """Each scenario's letter, by its message: the same on every page, chart and report.
+
+    A scenario that stands alone has none.
+    """
+    names = dict.fromkeys(point.scenario.message for point in candidate.scenarios)
+    letters = chain(ascii_uppercase, map("".join, product(ascii_uppercase, repeat=2)))
+    return dict(zip(names, letters, strict=False)) if len(names) > 1 else {}
 
 
 def point_status(point: OperatingPoint) -> str:

@@ -18,8 +18,8 @@ def curves(snapshot: Snapshot, pump: Candidate, height: int) -> Chart:
     needed = [system_of(point, snapshot) for point in points]
     systems = [system for system in snapshot.systems if system in needed]
     snapshot = snapshot.model_copy(update={"systems": systems})
-    pump = pump.model_copy(update={"scenarios": points})
-    return Chart(pump_chart(snapshot, pump, style=_style(height)), _("Performance curves"))
+    chart = pump_chart(snapshot, pump, style=_style(height), only=points)
+    return Chart(chart, _("Performance curves"))
 
 
 def compared_curves(snapshot: Snapshot, pumps: Sequence[Candidate], height: int) -> Chart:

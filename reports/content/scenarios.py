@@ -3,7 +3,7 @@
 from django.utils.translation import gettext as _
 
 from reports.blocks import Block, Paragraph, Table
-from selection.formatting import in_cv, number, point_status
+from selection.formatting import in_cv, number, point_status, scenario_letters
 from selection.schema.snapshot import Candidate, OperatingPoint, Snapshot, SystemCurve
 
 _FEW = 5
@@ -47,12 +47,14 @@ def operating_points(
     if len(points) < len(pump.scenarios):
         note = _("These govern among the {count} scenarios that the calculation report lists.")
         notes.append(note.format(count=len(pump.scenarios)))
-    table = Table(head, [_row(point, snapshot) for point in points], "wrrrrrrrrr")
+    table = Table(head, [_row(point, snapshot, pump) for point in points], "wrrrrrrrrr")
     return [table, Paragraph(" ".join(notes), quiet=True)] if notes else [table]
 
 
-def _row(point: OperatingPoint, snapshot: Snapshot) -> list[str]:
+def _row(point: OperatingPoint, snapshot: Snapshot, pump: Candidate) -> list[str]:
     name = point.scenario.message
+    letter = scenario_letters(pump).get(name)
+    name = f"{letter}: {name}" if letter else name
     if status := point_status(point):
         name += f": {status}"
     if len(point.branch_flows_m3h) > 1 and "branch" not in point.scenario.params:
