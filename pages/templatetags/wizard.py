@@ -10,7 +10,7 @@ from pages.wizard import explanations, links
 from pages.wizard.display import Unit
 from pages.wizard.forms.parts import Part
 from pages.wizard.listing import BEST_WHEN_HIGH
-from selection import charts, checklist, formatting
+from selection import charts, checklist, formatting, sketch
 from selection.schema.snapshot import Candidate, ScoreTerm
 from service.charts import responsive
 from service.numbers import UNKNOWN, format_number
@@ -41,6 +41,7 @@ for _function in (
     explanations.why_ranked,
     links.curve_query,
     links.duty_query,
+    sketch.sketch_svg,
 ):
     register.filter(_function)
 

@@ -14,12 +14,12 @@ from pages.wizard import tables
 from pages.wizard.display import choose_units
 from pages.wizard.forms.preferences import RANKINGS
 from pages.wizard.listing import Listing
-from pages.wizard.sketch import sketch_of
 from pages.wizard.views.common import csv_delimiter, download, own_projects, selection_context
 from selection import access
 from selection.charts import MAX_COMPARED
 from selection.schema.request import MAX_RESULTS
 from selection.schema.snapshot import Candidate
+from selection.sketch import sketch_of
 from service.spreadsheets import XLSX_CONTENT_TYPE, write_csv, write_xlsx
 
 

@@ -1,0 +1,156 @@
+"""The sketch of an installation, for pages and reports: levels in their order, not to scale."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import gettext as _
+
+from selection.formatting import amount
+from selection.schema.installation import Installation
+from service.charts.style import BLUE, DEFAULT_STYLE, INK, MUTED, ChartStyle
+from service.charts.svg import element, text
+
+MOST_RESERVOIRS_DRAWN = 3
+_TOP, _BOTTOM = 38, 168
+_TANK_DEPTH, _OUTLET = 26, 24
+_RIGHTMOST, _SPACING = 308, 66
+WIDTH, HEIGHT = 372, 218
+_LIQUID = "#bfe3f0"
+
+
+@dataclass(frozen=True)
+class Spot:
+    """Something at a level: `y` is a tank's liquid surface, or the pump's axis."""
+
+    level_m: float | None
+    closed: bool
+    x: int
+    y: int
+
+    @property
+    def floor(self) -> int:
+        return self.y + _TANK_DEPTH
+
+
+@dataclass(frozen=True)
+class Sketch:
+    source: Spot
+    pump: Spot
+    reservoirs: list[Spot]
+    reservoirs_left_out: int
+
+    @property
+    def tanks(self) -> list[Spot]:
+        return [self.source, *self.reservoirs]
+
+    @property
+    def main_y(self) -> int:
+        """The discharge line runs below every reservoir, level with the pump's outlet if it can."""
+        return max(self.pump.y - _OUTLET, *(tank.floor + 10 for tank in self.reservoirs))
+
+    @property
+    def is_flooded(self) -> bool:
+        return self.source.y <= self.pump.y
+
+
+Surface = tuple[float | None, bool]
+
+
+def sketch_of(installation: Installation) -> Sketch:
+    source = installation.source
+    return laid_out(
+        (source.level_m, bool(source.pressure_bar or source.saturated)),
+        installation.pump_level_m,
+        [(each.level_m, bool(each.pressure_bar)) for each in installation.reservoirs],
+    )
+
+
+def laid_out(source: Surface, pump_level: float, reservoirs: Sequence[Surface]) -> Sketch:
+    drawn = reservoirs[:MOST_RESERVOIRS_DRAWN]
+    source_level = pump_level - 1 if source[0] is None else source[0]
+    levels = [pump_level + 1 if level is None else level for level, _closed in drawn]
+    order = sorted({source_level, pump_level, *levels})
+
+    def height(level: float) -> int:
+        share = order.index(level) / (len(order) - 1) if len(order) > 1 else 0.5
+        return round(_BOTTOM - share * (_BOTTOM - _TOP))
+
+    first = _RIGHTMOST - _SPACING * (len(drawn) - 1)
+    return Sketch(
+        source=Spot(*source, x=6, y=height(source_level)),
+        pump=Spot(pump_level, False, x=104, y=height(pump_level)),
+        reservoirs=[
+            Spot(*surface, x=first + _SPACING * place, y=height(level))
+            for place, (surface, level) in enumerate(zip(drawn, levels, strict=True))
+        ],
+        reservoirs_left_out=len(reservoirs) - len(drawn),
+    )
+
+
+def installation_svg(installation: Installation, style: ChartStyle = DEFAULT_STYLE) -> SafeString:
+    """Of the style, only the font is used."""
+    return sketch_svg(sketch_of(installation), style)
+
+
+def sketch_svg(sketch: Sketch, style: ChartStyle = DEFAULT_STYLE) -> SafeString:
+    return _framed(_station(sketch), style)
+
+
+def _framed(shapes: Iterable[str], style: ChartStyle) -> SafeString:
+    drawing = element(
+        "svg",
+        "".join(shapes),
+        xmlns="http://www.w3.org/2000/svg",
+        class_="sketch",
+        viewBox=f"0 0 {WIDTH} {HEIGHT}",
+        role="img",
+        aria_label=_("Sketch of the installation, not to scale"),
+        fill="none",
+        stroke_linejoin="round",
+        font_family=style.font_family,
+        font_size=12.5,
+        font_weight=600,
+    )
+    return mark_safe(drawing)
+
+
+def _station(sketch: Sketch) -> Iterator[str]:
+    source, pump = sketch.source, sketch.pump
+    for tank in sketch.reservoirs:
+        route = f"M{pump.x} {pump.y}v-{_OUTLET}h60V{sketch.main_y}H{tank.x + 29}V{tank.floor}"
+        yield _pipe(route, "discharge")
+    for tank in sketch.tanks:
+        yield from _tank(tank)
+    start = f"M64 {source.y + 18}h14" if sketch.is_flooded else f"M57 {source.y + 17}v-29h21"
+    yield _pipe(f"{start}V{pump.y}H{pump.x}", "suction")
+    yield element("circle", cx=pump.x, cy=pump.y, r=13, fill=INK)
+    yield element("path", d=f"M{pump.x} {pump.y - 8}l7 12h-14z", fill=_LIQUID)
+    yield _label(_level(pump.level_m), pump.x - 14, pump.y + 29, "start")
+    if sketch.reservoirs_left_out:
+        yield _label(f"+{sketch.reservoirs_left_out}", 352, 214)
+
+
+def _tank(tank: Spot) -> Iterator[str]:
+    x, y, lid = tank.x, tank.y, "q-29 -12 -58 0" if tank.closed else ""
+    yield element("rect", x=x, y=y, width=58, height=_TANK_DEPTH, fill=_LIQUID)
+    yield element("path", d=f"M{x} {y}h58", stroke=BLUE, stroke_width=1.5)
+    yield _wall(f"M{x} {y - 8}V{tank.floor}h58V{y - 8}{lid}")
+    yield _label(_level(tank.level_m), x + 28, y - 19)
+
+
+def _wall(route: str) -> str:
+    return element("path", d=route, stroke=MUTED, stroke_width=2)
+
+
+def _pipe(route: str, side: str) -> str:
+    """The class lets the form dim the side that is not being filled in."""
+    return element("path", d=route, stroke=BLUE, stroke_width=4, class_=f"sketch-{side}")
+
+
+def _level(level_m: float | None) -> str:
+    return "?" if level_m is None else amount(level_m, "m", 2)
+
+
+def _label(words: str, x: float, y: float, anchor: str = "middle") -> str:
+    return text(words, x, y, fill=INK, text_anchor=anchor)
