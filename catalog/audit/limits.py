@@ -14,6 +14,8 @@ from service.notices import Notice, notice
 
 MAX_POINTS = 5_000
 MAX_IMPELLERS = 1_000
+# Of one speed and stage count, each of whose impellers is crossed with them all.
+MAX_CONTOURS = 200
 # Two values at one flow may differ by this share of the curve's highest, as tracing makes them.
 REPEAT_TOLERANCE = 0.05
 
@@ -68,6 +70,10 @@ def check(record: FamilyRecord) -> Iterator[Notice]:
     yield from _check_attributes(record)
     if len(record.impellers) > MAX_IMPELLERS:
         yield notice("too_many_impellers", limit=MAX_IMPELLERS)
+        return
+    contours = Counter(part_key(curve)[:2] for curve in record.family_curves if is_contour(curve))
+    if max(contours.values(), default=0) > MAX_CONTOURS:
+        yield notice("too_many_contours", limit=MAX_CONTOURS)
         return
     parts: list[Part] = [*record.impellers, *record.family_curves]
     if wrong := [found for part in parts for found in _check_numbers(part)]:

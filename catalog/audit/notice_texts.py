@@ -68,6 +68,9 @@ register_wordings(
         "head_curve_missing": _("{part}: a head curve needs points at two flows or more."),
         "too_many_points": _("{part}: the curve of {quantity} has more than {limit} points."),
         "too_many_impellers": _("A family may have at most {limit} impellers."),
+        "too_many_contours": _(
+            "A family may have at most {limit} efficiency contours at one speed and stage count."
+        ),
         "part_repeated": _("{part}: given more than once."),
         "diameters_mixed": _(
             "{part}: this curve has no diameter, and another of the same speed and stages has one. "
@@ -126,6 +129,7 @@ register_wordings(
             "and speed.{others}"
         ),
         "head_rising": _("Doubtful catalogue data, {part}: the head rises with the flow.{others}"),
+        # Only in findings that were stored by 1.0.
         "curve_overshoots": _(
             "Doubtful catalogue data, {part}: the parabola through the three points rises to "
             "{head_m:.1f} m, above all of them. A fourth point would mend it.{others}"

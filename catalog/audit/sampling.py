@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from catalog.efficiency import efficiency_points
+from catalog.efficiency import contours_of, efficiency_points
 from catalog.records import FamilyRecord, ImpellerRecord, Points
 from hydraulics.arrays import Floats
-from hydraulics.curves import knot_slopes, knots
+from hydraulics.curves import curve_slopes, knots
 
 _STEPS = 8
 _T = np.arange(_STEPS) / _STEPS
@@ -41,6 +41,7 @@ class Pump:
 
 
 def sample(record: FamilyRecord) -> list[Pump]:
+    contours = contours_of(record)
     lines = iter(
         _polylines(
             [
@@ -48,7 +49,7 @@ def sample(record: FamilyRecord) -> list[Pump]:
                 for impeller in record.impellers
                 for points in (
                     impeller.head_m,
-                    efficiency_points(record, impeller),
+                    efficiency_points(record, impeller, contours),
                     impeller.power_kw,
                 )
             ]
@@ -71,7 +72,7 @@ def _polylines(curves: list[Points]) -> list[Polyline | None]:
         return lines
     counts = [len(table) for table in tables.values()]
     flows, values = np.concatenate(list(tables.values())).T
-    slopes = knot_slopes(flows, values, np.array(counts))
+    slopes = curve_slopes(flows, values, np.array(counts))
     # The step from a curve's last knot to the next curve is sampled only at its start.
     width = np.roll(flows, -1) - flows
     ends = np.column_stack(

@@ -21,7 +21,7 @@ CROSSING = 0.02
 FAR_ABOVE = 0.25
 MAX_HEAD_RISE = 0.25
 MAX_END_RISE = 0.1
-# How far the parabola through three points may rise above the highest of them.
+# No rule reads it; programs written against 1.0 may.
 MAX_OVERSHOOT = 0.05
 # How far a point may lie below and above the chord of its neighbours, as a share of the curve's
 # median. Head and efficiency bulge upwards by nature, and NPSHr downwards.
@@ -92,8 +92,6 @@ def _check_shape(pump: Pump) -> Iterator[Remark]:
     rise = 1 - first / head
     if rise > MAX_HEAD_RISE or last > first * (1 + MAX_END_RISE):
         yield Remark("head_rising", impeller, {}, rise)
-    if (peak := float(pump.head.values.max())) > head * (1 + MAX_OVERSHOOT):
-        yield Remark("curve_overshoots", impeller, {"head_m": round(peak, 1)}, peak / head)
 
 
 def _is_one_point_curve(points: Points) -> bool:
