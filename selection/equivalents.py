@@ -33,7 +33,9 @@ def find_equivalents(request: EquivalentsRequest) -> Equivalents:
     named = conditions.pop("pump")
     # A retired family, the likeliest to need replacing, is not in the catalogue's index.
     alone = CatalogIndex([record], compiled, CatalogState.current_revision())
-    checked = search(SelectionRequest.parse(conditions | {"pump": named}), index=alone)
+    checked = search(
+        SelectionRequest.parse(conditions | {"pump": named, "pump_types": []}), index=alone
+    )
     others = search(
         SelectionRequest.parse(conditions | {"exclude_manufacturers": [record.manufacturer]})
     )

@@ -4,15 +4,15 @@ import math
 from decimal import Decimal
 from random import Random
 
-from catalog.demo.model import Design, Traits
+from catalog.demo.model import Design, Traits, factory_motor
 from catalog.demo.ranges import SERIES, Series
+from catalog.demo.units import unit_families
 from catalog.records import FamilyCurveRecord, FamilyRecord, ImpellerRecord
-from hydraulics.units import BAR, CV, GRAVITY, KW, REFERENCE_DENSITY
+from hydraulics.units import BAR, GRAVITY, REFERENCE_DENSITY
 
 SEED = 1750
 _NOZZLES_MM = (20, 25, 32, 40, 50, 65, 80, 100, 125, 150, 200, 250, 300, 350, 400)
 _PRESSURE_CLASSES_BAR = (10, 16, 25, 40, 63)
-_FACTORY_MOTORS_CV = (0.25, 0.5, 0.75, 1, 1.5, 2, 3, 4, 5, 6, 7.5, 10, 12.5, 15, 20, 25, 30, 40)
 
 
 def demo_families() -> list[FamilyRecord]:
@@ -21,7 +21,7 @@ def demo_families() -> list[FamilyRecord]:
         for series in SERIES
         for nozzle, (flow, diameters) in series.sizes.items()
         for diameter in diameters
-    ]
+    ] + list(unit_families())
 
 
 def generate_families(count: int, seed: int = SEED) -> list[FamilyRecord]:
@@ -69,7 +69,7 @@ def _family(
     price_factor = series.price_factor * random.uniform(0.92, 1.08)
     for impeller in record.impellers:
         if record.close_coupled:
-            impeller.factory_motor_cv = _factory_motor(impeller)
+            impeller.factory_motor_cv = factory_motor(impeller)
         impeller.price = _price(impeller, nozzle, diameter, price_factor)
     record.min_diameter_mm = round(diameter * series.trims[0])
     record.max_pressure_bar = _pressure_class(record)
@@ -100,11 +100,6 @@ def _add_curves(record: FamilyRecord, series: Series, design: Design) -> None:
                 record.impellers.append(impeller)
         if not npshr_by_impeller:
             record.family_curves.append(FamilyCurveRecord(speed, points=design.npshr(speed)))
-
-
-def _factory_motor(impeller: ImpellerRecord) -> float:
-    most_cv = max(power for _, power in impeller.power_kw) * KW / CV
-    return next(rating for rating in _FACTORY_MOTORS_CV if rating >= 1.02 * most_cv)
 
 
 def _price(impeller: ImpellerRecord, nozzle: int, casing_mm: int, factor: float) -> Decimal:

@@ -12,10 +12,11 @@ import numpy as np
 
 from catalog.records import ImpellerRecord, Points
 from hydraulics.arrays import Floats
-from hydraulics.units import GRAVITY, KW, M3H, MM, REFERENCE_DENSITY
+from hydraulics.units import CV, GRAVITY, KW, M3H, MM, REFERENCE_DENSITY
 
 MIXED_FROM_NQ = 75
 AXIAL_FROM_NQ = 150
+_FACTORY_MOTORS_CV = (0.25, 0.5, 0.75, 1, 1.5, 2, 3, 4, 5, 6, 7.5, 10, 12.5, 15, 20, 25, 30, 40, 50)
 _RADIAL_SHARES = np.array([0, 0.2, 0.4, 0.6, 0.8, 0.9, 1, 1.1, 1.25, 1.4])
 # Makers leave out the low flows of fast runners, where they stall.
 _MIXED_SHARES = np.array([0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.1, 1.2, 1.3])
@@ -116,6 +117,12 @@ class Design:
         q = self.shares[self.shares > 0] * trim**self.traits.trim_flow_exponent
         npshr = (0.4 + best * ratio**1.6) * (0.55 + 0.45 * q**3) * trim**-0.4
         return _points(_rounded(self.flow_m3h * ratio * q), npshr)
+
+
+def factory_motor(impeller: ImpellerRecord) -> float:
+    """In cv: the first that carries the whole curve."""
+    most_cv = max(power for _, power in impeller.power_kw) * KW / CV
+    return next(rating for rating in _FACTORY_MOTORS_CV if rating >= 1.02 * most_cv)
 
 
 def _rounded(values: Floats) -> list[float]:

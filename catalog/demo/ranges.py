@@ -22,11 +22,16 @@ class Series:
 
 IARA, CURUPIRA, BOITATA = "Demo Iara", "Demo Curupira", "Demo Boitatá"
 
-# A seal is free text, which is shown as stored in both languages.
-_STANDARD = {"impeller_type": "closed", "seal": "mecânica (mechanical)", "max_temperature_c": 105}
+_STANDARD = {
+    "pump_type": "end-suction",
+    "impeller_type": "closed",
+    "seal": "mechanical",
+    "max_temperature_c": 105,
+}
 _PROCESS = _STANDARD | {"max_temperature_c": 160}
 _MONOBLOC = _STANDARD | {"close_coupled": True, "max_temperature_c": 70}
-_PACKED = _STANDARD | {"seal": "gaxeta (packing)", "max_temperature_c": 80}
+_PACKED = _STANDARD | {"seal": "packing", "max_temperature_c": 80}
+_MULTISTAGE = {"pump_type": "multistage"}
 _UNCUT = {"published_diameters_only": True}
 
 SERIES = (
@@ -93,7 +98,7 @@ SERIES = (
         stages=(2, 3, 4, 5, 6, 8, 10, 12),
         efficiency_points=3,
         price_factor=0.8,
-        attributes=_MONOBLOC,
+        attributes=_MONOBLOC | _MULTISTAGE,
     ),
     Series(
         BOITATA,
@@ -127,7 +132,7 @@ SERIES = (
         {150: (380, (365, 460)), 200: (640, (305, 375, 470)), 250: (1120, (325, 390, 470, 545))},
         efficiency_points=1,
         price_factor=1.7,
-        attributes=_PACKED | {"double_suction": True},
+        attributes=_PACKED | {"double_suction": True, "pump_type": "split-case"},
     ),
     Series(
         BOITATA,
@@ -137,7 +142,7 @@ SERIES = (
         trims=(0.84, 0.92, 1),
         stages=(2, 3, 4, 5),
         price_factor=1.3,
-        attributes=_PROCESS,
+        attributes=_PROCESS | _MULTISTAGE,
     ),
     Series(
         BOITATA,

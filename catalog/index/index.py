@@ -68,6 +68,7 @@ class CatalogIndex:
         self.pump_type = self._column("pump_type", str)
         self.body_diameter = self._column("body_diameter_mm", float) * MM
         self.free_passage = self._column("free_passage_mm", float) * MM
+        self.discharge_nozzle = self._column("discharge_nozzle_mm", float) * MM
         self.close_coupled = self._column("close_coupled", bool)
         self.trimmable = np.array([is_trimmable(family) for family in families], bool)
         has_diameter = np.isfinite(published_mm(self.table.diameter[self.offer_largest]))

@@ -34,7 +34,18 @@ OPTIONS = {
         Option("--density", "liquid.density_kg_m3", "N", "if not water, kg/m3"),
         Option("--viscosity", "liquid.viscosity_cst", "N", "if not water, cSt"),
         Option("--solids", "liquid.solids", "", "the liquid carries solids"),
+        Option("--solids-mm", "liquid.solids_mm", "N", "the largest solid, mm"),
         Option("--reference", "reference", "TEXT", "your own tag"),
+    ],
+    "applications": [
+        Option("--casing", "well.casing_mm", "N", "a borehole's inner diameter, mm"),
+        Option("--static-level", "well.static_level_m", "N", "below the wellhead, m"),
+        Option("--dynamic-level", "well.dynamic_level_m", "N", "below the wellhead, m"),
+        Option("--setting-depth", "well.setting_depth_m", "N", "of the pump, m"),
+        Option("--starts-per-hour", "wet_well.starts_per_hour", "N", "sizes a wet well"),
+        Option("--inflow", "wet_well.inflow_m3h", "N", "into the wet well, m3/h"),
+        Option("--plan-area", "wet_well.plan_area_m2", "N", "of the wet well, m2"),
+        Option("--fire-pump", "fire_pump", "", "check the three points, after NFPA 20"),
     ],
     "filters": [
         Option("--manufacturer", "manufacturers", "NAME...", "only this one; may be repeated"),
@@ -42,6 +53,9 @@ OPTIONS = {
         Option("--frequency", "frequency_hz", "N", "of the mains: 50 or 60 Hz (60)"),
         Option("--poles", "poles", "N", "of the motor: 2, 4, 6 or 8"),
         Option("--impeller-type", "impeller_type", "TYPE", "closed, semi-open or open"),
+        Option("--pump-type", "pump_types", "TYPE...", "such as borehole; may be repeated"),
+        Option("--voltage", "voltage_v", "N", "of a factory motor, V"),
+        Option("--phases", "phases", "N", "of the motor: 1 or 3"),
         Option("--published-diameters-only", "published_diameters_only", "", "trim no impeller"),
     ],
     "pumps and motor": [

@@ -47,7 +47,8 @@ def resolve_liquid(given: LiquidInput | None, atmosphere: Atmosphere | None = No
         viscosity_cst=given.viscosity_cst or liquid.viscosity / CST,
         vapor_pressure_kpa=known(liquid.vapor_pressure / KPA),
         temperature_c=temperature,
-        solids=given.solids,
+        solids=given.solids or bool(given.solids_mm),
+        solids_mm=given.solids_mm,
         is_water=given.density_kg_m3 is None,
     )
     return Pumped(liquid, properties)

@@ -7,6 +7,7 @@ from hydraulics.pipes import (
     HazenWilliams,
     Pipe,
     reynolds_number,
+    velocity,
 )
 from hydraulics.units import M3H, MM
 from selection.duty.liquid import Pumped
@@ -21,15 +22,30 @@ def circuit_warnings(
     return _friction_warnings(circuit, flow, pumped) + _branch_warnings(circuit, flow, branch_names)
 
 
-def _friction_warnings(circuit: Circuit, flow: float, pumped: Pumped) -> list[Notice]:
-    """Where a friction formula is used outside its range, each remark once."""
+def settling_warnings(circuit: Circuit, flow: float, pumped: Pumped, least: float) -> list[Notice]:
+    """With solids, the slowest pipe that is under the `least` velocity."""
+    speeds = [velocity(share / pipe.count, pipe.bore) for pipe, share in _flowing(circuit, flow)]
+    if not pumped.properties.solids or min(speeds, default=least) >= least:
+        return []
+    return [notice("velocity_too_low", velocity_m_s=min(speeds), limit_m_s=least)]
+
+
+def _flowing(circuit: Circuit, flow: float) -> list[tuple[Pipe, float]]:
     lines = [circuit.common, *(branch.line for branch in circuit.branches)]
-    codes = [
-        code
+    return [
+        (pipe, abs(share))
         for line, share in zip(lines, [flow, *circuit.branch_flows(flow)], strict=True)
         for pipe in line.elements
         if isinstance(pipe, Pipe) and share
-        for code in _friction_codes(pipe, abs(share), pumped)
+    ]
+
+
+def _friction_warnings(circuit: Circuit, flow: float, pumped: Pumped) -> list[Notice]:
+    """Where a friction formula is used outside its range, each remark once."""
+    codes = [
+        code
+        for pipe, share in _flowing(circuit, flow)
+        for code in _friction_codes(pipe, share, pumped)
     ]
     return [notice(code) for code in dict.fromkeys(codes)]
 

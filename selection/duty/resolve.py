@@ -5,15 +5,19 @@ from dataclasses import replace
 from django.utils.translation import gettext as _
 
 import selection.duty.notice_texts  # noqa: F401
-from hydraulics.circuits import Circuit
+from hydraulics.circuits import Circuit, Line
+from hydraulics.liquids import Liquid
+from hydraulics.suction import Suction, atmospheric_pressure
 from hydraulics.units import M3H
 from selection.duty.line_steps import design_line, line_warnings
 from selection.duty.liquid import resolve_liquid
-from selection.duty.pipe_checks import circuit_warnings
+from selection.duty.pipe_checks import circuit_warnings, settling_warnings
+from selection.duty.piping import line_of
 from selection.duty.plant import Plant
 from selection.duty.pressures import Route, pressure_warnings
 from selection.duty.scenario import DESIGN, ResolvedDuty, Scenario
 from selection.duty.system import resolve_system
+from selection.schema.applications import Well
 from selection.schema.installation import Installation, given
 from selection.schema.quantities import MAX_HEAD, MIN_HEAD
 from selection.schema.request import SelectionRequest
@@ -27,6 +31,8 @@ def resolve_duty(request: SelectionRequest) -> ResolvedDuty:
     if request.installation:
         return _from_installation(request, request.installation)
     flow, pumped = request.flow_m3h * M3H, resolve_liquid(request.liquid)
+    if request.well:
+        request = _in_the_well(request, request.well, pumped.liquid)
     if not (stated := request.system):
         head, static = request.head_m or 0, request.static_head_m or 0
         scenarios = _scenarios(request, Circuit.parabola(static, (head - static) / flow**2), [])
@@ -55,6 +61,20 @@ def resolve_duty(request: SelectionRequest) -> ResolvedDuty:
     )
 
 
+def _in_the_well(request: SelectionRequest, well: Well, liquid: Liquid) -> SelectionRequest:
+    """With the static head and the NPSH available that its levels give, where none is stated."""
+    if well.dynamic_level_m is None:
+        return request
+    filled = {}
+    if not request.system and request.static_head_m is None:
+        filled["static_head_m"] = well.dynamic_level_m
+    if well.setting_depth_m is not None and request.npsha_m is None:
+        air = atmospheric_pressure(request.altitude_m or 0)
+        depth = well.setting_depth_m - well.dynamic_level_m
+        filled["npsha_m"] = float(Suction(liquid, air, -depth, Line()).npsha(0))
+    return request.model_copy(update=filled)
+
+
 def _scenarios(request: SelectionRequest, circuit: Circuit, names: list[str]) -> list[Scenario]:
     design = Scenario(DESIGN, circuit, stated_npsha=request.npsha_m)
     scenarios = [design, *_other_levels(request, design)]
@@ -71,7 +91,10 @@ def _other_levels(request: SelectionRequest, design: Scenario) -> list[Scenario]
         ("min_static_head_m", "lowest_head", -1),
         ("max_static_head_m", "highest_head", 1),
     ):
-        if (static := getattr(request, field)) is None:
+        static = getattr(request, field)
+        if static is None and sign < 0 and request.well:
+            static = design.static_head - request.well.drawdown
+        if static is None:
             continue
         rise = round(static - design.static_head, 9)
         if sign * rise < 0:
@@ -93,6 +116,11 @@ def _from_installation(request: SelectionRequest, installation: Installation) ->
     head = _pumpable(float(circuit.head(flow)), "installation")
     line = design_line(plant, scenarios[0], flow)
     warnings = line_warnings(line) + circuit_warnings(circuit, flow, pumped, plant.branch_names)
+    if request.well or request.wet_well:  # A pump under water has no suction pipe to forget.
+        is_under_water = installation.pump_level_m < installation.source.lowest_level_m
+        warnings = [w for w in warnings if not (is_under_water and w.code == "no_suction_pipe")]
+    mains = Circuit(line_of(plant.discharge, False, flow), circuit.branches, circuit.check_valves)
+    warnings += settling_warnings(mains, flow, pumped, installation.sizing.min_velocity_m_s)
     stretches = plant.stretches(scenarios[0], flow)
     warnings += pressure_warnings(stretches, pumped.liquid)
     has_own = any(pipe.per_pump for pipe in installation.suction + installation.discharge)

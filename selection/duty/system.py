@@ -9,9 +9,14 @@ from hydraulics.circuits import Branch, Circuit, Line, Resistance, parallel_k
 from hydraulics.measured import MeasuredSystem
 from hydraulics.units import M3H
 from selection.duty.liquid import Pumped
-from selection.duty.pipe_checks import circuit_warnings
+from selection.duty.pipe_checks import circuit_warnings, settling_warnings
 from selection.duty.piping import LaidPipe, Piping, choose_friction, line_of
-from selection.schema.installation import BranchInput, ResistanceInput, SystemInput
+from selection.schema.installation import (
+    LEAST_SCOURING_VELOCITY,
+    BranchInput,
+    ResistanceInput,
+    SystemInput,
+)
 from service.notices import Notice, notice
 from service.schemas import InputError
 
@@ -33,6 +38,7 @@ class System:
 
     def warnings(self, flow: float) -> list[Notice]:
         found = circuit_warnings(self.circuit, flow, self.pumped, self.branch_names)
+        found += settling_warnings(self.circuit, flow, self.pumped, LEAST_SCOURING_VELOCITY)
         if self.given.points:
             flows, heads = zip(*self.given.points, strict=True)
             if self.fit_error > _FIT_TOLERANCE * max(map(abs, heads)):

@@ -5,6 +5,7 @@ from typing import Literal, Self
 from django.utils.translation import gettext as _
 from pydantic import Field, computed_field, model_validator
 
+from catalog.records import PumpType
 from selection.schema.highlights import Highlight, highlights_of
 from selection.schema.installation import Altitude, LiquidInput
 from selection.schema.quantities import (
@@ -36,6 +37,7 @@ class EquivalentsRequest(Input):
     altitude_m: Altitude | None = None
     ambient_temperature_c: AmbientTemperature | None = None
     motor_derating: Derating | None = None
+    pump_types: list[PumpType] = Field([], max_length=20, description="Empty means any.")
 
     @model_validator(mode="after")
     def _duty_can_be_read(self) -> Self:

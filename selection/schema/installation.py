@@ -15,6 +15,7 @@ MAX_FITTINGS = 30
 MAX_BRANCHES = 20
 MAX_RESISTANCES = 50
 MAX_POINTS = 1000
+LEAST_SCOURING_VELOCITY = 0.6
 
 Friction = Literal["hazen-williams", "darcy-weisbach"]
 FittingMethod = Literal["equivalent_length", "k"]
@@ -71,6 +72,9 @@ class LiquidInput(Input):
         None, ge=0, le=25_000, description="Absolute. Without it, NPSH available is unknown."
     )
     solids: bool = False
+    solids_mm: float | None = Field(
+        None, gt=0, le=1000, description="The largest; implies `solids`."
+    )
 
     @model_validator(mode="after")
     def _is_water_or_fully_stated(self) -> Self:
@@ -213,6 +217,14 @@ class Tank(Input):
     max_level_m: Level | None = None
     pressure_bar: float = Field(0, ge=-1.1, le=500, description="Gauge, on the surface.")
 
+    @property
+    def lowest_level_m(self) -> float:
+        return self.level_m if self.min_level_m is None else self.min_level_m
+
+    @property
+    def highest_level_m(self) -> float:
+        return self.level_m if self.max_level_m is None else self.max_level_m
+
     @model_validator(mode="after")
     def _levels_are_in_order(self) -> Self:
         if self.min_level_m is not None and self.min_level_m > self.level_m:
@@ -246,6 +258,9 @@ class Sizing(Input):
     )
     max_discharge_velocity_m_s: float = Field(2.5, ge=0.1, le=10)
     max_suction_velocity_m_s: float = Field(1.5, ge=0.1, le=10)
+    min_velocity_m_s: float = Field(
+        LEAST_SCOURING_VELOCITY, ge=0, le=10, description="With solids."
+    )
 
 
 class Installation(Input):

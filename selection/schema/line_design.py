@@ -16,6 +16,7 @@ class LiquidProperties(Output):
     temperature_c: float | None
     solids: bool
     is_water: bool = True
+    solids_mm: float | None = None
 
 
 class Named(Output):

@@ -1,10 +1,12 @@
 """The one request that the wizard, the API and the command line all build."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from django.utils.translation import gettext as _
 from pydantic import Field, model_validator
 
+from catalog.records import PumpType
+from selection.schema.applications import Application, FireLimits, Well, WetWell
 from selection.schema.installation import Altitude, Installation, LiquidInput, SystemInput
 from selection.schema.quantities import (
     AmbientTemperature,
@@ -122,6 +124,48 @@ class SelectionRequest(Input):
     )
     ambient_temperature_c: AmbientTemperature | None = None
     motor_derating: Derating | None = None
+
+    application: Application | None = Field(
+        None, description="Chooses the wizard's form and the reports' words; it checks nothing."
+    )
+    pump_types: list[PumpType] = Field([], max_length=20, description="Empty means any.")
+    voltage_v: float | None = Field(None, ge=1, le=50_000, description="Of a factory motor.")
+    phases: Literal[1, 3] | None = None
+    well: Well | None = None
+    wet_well: WetWell | None = None
+    fire_pump: bool = Field(False, description="Checks three points, and the whole curve's power.")
+    fire_limits: FireLimits = FireLimits()
+
+    @property
+    def motor_covers_curve(self) -> bool:
+        return self.fire_pump or self.motor_basis == "whole_curve"
+
+    @model_validator(mode="before")
+    @classmethod
+    def _lays_the_well(cls, data: Any) -> Any:
+        if not (
+            isinstance(data, dict)
+            and data.get("well")
+            and isinstance(data.get("installation"), dict)
+        ):
+            return data
+        try:
+            well = Well.parse(data["well"])
+        except InputError as error:
+            raise InputError(
+                {f"well.{name}": text for name, text in error.fields.items()}
+            ) from None
+        return data | {"installation": well.laid_into(data["installation"])}
+
+    @model_validator(mode="after")
+    def _suits_the_well(self) -> Self:
+        if self.well and self.installation:
+            self.well.check(self.installation)
+        elif self.well and self.head_m and self.head_m < (self.well.dynamic_level_m or 0):
+            raise InputError(
+                {"head_m": _("Must not be less than the dynamic level, from which it counts.")}
+            )
+        return self
 
     @model_validator(mode="after")
     def _states_one_duty(self) -> Self:

@@ -6,6 +6,7 @@ from typing import Literal, Self
 from pydantic import Field, computed_field, model_validator
 
 from catalog.schema import FamilySummary, PumpCurve
+from selection.schema.applications import FireCheck, WellFit, WetWellSizing
 from selection.schema.highlights import Costs, Highlight, highlights_of
 from selection.schema.line_design import LineDesign, LiquidProperties
 from selection.schema.request import SelectionRequest
@@ -234,6 +235,9 @@ class Pick(Output):
     )
     shut_off_head_m: float | None = Field(None, description="Null if the curve starts further on.")
     drive_efficiency_pct: float | None = Field(None, description="At the duty's load.")
+    well: WellFit | None = None
+    wet_well: WetWellSizing | None = None
+    fire: FireCheck | None = None
 
     @property
     def is_sound(self) -> bool:

@@ -10,10 +10,10 @@ from hydraulics.arrays import Bools, Floats, spread
 from hydraulics.impellers import TRIM_LAW_NAMES
 from hydraulics.units import BAR, KW, M3H, PERCENT
 from selection.search.bands import Band, Edge
-from selection.search.criteria import total_distance
+from selection.search.criteria import Fields, by_option, total_distance
 from selection.search.operation import DESIGN, DUTY, Operation, worst_of
 from selection.search.options import Options
-from selection.search.picks import Fields, Shown, by_option, money, verdict_or_none
+from selection.search.picks import Shown, money, verdict_or_none
 from selection.search.pressures import shut_in_bar
 from selection.search.rejections import not_allowed, out_of_reach
 from selection.search.running_cost import RunningCost, control_methods

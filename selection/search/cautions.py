@@ -9,6 +9,7 @@ from catalog.motors import motor_range
 from hydraulics.units import BAR, CV, PERCENT
 from selection.search.bands import Band, overloaded_by_another_law
 from selection.search.criteria import Verdict
+from selection.search.fit import well_cautions
 from selection.search.hazards import hazards
 from selection.search.operation import DESIGN, DUTY, Operation, worst_of
 from selection.search.pressures import casing_pressure
@@ -26,7 +27,7 @@ _USUAL_CASING_BAR = 10
 
 
 def cautions(operation: Operation) -> list[Verdict]:
-    kinds = (hazards, _range, _suction, _motor, _data)
+    kinds = (hazards, _range, _suction, _motor, well_cautions, _data)
     return [verdict for kind in kinds for verdict in kind(operation)]
 
 

@@ -9,10 +9,24 @@ import numpy as np
 from hydraulics.arrays import Bools, Floats, Ints
 from service.notices import Notice
 
+Fields = dict[str, Any]
+
 
 def figure(value: float) -> float | None:
     """Seven significant digits, which hides the solvers' last ones; None for unknown."""
     return float(f"{value:.7g}") if value - value == 0 else None
+
+
+def by_option(**columns: Any) -> list[Fields]:
+    """Turn equally long columns into one mapping an option, with floats rounded for storage."""
+    plain = [c.tolist() if isinstance(c, np.ndarray) else c for c in columns.values()]
+    return [
+        {
+            name: figure(value) if type(value) is float else value
+            for name, value in zip(columns, row, strict=True)
+        }
+        for row in zip(*plain, strict=True)
+    ]
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ import numpy as np
 from hydraulics.arrays import Bools
 from hydraulics.units import BAR, CV, M3H, PERCENT
 from selection.search.criteria import Verdict
+from selection.search.fit import passes_the_solids, unproven_fit
 from selection.search.operation import DUTY, Operation, worst_of
 from selection.search.pressures import casing_pressure, pipe_verdict
 from selection.search.severities import GRAVE_SHORTFALL_PCT, SCANT_NPSHA_M
@@ -15,7 +16,12 @@ _SHORT_OF_DUTY = 0.02
 
 
 def hazards(operation: Operation) -> list[Verdict]:
-    return [*_delivery(operation), *_suction(operation), *_damage(operation)]
+    return [
+        *_delivery(operation),
+        *_suction(operation),
+        *_damage(operation),
+        *unproven_fit(operation),
+    ]
 
 
 def is_unsound(operation: Operation) -> Bools:
@@ -67,7 +73,10 @@ def _damage(operation: Operation) -> Iterator[Verdict]:
     yield Verdict("power_unknown", no_motor & np.isnan(power))
     yield Verdict("no_motor_fits", no_motor & np.isfinite(power), {"power_cv": power / CV})
     if duty.liquid_properties.solids:
-        yield Verdict("impeller_type_unknown", index.impeller_type[options.family] == "")
+        passes = passes_the_solids(operation.problem, options.family)
+        yield Verdict(
+            "impeller_type_unknown", (index.impeller_type[options.family] == "") & ~passes
+        )
 
     limit = index.max_pressure[options.family]
     at_most = casing_pressure(options, options.pumps.head_bound)

@@ -7,7 +7,7 @@ import numpy as np
 from hydraulics.arrays import Bools, Floats, Ints
 from selection.search.criteria import Verdict, first_of_each
 from selection.search.operation import DUTY, Operation
-from selection.search.rejections import makers_ruled_out
+from selection.search.rejections import ruled_out
 
 MAX_NEAR_MISSES = 20
 # The checks in order. Whatever else an option fails, such as a filter, comes after them all.
@@ -16,7 +16,7 @@ _CHECKS = (
     ("speed_limit", "other_frequency"),
     ("runs_beyond_curve", "runs_before_curve", "no_flow", "below_minimum_flow"),
     ("npsh_margin",),
-    ("factory_motor_overloaded",),
+    ("factory_motor_overloaded", "fire_curve"),
 )
 _STAGE = {code: stage for stage, codes in enumerate(_CHECKS) for code in codes}
 # Running far from BEP counts too: by this much for each unit of flow share.
@@ -40,5 +40,5 @@ def near_misses(
 
     rows = np.flatnonzero(missing)
     furthest = first_of_each(rows[np.lexsort((distance[rows], -stage[rows]))], options.family)
-    ruled_out = makers_ruled_out(operation.problem, options.offer[furthest])
-    return furthest[np.lexsort((furthest, distance[furthest], ruled_out))][:MAX_NEAR_MISSES]
+    last = ruled_out(operation.problem, options.offer[furthest])
+    return furthest[np.lexsort((furthest, distance[furthest], last))][:MAX_NEAR_MISSES]

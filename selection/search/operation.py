@@ -221,8 +221,7 @@ class Operation(Columns):
     def worst_power(self) -> Floats:
         """The most the pump draws on the request's basis; NaN unless known in every condition."""
         power = self.performance.motor_power
-        whole_curve = self.request.motor_basis == "whole_curve"
-        highest = self.curve_max_power if whole_curve else np.fmax.reduce(power)
+        highest = self.curve_max_power if self.request.motor_covers_curve else np.fmax.reduce(power)
         return np.where(self.known_wherever_it_runs(power), highest, np.nan)
 
     @cached_property

@@ -9,28 +9,15 @@ from catalog.curves import summary_of
 from catalog.diameters import published_mm
 from hydraulics.similarity import hydraulic_power
 from hydraulics.units import CV, KW, M3H, PERCENT
+from selection.search.applications import fire_checks, well_fits, wet_wells
 from selection.search.bands import Band
 from selection.search.cautions import cautions, tolerance_cautions
-from selection.search.criteria import figure, notices_for
+from selection.search.criteria import Fields, by_option, notices_for
 from selection.search.operation import DUTY, WHOLE_CURVE, Operation, worst_of
 from selection.search.rejections import water_specific_speed
 from selection.search.running_cost import drive_efficiency, input_power, motor_efficiency
 from selection.search.score import score_terms, total_score
 from service.notices import gravest_first
-
-Fields = dict[str, Any]
-
-
-def by_option(**columns: Any) -> list[Fields]:
-    """Turn equally long columns into one mapping an option, with floats rounded for storage."""
-    plain = [c.tolist() if isinstance(c, np.ndarray) else c for c in columns.values()]
-    return [
-        {
-            name: figure(value) if type(value) is float else value
-            for name, value in zip(columns, row, strict=True)
-        }
-        for row in zip(*plain, strict=True)
-    ]
 
 
 class Shown:
@@ -50,6 +37,8 @@ class Shown:
         power, drawn = at_duty.power[DUTY], input_power(operation)
         families = [summary_of(options.problem.index.families[row]) for row in options.family]
         drive = drive_efficiency(operation, power) if options.uses_drive else power * np.nan
+        sumps = wet_wells(operation)
+        of_sumps = [sump.warnings if sump else [] for sump in sumps]
         verdicts = cautions(operation)
         if operation.request.test_tolerance:
             verdicts += tolerance_cautions(self.band)
@@ -81,11 +70,14 @@ class Shown:
             min_flow_basis=options.min_flow_basis,
             shut_off_head_m=operation.shut_off_head / operation.in_series[DUTY],
             drive_efficiency_pct=drive / PERCENT,
+            well=well_fits(operation),
+            wet_well=sumps,
+            fire=fire_checks(operation),
             motor=self._motors(),
             unit_price=money(operation.unit_price),
             price=money(operation.price),
             warnings=[
-                gravest_first([*family.findings, *notices_for(verdicts, row)])
+                gravest_first([*family.findings, *notices_for(verdicts, row), *of_sumps[row]])
                 for row, family in enumerate(families)
             ],
         )

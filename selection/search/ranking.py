@@ -10,7 +10,7 @@ from selection.search.hazards import is_unsound
 from selection.search.near_misses import near_misses
 from selection.search.operation import Operation
 from selection.search.options import Options, Problem, chosen_options, sized
-from selection.search.rejections import cannot_run, makers_ruled_out, not_allowed, out_of_reach
+from selection.search.rejections import cannot_run, not_allowed, out_of_reach, ruled_out
 from selection.search.running_cost import RunningCost, input_power
 from selection.search.score import score_terms, total_score
 from selection.search.screening import screen, with_nearest
@@ -52,9 +52,7 @@ def _rank(unsized: Options) -> Ranking:
     if not len(options):
         return Ranking(Operation(options), [], options.offer, options.offer, 0)
     reach = out_of_reach(options)
-    near = with_nearest(
-        total_distance(reach, len(options)), makers_ruled_out(problem, options.offer)
-    )
+    near = with_nearest(total_distance(reach, len(options)), ruled_out(problem, options.offer))
     if len(near) < len(options):
         reach = out_of_reach(options := options.take(near))
 

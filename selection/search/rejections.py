@@ -13,6 +13,8 @@ from hydraulics.similarity import specific_speed
 from hydraulics.sizing import HEAD_SLACK
 from hydraulics.units import BAR, CST, CV, M3H, PERCENT
 from selection.search.criteria import Verdict, total_distance
+from selection.search.fire import FireCurve
+from selection.search.fit import misfits, other_supply
 from selection.search.operation import DUTY, Operation, worst_of
 from selection.search.options import MAX_EXCESS_HEAD, Options, Problem
 from selection.search.pressures import casing_pressure
@@ -77,6 +79,7 @@ def filters(problem: Problem, offer: Ints) -> Iterator[Verdict]:
     request, index = problem.request, problem.index
     family = index.offer_family[offer]
     yield from _maker_filters(problem, offer)
+    yield from misfits(problem, offer)
     if request.poles:
         poles = index.offers["poles"][offer]
         yield Verdict("filter_poles", poles != request.poles, {"poles": poles}, _FILTERED)
@@ -98,8 +101,10 @@ def _maker_filters(problem: Problem, offer: Ints) -> Iterator[Verdict]:
         yield Verdict("excluded_manufacturer", made_by(request.exclude_manufacturers), {}, 10)
 
 
-def makers_ruled_out(problem: Problem, offer: Ints) -> Bools:
-    return total_distance(list(_maker_filters(problem, offer)), len(offer)) > 0
+def ruled_out(problem: Problem, offer: Ints) -> Bools:
+    """By maker or by type of pump: no change of the duty would bring these in."""
+    kinds = [each for each in misfits(problem, offer) if each.code == "filter_pump_type"]
+    return total_distance([*_maker_filters(problem, offer), *kinds], len(offer)) > 0
 
 
 def _speed_limits(options: Options) -> Iterator[Verdict]:
@@ -119,9 +124,10 @@ def _liquid_limits(options: Options) -> Iterator[Verdict]:
     duty, index, pumps = options.problem.duty, options.problem.index, options.pumps
     family, liquid = options.family, duty.liquid_properties
     if liquid.solids:
-        yield Verdict(
-            "closed_impeller_with_solids", index.impeller_type[family] == "closed", {}, _FORBIDDEN
-        )
+        clogs = index.impeller_type[family] == "closed"
+        if liquid.solids_mm:  # A known free passage decides instead.
+            clogs &= np.isnan(index.free_passage[family])
+        yield Verdict("closed_impeller_with_solids", clogs, {}, _FORBIDDEN)
     if liquid.temperature_c is not None:
         limit = index.max_temperature[family]
         figures = {"temperature_c": liquid.temperature_c, "limit_c": limit}
@@ -163,6 +169,8 @@ def cannot_run(operation: Operation, examined: Bools) -> list[Verdict]:
         _minimum_flow(operation, examined),
         _npsh(operation, examined),
         _factory_motor(operation, examined),
+        *(FireCurve(operation).verdicts(examined) if operation.request.fire_pump else ()),
+        *other_supply(operation),
     ]
 
 

@@ -16,10 +16,10 @@ from selection.duty import resolve_duty
 from selection.schema.request import SelectionRequest
 from selection.schema.snapshot import Candidate, Pick, Rejection, Shortlist, Snapshot, SystemCurve
 from selection.search.candidates import working_of
-from selection.search.criteria import figure, notices_for
+from selection.search.criteria import by_option, figure, notices_for
 from selection.search.operation import Operation, with_one_stopped
 from selection.search.options import Problem
-from selection.search.picks import Shown, by_option
+from selection.search.picks import Shown
 from selection.search.ranking import Ranking, rank
 from service.notices import Notice, gravest_first, notice
 from service.schemas import InputError

@@ -10,7 +10,7 @@ from hydraulics.sizing import HEAD_SLACK, impeller_to_cut
 from hydraulics.viscosity import needs_correction
 from selection.search.ceilings import impeller_ceiling, series_ceiling
 from selection.search.options import MAX_EXCESS_HEAD, MAX_OVERSPEED, Options, Problem
-from selection.search.rejections import filters, makers_ruled_out
+from selection.search.rejections import filters, ruled_out
 
 # How many options that cannot reach the duty are still examined, as near misses.
 NEAR_MISS_POOL = 80
@@ -57,8 +57,8 @@ def screen(problem: Problem) -> Prospects:
         if not request.published_diameters_only:
             excess = reach.min_head - head - math.log1p(MAX_EXCESS_HEAD)
             distance = np.maximum(distance, np.where(reach.trimmable, excess, 0))
-    ruled_out = np.repeat(makers_ruled_out(problem, reach.offers), len(counts))
-    position, column = np.divmod(with_nearest(distance.T.ravel(), ruled_out), len(counts))
+    last = np.repeat(ruled_out(problem, reach.offers), len(counts))
+    position, column = np.divmod(with_nearest(distance.T.ravel(), last), len(counts))
     offer, count = reach.offers[position], counts[column]
 
     if not (bounded_below and request.rank_by == "score" and len(offer) > FEW):

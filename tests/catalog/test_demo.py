@@ -20,6 +20,11 @@ def families():
     return demo_families()
 
 
+@pytest.fixture(scope="module")
+def with_diameters(families):
+    return [record for record in families if record.impellers[0].diameter_mm]
+
+
 def best_point(impeller):
     flow, efficiency = max(impeller.efficiency_pct, key=lambda point: point[1])
     return flow, dict(impeller.head_m)[flow], efficiency
@@ -44,7 +49,9 @@ def test_the_demo_holds_every_sort_of_pump(families):
     assert len(families) >= 60
     assert {1750, 3500} <= {impeller.speed_rpm for impeller in impellers}
     assert {record.kind for record in families} == {"radial", "mixed", "axial"}
-    assert {record.impeller_type for record in families} == {"closed", "semi-open", "open"}
+    assert {record.impeller_type for record in families} > {"closed", "semi-open", "open"}
+    assert {record.pump_type for record in families} > {"borehole", "submersible", "multistage"}
+    assert any(not (impeller.efficiency_pct or impeller.diameter_mm) for impeller in impellers)
     assert any(impeller.stages > 1 for impeller in impellers)
     assert any(impeller.factory_motor_cv for impeller in impellers)
     assert all(impeller.price > 0 for impeller in impellers)
@@ -57,14 +64,14 @@ def test_the_audit_has_nothing_to_say_of_generated_pumps(families):
 
 
 def test_power_is_what_head_and_efficiency_imply(families):
-    for impeller in (impeller for record in families for impeller in record.impellers):
+    for impeller in (i for record in families for i in record.impellers if i.power_kw):
         flow, head, efficiency = best_point(impeller)
         implied_kw = 9.80665 * flow / 3600 * head / (efficiency / 100)
         assert dict(impeller.power_kw)[flow] == pytest.approx(implied_kw, rel=0.004)
 
 
-def test_radial_head_coefficients_are_those_of_real_pumps(families):
-    for record in (record for record in families if record.kind == "radial"):
+def test_radial_head_coefficients_are_those_of_real_pumps(with_diameters):
+    for record in (record for record in with_diameters if record.kind == "radial"):
         largest = record.impellers[-1]
         tip_speed = math.pi * largest.diameter_mm / 1000 * largest.speed_rpm / 60
         assert 0.35 < 9.80665 * best_point(largest)[1] / largest.stages / tip_speed**2 < 0.62
@@ -90,7 +97,9 @@ def test_trimmed_curves_follow_neither_textbook_law_exactly(families):
 
 def test_a_factory_motor_carries_the_whole_curve(families):
     for impeller in (i for record in families for i in record.impellers if i.factory_motor_cv):
-        assert max(power for _, power in impeller.power_kw) < impeller.factory_motor_cv * 0.7355
+        hydraulic = [9.80665 * flow / 3600 * head for flow, head in impeller.head_m]
+        drawn = [power for _, power in impeller.power_kw]
+        assert max(hydraulic + drawn) < impeller.factory_motor_cv * 0.7355
 
 
 def test_a_benchmark_catalogue_has_the_size_asked_and_follows_its_seed():

@@ -30,11 +30,12 @@ def test_each_installation_selects_a_pump_from_the_command_line(db, tmp_path):
         printed = StringIO()
         call_command("select", "--request", tmp_path / "request.json", "--json", stdout=printed)
         answers.append(json.loads(printed.getvalue()))
-    line, branches, group, costed, oil = (answer["candidates"][0] for answer in answers)
+    line, station, branches, group, costed, oil = (answer["candidates"][0] for answer in answers)
 
     duty = answers[0]["duty"]
     stated = f"{duty['head_m']:.2f} m and an NPSHa of {duty['npsha_m']:.2f} m"
     assert stated in manual("installations")
+    assert station["npsh"]["worst"]["code"].endswith("one_stopped")
     assert line["npsh"]["status"] == "ok"
     assert len(branches["operating_point"]["branch_flows_m3h"]) == 2
     assert (group["uses_drive"], group["group"]["standby"]) == (True, 1)

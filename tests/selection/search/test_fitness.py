@@ -86,7 +86,7 @@ def test_only_a_shortfall_of_over_a_fifth_is_critical(select, static, severity):
 
 @pytest.mark.parametrize("rank_by", ["score", "price", "energy"])
 def test_a_pump_with_a_critical_warning_ranks_last_however_good(select, rank_by):
-    doubtful = one_size("Doubtful", 100, family_curves=[], is_demo=True)
+    doubtful = one_size("Doubtful", 100, family_curves=[], is_demo=True, manufacturer="Demo")
     sound = one_size("Sound", 900, flow=100)
     first, second = select(60, 50, doubtful, sound, npsha_m=3.9, rank_by=rank_by).candidates
     assert (first.family.name, first.score < second.score) == ("Sound", True)
