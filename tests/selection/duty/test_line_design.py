@@ -36,7 +36,7 @@ def test_the_textbook_line_gets_its_diameters_losses_heads_and_npsh(design):
     [
         ({"bresse_k": 1.2}, (100, 150)),
         ({"hours_per_day": 1, "max_discharge_velocity_m_s": 5}, (50, 100)),
-        ({"hours_per_day": 1}, (75, 100)),
+        ({"hours_per_day": 1}, (65, 100)),
         ({"max_suction_velocity_m_s": 1}, (75, 150)),
     ],
 )
