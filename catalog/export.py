@@ -10,11 +10,11 @@ from typing import Any
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from catalog.audit.remarks import CURVE_FIELDS
+from catalog.audit.remarks import CURVE_FIELDS, part_key
+from catalog.diameters import estimated_diameters
 from catalog.models import Family
 from catalog.records import FamilyCurveRecord, FamilyRecord, ImpellerRecord
 from catalog.store import load_families
-from catalog.upkeep import estimated_diameters
 from service.schemas import InputError
 from service.spreadsheets import XLSX_CONTENT_TYPE, SpreadsheetError, write_csv, write_xlsx
 
@@ -32,7 +32,15 @@ _FAMILY_COLUMNS = [
     for field in fields(FamilyRecord)
     if field.compare and field.name not in ("manufacturer", "name", "impellers", "family_curves")
 ]
-COLUMNS = [*_POINT_COLUMNS, "factory_motor_cv", "price", *_FAMILY_COLUMNS, "diameter_estimated"]
+_IMPELLER_COLUMNS = ["factory_motor_cv", "price", "min_flow_m3h", "voltage", "phases"]
+# Columns keep their places for scripts that count them, so newer ones go last.
+_LATER = ["pump_type", "body_diameter_mm", "free_passage_mm", *_IMPELLER_COLUMNS[2:]]
+COLUMNS = [
+    *_POINT_COLUMNS,
+    *(name for name in (*_IMPELLER_COLUMNS, *_FAMILY_COLUMNS) if name not in _LATER),
+    "diameter_estimated",
+    *_LATER,
+]
 
 Row = dict[str, Any]
 
@@ -41,7 +49,8 @@ def export_catalog(families: QuerySet[Family], file_format: str) -> bytes:
     """`file_format` is a key of CONTENT_TYPES. Raises InputError if no sheet could hold it."""
     records = load_families(families)
     if file_format == "json":
-        document = {"families": [_nested(record) for record in records]}
+        units = {"flow": "m3/h", "head": "m", "npshr": "m"}
+        document = {"families": [_nested(record) for record in records], "units": units}
         return json.dumps(document, ensure_ascii=False, default=float).encode()
     rows = (row for record in records for row in _family_rows(record))
     try:
@@ -65,12 +74,21 @@ def _nested(record: FamilyRecord) -> Row:
         "family": record.name,
         **{name: getattr(record, name) for name in _FAMILY_COLUMNS},
         "impellers": impellers,
-        "family_curves": [vars(curve) for curve in record.family_curves],
+        "family_curves": [vars(curve) | _scope(record, curve) for curve in record.family_curves],
     }
 
 
+def _scope(record: FamilyRecord, curve: FamilyCurveRecord) -> Row:
+    """Unless impellers with diameters share its chart, a blank diameter would mean a pump's own."""
+    is_clear = any(
+        impeller.diameter_mm and part_key(impeller)[:2] == part_key(curve)[:2]
+        for impeller in record.impellers
+    )
+    return {} if is_clear else {"diameter_mm": "all"}
+
+
 def _impeller_attributes(record: FamilyRecord, impeller: ImpellerRecord) -> Row:
-    attributes: Row = {"factory_motor_cv": impeller.factory_motor_cv, "price": impeller.price}
+    attributes: Row = {name: getattr(impeller, name) for name in _IMPELLER_COLUMNS}
     if impeller.diameter_mm in estimated_diameters(record):
         attributes["diameter_estimated"] = True
     return attributes
@@ -82,6 +100,7 @@ def _family_rows(record: FamilyRecord) -> list[Row]:
     for curve in record.family_curves:
         quantity = "npshr_m" if curve.efficiency_pct is None else "head_m"
         chart = {name: getattr(curve, name) for name in ("speed_rpm", "stages", "efficiency_pct")}
+        chart |= _scope(record, curve)
         rows += [chart | {"flow_m3h": flow, quantity: value} for flow, value in curve.points]
     rows = rows or [{}]
     rows[0] |= {name: getattr(record, name) for name in _FAMILY_COLUMNS}

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from hydraulics import units
+from hydraulics.vocabulary.units import WATER_COLUMN as WATER_COLUMN
 
-WATER_COLUMN = "mca"
 _LABELS = {"m3/h": "m³/h", WATER_COLUMN: "m.c.a.", "kgf/cm2": "kgf/cm²"}
 _PRESSURES = {WATER_COLUMN: units.REFERENCE_DENSITY * units.GRAVITY} | units.PRESSURE_UNITS
 

@@ -5,18 +5,20 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
+from django.utils.translation import gettext_lazy as _
 
 from catalog.audit.remarks import Remark
 from catalog.audit.sampling import Polyline, Pump
 from hydraulics.arrays import Floats
 from hydraulics.similarity import hydraulic_power
-from hydraulics.units import BAR, CV, FLOW_UNITS, FOOT, KW, M3H, PSI, head_in_metres
-from service.notices import Term
+from hydraulics.units import BAR, CV, FLOW_UNITS, FOOT, GRAVITY, KW, M3H, MM, PSI, head_in_metres
+from service.notices import Term, register_wordings
 
 TOLERANCE_AT_BEST = 0.08
 TOLERANCE_ELSEWHERE = 0.20
 MIX_UP_TOLERANCE = 0.04
 PLAUSIBLE_BEST_EFFICIENCY_PCT = (10, 94)
+_USUAL_BEST_PCT = (30, 90)
 
 # Published over calculated power, when the figures are really in the first unit named.
 MIX_UPS = {
@@ -33,6 +35,19 @@ MIX_UPS = {
     ("head_m", "bar", "m"): head_in_metres(1, "bar"),
     ("head_m", "psi", "m"): head_in_metres(PSI / BAR, "bar"),
 }
+# Below this share of u²/2g at its tip, an impeller's head may be in bar.
+_FAR_TOO_LOW = 0.25
+
+register_wordings(
+    {
+        "mix_up_power_tenfold": _(" Power ten times too large would explain it."),
+        "mix_up_power_tenth": _(" Power ten times too small would explain it."),
+        "power_a_tenth": _(
+            "{part}: power ten times too small, as from a slipped decimal mark, would explain "
+            "this.{others}"
+        ),
+    }
+)
 
 
 def check(pumps: list[Pump]) -> Iterator[Remark]:
@@ -85,12 +100,12 @@ def _check_agreement(pump: Pump) -> Iterator[Remark]:
         worst = max(ratios, key=lambda ratio: abs(ratio - 1))
         if abs(worst - 1) <= TOLERANCE_ELSEWHERE:
             return
-    cause = _mix_up(ratios, pump.impeller.stages)
+    cause = _mix_up(ratios, pump)
     figures = {"ratio_pct": round(100 * worst, 1), "cause": cause}
     yield Remark("power_mismatch", pump.impeller, figures, abs(math.log(worst)))
 
 
-def _mix_up(ratios: list[float], stages: int) -> Term | str:
+def _mix_up(ratios: list[float], pump: Pump) -> Term | str:
     """A wrong unit gives the same ratio all along the curve."""
     middle = float(np.median(ratios))
     if any(abs(ratio / middle - 1) > 3 * MIX_UP_TOLERANCE for ratio in ratios):
@@ -99,11 +114,23 @@ def _mix_up(ratios: list[float], stages: int) -> Term | str:
         factor: Term(code=f"mix_up_{quantity}", params={"real": real, "taken": taken})
         for (quantity, real, taken), factor in MIX_UPS.items()
     }
-    if stages > 1:
+    # A bar is 10.2 m, so only the impeller's size can tell that slip from a decimal mark's.
+    if not _has_too_little_head(pump):
+        del causes[MIX_UPS["head_m", "bar", "m"]]
+        causes[10] = Term(code="mix_up_power_tenfold")
+    causes[0.1] = Term(code="mix_up_power_tenth")
+    if (stages := pump.impeller.stages) > 1:
         causes[1 / stages] = Term(code="mix_up_power_per_stage")
         causes[stages] = Term(code="mix_up_head_per_stage")
     factor = min(causes, key=lambda factor: abs(middle / factor - 1))
     return causes[factor] if abs(middle / factor - 1) <= MIX_UP_TOLERANCE else ""
+
+
+def _has_too_little_head(pump: Pump) -> bool:
+    impeller = pump.impeller
+    tip_speed = math.pi * (impeller.diameter_mm or 0) * MM * impeller.speed_rpm / 60
+    usual = impeller.stages * tip_speed**2 / (2 * GRAVITY)
+    return bool(pump.head.values.max() < _FAR_TOO_LOW * usual)
 
 
 def best_implied_efficiency(pump: Pump) -> float | None:
@@ -121,6 +148,8 @@ def _check_best_efficiency(pump: Pump) -> Iterator[Remark]:
         if implied > 100 and best is None:
             figures = {"efficiency_pct": round(implied, 1)}
             yield Remark("power_below_hydraulic", pump.impeller, figures, implied, impossible=True)
+            if _USUAL_BEST_PCT[0] <= implied / 10 <= _USUAL_BEST_PCT[1]:
+                yield Remark("power_a_tenth", pump.impeller, {}, implied, impossible=True)
             return
         best = best or implied
     lowest, highest = PLAUSIBLE_BEST_EFFICIENCY_PCT

@@ -18,7 +18,7 @@ def fill_blocks(reading: Reading, table: Table, values: Values) -> None:
     count = len(table.rows)
     for field in ("series", "family", "name"):
         if field in values:
-            values[field] = _carried(values[field])
+            values[field] = carried(values[field])
     names = family_names(values) or [None] * count
     families = [span for _name, span in runs(names)]
     for field in ("manufacturer", "speed_rpm"):
@@ -29,7 +29,7 @@ def fill_blocks(reading: Reading, table: Table, values: Values) -> None:
         repeats = any(a is not None and a == b for a, b in pairwise(column))
         spans = families if repeats or getattr(reading.options, field) else [slice(0, count)]
         for span in spans:
-            column[span] = _carried(column[span])
+            column[span] = carried(column[span])
     _fill_impellers(reading, table, values, names)
 
 
@@ -48,7 +48,8 @@ def _full_name(series: str | None, model: str | None) -> str | None:
     return series if name_key(model) in name_key(series) else f"{series} {model}"
 
 
-def _carried(column: list[Any]) -> list[Any]:
+def carried(column: list[Any]) -> list[Any]:
+    """Each blank as the value above it."""
     above = None
     return [above := above if value is None else value for value in column]
 
@@ -82,14 +83,14 @@ def _fill_impellers(reading: Reading, table: Table, values: Values, names: list[
         written_out = {chart[0] for chart, count, _diameter in repeated if count is not None}
         for name, span in runs(names):
             if name not in written_out:
-                stages[span] = _carried(stages[span])
+                stages[span] = carried(stages[span])
     if "diameter_mm" not in values or None not in diameters:
         return
     written_out = {chart[0] for chart, _count, size in repeated if isinstance(size, float)}
     for (name, _speed), span in runs(charts):
         if name not in written_out:
             _check_last_block(reading, table, values, span)
-            diameters[span] = _carried(diameters[span])
+            diameters[span] = carried(diameters[span])
 
 
 def _check_last_block(reading: Reading, table: Table, values: Values, span: slice) -> None:

@@ -4,6 +4,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from enum import Enum
 from functools import cache, cached_property, partial
@@ -25,6 +26,7 @@ from catalog.importing.vocabulary import (
     squeezed,
 )
 from catalog.upkeep import DECIMALS
+from hydraulics.vocabulary import converted, read_unit
 from service.numbers import AmbiguousNumberError, format_number, parse_number
 from service.spreadsheets import Cell, Sheet
 from service.spreadsheets.sheet import check_extent
@@ -36,11 +38,18 @@ _FIGURES = r"[+-]?[.,]?\d(?:[\d.,]|[ '’](?=\d{3}\b))*(?:[eE][+-]?\d+)?"
 _WITH_TEXT = re.compile(rf"(\D*?)({_FIGURES})(.*)", re.DOTALL)
 _FRACTION = re.compile(r"(?:(\d{1,2})[ .-])?(\d{1,2})/([1-9]\d?)(?![\d.,])")
 _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_BY_WIDTH = re.compile(r"(\d[\d.,]*) ?(?:mm)? ?[x×X] ?(\d[\d.,]*)")
+_COUNTED = re.compile(r"\d{1,2} ?\((\d[\d.,]*)\)")
+_THREAD = re.compile(r"^(?:G|Rp?) ?(?=\d(?!\d))|(?<=\d)(?:\"|”|″) ?(?=[¼-¾]|\d/\d)")
 _LONGEST = 60
 
 POINT_FIELDS = ("flow_m3h", *CURVE_FIELDS)
 _SPEEDS = ("speed_rpm", "min_speed_rpm", "max_speed_rpm")
-_INCH_SIZES = ("diameter_mm", "min_diameter_mm", "suction_nozzle_mm", "discharge_nozzle_mm")
+_INCH_SIZES = (
+    *("diameter_mm", "min_diameter_mm", "suction_nozzle_mm", "discharge_nozzle_mm"),
+    *("body_diameter_mm", "free_passage_mm"),
+)
+_ZERO_IS_NONE = ("price", "factory_motor_cv", "min_flow_m3h", "free_passage_mm")
 
 
 class Special(Enum):
@@ -53,6 +62,11 @@ class Column:
     index: int
     field: str
     unit: str | None
+    header: str = ""
+    # Of a coefficient, as in `Meaning`.
+    degree: int | None = None
+    # Whether a cell that cannot be read is left out, rather than refused.
+    is_optional: bool = False
 
 
 class Grid:
@@ -68,6 +82,13 @@ class Grid:
 
     def column(self, index: int) -> list[Cell]:
         return self._cells[index :: self.width]
+
+    def write_units(self, index: int, units: list[str | None]) -> None:
+        """Put each row's own unit beside its number."""
+        self._cells[index :: self.width] = [
+            f"{_unambiguous(cell)} {unit}" if unit and not is_blank(cell) else cell
+            for cell, unit in zip(self.column(index), units, strict=True)
+        ]
 
 
 class CellReader:
@@ -93,6 +114,15 @@ class CellReader:
                 meanings[cell] = convert(cell)
             except ValueError as error:
                 meanings[cell], failures[cell] = Special.UNREADABLE, error
+        if failures and column.is_optional:
+            message = _("In “{header}”, what could not be read was left out: {reason}")
+            first = next(index for index, cell in enumerate(cells) if cell in failures)
+            text = message.format(header=column.header[:60], reason=failures[cells[first]])
+            self.reading.note(
+                "cell_left_out", text, Place(self.sheet, self.rows[first], column.index)
+            )
+            meanings |= dict.fromkeys(failures)
+            failures = {}
         for row, cell in zip(self.rows, cells, strict=True) if failures else ():
             if failure := failures.get(cell):
                 option = "decimal_mark" if isinstance(failure, AmbiguousNumberError) else None
@@ -105,9 +135,8 @@ class CellReader:
             return partial(_choice, column.field)
         if column.field not in SIZES:
             return text_of
-        size = SIZES[column.field].get(column.unit or "", 1)
         mark = cache(partial(self._decimal_mark, column))
-        is_point = column.field in POINT_FIELDS
+        is_point = column.field in (*POINT_FIELDS, "from_flow_m3h", "to_flow_m3h")
         lacks_unit = column.field == "power_kw" and column.unit is None
 
         def convert(cell: Cell) -> Any:
@@ -125,9 +154,11 @@ class CellReader:
                 number, unit = _quantity(cell, column.field, mark)
             if not math.isfinite(number):
                 raise ValueError(_("“{text}” is not a number.").format(text=cell))
+            if column.degree is not None:
+                return number
             if lacks_unit and number and unit is None:
                 self.reading.power_lacks_unit = True
-            value = round(number * (SIZES[column.field][unit] if unit else size), DECIMALS)
+            value = round(converted(number, column.field, unit or column.unit), DECIMALS)
             return value if is_point else _checked(column.field, value)
 
         return convert
@@ -153,6 +184,24 @@ class CellReader:
         }
 
 
+def _unambiguous(cell: Cell) -> str:
+    return f"{cell:.6f}" if isinstance(cell, float) else cell
+
+
+def figures_shown(cells: Iterable[Cell], field: str) -> list[tuple[float, str | None]]:
+    """Each distinct number, roughly, and the unit written beside it."""
+    figures: list[tuple[float, str | None]] = []
+    for cell in set(cells):
+        if isinstance(cell, float):
+            figures.append((cell, None))
+        elif _SIMPLE.fullmatch(cell):
+            figures.append((float(cell.replace(",", ".")), None))
+        else:
+            with suppress(ValueError):
+                figures.append(_quantity(cell, field, lambda: "."))
+    return figures
+
+
 def _without_ditto(above: Cell, cell: Cell) -> Cell:
     return above if cell in DITTO else cell
 
@@ -175,7 +224,7 @@ def _marks_shown(cells: Iterable[Cell]) -> set[str]:
 
 
 def is_blank(cell: Cell) -> bool:
-    return isinstance(cell, str) and cell.strip(_DASHES + "* \u200b").lower() in NO_VALUE
+    return isinstance(cell, str) and cell.strip(_DASHES + "*•· \u200b").lower() in NO_VALUE
 
 
 def text_of(cell: Cell) -> str | None:
@@ -213,7 +262,7 @@ def _choice(field: str, cell: Cell) -> str | bool | None:
 
 
 def _checked(field: str, value: float) -> float | None:
-    if value == 0 and field in ("price", "factory_motor_cv"):
+    if value == 0 and field in _ZERO_IS_NONE:
         return None
     if wrong := out_of_range(field, value):
         raise ValueError(wrong.message)
@@ -225,8 +274,15 @@ def _checked(field: str, value: float) -> float | None:
 def _quantity(cell: str, field: str, mark: Callable[[], str | None]) -> tuple[float, str | None]:
     """A number and the unit written beside it: `1.234,5`, `69 %`, `Ø 177 mm`, `1.1/2"`."""
     not_a_number = ValueError(_("“{text}” is not a number.").format(text=cell[:40]))
-    text = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", cell[:_LONGEST].replace("\u200b", ""))
-    text = unicodedata.normalize("NFKC", text).replace("⁄", "/").replace("−", "-").strip("'*")
+    text = cell[:_LONGEST].replace("\u200b", "")
+    if field in _INCH_SIZES:
+        text = _one_size(text, field)
+    text = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", text).replace("″", '"')
+    text = unicodedata.normalize("NFKC", text).replace("⁄", "/").replace("−", "-")
+    # An apostrophe leads text in a spreadsheet, and follows feet.
+    text = text.lstrip("'*").rstrip("*")
+    if field not in ("head_m", "npshr_m", *_INCH_SIZES) or cell.startswith("'"):
+        text = text.rstrip("'")
     found = _WITH_TEXT.fullmatch(text)
     if not found or len(cell) > _LONGEST:
         raise not_a_number
@@ -243,13 +299,28 @@ def _quantity(cell: str, field: str, mark: Callable[[], str | None]) -> tuple[fl
 
     words = after.replace("''", '"').split()
     spellings = [after, *words[:1]] if is_size else [after]
-    unit = next((u for s in spellings if (u := UNITS.get(squeezed(s))) in SIZES[field]), None)
+    unit = next((u for s in spellings if (u := read_unit(s, field))), None)
+    unit = UNITS[squeezed(unit)] if unit else None
     if is_size or field == "price":
         if any(letter.isdigit() for letter in after):
             raise ValueError(_("“{text}” holds more than one number.").format(text=cell))
     elif before.strip() or (after.strip() and unit is None):
         raise not_a_number
     return number, unit
+
+
+def _one_size(text: str, field: str) -> str:
+    """`190x6` is a diameter by a width, `3(128)` three impellers, and `G 1"¼` is inches."""
+    if field == "diameter_mm":
+        text = _COUNTED.sub(r"\1", text) if _COUNTED.fullmatch(text) else text
+        return _BY_WIDTH.sub(lambda found: max(found.groups(), key=_roughly), text, count=1)
+    if _THREAD.search(text):
+        return _THREAD.sub(" ", text).strip(' "”″') + '"'
+    return text
+
+
+def _roughly(figures: str) -> int:
+    return int(re.split("[.,]", figures)[0])
 
 
 def _number(figures: str, field: str, mark: Callable[[], str | None]) -> float:

@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from dataclasses import replace
 from itertools import islice
 from typing import Any
 
@@ -10,98 +11,162 @@ from django.utils.translation import gettext as _
 from catalog.audit.remarks import CURVE_FIELDS
 from catalog.import_report import ColumnReading
 from catalog.importing.cells import POINT_FIELDS, CellReader, Column, Grid, Special, text_of
+from catalog.importing.coefficients import RANGE_FIELDS, as_points
 from catalog.importing.drafts import Place, Reading
-from catalog.importing.tables import NAME_FIELDS, Table, meaning_of
-from catalog.importing.vocabulary import SIZES, SUMMARIES, squeezed, unit_symbol
-from catalog.names import name_key
+from catalog.importing.headers import Meaning
+from catalog.importing.tables import NAME_FIELDS, Table, mapping_of, meanings_of
+from catalog.importing.units import assumed_unit, take_unit_column, with_units
+from catalog.importing.vocabulary import CHOICES, SIZES, SUMMARIES, squeezed
 from service.spreadsheets import Cell
+
+__all__ = ["Values", "assumed_unit", "read_values"]
 
 Values = dict[str, list[Any]]
 # The same figure in two units differs by its rounding.
 _SAME_FIGURE = 0.05
+# A motor's size in kW and in hp are each a round figure.
+_SAME_MOTOR = 0.15
 _SAMPLES = 3
+# Understood, so as not to be taken for something else, but no part of a catalogue.
+_NOT_KEPT = ("input_power_kw", "overall_efficiency_pct", "shutoff_head_m")
+_OPTIONAL = ("pump_type", "phases")
+_ALSO_NOZZLES = {"discharge", "descarga", "delivery"}
 
 
 def read_values(reading: Reading, table: Table) -> Values | None:
     """None if the table cannot be used, which has then been reported."""
-    meanings = [meaning_of(reading, header) for header in table.headers]
+    meanings = _in_context(table, meanings_of(reading, table))
     fields = [meaning.field if meaning else None for meaning in meanings]
-    has_flows, has_curves = "flow_m3h" in fields, any(field in CURVE_FIELDS for field in fields)
+    has_terms = any(meaning and meaning.degree is not None for meaning in meanings)
+    has_flows = "flow_m3h" in fields or has_terms
     if has_flows:
         table.rows = _data_rows(reading, table, fields)
     grid = Grid(table.sheet, table.rows, len(table.headers))
-    columns = _read_columns(reading, table, grid)
-    if any(meaning and not meaning.has_known_unit for meaning in meanings):
+    columns = _read_columns(reading, table, grid, meanings)
+    if columns is None:
         return None
-    if has_flows != has_curves or not set(fields) - {None, *NAME_FIELDS}:
+    if has_flows != any(f in CURVE_FIELDS for f in fields) or not set(fields) - {
+        None,
+        *NAME_FIELDS,
+    }:
         _refuse_headers(reading, table)
         return None
     reader = CellReader(reading, grid, columns)
     values: Values = {}
-    for column in columns:
+    first_of: dict[str, Column] = {}
+    for column in (column for column in columns if column.degree is None):
         found = reader.values(column)
         if column.field == "family" and "family" in values:
             # Beside a model, a family is the series that the model belongs to.
             values["series"] = values["family"]
         elif column.field in values:
-            is_converted = any(c.field == column.field and c.unit != column.unit for c in columns)
-            tolerance = _SAME_FIGURE if is_converted and column.field in POINT_FIELDS else 0
-            found = _either(reading, table, column, values[column.field], found, tolerance)
+            found = _either(
+                reading, table, (first_of[column.field], column), values[column.field], found
+            )
+        first_of.setdefault(column.field, column)
         values[column.field] = found
-    return values
+    if not has_terms:
+        return values
+    terms = {column: reader.values(column) for column in columns if column.degree is not None}
+    end = first_of.get("to_flow_m3h")
+    return as_points(reading, table, values, terms, (end and end.unit) or "m3/h")
 
 
-def _read_columns(reading: Reading, table: Table, grid: Grid) -> list[Column]:
-    """The columns that are understood, each with the unit that its cells are in."""
-    columns = []
-    meanings = [meaning_of(reading, header) for header in table.headers]
-    head_unit = next((m.unit for m in meanings if m and m.field == "head_m"), None)
+def _in_context(table: Table, meanings: list[Meaning | None]) -> list[Meaning | None]:
+    """What each header means beside the others, and over its cells."""
+    fields = [meaning.field for meaning in meanings if meaning and meaning.is_named]
+    has_terms = any(meaning and meaning.degree is not None for meaning in meanings)
+
+    def settled(index: int, meaning: Meaning) -> Meaning | None:
+        field, header = meaning.field, squeezed(table.headers[index] or "")
+        if field in _NOT_KEPT or (field in RANGE_FIELDS and not has_terms):
+            return None
+        if has_terms and field in POINT_FIELDS and meaning.degree is None:
+            return replace(meaning, field="factory_motor_cv") if field == "power_kw" else None
+        if not meaning.is_named and field in fields and field != "flow_m3h":
+            return None
+        if header in _ALSO_NOZZLES and fields.count("flow_m3h") > 1:
+            return Meaning("discharge_nozzle_mm")
+        if field == "pump_type" and "family" not in fields and _holds_models(table, index):
+            return Meaning("family")
+        return meaning
+
+    return [meaning and settled(index, meaning) for index, meaning in enumerate(meanings)]
+
+
+def _holds_models(table: Table, index: int) -> bool:
+    """Many makers head their models `Pump type`."""
+    cells = {str(cell) for row in table.rows for cell in table.sheet.rows[row][index : index + 1]}
+    is_kinds = any(squeezed(cell) in CHOICES["pump_type"] for cell in cells)
+    return not is_kinds and any(letter.isdigit() for cell in cells for letter in cell)
+
+
+def _read_columns(
+    reading: Reading, table: Table, grid: Grid, meanings: list[Meaning | None]
+) -> list[Column] | None:
+    """The columns that are understood, each with its unit; None if a unit had to be asked for."""
+    columns = [
+        Column(index, m.field, m.unit, header or f"#{index + 1}", m.degree, _is_optional(table, m))
+        for index, (header, m) in enumerate(zip(table.headers, meanings, strict=True))
+        if m and header is not None
+    ]
+    stated, table.left_out = table.units, []
     for index, (header, meaning) in enumerate(zip(table.headers, meanings, strict=True)):
-        if header is None:
+        if header is None or meaning or not any(cell != "" for cell in grid.column(index)):
             continue
-        place = Place(table.sheet, table.header_row, index)
+        if mapping_of(reading, header, table.position(index)) == "":
+            continue
+        if (units := take_unit_column(header, index, grid, columns)) is not None:
+            stated = units.over(stated)
+        elif any(map(text_of, grid.column(index))):
+            table.left_out.append(index)
+            _note_left_out(reading, table, index)
+    # A column with nothing in it needs no unit.
+    is_needed = [
+        c.field in POINT_FIELDS or any(map(text_of, grid.column(c.index))) for c in columns
+    ]
+    needed = [column for column, is_so in zip(columns, is_needed, strict=True) if is_so]
+    idle = [replace(c, unit=None) for c, is_so in zip(columns, is_needed, strict=True) if not is_so]
+    settled = with_units(reading, grid, needed, stated, table.header_row)
+    _list_columns(reading, table, grid, [*(needed if settled is None else settled), *idle])
+    return None if settled is None else sorted([*settled, *idle], key=lambda column: column.index)
+
+
+def _is_optional(table: Table, meaning: Meaning) -> bool:
+    """A printed table's nozzles and limits are written in too many ways to hold up its curves."""
+    essential = (*POINT_FIELDS, "speed_rpm", "stages", "diameter_mm", "factory_motor_cv", "price")
+    is_printed = table.meanings is not None
+    return meaning.field in _OPTIONAL or (is_printed and meaning.field not in essential)
+
+
+def _note_left_out(reading: Reading, table: Table, index: int) -> None:
+    meaning = meanings_of(reading, table)[index]
+    message = {
+        "input_power_kw": _(
+            "The column “{header}” was left out: it is what the motor draws, not the shaft power."
+        ),
+        "overall_efficiency_pct": _(
+            "The column “{header}” was left out: it includes the motor's losses."
+        ),
+    }.get(meaning.field if meaning else "", _("The column “{header}” was left out."))
+    text = message.format(header=table.column_name(index))
+    reading.note("column_left_out", text, Place(table.sheet, table.header_row, index), "columns")
+
+
+def _list_columns(reading: Reading, table: Table, grid: Grid, columns: list[Column]) -> None:
+    by_index = {column.index: column for column in columns}
+    for index, header in enumerate(table.headers):
         texts = (text_of(cell) for cell in grid.column(index) if cell != "")
         samples = [text[:30] for text in islice(filter(None, texts), _SAMPLES)]
-        unit = None
-        if meaning and not meaning.has_known_unit:
-            message = _("The unit of “{header}” is missing or not known. Use one of: {units}.")
-            units = ", ".join(map(unit_symbol, SIZES[meaning.field]))
-            reading.refuse(
-                "unit_unknown", message.format(header=header, units=units), place, "columns"
-            )
-        elif meaning:
-            unit = meaning.unit or assumed_unit(reading, meaning.field, head_unit)
-            columns.append(Column(index, meaning.field, unit))
-        elif samples and name_key(header) not in reading.mapped:
-            message = _("The column “{header}” was left out.").format(
-                header=header[:60] or f"#{index + 1}"
-            )
-            reading.note("column_left_out", message, place, "columns")
-        if header:
-            field = meaning.field if meaning and meaning.has_known_unit else None
-            reading.columns.setdefault(
-                header, ColumnReading(header=header[:200], field=field, unit=unit, samples=samples)
-            )
-    return columns
-
-
-def assumed_unit(reading: Reading, field: str, head_unit: str | None = None) -> str | None:
-    """The unit of a column that states none. Power is never assumed: kW and cv are both usual."""
-    options = reading.options
-    if field == "power_kw":
-        return options.power_unit
-    if field == "flow_m3h":
-        if options.flow_unit is None:
-            message = _("Flows with no stated unit were read as m³/h.")
-            reading.note("unit_assumed", message, option="flow_unit")
-        return options.flow_unit or "m3/h"
-    if field in ("head_m", "npshr_m"):
-        unit = options.head_unit or ("ft" if head_unit == "ft" else "m")
-        if options.head_unit is None:
-            message = _("Heads and NPSHr with no stated unit were read as {unit}.")
-            reading.note("unit_assumed", message.format(unit=unit), option="head_unit")
-        return unit
-    return None
+        if header is None or not (header or samples):
+            continue
+        column = by_index.get(index)
+        if column and column.unit and column.unit not in SIZES[column.field]:
+            column = None
+        name = (header or table.column_name(index))[:200]
+        field, unit = (column.field, column.unit) if column else (None, None)
+        listed = ColumnReading(header=name, field=field, unit=unit, samples=samples)
+        reading.columns.setdefault(name, listed)
 
 
 def _refuse_headers(reading: Reading, table: Table) -> None:
@@ -154,21 +219,42 @@ def _is_comment(row: list[Any]) -> bool:
 def _either(
     reading: Reading,
     table: Table,
-    column: Column,
+    columns: tuple[Column, Column],
     first: list[Any],
     second: list[Any],
-    tolerance: float,
 ) -> list[Any]:
     """Two columns of one field, as in two units, serve where they agree."""
     for row, one, other in zip(table.rows, first, second, strict=True):
         if one is None or other is None or one == other or Special.UNREADABLE in (one, other):
             continue
-        if not (tolerance and math.isclose(one, other, rel_tol=tolerance)):
+        if not _agree(columns, one, other):
             message = _(
                 "“{header}” disagrees with another column of the same quantity. Leave one out or, "
                 "if they are different impellers', name each as in “Head 177 mm”."
-            ).format(header=table.headers[column.index])
-            place = Place(table.sheet, row, column.index)
+            ).format(header=columns[1].header)
+            place = Place(table.sheet, row, columns[1].index)
             reading.refuse("columns_disagree", message, place, "columns")
             break
+    # A figure in the catalogue's own unit is not a rounded conversion.
+    if SIZES.get(columns[1].field, {}).get(columns[1].unit or "") == 1:
+        first, second = second, first
     return [other if one is None else one for one, other in zip(first, second, strict=True)]
+
+
+def _agree(columns: tuple[Column, Column], one: Any, other: Any) -> bool:
+    field = columns[0].field
+    if field not in SIZES or columns[0].unit == columns[1].unit:
+        return False
+    is_rating = field in ("factory_motor_cv", "suction_nozzle_mm", "discharge_nozzle_mm")
+    rounding = sum(map(_rounding, columns, (one, other)))
+    tolerance = _SAME_MOTOR if is_rating else _SAME_FIGURE
+    return math.isclose(one, other, rel_tol=tolerance) or (
+        abs(one - other) <= rounding and math.isclose(one, other, rel_tol=0.5)
+    )
+
+
+def _rounding(column: Column, value: float) -> float:
+    """Half of the last digit written, in the field's own unit."""
+    size = SIZES[column.field].get(column.unit or "", 1)
+    decimals = f"{value / size:.4f}".rstrip("0").partition(".")[2]
+    return size / 2 / 10 ** len(decimals)

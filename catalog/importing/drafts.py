@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
@@ -9,9 +10,11 @@ from django.utils.translation import gettext as _
 from catalog.audit.limits import RANGES, REPEAT_TOLERANCE, out_of_range
 from catalog.import_report import MAX_LISTED, ColumnReading, Problem
 from catalog.importing.options import ImportOptions
+from catalog.importing.splits import Point, overlap, second_start
 from catalog.names import name_key, tidy_name
 from catalog.records import Points
 from catalog.upkeep import DECIMALS
+from hydraulics.vocabulary.prose import StatedUnits
 from service.numbers import format_number
 from service.spreadsheets import Sheet
 
@@ -38,6 +41,9 @@ class Series:
     values: dict[float, float] = field(default_factory=dict)
     doubtful: list[tuple[float, float, Place]] = field(default_factory=list)
     is_contour: bool = False
+    # Of a table's head curve: its points as written, and the title over each stretch of them.
+    written: list[Point] = field(default_factory=list)
+    stretches: list[tuple[int, str, Place]] = field(default_factory=list)
 
     def add(self, flow: float, value: float, place: Place) -> None:
         is_plain = flow >= 0 and 0 <= value <= RANGES[self.quantity][1]
@@ -45,6 +51,14 @@ class Series:
             is_plain = False
         if not is_plain or self.values.setdefault(flow, value) != value:
             self.doubtful.append((flow, value, place))
+
+    def extend(self, points: list[tuple[float, float, Place]], title: str) -> None:
+        """Add points that stand together in the file, under one title."""
+        for point in points:
+            self.add(*point)
+        if self.quantity == "head_m" and points and not self.is_contour:
+            self.stretches.append((len(self.written), title, points[0][2]))
+            self.written += [point[:2] for point in points]
 
 
 @dataclass
@@ -59,12 +73,16 @@ class Draft:
     name: str
     place: Place
     attributes: dict[str, Any] = field(default_factory=dict)
-    # An impeller's diameter is None only where the format has none.
+    # An impeller's diameter is None where none is published.
     impellers: dict[Key, PartDraft] = field(default_factory=dict)
     family_curves: dict[Key, Series] = field(default_factory=dict)
     default_source: str = ""
     # Has lost a value to a problem, so that auditing the rest would only mislead.
     is_broken: bool = False
+    # Of a network's pump: the name to take if another network's already has this one.
+    other_name: str = ""
+    # From the catalogue's own export, whose figures stay as they are.
+    is_exported: bool = False
 
     def impeller(self, key: Key) -> PartDraft:
         return self.impellers.get(key) or self.impellers.setdefault(key, PartDraft())
@@ -92,6 +110,11 @@ class Reading:
         self.notes: dict[str, Problem] = {}
         self.columns: dict[str, ColumnReading] = {}
         self.power_lacks_unit = False
+        # Inches or hp, beside flows and heads that state no unit.
+        self.may_be_in_us_units = False
+        # By a workbook's sheets of notes.
+        self.stated_units = StatedUnits()
+        self.used_mappings: set[str] = set()
         self._wanted_options: set[str] = set()
 
     def draft(self, manufacturer: str, name: str, place: Place) -> Draft:
@@ -135,6 +158,9 @@ class Reading:
 
     def points(self, draft: Draft, series: Series) -> Points:
         """Sorted, without repeats, in percent, and with a tracing's slips put on the axes."""
+        if self._holds_several_curves(series):
+            draft.is_broken = True
+            return []
         top = max([*series.values.values(), *(value for _, value, _ in series.doubtful)])
         scale = 100 if series.quantity == "efficiency_pct" and top < FRACTION_LIMIT else 1
         last_flow = max([*series.values, *(flow for flow, _, _ in series.doubtful)])
@@ -154,6 +180,33 @@ class Reading:
         if series.quantity in ("npshr_m", "power_kw") or (top == 0 and series.quantity != "head_m"):
             kept = {point for point in kept if point[1]}
         return [list(point) for point in sorted(kept)]
+
+    def _holds_several_curves(self, series: Series) -> bool:
+        points, stretches = series.written, series.stretches
+        titled: dict[str, list[Point]] = {}
+        ends = pairwise([*(start for start, _title, _place in stretches), len(points)])
+        for span, (_start, title, _place) in zip(ends, stretches, strict=True):
+            titled.setdefault(title, []).extend(points[slice(*span)])
+        if overlap(list(titled.values())):
+            message = _(
+                "The curves under “{first}” and “{second}” would become one, as nothing understood "
+                "tells them apart. Title each with its own model, diameter, speed or stages, as in "
+                "“Model: X 50” or “Impeller 177 mm”."
+            )
+            first, second, *_others = titled
+            place = next(place for _start, title, place in stretches if title == second)
+            self.refuse(
+                "curves_merged", message.format(first=first[:60], second=second[:60]), place
+            )
+            return True
+        if (start := second_start(points)) is None:
+            return False
+        message = _(
+            "These rows hold more than one curve: the flow starts again at {flow} m³/h, with other "
+            "heads. Give each curve its own model, diameter, speed or stages."
+        ).format(flow=format_number(points[start][0], None))
+        self.refuse("curves_merged", message, [p for at, _t, p in stretches if at <= start][-1])
+        return True
 
     def _on_axis(self, value: float, extent: float, place: Place) -> float:
         if not -AXIS_SLACK * extent < value < 0:
@@ -185,6 +238,6 @@ def _problem(code: str, message: str, place: Place | None, option: str | None) -
         code=code,
         message=message,
         place=place.sheet.place(place.row, place.column) if place else None,
-        row=place.row + 1 if place else None,
+        row=place.sheet.row_number(place.row) if place else None,
         option=option,
     )

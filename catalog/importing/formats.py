@@ -13,8 +13,17 @@ from catalog.importing.drafts import Reading
 from catalog.importing.epanet import is_epanet, read_epanet
 from catalog.importing.json_rows import JsonSheet, is_json, read_json
 from catalog.importing.rows import RowSorter
-from catalog.importing.tables import Table, find_tables, find_turned_tables, unrecognised_table
+from catalog.importing.selection_tables import find_selection_tables, find_turned_selection
+from catalog.importing.tables import (
+    Table,
+    find_tables,
+    find_turned_tables,
+    has_curves,
+    units_in,
+    unrecognised_table,
+)
 from catalog.importing.titles import read_title
+from catalog.names import name_key
 from service.spreadsheets import (
     Sheet,
     SpreadsheetError,
@@ -29,17 +38,21 @@ def read_file(reading: Reading, data: bytes | str, name: str) -> None:
     try:
         check_file_size(len(data))
         if is_workbook(data):
-            _read_sheets(reading, read_sheets(data))
+            read_tables(reading, read_sheets(data))
         elif is_epanet(text := decode_text(data)):
             read_epanet(reading, text, name)
         elif not is_json(text):
-            _read_sheets(reading, read_sheets(text))
+            read_tables(reading, read_sheets(text))
         elif isinstance(found := read_json(text), Sheet):
-            _read_sheets(reading, [found])
+            read_tables(reading, [found])
         else:
             _read_table(reading, found)
     except SpreadsheetError as error:
         reading.refuse("file_unreadable", str(error))
+    for header in reading.options.columns:
+        if name_key(header) not in reading.used_mappings:
+            message = _("No column is headed “{header}”, so what was said of it was not used.")
+            reading.note("column_not_found", message.format(header=header[:60]), option="columns")
     if not reading.drafts and not reading.problem_count:
         message = _(
             "No curves were found. A table needs a header row, such as "
@@ -48,17 +61,23 @@ def read_file(reading: Reading, data: bytes | str, name: str) -> None:
         reading.refuse("no_curves_found", message)
 
 
-def _read_sheets(reading: Reading, sheets: list[Sheet]) -> None:
+def read_tables(reading: Reading, sheets: list[Sheet]) -> None:
+    """Whatever curves the sheets hold, in any layout. Any format that has tables ends here."""
     reading.progress(10)
+    traced = []
     tables: list[Table] = []
     unread = []
     for sheet in sheets:
         if (axes_row := find_axes_row(sheet)) is not None:
-            read_digitizer(reading, sheet, axes_row)
-        elif found := find_tables(reading, sheet) or find_turned_tables(reading, sheet):
+            traced.append((sheet, axes_row))
+        elif (found := _tables_of(reading, sheet)) is not None:
             tables += found
         elif any(any(row) for row in sheet.rows):
             unread.append(sheet)
+    for sheet in unread:
+        reading.stated_units = units_in(sheet.rows).over(reading.stated_units)
+    for sheet, axes_row in traced:
+        read_digitizer(reading, sheet, axes_row)
     several = len({table.sheet.name for table in tables}) > 1
     captions = Counter(name for name, _caption in {(t.sheet.name, t.caption) for t in tables})
     for done, table in enumerate(tables):
@@ -69,11 +88,23 @@ def _read_sheets(reading: Reading, sheets: list[Sheet]) -> None:
         _read_table(reading, table, name)
         reading.progress(10 + 30 * (done + 1) / len(tables))
     for sheet in unread:
-        if not (tables or reading.drafts) and (unknown := unrecognised_table(sheet)):
+        if not (tables or reading.drafts or reading.problem_count) and (
+            unknown := unrecognised_table(sheet)
+        ):
             _read_table(reading, unknown)
         elif sheet.name:
             message = _("The sheet “{name}” has no table of curves, and was left out.")
             reading.note("sheet_left_out", message.format(name=sheet.name))
+
+
+def _tables_of(reading: Reading, sheet: Sheet) -> list[Table] | None:
+    """None if the sheet has no table; an empty list if it has one that was refused."""
+    if (printed := find_selection_tables(reading, sheet)) is not None:
+        return printed
+    tables = find_tables(reading, sheet) or find_turned_tables(reading, sheet)
+    if not any(has_curves(reading, table) for table in tables):
+        tables = find_turned_selection(reading, sheet) or tables
+    return tables or None
 
 
 def _read_table(reading: Reading, table: Table, family: str = "") -> None:
@@ -96,6 +127,13 @@ def _read_table(reading: Reading, table: Table, family: str = "") -> None:
 
 def _add_titles(reading: Reading, table: Table, values: Values) -> None:
     for field, value in table.stated.items():
+        if (
+            field in values
+            and field != "family"
+            and None in values[field]
+            and not any(values[field])
+        ):
+            del values[field]
         if field in values or (field == "family" and family_names(values)):
             continue
         values[field] = [value] * len(table.rows)

@@ -4,19 +4,24 @@ import json
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import zip_longest
 from typing import Any
 
 from django.utils.translation import gettext as _
 
 from catalog.audit.remarks import CURVE_FIELDS
+from catalog.importing.digitizer_project import read_project
 from catalog.importing.headers import read_header
 from catalog.importing.tables import Table
+from hydraulics.vocabulary.prose import is_about_units, without_unit_word
 from service.spreadsheets import Cell, Sheet, SpreadsheetError
 from service.spreadsheets.sheet import check_extent
 
 Row = dict[str, Any]
 _NOT_SPACE = re.compile(r"\S")
+_AXES = {"x": "flow", "y": "head"}
+_VALUE_KEYS = ("value", "values", "valor", "valores", "data")
 
 
 @dataclass
@@ -42,6 +47,8 @@ def read_json(text: str) -> Table | Sheet:
     """A table; or, for a list of lists, a sheet in which to find one."""
     try:
         document = _load(text)
+        if project := read_project(document):
+            return project
         if isinstance(document, list) and document and _all(document, list):
             return Sheet("", [[_cell(value) for value in row] for row in document], ",")
         return _table(_rows(document, {}, ""))
@@ -64,10 +71,35 @@ def _load(text: str) -> Any:
 
 def _object(pairs: list[tuple[str, Any]]) -> Row:
     found: Row = {}
-    for key, value in pairs:
+    for key, value in (flat for pair in pairs for flat in _with_flat_units(*pair)):
         if found.setdefault(key, value) is not value and found[key] != value:
             raise SpreadsheetError(_("The key “{key}” is given twice.").format(key=key[:40]))
     return found
+
+
+def _with_flat_units(key: str, value: Any) -> Iterator[tuple[str, Any]]:
+    """`"units": {"flow": "gpm"}` and `"flow": {"value": 5, "unit": "gpm"}` give a `flow unit`."""
+    if not isinstance(value, dict | list) or not value:
+        yield key, value
+    elif _is_units_key(key) and not _has_lists(value):
+        if isinstance(value, list):
+            yield key, ", ".join(map(str, value))
+        else:
+            yield from ((f"{_AXES.get(name, name)} unit", unit) for name, unit in value.items())
+    elif isinstance(value, dict) and _field(key) and (units := list(filter(_is_units_key, value))):
+        figures = [name for name in _VALUE_KEYS if name in value]
+        yield (
+            key,
+            value[figures[0]] if figures else {k: v for k, v in value.items() if k != units[0]},
+        )
+        yield f"{key} unit", value[units[0]]
+    else:
+        yield key, value
+
+
+@lru_cache(maxsize=1_000)
+def _is_units_key(key: str) -> bool:
+    return len(key) < 20 and is_about_units(key) and not without_unit_word(key)
 
 
 def _all(values: list[Any], kind: type) -> bool:
@@ -89,12 +121,21 @@ def _rows(node: Any, inherited: Row, path: str) -> Iterator[tuple[str, Row]]:
         return
     if not isinstance(node, dict):
         return
+    if _is_keyed_by_name(node):
+        parent = path.rpartition(".")[2]
+        column = parent if parent.endswith("s") else "key"
+        for key, value in node.items():
+            is_pairs = isinstance(value, list) and _all(value, list)
+            has_name = isinstance(value, dict) and {"name", "family"} & set(map(_field, value))
+            own = inherited if has_name else inherited | {column: key}
+            yield from _rows({"points": value} if is_pairs else value, own, f"{path}.{key}")
+        return
     row, nested, series = dict(inherited), {}, {}
     for key, value in node.items():
         if isinstance(value, dict) and _field(key) and "name" in value and not _has_lists(value):
             row[key] = value["name"]
         elif isinstance(value, dict) and not _has_lists(value):
-            row |= value
+            row |= {_inner_key(key, name): item for name, item in value.items()}
         elif not isinstance(value, dict | list):
             row[key] = value
         elif _field(key) and isinstance(value, list) and not _has_lists(value):
@@ -113,6 +154,26 @@ def _rows(node: Any, inherited: Row, path: str) -> Iterator[tuple[str, Row]]:
         yield path, row
 
 
+def _inner_key(outer: str, key: str) -> str:
+    """A motor's power and the flow of a best point are not the curve's."""
+    is_curves = _field(key) in ("flow_m3h", *CURVE_FIELDS)
+    return f"{outer} {key}" if is_curves and _field(outer) not in ("family", "diameter_mm") else key
+
+
+def _is_keyed_by_name(node: Row) -> bool:
+    """As in `"models": {"A": {…}, "B": {…}}`, whose keys are all that tells the curves apart."""
+    return (
+        all(
+            isinstance(value, dict | list) and value and _has_lists(value)
+            for value in node.values()
+        )
+        and len(set(map(type, node.values()))) == 1
+        and not any(map(_field, node))
+        and (len(node) > 1 or any(letter.isdigit() for letter in "".join(node)))
+        and not {"impellers", "family_curves"} & node.keys()
+    )
+
+
 def _field(key: str) -> str | None:
     meaning = read_header(key)
     return meaning.field if meaning else None
@@ -124,15 +185,16 @@ def _has_lists(container: Row | list[Any]) -> bool:
 
 
 def _pairs(key: str, pairs: list[list[Any]], row: Row, path: str) -> Iterator[tuple[str, Row]]:
-    """Points as [flow in m³/h, value]. Bare `points` are heads, but for a family's NPSHr."""
+    """Points as [flow, value]. Bare `points` are heads, but for a family's NPSHr."""
     if key == "points":
         is_npshr = "family_curves" in path and row.get("efficiency_pct") is None
-        key = "npshr_m" if is_npshr else "head_m"
+        key = "npshr" if is_npshr else "head"
+    row = {name: value for name, value in row.items() if _field(name) != "flow_m3h"}
     for index, pair in enumerate(pairs):
         if len(pair) != 2 and _field(key) in CURVE_FIELDS:
             message = _("A point must be a flow and a value ({place}).")
             raise SpreadsheetError(message.format(place=f"{path.removeprefix('.')}[{index}]"))
-        yield f"{path}[{index}]", row | dict(zip(("flow_m3h", key), pair, strict=False))
+        yield f"{path}[{index}]", row | dict(zip(("flow", key), pair, strict=False))
 
 
 def _table(rows: Iterator[tuple[str, Row]]) -> Table:

@@ -6,10 +6,10 @@ from dataclasses import replace
 from django.utils.translation import gettext as _
 
 from catalog.audit.remarks import part_key
-from catalog.audit.shapes import usual_diameter_mm
 from catalog.importing.drafts import Draft, Key, PartDraft, Reading
 from catalog.records import FamilyCurveRecord, FamilyRecord, ImpellerRecord
 from catalog.upkeep import stored_form
+from hydraulics.units import CV, KW
 from service.notices import notice
 
 
@@ -24,23 +24,22 @@ def merge(reading: Reading, draft: Draft, before: FamilyRecord | None) -> Family
     record.source = record.source or reading.options.source or draft.default_source
 
     impellers = {part_key(impeller): copy(impeller) for impeller in record.impellers}
-    for key, part in draft.impellers.items():
+    # Those with diameters first, which the rest may belong to.
+    for key, part in sorted(draft.impellers.items(), key=lambda item: not item[0][2]):
+        _take_rating(reading, draft, part)
+        key = key if key[2] else _stored_key(reading, draft, key, part, list(impellers))
         speed, stages, diameter = key
-        is_estimate = part.attributes.get("diameter_estimated", False)
-        if diameter is None:
-            diameter, is_estimate = _find_diameter(reading, draft, key, part, list(impellers))
-        if is_estimate:
+        if diameter and part.attributes.get("diameter_estimated"):
             record.findings.append(stored_form(notice("diameter_estimated", diameter_mm=diameter)))
-            record.published_diameters_only |= key[2] is None
-        impeller = impellers.setdefault(
-            (speed, stages, diameter), ImpellerRecord(speed, diameter, stages)
-        )
+        impeller = impellers.setdefault(key, ImpellerRecord(speed, diameter, stages))
         for name in part.attributes.keys() & vars(impeller):
             setattr(impeller, name, part.attributes[name])
         for quantity, series in part.series.items():
             if points := reading.points(draft, series):
                 setattr(impeller, quantity, points)
-    record.impellers = [impellers[key] for key in sorted(impellers)]
+    record.impellers = [
+        impellers[key] for key in sorted(impellers, key=lambda k: (*k[:2], k[2] or 0))
+    ]
 
     curves = {
         key: FamilyCurveRecord(*key, points)
@@ -54,16 +53,39 @@ def merge(reading: Reading, draft: Draft, before: FamilyRecord | None) -> Family
     return record
 
 
-def _find_diameter(
+def _take_rating(reading: Reading, draft: Draft, part: PartDraft) -> None:
+    """A power that is the same at every flow, or stands only on the first row, is the motor's."""
+    power, head = part.series.get("power_kw"), part.series.get("head_m")
+    if power is None or power.doubtful or draft.is_exported or reading.power_lacks_unit:
+        return
+    published = {flow: value for flow, value in power.values.items() if value}
+    is_on_first_row = head is not None and list(published) == list(head.values)[:1]
+    if len(set(published.values())) != 1 or not (len(published) > 1 or is_on_first_row):
+        return
+    del part.series["power_kw"]
+    part.attributes.setdefault("factory_motor_cv", round(max(published.values()) * KW / CV, 4))
+    message = _("A power that is the same all along a curve was taken as its motor's rating.")
+    reading.note("power_is_rating", message)
+
+
+def _stored_key(
     reading: Reading, draft: Draft, key: Key, part: PartDraft, existing: list[Key]
-) -> tuple[float, bool]:
-    """For a format without diameters: the family's only one, or else a flagged estimate."""
-    diameters = [other[2] for other in existing if other[:2] == key[:2] and other[2]]
-    if len(diameters) > 1:
-        message = _("{name} has several impellers. Say which one this curve is.")
+) -> Key:
+    """Where data with no diameter belongs: to a pump that has none, or to the only impeller."""
+    has_heads = "head_m" in part.series
+    alike = [other for other in existing if other[:2] == key[:2]]
+    if not alike and not has_heads and len(existing) == 1 and key[1] == 1:
+        # A price list need not repeat a model's stages.
+        return existing[0] if existing[0][0] == key[0] and not part.series else key
+    if not alike or key in alike:
+        if has_heads:
+            message = _(
+                "With no diameter stated, a curve is taken as a pump that is never trimmed."
+            )
+            reading.note("no_diameter", message, option="diameter_mm")
+        return key
+    if len(alike) > 1 or (has_heads and not draft.other_name):
+        message = _("{name} has impellers with diameters. Say which one this is.")
         reading.refuse("option_needed", message.format(name=draft.name), draft.place, "diameter_mm")
         draft.is_broken = True
-    if diameters:
-        return diameters[0], False
-    heads = part.series["head_m"].values.values() if "head_m" in part.series else ()
-    return float(round(usual_diameter_mm(key[0] or 1, max(heads, default=0)))), True
+    return alike[0]

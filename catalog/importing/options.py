@@ -6,10 +6,26 @@ from django.utils.translation import gettext as _
 from pydantic import Field, field_validator
 
 from catalog.audit.limits import RANGES
-from catalog.importing.headers import read_header
+from catalog.importing.headers import read_header, without_diameter
 from service.schemas import Input, Text
 
 Name = Annotated[str, Field(max_length=100, pattern=r"^[^\x00]*$")]
+FlowUnit = Literal[
+    "m3/h",
+    "L/s",
+    "L/min",
+    "gpm",
+    "m3/s",
+    "L/h",
+    "m3/min",
+    "m3/d",
+    "Imp gpm",
+    "gph",
+    "MGD",
+    "ML/d",
+    "ft3/s",
+]
+HeadUnit = Literal["m", "ft", "mca", "bar", "kPa", "psi", "kgf/cm2", "MPa", "mbar", "Pa", "atm"]
 
 
 class ImportOptions(Input):
@@ -23,8 +39,8 @@ class ImportOptions(Input):
     )
     source: Text | None = Field(None, description="For families that have no data source yet.")
     power_unit: Literal["kW", "cv", "hp"] | None = None
-    flow_unit: Literal["m3/h", "L/s", "L/min", "gpm", "m3/s"] | None = None
-    head_unit: Literal["m", "ft"] | None = None
+    flow_unit: FlowUnit | None = None
+    head_unit: HeadUnit | None = None
     decimal_mark: Literal[".", ","] | None = Field(None, description="Settles `1.750`.")
     replace: bool = Field(
         False, description="Remove the curves and attributes that the file does not mention."
@@ -32,15 +48,15 @@ class ImportOptions(Input):
     columns: dict[Text, Text] = Field(
         {},
         max_length=1000,
-        description="A file's header to one that is understood, such as `flow (L/s)`; "
-        "an empty one leaves the column out.",
+        description="A file's header, or a position such as `#3`, to a header that is understood, "
+        "such as `flow (L/s)`; an empty one leaves the column out.",
     )
 
     @field_validator("columns")
     @classmethod
     def _understood(cls, columns: dict[str, str]) -> dict[str, str]:
         for header in filter(None, columns.values()):
-            meaning = read_header(header)
+            meaning = read_header(without_diameter(header))
             if meaning is None or not meaning.has_known_unit:
                 raise ValueError(_("“{header}” is not a known column.").format(header=header))
         return columns

@@ -14,6 +14,7 @@ from catalog.import_report import MAX_LISTED, FamilyOutcome, ImportReport
 from catalog.importing.drafts import Draft, Reading
 from catalog.importing.formats import read_file
 from catalog.importing.merging import merge
+from catalog.importing.namesakes import rename_if_taken
 from catalog.importing.options import ImportOptions
 from catalog.models import Family, Manufacturer
 from catalog.names import name_key
@@ -25,6 +26,7 @@ from hydraulics.units import KW, POWER_UNITS
 _CHUNK = 500
 _UNIT_FIT = 0.1
 _FAMILIES_FOR_UNIT = 50
+_SIGNS_OF_OTHER_UNITS = {"head_implausible", "power_mismatch", "power_below_hydraulic"}
 
 
 @dataclass
@@ -95,6 +97,9 @@ def plan_import(
     drafts = list(reading.drafts.values())
     reading.drafts.clear()
     demo = _use_stored_manufacturers(drafts)
+    for draft in drafts:
+        if draft.other_name and not options.replace:
+            rename_if_taken(reading, draft, name)
     stored = _stored_ids(drafts)
     proposals, unitless = [], []
     for start in range(0, len(drafts), _CHUNK):
@@ -113,6 +118,9 @@ def plan_import(
                 unitless.append(record)
                 continue
             proposal = propose(record, before)
+            if reading.may_be_in_us_units and _suggests_other_units(proposal):
+                _ask_units(reading)
+                continue
             mixed = demo_refusal(record, demo.setdefault(record.manufacturer, record.is_demo))
             label = "".join(filter(str.isprintable, record.name[:100]))
             for refusal in [*proposal.refusals, *filter(None, [mixed])]:
@@ -123,6 +131,21 @@ def plan_import(
     if reading.power_lacks_unit:
         _ask_power_unit(reading, unitless[:_FAMILIES_FOR_UNIT])
     return Plan(reading, proposals)
+
+
+def _suggests_other_units(proposal: Proposal) -> bool:
+    found = (*proposal.refusals, *proposal.findings)
+    return any(remark.code in _SIGNS_OF_OTHER_UNITS for remark in found)
+
+
+def _ask_units(reading: Reading) -> None:
+    """Inches and hp are used beside m³/h and metres too, so they only count with the audit."""
+    message = _(
+        "Flow and head state no unit, and as m³/h and m they do not fit the file's inches or hp. "
+        "Say which units they are in."
+    )
+    for option in ("flow_unit", "head_unit"):
+        reading.refuse("unit_unknown", message, option=option)
 
 
 def _use_stored_manufacturers(drafts: list[Draft]) -> dict[str, bool]:

@@ -6,7 +6,14 @@ from dataclasses import dataclass, field, replace
 from catalog.audit.remarks import CURVE_FIELDS
 from catalog.importing.cells import POINT_FIELDS, is_blank, text_of
 from catalog.importing.drafts import Reading
-from catalog.importing.headers import Meaning, diameter_within, read_header, without_diameter
+from catalog.importing.figures import Figures
+from catalog.importing.headers import (
+    Meaning,
+    figures_within,
+    read_header,
+    unit_within,
+    without_diameter,
+)
 from catalog.importing.layouts import diameter_row, turned, under_diameters
 from catalog.importing.titles import (
     TITLE_FIELDS,
@@ -18,11 +25,13 @@ from catalog.importing.titles import (
 )
 from catalog.importing.vocabulary import UNITS, squeezed
 from catalog.names import name_key
+from hydraulics.vocabulary.prose import StatedUnits, stated_units
 from service.spreadsheets import Cell, Sheet
 
 NAME_FIELDS = ("manufacturer", "series", "family", "name")
 _SEARCHED_ROWS = 200
 _MOST_DIAMETERS = 100
+_MOST_REMARKS = 30
 
 
 @dataclass
@@ -36,6 +45,20 @@ class Table:
     stated: Stated = field(default_factory=dict)
     # Unlabelled text above the headers, which names the family where tables differ in it.
     caption: str = ""
+    # The text above the headers that was not understood, which may be all that sets a curve apart.
+    title: str = ""
+    units: StatedUnits = field(default_factory=StatedUnits)
+    # By column, where the layout has settled them and the headers are only for messages.
+    meanings: list[Meaning | None] | None = None
+    # The columns that hold something which was not understood.
+    left_out: list[int] = field(default_factory=list)
+
+    def position(self, column: int) -> int | None:
+        """Among the file's columns, for a mapping such as `#3`."""
+        return column if self.meanings is None else None
+
+    def column_name(self, column: int) -> str:
+        return (self.headers[column] or "")[:60] or f"#{column + 1}"
 
 
 def find_tables(reading: Reading, sheet: Sheet) -> list[Table]:
@@ -45,19 +68,28 @@ def find_tables(reading: Reading, sheet: Sheet) -> list[Table]:
     # What a title may still state, as the last table has no column for it.
     lacking: set[str] = set()
     above: list[Cell] = []
-    for seen, (index, row) in enumerate(_filled_rows(sheet)):
+    remarks: list[int] = []
+    for seen, (index, row) in enumerate(filled_rows(sheet)):
         if not tables and seen > _SEARCHED_ROWS:
             break
+        is_open = bool(tables) and not tables[-1].rows
+        if is_open and tables[-1].header_row == index - 1:
+            row = without_repeats(row, above)
+        if not tables or _is_comment(row) or not _has_number(row):
+            remarks.append(index)
         if lacking and (title := _title_within_table(row, lacking)):
             # A new model's table does not go on with the last one's impeller.
             if "family" in title and tables[-1].rows:
                 stated = {name: value for name, value in stated.items() if name != "diameter_mm"}
             stated = stated | title
             tables.append(replace(tables[-1], rows=[], stated=stated))
-        elif tables and not tables[-1].rows and (sizes := diameter_row(row)):
+        elif is_open and (sizes := diameter_row(row)):
             _add_below(tables[-1], {column: f"Ø{size:g}" for column, size in sizes.items()})
         elif tables and _has_number(row):
             tables[-1].rows.append(index)
+        elif is_open and _is_unit_row(row) and not _names_a_curve(reading, row):
+            _add_below(tables[-1], _units(row))
+            remarks = [other for other in remarks if other != index]
         elif headers := _headers(reading, row):
             if sizes := diameter_row(above):
                 headers = under_diameters(headers, sizes)
@@ -67,31 +99,73 @@ def find_tables(reading: Reading, sheet: Sheet) -> list[Table]:
             if tables and tables[-1].rows and sheet.rows[tables[-1].rows[-1]] is above:
                 title = read_title([text])[0]
                 # That row was not the last table's, but stands over this one.
-                if sizes or name or is_page_mark(text) or title.keys() & lacking:
+                if (
+                    sizes
+                    or name
+                    or is_page_mark(text)
+                    or title.keys() & lacking
+                    or (text and not _has_number(above))
+                ):
                     tables[-1].rows.pop()
                     stated = stated | title
             name = name or (tables[-1].caption if tables else "")
-            tables.append(Table(sheet, index, [*headers], [], stated, name))
+            text = (tables[-1].title if tables else "") if is_page_mark(text) or not text else text
+            tables.append(Table(sheet, index, [*headers], [], stated, name, text))
         elif not tables:
             stated = stated | read_title(row)[0]
-        elif not tables[-1].rows and _is_unit_row(row):
-            _add_below(tables[-1], _units(row))
-        else:
+        elif any(row):
             tables[-1].rows.append(index)
         above = row
-    found = _joined([table for table in tables if table.rows])
+    tables = [table for table in tables if table.rows]
+    _add_stated_units(tables, remarks)
+    found = _joined(tables)
     return [part for table in found for part in _by_diameter(reading, table)]
+
+
+def _add_stated_units(tables: list[Table], remarks: list[int]) -> None:
+    """What stands above a table overrules what stands below it, and the nearer the farther."""
+    headers = {table.header_row for table in tables}
+    rows = [row for row in remarks if row not in headers]
+    said = {
+        row: units
+        for row in dict.fromkeys(rows[:_MOST_REMARKS] + rows[-_MOST_REMARKS:])
+        if tables and (units := units_in([tables[0].sheet.rows[row]])) != StatedUnits()
+    }
+    for table in tables:
+        below = [row for row in reversed(said) if row > table.rows[0]]
+        for row in below + [row for row in said if row <= table.rows[0]]:
+            table.units = said[row].over(table.units)
+
+
+def units_in(rows: list[list[Cell]]) -> StatedUnits:
+    return stated_units(" ".join(filter(None, _texts(row))) for row in rows[:_MOST_REMARKS])
+
+
+def without_repeats(row: list[Cell], above: list[Cell]) -> list[Cell]:
+    """A header merged over two rows stands in both."""
+    return [
+        "" if isinstance(cell, str) and above[index : index + 1] == [cell] else cell
+        for index, cell in enumerate(row)
+    ]
 
 
 def find_turned_tables(reading: Reading, sheet: Sheet) -> list[Table]:
     return [
-        replace(table, stated=stated | table.stated)
+        replace(table, stated=stated | table.stated, units=_units_beside_rows(sheet))
         for block, stated in turned(sheet)
         for table in find_tables(reading, block)
     ]
 
 
-def _filled_rows(sheet: Sheet) -> Iterator[tuple[int, list[Cell]]]:
+def _units_beside_rows(sheet: Sheet) -> StatedUnits:
+    return units_in([row for row in sheet.rows if not _has_number(row)])
+
+
+def _is_comment(row: list[Cell]) -> bool:
+    return isinstance(row[0], str) and row[0].startswith("#")
+
+
+def filled_rows(sheet: Sheet) -> Iterator[tuple[int, list[Cell]]]:
     return ((i, row) for i, row in enumerate(sheet.rows) if any(row) or 0 in row)
 
 
@@ -123,47 +197,106 @@ def _joined(tables: list[Table]) -> list[Table]:
 
 
 def _heading(table: Table) -> tuple[object, ...]:
-    return table.headers, table.stated, table.caption
+    return table.headers, table.stated, table.caption, table.title, table.units
 
 
 def _by_diameter(reading: Reading, table: Table) -> list[Table]:
-    """With headers such as `Head 177 mm`, each diameter's columns make a table of their own."""
+    """With headers such as `Head 177 mm` or `Head 1750 rpm`, each curve's columns make a table."""
     headers = [header or "" for header in table.headers]
-    sizes = [_diameter_of(reading, header) for header in headers]
-    diameters = list(dict.fromkeys(filter(None, sizes)))
-    if not 0 < len(diameters) <= _MOST_DIAMETERS or "diameter_mm" in _fields(reading, headers):
-        return [table]
-    shared_curves = [
-        not size and bool(_fields(reading, [header]) & set(CURVE_FIELDS))
-        for header, size in zip(headers, sizes, strict=True)
+    meanings = meanings_of(reading, table)
+    own = {meaning.field for meaning in meanings if meaning}
+    marks = [
+        tuple(item for item in _figures_of(reading, header, index).items() if item[0] not in own)
+        if meaning and meaning.field in POINT_FIELDS
+        else ()
+        for index, (header, meaning) in enumerate(zip(headers, meanings, strict=True))
     ]
+    curves = list(dict.fromkeys(filter(None, marks)))
+    if not 0 < len(curves) <= _MOST_DIAMETERS:
+        return [table]
+    if len(curves) == 1 and "diameter_mm" not in dict(curves[0]):
+        return [replace(table, stated=table.stated | dict(curves[0]))]
+    shared_curves = [
+        not mark and meaning is not None and meaning.field in CURVE_FIELDS
+        for mark, meaning in zip(marks, meanings, strict=True)
+    ]
+    has_sized_heads = any(
+        mark and meaning and meaning.field == "head_m"
+        for mark, meaning in zip(marks, meanings, strict=True)
+    )
+    if len(curves) == 1 and has_sized_heads:
+        # One impeller's table: its other curves are its own, but for an NPSHr, as ever.
+        shared_curves = [
+            is_shared and meaning is not None and meaning.field == "npshr_m"
+            for is_shared, meaning in zip(shared_curves, meanings, strict=True)
+        ]
     return [
         replace(
             table,
             headers=[
-                header if size == diameter or not (size or is_shared) else None
-                for header, size, is_shared in zip(headers, sizes, shared_curves, strict=True)
+                header
+                if (mark == curve and (mark or is_shared)) or not (mark or is_shared)
+                else None
+                for header, mark, is_shared in zip(headers, marks, shared_curves, strict=True)
             ],
-            stated=table.stated | ({"diameter_mm": diameter} if diameter else {}),
+            stated=table.stated | dict(curve),
         )
-        for diameter in [*diameters, *([None] if any(shared_curves) else [])]
+        for curve in [*curves, *([()] if any(shared_curves) else [])]
     ]
 
 
-def _diameter_of(reading: Reading, header: str) -> float | None:
-    meaning = meaning_of(reading, header)
-    return diameter_within(header) if meaning and meaning.field in POINT_FIELDS else None
+def _figures_of(reading: Reading, header: str, position: int) -> Figures:
+    return figures_within(header) | figures_within(mapping_of(reading, header, position) or "")
 
 
-def meaning_of(reading: Reading, header: str | None) -> Meaning | None:
-    if not header:
+def mapping_of(reading: Reading, header: str, position: int | None = None) -> str | None:
+    """What the user says that a column means, by its position or its header."""
+    for key in (f"#{position + 1}" if position is not None else None, name_key(header)):
+        if key in reading.mapped:
+            reading.used_mappings.add(key)
+            return reading.mapped[key]
+    return None
+
+
+def meaning_of(reading: Reading, header: str | None, position: int | None = None) -> Meaning | None:
+    if header is None:
         return None
-    return read_header(without_diameter(reading.mapped.get(name_key(header), header)))
+    if (mapped := mapping_of(reading, header, position)) is None:
+        return read_header(without_diameter(header)) if header else None
+    meaning = read_header(without_diameter(mapped))
+    if meaning and meaning.unit in (None, "?"):
+        return replace(meaning, unit=unit_within(header, meaning.field) or meaning.unit)
+    return meaning
+
+
+def meanings_of(reading: Reading, table: Table) -> list[Meaning | None]:
+    if table.meanings is not None:
+        return table.meanings
+    return [meaning_of(reading, header, index) for index, header in enumerate(table.headers)]
+
+
+def has_curves(reading: Reading, table: Table) -> bool:
+    fields = {meaning.field for meaning in meanings_of(reading, table) if meaning}
+    return "flow_m3h" in fields and not fields.isdisjoint(CURVE_FIELDS)
+
+
+def _meanings(reading: Reading, headers: list[str]) -> list[Meaning]:
+    """In a row that may yet prove to be no header, a position counts only for a word."""
+    found = (
+        meaning_of(reading, header, None if _has_number([header]) or is_blank(header) else index)
+        for index, header in enumerate(headers)
+    )
+    return [meaning for meaning in found if meaning]
 
 
 def _fields(reading: Reading, headers: list[str]) -> set[str]:
-    found = {meaning.field for header in headers if (meaning := meaning_of(reading, header))}
+    found = {meaning.field for meaning in _meanings(reading, headers)}
     return found | {"family"} if found & {"series", "name"} else found
+
+
+def _names_a_curve(reading: Reading, row: list[Cell]) -> bool:
+    meanings = (meaning_of(reading, text) for text in _texts(row))
+    return any(m and m.is_named and m.field in CURVE_FIELDS for m in meanings)
 
 
 def _texts(row: list[Cell]) -> list[str]:
@@ -205,7 +338,7 @@ def _add_below(table: Table, endings: dict[int, str]) -> None:
 
 def unrecognised_table(sheet: Sheet) -> Table | None:
     """Words above numbers, or numbers alone as `#1`, `#2`, for the user to say what they mean."""
-    filled = [index for index, _row in _filled_rows(sheet)]
+    filled = [index for index, _row in filled_rows(sheet)]
     for position, index in enumerate(filled[:-1][:_SEARCHED_ROWS]):
         row, below = sheet.rows[index], sheet.rows[filled[position + 1]]
         if len(row) - row.count("") < 2 or not _has_number(below):

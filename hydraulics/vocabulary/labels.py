@@ -6,12 +6,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from hydraulics.vocabulary.names import CATALOGUE, Glossary
-from hydraulics.vocabulary.spelling import plain, squeezed
+from hydraulics.vocabulary.spelling import apart, plain, squeezed
 from hydraulics.vocabulary.units import SIZES, UNITS, read_unit
 
 LONGEST = 100
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
-_CAMEL = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
 # What a unit measures when nothing is named beside it.
 _BY_UNIT = ("flow_m3h", "head_m", "power_kw", "efficiency_pct")
 _MEASURED_AS = {"pressure": "head_m", "flow_each_m3h": "flow_m3h"}
@@ -42,10 +41,10 @@ def read_label(text: str, glossary: Glossary = CATALOGUE) -> Label | None:
         return None
     text = re.sub(r"[(\[]\s*['’′]\s*[)\]]", "(ft)", text)
     label = (
-        _named(plain(text).split(), glossary)
+        named(plain(text).split(), glossary)
         or _unit_alone(text)
         or _with_remarks(text, glossary)
-        or _named(plain(_CAMEL.sub(" ", text)).split(), glossary)
+        or named(plain(apart(text)).split(), glossary)
         or _run_together(squeezed(text), glossary)
     )
     if label and label.quantity == "pressure":
@@ -69,7 +68,8 @@ def _splits(words: list[str]) -> Iterator[tuple[list[str], str]]:
             yield words[:cut], "".join(words[cut + 1 :])
 
 
-def _named(words: list[str], glossary: Glossary) -> Label | None:
+def named(words: list[str], glossary: Glossary) -> Label | None:
+    """A name, with or without a unit, in plain words."""
     for name, unit in _splits(words):
         if unit in UNITS and (label := _fitting(glossary.meanings(name), UNITS[unit])):
             return label
@@ -97,16 +97,18 @@ def _with_remarks(text: str, glossary: Glossary) -> Label | None:
     """Brackets may hold a unit, a symbol, a currency, a note's number, or a unit not known."""
     remarks = [remark.strip() for remark in _BRACKETS.findall(text) if squeezed(remark)]
     words = plain(_BRACKETS.sub(" ", text)).split()
-    label = _named(words, glossary) if _BRACKETS.search(text) else None
+    label = named(words, glossary) if _BRACKETS.search(text) else None
     if label is None or not _sizes(label.quantity):
         return label
     meanings = glossary.meanings(words) or [label.quantity]
     unknown = None
     for remark in remarks:
-        inner = _named(plain(remark).split(), glossary)
+        inner = named(plain(remark).split(), glossary)
         found = _fitting(meanings, read_unit(remark))
         if found or (inner and inner.quantity == label.quantity and (found := inner).unit):
             label = label if label.unit and label.unit != found.unit else found
+        elif inner and inner.quantity != label.quantity and len(remark) > 1:
+            return None  # As in `Head (m) (per stage)`.
         elif not (inner and inner.quantity == label.quantity) and not re.fullmatch(r"\d", remark):
             unknown = remark
     return label if label.unit or not unknown else Label(label.quantity, unknown)

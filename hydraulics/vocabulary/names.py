@@ -128,7 +128,8 @@ CATALOGUE = Glossary(
         "manufacturer": "fabricante,marca,maker,make,brand,vendor,manufacturer name",
         "family": "família,modelo,mod,model,bomba,pump,modelo da bomba,pump model,family name,"
         "model name,nome da família,nome do modelo,pump name,model number,model code,model id,"
-        "pump id,pump number,pump code,model type,designation,designação,denominación",
+        "pump id,pump number,pump model number,pump code,model type,designation,designação,"
+        "denominación",
         "series": "série,linha,línea",
         "name": "nome,nombre",
         "speed_rpm": "speed,rpm,rotação,rotações,velocidade,velocidad,rotación,revoluciones,n,"
@@ -160,7 +161,9 @@ CATALOGUE = Glossary(
         "shutoff_head_m": "shutoff head,shut off head,shutoff,shut off,max head,hmax,h0,"
         "head at zero flow,closed valve head,altura máxima sem vazão,pressão máxima sem vazão,"
         "altura sem vazão,pressão sem vazão,altura com vazão nula,altura a caudal cero,"
-        "altura a válvula cerrada,altura de cierre,shut off pressure,shutoff pressure",
+        "altura a válvula cerrada,altura de cierre,shut off pressure,shutoff pressure,"
+        "presión al cierre,altura al cierre,pressão máxima s vazão,altura máxima s vazão,"
+        "shut off h,head at shut off,head at shutoff,vazão zero,vazão nula,pressão de shut off",
         "factory_motor_cv": "factory motor,motor,motor de fábrica,potência do motor,motor power,"
         "rated power,motor rating,rated motor power,motor size,installed power,rated,rated p2,"
         "rated power p2,motor p2,motor power p2,installed motor power,installed motor,pn,p2n,"
@@ -209,7 +212,8 @@ CATALOGUE = Glossary(
 SCHEDULE = Glossary(
     {
         "tag": "etiqueta,identificação,identificación,código,code,id,equipamento,equipment,equipo,"
-        "tag number,equipment number,equipment tag,equipment id,pump,pump number,mark,unit tag",
+        "tag number,equipment number,equipment tag,equipment id,pump,pump number,mark,unit tag,"
+        "bomba,pump no,bomba n,bomba no",
         "item": "linha,line,no,n,línea,item number,pos,posição",
         "reference": "referência,ref,descrição,description,descripción,serviço,service,servicio,"
         "aplicação,application,aplicación,service description,descrição do serviço",
@@ -248,7 +252,9 @@ SCHEDULE = Glossary(
         "casing_mm": "casing,well casing,well diameter,casing diameter,revestimento,ademe,"
         "diâmetro do revestimento,revestimento do poço,well casing diameter",
         "fire_pump": "bomba de incêndio,incêndio,contra incendio,bomba contra incendio,fire",
-        "min_flow_pct": "",
+        "min_flow_pct": "min flow",
+        "altitude_m": "altitude,altitud,site altitude,site elevation,altitude do local",
+        "ambient_temperature_c": "ambient temperature,temperatura ambiente,temp ambiente",
         "motor_list": "lista de motores",
         **_BOTH,
     },

@@ -18,6 +18,11 @@ def plain(text: str) -> str:
     return " ".join(word for word in re.findall(r"[^\W_]+", letters) if word not in _LINKS)
 
 
+def apart(text: str) -> str:
+    """`flowRate` as `flow Rate`."""
+    return re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text)
+
+
 def squeezed(text: str) -> str:
     return plain(text).replace(" ", "")
 
@@ -28,5 +33,5 @@ def spellings(groups: dict[str, str]) -> dict[str, str]:
         squeezed(spelling): name
         for name, others in groups.items()
         for spelling in (name, *others.split(","))
-        if spelling
+        if squeezed(spelling)
     }

@@ -6,6 +6,15 @@ _YES_NO = spellings(
     {"true": "yes,y,sim,s,sí,x,1,verdadeiro,verdadero", "false": "no,n,não,0,falso"}
 )
 FLAGS = {spelling: name == "true" for spelling, name in _YES_NO.items()}
+PRESENCE = {
+    spelling: name == "with"
+    for spelling, name in spellings(
+        {
+            "with": "com,con,com sólidos,con sólidos,with solids,present,presente,presentes",
+            "without": "sem,sin,sem sólidos,sin sólidos,no solids,nenhum,ninguno,isento,ausente",
+        }
+    ).items()
+}
 KINDS = spellings(
     {"radial": "", "mixed": "mixed flow,misto,mista,fluxo misto,mixto,semiaxial", "axial": ""}
 )

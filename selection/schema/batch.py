@@ -39,6 +39,8 @@ class ScheduleLine(Output):
     tag: str = ""
     duty: ScheduledDuty | None = None
     errors: dict[str, list[str]] = {}
+    # The header and the text of each cell that the duty takes no account of.
+    left_out: list[tuple[str, str]] = []
 
 
 class Schedule(Output):

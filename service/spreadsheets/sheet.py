@@ -34,6 +34,10 @@ class Sheet:
     # Empty for a workbook's sheet.
     delimiter: str = ""
 
+    def row_number(self, row: int) -> int:
+        """As the file counts its rows."""
+        return row + 1
+
     def place(self, row: int, column: int | None = None) -> str:
         """Where a user finds `rows[row][column]`."""
         place = _("row {row}").format(row=row + 1)

@@ -5,7 +5,6 @@ import csv
 import io
 import re
 from collections import Counter
-from itertools import islice
 
 from django.utils.translation import gettext as _
 
@@ -23,6 +22,9 @@ _DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?[ \t,;]*\n', re.IGNORECASE)
 # In order of preference: a comma may be a decimal mark, the others never are.
 _DELIMITERS = "\t;|,"
 _SAMPLE_ROWS = 200
+_QUOTED = re.compile(r'(?:^|(?<=[\t;|,])) *"(?:[^"]|"")*+" *(?=[\t;|,]|$)', re.MULTILINE)
+_SPACED_NUMBERS = re.compile(r"^ *(?:\S+ +)?[-+]?[\d.,]*\d(?: +[-+]?[\d.,]*\d)+ *$", re.MULTILINE)
+_WORD_AND_UNIT = re.compile(r"\S+(?: [(\[][^()\[\]]*[)\]])?")
 _STRAY_CONTROLS = 10
 
 
@@ -81,7 +83,10 @@ def read_delimited(text: str) -> Sheet:
     if declared := _DECLARED_DELIMITER.match(text):
         delimiter, text = declared[1], text[declared.end() - 1 :]
     else:
-        delimiter = max(_DELIMITERS, key=lambda mark: _regularity(text[:100_000], mark))
+        sample = _QUOTED.sub("x", text[:100_000])
+        if _is_spaced(sample):
+            return Sheet("", [_spaced_cells(line) for line in text.split("\n")], " ")
+        delimiter = max(_DELIMITERS, key=lambda mark: _regularity(sample, mark))
     check_extent(0, text.count(delimiter))
     sheet = Sheet("", [], delimiter)
     guarded = "'" in text
@@ -110,9 +115,31 @@ def _unguarded(cell: str) -> str:
     return cell[1:] if cell.startswith("'") and FORMULA_START.match(cell) else cell
 
 
+def _is_spaced(sample: str) -> bool:
+    """Columns of numbers with only spaces between them."""
+    lines = [line for line in sample.split("\n", _SAMPLE_ROWS)[:_SAMPLE_ROWS] if line.strip()]
+    numbers = [line for line in lines if len(line) < 300 and _SPACED_NUMBERS.fullmatch(line)]
+    has_delimiter = any(re.search(r"[\t;|]|\D,|,\D|,\d+,", line) for line in numbers)
+    return 2 * len(numbers) > len(lines) and not has_delimiter
+
+
+def _spaced_cells(line: str) -> list[Cell]:
+    """A header's words stay together where wider gaps set the columns apart."""
+    wide = re.split(r" {2,}", line.strip())
+    if len(wide) > 1 and not _SPACED_NUMBERS.fullmatch(line[:300]):
+        return [*wide]
+    return [*_WORD_AND_UNIT.findall(line.lstrip("# "))]
+
+
 def _regularity(sample: str, delimiter: str) -> float:
     """How many rows the delimiter splits, counting most those that it splits alike."""
-    rows = csv.reader(io.StringIO(sample), delimiter=delimiter, skipinitialspace=True)
-    widths = Counter(len(row) for row in islice(rows, _SAMPLE_ROWS) if len(row) > 1)
+    lines = sample.split("\n", _SAMPLE_ROWS)[:_SAMPLE_ROWS]
+    # A long file's sample may end in the middle of a row.
+    whole = lines[:-1] if len(sample) > 99_000 and len(lines) > 1 else lines
+    counts = [line.count(delimiter) for line in whole if line.strip()]
+    widths = Counter(filter(None, counts))
     score = widths.total() + max(widths.values(), default=0) / 2
+    # Headers and rows split alike: a mark that only stands within a column's text does not do that.
+    if len(set(counts)) == 1 and counts[0] > (delimiter == ","):
+        score *= 2
     return score * 0.6 if delimiter == "," else score

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 from xlsxwriter.utility import xl_cell_to_rowcol
 
+from service.spreadsheets.merged_cells import ODS_PART, ODS_REPEAT, Span, fill_merged, ods_spans
 from service.spreadsheets.sheet import (
     MAX_UNPACKED_BYTES,
     MEGABYTE,
@@ -30,17 +31,18 @@ _ERROR_CELL = re.compile(rb'<c r="([A-Z]+\d+)"[^<>]* t="e"[^<>]*>(?:<f[^<]*(?:</
 _UNCALCULATED_CELL = re.compile(
     rb'<c r="([A-Z]+\d+)"(?![^<>]* t="str")[^<>]*><f[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>'
 )
-_ODS_PART = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)(\s[^<>]*)?>")
-_ODS_REPEAT = re.compile(rb"""number-(?:rows|columns)-repeated=["'](\d+)""")
 
 
 def read_workbook(data: bytes) -> list[Sheet]:
     try:
         if data.startswith(ZIP_MARK):
             _check_archive(data)
-        sheets = _load(data)
+        loaded = _load(data)
+        sheets = [sheet for sheet, _spans in loaded]
         if data.startswith(ZIP_MARK):
             _show_failed_formulas(data, sheets)
+        for sheet, spans in loaded:
+            fill_merged(sheet, spans)
         return sheets
     except (SpreadsheetError, KeyboardInterrupt, SystemExit):
         raise
@@ -53,11 +55,12 @@ def read_workbook(data: bytes) -> list[Sheet]:
         ) from None
 
 
-def _load(data: bytes) -> list[Sheet]:
+def _load(data: bytes) -> list[tuple[Sheet, list[Span]]]:
+    in_ods = _spans_in_ods(data)
     sheets = []
     rows = cells = 0
     with CalamineWorkbook.from_filelike(io.BytesIO(data)) as workbook:
-        for about in workbook.sheets_metadata:
+        for position, about in enumerate(workbook.sheets_metadata):
             if about.typ != SheetTypeEnum.WorkSheet or about.visible != SheetVisibleEnum.Visible:
                 continue
             sheet = workbook.get_sheet_by_name(about.name)
@@ -66,8 +69,19 @@ def _load(data: bytes) -> list[Sheet]:
             cells += (last_row + 1) * (last_column + 1)
             check_extent(rows, cells)
             table = sheet.to_python(skip_empty_area=False)
-            sheets.append(Sheet(about.name, [list(map(_cell, row)) for row in table]))
+            merged = sheet.merged_cell_ranges or ()
+            spans = [(top, column, end) for (top, column), (end, _right) in merged]
+            spans += [span for owner, span in in_ods if owner == position]
+            sheets.append((Sheet(about.name, [list(map(_cell, row)) for row in table]), spans))
     return sheets
+
+
+def _spans_in_ods(data: bytes) -> list[tuple[int, Span]]:
+    if not data.startswith(ZIP_MARK):
+        return []
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        is_ods = "content.xml" in archive.namelist()
+        return list(ods_spans(archive.read("content.xml"))) if is_ods else []
 
 
 def _cell(value: object) -> Cell:
@@ -113,9 +127,9 @@ def _check_xlsx(pieces: Iterator[bytes]) -> None:
 
 def _check_ods(content: bytes) -> None:
     row = column = width = 0
-    for part in _ODS_PART.finditer(content):
+    for part in ODS_PART.finditer(content):
         attributes = part[2] or b""
-        repeat = _ODS_REPEAT.search(attributes) if b"-repeated" in attributes else None
+        repeat = ODS_REPEAT.search(attributes) if b"-repeated" in attributes else None
         count = int(repeat[1]) if repeat else 1
         if part[1] == b"table":
             row = width = 0

@@ -10,7 +10,7 @@ from django.utils import translation
 from catalog.demo import demo_families
 from catalog.export import export_catalog, template
 from catalog.models import Family, Manufacturer
-from catalog.records import FamilyCurveRecord, FamilyRecord
+from catalog.records import FamilyCurveRecord, FamilyRecord, ImpellerRecord
 from catalog.store import save_families
 from catalog.upkeep import save_family
 from service.schemas import InputError
@@ -65,13 +65,31 @@ def test_every_attribute_and_kind_of_curve_comes_back(file_format):
         max_pressure_bar=1.125,
         source="Catálogo 2024, p. 3",
         active=False,
+        pump_type="split-case",
+        body_diameter_mm=98.5,
+        free_passage_mm=35,
     )
     full.impellers[0] = replace(
         full.impellers[0], price=Decimal("1234.56"), factory_motor_cv=7.5, npshr_m=[[5, 1], [50, 3]]
     )
     full.impellers.append(replace(full.impellers[1], stages=2, head_m=[[0, 125], [90, 68.75]]))
     full.family_curves.append(FamilyCurveRecord(3500, 1, 60.5, [[30, 35], [30, 40], [35, 58]]))
-    for record in (full, FamilyRecord("Test Pumps", "Without curves")):
+    model = ImpellerRecord(
+        3500,
+        None,
+        8,
+        head_m=[[0, 70], [2, 68], [4, 62], [6, 52]],
+        efficiency_pct=[[0, 0], [2, 50], [4, 50], [6, 30]],
+        npshr_m=[[1, 2], [5, 3]],
+        factory_motor_cv=2,
+        min_flow_m3h=0.6,
+        voltage="220/380",
+        phases=3,
+    )
+    one_stage = ImpellerRecord(3500, None, head_m=[[0, 9], [6, 6.5]], power_kw=[[0, 1], [6, 1]])
+    for_all = [FamilyCurveRecord(3500, points=[[1, 2], [5, 3]])]
+    models = FamilyRecord("Test Pumps", "No diameter", [one_stage, model], for_all)
+    for record in (full, models, FamilyRecord("Test Pumps", "Without curves")):
         save_family(record)
     imported(NETWORK, **MAKER)
     round_trip(file_format)

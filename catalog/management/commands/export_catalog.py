@@ -1,3 +1,4 @@
+import codecs
 from pathlib import Path
 from typing import Any
 
@@ -29,8 +30,7 @@ class Command(BaseCommand):
             if not families.exists():
                 raise CommandError(_("No family is made by “{name}”.").format(name=manufacturer))
         if file == "-":
-            table = export_catalog(families, "csv").decode("utf-8-sig")
-            self.stdout.write(table.replace("\r\n", "\n"))
+            self._show(export_catalog(families, "csv").decode("utf-8-sig").replace("\r\n", "\n"))
             return
         path = Path(file)
         file_format = path.suffix.lower().removeprefix(".") or "csv"
@@ -43,3 +43,13 @@ class Command(BaseCommand):
         except OSError as error:
             raise CommandError(f"{file}: {error.strerror}") from None
         self.stdout.write(_("Families exported: {count}.").format(count=families.count()))
+
+    def _show(self, table: str) -> None:
+        """In UTF-8, as a Windows code page lacks many letters; there, with the mark for Excel."""
+        encoding = getattr(self.stdout._out, "encoding", None) or "utf-8"
+        if codecs.lookup(encoding).name == "utf-8" or not hasattr(self.stdout, "buffer"):
+            self.stdout.write(table)
+            return
+        self.stdout.flush()
+        self.stdout.buffer.write(table.encode("utf-8-sig"))
+        self.stdout.buffer.flush()

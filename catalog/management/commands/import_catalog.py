@@ -9,13 +9,14 @@ from tqdm import tqdm
 from catalog.import_report import Problem
 from catalog.importing import MAX_FILE_BYTES, ImportOptions, ImportReport, import_file
 from catalog.importing.cells import ungrouped_speed
+from hydraulics.vocabulary import read_unit
 from service.numbers import parse_number
 from service.schemas import InputError
 
 
 class Command(BaseCommand):
     help = (
-        "Read curves from CSV, TSV, XLSX, XLS, ODS, JSON, WebPlotDigitizer CSV or EPANET .inp "
+        "Read curves from CSV, TSV, XLSX, XLS, ODS, JSON, WebPlotDigitizer or EPANET .inp "
         "files, each all or nothing. The options supply what a file does not state."
     )
 
@@ -28,37 +29,37 @@ class Command(BaseCommand):
         add("--diameter-mm", metavar="N")
         add("--source", help="where the curves come from")
         add("--power-unit", metavar="kW|cv|hp")
-        add("--flow-unit", metavar="m3/h|L/s|L/min|gpm|m3/s")
-        add("--head-unit", metavar="m|ft")
+        add("--flow-unit", metavar="m3/h|L/s|L/min|gpm|...")
+        add("--head-unit", metavar="m|ft|bar|psi|...")
         add("--decimal-mark", metavar=".|,", help="settles numbers such as 1.750")
         add(
             "--column",
             action="append",
             default=[],
             metavar="HEADER=MEANING",
-            help='as in "Débit=flow (L/s)"; with no meaning, the column is left out',
+            help='as in "Débit=flow (L/s)" or "#3=diameter"; with no meaning, it is left out',
         )
         add("--replace", action="store_true", help="remove what the file omits from its families")
         add("--dry-run", action="store_true", help="show what would change, and change nothing")
 
     def handle(self, *args: Any, **arguments: Any) -> None:
         options = _options(arguments)
+        paths = list(map(str, arguments["files"]))
         refused = [
             name
-            for name in map(str, arguments["files"])
-            if not self._import(name, options, arguments["dry_run"])
+            for name in paths
+            if not self._import(name, _short_name(name, paths), options, arguments["dry_run"])
         ]
         if refused:
             raise CommandError(_("Not imported: {files}").format(files=", ".join(refused)))
 
-    def _import(self, name: str, options: ImportOptions, dry_run: bool) -> bool:
+    def _import(self, name: str, short: str, options: ImportOptions, dry_run: bool) -> bool:
         try:
             data = _read(name)
         except OSError as error:
             self.stderr.write(f"{name}: {error.strerror}")
             return False
         layout = "{desc} {percentage:3.0f}%|{bar}| {elapsed}"
-        short = Path(name).name
         with tqdm(total=100, desc=short, bar_format=layout, leave=False, disable=None) as bar:
             report = import_file(
                 data,
@@ -93,6 +94,13 @@ class Command(BaseCommand):
             self.stdout.write(_("This was a dry run: nothing was changed."))
 
 
+def _short_name(name: str, paths: list[str]) -> str:
+    """With its folder, if another of the files has the same name."""
+    path = Path(name)
+    has_namesake = any(Path(other).name == path.name and Path(other) != path for other in paths)
+    return f"{path.resolve().parent.name}/{path.name}" if has_namesake else path.name
+
+
 def _read(name: str) -> bytes:
     """A byte past the limit is enough for the file to be refused."""
     if name == "-":
@@ -119,6 +127,9 @@ def _options(arguments: dict[str, Any]) -> ImportOptions:
         given["columns"][header] = meaning
     if given["power_unit"]:
         given["power_unit"] = given["power_unit"].lower().replace("kw", "kW")
+    for name in ("flow_unit", "head_unit"):
+        if given[name]:
+            given[name] = read_unit(given[name]) or given[name]
     if isinstance(given["speed_rpm"], str):
         given["speed_rpm"] = ungrouped_speed(given["speed_rpm"])
     for name in ("speed_rpm", "diameter_mm"):

@@ -79,7 +79,7 @@ def test_what_the_file_states_wins_over_an_option():
 
 def test_everything_that_the_file_lacks_is_asked_for_at_once():
     wanted = {problem.option for problem in refused("Q,H,P\n0,84,9\n60,70,20\n")}
-    assert wanted == {"manufacturer", "family", "speed_rpm", "diameter_mm", "power_unit"}
+    assert wanted == {"manufacturer", "family", "speed_rpm", "power_unit"}
 
 
 # 60 m³/h at 70 m and 78 % takes 14.64 kW = 19.91 cv = 19.63 hp.

@@ -212,7 +212,8 @@ def test_a_title_that_is_no_plain_statement_is_not_read():
 
 def test_a_new_model_does_not_inherit_the_last_one_s_diameter():
     text = "Modelo: A\nRotor: 200\nQ,H\n0,84\n60,70\nModelo: B\n0,50\n40,40\n"
-    assert [p.option for p in refused(text, manufacturer="M", speed_rpm=3500)] == ["diameter_mm"]
+    families = imported(text, manufacturer="M", speed_rpm=3500)
+    assert [family.impellers[0].diameter_mm for family in families] == [200, None]
 
 
 def test_each_diameter_may_have_columns_of_its_own():
@@ -233,7 +234,7 @@ def test_a_bad_cell_that_diameters_share_is_reported_once():
 
 
 @pytest.mark.parametrize("writer", WRITERS)
-@pytest.mark.parametrize("cell", ["abc", "NaN", "inf", "#DIV/0!", "65-70", "~65", "65 kW", "6 5"])
+@pytest.mark.parametrize("cell", ["abc", "inf", "#DIV/0!", "65-70", "~65", "65 kW", "6 5"])
 def test_a_cell_that_is_no_number_is_named(cell, writer):
     [problem] = refused(WRITERS[writer](changed(3, "head_m", cell)))
     assert problem.place.endswith("row 3, column F")

@@ -125,12 +125,9 @@ def test_a_network_s_units_are_epanet_s(line, point):
     assert family.impellers[0].head_m[-1] == pytest.approx(point, rel=1e-4)
 
 
-def test_a_diameter_that_a_network_lacks_is_estimated_flagged_and_never_trimmed():
+def test_a_network_s_pump_has_no_diameter():
     [family] = imported(NETWORK, **MAKER)
-    # ψ = 0.53 at 84 m is a tip speed of 39.4 m/s.
-    assert family.impellers[0].diameter_mm == 215
-    assert family.published_diameters_only
-    assert [finding["code"] for finding in family.findings] == ["diameter_estimated"]
+    assert (family.impellers[0].diameter_mm, family.findings) == (None, [])
     assert attempt(NETWORK, **MAKER).unchanged == 1
 
 

@@ -1,0 +1,63 @@
+"""A line's liquid from its name and whatever properties the schedule gives."""
+
+import re
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from hydraulics.units import REFERENCE_DENSITY
+from hydraulics.vocabulary import converted, plain, read_unit
+from hydraulics.vocabulary.liquids import is_hot, is_sewage, is_viscous, is_water
+from selection.batches.headers import CENTIPOISE, GRAVITY, LIQUID_NAME
+from service.schemas import InputError
+
+DENSITY, VISCOSITY, TEMPERATURE = (
+    f"liquid.{name}" for name in ("density_kg_m3", "viscosity_cst", "temperature_c")
+)
+SOLIDS, SOLIDS_SIZE = "liquid.solids", "liquid.solids_mm"
+# No liquid is this many times as dense as water, nor this few kg/m³.
+MOST_GRAVITY = 20
+_TEMPERATURE = re.compile(r"(-?\d{1,3}(?:[.,]\d)?) ?([°º] ?[CF])\b", re.IGNORECASE)
+
+
+def settle_liquid(values: dict[str, Any], notes: list[str]) -> list[str]:
+    """Turn `values` into a request's fields. Returns those that could not be taken into account."""
+    name, unused = values.pop(LIQUID_NAME, ""), []
+    if (gravity := values.pop(GRAVITY, None)) is not None:
+        values.setdefault(DENSITY, round(gravity * REFERENCE_DENSITY, 6))
+    if (dynamic := values.pop(CENTIPOISE, None)) is not None:
+        if values.get(DENSITY, 0) <= 0:
+            raise InputError({DENSITY: _("Required to turn a viscosity in cP into cSt.")})
+        values.setdefault(VISCOSITY, float(f"{dynamic * 1000 / values[DENSITY]:.10g}"))
+    if size := values.pop(SOLIDS_SIZE, None):
+        values.setdefault(SOLIDS, size > 0)
+        unused.append(SOLIDS_SIZE)
+    if found := _TEMPERATURE.search(name):
+        degrees = float(found[1].replace(",", "."))
+        values.setdefault(TEMPERATURE, converted(degrees, "temperature_c", read_unit(found[2])))
+    if plain(name):
+        _check_described(name, values)
+    if DENSITY in values and VISCOSITY not in values:
+        values[VISCOSITY] = 1
+        notes.append(_("Where a density has no viscosity, that of water, 1 cSt, was assumed."))
+    if DENSITY not in values and is_water(name):
+        # Water's own follows from its temperature.
+        unused += [name for name in ("liquid.vapor_pressure_kpa",) if values.pop(name, None)]
+    if is_hot(name) and TEMPERATURE not in values:
+        unused.append(LIQUID_NAME)
+    return unused
+
+
+def _check_described(name: str, values: dict[str, Any]) -> None:
+    """Chosen as for water, another liquid's pump gets the wrong motor or the wrong impeller."""
+    if DENSITY in values:
+        problem = _("“{name}” may be viscous: give its viscosity.")
+        is_enough = VISCOSITY in values or not is_viscous(name)
+    elif is_sewage(name):
+        problem = _("“{name}” is not clean water: say whether it has solids, or give its density.")
+        is_enough = SOLIDS in values
+    else:
+        problem = _("“{name}” is not known as water: give its density and its viscosity.")
+        is_enough = is_water(name)
+    if not is_enough:
+        raise InputError({"liquid": problem.format(name=name[:60])})

@@ -1,0 +1,200 @@
+"""One row of a schedule into a line. A fault in it is that line's alone."""
+
+import math
+import re
+import unicodedata
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from catalog.importing.cells import is_blank, text_of
+from hydraulics.units import LENGTH_UNITS, REFERENCE_DENSITY
+from hydraulics.vocabulary import converted, squeezed
+from selection.batches.groups import ARRANGEMENT, RUNNING, STANDBY, read_group
+from selection.batches.headers import (
+    CONFIGURATION,
+    FIELD_CHOICES,
+    FIELD_UNITS,
+    FLOW_EACH,
+    GRAVITY,
+    LIQUID_NAME,
+    Heading,
+    quantity_of,
+)
+from selection.batches.lines import checked_line, unusable_line
+from selection.batches.liquids import DENSITY, MOST_GRAVITY, SOLIDS, settle_liquid
+from selection.batches.tables import HEAD_FIELDS, OTHER_VISCOSITY, Table, number_and_unit
+from selection.duty.liquid import resolve_liquid
+from selection.schema.batch import ScheduleLine
+from selection.schema.installation import LiquidInput
+from service.measures import COLD_WATER, HEAD, WATER_COLUMN, Fluid
+from service.numbers import AmbiguousNumberError, parse_number
+from service.schemas import WHOLE_REQUEST, InputError
+from service.spreadsheets import Cell
+
+_GROUP_FIELDS = (CONFIGURATION, RUNNING, ARRANGEMENT, "quantity")
+_AMOUNT = re.compile(r"[<≤~ ]*(\d[\d.,]*) ?(?:%|ppm|mg/l|g/l|mm)?", re.IGNORECASE)
+# The same figure in two units differs by its rounding.
+_SAME_FIGURE = 0.05
+_LONGEST_TEXT = 200
+_MOST_LEFT_OUT = 20
+
+
+def read_line(table: Table, row: int, notes: list[str]) -> ScheduleLine:
+    return _Row(table, row, notes).line()
+
+
+class _Row:
+    def __init__(self, table: Table, row: int, notes: list[str]) -> None:
+        self.table, self.row, self.notes = table, row, notes
+        self.values: dict[str, Any] = {}
+        # A head becomes metres only once the liquid is known.
+        self.heads: list[tuple[str, float, str | None]] = []
+        self.errors: dict[str, Any] = {}
+        self.left_out = list(table.left_out)
+
+    def line(self) -> ScheduleLine:
+        table, values = self.table, self.values
+        for index, heading in table.columns.items():
+            try:
+                self._read(index, heading, table.written(self.row, index))
+            except ValueError as error:
+                self.errors[heading.field] = str(error)
+        if item := values.pop("item", None):
+            values.setdefault("tag", item)
+        if not self.errors:
+            self._settle()
+        if table.has_slipped(self.row):
+            self.errors = {WHOLE_REQUEST: _slipped()}
+        place, data = table.sheet.place(self.row), _nested(values)
+        if self.errors:
+            return unusable_line(data, InputError(self.errors), place)
+        line = checked_line(data, place)
+        cells = ((index, table.cell(self.row, index)) for index in sorted(self.left_out))
+        unused = [
+            (table.name(i), (text_of(cell) or "")[:60]) for i, cell in cells if not is_blank(cell)
+        ]
+        return line.model_copy(update={"left_out": unused[:_MOST_LEFT_OUT]}) if unused else line
+
+    def _read(self, index: int, heading: Heading, cell: Cell) -> None:
+        field, text = heading.field, text_of(cell) or ""
+        is_text = field not in FIELD_UNITS and field not in FIELD_CHOICES
+        if not text or (is_blank(cell) and (not is_text or field in (LIQUID_NAME, CONFIGURATION))):
+            return
+        if field in _GROUP_FIELDS and (group := read_group(text)):
+            for name, value in group.items():
+                self._set(name, value)
+        elif field == CONFIGURATION and "+" in text:
+            raise ValueError(_("Write running and standby pumps as in “2+1”."))
+        elif field == CONFIGURATION:
+            self.left_out += [] if text == "1" else [index]
+        elif field == "reference":
+            joined = " – ".join(filter(None, (self.values.get(field), text)))
+            self.values[field] = joined[:_LONGEST_TEXT]
+        elif field == "manufacturers":
+            names = " ".join(unicodedata.normalize("NFC", text).split()).split(";")
+            self.values[field] = [name.strip() for name in names if name.strip()]
+        elif is_text:
+            self.values[field] = text
+        elif field == SOLIDS and (amount := _AMOUNT.fullmatch(text)):
+            self.values[field] = bool(amount[1].strip("0.,"))
+        elif choices := FIELD_CHOICES.get(field):
+            self._set(field, choices.get(squeezed(text), text))
+        else:
+            self._read_number(heading, cell)
+
+    def _read_number(self, heading: Heading, cell: Cell) -> None:
+        field = heading.field
+        figures, unit = number_and_unit(field, cell)
+        unit = unit or heading.unit
+        number = figures if isinstance(figures, float) else self._number(figures, field, unit)
+        if field in HEAD_FIELDS:
+            self.heads.append((field, number, unit))
+            return
+        if field in OTHER_VISCOSITY and unit and unit not in FIELD_UNITS[field]:
+            field = OTHER_VISCOSITY[field]
+        if field == DENSITY and unit is None and number <= MOST_GRAVITY:
+            field = GRAVITY
+        if FIELD_UNITS[field]:
+            number = float(f"{converted(number, quantity_of(field), unit):.10g}")
+        self._set(field, int(number) if number.is_integer() and abs(number) < 2**53 else number)
+
+    def _number(self, figures: str, field: str, unit: str | None) -> float:
+        """`1.025` is the same liquid either way: only one reading is a density in its unit."""
+        try:
+            return parse_number(figures)
+        except AmbiguousNumberError:
+            if field not in (GRAVITY, DENSITY) or unit not in (None, "kg/m3", "kg/L"):
+                return parse_number(figures, self.table.decimal_mark)
+            relative = parse_number(figures, figures[-4])
+            return round(relative * REFERENCE_DENSITY, 6) if unit == "kg/m3" else relative
+
+    def _set(self, field: str, value: Any) -> None:
+        """Two columns may give one field, in two units or two ways, if they agree."""
+        earlier = self.values.setdefault(field, value)
+        are_figures = FIELD_UNITS.get(field) and not isinstance(value, str)
+        if earlier != value and not (
+            are_figures and math.isclose(earlier, value, rel_tol=_SAME_FIGURE)
+        ):
+            self.errors[field] = _("Two columns give this different values.")
+
+    def _settle(self) -> None:
+        """The fields that depend on more than one cell."""
+        values = self.values
+        try:
+            unused = settle_liquid(values, self.notes)
+        except InputError as error:
+            self.errors |= error.fields
+            return
+        self.left_out += [i for i, found in self.table.columns.items() if found.field in unused]
+        fluid = _fluid(_nested(values))
+        for field, number, unit in self.heads:
+            self._set(field, float(f"{number * _size(field, unit or 'm', fluid):.10g}"))
+        sharing = 1 if values.get(ARRANGEMENT) == "series" else values.get(RUNNING, 1)
+        if (each := values.pop(FLOW_EACH, None)) is not None:
+            self._set("flow_m3h", each * sharing)
+        elif sharing != 1:
+            self.notes.append(
+                _("A line's flow was read as that of all its running pumps together.")
+            )
+        # Beside `2+1`, a quantity of 3 counts those same pumps.
+        count = values.get(RUNNING, 1) + values.get(STANDBY, 0)
+        has_group = any(found.field == CONFIGURATION for found in self.table.columns.values())
+        if has_group and count > 1 and values.get("quantity") == count:
+            values["quantity"] = 1
+            self.notes.append(
+                _("A quantity equal to running plus standby pumps was read as their sum.")
+            )
+
+
+def _slipped() -> str:
+    return _(
+        "This row has more cells than the header. Where commas separate the cells, "
+        "a decimal comma or a comma in a name needs quotation marks."
+    )
+
+
+def _nested(values: dict[str, Any]) -> dict[str, Any]:
+    data: dict[str, Any] = {}
+    for field, value in values.items():
+        parent, _dot, name = field.rpartition(".")
+        (data.setdefault(parent, {}) if parent else data)[name] = value
+    return data
+
+
+def _fluid(data: dict[str, Any]) -> Fluid:
+    try:
+        liquid = resolve_liquid(LiquidInput.parse(data.get("liquid", {}))).properties
+    except InputError:
+        return COLD_WATER  # The line is about to be refused for its liquid.
+    return Fluid(liquid.density_kg_m3, liquid.is_water)
+
+
+def _size(field: str, unit: str, fluid: Fluid) -> float:
+    """A pressure is more metres of a lighter liquid."""
+    size = FIELD_UNITS[field][unit]
+    if unit in LENGTH_UNITS:
+        return size
+    if unit == WATER_COLUMN:
+        return HEAD.size(unit, fluid)
+    return size * COLD_WATER.density / fluid.density

@@ -1,0 +1,230 @@
+"""One table of a schedule: what each column is, and its unit."""
+
+import re
+from collections import defaultdict
+from contextlib import suppress
+from functools import cached_property
+
+from django.utils.translation import gettext as _
+
+from catalog.importing.cells import is_blank, text_of
+from hydraulics.vocabulary import SCHEDULE, plain, read_label, read_unit, unit_symbol
+from hydraulics.vocabulary.prose import StatedUnits, is_about_units, without_unit_word
+from hydraulics.vocabulary.units import US_UNITS
+from hydraulics.vocabulary.words import DITTO
+from selection.batches.headers import (
+    CENTIPOISE,
+    FIELD_UNITS,
+    FLOW_EACH,
+    Heading,
+    is_pressure,
+    quantity_of,
+    read_heading,
+    unit_of,
+)
+from selection.batches.liquids import DENSITY, TEMPERATURE, VISCOSITY
+from service.numbers import parse_number
+from service.schemas import InputError
+from service.spreadsheets import Cell, Sheet
+
+HEAD_FIELDS = ("head_m", "static_head_m", "npsha_m")
+FLOW_FIELDS = ("flow_m3h", FLOW_EACH)
+OTHER_VISCOSITY = {VISCOSITY: CENTIPOISE, CENTIPOISE: VISCOSITY}
+_NUMBER_THEN_UNIT = re.compile(r"([+\-−]?[\d.,\s]*\d)\s*([^\W\d].{0,20}|°.{0,3}|['’′%\"])")
+_DESIGN = {"design", "projeto", "diseno", "rated", "nominal", "required", "requerida", "requerido"}
+# In a table in US units, these are not assumed to be metric.
+_US_PRONE = (*FLOW_FIELDS, *HEAD_FIELDS, TEMPERATURE, "ambient_temperature_c", "altitude_m")
+
+
+def refusal(message: str) -> InputError:
+    return InputError({"file": message})
+
+
+def headings(row: list[Cell] | list[str]) -> dict[int, Heading]:
+    texts = ((index, cell) for index, cell in enumerate(row) if cell and isinstance(cell, str))
+    return {index: found for index, cell in texts if (found := read_heading(cell))}
+
+
+def number_and_unit(field: str, cell: Cell) -> tuple[Cell, str | None]:
+    """A viscosity's cell may be in either kind of unit."""
+    found = isinstance(cell, str) and len(cell) < 60 and _NUMBER_THEN_UNIT.fullmatch(cell)
+    kinds = field, OTHER_VISCOSITY.get(field, field)
+    if found and (unit := next(filter(None, (unit_of(kind, found[2]) for kind in kinds)), None)):
+        return found[1], unit
+    return cell, None
+
+
+class Table:
+    def __init__(self, sheet: Sheet, header_row: int) -> None:
+        self.sheet, self.header_row = sheet, header_row
+        self.headers = [" ".join((text_of(cell) or "").split()) for cell in sheet.rows[header_row]]
+        self.rows: list[int] = []
+        # These three are filled by `settle`. The last gives a column the one that holds its units.
+        self.columns: dict[int, Heading] = {}
+        self.left_out: list[int] = []
+        self.unit_columns: dict[int, int] = {}
+
+    def cell(self, row: int, column: int) -> Cell:
+        cells = self.sheet.rows[row]
+        return cells[column] if column < len(cells) else ""
+
+    def meant(self, row: int, column: int) -> Cell:
+        """With `idem` as the cell above."""
+        if self.cell(row, column) not in DITTO:
+            return self.cell(row, column)
+        above = (self.cell(other, column) for other in reversed(self.rows) if other < row)
+        return next((cell for cell in above if cell not in DITTO), self.cell(row, column))
+
+    def name(self, column: int) -> str:
+        header = self.headers[column][:60] if column < len(self.headers) else ""
+        return header or self.sheet.place(self.header_row, column)
+
+    def take_second_row(self, row: int) -> bool:
+        """Join to the headers a row of units, or of the names within a group, under them."""
+        cells = self.sheet.rows[row]
+        if not self._is_heading(cells):
+            return False
+        self.headers += [""] * (len(cells) - len(self.headers))
+        group = ""
+        for index, (header, cell) in enumerate(zip(self.headers, cells, strict=False)):
+            group, below = header or group, str(cell).strip("()[]")
+            if is_blank(cell) or below == header:
+                continue
+            has_unit = (own := read_heading(group)) and FIELD_UNITS.get(own.field)
+            names = [f"{group} {below}", *([] if read_unit(below) else [below])]
+            unknown = f"{group} ({below})" if has_unit or read_unit(below) else names[0]
+            self.headers[index] = next(filter(read_heading, names), unknown)
+        return True
+
+    def _is_heading(self, cells: list[Cell]) -> bool:
+        if self.rows or any(isinstance(cell, float) or cell[:1].isdigit() for cell in cells):
+            return False
+        texts = [str(cell) for cell in cells if not is_blank(cell) and cell not in self.headers]
+        return any(map(read_unit, texts)) or sum(bool(read_heading(text)) for text in texts) > 1
+
+    def settle(self, stated: StatedUnits, notes: list[str]) -> None:
+        """Choose the columns and their units; raises InputError where one is unusable."""
+        self.columns = self._without_rivals(headings(self.headers))
+        for index in range(max(len(self.sheet.rows[row]) for row in self.rows)):
+            is_filled = any(not is_blank(self.cell(row, index)) for row in self.rows)
+            if is_filled and index not in self.columns and not self._holds_units(index):
+                self.left_out.append(index)
+        self.columns = {i: self._with_unit(i, found, stated) for i, found in self.columns.items()}
+        units = {heading.unit for heading in self.columns.values()}
+        is_us = stated.mentions_us_units or bool(units & {*US_UNITS, "°F"})
+        for index, heading in self.columns.items():
+            self.columns[index] = self._checked(index, heading, is_us, notes)
+        notes += [
+            _("The column “{header}” was left out.").format(header=self.name(index))
+            for index in self.left_out
+        ]
+
+    def _without_rivals(self, found: dict[int, Heading]) -> dict[int, Heading]:
+        """Of two columns for one field, the design flow and the working temperature count."""
+        by_field = defaultdict(list)
+        for index, heading in found.items():
+            by_field[heading.field].append(index)
+        for field, indexes in by_field.items():
+            if len(indexes) == 1 or field == "reference":
+                continue
+            best = min(self._rank(index, field) for index in indexes)
+            kept = [index for index in indexes if self._rank(index, field) == best]
+            units = {found[index].unit for index in kept}
+            if field in ("tag", "item"):
+                kept = kept[:1]
+            elif len(kept) > 1 and (None in units or len(units) < len(kept)):
+                problem = _("“{header}” repeats another column. Leave one out.")
+                raise self._refusal(kept[1], problem.format(header=self.name(kept[1])))
+            found = {i: heading for i, heading in found.items() if i in kept or i not in indexes}
+        return found
+
+    def _rank(self, index: int, field: str) -> tuple[bool, ...]:
+        header = self.headers[index]
+        words, label = plain(header).split(), read_label(header, SCHEDULE)
+        is_design = not _DESIGN.isdisjoint(words)
+        is_unit_alone = label is not None and not label.is_named
+        is_second = is_design if field.startswith("liquid.") else not is_design
+        return is_unit_alone, is_pressure(header), is_second, field == "tag" and "tag" not in words
+
+    def _holds_units(self, index: int) -> bool:
+        """A column of units serves the one that it names, or else the one before it."""
+        header = self.headers[index] if index < len(self.headers) else ""
+        if header and not is_about_units(header):
+            return False
+        named = read_heading(without_unit_word(header))
+        served = [i for i, own in self.columns.items() if named and own.field == named.field]
+        column = served[0] if served else index - 1
+        texts = {str(self.cell(row, index)) for row in self.rows} - {""}
+        field = self.columns[column].field if column in self.columns else ""
+        if served or any(number_and_unit(field, f"1 {text}")[1] for text in texts):
+            self.unit_columns[column] = index
+        return index in self.unit_columns.values()
+
+    def written(self, row: int, column: int) -> Cell:
+        """A cell, with the unit that another column gives it."""
+        cell = self.meant(row, column)
+        unit = self.meant(row, self.unit_columns[column]) if column in self.unit_columns else ""
+        if is_blank(cell) or is_blank(unit):
+            return cell
+        return f"{cell:.6f} {unit}" if isinstance(cell, float) else f"{cell} {unit}"
+
+    def _with_unit(self, index: int, heading: Heading, stated: StatedUnits) -> Heading:
+        """By the header, else the cells, else the text around the table."""
+        field = heading.field
+        if not FIELD_UNITS.get(field) or heading.unit not in (None, "?"):
+            return heading
+        shown = {number_and_unit(field, self.written(row, index))[1] for row in self.rows} - {None}
+        if len(shown) == 1 and (unit := next(iter(shown))):
+            return Heading(field if unit in FIELD_UNITS[field] else OTHER_VISCOSITY[field], unit)
+        if shown or quantity_of(field) in stated.doubtful:
+            return Heading(field, "?")
+        return Heading(field, stated.units.get(quantity_of(field), heading.unit))
+
+    def _checked(self, index: int, heading: Heading, is_us: bool, notes: list[str]) -> Heading:
+        field, unit = heading
+        units = FIELD_UNITS.get(field)
+        cells = [self.written(row, index) for row in self.rows]
+        has_bare = any(not is_blank(c) and not number_and_unit(field, c)[1] for c in cells)
+        if not units or unit in units or (unit in (None, "?") and not has_bare):
+            return heading
+        head_unit = next((h.unit for h in self.columns.values() if h.field == "head_m"), None)
+        follows_head = field in HEAD_FIELDS[1:] and head_unit in ("m", "ft")
+        problem = _("The unit of “{header}” is missing or not known. Use one of: {units}.")
+        if unit is None and is_us and field in _US_PRONE and not follows_head:
+            problem = _(
+                "“{header}” states no unit, and the file has US units elsewhere. "
+                "Use one of: {units}."
+            )
+        elif unit is None:
+            unit = head_unit if follows_head else next(iter(units))
+            message = _("“{header}” states no unit, and was read in {unit}.")
+            if field == DENSITY:
+                message = _("“{header}” states no unit: up to 20 was read as relative to water.")
+            notes.append(message.format(header=self.name(index), unit=unit_symbol(unit or "")))
+            return heading if field == DENSITY else Heading(field, unit)
+        symbols = ", ".join(map(unit_symbol, units))
+        raise self._refusal(index, problem.format(header=self.name(index), units=symbols))
+
+    def _refusal(self, column: int, problem: str) -> InputError:
+        return refusal(f"{self.sheet.place(self.header_row, column)}: {problem}")
+
+    def has_slipped(self, row: int) -> bool:
+        beyond = self.sheet.rows[row][len(self.headers) :]
+        if self.sheet.delimiter != "," or not beyond:
+            return False
+        # A delimiter at the end of every row is harmless.
+        return any(beyond) or any(len(self.sheet.rows[at]) <= len(self.headers) for at in self.rows)
+
+    @cached_property
+    def decimal_mark(self) -> str | None:
+        """The one that the table's unambiguous numbers use, which settles `1.750`."""
+        marks = set()
+        for index, (field, _unit) in self.columns.items():
+            for row in self.rows if field in FIELD_UNITS else ():
+                number = number_and_unit(field, self.cell(row, index))[0]
+                if isinstance(number, str) and (shown := re.findall("[.,]", number)):
+                    with suppress(ValueError):
+                        parse_number(number)
+                        last = shown[-1]
+                        marks.add(last if shown.count(last) == 1 else ",.".replace(last, ""))
+        return marks.pop() if len(marks) == 1 else None
