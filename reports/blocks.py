@@ -42,6 +42,13 @@ class Bullets(Block):
 
 
 @dataclass
+class Warnings(Block):
+    """Each as its severity, that severity's name, and the message."""
+
+    items: Sequence[Row]
+
+
+@dataclass
 class Figures(Block):
     """Headline numbers, each as label, value and unit."""
 

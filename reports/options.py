@@ -34,6 +34,9 @@ class ReportOptions(Input):
     engineer: Text = Field("", description="The responsible engineer.")
     crea: Code = Field("", description="The engineer's professional registration.")
     art: Code = Field("", description="Number of the Anotação de Responsabilidade Técnica.")
+    include_alternatives: bool = Field(
+        True, description="If false, no other pump or maker is named, except in a comparison."
+    )
 
     def chosen(self, snapshot: Snapshot) -> Candidate | None:
         """The candidate to report on, or None for a selection that found no pump."""
@@ -44,7 +47,9 @@ class ReportOptions(Input):
         return snapshot.candidates[self.rank - 1] if snapshot.candidates else None
 
     def narrowed(self, snapshot: Snapshot) -> Snapshot:
-        """The snapshot with only the pumps to compare, the chosen one among them."""
+        """The snapshot with only the pumps that the report may name."""
+        if self.kind != "comparison" and not self.include_alternatives:
+            return _alone(snapshot, self.chosen(snapshot))
         if self.kind != "comparison" or not snapshot.candidates:
             return snapshot
         if not self.compared:
@@ -52,6 +57,19 @@ class ReportOptions(Input):
             return snapshot.model_copy(update={"rejected": misses})
         kept = [pump for pump in snapshot.candidates if pump.rank in (self.rank, *self.compared)]
         return snapshot.model_copy(update={"candidates": kept, "rejected": []})
+
+
+def _alone(snapshot: Snapshot, pump: Candidate | None) -> Snapshot:
+    """The request's own lists of makers name competitors too."""
+    unnamed: dict[str, list[str]] = {"manufacturers": [], "exclude_manufacturers": []}
+    return snapshot.model_copy(
+        update={
+            "request": snapshot.request.model_copy(update=unnamed),
+            "warnings": [each for each in snapshot.warnings if each.code != "nothing_to_exclude"],
+            "candidates": [pump] if pump else [],
+            "rejected": snapshot.rejected if snapshot.request.pump else [],
+        }
+    )
 
 
 def _of_unwanted_maker(miss: Rejection) -> bool:

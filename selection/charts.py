@@ -64,8 +64,9 @@ def pump_chart(
     if not (style.narrow and candidate.group.count > 1):
         _add_other_diameters(panels, candidate, style)
     _add_uncertainty(panels, candidate)
-    _add_systems(panels, snapshot, scenarios)
+    _add_systems(panels, snapshot, scenarios, candidate)
     _add_pump(panels, candidate)
+    _add_minimum_flow(panels, candidate, style)
     _add_motor(panels, candidate, style)
     _add_duty(panels, snapshot, style)
     _add_operating_point(panels, candidate.operating_point, style)
@@ -221,6 +222,21 @@ def _add_pump(panels: PumpPanels, candidate: Candidate) -> None:
     panels.add_curve(curve, replace(look, label="NPSHr"), only=[panels.npsh])
 
 
+def _add_minimum_flow(panels: PumpPanels, candidate: Candidate, style: ChartStyle) -> None:
+    """A line that drops from the curve of all the running pumps."""
+    if not candidate.min_flow_m3h:
+        return
+    curve, group = _together(candidate.curve, candidate), candidate.group
+    in_parallel = group.count if group.arrangement == "parallel" else 1
+    flow = candidate.min_flow_m3h * in_parallel
+    worded = style.flow_axis().worded(candidate.min_flow_m3h)
+    legend = _("Minimum flow ({flow})").format(
+        flow=f"{in_parallel} × {worded}" if in_parallel > 1 else worded
+    )
+    heads = floats([0, np.interp(flow, curve.flow_m3h, curve.head_m)])
+    panels.head.add(Line(RED, np.full(2, flow), heads, 1.3, "2 3", legend=legend, in_range=False))
+
+
 def _pumps(count: int) -> str:
     return ngettext("{count} pump", "{count} pumps", count).format(count=count)
 
@@ -242,7 +258,8 @@ def _add_motor(panels: PumpPanels, candidate: Candidate, style: ChartStyle) -> N
     flows = floats([0, max(line.x[-1] for line in panels.power.lines)])
     level = np.full(2, motor.rating_cv * CV / KW * share)
     line = Line(RED, flows, level, 1.3, "10 3 2 3", label_first=True)
-    panels.power.add(replace(line, legend=label) if style.narrow else replace(line, label=label))
+    is_long = style.narrow or motor.derating < 1
+    panels.power.add(replace(line, legend=label) if is_long else replace(line, label=label))
 
 
 def _telling_scenarios(candidate: Candidate, letters: dict[str, str]) -> dict[str, OperatingPoint]:
@@ -266,12 +283,19 @@ def _system_line(system: SystemCurve) -> Line:
 
 
 def _add_systems(
-    panels: PumpPanels, snapshot: Snapshot, scenarios: dict[str, OperatingPoint]
+    panels: PumpPanels,
+    snapshot: Snapshot,
+    scenarios: dict[str, OperatingPoint],
+    candidate: Candidate | None = None,
 ) -> None:
     """Given no scenarios, the design system alone."""
-    systems = snapshot.systems if scenarios else snapshot.systems[:1]
+    drawn = snapshot.systems if scenarios else snapshot.systems[:1]
+    systems = [each for each in drawn if not _has_one_stopped(each)]
+    stopped = [
+        _within_reach(each, candidate) for each in drawn if candidate and _has_one_stopped(each)
+    ]
     dashes = cycle(DASHES[1:])
-    for system in systems:
+    for system in [*systems, *stopped]:
         line = _system_line(system)
         letter = next((key for key, at in scenarios.items() if at.scenario == system.scenario), "")
         name = f"{letter}: {system.scenario.message}" if letter else _("System")
@@ -285,6 +309,32 @@ def _add_systems(
         panels.head.add(line)
         _hold_in_range(panels.head, 0, system.head_m[0])
     _add_available_npsh(panels.npsh, systems, snapshot.duty.flow_m3h)
+    if candidate and stopped:
+        _add_stopped_npsh(panels.npsh, stopped, candidate)
+
+
+def _has_one_stopped(system: SystemCurve) -> bool:
+    """Such a curve exists only where each pump has a pipe to itself."""
+    return system.scenario.code.endswith("one_stopped")
+
+
+def _within_reach(system: SystemCurve, candidate: Candidate) -> SystemCurve:
+    """Cut where the pumps left running end, since their pipes never carry more."""
+    reach = candidate.curve.flow_m3h[-1] * max(candidate.group.count - 1, 1)
+    end = int(np.searchsorted(system.flow_m3h, reach)) + 1
+    fields = ("flow_m3h", "head_m", "npsha_m")
+    return system.model_copy(update={name: getattr(system, name)[:end] for name in fields})
+
+
+def _add_stopped_npsh(panel: Panel, systems: list[SystemCurve], candidate: Candidate) -> None:
+    """The lowest of them, judged at the flow that the pumps left running had at the duty."""
+    flow = candidate.flow_m3h * max(candidate.group.count - 1, 1)
+    there = floats([np.interp(flow, each.flow_m3h, floats(each.npsha_m)) for each in systems])
+    lowest = int(np.nan_to_num(there, nan=np.inf).argmin())
+    name = _("NPSHa, one pump stopped")
+    line = replace(_system_line(systems[lowest]), y=floats(systems[lowest].npsha_m))
+    panel.add(replace(line, width=1.2, dash="1 3", legend=name, readout=name))
+    _hold_in_range(panel, flow, there[lowest])
 
 
 def _add_available_npsh(panel: Panel, systems: list[SystemCurve], flow: float) -> None:

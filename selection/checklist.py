@@ -6,9 +6,10 @@ from typing import Literal
 from django.utils.translation import gettext as _
 
 from selection.formatting import amount, in_cv, number, rating_cv, tolerance
-from selection.schema.snapshot import Candidate
+from selection.schema.snapshot import Candidate, PipePressure
 
 PREFERRED_FLOW_PCT = (70, 120)
+_ROUNDING = 1e-5
 
 
 @dataclass(frozen=True)
@@ -20,7 +21,9 @@ class Check:
 
 
 def verdicts(pump: Candidate) -> list[Check]:
-    return [cavitation(pump), motor_load(pump), _region(pump), _tolerance(pump)]
+    pipes = [pipe_class(pump)] if pump.pipe_pressures else []
+    machine = [cavitation(pump), motor_load(pump), minimum_flow(pump), _region(pump)]
+    return [*machine, *pipes, _tolerance(pump)]
 
 
 def _verdict(name: str, holds: bool | None, detail: str) -> Check:
@@ -44,7 +47,15 @@ def cavitation(pump: Candidate) -> Check:
             return _verdict(name, None, _("NPSH is not known in every case."))
         detail = _("NPSH available was not given; the installation must provide {required}.")
         return _verdict(name, None, detail.format(required=amount(npsh.required_m, "m", 2)))
-    detail = _("{available} available, {required} needed with the margin (worst case: {case}).")
+    if npsh.npsha_m is None:
+        detail = _("Whatever the vapour pressure, too little NPSH is available ({case}).")
+    elif npsh.required_m is None:
+        detail = _(
+            "{available} available (worst case: {case}). NPSHr is not published at this flow, but "
+            "this does not cover even the safety margin over the nearest value published, if any."
+        )
+    else:
+        detail = _("{available} available, {required} needed with the margin (worst case: {case}).")
     detail = detail.format(
         available=amount(npsh.npsha_m, "m", 2),
         required=amount(npsh.required_m, "m", 2),
@@ -79,6 +90,67 @@ def motor_load(pump: Candidate) -> Check:
     if not follows_rule:
         detail += " " + _("Its reserve is less than the rule asks.")
     return _verdict(name, follows_rule and not motor.overloads_on_curve, detail)
+
+
+def least_flow(pump: Candidate) -> tuple[float, str]:
+    """One pump's, with the case in which it occurs. A series with one stopped need not deliver."""
+    in_series = pump.group.arrangement == "series"
+    flows = [
+        (point.pump_flow_m3h, point.scenario.message)
+        for point in pump.scenarios
+        if point.pump_flow_m3h is not None
+        and not (in_series and point.pumps_running < pump.group.count)
+    ]
+    return min([(pump.flow_m3h, _("duty point")), *flows], key=lambda found: found[0])
+
+
+def minimum_flow(pump: Candidate) -> Check:
+    name, minimum = _("Minimum flow"), pump.min_flow_m3h
+    if not minimum:
+        return _verdict(name, None, _("This selection has no minimum flow for the pump."))
+    flow, case = least_flow(pump)
+    if pump.min_flow_basis == "maker":
+        detail = _("Its least flow is {flow} ({case}); the maker's minimum is {minimum}.")
+    else:
+        detail = _("Its least flow is {flow} ({case}); the minimum adopted is {minimum}.")
+    detail = detail.format(flow=amount(flow, "m³/h"), case=case, minimum=amount(minimum, "m³/h"))
+    if flow < minimum * (1 - _ROUNDING):
+        return _failure(name, detail)
+    doubts = []
+    if any(
+        point.status in ("no_flow", "before_curve") or (point.pump_flow_m3h or minimum) < minimum
+        for point in pump.scenarios
+    ):
+        doubts.append(_("In another case it may run below that, or deliver nothing."))
+    if any(warning.code == "part_load_below_minimum" for warning in pump.warnings):
+        doubts.append(_("At part load it runs below that."))
+    return _verdict(name, not doubts, " ".join([detail, *doubts]))
+
+
+def pipe_class(pump: Candidate) -> Check:
+    """By the pipe nearest its class. One of unknown class under pressure bars a pass."""
+    name = _("Pipe class")
+    rated = [pipe for pipe in pump.pipe_pressures if pipe.class_bar]
+    unrated = [pipe for pipe in pump.pipe_pressures if not pipe.class_bar and pipe.shut_off_bar > 0]
+    parts = []
+    if rated:
+        worst = max(rated, key=lambda pipe: pipe.shut_off_bar / (pipe.class_bar or 1))
+        text = _("Up to {pressure} in {pipe}, whose class is {limit}.")
+        parts.append(_pipe_text(text, worst))
+    if is_doubtful := any(pipe.status == "not_checked" for pipe in rated):
+        parts.append(_("Shut-off head is not published, and may exceed a pipe's class."))
+    if unrated:
+        highest = max(unrated, key=lambda pipe: pipe.shut_off_bar)
+        parts.append(_pipe_text(_("The class of {pipe} is unknown; it holds {pressure}."), highest))
+    detail = " ".join(parts) or _("No pipe's class is known.")
+    if any(pipe.status == "fails" for pipe in rated):
+        return _failure(name, detail)
+    return _verdict(name, False if is_doubtful else (bool(rated) and not unrated) or None, detail)
+
+
+def _pipe_text(text: str, pipe: PipePressure) -> str:
+    pressure, limit = amount(pipe.shut_off_bar, "bar"), amount(pipe.class_bar, "bar", None)
+    return text.format(pipe=pipe.pipe.message, pressure=pressure, limit=limit)
 
 
 def _region(pump: Candidate) -> Check:

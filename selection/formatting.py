@@ -11,6 +11,7 @@ from catalog.records import ImpellerRecord
 from catalog.schema import FamilySummary
 from hydraulics.units import CV, KW
 from selection.calculators.motor import MotorOutput
+from selection.schema.highlights import Highlight
 from selection.schema.line_design import PipeDesign
 from selection.schema.snapshot import (
     Candidate,
@@ -41,6 +42,13 @@ def speed(rpm: float | None, unit: str = "rpm") -> str:
 
 def money(value: float | None, snapshot: Snapshot) -> str:
     return UNKNOWN if value is None else f"{snapshot.currency}\xa0{format_number(value, 2)}"
+
+
+def round_money(value: float | None, currency: str) -> str:
+    """For estimates and differences: cents only where the sum is small."""
+    if value is None:
+        return UNKNOWN
+    return f"{currency}\xa0{format_number(value, 0 if abs(value) >= 1000 else 2)}"
 
 
 def in_cv(power_kw: float | None) -> float | None:
@@ -112,6 +120,34 @@ def diameter(diameter_mm: float | None) -> str:
     return amount(diameter_mm, "mm", None) if diameter_mm else _("not published")
 
 
+def shut_off_head(pump: Candidate) -> float | None:
+    """One pump's. A selection stored without the figure still has it on its curve."""
+    starts_at_zero = pump.curve.flow_m3h[0] == 0
+    return pump.shut_off_head_m or (pump.curve.head_m[0] if starts_at_zero else None)
+
+
+def highlight_name(mark: Highlight) -> str:
+    return {"cheapest": _("Lowest price"), "least_power": _("Least energy")}[mark.kind]
+
+
+def highlight_changes(mark: Highlight, currency: str) -> str:
+    """Against the first pump listed; in power where energy has no price."""
+    price, yearly, drawn = mark.price_change, mark.cost_per_year_change, mark.input_power_change_kw
+    parts = []
+    if price:
+        text = _("{amount} more to buy") if price > 0 else _("{amount} less to buy")
+        parts.append(text.format(amount=round_money(abs(price), currency)))
+    if yearly:
+        more, less = _("{amount} more a year in energy"), _("{amount} less a year in energy")
+        parts.append(
+            (more if yearly > 0 else less).format(amount=round_money(abs(yearly), currency))
+        )
+    elif drawn:
+        text = _("draws {amount} more") if drawn > 0 else _("draws {amount} less")
+        parts.append(text.format(amount=amount(abs(drawn), "kW", 2)))
+    return "; ".join(parts)
+
+
 def supply(motor: MotorChoice | ImpellerRecord) -> str:
     """A factory motor's phases and voltage, as far as they are stated."""
     phases = {1: _("single-phase"), 3: _("three-phase")}.get(motor.phases or 0)
@@ -163,6 +199,8 @@ def pipe_name(pipe: PipeDesign) -> str:
         f"DN {pipe.nominal_mm}" if pipe.nominal_mm else amount(pipe.inner_diameter_mm, "mm", None)
     )
     name = f"{pipe.name or _('Pipe')} {size}"
+    if pipe.per_pump:
+        return _("{pipe}, for each pump").format(pipe=name)
     if pipe.parallel_count > 1:
         return _("{pipe}, {count} in parallel").format(pipe=name, count=pipe.parallel_count)
     return name

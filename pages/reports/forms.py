@@ -39,6 +39,11 @@ class OrderForm(forms.Form):
         required=False,
         help_text=_("A report with prices is hidden from those who have only the shared link."),
     )
+    include_alternatives = forms.BooleanField(
+        label=_("Include other pumps"),
+        required=False,
+        help_text=_("Leave prices and other pumps out of a datasheet that goes to a supplier."),
+    )
     project = _text(_("Project"), 200)
     client = _text(_("Client"), 200)
     tag = _text(_("Tag"), 40)
@@ -75,13 +80,20 @@ class OrderForm(forms.Form):
         return options
 
 
-def usual_choices(selection: Selection, rank: str | None) -> dict[str, Any]:
-    """A datasheet in the reader's language, identified as the selection's last report was."""
+def usual_choices(
+    selection: Selection, rank: str | None, kind: str = "datasheet"
+) -> dict[str, Any]:
+    """In the reader's language, and identified as the selection's last report was.
+
+    A datasheet is fit to send to a supplier unless more is asked for.
+    """
     choices: dict[str, Any] = {
-        "kind": "datasheet",
+        "kind": kind,
         "language": "en" if get_language() == "en" else "pt-br",
         "rank": rank or 1,
-        "include_prices": True,
+        "include_prices": kind != "datasheet",
+        # Where no pump fits, the near misses are all that there is to report.
+        "include_alternatives": kind != "datasheet" or not selection.snapshot.candidates,
     }
     if last := selection.reports.defer("pdf").first():
         return choices | last.ordered.model_dump(include=set(IDENTIFICATION))

@@ -27,8 +27,9 @@ def order(request: HttpRequest, id: UUID) -> HttpResponse:
     selection = readable_selection(request, id)
     snapshot = visible_snapshot(request, selection)
     if request.method != "POST":
-        asked = {name: request.GET[name] for name in ("kind", "compared") if name in request.GET}
-        initial = usual_choices(selection, request.GET.get("rank")) | asked
+        asked = request.GET
+        initial = usual_choices(selection, asked.get("rank"), asked.get("kind", "datasheet"))
+        initial["compared"] = asked.get("compared")
         return _order_page(request, selection, OrderForm(snapshot, initial=initial))
     return _order(request, selection, OrderForm(snapshot, request.POST))
 
@@ -39,6 +40,9 @@ def order(request: HttpRequest, id: UUID) -> HttpResponse:
 def datasheet(request: HttpRequest, id: UUID) -> HttpResponse:
     selection = readable_selection(request, id)
     choices = usual_choices(selection, request.POST.get("rank"))
+    choices |= {
+        name: True for name in ("include_prices", "include_alternatives") if name in request.POST
+    }
     return _order(request, selection, OrderForm(visible_snapshot(request, selection), choices))
 
 

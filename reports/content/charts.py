@@ -9,6 +9,7 @@ from reports.content.scenarios import governing, system_of
 from reports.typesetting import FONT_FAMILY
 from selection.charts import comparison_chart, pump_chart
 from selection.schema.snapshot import Candidate, Snapshot
+from selection.sketch import installation_svg
 from service.charts import ChartStyle
 
 
@@ -24,6 +25,13 @@ def curves(snapshot: Snapshot, pump: Candidate, height: int) -> Chart:
 
 def compared_curves(snapshot: Snapshot, pumps: Sequence[Candidate], height: int) -> Chart:
     return Chart(comparison_chart(snapshot, pumps, style=_style(height)), _("Performance curves"))
+
+
+def sketch(snapshot: Snapshot) -> Chart | None:
+    if not (installation := snapshot.request.installation):
+        return None
+    drawing = installation_svg(installation, ChartStyle(font_family=FONT_FAMILY))
+    return Chart(drawing, _("Sketch of the installation, not to scale"))
 
 
 def _style(height: int) -> ChartStyle:

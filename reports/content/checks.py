@@ -5,25 +5,34 @@ from collections.abc import Iterable
 from django.utils.translation import gettext as _
 
 from catalog.schema import FamilySummary
-from reports.blocks import Block, Bullets, Checks, Paragraph, section
+from reports.blocks import Block, Checks, Paragraph, Warnings, section
 from selection.checklist import verdicts
 from selection.formatting import family_name
 from selection.schema.snapshot import Candidate, Snapshot
-from service.notices import Notice
+from service.notices import Notice, gravest_first
 
 
 def checks(pump: Candidate) -> Checks:
     return Checks(verdicts(pump))
 
 
+def distinct(notices: Iterable[Notice]) -> list[Notice]:
+    """The gravest first, without the remark on demonstration data, which every page carries."""
+    found = {each.message: each for each in notices if each.code != "demo_data"}
+    return gravest_first(found.values())
+
+
 def messages(notices: Iterable[Notice]) -> list[str]:
-    """Without the remark on demonstration data, which every page carries."""
-    return list(dict.fromkeys(each.message for each in notices if each.code != "demo_data"))
+    return [each.message for each in distinct(notices)]
 
 
-def warnings(snapshot: Snapshot, pump: Candidate | None) -> Bullets | None:
-    found = messages([*snapshot.warnings, *(pump.warnings if pump else [])])
-    return Bullets(found, alert=True) if found else None
+def graded(notices: Iterable[Notice]) -> Warnings | None:
+    rows = [(each.severity, each.severity_name, each.message) for each in distinct(notices)]
+    return Warnings(rows) if rows else None
+
+
+def warnings(snapshot: Snapshot, pump: Candidate | None) -> Warnings | None:
+    return graded([*snapshot.warnings, *(pump.warnings if pump else [])])
 
 
 def source_of(family: FamilySummary) -> str:

@@ -5,13 +5,14 @@ from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
 
-from reports.blocks import Block, Bullets, Columns, Facts, Paragraph, Table, known, section
+from reports.blocks import Block, Columns, Facts, Paragraph, Table, known, section
 from reports.content import charts, checks, listings
 from reports.content.conditions import service_conditions
 from reports.content.listings import listed_name
 from selection.charts import MAX_COMPARED
-from selection.formatting import amount, grouping, money, number
+from selection.formatting import amount, grouping, highlight_changes, highlight_name, money, number
 from selection.schema.snapshot import Candidate, Snapshot
+from service.numbers import UNKNOWN
 
 
 def comparison(snapshot: Snapshot, chosen: Candidate, opening: list[Block]) -> list[Block]:
@@ -31,7 +32,7 @@ def comparison(snapshot: Snapshot, chosen: Candidate, opening: list[Block]) -> l
         ),
         *section(_("Energy and cost"), *_costs(snapshot, chosen)),
         *section(_("Performance curves"), chart),
-        *section(_("How the score is made up"), _scores(snapshot, chosen)),
+        *section(_("How the score is made up"), _scores(snapshot, chosen), _score_note(pumps)),
         *_remarks(snapshot),
         *listings.near_misses(snapshot.rejected),
         *section(_("Data source"), _sources(pumps)),
@@ -45,6 +46,14 @@ def score_term_names() -> dict[str, str]:
         "npsh": _("NPSH margin"),
         "trim": _("Impeller trim"),
     }
+
+
+def tariff(snapshot: Snapshot) -> str:
+    energy = snapshot.request.energy
+    if energy is None or energy.tariff_per_kwh is None:
+        return UNKNOWN
+    rate = energy.tariff_per_kwh
+    return f"{snapshot.currency}\xa0{number(rate, 2 if round(rate, 2) == rate else None)}/kWh"
 
 
 def energy_basis(snapshot: Snapshot) -> list[tuple[str, str]]:
@@ -61,7 +70,7 @@ def energy_basis(snapshot: Snapshot) -> list[tuple[str, str]]:
     return [
         (_("Running hours a year"), amount(energy.hours_per_year, "h", None)),
         *(profile or [(_("Load profile"), _("always at the duty"))]),
-        (_("Tariff"), amount(energy.tariff_per_kwh, f"{snapshot.currency}/kWh", None)),
+        (_("Tariff"), tariff(snapshot)),
         (_("Years of service"), str(energy.years)),
         (_("Discount rate"), amount(energy.discount_rate_pct, "%", None)),
         (_("Maintenance a year"), money(energy.maintenance_per_year, snapshot)),
@@ -89,7 +98,7 @@ def _basis(snapshot: Snapshot) -> list[Block]:
 def _costs(snapshot: Snapshot, chosen: Candidate) -> list[Block]:
     pumps, currency = snapshot.candidates, snapshot.currency
     columns: list[tuple[str, str, int, list[float | None]]] = [
-        (_("Input power"), "kW", 2, [p.input_power_kw for p in pumps]),
+        (_("Input power"), "kW", 2, [p.costs.input_power_kw for p in pumps]),
         (_("Specific energy"), "kWh/m³", 3, [p.kwh_per_m3 for p in pumps]),
         (
             _("Energy a year"),
@@ -122,34 +131,48 @@ def _costs(snapshot: Snapshot, chosen: Candidate) -> list[Block]:
         for row, pump in enumerate(pumps)
     ]
     table = Table(head, rows, "rw" + "r" * len(columns), listings.row_of(chosen, pumps))
-    return [table, Paragraph(_cost_note(snapshot), quiet=True), _cheapest(snapshot)]
+    shown: list[Block] = [table] if columns else []
+    return [*shown, Paragraph(_cost_note(snapshot), quiet=True), *_cheapest(snapshot)]
 
 
-def _cheapest(snapshot: Snapshot) -> Facts:
-    pumps = snapshot.candidates
-    measures = {
-        _("Least energy"): [p.energy.kwh_per_year if p.energy else p.kwh_per_m3 for p in pumps],
-        _("Lowest price"): [p.price for p in pumps],
-        _("Lowest life-cycle cost"): [
-            p.energy.life_cycle_cost if p.energy else None for p in pumps
-        ],
-    }
+def _cheapest(snapshot: Snapshot) -> list[Block]:
+    pumps, first = {pump.rank: pump for pump in snapshot.candidates}, snapshot.candidates[0]
     rows = []
-    for label, values in measures.items():
-        if ranked := sorted((value, row) for row, value in enumerate(values) if value):
-            best = pumps[ranked[0][1]]
-            note = "" if len(ranked) == len(pumps) else " " + _("(of those with this figure)")
-            rows.append((label, f"{best.rank}. {listed_name(snapshot, best)}{note}"))
-    return Facts(rows)
+    for mark in snapshot.highlights:
+        text = f"{mark.rank}. {listed_name(snapshot, pumps[mark.rank])}"
+        if changes := highlight_changes(mark, snapshot.currency):
+            text += "\n" + _("Against no. {rank}: {changes}").format(
+                rank=first.rank, changes=changes
+            )
+        rows.append((highlight_name(mark), text))
+    lifelong = [
+        (pump.energy.life_cycle_cost, rank)
+        for rank, pump in pumps.items()
+        if pump.is_sound and pump.energy and pump.energy.life_cycle_cost
+    ]
+    if lifelong:
+        rank = min(lifelong)[1]
+        rows.append((_("Lowest life-cycle cost"), f"{rank}. {listed_name(snapshot, pumps[rank])}"))
+    note = _("Among the pumps that have the figure, and no critical warning.")
+    return [Facts(rows), Paragraph(note, quiet=True)] if rows else []
 
 
 def _cost_note(snapshot: Snapshot) -> str:
-    if any(pump.energy and pump.energy.life_cycle_cost for pump in snapshot.candidates):
-        return _(
-            "Life-cycle cost is the price of all the pumps plus the present value of energy and "
-            "maintenance. Input power is one pump's; yearly figures are the whole group's."
-        )
-    return _("Life-cycle cost needs running hours, a tariff and the pumps' prices.")
+    pumps = snapshot.candidates
+    if any(pump.energy and pump.energy.life_cycle_cost for pump in pumps):
+        parts = [
+            _(
+                "Life-cycle cost is the price of all the pumps plus the present value of energy "
+                "and maintenance."
+            )
+        ]
+    else:
+        parts = [_("Life-cycle cost needs running hours, a tariff and the pumps' prices.")]
+    if any(pump.group.count + pump.group.standby > 1 for pump in pumps):
+        parts.append(_("Power and energy are of all the running pumps; price includes standby."))
+    if any(pump.input_power_kw is None for pump in pumps):
+        parts.append(_("Where power is not published, energy is unknown."))
+    return " ".join(parts)
 
 
 def _scores(snapshot: Snapshot, chosen: Candidate) -> Table:
@@ -171,22 +194,30 @@ def _scores(snapshot: Snapshot, chosen: Candidate) -> Table:
     return Table(head, rows, "rwr" + "r" * len(terms), listings.row_of(chosen, pumps))
 
 
+def _score_note(pumps: Sequence[Candidate]) -> Block:
+    parts = [_("A term whose figure is not published earns no points.")]
+    if by_rating := [str(pump.rank) for pump in pumps if is_scored_by_rating(pump)]:
+        text = _("With no power published, no. {ranks} is scored on its motor's whole rating.")
+        parts.append(text.format(ranks=", ".join(by_rating)))
+    return Paragraph(" ".join(parts), quiet=True)
+
+
+def is_scored_by_rating(pump: Candidate) -> bool:
+    has_value = any(term.name == "energy" and term.value for term in pump.score_terms)
+    return has_value and pump.shaft_power_kw is None
+
+
 def _remarks(snapshot: Snapshot) -> list[Block]:
     """What holds for every candidate is said once."""
     pumps = snapshot.candidates
-    each = [checks.messages(pump.warnings) for pump in pumps]
-    common = [text for text in each[0] if all(text in own for own in each)]
-    general = [*checks.messages(snapshot.warnings), *common]
-    rows = [
-        [str(pump.rank), listed_name(snapshot, pump), "\n".join(own)]
-        for pump, texts in zip(pumps, each, strict=True)
-        if (own := [text for text in texts if text not in common])
-    ]
-    return section(
-        _("Warnings"),
-        Bullets(general, alert=True) if general else None,
-        Table(["#", _("Pump"), _("Warnings")], rows, "rwW") if rows else None,
-    )
+    shared = snapshot.shared_warnings if len(pumps) > 1 else pumps[0].warnings
+    said = checks.messages(shared)
+    blocks: list[Block] = []
+    for pump in pumps:
+        own = checks.graded(each for each in pump.warnings if each.message not in said)
+        blocks += section(f"{pump.rank}. {listed_name(snapshot, pump)}", own, level=2)
+    general = checks.graded([*snapshot.warnings, *shared])
+    return section(_("Warnings"), *section(_("For every candidate"), general, level=2), *blocks)
 
 
 def _sources(pumps: Sequence[Candidate]) -> Facts:

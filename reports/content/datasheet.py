@@ -17,6 +17,7 @@ from reports.blocks import (
     section,
 )
 from reports.content import charts, checks, listings
+from reports.content.comparison import tariff
 from reports.content.conditions import service_conditions
 from reports.content.scenarios import governing, operating_points
 from selection.formatting import (
@@ -31,12 +32,15 @@ from selection.formatting import (
     power,
     rating,
     rating_cv,
+    round_money,
+    shut_off_head,
     speed,
     supply,
 )
 from selection.schema.snapshot import Candidate, Snapshot
 
 ALTERNATIVES = 4
+_NOTABLE_EXCESS = 1.02
 
 
 def datasheet(snapshot: Snapshot, pump: Candidate, opening: list[Block]) -> list[Block]:
@@ -116,7 +120,7 @@ def _pump(snapshot: Snapshot, pump: Candidate) -> list[Block]:
         (_("Limits"), "; ".join(limit for _label, limit in limits)),
         (_("Specific speed nq"), number(pump.specific_speed)),
         (_("Suction specific speed"), number(pump.suction_specific_speed, 0)),
-        (_("Ranking"), place),
+        (_("Ranking"), place if len(snapshot.candidates) > 1 else None),
         (
             _("Price, all pumps") if pump.price != pump.unit_price else _("Price"),
             money(pump.price, snapshot),
@@ -132,6 +136,13 @@ def _best_point(curve: PumpCurve) -> str | None:
     return f"{flow}; {head}; {amount(curve.bep_efficiency_pct, '%')}"
 
 
+def excess_head(snapshot: Snapshot, pump: Candidate) -> float | None:
+    """Of one pump at the duty flow, where it is more than rounding the impeller leaves."""
+    asked = snapshot.duty.head_m / (pump.group.count if pump.group.arrangement == "series" else 1)
+    is_told = any(warning.code == "excess_head" for warning in pump.warnings)
+    return pump.head_m - asked if is_told or pump.head_m > asked * _NOTABLE_EXCESS else None
+
+
 def _performance(snapshot: Snapshot, pump: Candidate) -> list[Block]:
     point = pump.operating_point
     figures = [
@@ -140,41 +151,89 @@ def _performance(snapshot: Snapshot, pump: Candidate) -> list[Block]:
         (_("Efficiency") + " (%)", pump.efficiency_pct, point.efficiency_pct, 1),
         (_("Shaft power") + " (cv)", pump.shaft_power_cv, in_cv(point.shaft_power_kw), 2),
         (_("Shaft power") + " (kW)", pump.shaft_power_kw, point.shaft_power_kw, 2),
-        (_("BEP flow") + " (%)", pump.bep_flow_pct, point.bep_flow_pct, 0),
+        ("Q/Q_BEP (%)", pump.bep_flow_pct, point.bep_flow_pct, 0),
         ("NPSHr (m)", pump.npshr_m, point.npshr_m, 2),
         (_("NPSHa") + " (m)", snapshot.duty.npsha_m, point.npsha_m, 2),
         (_("NPSH margin") + " (m)", pump.npsh_margin_m, point.npsh_margin_m, 2),
     ]
+    if excess := excess_head(snapshot, pump):
+        figures.insert(2, (_("Head above the duty's") + " (m)", excess, None, 2))
     rows = [
         (label, number(at_duty, decimals), number(at_point, decimals))
         for label, at_duty, at_point, decimals in figures
     ]
     head = [_("One pump"), pgettext("column", "At the duty"), pgettext("column", "Operating point")]
-    return section(_("Performance"), Table(head, rows, "wrr"))
+    return section(_("Performance"), Table(head, rows, "wrr"), _range(pump))
+
+
+def _range(pump: Candidate) -> Facts:
+    minimum = amount(pump.min_flow_m3h or None, "m³/h")
+    if pump.min_flow_m3h:
+        basis = _("the maker's") if pump.min_flow_basis == "maker" else _("adopted")
+        minimum = f"{minimum} ({basis})"
+    shut_off = shut_off_head(pump)
+    return Facts(
+        known(
+            (_("Shut-off head"), amount(shut_off, "m") if shut_off else _("not published")),
+            (_("Minimum flow"), minimum),
+            (_("No flow below"), speed(pump.min_useful_speed_rpm)),
+        )
+    )
 
 
 def _motor(snapshot: Snapshot, pump: Candidate) -> list[Block]:
-    motor, energy = pump.motor, pump.energy
-    rows = [(_("Motor"), rating(motor))]
+    motor = pump.motor
+    rows = []
     if motor:
         kind = [_("{count} poles").format(count=motor.poles)]
         kind += [_("factory motor")] * motor.is_factory + [_("speed drive")] * pump.uses_drive
+        rows = [(_("Type"), ", ".join(filter(None, [*kind, supply(motor)])))]
+    if motor and motor.derating < 1:
+        rows.append((_("Rating left at the site"), amount(100 * motor.derating, "%", 0)))
+    if motor and motor.reserve_pct is not None:
         rows += [
-            (_("Type"), ", ".join(filter(None, [*kind, supply(motor)]))),
             (_("Reserve rule"), snapshot.reserve_rule),
             (_("Real reserve"), amount(motor.reserve_pct, "%", 0)),
             (_("Motor efficiency (typical)"), amount(motor.efficiency_pct, "%")),
         ]
     rows += [
-        (_("No flow below"), speed(pump.min_useful_speed_rpm)),
         (_("Hydraulic power"), power(pump.hydraulic_power_kw)),
         (_("Input power"), power(pump.input_power_kw)),
-        (_("Specific energy"), amount(pump.kwh_per_m3, "kWh/m³", 3)),
     ]
-    if energy:
-        rows += [
-            (_("Energy a year"), amount(energy.kwh_per_year, "kWh", 0)),
-            (_("Energy cost a year"), money(energy.cost_per_year, snapshot)),
-            (_("Life-cycle cost"), money(energy.life_cycle_cost, snapshot)),
+    facts = Facts([(_("Motor"), rating(motor)), *known(*rows)])
+    if pump.group.count == 1:
+        return section(_("Motor and energy"), facts, _energy(snapshot, pump))
+    title = _("Energy of the {count} running pumps").format(count=pump.group.count)
+    return [*section(_("Motor of each pump"), facts), *section(title, _energy(snapshot, pump))]
+
+
+def _energy(snapshot: Snapshot, pump: Candidate) -> Facts:
+    """Of the whole station, with the hours and the tariff that its figures rest on."""
+    if pump.input_power_kw is None:
+        return Facts([(_("Energy"), _("unknown: power is not published"))])
+    energy, asked, currency = pump.energy, snapshot.request.energy, snapshot.currency
+    rows = [(_("Specific energy"), amount(pump.kwh_per_m3, "kWh/m³", 3))]
+    if pump.group.count > 1:
+        rows.insert(0, (_("Input power"), power(pump.costs.input_power_kw)))
+    if energy and asked:
+        profile = [
+            _("{time} of the time at {flow} of the flow").format(
+                time=amount(step.time_pct, "%", None), flow=amount(step.flow_pct, "%", None)
+            )
+            for step in asked.load_profile
         ]
-    return section(_("Motor and energy"), Facts([rows[0], *known(*rows[1:])]))
+        rows += [
+            (_("Running hours a year"), amount(asked.hours_per_year, "h", None)),
+            (_("Load profile"), "; ".join(profile)),
+            (_("Energy a year"), amount(energy.kwh_per_year, "kWh", 0)),
+            (_("Tariff"), tariff(snapshot)),
+            (_("Energy cost a year"), round_money(energy.cost_per_year, currency)),
+        ]
+        if energy.life_cycle_cost is not None:
+            text = _("{cost} in {years} years, at {rate}").format(
+                cost=round_money(energy.life_cycle_cost, currency),
+                years=asked.years,
+                rate=amount(asked.discount_rate_pct, "%", None),
+            )
+            rows.append((_("Life-cycle cost"), text))
+    return Facts(known(*rows))

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
 
-from reports.blocks import Block, Bullets, Table, Title, section
+from reports.blocks import Block, Table, Title, section
 from reports.content import charts
-from reports.content.checks import checks, messages, warnings
+from reports.content.checks import checks, graded, warnings
 from reports.content.conditions import service_conditions
 from selection.formatting import (
     amount,
     grouping,
+    highlight_name,
     labelled_name,
     number,
     rating_cv,
@@ -28,6 +29,12 @@ def listed_name(snapshot: Snapshot, pump: Candidate) -> str:
     name = short_name(pump)
     is_shared = len(snapshot.request.pumps.counts) == 1
     return name.removesuffix(f", {grouping(pump)}") if is_shared else name
+
+
+def _marked_name(snapshot: Snapshot, pump: Candidate) -> str:
+    marks = [highlight_name(mark) for mark in snapshot.highlights if mark.rank == pump.rank]
+    marks += [] if pump.is_sound else [_("Has a critical warning")]
+    return listed_name(snapshot, pump) + (f"\n→ {' · '.join(marks)}" if marks else "")
 
 
 def ranking(
@@ -48,7 +55,7 @@ def ranking(
     rows = [
         [
             str(pump.rank),
-            listed_name(snapshot, pump),
+            _marked_name(snapshot, pump),
             number(pump.diameter_mm),
             speed(pump.speed_rpm, ""),
             number(pump.efficiency_pct),
@@ -90,7 +97,7 @@ def no_pump_found(snapshot: Snapshot) -> list[Block]:
 
 def _rejected_pump(snapshot: Snapshot, miss: Rejection) -> list[Block]:
     """The one pump that the request named."""
-    pump, reasons = miss.pump, Bullets(messages(miss.reasons), alert=True)
+    pump, reasons = miss.pump, graded(miss.reasons)
     return [
         Title(_("This pump does not meet the duty"), " · ".join(_missed_pump(miss))),
         *section(_("Why it was rejected"), reasons),

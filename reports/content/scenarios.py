@@ -20,7 +20,9 @@ def governing(pump: Candidate) -> list[OperatingPoint]:
 
 
 def system_of(point: OperatingPoint, snapshot: Snapshot) -> SystemCurve:
-    """A stopped pump leaves the system as it is."""
+    """A stopped pump leaves the system as it is, unless it has a pipe to itself."""
+    if own := next((each for each in snapshot.systems if each.scenario == point.scenario), None):
+        return own
     code = point.scenario.code.removesuffix("one_stopped").rstrip("+")
     name = point.scenario.model_copy(update={"code": code or snapshot.systems[0].scenario.code})
     return next(system for system in snapshot.systems if system.scenario == name)
@@ -37,7 +39,7 @@ def operating_points(
         _("Head") + "\n(m)",
         _("Efficiency") + "\n(%)",
         _("Shaft power") + "\n(cv)",
-        _("BEP flow") + "\n(%)",
+        "Q/Q_BEP\n(%)",
         "NPSHr\n(m)",
         _("NPSHa") + "\n(m)",
     ]
@@ -54,14 +56,14 @@ def operating_points(
 def _row(point: OperatingPoint, snapshot: Snapshot, pump: Candidate) -> list[str]:
     name = point.scenario.message
     letter = scenario_letters(pump).get(name)
-    name = f"{letter}: {name}" if letter else name
+    name = (f"{letter}: " if letter else "") + name[:1].upper() + name[1:]
     if status := point_status(point):
         name += f": {status}"
     if len(point.branch_flows_m3h) > 1 and "branch" not in point.scenario.params:
         flows = "; ".join(number(flow) for flow in point.branch_flows_m3h)
         name += "\n" + _("Branches: {flows} m³/h").format(flows=flows)
     return [
-        name[:1].upper() + name[1:],
+        name,
         str(point.pumps_running),
         number(system_of(point, snapshot).static_head_m, 2),
         number(point.flow_m3h, 2),

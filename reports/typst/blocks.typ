@@ -19,6 +19,15 @@
   } else { items }
 }
 
+#let warnings(it) = block(width: 100%, inset: (top: 0.3em), table(
+  columns: (auto, 1fr), inset: cell-inset + (right: 1em), row-gutter: 0.15em,
+  stroke: (x, y) => if x == 0 { (left: 1.5pt + severity-colours.at(it.items.at(y).first()).ink) },
+  fill: (_, y) => severity-colours.at(it.items.at(y).first()).tint,
+  ..it.items.map(((severity, name, message)) => (
+    text(weight: "semibold", fill: severity-colours.at(severity).ink, name), message,
+  )).flatten(),
+))
+
 #let figures(it) = block(breakable: false, grid(
   columns: it.items.map(_ => 1fr), column-gutter: 1.2mm, fill: tint, inset: 0.7em,
   ..it.items.map(((label, value, unit)) => {
@@ -83,7 +92,7 @@
 
 #let simple = (
   title: title, paragraph: paragraph, bullets: bullets, figures: figures, facts: facts,
-  identification: identification, checks: checks,
+  identification: identification, checks: checks, warnings: warnings,
   signature: signature,
   heading: it => heading(level: it.level, it.text),
   // Sticky, so that a signature never stands alone on the page after it.

@@ -8,6 +8,7 @@
 #set par(leading: 0.5em, spacing: 0.8em)
 #set block(spacing: 0.8em)
 
+#show "Q/Q_BEP": [Q/Q#sub(typographic: false)[BEP]]
 #show heading.where(level: 1): it => block(
   above: 1.35em, below: 0.5em, width: 100%, sticky: true,
   inset: (bottom: 0.35em), stroke: (bottom: 0.7pt + accent),

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from decimal import Decimal
 
+from catalog.records import ImpellerRecord
 from tests.factories import family, similar_impeller
 
 
@@ -13,6 +14,8 @@ def altered(record, **fields):
 def catalogue():
     staged = similar_impeller(150, largest=150, flow=20, head=135, stages=3)
     coupled = family("Mono", diameters=(110,), flow=8, head=21, manufacturer="Coupled")
+    heads = [[2, 29], [4, 27], [6, 23], [8, 17]]
+    tabulated = ImpellerRecord(speed_rpm=3500, diameter_mm=None, head_m=heads, factory_motor_cv=1.5)
     return [
         altered(family("Alfa", source="Catalogue 12, page 4"), price=Decimal("8765.43")),
         altered(family("Beta", flow=36, head=58), price=Decimal("7654.32")),
@@ -21,6 +24,7 @@ def catalogue():
         family("Multi", impellers=[staged], family_curves=[]),
         altered(replace(coupled, close_coupled=True), factory_motor_cv=1),
         altered(family("Bare", manufacturer="Sparse", family_curves=[]), efficiency_pct=[]),
+        family("Table", manufacturer="Tabular", impellers=[tabulated], family_curves=[]),
     ]
 
 
@@ -166,6 +170,30 @@ CASES = {
         },
     },
     "measured": {"flow_m3h": 50, "system": {"points": [[0, 20], [30, 28], [70, 62]]}},
+    "table": {"flow_m3h": 5, "head_m": 23, "manufacturers": ["Tabular"], "energy": ENERGY},
+    "station": {
+        "flow_m3h": 80,
+        "pumps": {"min_count": 2, "standby": 1},
+        "ambient_temperature_c": 45,
+        "motor_list": "market",
+        "control": "speed",
+        "energy": ENERGY
+        | {"load_profile": [{"flow_pct": 100, "time_pct": 70}, {"flow_pct": 50, "time_pct": 30}]},
+        "installation": {
+            "altitude_m": 2000,
+            "source": {"level_m": -1},
+            "suction": [LINE["suction"][0] | {"per_pump": True}],
+            "discharge": [
+                {
+                    "length_m": 1500,
+                    "inner_diameter_mm": 150,
+                    "hazen_williams_c": 140,
+                    "pressure_class_bar": 6,
+                }
+            ],
+            "reservoirs": [{"level_m": 28}],
+        },
+    },
     "nothing": {"flow_m3h": 50, "head_m": 4000},
     "nothing_on_a_line": {
         "flow_m3h": 30,

@@ -7,7 +7,10 @@ from functools import lru_cache
 from pypdfium2 import PdfDocument
 
 RIGHT_MARGIN_MM = 196.5
-_WORKING = re.compile(r"= ((?:[\d.,;()+−×/^π√ ]|log|max)+?) ?= (−?\d+(?:[.,]\d+)?)(?![\d.,])")
+_WORKING = re.compile(
+    r"= ((?:[\d.,;()+−×/^π√ ]|log|max)+?) ?= (?:R\$ )?(−?\d+(?:[.,]\d+)?)(?![\d.,])"
+)
+_MONEY = re.compile(r"R\$ \d{1,3}([.,]\d{3})+(?![\d.,])")
 _AS_PYTHON = str.maketrans({"−": "-", "×": "*", "^": "**", "√": "sqrt", "π": "pi", ";": ","})
 _CALCULATOR = {"sqrt": math.sqrt, "log": math.log10, "max": max, "pi": math.pi}
 
@@ -33,7 +36,7 @@ def text(pdf):
 
 def printed_steps(pdf):
     """Each step's numbers and result, as printed."""
-    return _WORKING.findall(text(pdf))
+    return _WORKING.findall(_MONEY.sub(lambda sum: re.sub(r"[.,]", "", sum[0]), text(pdf)))
 
 
 def calculate(numbers, decimal_mark):

@@ -167,7 +167,7 @@ def test_the_audits_doubts_reach_the_reader(snapshot_of, render, kind):
 
 def test_what_is_not_published_is_not_checked(snapshot_of, render):
     selection, _ = pages(render(snapshot_of("little_published")))
-    assert "Passes" not in selection
+    assert re.findall(r"(\w+ \w+) Passes", selection) == ["Minimum flow"]
     assert "Cavitation Not checked" in selection
     assert "Efficiency — % Shaft power — cv NPSHr — m Motor — cv" in selection
 

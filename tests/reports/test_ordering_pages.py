@@ -185,3 +185,10 @@ def test_a_selection_with_no_candidate_can_be_reported(pumps, post, own, owner):
     selection = create_selection(SelectionRequest.parse(CASES["nothing"]), owner=owner)
     post(own, page("order", selection), {"kind": "datasheet", "language": "en"})
     assert "No pump meets this duty" in text(bytes(Report.objects.get().pdf))
+
+
+@pytest.mark.parametrize("ticked", [{}, {"include_prices": "on", "include_alternatives": "on"}])
+def test_one_click_gives_prices_and_other_pumps_only_if_ticked(post, own, selection, ticked):
+    post(own, page("datasheet", selection), ticked)
+    report = selection.reports.get()
+    assert (report.has_prices, report.ordered.include_alternatives) == (bool(ticked),) * 2

@@ -41,6 +41,10 @@ class Command(BaseCommand):
         output.add_argument("--json", action="store_true", help="print what the API would answer")
         output.add_argument("--pdf", metavar="FILE", type=Path, help="also write a report")
         output.add_argument("--report", choices=KINDS, default="datasheet", help="which report")
+        output.add_argument("--no-prices", action="store_true", help="leave them out of the report")
+        output.add_argument(
+            "--no-alternatives", action="store_true", help="name no other pump in the report"
+        )
         output.add_argument("--epanet", metavar="FILE", type=Path, help="also write an .inp file")
         output.add_argument(
             "--analysis", metavar="FILE", type=Path, help="also write the curve's analysis, as CSV"
@@ -74,7 +78,13 @@ class Command(BaseCommand):
 
 def _write_files(snapshot: Snapshot, options: dict[str, Any]) -> None:
     order = ReportOptions.parse(
-        {"kind": options["report"], "language": options["language"], "rank": options["rank"]}
+        {
+            "kind": options["report"],
+            "language": options["language"],
+            "rank": options["rank"],
+            "include_prices": not options["no_prices"],
+            "include_alternatives": not options["no_alternatives"],
+        }
     )
     pump = order.chosen(snapshot)
     for name in ("epanet", "analysis"):

@@ -4,6 +4,7 @@ import math
 
 from django.utils.translation import gettext as _
 
+from hydraulics.motor_service import derating
 from reports.blocks import Block, Checks, Paragraph, Steps
 from reports.formulas import equation, precise
 from selection import checklist
@@ -17,6 +18,13 @@ def motor_choice(snapshot: Snapshot, pump: Candidate) -> Steps:
     if (motor := pump.motor) and motor.worst_power_kw:
         steps += _highest_power(snapshot, pump, motor)
         steps += [*_sizing(snapshot, pump, motor), *_input_power(snapshot, pump, motor)]
+    elif motor:
+        text = _(
+            "This pump is sold with a motor of {rating}. Its power is not published at every flow "
+            "where it runs, so the motor's load and reserve cannot be worked out."
+        )
+        steps += [Paragraph(text.format(rating=rating(motor))), *_derating(snapshot, motor)]
+        steps += _input_power(snapshot, pump, motor)
     return [*steps, Checks([checklist.motor_load(pump)])]
 
 
@@ -76,13 +84,45 @@ def _sizing(snapshot: Snapshot, pump: Candidate, motor: MotorChoice) -> Steps:
         required, values["P_min"] = f"max({required}, P_min)", least
     label = label.format(rule=snapshot.reserve_rule.replace(" %", "\xa0%"))
     return [
+        *_derating(snapshot, motor),
         _sizing_power(pump, motor),
         equation(label, f"P_req = {required}", motor.required_cv, "cv", **values),
-        Paragraph(_adopted(motor)),
+        Paragraph(f"{_adopted(motor)} {_motor_list(snapshot)}"),
         equation(
             _("Real reserve"), "R = 100 * (P_nom / P_m - 1)", motor.reserve_pct, "%", **values
         ),
     ]
+
+
+def _derating(snapshot: Snapshot, motor: MotorChoice) -> Steps:
+    request = snapshot.request
+    if motor.derating == 1:
+        return []
+    if request.motor_derating:
+        text = _("The motor was stated to give {share} of its rating here.")
+        return [Paragraph(text.format(share=precise(motor.derating)))]
+    altitude = request.installation.altitude_m if request.installation else request.altitude_m
+    by_heat, by_height = derating(request.ambient_temperature_c or 0, 0), derating(0, altitude or 0)
+    text = _(
+        "Above 40 °C or 1,000 m a motor gives less. Typical factors, read between their steps, "
+        "are 0.95 at 45 °C and 0.92 at 50 °C; and 0.97, 0.94, 0.90 and 0.86 from 1,500 to 3,000 m "
+        "in steps of 500."
+    )
+    site = [(request.ambient_temperature_c, "°C"), (altitude, "m")]
+    label = _("Share of its rating left at {site}").format(
+        site="; ".join(precise(*each) for each in site if each[0] is not None)
+    )
+    step = equation(label, "k_d = k_T * k_A", motor.derating, k_T=by_heat, k_A=by_height)
+    return [Paragraph(text), step]
+
+
+def _motor_list(snapshot: Snapshot) -> str:
+    if snapshot.request.motor_list == "market":
+        return _(
+            "Ratings are the market's: the ABNT series with 175, 400, 450 and 500 cv in place of "
+            "425, 475 and 530."
+        )
+    return _("Ratings are those of the catalogue's ABNT series.")
 
 
 def _sizing_power(pump: Candidate, motor: MotorChoice) -> Block | None:
@@ -93,9 +133,6 @@ def _sizing_power(pump: Candidate, motor: MotorChoice) -> Block | None:
         above, below = "P_max * n_nom", [*below, "n"]
         values |= {"n_nom": motor.nominal_speed_rpm, "n": pump.speed_rpm}
     if motor.derating < 1:
-        label = _("{label}; heat and altitude leave the share k_d of its rating").format(
-            label=label
-        )
         below.append("k_d")
         values["k_d"] = motor.derating
     divisor = f"({' * '.join(below)})" if len(below) > 1 else below[0]
@@ -121,7 +158,16 @@ def _input_power(snapshot: Snapshot, pump: Candidate, motor: MotorChoice) -> Ste
         energy, usual = snapshot.request.energy, EnergyInput.model_fields["drive_efficiency_pct"]
         full_load = energy.drive_efficiency_pct if energy else usual.default
         values["η_inv"] = pump.drive_efficiency_pct or full_load
+    load = pump.shaft_power_cv and 100 * pump.shaft_power_cv / motor.rating_cv
     return [
+        equation(
+            _("Motor load at the duty"),
+            "λ = 100 * P / (0.7355 * P_nom)",
+            load,
+            "%",
+            P=pump.shaft_power_kw,
+            P_nom=motor.rating_cv,
+        ),
         equation(_("Input power at the duty"), formula, pump.input_power_kw, "kW", **values),
         equation(
             _("Specific energy"),

@@ -1,11 +1,15 @@
 """What follows from the choice: uncertainty, energy, cost and score."""
 
+from dataclasses import replace
+
 from django.utils.translation import gettext as _
 
 from reports.blocks import Block, Facts, Heading, Paragraph, Steps, Table, known
+from reports.content.calculation.part_load import motor_load, part_load
+from reports.content.calculation.scoring import score_working
 from reports.content.comparison import energy_basis, score_term_names
 from reports.formulas import equation, precise
-from selection.formatting import amount, in_cv, money, number, speed, tolerance
+from selection.formatting import amount, in_cv, number, round_money, speed, tolerance
 from selection.schema.snapshot import Candidate, Energy, Snapshot
 
 
@@ -46,22 +50,31 @@ def uncertainty(snapshot: Snapshot, pump: Candidate) -> Steps:
 def energy_and_cost(snapshot: Snapshot, pump: Candidate) -> Steps:
     if not (energy := pump.energy):
         return []
+    basis = Facts(known(*energy_basis(snapshot)))
+    if pump.shaft_power_kw is None:
+        return [basis, Paragraph(_("Where power is not published, energy is unknown."))]
+    together = _("Power and energy are those of the {count} running pumps together.")
     return [
-        Facts(known(*energy_basis(snapshot))),
-        _load_steps(energy),
+        basis,
+        _load_steps(pump, energy),
+        Paragraph(together.format(count=pump.group.count)) if pump.group.count > 1 else None,
+        *part_load(pump, energy),
         _yearly_energy(energy),
         *_costs(snapshot, pump, energy),
         *_controls(snapshot, energy),
     ]
 
 
-def score(pump: Candidate) -> Steps:
+def score(pump: Candidate, snapshot: Snapshot | None = None) -> Steps:
+    """Given the snapshot, with the working of each term."""
     names = score_term_names()
-    head = [_("Criterion"), _("Value"), _("Merit"), _("Weight"), _("Points")]
+    head = [_("Score term"), _("Value"), _("Merit"), _("Weight"), _("Points")]
     rows = [
         [
             names[term.name],
-            amount(term.value, "m" if term.name == "npsh" else "%"),
+            _("unknown")
+            if term.value is None
+            else precise(term.value, "m" if term.name == "npsh" else "%"),
             *map(precise, (term.merit, term.weight, term.points)),
         ]
         for term in pump.score_terms
@@ -72,22 +85,32 @@ def score(pump: Candidate) -> Steps:
         "values are useful over shaft power, the share of the BEP flow, the NPSH left over the "
         "safety margin, and the cut from the largest impeller."
     )
-    return [Table(head, rows, "wRRRR", highlight=len(rows) - 1), Paragraph(note, quiet=True)]
+    table = Table(head, rows, "wRRRR", highlight=len(rows) - 1)
+    working = score_working(snapshot, pump) if snapshot else []
+    return [*working, table, Paragraph(note, quiet=True)]
 
 
-def _load_steps(energy: Energy) -> Table:
+def _load_steps(pump: Candidate, energy: Energy) -> Table:
     head = [
-        _("Flow") + " (m³/h)",
+        "#",
+        _("Flow") + "\n(m³/h)",
         _("Hours a year"),
-        _("Speed") + " (rpm)",
-        _("Shaft power") + " (kW)",
-        _("Input power") + " (kW)",
+        _("Speed") + "\n(rpm)",
+        _("Shaft power") + "\n(kW)",
+        _("Motor load") + "\n(%)",
+        (_("Motor and drive efficiency") if pump.uses_drive else _("Motor efficiency")) + "\n(%)",
+        _("Input power") + "\n(kW)",
     ]
     rows = [
-        [precise(x) for x in (s.flow_m3h, s.hours, s.speed_rpm, s.shaft_power_kw, s.input_power_kw)]
-        for s in energy.steps
+        [
+            str(position),
+            *map(precise, (step.flow_m3h, step.hours, step.speed_rpm, step.shaft_power_kw)),
+            *map(precise, (motor_load(pump, step), step.supply_efficiency_pct)),
+            precise(step.input_power_kw),
+        ]
+        for position, step in enumerate(energy.steps, 1)
     ]
-    return Table(head, rows, "RRRRR")
+    return Table(head, rows, "rRRRRRRR")
 
 
 def _yearly_energy(energy: Energy) -> Block | None:
@@ -107,7 +130,7 @@ def _costs(snapshot: Snapshot, pump: Candidate, energy: Energy) -> Steps:
     factor = "F = (1 - (1 + i)**-n) / i" if rate else "F = n"
     life = {"C_0": pump.price, "F": energy.present_value_factor, "C_E": energy.cost_per_year}
     return [
-        equation(_("Energy cost a year"), "C_E = E * T", energy.cost_per_year, currency, **yearly),
+        _cost(_("Energy cost a year"), "C_E = E * T", energy.cost_per_year, currency, **yearly),
         equation(
             _("Present value factor"),
             factor,
@@ -115,7 +138,7 @@ def _costs(snapshot: Snapshot, pump: Candidate, energy: Energy) -> Steps:
             i=rate / 100,
             n=asked.years,
         ),
-        equation(
+        _cost(
             _("Life-cycle cost"),
             "LCC = C_0 + F * (C_E + C_M)" if upkeep else "LCC = C_0 + F * C_E",
             energy.life_cycle_cost,
@@ -124,6 +147,13 @@ def _costs(snapshot: Snapshot, pump: Candidate, energy: Energy) -> Steps:
             **life,
         ),
     ]
+
+
+def _cost(
+    label: str, formula: str, result: float | None, currency: str, /, **values: float | None
+) -> Block | None:
+    step = equation(label, formula, result, **values)
+    return step and replace(step, result=round_money(result, currency))
 
 
 def _controls(snapshot: Snapshot, energy: Energy) -> Steps:
@@ -145,7 +175,7 @@ def _controls(snapshot: Snapshot, energy: Energy) -> Steps:
             number(option.diameter_mm),
             speed(option.speed_rpm, ""),
             number(option.kwh_per_year, 0),
-            money(option.cost_per_year, snapshot),
+            round_money(option.cost_per_year, snapshot.currency),
         ]
         for option in energy.controls
     ]

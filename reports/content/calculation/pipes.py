@@ -56,12 +56,23 @@ def _pipe_loss(pipe: PipeDesign, name: str, liquid: LiquidProperties) -> Steps:
     back = _("The liquid flows back in this pipe, so its loss is subtracted.")
     return [
         Paragraph(back) if pipe.flow_m3h < 0 else None,
+        _own_flow(pipe),
         _fittings(pipe),
         *_fitting_totals(pipe),
         equation(_("Velocity"), "v = 4 * q / (π * D**2)", velocity, "m/s", q=flow, D=bore),
         *(_hazen_williams(pipe) if pipe.friction_factor is None else _darcy(pipe, liquid)),
         _loss(pipe, name),
     ]
+
+
+def _own_flow(pipe: PipeDesign) -> Block | None:
+    if pipe.parallel_count == 1:
+        return None
+    label = _("Flow in each of the N pipes")
+    if pipe.per_pump:
+        label = _("Flow in each of the N pipes, since each pump has its own")
+    flow, count = abs(pipe.flow_m3h), pipe.parallel_count
+    return equation(label, "q = Q / (3600 * N)", flow * M3H, "m³/s", Q=flow * count, N=count)
 
 
 def _fittings(pipe: PipeDesign) -> Table | None:

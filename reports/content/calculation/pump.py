@@ -3,6 +3,8 @@
 from django.utils.translation import gettext as _
 
 from reports.blocks import Block, Heading, Paragraph, Steps, Table
+from reports.content.calculation.limits import minimum_flow
+from reports.content.datasheet import excess_head
 from reports.formulas import equation, precise
 from selection.formatting import amount, configuration, labelled_name, speed
 from selection.schema.snapshot import Candidate, CurveReading, Snapshot
@@ -18,8 +20,10 @@ def pump_choice(snapshot: Snapshot, pump: Candidate) -> Steps:
         Heading(_("The pump at the duty flow"), 2),
         _head(pump),
         _head_asked(snapshot, pump),
+        _excess(snapshot, pump),
         *_efficiency(pump),
         *_best_efficiency(pump),
+        *minimum_flow(snapshot, pump),
     ]
 
 
@@ -200,6 +204,19 @@ def _head_asked(snapshot: Snapshot, pump: Candidate) -> Block | None:
         else _("The duty asks for {head} of the {count} pumps together.")
     )
     return Paragraph(text.format(head=precise(snapshot.duty.head_m, "m"), count=in_series))
+
+
+def _excess(snapshot: Snapshot, pump: Candidate) -> Block | None:
+    in_series = pump.group.arrangement == "series"
+    return equation(
+        _("Head above the duty's, for a valve to take up"),
+        "ΔH = H_p - H / N" if in_series else "ΔH = H_p - H",
+        excess_head(snapshot, pump),
+        "m",
+        H_p=pump.head_m,
+        H=snapshot.duty.head_m,
+        N=pump.group.count,
+    )
 
 
 def _efficiency(pump: Candidate) -> Steps:

@@ -4,7 +4,7 @@ from django.utils.translation import gettext as _
 
 from reports.blocks import Block, Bullets, Columns, Paragraph, Steps, section
 from reports.content import charts, checks, listings
-from reports.content.calculation import line, outlook, suction
+from reports.content.calculation import limits, line, outlook, suction
 from reports.content.calculation.motor import motor_choice
 from reports.content.calculation.pump import pump_choice
 from reports.content.calculation.system import system_curve
@@ -25,11 +25,11 @@ def calculation(snapshot: Snapshot, pump: Candidate, opening: list[Block]) -> li
         *section(_("Checks and warnings"), checks.checks(pump), checks.warnings(snapshot, pump)),
         Columns([inputs, installation or section(_("Notation"), _notation())]),
         *([_notation()] if installation else []),
-        *_numbered(_steps(snapshot, pump)),
+        *_numbered([*_steps(snapshot, pump), *_further_steps(snapshot, pump)]),
         *section(_("Operating points"), *operating_points(snapshot, pump, pump.scenarios)),
         *section(_("Curve uncertainty"), *outlook.uncertainty(snapshot, pump)),
         *section(_("Energy and cost"), *outlook.energy_and_cost(snapshot, pump)),
-        *section(_("How the score is made up"), *outlook.score(pump)),
+        *section(_("How the score is made up"), *outlook.score(pump, snapshot)),
         *section(_("Assumptions"), Bullets(_assumptions(snapshot, pump))),
         *checks.data_source(pump),
         *section(_("Performance curves"), charts.curves(snapshot, pump, 780)),
@@ -42,13 +42,16 @@ def calculation_without_pump(snapshot: Snapshot, opening: list[Block]) -> list[B
     if design := snapshot.line_design:
         steps = line.head_steps(design, snapshot.liquid)
         steps.append((_("NPSH available"), line.npsh_available(design, snapshot.liquid)))
-        blocks += [*_installation(snapshot), _notation(), *_numbered(steps)]
+        notation = section(_("Notation"), _notation())
+        blocks += [Columns([_installation(snapshot), notation]), *_numbered(steps)]
     return blocks
 
 
 def _installation(snapshot: Snapshot) -> list[Block]:
     given, design = snapshot.request.installation, snapshot.line_design
-    return line.installation_facts(given, design) if given and design else []
+    if not (given and design and (sketch := charts.sketch(snapshot))):
+        return []
+    return [*line.installation_facts(given, design), sketch]
 
 
 def _steps(snapshot: Snapshot, pump: Candidate) -> NamedSteps:
@@ -66,6 +69,12 @@ def _steps(snapshot: Snapshot, pump: Candidate) -> NamedSteps:
         cavitation,
         (_("Maximum suction lift"), suction.highest_lift(design, pump)),
     ]
+
+
+def _further_steps(snapshot: Snapshot, pump: Candidate) -> NamedSteps:
+    """Those that only some selections have."""
+    steps = [(_("Pressure in the pipes"), limits.pipe_pressures(snapshot, pump))]
+    return [(name, blocks) for name, blocks in steps if blocks]
 
 
 def _numbered(steps: NamedSteps) -> list[Block]:

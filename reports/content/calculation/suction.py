@@ -19,6 +19,7 @@ def cavitation(snapshot: Snapshot, pump: Candidate) -> Steps:
     )
     return [
         Paragraph(case) if npsh.npshr_m is not None else None,
+        *(_own_suction(snapshot.line_design, pump) if snapshot.line_design else []),
         _worst_available(snapshot.line_design, npsh) if snapshot.line_design else None,
         equation(
             _("NPSH needed, with the safety margin"),
@@ -72,6 +73,34 @@ def highest_lift(line: LineDesign, pump: Candidate) -> Steps:
         ),
         Paragraph(note),
     ]
+
+
+def _own_suction(line: LineDesign, pump: Candidate) -> Steps:
+    """With a pipe for each pump, the loss follows one pump's flow and not the station's."""
+    npsh, pipes = pump.npsh, line.suction.pipes
+    point = next((each for each in pump.scenarios if each.scenario == npsh.worst), None)
+    if not (point and point.pump_flow_m3h and any(pipe.per_pump for pipe in pipes)):
+        return []
+    text = _(
+        "Each pump's own suction pipe then carries {own}, against {usual} at the duty. Worked out "
+        "again for that case, the suction loss is {loss}."
+    ).format(
+        own=precise(point.pump_flow_m3h, "m³/h"),
+        usual=precise(pump.flow_m3h, "m³/h"),
+        loss=precise(npsh.suction_loss_m, "m"),
+    )
+    scaled = equation(
+        _("From the duty's friction and local losses"),
+        "h_s = h_f * (Q_p / Q_0)**1.852 + h_K * (Q_p / Q_0)**2",
+        npsh.suction_loss_m,
+        "m",
+        h_f=sum(pipe.friction_loss_m for pipe in pipes),
+        h_K=sum(pipe.k_loss_m for pipe in pipes),
+        Q_p=point.pump_flow_m3h,
+        Q_0=pump.flow_m3h,
+    )
+    # It scales so only by Hazen-Williams, with no shared pipe and the same wall.
+    return [Paragraph(text), scaled if scaled and scaled.formula else None]
 
 
 def _worst_available(line: LineDesign, npsh: NpshCheck) -> Block | None:
