@@ -4,6 +4,7 @@ urlpatterns = [
     path("", include("pages.accounts")),
     path("", include("pages.wizard.urls")),
     path("", include("pages.reports.urls")),
+    path("calculators/installed-pump/", include("pages.installed.urls")),
     path("calculators/", include("pages.calculators.urls")),
     path("catalogue/", include("pages.catalogue.urls")),
     path("batches/", include("pages.batches.urls")),

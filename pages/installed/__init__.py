@@ -1,0 +1,1 @@
+"""The assessment of a pump that is already installed."""

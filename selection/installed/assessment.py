@@ -1,0 +1,149 @@
+"""From an installed pump's readings to the whole answer."""
+
+import math
+from typing import Any
+
+from django.conf import settings
+from django.db.models import QuerySet
+
+from catalog.models import Family
+from hydraulics.arrays import known
+from hydraulics.field_test import Readings
+from hydraulics.suction import atmospheric_pressure
+from hydraulics.units import CV, KPA, KW, PERCENT
+from selection.duty.liquid import resolve_liquid
+from selection.installed import need as needs
+from selection.installed import published as catalogue
+from selection.installed.adjustments import Adjuster
+from selection.installed.readings import doubts, readings_of, refuse_impossible
+from selection.schema.installed import Assessment, InstalledPumpInput, Need, Replacement
+from selection.schema.request import MAX_RESULTS, SelectionRequest
+from selection.schema.snapshot import Pick
+from selection.search import shortlist
+from service.notices import Notice, gravest_first, notice
+
+# The usual service factor: a motor does not go on giving more than this share of its rating.
+_MOST_LOAD = 1.15
+_SUBMERGED = ("borehole", "submersible")
+
+
+def assess(
+    given: InstalledPumpInput,
+    *,
+    families: QuerySet[Family] | None = None,
+    with_prices: bool = True,
+) -> Assessment:
+    """Raises InputError for readings that cannot be.
+
+    The pump named must be among `families`, by default all: for a visitor, see `catalog.access`.
+    """
+    pumped, atmosphere = resolve_liquid(given.liquid), atmospheric_pressure(given.altitude_m or 0)
+    read = readings_of(given, pumped.liquid)
+    npsha = read.npsha(atmosphere)
+    published = catalogue.published_pump(
+        given, Family.objects.all() if families is None else families
+    )
+    against = catalogue.compare(published.pump, read) if published else None
+    expected = ((against and against.efficiency_pct) or math.nan) * PERCENT
+    refuse_impossible(read, atmosphere, expected)
+
+    need = needs.need_of(given, read.head)
+    adjustments = Adjuster(given, read, need, published, against).adjustments()
+    selection = _selection(given, need, npsha, against.family.pump_type if against else None)
+    replacements = _replacements(given, need, selection, with_prices)
+    warnings = doubts(read, atmosphere, expected) + _remarks(given, read, npsha)
+    if published and against:
+        warnings += catalogue.remarks(published.pump, against, read, npsha)
+    if any(each.read for each in adjustments) and not (against and against.efficiency_ratio):
+        warnings.append(notice("typical_curve", case="efficiency" if against else ""))
+    if not replacements:
+        warnings.append(notice("no_replacement"))
+    return Assessment(
+        **_measured(given, read),
+        atmosphere_kpa=atmosphere / KPA,
+        npsha_m=known(npsha),
+        liquid=pumped.properties,
+        currency=settings.RECALQUE_CURRENCY,
+        catalogue=against,
+        need=need,
+        adjustments=adjustments,
+        replacements=replacements,
+        selection=selection,
+        warnings=gravest_first(warnings + needs.remarks(given, need)),
+    )
+
+
+def _measured(given: InstalledPumpInput, read: Readings) -> dict[str, Any]:
+    energy, has_bores = given.energy, bool(given.suction_bore_mm)
+    kwh = given.input_power_kw * energy.hours_per_year if energy else math.nan
+    return {
+        "flow_m3h": given.flow_m3h,
+        "head_m": read.head,
+        "efficiency_pct": read.efficiency / PERCENT,
+        "suction_velocity_m_s": read.velocities[0] if has_bores else None,
+        "discharge_velocity_m_s": read.velocities[1] if has_bores else None,
+        "pressure_head_m": read.pressure_head,
+        "velocity_head_m": read.velocity_head if has_bores else None,
+        "hydraulic_power_kw": read.hydraulic_power / KW,
+        "shaft_power_kw": read.shaft_power / KW,
+        "input_power_kw": given.input_power_kw,
+        "overall_efficiency_pct": read.hydraulic_power / read.input_power / PERCENT,
+        "kwh_per_m3": given.input_power_kw / given.flow_m3h,
+        "kwh_per_year": known(kwh),
+        "cost_per_year": known(kwh * ((energy and energy.tariff_per_kwh) or math.nan)),
+    }
+
+
+def _remarks(given: InstalledPumpInput, read: Readings, npsha: float) -> list[Notice]:
+    found = []
+    if not given.suction_bore_mm:
+        found.append(notice("bores_not_given"))
+    if npsha <= 0:
+        found.append(notice("boils_at_the_gauge"))
+    elif math.isnan(npsha):
+        found.append(notice("suction_not_checked"))
+    elif given.altitude_m is None:
+        found.append(notice("npsha_at_sea_level", npsha_m=npsha))
+    if given.motor_rating_cv and read.shaft_power > given.motor_rating_cv * CV * _MOST_LOAD:
+        found.append(notice("motor_past_its_rating", power_cv=read.shaft_power / CV))
+    return found
+
+
+def _selection(
+    given: InstalledPumpInput, need: Need, npsha: float, kind: str | None
+) -> SelectionRequest:
+    """To the centimetre, each figure rounded against the new pump."""
+    shared = {"liquid", "frequency_hz", "altitude_m", "static_head_m", "reference", "limit"}
+    its_like = [kind] if kind in _SUBMERGED else []
+    request: dict[str, Any] = given.model_dump(include=shared) | {
+        "flow_m3h": need.flow_m3h,
+        "head_m": math.ceil(round(need.head_m * 100, 6)) / 100,
+        "rank_by": "energy",
+        "pump_types": given.pump_types or its_like,
+    }
+    if math.isfinite(npsha):
+        request["npsha_m"] = min(max(math.floor(npsha * 100) / 100, 0.01), 10_000)
+    if given.energy:
+        request["energy"] = given.energy.model_dump() | {"hours_per_year": need.hours_per_year}
+    return SelectionRequest.parse(request)
+
+
+def _replacements(
+    given: InstalledPumpInput, need: Need, selection: SelectionRequest, with_prices: bool
+) -> list[Replacement]:
+    found = []
+    for pump in _picks(selection, with_prices):
+        price = given.costs.replacement if pump.price is None else pump.price
+        saving = needs.saving_of(given, need, pump.input_power_kw, price, given.costs.installing)
+        found.append(Replacement(pump=pump, price=price, saving=saving))
+    return found
+
+
+def _picks(selection: SelectionRequest, with_prices: bool) -> list[Pick]:
+    """No submerged pump replaces a dry one. A filter by type would drop those of unknown type."""
+    picks = shortlist(selection, with_prices=with_prices).picks
+    if selection.pump_types or all(pick.family.pump_type not in _SUBMERGED for pick in picks):
+        return picks
+    longer = shortlist(selection.model_copy(update={"limit": MAX_RESULTS}), with_prices=with_prices)
+    dry = [pick for pick in longer.picks if pick.family.pump_type not in _SUBMERGED]
+    return dry[: selection.limit]
