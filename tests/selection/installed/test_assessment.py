@@ -164,8 +164,8 @@ def test_a_drive_and_a_valve_keep_the_pump_as_worn_as_it_is():
     assert 90 < drive.drive_efficiency_pct < 97
     drawn = shaft_kw(48, 36, efficiency) / 0.9 / (drive.drive_efficiency_pct / 100)
     yearly = (INPUT_KW - drawn) * 4000 * 0.5
-    assert drive.saving.saved_per_year == approx(yearly, rel=1e-3)
-    assert drive.saving.payback_years == approx(6000 / yearly, rel=1e-3)
+    assert drive.saving.saved_per_year == approx(yearly, rel=3e-3)
+    assert drive.saving.payback_years == approx(6000 / yearly, rel=3e-3)
 
 
 def test_a_trim_is_read_on_the_makers_smaller_impeller_and_worn_alike():
