@@ -11,7 +11,7 @@ from pages.wizard.display import Unit
 from pages.wizard.forms.parts import Part
 from pages.wizard.listing import BEST_WHEN_HIGH
 from selection import charts, checklist, formatting, sketch
-from selection.schema.snapshot import Candidate, ScoreTerm
+from selection.schema.snapshot import Candidate, OperatingPoint, ScoreTerm
 from service.charts import responsive
 from service.numbers import UNKNOWN, format_number
 
@@ -35,8 +35,10 @@ for _function in (
     formatting.tolerance,
     checklist.cavitation,
     checklist.verdicts,
+    explanations.besides,
     explanations.build,
     explanations.cautions,
+    explanations.of_severity,
     explanations.term_value,
     explanations.why_ranked,
     links.curve_query,
@@ -85,6 +87,17 @@ def change(value: Any, unit: Unit | None = None, decimals: int = 1) -> str:
 @register.filter
 def term_name(term: ScoreTerm) -> str:
     return str(explanations.TERM_NAMES[term.name])
+
+
+@register.filter
+def lettered(pump: Candidate) -> list[tuple[str, OperatingPoint]]:
+    letters = formatting.scenario_letters(pump)
+    return [(letters.get(point.scenario.message, ""), point) for point in pump.scenarios]
+
+
+@register.inclusion_tag("wizard/mark.html", takes_context=True)
+def mark(context: Any, pump: Candidate) -> dict[str, Any]:
+    return {"mark": context["marks"].get(pump.rank)}
 
 
 @register.filter

@@ -1,12 +1,14 @@
 """Why a pump ranks where it does, and what else a page says of it in words."""
 
+from collections.abc import Sequence
+
 from django.utils.translation import gettext, gettext_lazy
 
 from pages.wizard.forms.preferences import RANKINGS
 from selection.formatting import amount, grouping, number, speed, stages
 from selection.formatting import construction as construction
 from selection.schema.snapshot import Candidate, ScoreTerm, Snapshot
-from service.notices import Notice
+from service.notices import Notice, gravest_first
 
 TERM_NAMES = {
     "energy": gettext_lazy("energy at the duty"),
@@ -20,7 +22,24 @@ _SHOWN_ELSEWHERE = ("demo_data", "npsha_unknown")
 
 def cautions(pump: Candidate) -> list[Notice]:
     """Its warnings, less those that every page shows as a badge or as "not checked"."""
-    return [warning for warning in pump.warnings if warning.code not in _SHOWN_ELSEWHERE]
+    return gravest_first(each for each in pump.warnings if each.code not in _SHOWN_ELSEWHERE)
+
+
+def shared_cautions(pumps: Sequence[Candidate]) -> list[Notice]:
+    """Those that every one of several pumps has, which a page says once."""
+    if len(pumps) < 2:
+        return []
+    said = [{warning.message for warning in pump.warnings} for pump in pumps]
+    return [each for each in cautions(pumps[0]) if all(each.message in own for own in said)]
+
+
+def besides(warnings: Sequence[Notice], said: Sequence[Notice]) -> list[Notice]:
+    messages = {each.message for each in said}
+    return [each for each in warnings if each.message not in messages]
+
+
+def of_severity(warnings: Sequence[Notice], severities: str) -> list[Notice]:
+    return [each for each in warnings if each.severity in severities.split()]
 
 
 def build(pump: Candidate) -> str:
@@ -37,9 +56,16 @@ def build(pump: Candidate) -> str:
     return " · ".join(parts)
 
 
-def term_value(term: ScoreTerm) -> str:
+def term_value(term: ScoreTerm, pump: Candidate | None = None) -> str:
     if term.value is None:
         return gettext("unknown, so it earns no points")
+    if pump and term.name == "energy" and pump.shaft_power_kw is None:
+        wording = gettext(
+            "efficiency is not published; hydraulic power is {value} of the motor's rating"
+        )
+        return wording.format(value=amount(term.value, "%"))
+    if term.name == "trim" and not term.value:
+        return gettext("the impeller is not trimmed")
     wording = {
         "energy": gettext("{value} of the shaft power does useful work"),
         "bep": gettext("runs at {value} of the best-efficiency flow"),
@@ -51,23 +77,36 @@ def term_value(term: ScoreTerm) -> str:
 
 
 def why_ranked(pump: Candidate, snapshot: Snapshot) -> str:
-    if (rank_by := snapshot.request.rank_by) != "score":
+    first, rank_by = snapshot.candidates[0], snapshot.request.rank_by
+    if _is_put_behind(pump, snapshot):
+        return gettext("Its critical warning puts it behind every pump that has none.")
+    if rank_by != "score":
         return gettext("Ranked by {criterion}, not by its score.").format(
             criterion=str(RANKINGS[rank_by]).lower()
         )
-    first = snapshot.candidates[0]
     if pump.rank == first.rank:
-        return gettext("The highest score: {reason}.").format(reason=term_value(_strongest(pump)))
+        wording = gettext("The highest score: {reason}.")
+        if any(other.score - pump.score >= _NOTICEABLE_POINTS for other in snapshot.candidates):
+            wording = gettext("The highest score with no critical warning: {reason}.")
+        return wording.format(reason=term_value(_strongest(pump), pump))
     leaders = {term.name: term.points for term in first.score_terms}
     term = max(pump.score_terms, key=lambda term: leaders[term.name] - term.points)
     if first.score - pump.score < _NOTICEABLE_POINTS:
         return gettext("Level with the first.")
-    reason = term_value(term)
+    reason = term_value(term, pump)
     if term.value is None or term.name == "npsh":
         reason = f"{TERM_NAMES[term.name]}, {reason}"
     return gettext("{points} points behind the first: {reason}.").format(
         points=number(first.score - pump.score), reason=reason
     )
+
+
+def _is_put_behind(pump: Candidate, snapshot: Snapshot) -> bool:
+    """Judged by the order itself, since a stored list may have been ranked by score alone."""
+    sound = [other for other in snapshot.candidates if other.is_sound]
+    if pump.is_sound or not sound or sound[-1].rank > pump.rank:
+        return False
+    return snapshot.request.rank_by != "score" or sound[-1].score < pump.score
 
 
 def _strongest(pump: Candidate) -> ScoreTerm:

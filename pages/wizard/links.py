@@ -6,6 +6,8 @@ from urllib.parse import urlencode
 from selection.schema.snapshot import Candidate, Snapshot
 from service.forms import typed_number
 
+_MOTOR_SITE = {"altitude_m", "ambient_temperature_c", "motor_derating"}
+
 
 def curve_query(pump: Candidate) -> str:
     return urlencode(_build(pump))
@@ -22,13 +24,18 @@ def duty_query(pump: Candidate, snapshot: Snapshot) -> str:
     }
     liquid = snapshot.request.liquid
     stated = liquid.model_dump(exclude_defaults=True) if liquid else {}
+    asked = snapshot.request
+    figures |= asked.model_dump(include=_MOTOR_SITE | {"min_flow_pct"}, exclude_defaults=True)
+    if asked.installation:
+        figures["altitude_m"] = asked.installation.altitude_m or None
     return urlencode(
         {
             "pump.family_id": pump.family.id,
             **{f"pump.{name}": text for name, text in _build(pump).items()},
             **{name: typed_number(value) for name, value in figures.items() if value is not None},
             **{f"liquid.{name}": typed_number(float(value)) for name, value in stated.items()},
-            "frequency_hz": snapshot.request.frequency_hz,
+            "frequency_hz": asked.frequency_hz,
+            **asked.model_dump(include={"motor_list"}, exclude_defaults=True),
         }
     )
 

@@ -7,8 +7,9 @@ from django.utils.translation import gettext as _
 
 from selection.checklist import cavitation
 from selection.formatting import grouping, labelled_name
+from selection.remarks import graded, marks
 from selection.schema.snapshot import Candidate, Snapshot
-from service.notices import Notice
+from service.notices import Notice, gravest_first
 
 Rows = list[list[Any]]
 _DECIMALS = 4
@@ -63,7 +64,16 @@ def _columns(snapshot: Snapshot) -> dict[str, Callable[[Candidate], Any]]:
     if any(pump.price is not None for pump in snapshot.candidates):
         columns[_in(_("Price"), currency)] = lambda pump: pump.price
         columns[_in(_("Life-cycle cost"), currency)] = _of_energy("life_cycle_cost")
-    return columns | {_("Warnings"): lambda pump: _joined(pump.warnings)}
+    marked = marks(snapshot)
+    return columns | {
+        _("Warnings"): lambda pump: _graded(pump.warnings),
+        _("Gravest warning"): lambda pump: next(
+            (each.severity_name for each in gravest_first(pump.warnings)), None
+        ),
+        _("Remark"): lambda pump: str(marked.get(pump.rank, "")) or None,
+        _in(_("Minimum flow"), "m³/h"): lambda pump: pump.min_flow_m3h,
+        _in(_("Shut-off head"), "m"): lambda pump: pump.shut_off_head_m,
+    }
 
 
 def _in(name: str, unit: str) -> str:
@@ -85,13 +95,17 @@ def _duty_rows(snapshot: Snapshot) -> Rows:
         _in(_("Density"), "kg/m³"): liquid.density_kg_m3,
         _in(_("Kinematic viscosity"), "cSt"): liquid.viscosity_cst,
         _in(_("Mains frequency"), "Hz"): snapshot.request.frequency_hz,
-        _("Warnings"): _joined(snapshot.warnings),
+        _("Warnings"): _graded(snapshot.warnings),
     }
     return [[name, _rounded(value)] for name, value in figures.items()]
 
 
 def _joined(notices: Sequence[Notice]) -> str:
     return " ".join(notice.message for notice in notices)
+
+
+def _graded(notices: Sequence[Notice]) -> str:
+    return " ".join(map(graded, gravest_first(notices)))
 
 
 def _rounded(value: Any) -> Any:

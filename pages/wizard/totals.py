@@ -15,7 +15,15 @@ from selection.schema.line_design import LineDesign
 from service.charts import ChartStyle, Mark, Series, xy_chart
 from service.schemas import InputError
 
-_NOT_THE_DUTY = ("pumps", "energy", "pump", *Preferences.base_fields)
+# The number of pumps in parallel stays, since it divides the flow of a pipe that each has.
+_NOT_THE_DUTY = (
+    "pumps.max_count",
+    "pumps.standby",
+    "altitude_m",
+    "energy",
+    "pump",
+    *Preferences.base_fields,
+)
 
 
 @dataclass(frozen=True)

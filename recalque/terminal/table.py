@@ -6,7 +6,9 @@ from django.utils.translation import gettext as _
 
 from catalog.schema import FamilySummary
 from selection.formatting import rating_cv
+from selection.remarks import graded, marks
 from selection.schema.snapshot import Candidate, Rejection, Snapshot
+from service.notices import gravest_first
 from service.numbers import UNKNOWN, format_number
 
 Column = tuple[str, str, Callable[[Candidate], str]]
@@ -14,7 +16,7 @@ _DEMO_MARK = "*"
 
 
 def selection_text(snapshot: Snapshot) -> str:
-    sections = (_heading, _ranking, _warnings, _near_misses, _demo_note)
+    sections = (_heading, _ranking, _marks, _warnings, _near_misses, _demo_note)
     paragraphs = ("\n".join(section(snapshot)) for section in sections)
     return "\n\n".join(filter(None, paragraphs))
 
@@ -34,8 +36,8 @@ def _heading(snapshot: Snapshot) -> Iterator[str]:
         searched=format_number(snapshot.families_searched, 0),
         found=snapshot.found_text,
     )
-    for warning in snapshot.warnings:
-        yield f"! {_printable(warning.message)}"
+    for warning in gravest_first(snapshot.warnings):
+        yield f"! {_printable(graded(warning))}"
     if not snapshot.families_searched:
         yield _("To add pumps, run `recalque import_catalog` or `recalque load_demo`.")
 
@@ -72,6 +74,8 @@ def _columns(snapshot: Snapshot) -> list[Column]:
         columns.append((_("Energy"), _("kWh/year"), _yearly_energy))
     if snapshot.request.rank_by == "life_cycle_cost":
         columns.append((_("Life cycle"), snapshot.currency, _life_cycle_cost))
+    if not all(pump.is_sound for pump in snapshot.candidates):
+        columns.append(("", "", _critical))
     return columns
 
 
@@ -94,16 +98,28 @@ def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
         yield "  ".join(cells).rstrip()
 
 
+def _critical(pump: Candidate) -> str:
+    return "" if pump.is_sound else gravest_first(pump.warnings)[0].severity_name.upper()
+
+
+def _marks(snapshot: Snapshot) -> Iterator[str]:
+    return (f"#{rank}: {mark}" for rank, mark in sorted(marks(snapshot).items()))
+
+
 def _warnings(snapshot: Snapshot) -> Iterator[str]:
-    ranks: dict[str, list[int]] = {}
+    ranks: dict[str, list[str]] = {}
+    for warning in gravest_first(each for pump in snapshot.candidates for each in pump.warnings):
+        if warning.code != "demo_data":  # The pump's name is marked instead.
+            ranks[graded(warning)] = []
     for pump in snapshot.candidates:
-        for warning in pump.warnings:
-            if warning.code != "demo_data":  # The pump's name is marked instead.
-                ranks.setdefault(warning.message, []).append(pump.rank)
+        for message in ranks.keys() & map(graded, pump.warnings):
+            ranks[message].append(f"#{pump.rank}")
     if ranks:
         yield _("Warnings")
+    shared = set(map(graded, snapshot.shared_warnings))
     for message, concerned in ranks.items():
-        yield f"  {', '.join(f'#{rank}' for rank in concerned)}: {_printable(message)}"
+        whose = _("Every pump") if message in shared else ", ".join(concerned)
+        yield f"  {whose}: {_printable(message)}"
 
 
 def _near_misses(snapshot: Snapshot) -> Iterator[str]:

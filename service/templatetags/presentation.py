@@ -10,6 +10,8 @@ from service.notices import Notice
 from service.numbers import UNKNOWN, format_number
 
 register = template.Library()
+# Gravest first, each with the name that the stylesheet colours it by.
+_LEVELS = {"critical": "error", "caution": "warning", "note": "info"}
 
 
 @register.filter
@@ -26,4 +28,7 @@ def field(bound: BoundField) -> dict[str, Any]:
 
 @register.inclusion_tag("service/notices.html")
 def notices(found: Iterable[Notice], level: str = "warning") -> dict[str, Any]:
-    return {"notices": found, "level": level}
+    """Gravest first, each named and coloured by its severity. `level` serves one that has none."""
+    graded = [(each, _LEVELS.get(getattr(each, "severity", ""), level)) for each in found or ()]
+    order = [*_LEVELS.values(), level]
+    return {"notices": sorted(graded, key=lambda pair: order.index(pair[1]))}

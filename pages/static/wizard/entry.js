@@ -11,9 +11,9 @@ function isWorthKeeping(control) {
   return control.value !== "";
 }
 
-function address(path = form.getAttribute("action"), isWanted = () => true) {
+function address(path = form.getAttribute("action"), isWanted = () => true, renamed = (name) => name) {
   const kept = [...form.elements].filter(isWorthKeeping).filter(isWanted);
-  const query = new URLSearchParams(kept.map(({ name, value }) => [name, value]));
+  const query = new URLSearchParams(kept.map(({ name, value }) => [renamed(name), value]));
   return kept.length ? `${path}?${query}` : path;
 }
 
@@ -61,11 +61,12 @@ function reveal(element) {
 
 form.addEventListener("input", remember);
 
-// The flow, the liquid and the preferences go along to another way in.
-const isShared = ({ name }) => !/^(installation\.|system\.|step$)/.test(name);
+// The flow, the liquid, the altitude and the preferences go along to another way in.
+const isShared = ({ name }) => !/^(installation\.(?!altitude_m)|system\.|step$)/.test(name);
 for (const link of document.querySelectorAll(".ways a")) {
   link.addEventListener("click", () => {
-    link.href = link.hasAttribute("aria-current") ? address() : address(link.pathname, isShared);
+    const renamed = (name) => name.replace(/^(installation\.)?(?=altitude_m)/, link.dataset.site ?? "");
+    link.href = link.hasAttribute("aria-current") ? address() : address(link.pathname, isShared, renamed);
   });
 }
 

@@ -4,13 +4,13 @@ from django.utils.translation import gettext_lazy as _
 
 from pages.wizard.forms.fields import quantity
 from pages.wizard.forms.installation import LiquidPart
-from pages.wizard.forms.preferences import Preferences, PumpChoicePart
-from pages.wizard.forms.request import WholeForm
+from pages.wizard.forms.preferences import Preferences, PumpChoicePart, Service
+from pages.wizard.forms.request import DutyForm, WholeForm
 from selection.schema.equivalents import EquivalentsRequest
 from service.measures import FLOW, HEAD, LENGTH
 
 
-class EquivalentsForm(WholeForm):
+class EquivalentsForm(Service, WholeForm):
     schema = EquivalentsRequest
     groups = {"pump": PumpChoicePart, "liquid": LiquidPart}
 
@@ -19,3 +19,4 @@ class EquivalentsForm(WholeForm):
     static_head_m = quantity(_("Static head"), HEAD, signed=True)
     npsha_m = quantity(_("NPSH available"), LENGTH)
     frequency_hz = Preferences.base_fields["frequency_hz"]
+    altitude_m = DutyForm.base_fields["altitude_m"]

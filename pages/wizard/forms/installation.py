@@ -4,7 +4,7 @@ from django.utils.translation import gettext_lazy as _
 
 from pages.wizard.forms.fields import Choice, Points, Switch, number, quantity, text
 from pages.wizard.forms.parts import Part, Rows
-from pages.wizard.forms.pipes import pipe_rows
+from pages.wizard.forms.pipes import BRANCH_PIPES, pipe_rows
 from pages.wizard.forms.points import PASTE_HELP, WithPoints
 from selection.schema import installation as schemas
 from service.measures import HEAD, LENGTH, PRESSURE, PRESSURE_BAR
@@ -60,7 +60,7 @@ class SourcePart(_Tank):
 
 class ReservoirPart(_Tank):
     schema = schemas.Reservoir
-    lists = {"pipes": pipe_rows(_("Branch pipe {number}"))}
+    lists = {"pipes": BRANCH_PIPES}
 
     name = text(_("Name"))
 
@@ -90,7 +90,10 @@ class InstallationPart(_Piping):
     }
 
     altitude_m = quantity(
-        _("Altitude of the site"), LENGTH, signed=True, help_text=_("It lowers the NPSH available.")
+        _("Altitude of the site"),
+        LENGTH,
+        signed=True,
+        help_text=_("It lowers the NPSH available and, above 1,000 m, the motor's power."),
     )
     atmosphere = Choice(
         _("Atmospheric pressure"),
@@ -126,7 +129,7 @@ ResistancePart.lists = _RESISTANCES
 
 class BranchPart(Part):
     schema = schemas.BranchInput
-    lists = {"pipes": pipe_rows(_("Branch pipe {number}"))}
+    lists = {"pipes": BRANCH_PIPES}
 
     name = text(_("Name"))
     static_head_m = quantity(_("Static head"), HEAD, signed=True)

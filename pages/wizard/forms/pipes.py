@@ -7,10 +7,10 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from pages.wizard.forms.draft import Typed
-from pages.wizard.forms.fields import Choice, number, quantity, text
+from pages.wizard.forms.fields import Choice, Switch, number, quantity, text
 from pages.wizard.forms.parts import Part, Rows
 from selection.schema import installation as schemas
-from service.measures import DIAMETER, LENGTH, Fluid
+from service.measures import DIAMETER, LENGTH, PRESSURE_BAR, Fluid
 
 
 class FittingPart(Part):
@@ -50,6 +50,19 @@ class PipePart(Part):
     aged_hazen_williams_c = number(_("Hazen-Williams C, aged"))
     roughness_mm = number(_("Roughness, new"), "mm")
     aged_roughness_mm = number(_("Roughness, aged"), "mm")
+    per_pump = Switch(
+        _("Each pump has its own"),
+        help_text=_("It carries the flow of one of the pumps running in parallel."),
+    )
+    pressure_class_bar = quantity(
+        _("Pressure class"), PRESSURE_BAR, placeholder=_("from the table")
+    )
+    end_level_m = quantity(
+        _("Level of its far end"),
+        LENGTH,
+        signed=True,
+        help_text=_("Pressure is checked at the pipe's lowest point."),
+    )
 
     def offer_choices(self) -> None:
         groups: list[tuple[str, Any]] = [("", _("Choose, or give the inner diameter below"))]
@@ -76,6 +89,15 @@ class PipePart(Part):
         if model.nominal_mm:
             found["material"] = f"{model.material}:{model.nominal_mm}"
         return found
+
+
+class BranchPipePart(PipePart):
+    per_pump = None  # type: ignore[assignment]  # A branch carries the flow of all the pumps.
+
+
+BRANCH_PIPES = Rows(
+    BranchPipePart, _("Branch pipe {number}"), _("Add a pipe"), schemas.MAX_PIPES_IN_LINE
+)
 
 
 def pipe_rows(title: Any) -> Rows:

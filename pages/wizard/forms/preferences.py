@@ -71,7 +71,29 @@ class PumpChoicePart(Part):
         return visible_families(self.reader).filter(pk=named).first() if named else None
 
 
-class Preferences(Part):
+class Service(Part):
+    """How a pump and its motor may be run, in a search as among equivalents."""
+
+    min_flow_pct = number(
+        _("Least share of BEP flow"), "%", help_text=_("Where the maker states no minimum flow.")
+    )
+    motor_list = Choice(
+        _("Motor ratings"),
+        [("abnt", _("ABNT series")), ("market", _("As sold: with 175, 400, 450 and 500 cv"))],
+    )
+    ambient_temperature_c = number(
+        _("Air temperature at the motor"),
+        "°C",
+        signed=True,
+        help_text=_("Above 40 °C a motor gives less."),
+    )
+    motor_derating = number(
+        _("Derating factor"),
+        help_text=_("The motor maker's, from 0.3 to 1. Blank: typical values."),
+    )
+
+
+class Preferences(Service):
     schema = schemas.SelectionRequest
 
     frequency_hz = Choice(_("Mains frequency"), [(60, "60 Hz"), (50, "50 Hz")])

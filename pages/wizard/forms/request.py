@@ -103,6 +103,12 @@ class _StatedSuction(RequestForm):
     npsha_m = quantity(
         _("NPSH available"), LENGTH, help_text=_("Without it, cavitation is not checked.")
     )
+    altitude_m = quantity(
+        _("Altitude of the site"),
+        LENGTH,
+        signed=True,
+        help_text=_("Above 1,000 m a motor gives less."),
+    )
 
     @property
     def has_options(self) -> bool:

@@ -7,12 +7,15 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from pages.wizard.display import DisplayUnits, unit_choices
+from pages.wizard.explanations import shared_cautions
 from pages.wizard.forms.draft import Draft, Typed
 from pages.wizard.forms.equivalents import EquivalentsForm
 from pages.wizard.forms.request import DutyForm
 from selection import access
 from selection.equivalents import find_equivalents
-from selection.schema.equivalents import Equivalent, EquivalentsRequest
+from selection.formatting import family_name
+from selection.remarks import Mark, marks
+from selection.schema.equivalents import Equivalent, Equivalents, EquivalentsRequest
 from selection.schema.request import SelectionRequest
 from selection.schema.snapshot import Duty
 from service.measures import Fluid
@@ -41,10 +44,19 @@ def page(request: HttpRequest) -> HttpResponse:
             "rows": [(pump, _check(pump, asked, found.duty, fluid)) for pump in found.equivalents],
             "has_prices": request.user.is_authenticated
             and any(pump.price is not None for pump in found.equivalents),
+            "shared": shared_cautions(found.equivalents),
+            "marks": _marks(found, with_prices=request.user.is_authenticated),
             "units": DisplayUnits.of(request, fluid),
             "unit_choices": unit_choices(request),
         }
     return render(request, "wizard/equivalents/page.html", context)
+
+
+def _marks(found: Equivalents, with_prices: bool) -> dict[int, Mark]:
+    if not with_prices:
+        unpriced = [pump.model_copy(update={"price": None}) for pump in found.equivalents]
+        found = found.model_copy(update={"equivalents": unpriced})
+    return marks(found, family_name(found.equivalents[0].family)) if found.equivalents else {}
 
 
 def _check(pump: Equivalent, asked: EquivalentsRequest, duty: Duty, fluid: Fluid) -> Typed:

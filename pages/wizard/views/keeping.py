@@ -52,10 +52,21 @@ def _widening(asked: SelectionRequest, how: str | None) -> dict[str, Any]:
         return {"limit": MAX_RESULTS}
     if how == "speed":
         return {"control": "speed"}
+    if how == "parallel" and _has_own_pipes(asked):
+        # The head then depends on the number of pumps, so only one number can be tried.
+        count = min(asked.pumps.in_parallel + 1, MAX_PUMPS)
+        pumps = {"arrangement": how, "min_count": count, "max_count": None}
+        return {"pumps": asked.pumps.model_copy(update=pumps)}
     if how in ("parallel", "series"):
         most = min(max(asked.pumps.counts) + MORE_PUMPS, MAX_PUMPS)
         return {"pumps": asked.pumps.model_copy(update={"arrangement": how, "max_count": most})}
     return {}
+
+
+def _has_own_pipes(asked: SelectionRequest) -> bool:
+    site, system = asked.installation, asked.system
+    pipes = site.suction + site.discharge if site else system.pipes if system else []
+    return any(pipe.per_pump for pipe in pipes)
 
 
 @login_required

@@ -22,6 +22,7 @@ from selection import access
 from selection.epanet import epanet_input
 from selection.formatting import family_name
 from selection.models import Selection
+from selection.remarks import marks
 from selection.schema.snapshot import Candidate, ImpellerWorking, Rejection, Snapshot
 from selection.search import search
 from service.rate_limits import rate_limited
@@ -56,6 +57,7 @@ def page(request: HttpRequest, selection_id: UUID, rank: int, missed: bool) -> H
     context = selection_context(request, subject.selection)
     context |= {
         "has_next": not missed and rank < len(context["snapshot"].candidates),
+        "marks": {} if missed or subject.form.is_trial else marks(context["snapshot"]),
         "impeller": subject.impeller,
         "entry": subject.entry,
         "form": subject.form,

@@ -11,12 +11,15 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from pages.wizard import tables
+from pages.wizard.advice import advice_for
 from pages.wizard.display import choose_units
+from pages.wizard.explanations import shared_cautions
 from pages.wizard.forms.preferences import RANKINGS
 from pages.wizard.listing import Listing
 from pages.wizard.views.common import csv_delimiter, download, own_projects, selection_context
 from selection import access
 from selection.charts import MAX_COMPARED
+from selection.remarks import marks
 from selection.schema.request import MAX_RESULTS
 from selection.schema.snapshot import Candidate
 from selection.sketch import sketch_of
@@ -35,6 +38,9 @@ def results(request: HttpRequest, selection_id: UUID) -> HttpResponse:
         "pumps": listing.pumps(),
         "ranking": RANKINGS[asked.rank_by],
         **_money_shown(snapshot.candidates),
+        "shared": shared_cautions(snapshot.candidates),
+        "marks": marks(snapshot),
+        "advice": None if snapshot.candidates else advice_for(snapshot),
         "has_demo": any(pump.family.is_demo for pump in snapshot.candidates),
         "is_cut_short": len(snapshot.candidates) < snapshot.candidates_found
         or not snapshot.all_examined,
@@ -70,7 +76,12 @@ def compare(request: HttpRequest, selection_id: UUID) -> HttpResponse:
     if not 2 <= len(pumps) <= MAX_COMPARED:
         messages.warning(request, _("Tick 2 to {most} pumps to compare.").format(most=MAX_COMPARED))
         return redirect("wizard:results", selection_id)
-    context |= {"pumps": pumps, **_money_shown(pumps)}
+    context |= {
+        "pumps": pumps,
+        "shared": shared_cautions(pumps),
+        "marks": marks(context["snapshot"]),
+        **_money_shown(pumps),
+    }
     return render(request, "wizard/results/compare.html", context)
 
 

@@ -18,6 +18,9 @@ ODD_PIPE = {
     "roughness_mm": 0.05,
     "aged_roughness_mm": 0.2,
     "parallel_count": 2,
+    "per_pump": True,
+    "pressure_class_bar": 12.5,
+    "end_level_m": 10,
     "fittings": [
         {"code": "bend-90", "count": 3},
         {"name": "Meter", "k": 2.5},
@@ -70,6 +73,11 @@ PREFERENCES = {
     "rank_by": "life_cycle_cost",
     "reference": "P-101 A/B",
     "limit": 3,
+    "min_flow_pct": 20,
+    "motor_list": "market",
+    "altitude_m": 1800,
+    "ambient_temperature_c": 45,
+    "motor_derating": 0.9,
 }
 INSTALLATION = PIPING | {
     "altitude_m": 800,

@@ -1,0 +1,78 @@
+"""What to try when no pump fits, from what stopped those that came nearest."""
+
+from typing import Any, NamedTuple
+
+from django.utils.translation import gettext_lazy as _
+
+from selection.schema.snapshot import Snapshot
+
+_NEAREST = 4
+
+
+class Remedy(NamedTuple):
+    """`widenings` are the searches that one click can try."""
+
+    reasons: str
+    words: Any
+    widenings: tuple[str, ...] = ()
+
+
+class Advice(NamedTuple):
+    remedies: list[Any]
+    widenings: set[str]
+
+
+_REMEDIES = (
+    Remedy(
+        "npsh_margin",
+        _(
+            "Too little NPSH is available. Lower the pump, raise the source's level, or shorten "
+            "the suction pipe and make it larger. Pumps in parallel each need less."
+        ),
+        ("parallel",),
+    ),
+    Remedy(
+        "head_out_of_reach no_flow runs_before_curve",
+        _("The head is too high. Try pumps in series, or larger pipes, which lose less."),
+        ("series", "parallel", "speed"),
+    ),
+    Remedy(
+        "flow_beyond_curve runs_beyond_curve factory_motor_overloaded",
+        _("The flow is too much for one of these pumps. Try pumps in parallel."),
+        ("parallel",),
+    ),
+    Remedy(
+        "below_minimum_flow flow_before_curve",
+        _(
+            "These pumps are too large: they would run below their minimum flow. Check the "
+            "flow's unit, or pump a larger flow for fewer hours, with fewer pumps or a bypass."
+        ),
+    ),
+    Remedy(
+        "trim_limit speed_too_low",
+        _("These pumps give too much head. Check the head's unit, or run one more slowly."),
+        ("speed",),
+    ),
+    Remedy(
+        "filter_manufacturer excluded_manufacturer filter_poles filter_impeller_type "
+        "other_frequency",
+        _("Your preferences leave out pumps that come near. Change the duty to loosen them."),
+    ),
+    Remedy(
+        "closed_impeller_with_solids temperature_limit pressure_limit viscosity_outside_method",
+        _("The pumps that come near are not built for this liquid or pressure."),
+    ),
+)
+
+
+def advice_for(snapshot: Snapshot) -> Advice:
+    codes = [reason.code for miss in snapshot.rejected[:_NEAREST] for reason in miss.reasons]
+    if any(warning.code == "no_npsh_available" for warning in snapshot.warnings):
+        return Advice([_REMEDIES[0].words], set())
+    found = [each for code in codes for each in _REMEDIES if code in each.reasons.split()]
+    widenings = {how for each in found for how in each.widenings}
+    if not snapshot.rejected:
+        widenings = {"parallel", "series", "speed"}
+    if snapshot.request.control == "speed":
+        widenings.discard("speed")
+    return Advice(list(dict.fromkeys(each.words for each in found)), widenings)
