@@ -6,6 +6,7 @@ from typing import Any
 from django import template
 from django.utils.safestring import SafeString
 
+from catalog.seals import seal_name
 from pages.wizard import explanations, links
 from pages.wizard.display import Unit
 from pages.wizard.forms.parts import Part
@@ -33,6 +34,7 @@ for _function in (
     formatting.stages,
     formatting.supply,
     formatting.tolerance,
+    seal_name,
     checklist.cavitation,
     checklist.verdicts,
     explanations.besides,

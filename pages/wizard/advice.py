@@ -33,24 +33,24 @@ _REMEDIES = (
     ),
     Remedy(
         "head_out_of_reach no_flow runs_before_curve",
-        _("The head is too high. Try pumps in series, or larger pipes, which lose less."),
+        _("Some give too little head. Try pumps in series, or larger pipes, which lose less."),
         ("series", "parallel", "speed"),
     ),
     Remedy(
         "flow_beyond_curve runs_beyond_curve factory_motor_overloaded",
-        _("The flow is too much for one of these pumps. Try pumps in parallel."),
+        _("Some give too little flow. Try pumps in parallel."),
         ("parallel",),
     ),
     Remedy(
         "below_minimum_flow flow_before_curve",
         _(
-            "These pumps are too large: they would run below their minimum flow. Check the "
+            "Some pumps are too large: they would run below their minimum flow. Check the "
             "flow's unit, or pump a larger flow for fewer hours, with fewer pumps or a bypass."
         ),
     ),
     Remedy(
         "trim_limit speed_too_low",
-        _("These pumps give too much head. Check the head's unit, or run one more slowly."),
+        _("Some pumps give too much head. Check the head's unit, or run one more slowly."),
         ("speed",),
     ),
     Remedy(

@@ -110,7 +110,7 @@ def test_a_near_miss_opens_and_can_be_made_to_fit(as_owner, selection):
 
 
 def test_a_pump_too_strong_for_its_least_trim_still_says_why_it_was_left_out(client):
-    made = select(client, flow_m3h="48", head_m="29")
+    made = select(client, flow_m3h="48", head_m="25")  # At 160 mm it gives 32 m: 28 % over.
     place = [miss.family.name for miss in made.snapshot.rejected].index("Exact") + 1
     page = address(made, f"near-misses/{place}/")
     shown = text_of(client.get(page))

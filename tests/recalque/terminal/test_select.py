@@ -62,7 +62,7 @@ def test_the_table_can_be_had_in_portuguese():
 def test_with_no_pump_the_near_misses_say_why():
     text = select(*DUTY, "--npsha", 2)
     assert "Pumps that fit: 0." in text
-    assert re.search(r"Test Pumps A, 3500 rpm\n.*NPSH", text)
+    assert re.search(r"Test Pumps A, 200 mm, 3500 rpm\n.*NPSH", text)
 
 
 def test_an_empty_catalogue_says_how_to_fill_it():
