@@ -6,7 +6,6 @@ from itertools import groupby
 
 import numpy as np
 
-from hydraulics.findings import Finding
 from tracing import facts, shapes
 from tracing.checks import check_chart
 from tracing.contours import find_contours
@@ -15,7 +14,7 @@ from tracing.marks import Marks, Stroke, Text, gap_between, holds, phrase_of, re
 from tracing.naming import Drawn, head_pairs, name_heads, name_like_heads
 from tracing.pairing import pair_up
 from tracing.plots import Plot
-from tracing.results import Chart, Curve
+from tracing.results import Box, Chart, Curve, Page
 from tracing.titles import WITH_MOTOR, read_title
 
 _MOTOR_INCLUDED = re.compile(
@@ -24,10 +23,13 @@ _MOTOR_INCLUDED = re.compile(
 _POINTS = 40
 
 
-def read_charts(
-    plots: list[Plot], lines: list[Stroke], marks: Marks, notes: list[Finding]
-) -> list[Chart]:
-    texts = _free_texts(plots, marks)
+def read_charts(page: Page, plots: list[Plot], lines: list[Stroke], marks: Marks) -> list[Chart]:
+    """`page` has its tables already, and is given a note for a chart that yields nothing."""
+    texts = [
+        text
+        for text in _free_texts(plots, marks)
+        if not any(holds(table.box, text.x, text.y) for table in page.tables)
+    ]
     sorted_lines, unsure, others = _sort_lines(plots, lines, texts)
     columns = _columns(plots, sorted_lines, texts)
     charts = []
@@ -35,11 +37,11 @@ def read_charts(
         reader = _ChartReader(column, sorted_lines, unsure, others, texts, marks)
         rivals = [union([plot.box for plot in other]) for other in columns if other is not column]
         if shapes.is_coverage(sorted_lines[column[0]], others, column[0]):
-            add_doubt(notes, "coverage_chart")
+            add_doubt(page.notes, "coverage_chart")
             continue
         chart = reader.read(rivals)
         if not reader.heads:
-            add_doubt(notes, "no_curves")
+            add_doubt(page.notes, "no_curves")
         charts.append(chart)
     return charts
 
@@ -171,7 +173,7 @@ class _ChartReader:
         self.others, self.texts, self.marks = others, texts, marks
         self.heads: Drawn = {}
 
-    def read(self, rivals: list[tuple[float, float, float, float]]) -> Chart:
+    def read(self, rivals: list[Box]) -> Chart:
         main = self.column[0]
         lines = self.lines[main]
         pointers = [line for line in self.others if line.length < 250]
@@ -182,7 +184,11 @@ class _ChartReader:
         rest = [
             t for t in self.texts if t not in labels and not (t in plotted and t.text in written)
         ]
-        family = facts.family_by(main.box, rest)
+        own = [text for text in rest if not any(holds(box, text.x, text.y) for box in rivals)]
+        # A text on the plot in the same form as the labels is one, whose curve was not found.
+        forms = {_form(text) for text in labels}
+        own = [text for text in own if not (text in plotted and _form(text) in forms)]
+        family = facts.family_by(main.box, own)
         # What has no label and is much shorter than the curves that have is no pump's.
         shortest = min((shapes.width_of(line) for line in pairs), default=0)
         widest = max(map(shapes.width_of, lines), default=0)
@@ -201,7 +207,13 @@ class _ChartReader:
         speed = facts.speed_by(union([plot.box for plot in self.column]), rest, rivals)
         if any(curve.label.speed_rpm for curve in self.heads.values()):
             speed = None
-        chart = Chart([plot.panel for plot in self.column], family, speed)
+        family = family or facts.shared_start([c.label.model for c in self.heads.values()])
+        panels = [
+            plot.panel
+            for plot in self.column
+            if plot is main or plot.scales[0].snapped or plot.panel.curves
+        ]
+        chart = Chart(panels, family, speed)
         check_chart(chart, any(_MOTOR_INCLUDED.search(text.text) for text in self.texts))
         for plot in self.column:
             for curve in plot.panel.curves:
@@ -216,13 +228,17 @@ class _ChartReader:
             curve.includes_motor = plot.includes_motor
             if line in self.unsure:
                 add_doubt(curve.doubts, "quantity_unsure")
-            if line.forked or line.bridged > 0.45:
+            if line.kinked or line.bridged > 0.45:
                 add_doubt(curve.doubts, "line_unsure")
             if plot.quantity == "head" and _wavers(line, plot):
                 add_doubt(curve.doubts, "odd_shape")
             drawn[line] = curve
         plot.panel.curves = list(drawn.values())
         return drawn
+
+
+def _form(text: Text) -> str:
+    return re.sub(r"[\d.,]+", "9", text.text)
 
 
 def _sags(line: Stroke, plot: Plot) -> bool:

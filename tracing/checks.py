@@ -88,6 +88,9 @@ def _check_order(heads: list[Curve], rows: Rows, field: str, power: int) -> None
     for low, high in pairwise(np.lexsort((tops, sizes))):
         if tops[low] > tops[high]:
             wrong[[low, high]] = True
+    # With few left that agree, it may be those that are wrong.
+    if wrong.any() and (~wrong).sum() < max(4, 2 * wrong.sum()):
+        wrong[:] = True
     for curve, is_wrong in zip(sized, wrong, strict=True):
         if is_wrong:
             add_doubt(curve.doubts, "out_of_order")

@@ -27,7 +27,7 @@ def find_contours(plot: Plot, heads: Drawn, lines: list[Stroke], texts: list[Tex
     }
     levels: dict[Stroke, set[float]] = {}
     for text in texts:
-        level = number_in(text.text)
+        level = number_in(text.figure)
         if level is None or not 10 <= level <= 95 or not holds(plot.box, text.x, text.y, 20):
             continue
         reaches = {line: _reach(text, points) for line, points in dense.items()}

@@ -2,35 +2,33 @@
 
 import io
 import time
+from contextlib import closing
 from functools import cached_property
+from importlib import import_module
 
 import numpy as np
 import pypdfium2 as pdfium
 from PIL import Image
 
 from hydraulics.findings import Finding
-from tracing import facts, pictures
+from tracing import facts, pictures, sheets
 from tracing.charts import read_charts
 from tracing.doubts import Refused, add_doubt
-from tracing.joining import join
 from tracing.limits import Limits, has_ocr, is_pdf
-from tracing.marks import Marks, Stroke, gap_between
-from tracing.pdf_paths import Drawing, TooManyPaths, to_pixels
-from tracing.pdf_text import read_text
-from tracing.plots import Plot, find_plots
+from tracing.marks import Text
+from tracing.pdf_paths import TooManyPaths
 from tracing.results import Page
+from tracing.sheets import Sheet
 from tracing.tables import compare, find_tables
-
-# The longer side of a PDF page's picture: about 150 dots an inch on A4.
-PAGE_PIXELS = 1800
 
 
 class Document:
     def __init__(self, content: bytes, limits: Limits | None = None, ocr: bool = True) -> None:
         self.limits = limits or Limits()
-        self.ocr = ocr and has_ocr()
+        self.recognise = _recognise if ocr and has_ocr() else None
         self.pdf = _open_pdf(content) if is_pdf(content) else None
-        self.picture = None if is_pdf(content) else pictures.opened(content, self.limits)
+        if self.pdf is None:
+            self.picture = pictures.opened(content, self.limits)
         self.count = 1 if self.pdf is None else len(self.pdf)
 
     def read(self, number: int) -> Page:
@@ -40,40 +38,35 @@ class Document:
 
     def read_into(self, page: Page) -> None:
         started = time.process_time()
-        if self.picture:
-            self._read_picture(page, self.picture)
-        else:
-            try:
-                self._read_pdf_page(page)
-            except TooManyPaths:
-                add_doubt(page.notes, "too_many_paths", limit=self.limits.paths)
+        try:
+            self._interpret(page, self._sheet(page))
+        except TooManyPaths:
+            add_doubt(page.notes, "too_many_paths", limit=self.limits.paths)
         if not (page.charts or page.tables or page.notes):
             add_doubt(page.notes, "no_chart")
         page.seconds = round(time.process_time() - started, 3)
 
-    def _read_picture(self, page: Page, picture: Image.Image) -> None:
-        page.source = "picture"
-        _keep(page, picture)
-        add_doubt(page.notes, "needs_ocr")
+    def _sheet(self, page: Page) -> Sheet:
+        """The page is given its picture at once, and again if that had to be turned."""
+        if self.pdf is None:
+            _keep(page, picture := self.picture)
+            sheet = sheets.from_picture(picture, self.recognise)
+        else:
+            with closing(self.pdf[page.number - 1]) as drawn:
+                _keep(page, picture := sheets.rendered(drawn))
+                sheet = sheets.from_pdf(drawn, picture, self.limits.paths, self.recognise)
+        if sheet.picture is not picture:
+            _keep(page, sheet.picture)
+        return sheet
 
-    def _read_pdf_page(self, page: Page) -> None:
-        assert self.pdf is not None
-        sheet = self.pdf[page.number - 1]
-        try:
-            picture = sheet.render(PAGE_PIXELS / max(sheet.get_size())).to_pil().convert("RGB")
-            _keep(page, picture)
-            matrix = to_pixels(sheet, *picture.size)
-            drawing = Drawing(self.limits.paths)
-            marks = drawing.read(sheet, matrix, picture.size)
-            marks.phrases = read_text(sheet, matrix, drawing, np.asarray(picture.convert("L")))
-            plots = find_plots(marks)
-            self._interpret(page, marks, plots, _drawn_lines(marks, plots))
-        finally:
-            sheet.close()
-
-    def _interpret(self, page: Page, marks: Marks, plots: list[Plot], lines: list[Stroke]) -> None:
-        page.charts = read_charts(plots, lines, marks, page.notes)
-        page.tables = find_tables(marks.phrases, [plot.box for plot in plots])
+    def _interpret(self, page: Page, sheet: Sheet) -> None:
+        marks = sheet.marks
+        page.source = sheet.source
+        if sheet.needs_ocr:
+            add_doubt(page.notes, "needs_ocr")
+        drawn_on = [plot.box for plot in sheet.plots if plot.scales[0].snapped]
+        page.tables = find_tables(marks.phrases, drawn_on)
+        page.charts = read_charts(page, sheet.plots, sheet.lines, marks)
         compare(page.tables, page.charts)
         if not (page.charts or page.tables):
             return
@@ -115,13 +108,9 @@ def _open_pdf(content: bytes) -> pdfium.PdfDocument:
         raise Refused(Finding("file_encrypted" if locked else "file_damaged")) from None
 
 
-def _drawn_lines(marks: Marks, plots: list[Plot]) -> list[Stroke]:
-    near = [
-        stroke
-        for stroke in marks.strokes
-        if any(max(gap_between(stroke.box, plot.box)) < 150 for plot in plots)
-    ]
-    return join(near, marks.phrases)
+def _recognise(colours: np.ndarray) -> list[Text]:
+    """OCR is an extra, and slow to load, so it is imported by the first page that needs it."""
+    return import_module("tracing.ocr").recognise(colours)
 
 
 def _keep(page: Page, picture: Image.Image) -> None:

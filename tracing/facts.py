@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import takewhile
 
 from hydraulics import vocabulary
 from tracing.labels import SPEED, speed_of
@@ -21,8 +22,8 @@ _COMPANY = re.compile(
 _SITE = re.compile(r"www\.([a-z][a-z-]{2,30})\.", re.IGNORECASE)
 _NOT_A_NAME = re.compile(
     r"\([^)]*\)|\b(?:ISO|DIN|EN|NBR|ANSI|API|JIS|IEC|REV|Rev|Fig|Figura|Page|P[áa]gina|DN|PN)"
-    r"\.?:? ?[\d.-]+\w*|\b\d\d?[/.-]\d\d?[/.-]\d{2,4}$|[Øø⌀].*|\bQH\b|\bH2O\b"
-    r"|(?i:(?<![\w-])[\d.,/]+ ?(?:hz|rpm|r\.p\.m|hp|cv|kw|mm|lps|lpm|gpm|m|polos|poles|v|%)\b)"
+    r"\.?:? ?[\d.-]+\w*|\b\d\d?[/.-]\d\d?[/.-]\d{2,4}$|[Øø⌀].*|^\d[.)] |\bQH\b|\bH2O\b"
+    r"|(?i:(?<![\w-])[\d.,/]+ ?(?:hz|rpm|r\.p\.m|hp|cv|kw|mm|[li]ps|[li]pm|gpm|m|polos|poles|v|%)\b)"
 )
 
 
@@ -71,9 +72,16 @@ def family_by(box: Box, texts: list[Text]) -> str:
     names = [
         (text.height / (1 + 1.5 * _away(text, box) / reach), name)
         for text in texts
-        if text.is_level and (name := designation_in(text.text))
+        if text.is_level and (text.score or 1) > 0.8 and (name := designation_in(text.text))
     ]
     return max(names, default=(0, ""))[1]
+
+
+def shared_start(models: list[str]) -> str:
+    """`XY 32` of `XY 32-160` and `XY 32-200`: whole words and figures only."""
+    parts = [re.findall(r"[\d.,]+|[^\W\d]+|.", model) for model in models if model]
+    shared = takewhile(lambda column: len(set(column)) == 1, zip(*parts, strict=False))
+    return "".join(column[0] for column in shared).strip(" -/(")
 
 
 def designation_in(text: str) -> str:
@@ -85,7 +93,9 @@ def designation_in(text: str) -> str:
             figures = [index for index, token in enumerate(tokens) if re.search(r"\d", token)]
             if figures:
                 name = " ".join(tokens[max(figures[0] - 2, 0) : figures[0] + 3])
-                is_name = re.search(r"[^\W\d]|\d-\d", name) and len(name) > 2
+                is_name = (
+                    name[0].isalnum() and re.search(r"[A-Z]|\d\d[-x]\d\d", name) and len(name) > 2
+                )
                 if is_name and not read_title(name).unit:
                     return name
     return ""
@@ -95,6 +105,8 @@ def _is_of_a_name(word: str) -> bool:
     if re.search(r"\d", word):
         return bool(re.fullmatch(r"[\w./,+-]+", word))
     is_caption = len(word) > 3 and (
-        vocabulary.read_quantity(word) or vocabulary.plain(word).startswith(("curv", "perform"))
+        vocabulary.read_quantity(word) in ("family", "series")
+        or read_title(word).name
+        or vocabulary.plain(word).startswith(("curv", "perform"))
     )
     return word.isalpha() and word[0].isupper() and len(word) < 11 and not is_caption

@@ -46,7 +46,10 @@ def read_label(text: str, family: str = "") -> Label:
         label.diameter_mm = round(_value(found[1]) * INCH / MM, 1) or None
         rest = re.sub(_NAME, "", rest.replace(found[0], " "), flags=re.IGNORECASE)
     elif (found := _MILLIMETRES.search(rest)) and not rest[: found.start()][-1:].isalnum():
-        label.diameter_mm = _value(found[1] or found[2]) or None
+        size = _value(found[1] or found[2])
+        # No impeller is as small as 25 mm, so this is in inches.
+        is_inches = size < 25 and "mm" not in found[0]
+        label.diameter_mm = (round(size * INCH / MM, 1) if is_inches else size) or None
         rest = rest.replace(found[0], " ")
     rest = " ".join(rest.replace("()", "").split()).strip(" ,;:=").rstrip(" -/")
     if re.fullmatch(_NUMBER, rest) and not label.diameter_mm and _value(rest) >= 40:

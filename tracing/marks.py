@@ -58,6 +58,20 @@ class Text:
         """Written up or down the page."""
         return abs(math.cos(self.angle)) < 0.15
 
+    @property
+    def figure(self) -> str:
+        """The text as a number is written: OCR reads a tick beside one as a dash or a dot."""
+        if self.score is None:
+            return self.text
+        return "0" if self.text in ("o", "O") else self.text.lstrip("-").rstrip(".")
+
+    def moved(self, right: float, down: float, scale: float) -> "Text":
+        """Shifted, then scaled."""
+        place = (self.x + right) * scale, (self.y + down) * scale
+        size = self.length * scale, self.height * scale
+        words = [word.moved(right, down, scale) for word in self.words]
+        return Text(self.text, *place, *size, self.angle, self.score, words)
+
     def offsets(self, points: Floats) -> tuple[Floats, Floats]:
         """How far points lie from its middle, along the writing and below it."""
         x, y = points[..., 0] - self.x, points[..., 1] - self.y
@@ -95,9 +109,9 @@ class Stroke:
     dashed: bool = False
     # Followed in a picture, not stated by a PDF.
     traced: bool = False
-    # The share of its length that was bridged, and whether it could have gone another way.
+    # The share of it that was not seen, and whether it turns as if it went off along another line.
     bridged: float = 0.0
-    forked: bool = False
+    kinked: bool = False
 
     @cached_property
     def box(self) -> Box:
@@ -155,19 +169,28 @@ def resampled(points: Floats, step: float) -> Floats:
     return np.column_stack([np.interp(even, run, points[:, 0]), np.interp(even, run, points[:, 1])])
 
 
-def merged_rules(pieces: list[tuple[float, float, float]], gap: float) -> Floats:
+def merged_rules(
+    pieces: list[tuple[float, float, float]], gap: float, thick: float = 0.6
+) -> Floats:
     """Join the dashes and pieces that lie on one line."""
     lines: list[list[tuple[float, float, float]]] = []
     for piece in sorted(pieces):
-        if lines and piece[0] - lines[-1][0][0] < 0.6:
+        if lines and piece[0] - lines[-1][0][0] < thick:
             lines[-1].append(piece)
         else:
             lines.append([piece])
-    rules: list[list[float]] = []
+    rules: list[list[tuple[float, float, float]]] = []
     for line in lines:
         reach = -math.inf
         for place, start, end in sorted(line, key=lambda piece: piece[1]):
             if start > reach + gap:
-                rules.append([place, start, end])
-            reach = rules[-1][2] = max(reach, end)
-    return np.array(rules).reshape(-1, 3)
+                rules.append([])
+            rules[-1].append((place, start, end))
+            reach = max(reach, end)
+    return np.array([_one_rule(parts) for parts in rules]).reshape(-1, 3)
+
+
+def _one_rule(parts: list[tuple[float, float, float]]) -> tuple[float, float, float]:
+    lengths = [end - start + 1e-6 for _, start, end in parts]
+    place = sum(part[0] * length for part, length in zip(parts, lengths, strict=True))
+    return place / sum(lengths), parts[0][1], max(end for _, _, end in parts)

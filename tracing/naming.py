@@ -55,7 +55,9 @@ def mended(text: Text) -> str:
     """OCR reads Ø as a zero or a letter, and no size starts with those."""
     if text.score is None:
         return text.text
-    return re.sub(r"^[0oO@θ¢$ρσ] ?(?=[1-9]\d{2}\b|[1-9]\d?[.,]\d+ ?[\"”])", "Ø", text.text)
+    is_ticked = re.fullmatch(r"-?([4-9]\d|\d{3})\D*|-.*[A-Za-z\"].*", text.text)
+    written = text.figure if is_ticked or text.text[:2] in ("-ø", "-Ø") else text.text.rstrip(".")
+    return re.sub(r"^[0oO@θ¢$ρσ] ?(?=[1-9]\d{2}\b|[1-9]\d?[.,]\d{2,3}\b)", "Ø", written)
 
 
 def head_pairs(lines: list[Stroke], texts: list[Text], others: list[Stroke]) -> dict[Stroke, Pair]:
@@ -66,7 +68,7 @@ def head_pairs(lines: list[Stroke], texts: list[Text], others: list[Stroke]) -> 
             by_kind[kind].append(text)
     # Where OCR lost some of the signs, bare numbers stand in for diameters.
     if by_kind["diameter"] and by_kind["diameter"][0].score is not None:
-        by_kind["diameter"] += [t for t in by_kind["number"] if (number_in(t.text) or 0) >= 100]
+        by_kind["diameter"] += [t for t in by_kind["number"] if (number_in(t.figure) or 0) >= 100]
     best: dict[Stroke, Pair] = {}
     most = 0.0
     for kind, alike in by_kind.items():
@@ -105,8 +107,12 @@ def name_heads(
             curve.label.model = f"{family} {written}".strip()
         if not is_clear or (text.score or 1) < _LEGIBLE:
             add_doubt(curve.doubts, "label_unsure", label=written)
-    labels = [identity(curve.label) for curve in heads.values()]
-    for curve in heads.values():
+    _doubt_twins(heads)
+
+
+def _doubt_twins(drawn: Drawn) -> None:
+    labels = [identity(curve.label) for curve in drawn.values()]
+    for curve in drawn.values():
         if curve.label.text and labels.count(identity(curve.label)) > 1:
             add_doubt(curve.doubts, "label_unsure", label=curve.label.text)
 
@@ -126,8 +132,7 @@ def _keyed(key: str, mark: Text, phrases: list[Text], box: Box, family: str) -> 
         and re.match(rf"{re.escape(key.rstrip('.'))}(\.$|\)$| ?[.):=–-] |$)", phrase.text)
         and gap_between(phrase.box, box)[0] < 8 * phrase.height
     ]
-    # A list is more often under its chart than over it.
-    entries.sort(key=lambda e: sum(gap_between(e.box, box)) * (3 if e.y < box[1] else 1))
+    found = []
     for entry in entries:
         beside = [
             phrase
@@ -135,15 +140,17 @@ def _keyed(key: str, mark: Text, phrases: list[Text], box: Box, family: str) -> 
             if abs(phrase.y - entry.y) < 0.6 * entry.height
             and 0 < phrase.box[0] - entry.box[2] < 8 * entry.height
         ]
-        written = entry.text[len(key) :].lstrip(" .):=–-")
+        cell, written = entry, entry.text[len(key) :].lstrip(" .):=–-")
         if not written and beside:
             cell = min(beside, key=lambda phrase: phrase.x)
             written = cell.text
             if number_in(written) is not None:
                 written += _unit_above(cell, phrases)
         if kind_of(written) in ("diameter", "model", "speed", "stages"):
-            return replace(read_label(written, family), text=key)
-    return None
+            across, down = gap_between(cell.box, box)
+            # A list is more often under its chart than over it.
+            found.append((3 * across + down * (3 if cell.y < box[1] else 1), written))
+    return replace(read_label(min(found)[1], family), text=key) if found else None
 
 
 def _unit_above(cell: Text, phrases: list[Text]) -> str:
@@ -174,6 +181,7 @@ def name_like_heads(
         drawn[line].label = label_of(text) or Label()
         if not is_clear:
             add_doubt(drawn[line].doubts, "label_unsure", label=drawn[line].label.text)
+    _doubt_twins(drawn)
     if len(drawn) == 1:
         (line, curve), *_ = drawn.items()
         if len(heads) == 1:

@@ -3,6 +3,7 @@
 import ctypes
 import math
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
@@ -56,6 +57,7 @@ class Drawing:
     _strokes: list[tuple[int, Stroke]] = field(default_factory=list)
     _level: list[tuple[float, float, float]] = field(default_factory=list)
     _upright: list[tuple[float, float, float]] = field(default_factory=list)
+    _not_lettering: list[Any] = field(default_factory=list)
     _count: int = 0
 
     def read(self, page: pdfium.PdfPage, matrix: Matrix, size: tuple[int, int]) -> Marks:
@@ -69,6 +71,17 @@ class Drawing:
         ]
         return self.marks
 
+    @contextmanager
+    def only_lettering(self) -> Iterator[None]:
+        """Hide grids, curves and real text, so that OCR sees outlined text on blank paper."""
+        for item in self._not_lettering:
+            raw.FPDFPageObj_SetIsActive(item, False)
+        try:
+            yield
+        finally:
+            for item in self._not_lettering:
+                raw.FPDFPageObj_SetIsActive(item, True)
+
     def _spend(self, count: int) -> None:
         self._count += count
         if self._count > self.most:
@@ -81,6 +94,7 @@ class Drawing:
             kind = raw.FPDFPageObj_GetType(item)
             clip = _clipped(item, outer, outer_clip)
             if kind == raw.FPDF_PAGEOBJ_TEXT:
+                self._not_lettering.append(item)
                 if raw.FPDFTextObj_GetTextRenderMode(item) != raw.FPDF_TEXTRENDERMODE_INVISIBLE:
                     self.texts[address(item)] = self._count, clip
                 continue
@@ -89,7 +103,10 @@ class Drawing:
             matrix = Matrix.from_raw(own).multiply(outer)
             if kind == raw.FPDF_PAGEOBJ_FORM:
                 inner = range(raw.FPDFFormObj_CountObjects(item))
+                covers = len(self.covers)
                 self._walk(iter([raw.FPDFFormObj_GetObject(item, i) for i in inner]), matrix, clip)
+                if raw.FPDFPageObj_HasTransparency(item):
+                    del self.covers[covers:]
             elif kind == raw.FPDF_PAGEOBJ_IMAGE:
                 self.marks.pictures.append(_shared(matrix.on_rect(0, 0, 1, 1), clip))
             elif kind == raw.FPDF_PAGEOBJ_PATH:
@@ -100,6 +117,8 @@ class Drawing:
         raw.FPDFPath_GetDrawMode(item, filled, stroked)
         self._spend(raw.FPDFPath_CountSegments(item))
         lines = _lines(item, matrix)
+        if not filled.value and all(math.dist(*_corners(line)) > 2 * _LETTER for line in lines):
+            self._not_lettering.append(item)
         if filled.value:
             colour, alpha = _colour(raw.FPDFPageObj_GetFillColor, item)
             opaque = alpha == 255 and len(lines) == 1 and not raw.FPDFPageObj_HasTransparency(item)
@@ -248,6 +267,11 @@ def _is_square(line: list[Point]) -> bool:
 def _bounds(line: list[Point]) -> Box:
     across, down = zip(*line, strict=True)
     return min(across), min(down), max(across), max(down)
+
+
+def _corners(line: list[Point]) -> tuple[Point, Point]:
+    box = _bounds(line)
+    return box[:2], box[2:]
 
 
 def _shared(one: Box, other: Box) -> Box:

@@ -14,6 +14,7 @@ from tracing.pdf_paths import Drawing, Matrix, TooManyPaths, address, is_covered
 _MOST_LETTERS = 60_000
 # As shares of the font's size.
 _DIGIT_HEIGHT, _WORD_GAP, _PHRASE_GAP = 0.72, 0.2, 0.75
+_WIDTHS = dict.fromkeys("Iijl.,-/()", 0.36) | dict.fromkeys("mwMW%", 0.92)
 
 
 @dataclass
@@ -47,7 +48,10 @@ def read_text(
             size = max(letter.size, last.size)
             # Raised and lowered letters, as in m³, are smaller.
             if abs(below) < (0.2 if letter.size == last.size else 0.55) * size:
-                gap = along / size if along > -0.45 * size else math.inf
+                overlap = 0.45 if letter.order == last.order or letter.angle else 0.25
+                gap = along / size if along > -overlap * size else math.inf
+            # The letters of a ligature share one place.
+            gap = 0 if (letter.x, letter.y) == (last.x, last.y) else gap
         if gap > _PHRASE_GAP:
             phrases.append([[letter]])
         elif gap > _WORD_GAP or (letter.after_space and gap > 0.08):
@@ -97,7 +101,7 @@ def _letters(page: pdfium.PdfPage, matrix: Matrix, drawing: Drawing) -> list[_Le
             advance = right - left if abs(math.cos(angle)) > 0.5 else bottom - top
         else:
             # The box of a slanted letter does not tell its width.
-            advance = size * (0.35 if character in "Iijl.,-/()" else 0.62)
+            advance = size * _WIDTHS.get(character, 0.74 if character.isupper() else 0.62)
         letters.append(_Letter(character, *start, advance, size, angle, painted[0], after_space))
         after_space = False
     return letters

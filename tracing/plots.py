@@ -1,6 +1,7 @@
 """Pair the scales into plots: one quantity against flow, with second scales as a check."""
 
 from dataclasses import dataclass, field
+from itertools import permutations
 
 import numpy as np
 
@@ -8,7 +9,7 @@ from hydraulics.arrays import Floats
 from hydraulics.findings import Finding
 from tracing.doubts import add_doubt
 from tracing.marks import Marks, Text, gap_between, holds
-from tracing.results import Box, Panel
+from tracing.results import Box, Panel, units_of
 from tracing.scales import Scale, find_scales
 from tracing.titles import (
     AGREEMENT,
@@ -20,13 +21,14 @@ from tracing.titles import (
     size_of,
 )
 
-_USUAL_UNITS = {
-    "flow": ("m3/h", "L/s", "L/min", "gpm", "Imp gpm"),
-    "head": ("m", "ft"),
-    "npshr": ("m", "ft"),
+_USUAL_UNITS: dict[str, tuple[str, ...]] = {
+    "flow": ("m3/h", "L/s", "L/min", "gpm", "Imp gpm", "m3/min"),
+    "head": ("m", "ft", "psi", "kPa", "bar", "MPa"),
     "power": ("kW", "cv"),
-    "efficiency": ("%",),
+    "efficiency": (),
 }
+# Two scales in one of these ratios can hardly be in other units.
+_USUAL_PAIRS = (("m", "ft"), ("m3/h", "gpm"), ("m3/h", "L/s"), ("m3/h", "L/min"), ("L/min", "gpm"))
 
 
 @dataclass(eq=False)
@@ -63,7 +65,8 @@ def find_plots(marks: Marks) -> list[Plot]:
     give_titles(scales, marks)
     guessed = _complete_units(scales)
     flows = [scale for scale in scales if scale.unit and not scale.upright]
-    uprights = [scale for scale in scales if scale.unit and scale.upright]
+    # A short column of a table can look like a scale, but stands on no ticks.
+    uprights = [s for s in scales if s.unit and s.upright and (s.snapped or _is_spread(s))]
     placed = {scale: flow for scale in uprights if (flow := _nearest_flow(scale, flows))}
     groups = _agreeing(list(placed), placed)
     plots = []
@@ -76,30 +79,66 @@ def find_plots(marks: Marks) -> list[Plot]:
         for chosen, quantity in ((group, plot.quantity), (rivals[0], "flow")):
             if not chosen[0].snapped and len(chosen) < 2:
                 add_doubt(plot.doubts, "axis_unsure", quantity=quantity)
-            if guessed.issuperset(chosen):
+            if guessed.issuperset(chosen) or any(_is_unexplained(s, chosen) for s in scales):
                 add_doubt(plot.doubts, "unit_guessed", quantity=quantity, unit=chosen[0].unit or "")
         plots.append(plot)
     return _without_rivals(plots)
 
 
+def _is_spread(scale: Scale) -> bool:
+    return scale.ends[1] - scale.ends[0] > 9 * scale.height
+
+
 def _complete_units(scales: list[Scale]) -> set[Scale]:
-    """A scale whose unit was not read takes one that agrees with another scale, or a guess."""
-    titled = [scale for scale in scales if scale.unit]
-    guessed = set()
+    """A scale whose unit was not read takes the one that agrees with a scale beside it.
+
+    Returns those that had to be guessed.
+    """
     for scale in scales:
-        if scale.unit or not scale.name:
-            continue
-        usual = _USUAL_UNITS[WITH_MOTOR.get(scale.name, scale.name)]
-        agreeing = [
-            unit
-            for unit in usual
-            for other in titled
-            if difference(scale, unit, other, other.unit or "") < AGREEMENT
+        scale.unit = "%" if scale.name == "efficiency" else scale.unit
+    bare = [scale for scale in scales if not scale.unit and (scale.snapped or scale.name)]
+    for scale in bare:
+        offers = [
+            (difference(scale, unit, other, other.unit or ""), unit, other)
+            for other in scales
+            if other.unit and other not in bare and _are_neighbours(scale, other)
+            for unit in _USUAL_UNITS[measure_of(other.unit)]
+            if scale.name is None or unit in units_of(WITH_MOTOR.get(scale.name, scale.name))
         ]
-        scale.unit = (agreeing or usual)[0]
-        if not agreeing and len(usual) > 1:
-            guessed.add(scale)
+        apart, unit, _ = min(offers, key=lambda offer: offer[0], default=(1, "", None))
+        if apart < AGREEMENT:
+            scale.unit = unit
+    for one, other in permutations(bare, 2):
+        for unit, other_unit in _USUAL_PAIRS if _are_neighbours(one, other) else ():
+            is_open = not (one.unit or other.unit) and (unit == "m") == one.upright
+            if is_open and difference(one, unit, other, other_unit) < AGREEMENT / 3:
+                one.unit, other.unit = unit, other_unit
+    guessed = {scale for scale in bare if scale.name and not scale.unit}
+    for scale in guessed:
+        name = WITH_MOTOR.get(scale.name or "", scale.name)
+        scale.unit = next(iter(units_of(name or "")))
     return guessed
+
+
+def _are_neighbours(one: Scale, other: Scale) -> bool:
+    """Side by side, or on two sides of one plot."""
+    run = max(one.ends[1] - one.ends[0], other.ends[1] - other.ends[0])
+    is_near = max(gap_between(one.box, other.box)) < (5 if one.upright else 1.5) * run
+    shared = min(one.ends[1], other.ends[1]) - max(one.ends[0], other.ends[0])
+    is_alike = one.upright == other.upright and len({one.name, other.name} - {None}) < 2
+    return is_alike and is_near and shared > 0.45 * run
+
+
+def _is_unexplained(scale: Scale, group: list[Scale]) -> bool:
+    """A full scale right beside these, which no unit makes agree: so theirs may be its unit."""
+    return (
+        not scale.unit
+        and scale.snapped
+        and len(scale.ticks) > 4
+        and len(group) == 1
+        and _are_neighbours(scale, group[0])
+        and max(gap_between(scale.box, group[0].box)) < 5 * scale.height
+    )
 
 
 def _distance(upright: Scale, flow: Scale) -> tuple[float, float]:
@@ -213,32 +252,20 @@ def _without_rivals(plots: list[Plot]) -> list[Plot]:
     """Two scales of one quantity on one plot must agree, unless two more outvote the odd one."""
     kept: list[Plot] = []
     for plot in plots:
-        ours = plot.scales[0]
-        rival = next(
-            (
-                other
-                for other in kept
-                if measure_of(ours.unit or "") == measure_of(other.scales[0].unit or "")
-                and (other.quantity == plot.quantity or not plot.is_named)
-                and _share_a_run(ours, other.scales[0])
-                and _share_a_run(plot.scales[-1], other.scales[-1])
-                and other.includes_motor == plot.includes_motor
-            ),
-            None,
-        )
-        if rival is None or (plot.quantity == "npshr" and rival.quantity == "head"):
+        rival = next((other for other in kept if _are_rivals(plot, other)), None)
+        if rival is None:
             kept.append(plot)
-            continue
-        if rival.quantity == "npshr" and _height(plot) > 1.5 * _height(rival):
-            kept.append(plot)
-            continue
-        if sum(scale.upright for scale in rival.scales) <= sum(s.upright for s in plot.scales):
-            _disagree(rival, rival.quantity, rival.scales[0], ours)
+        elif sum(s.upright for s in rival.scales) <= sum(s.upright for s in plot.scales):
+            _disagree(rival, rival.quantity, rival.scales[0], plot.scales[0])
     return sorted(kept, key=lambda plot: (plot.box[1], plot.box[0]))
 
 
-def _height(plot: Plot) -> float:
-    return plot.scales[0].ends[1] - plot.scales[0].ends[0]
+def _are_rivals(one: Plot, other: Plot) -> bool:
+    return (
+        (one.quantity, one.includes_motor) == (other.quantity, other.includes_motor)
+        and _share_a_run(one.scales[0], other.scales[0])
+        and _share_a_run(one.scales[-1], other.scales[-1])
+    )
 
 
 def _disagree(plot: Plot, quantity: str, one: Scale, other: Scale) -> None:

@@ -198,8 +198,9 @@ def from_json(data: dict[str, Any], picture: bytes = b"") -> Page:
         Chart(**chart | {"panels": [_panel(panel) for panel in chart["panels"]]})
         for chart in data["charts"]
     ]
-    parts = {"charts": charts, "tables": [_table(table) for table in data["tables"]]}
-    return Page(**data | parts | {"picture": picture, "notes": _findings(data["notes"])})
+    parts: dict[str, Any] = {"picture": picture, "notes": _findings(data["notes"])}
+    parts |= {"charts": charts, "tables": [_table(table) for table in data["tables"]]}
+    return Page(**data | parts)
 
 
 def _panel(data: dict[str, Any]) -> Panel:

@@ -70,7 +70,7 @@ def find_scales(marks: Marks) -> list[Scale]:
         word
         for phrase in marks.phrases
         for word in ([phrase] if _is_spaced_thousands(phrase) else phrase.words)
-        if number_in(word.text) is not None and (word.is_level or word.is_upright)
+        if number_in(word.figure) is not None and (word.is_level or word.is_upright)
     ]
     if len(numbers) > _MOST_NUMBERS:
         return []
@@ -86,9 +86,10 @@ def find_scales(marks: Marks) -> list[Scale]:
         # Two scales may share the zero at their corner.
         own = [tick for tick, value in zip(scale.ticks, scale.values, strict=True) if value]
         if taken.isdisjoint(own):
-            taken.update(own)
             _calibrate(scale, marks.level_rules if scale.upright else marks.upright_rules)
-            scales.append(scale)
+            if scale.snapped or not scale.log or len(own) > 5:
+                taken.update(own)
+                scales.append(scale)
     return scales
 
 
@@ -117,7 +118,7 @@ def _lines(numbers: list[Text], upright: bool) -> list[list[Text]]:
 def _runs(line: list[Text], upright: bool) -> list[Scale]:
     places = [-tick.y if upright else tick.x for tick in line]
     readings = {
-        tuple(number_in(tick.text, thousands) or 0.0 for tick in line): None
+        tuple(number_in(tick.figure, thousands) or 0.0 for tick in line): None
         for thousands in (False, True)
     }
     scales = []
@@ -130,9 +131,10 @@ def _runs(line: list[Text], upright: bool) -> list[Scale]:
                     if (first, second) in seen or not even[second] > even[first]:
                         continue
                     run = _grown([first, second], places, even, line[first].height)
+                    seen.update(pairwise(run))
+                    run = _trimmed(run, places)
                     chosen = np.array([values[index] for index in run])
                     if len(run) > 2 + log and _is_regular(chosen, log):
-                        seen.update(pairwise(run))
                         scales.append(Scale(upright, [line[i] for i in run], chosen, log))
     return scales
 
@@ -155,10 +157,29 @@ def _grown(run: list[int], places: list[float], even: list[float], height: float
     return run
 
 
+def _trimmed(run: list[int], places: list[float]) -> list[int]:
+    """A number far past either end is more likely the next scale's, and fits by chance."""
+    while len(run) > 3:
+        steps = np.diff([places[index] for index in run])
+        if steps[-1] > 1.6 * steps[:-1].max() or (
+            run[-1] - run[-2] > 1 and steps[-1] > 1.6 * steps[-2]
+        ):
+            run = run[:-1]
+        elif steps[0] > 1.9 * steps[1:].max():
+            run = run[1:]
+        else:
+            break
+    return run
+
+
 def _is_regular(values: Floats, log: bool) -> bool:
     if log:
-        return bool(values[-1] > 2.4 * values[0])
+        leading = values / 10 ** np.floor(np.log10(values))
+        is_round = np.isin(leading.round(3), (1.2, 1.4, 1.5, 1.6, 1.8, 2.5, 3.5, *range(1, 11)))
+        return bool(values[-1] > 2.4 * values[0] and is_round.all())
     steps = np.diff(values)
+    if len(steps) == 2:
+        return bool(abs(steps[0] / steps[1] - 1) < 0.13)
     multiples = steps / np.sort(steps)[(len(steps) - 1) // 4]
     return bool((np.abs(multiples - multiples.round()) < 0.13).mean() > 0.7)
 
@@ -182,7 +203,7 @@ def _calibrate(scale: Scale, rules: Floats) -> None:
     scale.on_grid = bool(((ends - starts)[good] > 8 * scale.height).mean() > 0.7)
     scale.slope, scale.start = np.polyfit(even[good], snapped[good], 1).tolist()
     fitted = scale.start + scale.slope * even[good]
-    if np.abs(fitted - snapped[good]).max() > 0.8:
+    if np.abs(fitted - snapped[good]).max() > max(0.8, 0.003 * span):
         pairs = np.column_stack([snapped[good], fitted]).round(2).tolist()
         scale.bends = sorted((at, to) for at, to in pairs)
 

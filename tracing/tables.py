@@ -35,11 +35,14 @@ def find_tables(phrases: list[Text], plots: list[Box]) -> list[Table]:
 def _rows(phrases: list[Text]) -> list[Row]:
     cells = [cell for phrase in phrases if phrase.is_level for cell in _split(phrase)]
     rows: list[Row] = []
-    for cell in sorted(cells, key=lambda cell: cell.y):
-        if rows and cell.y - rows[-1][0].y < 0.8 * cell.height:
-            rows[-1].append(cell)
+    # Figures set the rows, as the words of a merged cell may stand between two.
+    for cell in sorted(cells, key=lambda cell: (not _is_figure(cell), cell.y)):
+        row = min(rows, key=lambda row: abs(cell.y - row[0].y), default=None)
+        if row and abs(cell.y - row[0].y) < 0.8 * cell.height:
+            row.append(cell)
         else:
             rows.append([cell])
+    rows.sort(key=lambda row: row[0].y)
     return [sorted(row, key=lambda cell: cell.x) for row in rows]
 
 
@@ -49,7 +52,8 @@ def _split(phrase: Text) -> Row:
         return phrase.words
     cells = [phrase.words[:1]]
     for word in phrase.words[1:]:
-        if word.box[0] - cells[-1][-1].box[2] > 0.55 * word.height:
+        is_rating = _is_figure(word) or re.fullmatch(r"\d/\d", word.text)
+        if is_rating and word.box[0] - cells[-1][-1].box[2] > 0.55 * word.height:
             cells.append([])
         cells[-1].append(word)
     return [phrase_of(words) for words in cells]

@@ -39,6 +39,10 @@ def size_of(unit: str) -> float:
 @lru_cache(maxsize=4000)
 def read_title(text: str) -> Title:
     """From the longest stretches of its words that the vocabulary knows."""
+    # OCR takes the l of litres for a 1 or an I, and the small 3 of m³ for almost anything.
+    text = re.sub(
+        r"(?<![\w.])[1I|]?/(min|s|sec|seg)\b", r" l/\1", re.sub(r"\bm[²2?'\"*°]/", "m3/", text)
+    )
     words = re.findall(r"[^\s()\[\]{},;:|]+", text)
     name = unit = None
     if len(words) > 10:
@@ -72,17 +76,29 @@ def difference(one: Scale, unit: str, other: Scale, other_unit: str) -> float:
         return math.inf
     pixels = np.array([low, high])
     ours, theirs = one.printed(pixels) * size_of(unit), other.printed(pixels) * size_of(other_unit)
-    return float(np.abs(ours - theirs).max() / max(ours.max(), theirs.max(), 1e-9))
+    slack = max(_rounding(one) * size_of(unit), _rounding(other) * size_of(other_unit))
+    most = max(ours.max(), theirs.max(), 1e-9)
+    return float(max(np.abs(ours - theirs).max() - min(slack, 0.04 * most), 0) / most)
+
+
+def _rounding(scale: Scale) -> float:
+    """A second scale may be the first one's ticks converted and rounded, or be set by eye."""
+    if scale.log:
+        return 0
+    step = float(np.median(np.diff(scale.values)))
+    is_converted = (scale.values % 1 == 0).all() and step % 5 != 0 and step not in (1, 2, 4)
+    return max(0.5 * is_converted, 1.5 / abs(scale.slope))
 
 
 def give_titles(scales: list[Scale], marks: Marks) -> None:
     ticks = {tick for scale in scales for tick in scale.ticks}
     texts = [
-        phrase_of(list(words))
+        title
         for phrase in marks.phrases
         if phrase not in ticks
         for is_tick, words in groupby(phrase.words, ticks.__contains__)
         if not is_tick
+        for title in _apart(list(words))
     ]
     near = {
         text: read_title(text.text)
@@ -102,6 +118,7 @@ def give_titles(scales: list[Scale], marks: Marks) -> None:
         for index, scale in enumerate(scales)
         if title.name and text not in owned and (title.name == "flow") != scale.upright
         if scale.unit is None or _fits(title.name, scale.unit)
+        if not _is_anothers(text, scale, scales)
     ]
     for reach, index, text, name in sorted(offers, key=lambda offer: offer[:2]):
         scale = scales[index]
@@ -109,6 +126,14 @@ def give_titles(scales: list[Scale], marks: Marks) -> None:
             scale.name = name
             scale.titles.append(text)
             owned.add(text)
+
+
+def _apart(words: list[Text]) -> list[Text]:
+    """`[m] [ft]` heads two scales."""
+    units = [read_title(word.text).unit for word in words]
+    if len(words) == 2 and None not in units and units[0] != units[1] and words[0].is_level:
+        return [phrase_of([word]) for word in words]
+    return [phrase_of(words)]
 
 
 def _states_a_figure(text: str) -> bool:
@@ -125,6 +150,7 @@ def _give_units(scales: list[Scale], units: dict[Text, str]) -> None:
         for row, scale in enumerate(scales)
         for column, (text, unit) in enumerate(units.items())
         if (measure_of(unit) == "flow") != scale.upright and (reach := _reach(scale, text)) < _FAR
+        if not _is_anothers(text, scale, scales)
     ]
     gains = np.zeros((len(scales), len(units)))
     for row, column, scale, unit, reach in offers:
@@ -139,6 +165,18 @@ def _give_units(scales: list[Scale], units: dict[Text, str]) -> None:
     for row, column in zip(*linear_sum_assignment(gains, maximize=True), strict=True):
         if gains[row, column]:
             scales[row].unit, scales[row].titles = units[texts[column]], [texts[column]]
+
+
+def _is_anothers(text: Text, scale: Scale, scales: list[Scale]) -> bool:
+    """A title written up the page, past this scale's end but alongside another scale."""
+    return (
+        text.is_upright
+        and gap_between(scale.box, text.box)[1] > 0
+        and any(
+            other.upright and other.ends[0] < text.y < other.ends[1] and _reach(other, text) < 6
+            for other in scales
+        )
+    )
 
 
 def _reach(scale: Scale, text: Text) -> float:
