@@ -21,6 +21,8 @@ _MOTOR_INCLUDED = re.compile(
     r"(inclu|consider)\w+ .{0,30}(motor efficiency|(rendimi?ento|efici.ncia) d[eo]l? motor)", re.I
 )
 _POINTS = 40
+# Pixels across: about 4 cm of a page.
+_SMALLEST = 250
 
 
 def read_charts(page: Page, plots: list[Plot], lines: list[Stroke], marks: Marks) -> list[Chart]:
@@ -36,14 +38,33 @@ def read_charts(page: Page, plots: list[Plot], lines: list[Stroke], marks: Marks
     for column in columns:
         reader = _ChartReader(column, sorted_lines, unsure, others, texts, marks)
         rivals = [union([plot.box for plot in other]) for other in columns if other is not column]
-        if shapes.is_coverage(sorted_lines[column[0]], others, column[0]):
-            add_doubt(page.notes, "coverage_chart")
+        if _is_illustration(column, others, texts):
             continue
         chart = reader.read(rivals)
+        if shapes.is_coverage(sorted_lines[column[0]], others, column[0], reader.closely_labelled):
+            add_doubt(page.notes, "coverage_chart")
+            continue
         if not reader.heads:
             add_doubt(page.notes, "no_curves")
         charts.append(chart)
     return charts
+
+
+def _is_illustration(column: list[Plot], others: list[Stroke], texts: list[Text]) -> bool:
+    """Too small to read figures from, or ringed with sentences that point into it."""
+    main = column[0]
+    if main.box[2] - main.box[0] < _SMALLEST:
+        return True
+    box = union([plot.box for plot in column])
+    prose = [text for text in texts if len(re.findall(r"\b[a-z]{2,}", text.text)) > 2]
+    arrows = [
+        line
+        for line in others
+        for tail, tip in (line.points[[0, -1]], line.points[[-1, 0]])
+        if holds(box, tip[0], tip[1]) and not holds(box, tail[0], tail[1])
+        if any(holds(text.box, tail[0], tail[1], 3 * text.height) for text in prose)
+    ]
+    return len(arrows) >= 3
 
 
 def _free_texts(plots: list[Plot], marks: Marks) -> list[Text]:
@@ -172,12 +193,14 @@ class _ChartReader:
         self.column, self.lines, self.unsure = column, lines, unsure
         self.others, self.texts, self.marks = others, texts, marks
         self.heads: Drawn = {}
+        self.closely_labelled = 0
 
     def read(self, rivals: list[Box]) -> Chart:
         main = self.column[0]
         lines = self.lines[main]
         pointers = [line for line in self.others if line.length < 250]
         pairs = head_pairs(lines, _texts_by(main, self.texts, 9), pointers)
+        self.closely_labelled = sum(pair.distance < 1.5 for pair in pairs.values())
         labels = {pair.text for pair in pairs.values()}
         written = {text.text for text in labels}
         plotted = {text for plot in self.column for text in _texts_by(plot, self.texts, 1)}
@@ -228,7 +251,10 @@ class _ChartReader:
             curve.includes_motor = plot.includes_motor
             if line in self.unsure:
                 add_doubt(curve.doubts, "quantity_unsure")
-            if line.kinked or line.bridged > 0.45:
+            is_tangled = line.traced and any(
+                other is not line and shapes.touch(line, other) for other in lines
+            )
+            if line.kinked or line.bridged > 0.45 or is_tangled:
                 add_doubt(curve.doubts, "line_unsure")
             if plot.quantity == "head" and _wavers(line, plot):
                 add_doubt(curve.doubts, "odd_shape")

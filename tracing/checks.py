@@ -16,6 +16,8 @@ _MOTOR_LOSSES = (1.03, 1.45)
 # Of a trimmed impeller's head, from the square law.
 _AFFINITY_TOLERANCE = 0.13
 
+_LABELLING = ("label_unsure", "out_of_order")
+
 Rows = dict[int, Floats]
 
 
@@ -25,19 +27,23 @@ def check_chart(chart: Chart, says_motor_included: bool) -> None:
     _find_stages(heads, rows)
     for field, power in (("diameter_mm", 2), ("speed_rpm", 2), ("stages", 1)):
         _check_order(heads, rows, field, power)
+    # Where many labels are in doubt, the others may have slipped by one.
+    unsure = sum(any(d.code in ("no_label", *_LABELLING) for d in c.doubts) for c in heads)
+    for curve in heads if unsure > len(heads) / 2 else ():
+        if not curve.doubts:
+            add_doubt(curve.doubts, "label_unsure", label=curve.label.text)
     efficiencies = [c for panel in chart.panels for c in panel.curves if c.quantity == "efficiency"]
     for panel in chart.panels:
         if panel.y.quantity == "power":
             _check_power(panel, heads, efficiencies, rows, says_motor_included)
     for panel in chart.panels[1:]:
         for curve in panel.curves:
-            # A label that is in doubt on the head curve is so wherever it is used.
+            # A label is in doubt if it is so on the head curve, or if that ends much sooner.
             for head in heads:
-                if head.label is curve.label and any(d.code in _LABELLING for d in head.doubts):
+                is_longer = rows[id(curve)][-1, 0] > 1.08 * rows[id(head)][-1, 0] and len(heads) > 1
+                is_unsure = is_longer or any(doubt.code in _LABELLING for doubt in head.doubts)
+                if head.label is curve.label and is_unsure:
                     add_doubt(curve.doubts, "label_unsure", label=curve.label.text)
-
-
-_LABELLING = ("label_unsure", "out_of_order")
 
 
 def _at(rows: Floats, flows: Floats | float) -> Floats:
@@ -67,8 +73,11 @@ def _find_stages(heads: list[Curve], rows: Rows) -> None:
         each = tops / counts
         if (np.abs(each / np.median(each) - 1) < 0.08).mean() >= 0.7:
             counts = counts // 10 if not (counts % 10).any() else counts
-            for curve, count in zip(named, counts.tolist(), strict=True):
-                curve.label.stages = count
+            expected = tops / np.median(tops / counts)
+            for curve, count, found, near in zip(named, counts, figures, expected, strict=True):
+                # `160/14` has the casing of 16 stages and the impellers of 14.
+                fewer = int(found[-1]) if "/" in curve.label.text else 0
+                curve.label.stages = fewer if abs(fewer / near - 1) < 0.08 else int(count)
             return
 
 

@@ -21,9 +21,10 @@ _COMPANY = re.compile(
 )
 _SITE = re.compile(r"www\.([a-z][a-z-]{2,30})\.", re.IGNORECASE)
 _NOT_A_NAME = re.compile(
-    r"\([^)]*\)|\b(?:ISO|DIN|EN|NBR|ANSI|API|JIS|IEC|REV|Rev|Fig|Figura|Page|P[áa]gina|DN|PN)"
-    r"\.?:? ?[\d.-]+\w*|\b\d\d?[/.-]\d\d?[/.-]\d{2,4}$|[Øø⌀].*|^\d[.)] |\bQH\b|\bH2O\b"
-    r"|(?i:(?<![\w-])[\d.,/]+ ?(?:hz|rpm|r\.p\.m|hp|cv|kw|mm|[li]ps|[li]pm|gpm|m|polos|poles|v|%)\b)"
+    r"\([^)]*\)|[Øø⌀].*|^\d[.)] |\bQH\b|\bH2O\b|\b\d\d?[/.-]\d\d?[/.-]\d{2,4}$"
+    r"|\b(?:ISO|DIN|EN|NBR|ANSI|API|JIS|IEC|REV|Rev|Fig|Figura|Page|P[áa]gina|DN|PN)"
+    r"\.?:? ?[\d.-]+\w*"
+    r"|(?i:(?<![\w-])[\d.,/]+ ?(?:hz|r\.?p\.?m|hp|cv|kw|mm|[li]p[sm]|gpm|m|pol[oe]s|v|%)\b)"
 )
 
 

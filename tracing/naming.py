@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import replace
 
 import numpy as np
@@ -11,7 +11,7 @@ from hydraulics import vocabulary
 from tracing.doubts import add_doubt
 from tracing.labels import name_key, read_label
 from tracing.marks import Stroke, Text, gap_between, number_in
-from tracing.pairing import REACH, Pair, pair_up, same_colour
+from tracing.pairing import REACH, Pair, pair_up, same_pen
 from tracing.results import Box, Curve, Label
 from tracing.shapes import heights_at
 from tracing.titles import read_title
@@ -81,7 +81,36 @@ def head_pairs(lines: list[Stroke], texts: list[Text], others: list[Stroke]) -> 
         worth *= _KINDS[kind] * len(names) / max(len(pairs), len(names), 1)
         if worth > most:
             best, most = pairs, worth
+    if len(best) < len(lines):
+        for kind in ("diameter", "speed", "number"):
+            if pairs := _by_size(lines, by_kind[kind], best):
+                return pairs
     return best
+
+
+def _by_size(
+    lines: list[Stroke], texts: list[Text], placed: dict[Stroke, Pair]
+) -> dict[Stroke, Pair]:
+    """With as many sizes as curves, the largest gives most head, if the square law agrees."""
+
+    def size(text: Text) -> float:
+        label = read_label(mended(text))
+        return label.diameter_mm or label.speed_rpm or 0
+
+    sizes = {size(text): text for text in texts if size(text) >= 80}
+    if (
+        len(sizes) != len(lines)
+        or len(lines) < 2
+        or any(p.text not in texts for p in placed.values())
+    ):
+        return {}
+    ordered = [Pair(sizes[each], 0, False) for each in sorted(sizes, reverse=True)]
+    return dict(zip(_from_the_top(lines), ordered, strict=True))
+
+
+def _from_the_top(lines: Collection[Stroke]) -> list[Stroke]:
+    across = np.array([max(line.box[0] for line in lines)])
+    return sorted(lines, key=lambda line: heights_at(line, across)[0])
 
 
 def _is_at_an_end(text: Text, line: Stroke) -> bool:
@@ -194,7 +223,7 @@ def name_like_heads(
     for line, curve in drawn.items():
         if line in pairs:
             continue
-        twin = _only(line, heads, drawn, same_colour) or _only(line, heads, drawn, _end_together)
+        twin = _only(line, heads, drawn, same_pen) or _only(line, heads, drawn, _end_together)
         taken = [other.label for other in drawn.values()]
         if twin and heads[twin].label.text and heads[twin].label not in taken:
             curve.label = heads[twin].label
@@ -220,11 +249,7 @@ def _name_by_order(drawn: Drawn, heads: Drawn) -> None:
     """More head takes more power. That stays in doubt until the efficiencies bear it out."""
     if len(drawn) != len(heads):
         return
-    across = np.array([max(line.box[0] for line in (*drawn, *heads))])
-    ours, theirs = (
-        sorted(lines, key=lambda s: heights_at(s, across)[0]) for lines in (drawn, heads)
-    )
-    for line, head in zip(ours, theirs, strict=True):
+    for line, head in zip(_from_the_top(drawn), _from_the_top(heads), strict=True):
         if (label := heads[head].label).text:
             drawn[line].label = label
             drawn[line].doubts = [d for d in drawn[line].doubts if d.code != "no_label"]

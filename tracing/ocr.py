@@ -201,7 +201,15 @@ def _split(read: list[tuple[str, float, float]]) -> list[list[tuple[str, float, 
     for word in words:
         while word and word[-1][0] in "-_|+~:,":
             word.pop()
-        while word and word[0][0] in "_|+~:":
+        # So is a grid line that touches the last digit.
+        if (
+            len(word) > 2
+            and word[-1][0] in "fltT]}"
+            and word[-2][0].isdigit()
+            and word[-1][2] < 0.9
+        ):
+            word.pop()
+        while word and word[0][0] in "_|+~:\"'":
             word.pop(0)
     # A lone, unsure letter is a piece of the grid.
     return [w for w in words if len(w) > 1 or (w and w[0][2] > 0.7 and w[0][0] not in ".;'`·")]

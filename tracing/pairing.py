@@ -1,5 +1,6 @@
 """Decide which text belongs to which line, and how sure that is."""
 
+from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
@@ -65,10 +66,10 @@ def _distances(
         tip = pointer.points[[0, -1]][beyond.argmax()]
         touching = [np.hypot(*(points - tip).T).min() < 3 for points in dense]
         if np.abs(below).max() < 0.5 * text.height and along.max() < 0 and not any(touching):
-            if pointer.length < 9 * text.height:
-                alike = [_is_sample(pointer, line) for line in lines]
-                if sum(alike) == 1:
-                    return [0.0 if same else np.inf for same in alike]
+            if pointer.length < 9 * text.height and _all_differ(lines):
+                unlike = [_unlikeness(pointer, line) for line in lines]
+                if min(unlike) < 2:
+                    return unlike
         elif sum(touching) == 1 and min(direct) > 1.2 and _is_straight(pointer):
             return [min(d, 0.5) if hit else d for hit, d in zip(touching, direct, strict=True)]
     return direct
@@ -78,16 +79,23 @@ def _is_straight(line: Stroke) -> bool:
     return bool(np.hypot(*(line.points[-1] - line.points[0])) > 0.995 * line.length)
 
 
-def _is_sample(sample: Stroke, line: Stroke) -> bool:
-    return same_colour(sample, line) and (line.traced or sample.dashed == line.dashed)
+def _all_differ(lines: list[Stroke]) -> bool:
+    return all(_unlikeness(one, other) > 0.7 for one, other in combinations(lines, 2))
 
 
-def same_colour(one: Stroke, other: Stroke) -> bool:
+def same_pen(one: Stroke, other: Stroke) -> bool:
+    return _unlikeness(one, other) < 1
+
+
+def _unlikeness(one: Stroke, other: Stroke) -> float:
+    """Under 1 for lines that look to be drawn with one pen."""
     if not (one.traced or other.traced):
-        return max(abs(a - b) for a, b in zip(one.colour, other.colour, strict=True)) < 12
+        shade = max(abs(a - b) for a, b in zip(one.colour, other.colour, strict=True))
+        return shade / 12 + 4 * (one.dashed != other.dashed)
     # A thin line in a picture is its ink thinned with white, so only the ink's hue is compared.
     ours, theirs = 256.0 - np.array(one.colour), 256.0 - np.array(other.colour)
-    return bool(ours @ theirs > 0.985 * np.linalg.norm(ours) * np.linalg.norm(theirs))
+    cosine = ours @ theirs / (np.linalg.norm(ours) * np.linalg.norm(theirs))
+    return float(np.degrees(np.arccos(min(cosine, 1)))) / 7
 
 
 def distance_to(text: Text, points: Floats) -> float:

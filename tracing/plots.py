@@ -67,7 +67,7 @@ def find_plots(marks: Marks) -> list[Plot]:
     flows = [scale for scale in scales if scale.unit and not scale.upright]
     # A short column of a table can look like a scale, but stands on no ticks.
     uprights = [s for s in scales if s.unit and s.upright and (s.snapped or _is_spread(s))]
-    placed = {scale: flow for scale in uprights if (flow := _nearest_flow(scale, flows))}
+    placed = {scale: flow for scale in uprights if (flow := _nearest_flow(scale, scales))}
     groups = _agreeing(list(placed), placed)
     plots = []
     for group in groups:
@@ -147,9 +147,16 @@ def _distance(upright: Scale, flow: Scale) -> tuple[float, float]:
     return gap_between(upright.box, (left, flow.box[1], right, flow.box[3]))
 
 
-def _nearest_flow(upright: Scale, flows: list[Scale]) -> Scale | None:
-    near = [f for f in flows if _distance(upright, f)[0] < 14 * upright.height + 2.5 * f.step]
-    return min(near, key=lambda flow: sum(_distance(upright, flow)), default=None)
+def _nearest_flow(upright: Scale, scales: list[Scale]) -> Scale | None:
+    """None for a plot against something else, such as temperature, whose own scale is nearer."""
+    near = {
+        scale: sum(_distance(upright, scale))
+        for scale in scales
+        if not scale.upright and (scale.unit or scale.snapped)
+        if _distance(upright, scale)[0] < 14 * upright.height + 2.5 * scale.step
+    }
+    flow = min((scale for scale in near if scale.unit), key=near.__getitem__, default=None)
+    return flow if flow and near[flow] < min(near.values()) + 7 * upright.height else None
 
 
 def _share_a_run(one: Scale, other: Scale) -> bool:

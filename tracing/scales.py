@@ -191,7 +191,7 @@ def _calibrate(scale: Scale, rules: Floats) -> None:
     scale.start, scale.slope = _line_through(even, middles)
     span = float(np.ptp(middles))
     expected = scale.start + scale.slope * even
-    snapped, starts, ends = np.array([_rule_at(rules, place, scale) for place in expected]).T
+    snapped = np.array([_rule_at(rules, place, scale) for place in expected])
     good = np.isfinite(snapped)
     needed = max(3, 0.6 * len(even))
     if good.sum() >= needed:
@@ -200,7 +200,8 @@ def _calibrate(scale: Scale, rules: Floats) -> None:
     if good.sum() < needed:
         return
     scale.snapped = True
-    scale.on_grid = bool(((ends - starts)[good] > 8 * scale.height).mean() > 0.7)
+    lengths = (np.abs(rules[:, 0] - snapped[good, None]) < 1.5) @ (rules[:, 2] - rules[:, 1])
+    scale.on_grid = bool((lengths > 12 * scale.height).mean() > 0.7)
     scale.slope, scale.start = np.polyfit(even[good], snapped[good], 1).tolist()
     fitted = scale.start + scale.slope * even[good]
     if np.abs(fitted - snapped[good]).max() > max(0.8, 0.003 * span):
@@ -215,10 +216,10 @@ def _line_through(even: Floats, pixels: Floats) -> tuple[float, float]:
     return float(np.median(pixels - slope * even)), slope
 
 
-def _rule_at(rules: Floats, place: float, scale: Scale) -> Floats:
+def _rule_at(rules: Floats, place: float, scale: Scale) -> float:
     """The nearest line, preferring one that reaches out to the number as a tick does."""
     low, high = scale.box[::2] if scale.upright else scale.box[1::2]
     off = np.abs(rules[:, 0] - place)
     short = np.maximum(np.maximum(rules[:, 1] - high, low - rules[:, 2]), 0)
     near = (off < min(0.7 * scale.height, 0.3 * scale.step)) & (short < 3 * scale.height)
-    return rules[near][(off + 0.5 * short)[near].argmin()] if near.any() else np.full(3, math.nan)
+    return float(rules[near][(off + 0.5 * short)[near].argmin(), 0]) if near.any() else math.nan

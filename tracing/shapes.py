@@ -66,6 +66,15 @@ def cross(one: Stroke, other: Stroke) -> bool:
     return bool(apart.min() < -3 and apart.max() > 3)
 
 
+def touch(one: Stroke, other: Stroke) -> bool:
+    """Whether they run together anywhere but at their ends, where they cannot be mistaken."""
+    left, right = max(one.box[0], other.box[0]), min(one.box[2], other.box[2])
+    across = np.linspace(left, right, 60)[3:-6]
+    return left < right and bool(
+        np.abs(heights_at(one, across) - heights_at(other, across)).min() < 5
+    )
+
+
 def without_crossers(lines: list[Stroke]) -> list[Stroke]:
     """Lines of equal power or efficiency fall as head curves do, but cut across them."""
     crossed = {line: {other for other in lines if cross(line, other)} for line in lines}
@@ -86,8 +95,8 @@ def without_crossers(lines: list[Stroke]) -> list[Stroke]:
     return list(crossed)
 
 
-def is_coverage(heads: list[Stroke], others: list[Stroke], plot: Plot) -> bool:
-    """A coverage chart's tiles lie side by side, and an edge runs down from each one's corner."""
+def is_coverage(heads: list[Stroke], others: list[Stroke], plot: Plot, labelled: int) -> bool:
+    """Tiles lie side by side, with names in their middles and edges down from their corners."""
     left, top, right, bottom = plot.box
     ends = [line.box[2] for line in heads]
     if len(heads) < 3 or np.ptp(ends) < 0.25 * (right - left):
@@ -104,4 +113,6 @@ def is_coverage(heads: list[Stroke], others: list[Stroke], plot: Plot) -> bool:
         )
         for head in heads
     )
-    return late >= len(heads) / 3 and (plot.panel.x.log or closed >= len(heads) / 3)
+    return late >= len(heads) / 3 and (
+        plot.panel.x.log or closed >= len(heads) / 3 or labelled < len(heads) / 2
+    )

@@ -20,6 +20,12 @@ _NAMES = {field: name for name, field in FIELD_OF.items()} | {name: name for nam
 # Makers round 1 m of water to 10 kPa, and take hp for cv.
 AGREEMENT = 0.035
 _FAR = 9.0
+# OCR takes the small 3 of m³ for almost anything, and the l of litres for a 1 or an I.
+_MISREADINGS = (
+    (r"\bm[²2?'\"*°]/|\bm[²³][½7%l]?(?=h)", "m3/"),
+    (r"(?<![\w.])[1I|]?/(min|s|sec|seg)\b", r" l/\1"),
+    (r"\bev\b", "cv"),
+)
 
 
 class Title(NamedTuple):
@@ -39,10 +45,8 @@ def size_of(unit: str) -> float:
 @lru_cache(maxsize=4000)
 def read_title(text: str) -> Title:
     """From the longest stretches of its words that the vocabulary knows."""
-    # OCR takes the l of litres for a 1 or an I, and the small 3 of m³ for almost anything.
-    text = re.sub(
-        r"(?<![\w.])[1I|]?/(min|s|sec|seg)\b", r" l/\1", re.sub(r"\bm[²2?'\"*°]/", "m3/", text)
-    )
+    for misread, meant in _MISREADINGS:
+        text = re.sub(misread, meant, text)
     words = re.findall(r"[^\s()\[\]{},;:|]+", text)
     name = unit = None
     if len(words) > 10:
