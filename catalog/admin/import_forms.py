@@ -1,7 +1,7 @@
 """A file or pasted cells, the options beside it, and what each of its columns means."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import Any, get_args
 
 from django import forms
 from django.utils.text import capfirst
@@ -12,6 +12,7 @@ from catalog.admin.guarded import SpeedField
 from catalog.audit.notice_texts import QUANTITIES
 from catalog.import_report import ColumnReading
 from catalog.importing import ImportOptions
+from catalog.importing.options import FlowUnit, HeadUnit
 from catalog.importing.vocabulary import SIZES, unit_symbol
 from service.forms import NumberField
 from service.schemas import InputError
@@ -34,6 +35,9 @@ _MEANINGS = {
     "npshr_m": "npshr",
     "factory_motor_cv": "factory motor",
     "price": "price",
+    "min_flow_m3h": "min flow",
+    "voltage": "voltage",
+    "phases": "phases",
 }
 
 
@@ -52,8 +56,8 @@ class OptionsForm(forms.Form):
     speed_rpm = SpeedField(label=_("Speed (rpm)"), required=False)
     diameter_mm = NumberField(label=_("Impeller diameter (mm)"), required=False)
     power_unit = _unit_field(_("Unit of power"), "kW", "cv", "hp")
-    flow_unit = _unit_field(_("Unit of flow"), "m3/h", "L/s", "L/min", "gpm", "m3/s")
-    head_unit = _unit_field(_("Unit of head"), "m", "ft")
+    flow_unit = _unit_field(_("Unit of flow"), *get_args(FlowUnit))
+    head_unit = _unit_field(_("Unit of head"), *get_args(HeadUnit))
     decimal_mark = forms.ChoiceField(
         label=_("Decimal mark"),
         required=False,
@@ -112,7 +116,7 @@ class UploadForm(OptionsForm):
     file = forms.FileField(
         label=_("File"),
         required=False,
-        help_text=_("CSV, TSV, XLSX, XLS, ODS, JSON, WebPlotDigitizer CSV or EPANET .inp."),
+        help_text=_("CSV, TSV, XLSX, XLS, ODS, JSON, WebPlotDigitizer or EPANET .inp."),
     )
     cells = forms.CharField(
         label=_("Or pasted cells"),

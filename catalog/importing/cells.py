@@ -38,7 +38,7 @@ _FIGURES = r"[+-]?[.,]?\d(?:[\d.,]|[ '’](?=\d{3}\b))*(?:[eE][+-]?\d+)?"
 _WITH_TEXT = re.compile(rf"(\D*?)({_FIGURES})(.*)", re.DOTALL)
 _FRACTION = re.compile(r"(?:(\d{1,2})[ .-])?(\d{1,2})/([1-9]\d?)(?![\d.,])")
 _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
-_BY_WIDTH = re.compile(r"(\d[\d.,]*) ?(?:mm)? ?[x×X] ?(\d[\d.,]*)")
+_BY_WIDTH = re.compile(r"(\d[\d.,]*) ?(?:mm)? ?[x×X] ?(\d[\d.,]*)(?:(?: \d)?/\d\d?)?")
 _COUNTED = re.compile(r"\d{1,2} ?\((\d[\d.,]*)\)")
 _THREAD = re.compile(r"^(?:G|Rp?) ?(?=\d(?!\d))|(?<=\d)(?:\"|”|″) ?(?=[¼-¾]|\d/\d)")
 _LONGEST = 60
@@ -82,6 +82,9 @@ class Grid:
 
     def column(self, index: int) -> list[Cell]:
         return self._cells[index :: self.width]
+
+    def is_filled(self, index: int) -> bool:
+        return any(map(text_of, set(self.column(index))))
 
     def write_units(self, index: int, units: list[str | None]) -> None:
         """Put each row's own unit beside its number."""

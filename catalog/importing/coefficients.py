@@ -77,6 +77,10 @@ def _curves(
         }
         if not own:
             continue
+        if field == "head_m" and (0 not in own or len(own) == 1):
+            message = _("A head curve needs head_c0 and at least one more coefficient.")
+            reading.refuse("coefficient_missing", message, place)
+            return None
         unit = next(iter(own.values()))[1].unit
         ascending = [own[degree][0] if degree in own else 0 for degree in range(max(own) + 1)]
         found = polynomial.polyval([flow / size for flow in flows], ascending).tolist()

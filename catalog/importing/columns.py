@@ -30,12 +30,14 @@ _SAMPLES = 3
 # Understood, so as not to be taken for something else, but no part of a catalogue.
 _NOT_KEPT = ("input_power_kw", "overall_efficiency_pct", "shutoff_head_m")
 _OPTIONAL = ("pump_type", "phases")
+_MAY_NAME = {"type", "tipo", "size", "pumpsize", "tamanho", "tamano", "code", "codigo", "ref"}
+_MAY_NAME |= {"product", "produto", "producto", "reference", "referencia"}
 _ALSO_NOZZLES = {"discharge", "descarga", "delivery"}
 
 
 def read_values(reading: Reading, table: Table) -> Values | None:
     """None if the table cannot be used, which has then been reported."""
-    meanings = _in_context(table, meanings_of(reading, table))
+    meanings = _with_models(reading, table, _in_context(table, meanings_of(reading, table)))
     fields = [meaning.field if meaning else None for meaning in meanings]
     has_terms = any(meaning and meaning.degree is not None for meaning in meanings)
     has_flows = "flow_m3h" in fields or has_terms
@@ -94,6 +96,20 @@ def _in_context(table: Table, meanings: list[Meaning | None]) -> list[Meaning | 
     return [meaning and settled(index, meaning) for index, meaning in enumerate(meanings)]
 
 
+def _with_models(
+    reading: Reading, table: Table, meanings: list[Meaning | None]
+) -> list[Meaning | None]:
+    """Where nothing else names the pumps, a column such as `Type` or `Code` does."""
+    is_named = any(meaning and meaning.field in NAME_FIELDS[1:] for meaning in meanings)
+    if is_named or reading.options.family or "family" in table.stated or table.caption:
+        return meanings
+    for index, header in enumerate(table.headers):
+        is_free = header and mapping_of(reading, header, table.position(index)) is None
+        if is_free and squeezed(header or "") in _MAY_NAME and _holds_models(table, index):
+            return [*meanings[:index], Meaning("family"), *meanings[index + 1 :]]
+    return meanings
+
+
 def _holds_models(table: Table, index: int) -> bool:
     """Many makers head their models `Pump type`."""
     cells = {str(cell) for row in table.rows for cell in table.sheet.rows[row][index : index + 1]}
@@ -112,21 +128,18 @@ def _read_columns(
     ]
     stated, table.left_out = table.units, []
     for index, (header, meaning) in enumerate(zip(table.headers, meanings, strict=True)):
-        if header is None or meaning or not any(cell != "" for cell in grid.column(index)):
+        if header is None or meaning or not grid.is_filled(index):
             continue
         if mapping_of(reading, header, table.position(index)) == "":
             continue
         if (units := take_unit_column(header, index, grid, columns)) is not None:
             stated = units.over(stated)
-        elif any(map(text_of, grid.column(index))):
+        else:
             table.left_out.append(index)
             _note_left_out(reading, table, index)
     # A column with nothing in it needs no unit.
-    is_needed = [
-        c.field in POINT_FIELDS or any(map(text_of, grid.column(c.index))) for c in columns
-    ]
-    needed = [column for column, is_so in zip(columns, is_needed, strict=True) if is_so]
-    idle = [replace(c, unit=None) for c, is_so in zip(columns, is_needed, strict=True) if not is_so]
+    needed = [c for c in columns if c.field in POINT_FIELDS or grid.is_filled(c.index)]
+    idle = [replace(column, unit=None) for column in columns if column not in needed]
     settled = with_units(reading, grid, needed, stated, table.header_row)
     _list_columns(reading, table, grid, [*(needed if settled is None else settled), *idle])
     return None if settled is None else sorted([*settled, *idle], key=lambda column: column.index)
@@ -236,13 +249,16 @@ def _either(
             reading.refuse("columns_disagree", message, place, "columns")
             break
     # A figure in the catalogue's own unit is not a rounded conversion.
-    if SIZES.get(columns[1].field, {}).get(columns[1].unit or "") == 1:
+    field = columns[1].field
+    if field != "efficiency_pct" and SIZES.get(field, {}).get(columns[1].unit or "") == 1:
         first, second = second, first
     return [other if one is None else one for one, other in zip(first, second, strict=True)]
 
 
 def _agree(columns: tuple[Column, Column], one: Any, other: Any) -> bool:
     field = columns[0].field
+    if field == "efficiency_pct":
+        return math.isclose(100 * min(one, other), max(one, other), abs_tol=0.5)
     if field not in SIZES or columns[0].unit == columns[1].unit:
         return False
     is_rating = field in ("factory_motor_cv", "suction_nozzle_mm", "discharge_nozzle_mm")

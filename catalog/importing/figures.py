@@ -27,7 +27,7 @@ _IMPELLER = r"(?:rotor|impeller|impulsor|rodete|impelidor|imp\.?|trim)"
 _DIAMETER_WORD = r"(?:di[aâá]m(?:etro|eter|\.)?|dia\.?|[Øø⌀∅Φφ])"
 _SIZE_LABEL = (
     rf"(?:(?<![^\W_])(?:{_DIAMETER_WORD} ?(?:d[oe]l? )?)?{_IMPELLER}[ _]?{_DIAMETER_WORD}?"
-    rf"|(?<![^\W_]){_DIAMETER_WORD}|[Øø⌀∅]|\bD2?(?= ?=)){_EQUALS}"
+    rf"|(?<![^\W_]){_DIAMETER_WORD}|[Øø⌀∅]|\bD2?(?= ?=))(?: (?:de|of)\b)?{_EQUALS}"
 )
 _MILLIMETRES = r"(?P<mm>\d{2,4}(?:[.,]\d{1,2})?)(?![\d]|[.,]\d)(?: ?[x×] ?\d{1,2}(?:[.,]\d)?)?"
 _INCHES = (
@@ -46,6 +46,7 @@ _NOT_THE_CURVES = re.compile(
     r"descarga|discharge|inlet|outlet|eixo|eje|shaft|tub\w+|pipe|solid\w*|poco|pozo|well|dn)"
     r"(?: \w+){0,2}$"
 )
+_NOZZLE = re.compile(r"(?:succ|suction|recalque|descarga|discharge|inlet|outlet|bsp|npt)")
 _RANGE = re.compile(r"\d\s*(?:[-–/]|\b(?:a|to|e|y|and|ou|or)\b)\s*$")
 _LONGEST = 300
 
@@ -59,6 +60,7 @@ def figures_in(text: str, *, bare_sizes: bool = True) -> tuple[Figures, str]:
     figures: Figures = {}
     if len(text) > _LONGEST:
         return figures, text
+    text = " ".join(text.split())
     for field, pattern in (("speed_rpm", _SPEED), ("stages", _STAGES)):
         found = list(pattern.finditer(text))
         if len(found) == 1 and _is_the_curves(found[0]):
@@ -74,6 +76,11 @@ def figures_in(text: str, *, bare_sizes: bool = True) -> tuple[Figures, str]:
 def _is_a_size(found: re.Match[str], bare_sizes: bool) -> bool:
     has_unit = found["unit"] or found["whole"]
     if re.match(r" ?(?:rpm|hz|cv|hp|kw)\b|[-/]\d", found.string[found.end() :], re.IGNORECASE):
+        return False
+    # Among other words, inches are mostly a well's or a nozzle's.
+    if found["whole"] and not bare_sizes and not re.search(_IMPELLER, found[0], re.IGNORECASE):
+        return False
+    if _NOZZLE.match(plain(found.string[found.end() :])):
         return False
     return bool(found["label"] or (has_unit and (bare_sizes or found["after"])))
 

@@ -11,6 +11,8 @@ from hydraulics.vocabulary import read_label
 
 _LONGEST = 100
 _COEFFICIENT = re.compile(r"(?<![^\W_])(?:c|a|coef|coeff)[ _]?(\d)(?![^\W_])", re.IGNORECASE)
+# The test's conditions, as in `Vazão em m³/h válida para sucção de 0 m.c.a.`.
+_CONDITION = re.compile(r"\bv[áa]lid[ao]?s? (?:para|for)\b.*|\b[56]0 ?Hz\b", re.IGNORECASE)
 # Alone, these may as well be a width, a share of anything, or initials.
 _UNCLEAR_ALONE = {"W", "Pa", "%"}
 # What joins a quantity to its impeller or speed, as in `Head at 1750 rpm`.
@@ -42,6 +44,9 @@ def read_header(header: str) -> Meaning | None:
             return None
         unit = UNITS[squeezed(label.unit or "")] if label.factor else label.unit
         return Meaning(label.quantity, unit, is_named=label.is_named)
+    if len(header) <= _LONGEST and (name := _CONDITION.sub(" ", header)) != header:
+        meaning = read_header(name)
+        return meaning if meaning and meaning.field in ("flow_m3h", *CURVE_FIELDS) else None
     if len(header) <= _LONGEST and len(terms := _COEFFICIENT.findall(header)) == 1:
         curve = read_header(_COEFFICIENT.sub(" ", header))
         if curve and curve.field in CURVE_FIELDS:

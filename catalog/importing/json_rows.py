@@ -12,14 +12,17 @@ from django.utils.translation import gettext as _
 
 from catalog.audit.remarks import CURVE_FIELDS
 from catalog.importing.digitizer_project import read_project
-from catalog.importing.headers import read_header
+from catalog.importing.headers import diameter_label, read_header
 from catalog.importing.tables import Table
+from hydraulics.vocabulary import squeezed
 from hydraulics.vocabulary.prose import is_about_units, without_unit_word
 from service.spreadsheets import Cell, Sheet, SpreadsheetError
 from service.spreadsheets.sheet import check_extent
 
 Row = dict[str, Any]
 _NOT_SPACE = re.compile(r"\S")
+_HEAD_CURVES = {"points", "pontos", "puntos", "curve", "curva", "pumpcurve", "curvabomba", "qh"}
+_HEAD_CURVES |= {"curvepoints", "qhcurve", "curvaqh", "performance", "performancecurve"}
 _AXES = {"x": "flow", "y": "head"}
 _VALUE_KEYS = ("value", "values", "valor", "valores", "data")
 
@@ -39,8 +42,9 @@ class JsonSheet(Sheet):
 
 
 def is_json(text: str) -> bool:
-    start = "".join(text[:1000].split())
-    return start.startswith(("{", "[{", "[[", "[]", "//", "/*", "```json"))
+    """Comments are not JSON's, but what follows them tells which message the file should get."""
+    start = "".join(re.sub(r"(?m)^\s*//.*", "", text[:1000]).split())
+    return start.startswith(("{", "[{", "[[", "[]", "/*", "```json"))
 
 
 def read_json(text: str) -> Table | Sheet:
@@ -124,6 +128,7 @@ def _rows(node: Any, inherited: Row, path: str) -> Iterator[tuple[str, Row]]:
     if _is_keyed_by_name(node):
         parent = path.rpartition(".")[2]
         column = parent if parent.endswith("s") else "key"
+        column = "diameter" if all(map(diameter_label, node)) else column
         for key, value in node.items():
             is_pairs = isinstance(value, list) and _all(value, list)
             has_name = isinstance(value, dict) and {"name", "family"} & set(map(_field, value))
@@ -149,9 +154,18 @@ def _rows(node: Any, inherited: Row, path: str) -> Iterator[tuple[str, Row]]:
         if isinstance(value, list) and _all(value, list):
             yield from _pairs(key, value, row, f"{path}.{key}")
         else:
-            yield from _rows(value, row, f"{path}.{key}")
+            yield from _rows(_with_named_axes(key, value), row, f"{path}.{key}")
     if not series and not any(_has_lists(value) for value in nested.values()):
         yield path, row
+
+
+def _with_named_axes(key: str, points: Any) -> Any:
+    """Under a quantity's key, `x` is the flow and `y` or `value` that quantity."""
+    name = "head" if squeezed(key) in _HEAD_CURVES else key
+    if _field(name) not in CURVE_FIELDS or not (isinstance(points, list) and _all(points, dict)):
+        return points
+    axes = {"x": "flow", "y": name, "value": name, "valor": name}
+    return [{axes.get(inner, inner): value for inner, value in p.items()} for p in points]
 
 
 def _inner_key(outer: str, key: str) -> str:
@@ -186,7 +200,7 @@ def _has_lists(container: Row | list[Any]) -> bool:
 
 def _pairs(key: str, pairs: list[list[Any]], row: Row, path: str) -> Iterator[tuple[str, Row]]:
     """Points as [flow, value]. Bare `points` are heads, but for a family's NPSHr."""
-    if key == "points":
+    if squeezed(key) in _HEAD_CURVES:
         is_npshr = "family_curves" in path and row.get("efficiency_pct") is None
         key = "npshr" if is_npshr else "head"
     row = {name: value for name, value in row.items() if _field(name) != "flow_m3h"}

@@ -13,7 +13,7 @@ from catalog.importing.blocks import carried, family_names, runs
 from catalog.importing.cells import POINT_FIELDS, Special, shown
 from catalog.importing.columns import Values
 from catalog.importing.drafts import FRACTION_LIMIT, Draft, Key, Place, Reading
-from catalog.importing.splits import are_curves
+from catalog.importing.splits import are_curves, zigzags
 from catalog.importing.tables import NAME_FIELDS, Table
 from catalog.names import name_key
 from catalog.upkeep import DECIMALS
@@ -68,7 +68,8 @@ class RowSorter:
             if any(self._splits(column, indexes) for indexes in curves.values()):
                 message = _(
                     "The column “{header}” is not understood, and it splits these rows into "
-                    "different curves. Say what it means, such as model, diameter, speed or stages."
+                    "different curves. Say what it means, such as model, diameter, speed or "
+                    "stages; if they are one curve, leave it out."
                 ).format(header=self.table.column_name(column))
                 place = Place(self.table.sheet, self.table.header_row, column)
                 self.reading.refuse("column_splits_curves", message, place, "columns")
@@ -83,7 +84,10 @@ class RowSorter:
         if len(set(labels)) < 2:
             return False
         points = [(flows[index], values[index]) for index in indexes]
-        return are_curves(labels, points) or are_curves(carried(labels), points)
+        if are_curves(labels, points):
+            return True
+        # Written only on each block's first row, which a remark on one point would look like.
+        return None in labels and zigzags(points) and are_curves(carried(labels), points)
 
     def _models(self, found: list[Run]) -> set[Identity]:
         """The charts that name no diameter, and so are of one pump that has none."""

@@ -43,7 +43,8 @@ def are_curves(labels: Sequence[Hashable], points: Sequence[Point]) -> bool:
     if len(curves) < 2 or 4 * sum(map(len, curves)) < 3 * len(points):
         return False
     in_blocks = len(list(groupby(labels))) == len(groups)
-    if in_blocks and overlap(curves):
+    are_whole = None not in groups and all(len(group) > 2 for group in groups.values())
+    if in_blocks and (are_whole or overlap(curves)):
         return True
     return zigzags(points) and not all(map(zigzags, curves))
 

@@ -7,6 +7,7 @@ from catalog.audit.remarks import CURVE_FIELDS
 from catalog.importing.cells import POINT_FIELDS, is_blank, text_of
 from catalog.importing.drafts import Reading
 from catalog.importing.figures import Figures
+from catalog.importing.groups import numbered_points, titled_groups
 from catalog.importing.headers import (
     Meaning,
     figures_within,
@@ -52,6 +53,8 @@ class Table:
     meanings: list[Meaning | None] | None = None
     # The columns that hold something which was not understood.
     left_out: list[int] = field(default_factory=list)
+    # The row above the headers, which may hold a title for each group of columns.
+    over: list[Cell] = field(default_factory=list)
 
     def position(self, column: int) -> int | None:
         """Among the file's columns, for a mapping such as `#3`."""
@@ -110,7 +113,7 @@ def find_tables(reading: Reading, sheet: Sheet) -> list[Table]:
                     stated = stated | title
             name = name or (tables[-1].caption if tables else "")
             text = (tables[-1].title if tables else "") if is_page_mark(text) or not text else text
-            tables.append(Table(sheet, index, [*headers], [], stated, name, text))
+            tables.append(Table(sheet, index, [*headers], [], stated, name, text, over=above))
         elif not tables:
             stated = stated | read_title(row)[0]
         elif any(row):
@@ -119,7 +122,8 @@ def find_tables(reading: Reading, sheet: Sheet) -> list[Table]:
     tables = [table for table in tables if table.rows]
     _add_stated_units(tables, remarks)
     found = _joined(tables)
-    return [part for table in found for part in _by_diameter(reading, table)]
+    groups = [group for table in found for group in _by_group(reading, table)]
+    return [part for table in groups for part in _by_diameter(reading, table)]
 
 
 def _add_stated_units(tables: list[Table], remarks: list[int]) -> None:
@@ -200,10 +204,28 @@ def _heading(table: Table) -> tuple[object, ...]:
     return table.headers, table.stated, table.caption, table.title, table.units
 
 
+def _by_group(reading: Reading, table: Table) -> list[Table]:
+    headers = [header or "" for header in table.headers]
+    if "family" in _fields(reading, headers) and (points := numbered_points(headers)):
+        return [replace(table, headers=own) for own in points]
+    return [
+        replace(
+            table,
+            headers=own,
+            stated=table.stated | read_title([title])[0],
+            caption=caption(title),
+            title=title,
+        )
+        for title, own in titled_groups(headers, table.over)
+    ] or [table]
+
+
 def _by_diameter(reading: Reading, table: Table) -> list[Table]:
     """With headers such as `Head 177 mm` or `Head 1750 rpm`, each curve's columns make a table."""
     headers = [header or "" for header in table.headers]
     meanings = meanings_of(reading, table)
+    if None in table.headers:
+        return [table]
     own = {meaning.field for meaning in meanings if meaning}
     marks = [
         tuple(item for item in _figures_of(reading, header, index).items() if item[0] not in own)
@@ -306,6 +328,8 @@ def _texts(row: list[Cell]) -> list[str]:
 def _headers(reading: Reading, row: list[Cell]) -> list[str] | None:
     headers = _texts(row)
     fields = _fields(reading, headers)
+    if "family" in fields and numbered_points(headers):
+        return headers
     # A row of labels and their values, such as `Modelo | X | Rotação | 3500`, is a title.
     is_title = "flow_m3h" not in fields and (_has_number(row) or not fields - set(NAME_FIELDS))
     is_units = _is_unit_row(row) and not fields & set(CURVE_FIELDS)

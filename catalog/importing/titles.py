@@ -24,6 +24,7 @@ _IDLE = re.compile(
     r"|at|a|e|y|and|com|con|with|para|for)(?![^\s,;)])",
     re.IGNORECASE,
 )
+_WELL_SIZE = re.compile(r"\d{1,2} ?(?:\W+|in|pol\.?|pulg\.?)", re.IGNORECASE)
 _PAGE = re.compile(r"[\d.,]+|\W*(?:p[áa]g|page|folha|hoja|continua|continued).*", re.IGNORECASE)
 _LONGEST = 300
 
@@ -77,7 +78,7 @@ def _phrase(phrase: str) -> tuple[Stated, str]:
     if found and is_figure and (stated := _labelled(found[1], found[2])):
         return stated, ""
     figures, rest = figures_in(phrase)
-    if _has_words(rest):
+    if _has_words(rest) or _WELL_SIZE.fullmatch(phrase):
         figures, rest = figures_in(phrase, bare_sizes=False)
     if (found := _LABELLED.fullmatch(rest)) and (stated := _labelled(found[1], found[2])):
         return {**figures, **stated}, ""

@@ -107,12 +107,14 @@ def _concepts(words: Iterable[str]) -> frozenset[str]:
 _FLOW = (
     "flow,q,vazão,caudal,gasto,flujo,capacity,capacidade,capacidad,flow rate,vazão volumétrica,"
     "volume flow,volumetric flow,caudal volumétrico,volume flow rate,volumetric flow rate,qv,"
+    "water flow,vazão de água,caudal de agua,"
     "discharge,delivery,discharge rate,discharge flow,delivery rate"
 )
 _HEAD = (
     "head,h,altura,hm,hman,hmt,amt,adt,tdh,carga,alt,altura manométrica,altura man,total head,"
     "altura manométrica total,altura total,total dynamic head,altura de elevação,elevação,"
-    "altura de elevación,differential head,pressure head,developed head,delta h"
+    "altura de elevación,differential head,pressure head,developed head,delta h,"
+    "hb,pumping head,total lift"
 )
 _PRESSURE = "pressão,presión,differential pressure,pressure rise,delta p,dp"
 _FILLERS = "pump total manometric dynamic differential value name "
@@ -138,7 +140,7 @@ CATALOGUE = Glossary(
         "diameter_mm": "diameter,diâmetro,diam,dia,d,d2,rotor,impeller,impulsor,rodete,impelidor,"
         "diâmetro do rotor,d rotor,impeller diameter,impeller dia,impeller size,rotor diameter,"
         "trim,impeller trim,trim diameter,impeller od,impeller d2,diameter d2,diameter d,"
-        "impeller outer diameter,diâmetro externo do rotor",
+        "impeller trim diameter,wheel diameter,impeller outer diameter,diâmetro externo do rotor",
         "stages": "stage,estágios,estágio,etapas,number of stages,quantity of stages",
         "flow_m3h": _FLOW,
         "head_m": f"{_HEAD},discharge head",
@@ -150,6 +152,7 @@ CATALOGUE = Glossary(
         "power_kw": "power,p,p2,potência,pot,shaft power,potência no eixo,bhp,power p2,power p,"
         "potência absorvida,potência consumida,potencia absorbida,potencia al eje,brake power,"
         "absorbed power,required power,mechanical power,potência mecânica,brake horsepower,"
+        "potência absorvida p2,potencia absorbida p2,absorbed power p2,"
         "shaft power p2,pump power input,power bhp,potencia al freno,pabs,p abs,shaft p",
         "input_power_kw": "p1,power p1,input power,input power p1,electric power,input p1,input,"
         "electric power p1,electric input power,motor input power,motor input,motor power p1,"

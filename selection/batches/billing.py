@@ -21,6 +21,7 @@ from selection.schema.batch import (
     ScheduleLine,
 )
 from selection.search import shortlist
+from service.notices import Notice, notice
 from service.schemas import WHOLE_REQUEST, InputError
 
 logger = logging.getLogger(__name__)
@@ -41,6 +42,8 @@ def make_bill(batch: Batch, progress: Callable[[float], None]) -> Bill:
     index, lines = current_index(), []
     for number, line in enumerate(schedule.lines, 1):
         fields = {"line": number, "place": line.place, "tag": line.tag} | _outcome(line, index)
+        fields["warnings"] = [*_left_out(line), *fields.get("warnings", ())]
+        fields["reference"] = line.duty.reference if line.duty else ""
         lines.append(BillLine.model_validate(fields, from_attributes=True))
         progress(100 * number / len(schedule.lines))
     return Bill(
@@ -51,6 +54,11 @@ def make_bill(batch: Batch, progress: Callable[[float], None]) -> Bill:
         notes=schedule.notes,
         lines=lines,
     )
+
+
+def _left_out(line: ScheduleLine) -> list[Notice]:
+    cells = "; ".join(f"{header} = {text}" for header, text in line.left_out)
+    return [notice("column_left_out", cells=cells)] if cells else []
 
 
 def _outcome(line: ScheduleLine, index: CatalogIndex) -> dict[str, Any]:

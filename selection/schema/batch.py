@@ -3,16 +3,19 @@
 from typing import Literal
 from uuid import UUID
 
+from django.utils.translation import gettext_lazy as _
 from pydantic import Field, SkipValidation
 
 from catalog.schema import FamilySummary
 from selection.schema.request import SelectionRequest
 from selection.schema.snapshot import Pick
-from service.notices import Notice
+from service.notices import Notice, register_wordings
 from service.schemas import Input, Output, Text
 
 MAX_DUTIES = 1000
 MAX_ALTERNATIVES = 10
+
+register_wordings({"column_left_out": _("The selection takes no account of this: {cells}.")})
 
 
 class ScheduledDuty(SelectionRequest):
@@ -69,6 +72,7 @@ class BillLine(Output):
     alternatives: list[Pick] = []
     nearest_miss: NearestMiss | None = Field(None, description="Where no pump fits.")
     warnings: list[Notice] = Field([], description="About the duty; the pump has its own.")
+    reference: str = Field("", description="The duty's, such as a schedule's service.")
 
 
 class BillTotals(Output):

@@ -80,3 +80,10 @@ def test_only_its_owner_reaches_a_batch(client, upload, stranger):
 def test_uploads_count_against_the_bulk_limit(settings, upload):
     settings.RECALQUE_RATE_LIMITS = {"bulk": (1, 60)}
     assert [upload().status_code for _ in range(2)] == [302, 429]
+
+
+def test_a_column_left_out_shows_beside_its_line(client, upload):
+    address = upload("Serviço;Q (m3/h);H (m);pH\nPoço;60;50;2,5\nTorre;60;50;\n".encode()).url
+    acid, plain = client.get(address).context["rows"]
+    assert acid["remarks"][0] == "The selection takes no account of this: pH = 2,5."
+    assert (acid["line"].reference, plain["remarks"]) == ("Poço", acid["remarks"][1:])

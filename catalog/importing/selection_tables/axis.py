@@ -16,7 +16,7 @@ from service.spreadsheets import Cell
 AXES = ("flow_m3h", "head_m")
 _FEWEST = 3
 # Text from a PDF may have a space after its decimal mark.
-_FIGURE = re.compile(r"(\D{0,30}?)(\d(?:[\d.,]|(?<=[.,]) (?=\d))*)\s*(\D.{0,30})?")
+_FIGURE = re.compile(r"(\D{0,30}?)(\d(?:[\d.,]|(?<=[.,]) (?=\d))*(?:[eE][+-]?\d+)?)\s*(\D.{0,30})?")
 _AT = re.compile(r"(?:@|(?<![^\W_])(?:at|a|à|em|en|para|for|con|com))[ _]*$", re.IGNORECASE)
 _PROPORTIONAL = 0.15
 

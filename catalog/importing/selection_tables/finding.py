@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import takewhile, zip_longest
+from itertools import islice, takewhile, zip_longest
 
 from django.utils.translation import gettext as _
 
@@ -42,7 +42,9 @@ def find_selection_tables(reading: Reading, sheet: Sheet) -> list[Table] | None:
     if len(sheet.rows) > _MOST_ROWS or max(map(len, sheet.rows), default=0) > _MOST_COLUMNS:
         return None
     blocks = list(_blocks(sheet))
-    if not blocks or is_table_of_points(blocks[0]) or not all_labels(blocks[0]):
+    if not blocks:
+        return [] if _has_broken_axis(reading, sheet) else None
+    if is_table_of_points(blocks[0]) or not all_labels(blocks[0]):
         return None
     options = {"flow_m3h": reading.options.flow_unit, "head_m": reading.options.head_unit}
     found: list[_Printed] = []
@@ -103,6 +105,7 @@ def _blocks(sheet: Sheet) -> Iterator[Block]:
         else:
             texts.append(index)
     if block and block.body:
+        block.footer = texts[:1]
         yield block
 
 
@@ -121,8 +124,7 @@ def _is_a_pumps(block: Block, along: Axis) -> bool:
 def _starts_anew(block: Block, axis: Axis, texts: list[int]) -> bool:
     """A pump's figures may be in order too, but they go the other way, and it has a name."""
     beside = [cell for cell in block.sheet.rows[axis.row][: axis.span.start] if cell != ""]
-    meanings = [read_header(str(cell)) for cell in beside]
-    if any(m and m.is_named and m.field in ("family", "name", "pump_type") for m in meanings):
+    if any(map(_heads_models, beside)):
         return True
     has_heading = any(
         sum(cell != "" for cell in block.sheet.rows[row]) > 1 or block.over_figures(row)
@@ -187,6 +189,29 @@ def _stated_by(row: list[Cell], is_header: bool) -> Stated:
 def _caption(row: list[Cell]) -> str:
     texts = list(filter(None, map(text_of, row)))
     return caption(texts[0]) if len(texts) == 1 and not axis_labels(texts[0]) else ""
+
+
+def _has_broken_axis(reading: Reading, sheet: Sheet) -> bool:
+    """Whether the first figures stand beside or under headers as a top row's, but out of order."""
+    rows = list(islice(filled_rows(sheet), _SEARCHED_ROWS))
+    at = next((at for at, (_index, row) in enumerate(rows) if _count_figures(row) > 2), None)
+    if at is None:
+        return False
+    index, row = rows[at]
+    beside = list(takewhile(lambda cell: figure_of(cell) is None, row))
+    if at and beside and not any(beside):
+        beside = [cell for cell in rows[at - 1][1] if cell != ""]
+    quantities = {label.quantity for cell in beside for label in axis_labels(cell)}
+    if len(quantities) != 1 or not any(map(_heads_models, beside)):
+        return False
+    message = _("The figures that head a selection table's columns must all rise, or all fall.")
+    reading.refuse("axis_unreadable", message, Place(sheet, index))
+    return True
+
+
+def _heads_models(cell: Cell) -> bool:
+    meaning = read_header(str(cell))
+    return meaning is not None and meaning.field in ("family", "name", "pump_type")
 
 
 def _has_slipped(reading: Reading, blocks: list[Block]) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from catalog.importing.cells import is_blank
 from catalog.importing.selection_tables.axis import (
@@ -30,6 +30,8 @@ class Block:
     above: list[int]
     below: list[int]
     body: list[int]
+    # The row under the last pump's, where some makers say what the cells are.
+    footer: list[int] = field(default_factory=list)
 
     def cell(self, row: int, column: int) -> Cell:
         cells = self.sheet.rows[row]
@@ -78,7 +80,9 @@ def read_heading(block: Block, unnamed: Iterable[str] = ()) -> Heading | None:
     quantity = _axis_quantity(block, own, in_body, below, above)
     if quantity is None:
         return None
-    cells = _merged(other_axis(quantity), [*own, *in_body, *below, *above])
+    anywhere = list(range(block.axes[0].span.stop))
+    in_footer = [label for row in block.footer for label in block.labels_beside(row, anywhere)]
+    cells = _merged(other_axis(quantity), [*own, *in_body, *below, *above, *in_footer])
     if cells is None and other_axis(quantity) in unnamed:
         cells = Label(other_axis(quantity))
     first = _merged(quantity, [*own, *below, *above])

@@ -100,7 +100,11 @@ class Unpivoter:
             column = self._column_of(row)
             is_heads = column is not None and self._field(column) == self.heading.cells.quantity
             was, cells = cells, self._side_cells(row, cells)
-            if column is None:
+            if column is None and _values(was) != _values(cells):
+                message = _("Say what this pump's figures are, as in “H (m)”, or remove its row.")
+                place = Place(self.block.sheet, row, self.labels[-1])
+                self.reading.refuse("row_unknown", message, place)
+            elif column is None:
                 self._note_row(row)
             elif self._field(column) == self.heading.axes[0].quantity:
                 self.axes = [(self.axes[0][0].along(row, self.block.sheet.rows[row]), column)]
@@ -149,9 +153,14 @@ class Unpivoter:
 
     def _points(self, row: int, column: int) -> list[Point]:
         points = []
-        for at in self.axes[0][0].figures:
+        for at in self.block.axes[0].span:
             cell = self.block.cell(row, at)
             if is_blank(cell):
+                continue
+            if at not in self.axes[0][0].figures:
+                message = _("This column has values but no figure at its top.")
+                place = Place(self.block.sheet, self.axes[0][0].row, at)
+                self.reading.refuse("axis_unreadable", message, place)
                 continue
             if isinstance(cell, str) and not any(map(str.isdigit, cell)):
                 message = _("Words among the figures, such as “{text}”, were read as no value.")

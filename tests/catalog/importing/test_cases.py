@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 from pathlib import Path
 
 import numpy as np
@@ -11,7 +12,7 @@ from django.core.management import CommandError, call_command
 
 from catalog.export import export_catalog
 from catalog.models import Family
-from tests.catalog.importing.samples import catalogue
+from tests.catalog.importing.samples import attempt, catalogue
 
 pytestmark = pytest.mark.django_db
 
@@ -50,3 +51,15 @@ def test_a_file_gives_its_curves_or_names_what_is_unclear(case):
     filled = {name for row in rows for name, cell in row.items() if cell}
     assert filled.isdisjoint(case.get("blank", ()))
     assert filled.issuperset(case.get("filled", ()))
+
+
+def test_the_manual_s_examples_are_read_without_a_finding():
+    manual = (FOLDER.parents[1] / "docs" / "catalogue-formats.md").read_text("utf-8")
+    examples = re.findall(r"```csv\n(.*?)```", manual, re.DOTALL)
+    reports = [attempt(text, manufacturer="M", speed_rpm=3500) for text in examples]
+    assert [(report.created, report.flagged) for report in reports] == [
+        (1, 0),
+        (2, 0),
+        (1, 0),
+        (1, 0),
+    ]

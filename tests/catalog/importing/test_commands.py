@@ -86,3 +86,20 @@ def test_an_export_takes_its_format_from_the_file_s_name(tmp_path):
 def test_an_export_that_cannot_be_made_says_why(arguments, cause):
     with pytest.raises(CommandError, match=cause):
         call_command("export_catalog", *arguments)
+
+
+def test_an_export_through_a_windows_code_page_loses_no_letter():
+    options = ["--manufacturer=Łódź 泵", "--family=η", "--speed-rpm=3500", "--power-unit=cv"]
+    call_command("import_catalog", "bare.csv", "--column=#1=flow", *options)
+    console = io.TextIOWrapper(io.BytesIO(), "cp850", errors="replace")
+    call_command("export_catalog", stdout=console)
+    assert "Łódź 泵,η," in console.buffer.getvalue().decode("utf-8-sig")
+
+
+def test_networks_of_one_name_in_two_folders_both_keep_their_pump(tmp_path):
+    for folder, head in (("north", 60), ("south", 40)):
+        (tmp_path / folder).mkdir()
+        (tmp_path / folder / "net.inp").write_text(f"[PUMPS]\nP a b HEAD 1\n[CURVES]\n1 90 {head}")
+    options = ["--manufacturer=M", "--speed-rpm=3500"]
+    call_command("import_catalog", "north/net.inp", "south/net.inp", *options)
+    assert [family.name for family in catalogue()] == ["north net 1", "south net 1"]

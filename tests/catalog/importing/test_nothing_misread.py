@@ -96,6 +96,7 @@ def test_limits_in_us_units_are_converted():
         "Impeller 190 mm @ 3500 RPM\nQ,H\n{}\nImpeller 170 mm @ 3500 RPM\nQ,H\n{}",
         "Impulsor Ø190 - 60 Hz\nCaudal,Altura\n{}Impulsor Ø170 - 60 Hz\n{}",
         "n = 3500 rpm D = 190 mm\nQ,H\n{}n = 3500 rpm D = 170 mm\nQ,H\n{}",
+        "Impulsor de 190 mm a 3500 rpm\nQ,H\n{}Impulsor de 170 mm a 3500 rpm\nQ,H\n{}",
         "Curva do rotor 190\nQ,H\n{}\nCurva do rotor 170\nQ,H\n{}",
         "# 190 mm impeller\nQ,H\n{}# 170 mm impeller\n{}",
         "Q,H\nDiámetro del impulsor: 190 mm\n{}Diámetro del impulsor: 170 mm\n{}",
@@ -259,7 +260,28 @@ def test_tiny_coefficients_keep_their_digits_and_their_range():
     [
         ("head_c0,head_c2\n70,-0.005\n", "range_missing"),
         ("head_c0,head_c2,to_flow_m3h\n70,-0.05,60\n", "coefficients_negative"),
+        ("head_c0,head_c2,to_flow_m3h\n70,n/a,60\n", "coefficient_missing"),
     ],
 )
 def test_coefficients_are_not_run_beyond_what_they_can_mean(text, code):
     assert [problem.code for problem in refused(text, **ONE_PUMP)] == [code]
+
+
+@pytest.mark.parametrize("title", ['Bomba submersa Ø 4"', '6"', "Ø 50 mm descarga", "Sucção Ø 65"])
+def test_a_well_s_or_a_nozzle_s_size_is_not_the_impeller_s(title):
+    assert heads(f"{title}\nQ,H\n" + rows(LARGE), **CHART) == {None: LARGE}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "A-1,,A-2,\nQ,H,Q,H\n0,70,0,56\n20,68,18,54\n40,62,36,49\n",
+        "Model,Q1,H1,Q2,H2,Q3,H3\nA-1,0,70,20,68,40,62\nA-2,0,56,18,54,36,49\n",
+        "Tipo,Q,H\n" + rows(LARGE, "A-1,") + rows(SMALL, "A-2,"),
+        json.dumps({"models": {"A-1": {"curve": LARGE}, "A-2": {"curve": SMALL}}}),
+    ],
+    ids=range(4),
+)
+def test_models_side_by_side_or_under_another_name_keep_their_own_points(text):
+    families = imported(text, manufacturer="M", speed_rpm=3500)
+    assert {f.name: f.impellers[0].head_m for f in families} == {"A-1": LARGE, "A-2": SMALL}

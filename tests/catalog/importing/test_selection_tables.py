@@ -142,6 +142,11 @@ def test_a_pump_may_have_a_row_for_each_quantity():
     assert impeller.efficiency_pct == [[10, 50], [20, 68], [30, 60]]
 
 
+def test_what_the_cells_are_may_stand_under_the_table():
+    footer = "Vazão em m³/h válida para sucção de 0 m.c.a.\n"
+    assert curves("Modelo;cv;Altura (m)\n;;10;15;20;25;30\n" + FLOWS + footer) == BY_HEAD
+
+
 def test_pumps_may_stand_in_columns():
     text = (
         ";Vazão (m³/h)\nAltura (m);A-1;A-2\n10;7,2;\n15;6,1;9,4\n20;4,6;8,3\n25;2,3;6,6\n30;;4,1\n"
@@ -180,3 +185,16 @@ def test_a_column_that_sets_a_model_s_rows_apart_is_named():
     text = "Modelo;Kit;Altura (m)\n;;10;15;20;25;30\n;;Vazão (m³/h)\n" + FLOWS.replace("A-2", "A-1")
     assert "“Kit”" in refused(text, **MAKER)[0].message
     assert len(imported(text, **MAKER, columns={"#2": "motor (cv)"})) == 2
+
+
+@pytest.mark.parametrize(
+    ("figures", "label", "problem"),
+    [
+        ("0;1,2;24;3,6;4,8", "H (m);", ("axis_unreadable", "row 1")),
+        ("0;;2,4;3,6;4,8", "H (m);", ("axis_unreadable", "row 1, column E")),
+        ("0;1,2;2,4;3,6;4,8", "Hauteur;", ("row_unknown", "row 3, column C")),
+    ],
+)
+def test_no_figure_is_dropped_for_want_of_a_heading(figures, label, problem):
+    text = f"Model;kW;Q (m³/h);{figures}\n" + HEADS.format("H (m);", label)
+    assert places(refused(text, **MAKER)) == [problem]
