@@ -110,6 +110,8 @@ def _symbol(name: str) -> Node:
         "d": pgettext("index for discharge", "d"),
         "b": pgettext("index for branch", "b"),
         "p": pgettext("index for each pump", "p"),
+        "dyn": pgettext("index for the dynamic level", "dyn"),
+        "stat": pgettext("index for the static level", "stat"),
     }
     base, *indices = name.replace("NPSHa", _("NPSHa")).split("_")
     indices = [local.get(index, index) for index in indices]

@@ -67,6 +67,7 @@ def pump_chart(
     _add_systems(panels, snapshot, scenarios, candidate)
     _add_pump(panels, candidate)
     _add_minimum_flow(panels, candidate, style)
+    _add_fire_points(panels, candidate)
     _add_motor(panels, candidate, style)
     _add_duty(panels, snapshot, style)
     _add_operating_point(panels, candidate.operating_point, style)
@@ -235,6 +236,33 @@ def _add_minimum_flow(panels: PumpPanels, candidate: Candidate, style: ChartStyl
     )
     heads = floats([0, np.interp(flow, curve.flow_m3h, curve.head_m)])
     panels.head.add(Line(RED, np.full(2, flow), heads, 1.3, "2 3", legend=legend, in_range=False))
+
+
+def _add_fire_points(panels: PumpPanels, candidate: Candidate) -> None:
+    """The curve must pass under the first and over the others; the rated point is the duty."""
+    if not (fire := candidate.fire):
+        return
+    group = candidate.group
+    flows, heads = (1, group.count) if group.arrangement == "series" else (group.count, 1)
+    limits = [
+        (0, fire.max_shut_off_head_m, "≤", "wedge", _("Fire: most head at shut-off")),
+        (fire.rated_flow_m3h, fire.rated_head_m, "", "", ""),
+        (
+            fire.overload_flow_m3h,
+            fire.min_overload_head_m,
+            "≥",
+            "triangle",
+            _("Fire: least head at overload"),
+        ),
+    ]
+    corners = floats([(flow * flows, head * heads) for flow, head, *_rest in limits])
+    panels.head.add(Line(PURPLE, corners[:, 0], corners[:, 1], 1, "1 4"))
+    for (flow, head), (*_figures, sign, shape, legend) in zip(corners, limits, strict=True):
+        if shape:
+            label = f"{sign} {panels.head.axis.worded(head)}"
+            panels.head.points.append(Point(PURPLE, flow, head, shape, label, legend))
+    if fire.overload_npshr_m is not None:
+        panels.npsh.points.append(Point(PURPLE, corners[-1, 0], fire.overload_npshr_m, "triangle"))
 
 
 def _pumps(count: int) -> str:

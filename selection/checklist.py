@@ -6,7 +6,7 @@ from typing import Literal
 from django.utils.translation import gettext as _
 
 from selection.formatting import amount, in_cv, number, rating_cv, tolerance
-from selection.schema.snapshot import Candidate, PipePressure
+from selection.schema.snapshot import Candidate, PipePressure, Snapshot
 
 PREFERRED_FLOW_PCT = (70, 120)
 _ROUNDING = 1e-5
@@ -20,10 +20,13 @@ class Check:
     detail: str
 
 
-def verdicts(pump: Candidate) -> list[Check]:
+def verdicts(pump: Candidate, snapshot: Snapshot | None = None) -> list[Check]:
+    """The free passage is checked only given the snapshot, which has the size of the solids."""
     pipes = [pipe_class(pump)] if pump.pipe_pressures else []
     machine = [cavitation(pump), motor_load(pump), minimum_flow(pump), _region(pump)]
-    return [*machine, *pipes, _tolerance(pump)]
+    sewage = solids(pump, snapshot) if snapshot else []
+    applied = [*borehole(pump), *sewage, *wet_well(pump), *fire(pump)]
+    return [*machine, *pipes, *applied, _tolerance(pump)]
 
 
 def _verdict(name: str, holds: bool | None, detail: str) -> Check:
@@ -122,7 +125,7 @@ def minimum_flow(pump: Candidate) -> Check:
         for point in pump.scenarios
     ):
         doubts.append(_("In another case it may run below that, or deliver nothing."))
-    if any(warning.code == "part_load_below_minimum" for warning in pump.warnings):
+    if _warns(pump, "part_load_below_minimum"):
         doubts.append(_("At part load it runs below that."))
     return _verdict(name, not doubts, " ".join([detail, *doubts]))
 
@@ -195,3 +198,99 @@ def _tolerance(pump: Candidate) -> Check:
     if doubts or None in (least, most):
         return _verdict(name, False, " ".join([detail, *doubts]))
     return Check(name, "unknown", _("Note"), detail)
+
+
+def _warns(pump: Candidate, code: str) -> bool:
+    return any(warning.code == code for warning in pump.warnings)
+
+
+def borehole(pump: Candidate) -> list[Check]:
+    if not (fit := pump.well):
+        return []
+    name = _("Fit in the well")
+    if fit.clearance_mm is None:
+        return [_verdict(name, None, _("The pump's width is not recorded, nor its cooling known."))]
+    if fit.clearance_mm <= 0:
+        return [_failure(name, _("The pump is no narrower than the casing."))]
+    detail = _("The casing is {spare} wider than the pump.")
+    detail = detail.format(spare=amount(fit.clearance_mm, "mm", None))
+    found = [_verdict(name, not _warns(pump, "tight_in_well"), detail)]
+    if pump.family.pump_type != "vertical-turbine":
+        detail = _("Water passes the motor at {velocity}, if it enters the well from below.")
+        detail = detail.format(velocity=amount(fit.cooling_velocity_m_s, "m/s", 2))
+        found.append(_verdict(_("Motor cooling"), not _warns(pump, "poor_motor_cooling"), detail))
+    return found
+
+
+def solids(pump: Candidate, snapshot: Snapshot) -> list[Check]:
+    found, size, passage = [], snapshot.liquid.solids_mm, pump.family.free_passage_mm
+    if size:
+        name = _("Free passage")
+        if passage is None:
+            detail = _("Not recorded; the solids are of up to {size}.")
+        else:
+            detail = _("{passage}, for solids of up to {size}.")
+        detail = detail.format(passage=amount(passage, "mm", None), size=amount(size, "mm", None))
+        is_blocked = passage is not None and passage < size
+        holds = None if passage is None else True
+        found.append(_failure(name, detail) if is_blocked else _verdict(name, holds, detail))
+    line, site = snapshot.line_design, snapshot.request.installation
+    if snapshot.liquid.solids and line and site:
+        branches = [pipe for branch in line.discharge.branches for pipe in branch.pipes]
+        if speeds := [abs(pipe.velocity_m_s) for pipe in [*line.discharge.pipes, *branches]]:
+            least = site.sizing.min_velocity_m_s
+            detail = _("{velocity} in the slowest discharge pipe; solids settle under {least}.")
+            detail = detail.format(
+                velocity=amount(min(speeds), "m/s", 2), least=amount(least, "m/s", 2)
+            )
+            found.append(_verdict(_("Scouring velocity"), min(speeds) >= least, detail))
+    return found
+
+
+def wet_well(pump: Candidate) -> list[Check]:
+    if not (sizing := pump.wet_well):
+        return []
+    parts = [_("Needs {volume} of useful volume.")]
+    if sizing.submergence_m is not None:
+        parts.append(_("The inlet needs {depth} of submergence."))
+    if sizing.detention_min is not None:
+        parts.append(_("The sewage stays {time}."))
+    else:
+        parts.append(_("Without the inflow, detention is unknown."))
+    detail = " ".join(parts).format(
+        volume=amount(sizing.useful_volume_m3, "m³", 2),
+        depth=amount(sizing.submergence_m, "m", 2),
+        time=amount(sizing.detention_min, "min"),
+    )
+    is_doubtful = any(each.code != "dead_volume_unknown" for each in sizing.warnings)
+    is_known = None not in (sizing.detention_min, sizing.dead_volume_m3)
+    return [_verdict(_("Wet well"), False if is_doubtful else is_known or None, detail)]
+
+
+def fire(pump: Candidate) -> list[Check]:
+    """A point that is not published cannot pass."""
+    if not (points := pump.fire):
+        return []
+    detail = _(
+        "After NFPA 20: {shut_off} at shut-off (at most {most}); {head} at {flow} (at least "
+        "{least})."
+    ).format(
+        shut_off=amount(points.shut_off_head_m, "m"),
+        most=amount(points.max_shut_off_head_m, "m"),
+        head=amount(points.overload_head_m, "m"),
+        flow=amount(points.overload_flow_m3h, "m³/h"),
+        least=amount(points.min_overload_head_m, "m"),
+    )
+    name = _("Fire curve")
+    found = [_verdict(name, True, detail) if points.passes else _failure(name, detail)]
+    name = _("NPSH at overload")
+    available, needed = points.overload_npsha_m, points.overload_npsh_required_m
+    if needed is None:
+        return [*found, _verdict(name, None, _("NPSHr is not published at this flow."))]
+    if available is None:
+        detail = _("NPSH available was not given; the installation must provide {required}.")
+        return [*found, _verdict(name, None, detail.format(required=amount(needed, "m", 2)))]
+    detail = _("{available} available, {required} needed with the margin.").format(
+        available=amount(available, "m", 2), required=amount(needed, "m", 2)
+    )
+    return [*found, _verdict(name, True, detail) if available >= needed else _failure(name, detail)]

@@ -12,8 +12,8 @@ from selection.schema.snapshot import Candidate, Snapshot
 from service.notices import Notice, gravest_first
 
 
-def checks(pump: Candidate) -> Checks:
-    return Checks(verdicts(pump))
+def checks(pump: Candidate, snapshot: Snapshot | None = None) -> Checks:
+    return Checks(verdicts(pump, snapshot))
 
 
 def distinct(notices: Iterable[Notice]) -> list[Notice]:

@@ -1,22 +1,34 @@
 """What was asked for."""
 
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from catalog.models import Family
 from reports.blocks import Block, Facts, known, section
-from selection.formatting import amount
+from selection.formatting import amount, number
 from selection.schema.line_design import LiquidProperties
 from selection.schema.request import SelectionRequest
-from selection.schema.snapshot import Snapshot
+from selection.schema.snapshot import Duty, Snapshot
 
 
 def service_conditions(snapshot: Snapshot) -> list[Block]:
-    duty, liquid, request = snapshot.duty, snapshot.liquid, snapshot.request
-    is_described = bool(request.liquid or request.installation)
+    request = snapshot.request
     rows = known(
+        *duty_rows(request, snapshot.duty, snapshot.liquid),
+        *application_rows(request),
+        (_("Restrictions"), "; ".join(_restrictions(request))),
+    )
+    return section(_("Service conditions"), Facts(rows))
+
+
+def duty_rows(
+    request: SelectionRequest, duty: Duty, liquid: LiquidProperties
+) -> list[tuple[str, str | None]]:
+    is_described = bool(request.liquid or request.installation)
+    return [
         (_("Flow"), amount(duty.flow_m3h, "m³/h", 2)),
         (_("Total head"), amount(duty.head_m, "m", 2)),
-        (_("Static head"), _static_head(snapshot)),
+        (_("Static head"), _static_head(request, duty)),
         (
             _("NPSH available"),
             _("not given") if duty.npsha_m is None else amount(duty.npsha_m, "m", 2),
@@ -29,14 +41,60 @@ def service_conditions(snapshot: Snapshot) -> list[Block]:
             amount(liquid.vapor_pressure_kpa, "kPa", 2) if is_described else None,
         ),
         (_("Mains frequency"), amount(request.frequency_hz, "Hz", 0)),
-        (_("Restrictions"), "; ".join(_restrictions(request))),
-    )
-    return section(_("Service conditions"), Facts(rows))
+    ]
 
 
-def _static_head(snapshot: Snapshot) -> str:
-    usual, request = amount(snapshot.duty.static_head_m, "m", 2), snapshot.request
+def application_rows(request: SelectionRequest) -> list[tuple[str, str | None]]:
+    """What the job asks of any pump, so that a supplier may be told. It names no maker."""
+    names = {
+        "borehole": pgettext("application", "borehole"),
+        "sewage": pgettext("application", "sewage and drainage"),
+        "fire": pgettext("application", "fire fighting"),
+        "irrigation": pgettext("application", "irrigation"),
+        "building": pgettext("application", "building supply"),
+    }
+    phases = {1: _("single-phase"), 3: _("three-phase")}.get(request.phases or 0)
+    volts = request.voltage_v and amount(request.voltage_v, "V", None)
+    kinds = [str(Family.PumpType(kind).label) for kind in request.pump_types]
+    rows = [
+        (_("Application"), names.get(request.application or "")),
+        (_("Type of pump"), ", ".join(kinds)),
+        (_("Power supply"), ", ".join(filter(None, [phases, volts or None]))),
+        (_("Air temperature"), amount(request.ambient_temperature_c, "°C", None)),
+        (_("Altitude"), amount(request.altitude_m, "m", None)),
+    ]
+    if well := request.well:
+        rows += [
+            (_("Casing bore"), amount(well.casing_mm, "mm", None)),
+            (_("Static level"), amount(well.static_level_m, "m", None)),
+            (_("Dynamic level"), amount(well.dynamic_level_m, "m", None)),
+            (_("Setting depth"), amount(well.setting_depth_m, "m", None)),
+        ]
+    if sump := request.wet_well:
+        rows += [
+            (_("Starts an hour"), number(sump.starts_per_hour, None)),
+            (_("Average inflow"), amount(sump.inflow_m3h, "m³/h")),
+        ]
+    if request.fire_pump:
+        text = _(
+            "after NFPA 20: up to {most} of the head at shut-off; {least} at {flow} of the flow"
+        )
+        limits = request.fire_limits
+        shares = {
+            "most": amount(limits.max_shut_off_head_pct, "%", None),
+            "least": amount(limits.min_overload_head_pct, "%", None),
+            "flow": amount(limits.overload_flow_pct, "%", None),
+        }
+        rows.append((_("Fire curve"), text.format(**shares)))
+    outlets = request.installation.reservoirs if request.installation else []
+    pressures = [amount(each.pressure_bar, "bar", None) for each in outlets if each.pressure_bar]
+    return [*rows, (_("Pressure at the outlet"), "; ".join(pressures))]
+
+
+def _static_head(request: SelectionRequest, duty: Duty) -> str:
+    usual = amount(duty.static_head_m, "m", 2)
     assumed = request.head_m is not None and request.static_head_m is None
+    assumed = assumed and not duty.static_head_m
     parts = [_("not given; taken as 0") if assumed else usual]
     if request.min_static_head_m is not None:
         parts.append(_("lowest {level}").format(level=amount(request.min_static_head_m, "m", 2)))
@@ -49,7 +107,11 @@ def _liquid(liquid: LiquidProperties) -> str:
     parts = [_("water") if liquid.is_water else _("other than water")]
     if liquid.temperature_c is not None:
         parts.append(amount(liquid.temperature_c, "°C", None))
-    if liquid.solids:
+    if liquid.solids_mm:
+        parts.append(
+            _("with solids of up to {size}").format(size=amount(liquid.solids_mm, "mm", None))
+        )
+    elif liquid.solids:
         parts.append(_("with solids"))
     return ", ".join(parts)
 

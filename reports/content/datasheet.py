@@ -4,6 +4,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from catalog.schema import PumpCurve
+from catalog.seals import seal_name
 from reports.blocks import (
     Block,
     Columns,
@@ -50,7 +51,9 @@ def datasheet(snapshot: Snapshot, pump: Candidate, opening: list[Block]) -> list
         *headline(pump),
         Columns([service_conditions(snapshot), _pump(snapshot, pump)]),
         Columns([_performance(snapshot, pump), _motor(snapshot, pump)]),
-        *section(_("Checks and warnings"), checks.checks(pump), checks.warnings(snapshot, pump)),
+        *section(
+            _("Checks and warnings"), checks.checks(pump, snapshot), checks.warnings(snapshot, pump)
+        ),
         *section(_("Alternatives"), *_alternatives_table(snapshot, others)),
     ]
     points = governing(pump)
@@ -116,7 +119,7 @@ def _pump(snapshot: Snapshot, pump: Candidate) -> list[Block]:
             _("Suction × discharge"),
             " × ".join(number(size, None) for size in nozzles) + " mm" if any(nozzles) else None,
         ),
-        (_("Seal"), family.seal),
+        (_("Seal"), seal_name(family.seal)),
         (_("Limits"), "; ".join(limit for _label, limit in limits)),
         (_("Specific speed nq"), number(pump.specific_speed)),
         (_("Suction specific speed"), number(pump.suction_specific_speed, 0)),

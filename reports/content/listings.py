@@ -103,7 +103,9 @@ def _rejected_pump(snapshot: Snapshot, miss: Rejection) -> list[Block]:
         *section(_("Why it was rejected"), reasons),
         *service_conditions(snapshot),
         *section(
-            _("Checks and warnings"), checks(pump) if pump else None, warnings(snapshot, pump)
+            _("Checks and warnings"),
+            checks(pump, snapshot) if pump else None,
+            warnings(snapshot, pump),
         ),
         *section(_("Performance curves"), charts.curves(snapshot, pump, 780) if pump else None),
     ]

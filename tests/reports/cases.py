@@ -11,6 +11,10 @@ def altered(record, **fields):
     return replace(record, impellers=[replace(each, **fields) for each in record.impellers])
 
 
+IN_A_WELL = {"manufacturer": "Deep", "pump_type": "borehole", "body_diameter_mm": 100}
+FOR_SEWAGE = {"manufacturer": "Foul", "pump_type": "submersible", "free_passage_mm": 76}
+
+
 def catalogue():
     staged = similar_impeller(150, largest=150, flow=20, head=135, stages=3)
     coupled = family("Mono", diameters=(110,), flow=8, head=21, manufacturer="Coupled")
@@ -24,6 +28,8 @@ def catalogue():
         family("Multi", impellers=[staged], family_curves=[]),
         altered(replace(coupled, close_coupled=True), factory_motor_cv=1),
         altered(family("Bare", manufacturer="Sparse", family_curves=[]), efficiency_pct=[]),
+        family("Poço", flow=10, head=75, diameters=(95,), **IN_A_WELL),
+        family("Lodo", flow=300, head=18, diameters=(240,), **FOR_SEWAGE),
         family("Table", manufacturer="Tabular", impellers=[tabulated], family_curves=[]),
     ]
 
@@ -194,6 +200,38 @@ CASES = {
             "reservoirs": [{"level_m": 28}],
         },
     },
+    "borehole": {
+        "flow_m3h": 10,
+        "application": "borehole",
+        "well": {
+            "casing_mm": 150,
+            "static_level_m": 48,
+            "dynamic_level_m": 55,
+            "setting_depth_m": 66,
+        },
+        "installation": {
+            "discharge": [{"material": "steel", "nominal_mm": 50}],
+            "reservoirs": [{"level_m": 4, "pressure_bar": 1}],
+        },
+    },
+    "sewage": {
+        "flow_m3h": 300,
+        "application": "sewage",
+        "liquid": {"solids_mm": 50},
+        "wet_well": {
+            "starts_per_hour": 10,
+            "inflow_m3h": 90,
+            "plan_area_m2": 6,
+            "inlet_diameter_mm": 250,
+        },
+        "installation": {
+            "pump_level_m": -5,
+            "source": {"level_m": -3.6},
+            "discharge": [{"length_m": 420, "material": "pvc-defofo", "nominal_mm": 250}],
+            "reservoirs": [{"level_m": 10}],
+        },
+    },
+    "fire": {"flow_m3h": 50, "head_m": 48, "npsha_m": 9, "application": "fire", "fire_pump": True},
     "nothing": {"flow_m3h": 50, "head_m": 4000},
     "nothing_on_a_line": {
         "flow_m3h": 30,

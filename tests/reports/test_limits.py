@@ -117,3 +117,41 @@ def test_a_named_pump_fails_on_an_npshr_that_is_not_published(snapshot_of, rende
     named = {"family_id": snapshot_of("table").candidates[0].family.id}
     printed = text(render(snapshot_of("table", npsha_m=0.5, pump=named), "calculation"))
     assert "Fails 0.50 m available (worst case: duty point). NPSHr is not published" in printed
+
+
+def test_a_borehole_has_its_steps_and_its_figures_on_the_datasheet(snapshot_of, render):
+    snapshot = snapshot_of("borehole")
+    found = results(snapshot)
+    assert [found[name] for name in ("Drawdown", "Submergence", "Casing less pump")] == [
+        "7 m",
+        "11 m",
+        "50 mm",
+    ]
+    cooling = figure(found["Velocity past the motor, at the least flow"])
+    least = min(point.flow_m3h for point in snapshot.candidates[0].scenarios)
+    assert cooling == pytest.approx(least / 3600 / (0.7854 * (0.15**2 - 0.1**2)), rel=1e-3)
+    first, _ = pages(render(snapshot))
+    for part in ("Dynamic level 55 m", "Pressure at the outlet 1 bar", "Motor cooling Passes"):
+        assert part in first
+
+
+def test_a_wet_well_is_sized_for_the_flow_that_the_pump_really_gives(snapshot_of, render):
+    snapshot = snapshot_of("sewage")
+    flow = max(point.flow_m3h for point in snapshot.candidates[0].scenarios)
+    assert figure(results(snapshot)["Useful volume"]) == pytest.approx(flow / 40, rel=1e-4)
+    assert "Free passage Passes 76 mm, for solids of up to 50 mm" in text(render(snapshot))
+
+
+def test_a_fire_pumps_limits_are_worked_out_and_drawn(snapshot_of, render):
+    snapshot = snapshot_of("fire")
+    names = ("Most head at shut-off", "Overload flow", "Least head at that flow")
+    assert [results(snapshot)[name] for name in names] == ["67.2 m", "75 m³/h", "31.2 m"]
+    first, curves = pages(render(snapshot))
+    assert "Fire curve Passes" in first
+    assert "≤ 67.2 m" in curves
+    assert "≥ 31.2 m" in curves
+
+
+def test_a_fire_pump_with_no_npsh_available_does_not_pass_at_overload(snapshot_of):
+    pump = snapshot_of("fire", npsha_m=None).candidates[0]
+    assert [check.status for check in checklist.fire(pump)] == ["ok", "unknown"]

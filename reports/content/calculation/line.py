@@ -185,7 +185,7 @@ def _reservoir_head(
             _("Reservoir above the pump"), "H_g_d = z_res - z_0", branch.rise_m, "m", **levels
         ),
         _pressure_head(
-            _("Pressure on the surface"),
+            _("Pressure at the outlet, or on the surface"),
             "pr_d",
             branch.pressure_kpa,
             branch.pressure_head_m,

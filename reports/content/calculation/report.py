@@ -4,7 +4,7 @@ from django.utils.translation import gettext as _
 
 from reports.blocks import Block, Bullets, Columns, Paragraph, Steps, section
 from reports.content import charts, checks, listings
-from reports.content.calculation import limits, line, outlook, suction
+from reports.content.calculation import applications, limits, line, outlook, suction
 from reports.content.calculation.motor import motor_choice
 from reports.content.calculation.pump import pump_choice
 from reports.content.calculation.system import system_curve
@@ -22,7 +22,9 @@ def calculation(snapshot: Snapshot, pump: Candidate, opening: list[Block]) -> li
     return [
         *opening,
         *headline(pump),
-        *section(_("Checks and warnings"), checks.checks(pump), checks.warnings(snapshot, pump)),
+        *section(
+            _("Checks and warnings"), checks.checks(pump, snapshot), checks.warnings(snapshot, pump)
+        ),
         Columns([inputs, installation or section(_("Notation"), _notation())]),
         *([_notation()] if installation else []),
         *_numbered([*_steps(snapshot, pump), *_further_steps(snapshot, pump)]),
@@ -73,7 +75,13 @@ def _steps(snapshot: Snapshot, pump: Candidate) -> NamedSteps:
 
 def _further_steps(snapshot: Snapshot, pump: Candidate) -> NamedSteps:
     """Those that only some selections have."""
-    steps = [(_("Pressure in the pipes"), limits.pipe_pressures(snapshot, pump))]
+    steps = [
+        (_("Pressure in the pipes"), limits.pipe_pressures(snapshot, pump)),
+        (_("The pump in the well"), applications.borehole(snapshot, pump)),
+        (_("Solids"), applications.solids(snapshot, pump)),
+        (_("Wet well"), applications.wet_well(snapshot, pump)),
+        (_("Fire curve"), applications.fire(snapshot, pump)),
+    ]
     return [(name, blocks) for name, blocks in steps if blocks]
 
 
@@ -105,7 +113,7 @@ def _assumptions(snapshot: Snapshot, pump: Candidate) -> list[str]:
         _("Published NPSHr is taken to be the value for a 3 % drop in head."),
         _("Motor efficiencies are typical figures, not the manufacturer's."),
     ]
-    if snapshot.request.motor_basis == "whole_curve":
+    if snapshot.request.motor_covers_curve:
         found.append(_("The motor is sized for the highest power on the whole curve."))
     if snapshot.request.liquid is None:
         density = precise(snapshot.liquid.density_kg_m3, "kg/m³")
