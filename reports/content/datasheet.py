@@ -172,7 +172,7 @@ def _performance(snapshot: Snapshot, pump: Candidate) -> list[Block]:
 def _range(pump: Candidate) -> Facts:
     minimum = amount(pump.min_flow_m3h or None, "m³/h")
     if pump.min_flow_m3h:
-        basis = _("the maker's") if pump.min_flow_basis == "maker" else _("adopted")
+        basis = _("stated by the maker") if pump.min_flow_basis == "maker" else _("adopted")
         minimum = f"{minimum} ({basis})"
     shut_off = shut_off_head(pump)
     return Facts(
