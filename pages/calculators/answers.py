@@ -16,7 +16,6 @@ from service.notices import Notice
 from service.numbers import UNKNOWN
 
 Pair = tuple[str, str]
-_LEVELS = {"critical": "error", "caution": "warning", "note": "info"}
 
 
 @dataclass(frozen=True)
@@ -41,14 +40,6 @@ class Answer:
     @property
     def known_details(self) -> list[Pair]:
         return [(label, value) for label, value in self.details if value != UNKNOWN]
-
-    @property
-    def graded_warnings(self) -> list[tuple[str, list[Notice]]]:
-        """Gravest first, each severity with the level that the stylesheet colours it by."""
-        return [
-            (level, [each for each in self.warnings if each.severity == severity])
-            for severity, level in _LEVELS.items()
-        ]
 
 
 def heading(label: str, unit: str) -> str:

@@ -8,7 +8,7 @@ from django.shortcuts import render
 from django.urls import reverse
 from django.views.decorators.http import require_http_methods, require_safe
 
-from pages.calculators import forms, line_answers, pump_answers
+from pages.calculators import forms, line_answers, pump_answers, trip_answer, trip_forms
 from pages.calculators.answers import Answer
 from pages.wizard.forms.draft import Draft
 from selection.access import open_to_visitors
@@ -31,6 +31,7 @@ PAGES = {
     "motor": Page(forms.MotorForm, line_answers.motor),
     "npsh": Page(forms.NpshForm, line_answers.npsh),
     "line-design": Page(forms.LineDesignForm, line_answers.line_design),
+    "pump-trip": Page(trip_forms.PumpTripForm, trip_answer.pump_trip),
     "flow-control": Page(forms.FlowControlForm, pump_answers.controls),
     "viscosity": Page(forms.ViscosityForm, line_answers.viscosity),
     "water": Page(forms.WaterForm, line_answers.water),

@@ -8,6 +8,7 @@ from selection.calculators import (
     motor,
     notice_texts,
     operation,
+    pump_trip,
 )
 from selection.calculators.base import Calculator
 
@@ -19,6 +20,7 @@ CALCULATORS: dict[str, Calculator] = {
     "motor": motor.MOTOR,
     "npsh": line.NPSH,
     "line-design": line.LINE_DESIGN,
+    "pump-trip": pump_trip.PUMP_TRIP,
     "flow-control": flow_control.FLOW_CONTROL,
     "viscosity": liquids.VISCOSITY,
     "water": liquids.WATER,

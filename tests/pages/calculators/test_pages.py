@@ -17,6 +17,7 @@ EXAMPLE_ANSWERS = {
     "motor": "12.5 cv",
     "npsh": "3.88 m",
     "line-design": "DN 75 75.6",
+    "pump-trip": "Joukowsky",
     "flow-control": "43.6",
     "viscosity": "5.521",
     "water": "983.2 kg/m³",
@@ -41,7 +42,7 @@ def send(client):
 
 
 def test_every_calculator_is_listed_and_has_a_page(client):
-    listed = re.findall(r'href="/calculators/([a-z-]+)/"', client.get("/calculators/").text)
+    listed = re.findall(r'"card" href="/calculators/([a-z-]+)/"', client.get("/calculators/").text)
     assert listed == list(CALCULATORS) == list(EXAMPLE_ANSWERS)
     assert client.get("/calculators/tides/").status_code == 404
 
@@ -134,3 +135,18 @@ def test_warnings_are_shown_gravest_first_in_the_colour_of_their_severity(client
         ("error", "pump_cavitates"),
         ("info", "suction_needs_priming"),
     ]
+
+
+def test_a_trip_is_judged_and_drawn_with_the_vessel_typed(send):
+    response = send("pump-trip", typed_example("pump-trip") | {"air_vessel.air_m3": "0,5"})
+    answer = answer_of(response)
+    assert answer.startswith("Passes Within the class")
+    for name in ("Highest", "Lowest", "Vapour pressure", "Pipe class", "Speed (rpm)"):
+        assert name in answer
+
+
+def test_a_trip_that_needs_a_wave_speed_asks_beside_its_pipe(send):
+    typed = typed_example("pump-trip") | {"pipes.1.material": ""}
+    typed |= {"pipes.1.inner_diameter_mm": "200", "pipes.1.friction_factor": "0,02"}
+    problems = send("pump-trip", typed).context["problems"]
+    assert [problem.anchor for problem in problems] == ["id_pipes.1.wave_speed_m_s"]

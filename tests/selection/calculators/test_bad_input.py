@@ -16,6 +16,11 @@ from service.schemas import InputError
 MISSING = object()
 NEVER_VALID = [math.nan, math.inf, -math.inf, 1e300, -1e300, 10**400, "many", True, [], {}]
 SOMETIMES_VALID = [0, -1, 1e-300, 1e-6, 9999, None, MISSING]
+# Each answer of pump-trip is a simulation, or a search through many.
+ANSWERING = [
+    pytest.param(name, marks=[pytest.mark.slow] if name == "pump-trip" else [])
+    for name in CALCULATORS
+]
 pytestmark = pytest.mark.filterwarnings("error")
 
 
@@ -57,7 +62,7 @@ def test_what_is_no_number_is_refused_by_its_path(db, name):
             assert answered(name, spoilt(example, path, value)) == [".".join(map(str, path))], value
 
 
-@pytest.mark.parametrize("name", CALCULATORS)
+@pytest.mark.parametrize("name", ANSWERING)
 def test_zero_negative_tiny_and_missing_numbers_are_answered_or_refused_by_name(db, name):
     example = CALCULATORS[name].example
     for path in numbers_in(example):
@@ -67,7 +72,7 @@ def test_zero_negative_tiny_and_missing_numbers_are_answered_or_refused_by_name(
                 assert blamed == [".".join(map(str, path))]
 
 
-@pytest.mark.parametrize("name", CALCULATORS)
+@pytest.mark.parametrize("name", ANSWERING)
 def test_wild_figures_together_never_break_a_calculator(db, name):
     example = CALCULATORS[name].example
     changes = st.tuples(st.sampled_from(list(numbers_in(example))), st.floats(-5, 5))
