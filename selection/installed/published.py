@@ -91,7 +91,10 @@ def _checked(
     index: CatalogIndex, given: InstalledPumpInput, build: dict, flow_m3h: float, head_m: float
 ) -> Candidate | None:
     """The named pump at a duty, whether or not a selection would accept it."""
-    request = given.model_dump(include={"liquid", "frequency_hz"}) | {
+    request = {
+        "liquid": given.liquid,
+        # Its curve does not depend on the mains, and those of 60 Hz reach every speed.
+        "frequency_hz": 60,
         "flow_m3h": max(flow_m3h, MIN_FLOW),
         "head_m": max(head_m, MIN_HEAD),
         "pump": {"family_id": index.families[0].id, **build},

@@ -139,8 +139,15 @@ def test_the_curve_is_never_guessed_among_several():
 
 
 def test_a_motor_a_little_faster_than_the_chart_is_followed_by_affinity():
-    found = assessed(pump=saved() | {"speed_rpm": 3570})
+    found = assessed(pump=saved() | {"speed_rpm": 3570}, frequency_hz=50)
     assert found.catalogue.head_m == approx(62.5 * 1.02**2 - 12.5, abs=0.03)
+
+
+@pytest.mark.parametrize("close_coupled", [False, True])
+@pytest.mark.parametrize("speed", [730, 1450, 2900])
+def test_a_pump_of_other_mains_is_read_at_its_own_speed(speed, close_coupled):
+    found = assessed(pump=saved(speed=speed, close_coupled=close_coupled), frequency_hz=50)
+    assert found.catalogue.head_fall_pct == approx(10, abs=0.03)
 
 
 def test_viscosity_is_not_taken_for_wear():
