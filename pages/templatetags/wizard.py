@@ -8,10 +8,12 @@ from django.utils.safestring import SafeString
 
 from catalog.seals import seal_name
 from pages.wizard import explanations, links
+from pages.wizard.applications import purpose_named
 from pages.wizard.display import Unit
 from pages.wizard.forms.parts import Part
 from pages.wizard.listing import BEST_WHEN_HIGH
-from selection import charts, checklist, formatting, sketch
+from selection import charts, checklist, formatting
+from selection.application_figures import application_figures, application_line
 from selection.schema.snapshot import Candidate, OperatingPoint, ScoreTerm
 from service.charts import responsive
 from service.numbers import UNKNOWN, format_number
@@ -35,6 +37,8 @@ for _function in (
     formatting.supply,
     formatting.tolerance,
     seal_name,
+    application_figures,
+    application_line,
     checklist.cavitation,
     checklist.verdicts,
     explanations.besides,
@@ -45,7 +49,6 @@ for _function in (
     explanations.why_ranked,
     links.curve_query,
     links.duty_query,
-    sketch.sketch_svg,
 ):
     register.filter(_function)
 
@@ -89,6 +92,11 @@ def change(value: Any, unit: Unit | None = None, decimals: int = 1) -> str:
 @register.filter
 def term_name(term: ScoreTerm) -> str:
     return str(explanations.TERM_NAMES[term.name])
+
+
+@register.filter
+def purpose_name(application: str) -> str:
+    return str(purpose_named(application).name)
 
 
 @register.filter

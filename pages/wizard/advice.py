@@ -55,12 +55,21 @@ _REMEDIES = (
     ),
     Remedy(
         "filter_manufacturer excluded_manufacturer filter_poles filter_impeller_type "
-        "other_frequency",
-        _("Your preferences leave out pumps that come near. Change the duty to loosen them."),
+        "other_frequency filter_pump_type filter_phases filter_voltage",
+        _("Some are not of the make, type or motor that you asked for, or that this line needs."),
     ),
     Remedy(
         "closed_impeller_with_solids temperature_limit pressure_limit viscosity_outside_method",
         _("The pumps that come near are not built for this liquid or pressure."),
+    ),
+    Remedy("too_wide_for_well", _("Some are too wide. Check the casing, or draw less flow.")),
+    Remedy(
+        "free_passage", _("Some cannot pass these solids. A screen would hold back the largest.")
+    ),
+    Remedy(
+        "fire_curve",
+        _("Some meet the duty but not a fire pump's curve. Pumps in parallel share the overload."),
+        ("parallel",),
     ),
 )
 
@@ -73,6 +82,8 @@ def advice_for(snapshot: Snapshot) -> Advice:
     widenings = {how for each in found for how in each.widenings}
     if not snapshot.rejected:
         widenings = {"parallel", "series", "speed"}
+    if snapshot.request.well:
+        widenings -= {"parallel", "series"}
     if snapshot.request.control == "speed":
         widenings.discard("speed")
     return Advice(list(dict.fromkeys(each.words for each in found)), widenings)

@@ -36,8 +36,17 @@ def duty_query(pump: Candidate, snapshot: Snapshot) -> str:
             **{f"liquid.{name}": typed_number(float(value)) for name, value in stated.items()},
             "frequency_hz": asked.frequency_hz,
             **asked.model_dump(include={"motor_list"}, exclude_defaults=True),
-        }
+            "pump_types": _types(pump, snapshot),
+        },
+        doseq=True,
     )
+
+
+def _types(pump: Candidate, snapshot: Snapshot) -> list[str]:
+    """Only a pump that works under water replaces one that does."""
+    if pump.family.pump_type in ("borehole", "submersible"):
+        return [pump.family.pump_type]
+    return list(snapshot.request.pump_types)
 
 
 def _shortened(value: float) -> float:

@@ -5,6 +5,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from selection.application_figures import application_line
 from selection.checklist import cavitation
 from selection.formatting import grouping, labelled_name
 from selection.remarks import graded, marks
@@ -73,6 +74,7 @@ def _columns(snapshot: Snapshot) -> dict[str, Callable[[Candidate], Any]]:
         _("Remark"): lambda pump: str(marked.get(pump.rank, "")) or None,
         _in(_("Minimum flow"), "m³/h"): lambda pump: pump.min_flow_m3h,
         _in(_("Shut-off head"), "m"): lambda pump: pump.shut_off_head_m,
+        _("For its application"): lambda pump: application_line(pump, snapshot.request) or None,
     }
 
 

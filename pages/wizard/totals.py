@@ -20,6 +20,7 @@ _NOT_THE_DUTY = (
     "pumps.max_count",
     "pumps.standby",
     "altitude_m",
+    "fire_limits",
     "energy",
     "pump",
     *Preferences.base_fields,

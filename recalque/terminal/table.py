@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from django.utils.translation import gettext as _
 
 from catalog.schema import FamilySummary
+from selection.application_figures import application_line
 from selection.formatting import rating_cv
 from selection.remarks import graded, marks
 from selection.schema.snapshot import Candidate, Rejection, Snapshot
@@ -16,7 +17,7 @@ _DEMO_MARK = "*"
 
 
 def selection_text(snapshot: Snapshot) -> str:
-    sections = (_heading, _ranking, _marks, _warnings, _near_misses, _demo_note)
+    sections = (_heading, _ranking, _application, _marks, _warnings, _near_misses, _demo_note)
     paragraphs = ("\n".join(section(snapshot)) for section in sections)
     return "\n\n".join(filter(None, paragraphs))
 
@@ -100,6 +101,12 @@ def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
 
 def _critical(pump: Candidate) -> str:
     return "" if pump.is_sound else gravest_first(pump.warnings)[0].severity_name.upper()
+
+
+def _application(snapshot: Snapshot) -> Iterator[str]:
+    for pump in snapshot.candidates:
+        if line := application_line(pump, snapshot.request):
+            yield f"#{pump.rank}: {line}"
 
 
 def _marks(snapshot: Snapshot) -> Iterator[str]:

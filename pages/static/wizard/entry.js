@@ -61,12 +61,22 @@ function reveal(element) {
 
 form.addEventListener("input", remember);
 
-// The flow, the liquid, the altitude and the preferences go along to another way in.
-const isShared = ({ name }) => !/^(installation\.(?!altitude_m)|system\.|step$)/.test(name);
+// All that is typed goes along to another way in, where the altitude may have another name.
 for (const link of document.querySelectorAll(".ways a")) {
   link.addEventListener("click", () => {
     const renamed = (name) => name.replace(/^(installation\.)?(?=altitude_m)/, link.dataset.site ?? "");
+    const isShared = ({ name }) => name !== "step";
     link.href = link.hasAttribute("aria-current") ? address() : address(link.pathname, isShared, renamed);
+  });
+}
+
+// And to another application. The server sets aside what only the one that is left asks.
+for (const link of document.querySelectorAll(".purposes a")) {
+  link.addEventListener("click", () => {
+    const url = new URL(address(link.pathname), location.href);
+    url.searchParams.set("application", link.dataset.application);
+    url.searchParams.set("from", link.parentElement.dataset.from);
+    link.href = url;
   });
 }
 

@@ -11,6 +11,8 @@ from catalog.pipes import PipeCatalogue, pipe_catalogue
 
 MAX_ROWS = 400
 MAX_NAME_LENGTH = 300
+# Inputs under this name travel with the form, but are no part of the request.
+ASIDE = "aside"
 
 Typed = dict[str, str | list[str]]
 
@@ -39,6 +41,17 @@ class Draft:
     def next_row(self, path: str) -> str:
         return f"{path}.{max(self.rows.get(path, []), default=-1) + 1}"
 
+    def under(self, *paths: str) -> Typed:
+        """The inputs at or below these paths."""
+        return {
+            name: texts
+            for name, texts in self.data.lists()
+            if any(name in (path, f"{path}_unit") or name.startswith(f"{path}.") for path in paths)
+        }
+
+    def has(self, path: str) -> bool:
+        return bool(self.under(path))
+
     def adding(self, typed: Typed) -> "Draft":
         data = self.data.copy()
         for name, text in typed.items():
@@ -47,9 +60,8 @@ class Draft:
 
     def without(self, *paths: str) -> "Draft":
         data = self.data.copy()
-        for name in self.data:
-            if any(name == path or name.startswith(f"{path}.") for path in paths):
-                del data[name]
+        for name in self.under(*paths):
+            del data[name]
         return Draft(data)
 
     @classmethod

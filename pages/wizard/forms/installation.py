@@ -23,6 +23,12 @@ class LiquidPart(Part):
         _("Vapour pressure"), PRESSURE, help_text=_("Absolute. Needed to work out NPSH.")
     )
     solids = Switch(_("It carries solids"))
+    solids_mm = quantity(
+        _("Largest solid"),
+        DIAMETER,
+        placeholder=_("Optional"),
+        help_text=_("The pump's free passage must be as large."),
+    )
 
 
 class _Piping(Part):
@@ -72,6 +78,7 @@ class SizingPart(Part):
     hours_per_day = number(_("Pumping per day"), "h", help_text=_("If given, it sets Bresse's K."))
     max_discharge_velocity_m_s = number(_("Highest discharge velocity"), "m/s")
     max_suction_velocity_m_s = number(_("Highest suction velocity"), "m/s")
+    min_velocity_m_s = number(_("Least velocity, with solids"), "m/s")
 
 
 class InstallationPart(_Piping):

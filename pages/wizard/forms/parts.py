@@ -68,7 +68,7 @@ class Part(forms.Form):
         self.draft = draft
         self.title = title or self.heading
         self.parts = {
-            name: kind(draft, self.add_prefix(name)) for name, kind in self.groups.items()
+            name: kind(draft, self.add_prefix(name)) for name, kind in self.group_kinds().items()
         }
         self.rows = {name: self._row_list(name, kind) for name, kind in self.lists.items()}
         self.offer_choices()
@@ -81,6 +81,10 @@ class Part(forms.Form):
 
     def add_prefix(self, field_name: str) -> str:
         return f"{self.prefix}.{field_name}" if self.prefix else field_name
+
+    def group_kinds(self) -> Mapping[str, type["Part"]]:
+        """For a form whose groups depend on what has been typed."""
+        return self.groups
 
     def offer_choices(self) -> None:
         """Fill the lists that come from the catalogue."""

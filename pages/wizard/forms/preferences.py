@@ -91,6 +91,7 @@ class Service(Part):
         _("Derating factor"),
         help_text=_("The motor maker's, from 0.3 to 1. Blank: typical values."),
     )
+    pump_types = Choices(_("Only these types of pump"), Family.PumpType.choices)
 
 
 class Preferences(Service):
@@ -98,6 +99,8 @@ class Preferences(Service):
 
     frequency_hz = Choice(_("Mains frequency"), [(60, "60 Hz"), (50, "50 Hz")])
     poles = Choice(_("Motor poles"), [("", _("Any")), (2, "2"), (4, "4"), (6, "6"), (8, "8")])
+    voltage_v = number(_("Voltage"), "V", help_text=_("That a factory motor must take."))
+    phases = Choice(_("Phases"), [("", _("Any")), (1, _("single-phase")), (3, _("three-phase"))])
     control = Choice(
         _("Meet the duty by"),
         [("trim", _("Trimming the impeller")), ("speed", _("A variable-speed drive"))],

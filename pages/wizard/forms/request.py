@@ -1,13 +1,15 @@
 """The three ways in, each a form for the whole request."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, ClassVar, cast
 
+from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from catalog.access import Reader
-from pages.wizard.forms.draft import Draft, Typed
-from pages.wizard.forms.fields import Choice, quantity
+from pages.wizard.forms import applications
+from pages.wizard.forms.draft import ASIDE, Draft, Typed
+from pages.wizard.forms.fields import Choice, Switch, quantity
 from pages.wizard.forms.installation import InstallationPart, LiquidPart, SystemPart
 from pages.wizard.forms.parts import Part
 from pages.wizard.forms.preferences import (
@@ -23,8 +25,17 @@ from selection.models import Project
 from selection.schema.installation import LiquidInput
 from selection.schema.line_design import LiquidProperties
 from selection.schema.request import SelectionRequest
+from selection.sketch import WITH_OUTLETS
 from service.measures import FLOW, HEAD, LENGTH, Fluid
 from service.schemas import InputError
+
+# With no casing to check against, the type alone keeps surface pumps out of a borehole.
+_FOR_ANY_WELL = ["borehole", "vertical-turbine"]
+_OF_ONE_WAY = (
+    *("installation", "system", "head_m", "npsha_m"),
+    *("static_head_m", "min_static_head_m", "max_static_head_m"),
+)
+_OF_AN_APPLICATION = {"application", "well", "wet_well", "fire_pump", "fire_limits"}
 
 
 def fluid_of(liquid: LiquidProperties) -> Fluid:
@@ -70,10 +81,15 @@ class RequestForm(Preferences, WholeForm):
         "pumps": PumpsPart,
         "energy": EnergyPart,
         "pump": PumpChoicePart,
+        "well": applications.WellPart,
+        "wet_well": applications.WetWellPart,
+        "fire_limits": applications.FireLimitsPart,
     }
 
     flow_m3h = quantity(_("Flow"), FLOW, required=True)
     project = Choice(_("Keep under the project"))
+    application = Choice(_("What is the pump for?"), widget=forms.HiddenInput)
+    fire_pump = Switch(_("Check it as a fire pump, after NFPA 20"))
 
     def __init__(
         self, draft: Draft, projects: Sequence[Project] = (), with_prices: bool = False
@@ -91,6 +107,30 @@ class RequestForm(Preferences, WholeForm):
             "rank_by",
             [each for each in RANKINGS.items() if each[0] not in hidden or each[0] == chosen],
         )
+
+    def values(self, fluid: Fluid) -> dict[str, Any]:
+        found = super().values(fluid)
+        if found.get("application") == "borehole" and "well" not in found:
+            found.setdefault("pump_types", _FOR_ANY_WELL)
+        return found
+
+    @classmethod
+    def typed(cls, model: Any, fluid: Fluid, units: Sequence[str]) -> Typed:
+        found = super().typed(model, fluid, units)
+        if model.application == "borehole" and not model.well and model.pump_types == _FOR_ANY_WELL:
+            del found["pump_types"]
+        return found
+
+    @property
+    def purpose(self) -> str:
+        return self.draft.data.get("application", "")
+
+    @property
+    def carried(self) -> list[tuple[str, str]]:
+        """What was typed for another way in or another application, to be there on going back."""
+        others = [name for name in _OF_ONE_WAY if name not in (*self.fields, *self.parts)]
+        kept = self.draft.under(ASIDE, *others)
+        return [(name, text) for name, texts in kept.items() for text in texts if text]
 
     @property
     def chosen_project(self) -> Project | None:
@@ -113,6 +153,11 @@ class _StatedSuction(RequestForm):
     @property
     def has_options(self) -> bool:
         others = {*self.fields, *self.parts} - {"flow_m3h", "head_m", "system", "pump"}
+        others -= _OF_AN_APPLICATION
+        if self.purpose == "sewage":  # Its solids are asked for beside the flow.
+            liquid = self.parts["liquid"]
+            if not any(map(liquid.holds, {*liquid.fields} - {"solids", "solids_mm"})):
+                others.remove("liquid")
         return any(map(self.holds, others)) or bool(self.chosen_project)
 
 
@@ -141,6 +186,30 @@ class InstallationForm(RequestForm):
     way = "installation"
     groups = {"installation": InstallationPart, **RequestForm.groups}
     first_rows = {f"installation.{name}.0": "1" for name in InstallationPart.lists}
+
+    @property
+    def in_a_well(self) -> bool:
+        return applications.is_fed_by_a_well(self.draft)
+
+    @property
+    def has_outlets(self) -> bool:
+        return self.purpose in WITH_OUTLETS
+
+    def group_kinds(self) -> Mapping[str, type[Part]]:
+        kinds = dict(self.groups)
+        if self.in_a_well:
+            kinds["installation"] = applications.WellInstallationPart
+            kinds["well"] = applications.SourceWellPart
+        elif self.has_outlets:
+            kinds["installation"] = applications.OutletInstallationPart
+        return kinds
+
+    @classmethod
+    def typed(cls, model: Any, fluid: Fluid, units: Sequence[str]) -> Typed:
+        if (site := applications.typed_in_the_well(model, fluid, units)) is None:
+            return super().typed(model, fluid, units)
+        found = super().typed(model.model_copy(update={"installation": None}), fluid, units)
+        return found | {f"installation.{name}": text for name, text in site.items()}
 
 
 def form_for(request: SelectionRequest) -> type[RequestForm]:

@@ -9,16 +9,18 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from pages.wizard.applications import PURPOSES, opened, purpose_named
 from pages.wizard.display import choose_units, chosen_units
-from pages.wizard.examples import EXAMPLES
+from pages.wizard.examples import example_for
 from pages.wizard.forms.draft import Draft, TooLargeError
 from pages.wizard.forms.request import RequestForm, fluid_of, form_for
-from pages.wizard.sketch import sketch_of_draft
+from pages.wizard.sketch import draft_svg
 from pages.wizard.totals import running_totals
 from pages.wizard.views.common import own_projects, show, store_selection
 from selection import access
 from selection.models import Selection
 from selection.schema.request import SelectionRequest
+from selection.sketch import well_svg
 from service.measures import COLD_WATER
 from service.rate_limits import rate_limited
 from service.schemas import InputError
@@ -32,7 +34,9 @@ _BUTTONS = ("add", "remove", "csrfmiddlewaretoken")
 @rate_limited
 def fill_in(request: HttpRequest, way: type[RequestForm]) -> HttpResponse:
     if "example" in request.GET:
-        example = SelectionRequest.parse(EXAMPLES[way.way])
+        stated = example_for(way.way, request.GET.get("application"))[1]
+        example = SelectionRequest.parse(stated)
+        way = form_for(example)
         return _draft_page(request, way, Draft.of(way.typed(example, COLD_WATER, ())))
     if request.method != "POST":
         return _draft_page(request, way, _opened(request, way))
@@ -75,11 +79,10 @@ def totals(request: HttpRequest, way: type[RequestForm]) -> HttpResponse:
 def _opened(request: HttpRequest, way: type[RequestForm]) -> Draft:
     """What the address holds. A blank form starts in the units that were last used."""
     draft = Draft(request.GET)
-    if not request.GET:
+    if set(request.GET) <= {"application"}:
         units = chosen_units(request)
         draft = draft.adding({"flow_m3h_unit": units["flow"], "head_m_unit": units["head"]})
-    is_begun = any(row.rpartition(".")[0] in draft.rows for row in way.first_rows)
-    return draft if is_begun else draft.adding(way.first_rows)
+    return opened(draft, way.first_rows)
 
 
 def _form(request: HttpRequest, way: type[RequestForm], draft: Draft) -> RequestForm:
@@ -109,17 +112,21 @@ def _draft_page(
 
 def _totals(form: RequestForm) -> dict[str, Any]:
     if form.way == "start":
-        return {}
-    installation = form.parts.get("installation")
+        return {"sketch": well_svg(None, None, None)} if form.purpose == "borehole" else {}
     return {
         "totals": running_totals(type(form), form.draft),
-        "sketch": sketch_of_draft(installation) if installation else None,
+        "sketch": draft_svg(form) if "installation" in form.parts else None,
     }
 
 
 def _page(request: HttpRequest, form: RequestForm, **context: Any) -> HttpResponse:
     recent = access.own_selections(request).defer("snapshot_json")[:RECENT_SELECTIONS]
-    context |= {"form": form, "named": form.named_pump(request.user), "recent": recent} | _totals(
-        form
-    )
+    context |= _totals(form) | {
+        "form": form,
+        "named": form.named_pump(request.user),
+        "recent": recent,
+        "purposes": PURPOSES,
+        "purpose": purpose_named(form.purpose),
+        "has_real_pumps": any(not maker.is_demo for maker in form.draft.manufacturers),
+    }
     return render(request, f"wizard/entry/{form.way}.html", context)

@@ -22,7 +22,7 @@ from selection.charts import MAX_COMPARED
 from selection.remarks import marks
 from selection.schema.request import MAX_RESULTS
 from selection.schema.snapshot import Candidate
-from selection.sketch import sketch_of
+from selection.sketch import request_svg
 from service.spreadsheets import XLSX_CONTENT_TYPE, write_csv, write_xlsx
 
 
@@ -46,7 +46,7 @@ def results(request: HttpRequest, selection_id: UUID) -> HttpResponse:
         or not snapshot.all_examined,
         "has_more": asked.limit < MAX_RESULTS,
         "max_compared": MAX_COMPARED,
-        "sketch": asked.installation and sketch_of(asked.installation),
+        "sketch": request_svg(asked),
         "projects": own_projects(request),
     }
     if context["owns"] and selection.share_token:

@@ -2,7 +2,9 @@
 
 import pytest
 
-from pages.wizard.forms.draft import MAX_ROWS
+from pages.wizard.forms.draft import MAX_ROWS, Draft
+from pages.wizard.forms.request import InstallationForm
+from pages.wizard.sketch import sketch_of_draft
 from tests.pages.wizard.pages import address, filled_in, problems, select, text_of
 
 PATH = "/installation/"
@@ -47,7 +49,7 @@ def test_a_number_that_cannot_be_read_gives_no_total(client, example):
 @pytest.mark.parametrize(("level", "is_flooded"), [("96", False), ("103", True)])
 def test_the_sketch_draws_the_source_above_or_below_the_pump(client, example, level, is_flooded):
     typed = example | {"installation.source.level_m": level}
-    sketch = client.post(f"{PATH}totals/", typed).context["sketch"]
+    sketch = sketch_of_draft(InstallationForm(Draft.of(typed)).parts["installation"])
     assert (sketch.source.y < sketch.pump.y) == is_flooded
     assert sketch.reservoirs[0].y < min(sketch.source.y, sketch.pump.y)
 
