@@ -188,7 +188,8 @@ def _well(static: float | None, dynamic: float | None, setting: float | None) ->
     yield _pipe(f"M52 168V{_GROUND - 16}", "suction")
     yield element("rect", x=42, y=166, width=20, height=42, rx=4, fill=INK)
     yield element("path", d="M52 172l6 11h-12z", fill=_LIQUID)
-    yield text(f"{_('Wellhead')}: 0", 104, _GROUND + 14, fill=MUTED, font_weight=400)
+    wellhead = _("Wellhead")
+    yield text(f"{wellhead}: 0", 104, _GROUND + 14, fill=MUTED, font_weight=400)
     depths = (
         (_("Static level"), static, 108),
         (_("Dynamic level"), dynamic, 140),

@@ -32,6 +32,7 @@ for _function in (
     formatting.point_status,
     formatting.rating,
     formatting.rating_cv,
+    formatting.shut_off_head,
     formatting.speed,
     formatting.stages,
     formatting.supply,

@@ -39,7 +39,7 @@ class SourceWellPart(WellPart):
 
 
 class RiserPart(BranchPipePart):
-    heading = _("Riser")
+    heading = _("Riser (discharge pipe 1)")
 
     length_m = quantity(_("Length"), LENGTH, placeholder=_("to the pump"))
 
@@ -51,6 +51,12 @@ class WellInstallationPart(InstallationPart):
     lists = {name: InstallationPart.lists[name] for name in ("discharge", "reservoirs")}
 
     pump_level_m = None  # type: ignore[assignment]
+
+    def offer_choices(self) -> None:
+        """Pipes keep the numbers by which warnings name them."""
+        rows = self.rows["discharge"]
+        for place, pipe in enumerate(rows.parts, start=2):
+            pipe.title = rows.kind.title.format(number=place)
 
     def values(self, fluid: Fluid) -> dict[str, Any]:
         found = super().values(fluid)

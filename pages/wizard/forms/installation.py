@@ -7,7 +7,7 @@ from pages.wizard.forms.parts import Part, Rows
 from pages.wizard.forms.pipes import BRANCH_PIPES, pipe_rows
 from pages.wizard.forms.points import PASTE_HELP, WithPoints
 from selection.schema import installation as schemas
-from service.measures import HEAD, LENGTH, PRESSURE, PRESSURE_BAR
+from service.measures import DIAMETER, HEAD, LENGTH, PRESSURE, PRESSURE_BAR
 
 _K_UNIT = "m/(m³/h)²"
 

@@ -78,6 +78,9 @@ PREFERENCES = {
     "altitude_m": 1800,
     "ambient_temperature_c": 45,
     "motor_derating": 0.9,
+    "pump_types": ["end-suction", "inline"],
+    "voltage_v": 380,
+    "phases": 3,
 }
 INSTALLATION = PIPING | {
     "altitude_m": 800,
@@ -97,10 +100,38 @@ INSTALLATION = PIPING | {
         "hours_per_day": 12,
         "max_discharge_velocity_m_s": 2,
         "max_suction_velocity_m_s": 1,
+        "min_velocity_m_s": 0.8,
     },
 }
 NESTED = [{"k": 1e-4}, {"parallel": [{"k": 0.001}, {"series": [{"k": 0.002}]}]}]
 BRANCHES = [{"name": "High", "static_head_m": 5, "k": 0.002}, {"pipes": [PIPE]}]
+WELL = {"casing_mm": 150, "static_level_m": 10, "dynamic_level_m": 20, "setting_depth_m": 30}
+WELL_LIMITS = {"min_clearance_mm": 10, "min_cooling_velocity_m_s": 0.3}
+RISER = {"material": "steel", "nominal_mm": 100, "fittings": [{"code": "check-valve"}]}
+FROM_A_WELL = {"discharge": [RISER, PIPE], "reservoirs": [{"level_m": 12}]}
+WET_WELL = {
+    "starts_per_hour": 8,
+    "inflow_m3h": 20,
+    "plan_area_m2": 3,
+    "inlet_diameter_mm": 150,
+    "max_detention_min": 20,
+}
+FIRE = {"overload_flow_pct": 140, "min_overload_head_pct": 60, "max_shut_off_head_pct": 130}
+SEWAGE = {"application": "sewage", "wet_well": WET_WELL, "liquid": {"solids_mm": 30}}
+APPLICATIONS = [
+    {"application": "borehole", "head_m": 40, "pump_types": ["borehole", "vertical-turbine"]},
+    {"application": "borehole", "well": WELL | WELL_LIMITS, "installation": FROM_A_WELL},
+    {"well": WELL, "installation": FROM_A_WELL | {"discharge": [RISER | {"length_m": 35}]}},
+    {
+        "application": "borehole",
+        "well": {"casing_mm": 200},
+        "installation": INSTALLATION | {"suction": []},
+    },
+    SEWAGE | {"installation": INSTALLATION},
+    SEWAGE | {"head_m": 40, "well": WELL, "fire_pump": True, "fire_limits": FIRE},
+    {"application": "fire", "head_m": 40},
+    {"application": "irrigation", "installation": INSTALLATION},
+]
 
 
 @pytest.fixture
@@ -115,6 +146,7 @@ def requests():
         {"system": {"static_head_m": 20, "k": 0.001, "series": NESTED, "parallel": NESTED}},
         {"system": PIPING | {"static_head_m": 30, "pipes": [PIPE], "branches": BRANCHES}},
         {"system": {"points": [[0, 20], [30.125, 27], [70, 55]]}, "npsha_m": 6},
+        *APPLICATIONS,
     ]  # fmt: skip
     return [SelectionRequest.parse({"flow_m3h": 54.125} | each) for each in stated]
 
@@ -129,7 +161,7 @@ def test_a_request_opened_in_the_form_and_sent_again_is_the_same(
         way = {DutyForm: "/", SystemForm: "/system/", InstallationForm: "/installation/"}
         sent = as_owner.post(way[type(page.context["form"])], filled_in(page), headers=headers)
         assert sent.status_code == 302, sent.context["problems"]
-        assert selection_at(sent.url).snapshot.request == asked
+        assert selection_at(sent.url).snapshot.request.model_dump() == asked.model_dump()
         assert as_owner.get(sent.url, headers=headers).status_code == 200
 
 
