@@ -46,7 +46,7 @@ def test_from_a_blank_borehole_to_a_datasheet(open_page, check_page, locale, pho
     page.locator(".ranking .name a").first.click()
     expect(page.locator("#application-title")).to_have_text(reader.words("Borehole"))
     check_page(page)
-    page.locator("#reports .button-primary").first.click()
+    reader.press("Issue the datasheet")
     assert "Iara" in reader.downloaded_pdf()
 
 
