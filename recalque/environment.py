@@ -4,10 +4,12 @@ import locale
 import math
 import os
 import secrets
+import sqlite3
 import tempfile
+from functools import partial
 from pathlib import Path
 from typing import Any
-from urllib.parse import SplitResult, urlsplit
+from urllib.parse import SplitResult, quote, unquote, urlsplit
 from zoneinfo import ZoneInfo
 
 import dj_database_url
@@ -153,14 +155,18 @@ def broker_url(folder: Path) -> str:
     parts = url("CELERY_BROKER_URL", BROKER_SCHEMES)
     if parts and parts.scheme != "sqla+sqlite":
         return text("CELERY_BROKER_URL")
-    return f"sqla+sqlite:///{folder / (parts.path[1:] if parts else 'broker.sqlite3')}"
+    path = folder / (unquote(parts.path[1:]) if parts else "broker.sqlite3")
+    return "sqla+sqlite:///" + quote(os.fsencode(path), safe="/:\\")
 
 
 def broker_options(broker: str) -> dict[str, Any]:
     """A request never waits long for the broker: a job that it misses is sent again later."""
     options: dict[str, Any] = {"max_retries": 0}
     if broker.startswith("sqla"):
-        return options | {"connect_args": {"timeout": 30}, "max_overflow": -1}
+        # SQLAlchemy's versions disagree on escapes in a URL's path, so it is handed the connection.
+        path = unquote(broker.partition(":///")[2], errors="surrogateescape")
+        connect = partial(sqlite3.connect, path, timeout=30, check_same_thread=False)
+        return options | {"creator": connect, "max_overflow": -1}
     if broker.startswith("redis"):
         return options | {"socket_timeout": 3, "socket_connect_timeout": 3}
     return options | {"read_timeout": 3, "write_timeout": 3}

@@ -14,7 +14,10 @@ from service.jobs.broker import prune_consumed
 from service.jobs.presence import forget_silent
 from service.jobs.recovery import job_models, recover_jobs
 from service.jobs.runner import heartbeat_seconds
+from service.jobs.turns import forget_old_turns
+from service.models import Holding
 from service.periodic import repeat
+from service.quotas import release_deleted
 from service.startup import adopt_secret_key
 
 RETENTION_SECONDS = 3600
@@ -42,6 +45,8 @@ def apply_retention() -> None:
     call_command("clearsessions")
     forget_expired()
     forget_silent()
+    forget_old_turns()
+    release_deleted(Holding.objects.all())
 
 
 def _delete(rows: QuerySet) -> None:

@@ -47,6 +47,7 @@ MIDDLEWARE = [
     "csp.middleware.CSPMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "service.middleware.request_log",
+    "service.middleware.no_nul_in_queries",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -55,6 +56,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "service.gate.Gate",
     "service.middleware.body_limit",
     "axes.middleware.AxesMiddleware",
 ]
@@ -109,6 +111,16 @@ CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = True
 RECALQUE_KEEP_ANONYMOUS_DAYS = env.number("RECALQUE_KEEP_ANONYMOUS_DAYS", 30)
 RECALQUE_KEEP_FILES_DAYS = env.number("RECALQUE_KEEP_FILES_DAYS", 90)
 
+# Quotas, for each signed-in user and for each anonymous address.
+RECALQUE_STORAGE_MB = {
+    "user": env.number("RECALQUE_STORAGE_MB", 10_000),
+    "visitor": env.number("RECALQUE_VISITOR_STORAGE_MB", 500),
+}
+RECALQUE_QUEUED_JOBS = {
+    "user": env.number("RECALQUE_QUEUED_JOBS", 1000),
+    "visitor": env.number("RECALQUE_VISITOR_QUEUED_JOBS", 50),
+}
+
 # Hosts, and the TLS proxy that a public address implies.
 RECALQUE_NAMED_HOSTS = env.words("RECALQUE_ALLOWED_HOSTS")
 RECALQUE_PUBLIC_URL = env.https_origin("RECALQUE_PUBLIC_URL")
@@ -139,11 +151,12 @@ DATA_UPLOAD_MAX_MEMORY_SIZE = 10 * 2**20  # A page's form, files apart.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
 DATA_UPLOAD_MAX_NUMBER_FILES = 500
 
-# The API, and rate limits: per signed-in user, per anonymous address, and on batches and imports.
+# The API, and rate limits: per signed-in user, per anonymous address, and on what is slow.
 RECALQUE_RATE_LIMITS = {
     "user": env.rate("RECALQUE_RATE_LIMIT", "12000/min"),
     "visitor": env.rate("RECALQUE_VISITOR_RATE_LIMIT", "1200/min"),
     "bulk": env.rate("RECALQUE_BULK_RATE_LIMIT", "120/min"),
+    "sign_in": env.rate("RECALQUE_SIGN_IN_RATE_LIMIT", "120/min"),
 }
 RECALQUE_API_EXAMPLES = description.EXAMPLES
 SPECTACULAR_SETTINGS = description.SPECTACULAR_SETTINGS

@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+from contextlib import suppress
 from pathlib import Path
 
 import polib
@@ -35,5 +36,7 @@ def compile_translations(cache: Path) -> Path:
         target.parent.mkdir(parents=True, exist_ok=True)
         partial = target.with_suffix(f".{os.getpid()}")
         merged.save_as_mofile(str(partial))
-        partial.replace(target)
+        with suppress(PermissionError):  # On Windows, another process wrote it and has it open.
+            partial.replace(target)
+        partial.unlink(missing_ok=True)
     return locale

@@ -1,4 +1,4 @@
-"""Who may read a selection: its owner, the visitor who made it, and holders of its link."""
+"""Who may keep a selection, and read it: its owner or visitor, and holders of its link."""
 
 import secrets
 from collections.abc import Callable
@@ -10,15 +10,19 @@ from django.conf import settings
 from django.contrib.auth.signals import user_logged_in
 from django.contrib.auth.views import redirect_to_login
 from django.db.models import Q, QuerySet
+from django.db.models.signals import pre_save
 from django.dispatch import receiver
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
 from django.views.decorators.cache import cache_control
 from django_htmx.http import HttpResponseClientRefresh
 
-from selection.models import Selection
+from selection.models import Project, Selection
 from selection.schema.snapshot import Snapshot
+from service import quotas
 
+MAX_PROJECTS = 2000
 _VISITOR_KEY = "visitor_key"
 _SHARE_TOKENS = "share_tokens"
 _MAX_REMEMBERED_LINKS = 100
@@ -93,4 +97,18 @@ def follow_share_link(request: HttpRequest, token: str) -> Selection:
 def keep_visitors_selections(request: HttpRequest, user: Any, **kwargs: Any) -> None:
     """The key stays on them, as the sign that they were searched without prices."""
     if key := getattr(request, "session", {}).pop(_VISITOR_KEY, None):
-        Selection.objects.filter(owner=None, visitor_key=key).update(owner=user)
+        made = Selection.objects.filter(owner=None, visitor_key=key)
+        quotas.hand_over(made, user)
+        made.update(owner=user)
+
+
+@receiver(pre_save, sender=Selection)
+@receiver(pre_save, sender=Project)
+def hold_to_quota(sender: Any, instance: Selection | Project, **kwargs: Any) -> None:
+    """On saving, so that a copy counts too, and so does any later way of making one."""
+    if not instance._state.adding and sender.objects.filter(pk=instance.pk).exists():
+        return
+    if sender is Project:
+        refusal = _("You may have at most {most} projects. Delete one that you no longer need.")
+        quotas.require_fewer(Project.objects.filter(owner=instance.owner_id), MAX_PROJECTS, refusal)
+    quotas.hold(instance)

@@ -1,6 +1,7 @@
 """Search, and keep the answer."""
 
 from django.contrib.auth.models import User
+from django.db import transaction
 
 from selection.models import Project, Selection
 from selection.schema.request import SelectionRequest
@@ -20,6 +21,7 @@ def create_selection(
     return store_selection(snapshot, owner=owner, visitor_key=visitor_key, project=project)
 
 
+@transaction.atomic  # With the record of the room that it takes.
 def store_selection(
     snapshot: Snapshot,
     *,

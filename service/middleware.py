@@ -1,4 +1,4 @@
-"""The request log, and the limit on a page's request body."""
+"""The request log, the limit on a page's request body, and the guard against NUL."""
 
 import logging
 import time
@@ -8,6 +8,8 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.encoding import escape_uri_path
+
+from service.nul import queries_without_nul
 
 logger = logging.getLogger("service.requests")
 
@@ -41,7 +43,7 @@ def body_limit(get_response: Handler) -> Handler:
     def middleware(request: HttpRequest) -> HttpResponse:
         length = declared_length(request)
         limit = settings.DATA_UPLOAD_MAX_MEMORY_SIZE
-        if length > limit and not request.path.startswith("/api/"):
+        if length > limit and not is_for_api(request):
             if request.user.is_staff:
                 limit = settings.RECALQUE_MAX_UPLOAD_BYTES
             if length > limit:
@@ -50,6 +52,18 @@ def body_limit(get_response: Handler) -> Handler:
         return get_response(request)
 
     return middleware
+
+
+def no_nul_in_queries(get_response: Handler) -> Handler:
+    def middleware(request: HttpRequest) -> HttpResponse:
+        with queries_without_nul():
+            return get_response(request)
+
+    return middleware
+
+
+def is_for_api(request: HttpRequest) -> bool:
+    return request.path_info.startswith("/api/")
 
 
 def declared_length(request: HttpRequest) -> int:

@@ -1,6 +1,5 @@
 """Rate limits, counted in the database so that they hold across processes."""
 
-import ipaddress
 import math
 import time
 from collections.abc import Callable, Iterator
@@ -13,6 +12,7 @@ from django.db import OperationalError, connection
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
+from service.clients import Client
 from service.models import RateWindow
 
 _LOCK_WAIT_MS = 1000
@@ -28,12 +28,17 @@ _COUNT = f"""
 
 
 def seconds_to_wait(request: HttpRequest, *, bulk: bool = False) -> int:
-    """Count this request. 0 if it is within the limits, else the seconds until one would be."""
-    if request.user.is_authenticated:
-        kind, client = "user", str(request.user.pk)
-    else:
-        kind, client = "visitor", _network(request.META.get("REMOTE_ADDR", ""))
-    return _count(kind, client) or (_count("bulk", client) if bulk else 0)
+    """0 if this request is within the limits, else the seconds until one would be.
+
+    The request is counted once, however often this is asked.
+    """
+    client = Client.of(request)
+    wait = _count_once(request, client.kind, client.name)
+    return wait or (_count_once(request, "bulk", client.name) if bulk else 0)
+
+
+def seconds_to_sign_in(request: HttpRequest) -> int:
+    return _count_once(request, "sign_in", Client.of(request).name)
 
 
 def refusal_page(request: HttpRequest, wait: int) -> HttpResponse:
@@ -43,7 +48,7 @@ def refusal_page(request: HttpRequest, wait: int) -> HttpResponse:
 
 
 def rate_limited(view: Callable[..., Any]) -> Callable[..., Any]:
-    """Count every call of a page's view, and answer 429 past the limit."""
+    """Answer 429 past the limit. Only a view served without `service.gate` needs it."""
 
     @wraps(view)
     def limited(request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
@@ -52,6 +57,13 @@ def rate_limited(view: Callable[..., Any]) -> Callable[..., Any]:
         return view(request, *args, **kwargs)
 
     return limited
+
+
+def _count_once(request: HttpRequest, kind: str, client: str) -> int:
+    waits = request.META.setdefault("recalque.waits", {})  # DRF's request shares its META.
+    if kind not in waits:
+        waits[kind] = _count(kind, client)
+    return waits[kind]
 
 
 def _count(kind: str, client: str) -> int:
@@ -84,12 +96,3 @@ def _unless_locked() -> Iterator[None]:
             raise
     finally:
         sqlite.execute(f"PRAGMA busy_timeout = {usual_wait}")
-
-
-def _network(address: str) -> str:
-    """One IPv6 subscriber holds a whole /64."""
-    try:
-        host = ipaddress.IPv6Address(address)
-    except ValueError:
-        return address[:64]
-    return str(host.ipv4_mapped or ipaddress.IPv6Network((int(host), 64), strict=False))

@@ -1,6 +1,7 @@
 """Bases for typed requests and results, and errors that name the field."""
 
 from collections.abc import Mapping
+from itertools import islice
 from typing import Annotated, Any, Self
 
 from django.utils.translation import gettext as _
@@ -11,6 +12,11 @@ from pydantic_core import ErrorDetails
 from service.numbers import format_number
 
 WHOLE_REQUEST = "non_field_errors"
+# An error quotes what was sent, so without these it could be larger than the request.
+MAX_MISTAKES = 100
+_MAX_MESSAGES_A_FIELD = 20
+_MAX_PATH_LENGTH = 300
+_MAX_MESSAGE_LENGTH = 2000
 Text = Annotated[str, Field(max_length=200, pattern=r"^[^\x00]*$")]
 
 _PROBLEMS = {
@@ -40,9 +46,17 @@ class InputError(ValueError):
 
     def __init__(self, fields: Mapping[str, list[str] | str]) -> None:
         self.fields = {
-            name: found if isinstance(found, list) else [str(found)]
-            for name, found in fields.items()
+            _clipped(name, _MAX_PATH_LENGTH): [
+                _clipped(str(message), _MAX_MESSAGE_LENGTH)
+                for message in (
+                    found[:_MAX_MESSAGES_A_FIELD] if isinstance(found, list) else [found]
+                )
+            ]
+            for name, found in islice(fields.items(), MAX_MISTAKES)
         }
+        if len(fields) > MAX_MISTAKES:
+            more = _("There are more mistakes than are listed here.")
+            self.fields.setdefault(WHOLE_REQUEST, []).append(more)
         super().__init__(
             "; ".join(f"{name}: {' '.join(found)}" for name, found in self.fields.items())
         )
@@ -59,17 +73,29 @@ class Input(BaseModel):
             return cls.model_validate(data)
         except ValidationError as failure:
             fields: dict[str, list[str]] = {}
-            for error in failure.errors():
+            for error in failure.errors(include_url=False, include_input=False):
                 for path, messages in _blame(error).items():
                     fields.setdefault(path or WHOLE_REQUEST, []).extend(messages)
+                if len(fields) > MAX_MISTAKES:
+                    break
             raise InputError(fields) from None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _keep_few_unknown_fields(cls, data: Any) -> Any:
+        """Each would become an error, and only the first are listed."""
+        if not isinstance(data, dict) or len(data) <= MAX_MISTAKES:
+            return data
+        known = cls.model_fields
+        unknown = islice((name for name in data if name not in known), MAX_MISTAKES + 1)
+        return {name: data[name] for name in (*known, *unknown) if name in data}
 
     @model_validator(mode="before")
     @classmethod
     def _refuse_booleans_as_numbers(cls, data: Any) -> Any:
         for name, value in data.items() if isinstance(data, dict) else ():
-            field = cls.model_fields.get(name)
-            if isinstance(value, bool) and field and "bool" not in str(field.annotation):
+            field = isinstance(value, bool) and cls.model_fields.get(name)
+            if field and "bool" not in str(field.annotation):
                 raise InputError({name: _("Must not be true or false.")})
         return data
 
@@ -78,6 +104,10 @@ class Output(BaseModel):
     """What the product answers and stores. A field added later needs a default."""
 
     model_config = ConfigDict(frozen=True, json_schema_serialization_defaults_required=True)
+
+
+def _clipped(text: str, most: int) -> str:
+    return text if len(text) <= most else f"{text[: most // 2]}…{text[1 - most // 2 :]}"
 
 
 def _blame(error: ErrorDetails) -> dict[str, list[str]]:

@@ -2,12 +2,13 @@
 
 import json
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any, TypeVar
 
 from django.utils.translation import gettext as _
 from pydantic import BaseModel
 
-from service.schemas import WHOLE_REQUEST, Input, InputError
+from service.schemas import MAX_MISTAKES, WHOLE_REQUEST, Input, InputError
 
 MAX_JSON_MB = 2
 MAX_JSON_BYTES = MAX_JSON_MB * 2**20
@@ -42,7 +43,7 @@ def too_large_message() -> str:
 def parse_strictly(model: type[Model], data: object) -> Model:
     """As `model.parse`, but `"1.750"` is not taken for a number, nor `1` for true."""
     parsed = model.parse(data)
-    if mistakes := dict(_coerced(data, parsed, ())):
+    if mistakes := dict(islice(_coerced(data, parsed, ()), MAX_MISTAKES + 1)):
         raise InputError(mistakes)
     return parsed
 

@@ -77,7 +77,7 @@ class FamilyQuery(ListQuery):
 
     def condition(self, name: str, value: Any) -> Q:
         if name == "search":
-            words = value.split()
+            words = dict.fromkeys(value.split())
             return Q(*(Q(name__icontains=w) | Q(manufacturer__name__icontains=w) for w in words))
         if name == "speed_rpm":
             return Q(Exists(Impeller.objects.filter(family=OuterRef("pk"), speed_rpm=value)))

@@ -21,7 +21,7 @@ class OperationPermission(BasePermission):
 
 
 class SharedRateLimit(BaseThrottle):
-    """DRF's own throttles count in a cache, which the processes of a deployment do not share."""
+    """Adds the limit on bulk routes to the one that `service.gate` puts on all."""
 
     def allow_request(self, request: Request, view: Any) -> bool:
         operation = _operation(request, view)

@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy
 from pydantic import Field
 from rest_framework import exceptions
 
+from service.quotas import QuotaError
 from service.schemas import WHOLE_REQUEST, InputError, Output
 
 logger = logging.getLogger(__name__)
@@ -33,9 +34,11 @@ PROBLEMS = {
         409,
         gettext_lazy("This Idempotency-Key was already used for a different request."),
     ),
+    "storage_full": (409, gettext_lazy("You have used all the storage that you are allowed.")),
     "too_large": (413, gettext_lazy("The request is too large.")),
     "unsupported_media_type": (415, gettext_lazy("This route does not take that Content-Type.")),
     "rate_limited": (429, gettext_lazy("Too many requests. Wait, then try again.")),
+    "queue_full": (429, gettext_lazy("Too many of your jobs are waiting.")),
     "server_error": (500, gettext_lazy("Something went wrong on the server.")),
 }
 _FRAMEWORK_CODES = {
@@ -102,6 +105,8 @@ def as_api_error(failure: Exception) -> ApiError:
         return failure
     if isinstance(failure, InputError):
         return ApiError("invalid", describe(failure), fields=failure.fields)
+    if isinstance(failure, QuotaError):
+        return ApiError(failure.code, str(failure), headers=failure.headers)
     if isinstance(failure, exceptions.Throttled):
         return ApiError("rate_limited", headers={"Retry-After": str(vars(failure)["wait"])})
     for kind, code in _FRAMEWORK_CODES.items():

@@ -9,6 +9,7 @@ from django.http import HttpResponse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from service import quotas
 from service.api.errors import ApiError
 from service.models import IdempotencyKey
 from service.schemas import InputError
@@ -42,6 +43,7 @@ def run_once(
         except IntegrityError:
             return _replay(same_key.get(), fingerprint)
         response = create()
+        quotas.hold_for(LIFETIME, len(response.content))
         same_key.update(
             status=response.status_code,
             location=response.get("Location", ""),

@@ -185,6 +185,8 @@ def _failures(operation: Operation, has_path_variables: bool) -> Json:
         "permission_denied": bool(operation.permission),
         "not_found": has_path_variables,
         "idempotency_key_reused": bool(operation.creates),
+        "storage_full": bool(operation.creates) or operation.status == 202,
+        "queue_full": operation.status == 202,
         "too_large": has_body,
         "unsupported_media_type": has_body,
         "rate_limited": True,

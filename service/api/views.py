@@ -25,6 +25,12 @@ from service.tokens.issuing import live_tokens
 
 
 class KnoxAuthentication(TokenAuthentication):
+    def authenticate(self, request: Any) -> Any:
+        """Once a request, though both the gate and the route ask."""
+        if "recalque.token" not in request.META:
+            request.META["recalque.token"] = super().authenticate(request)
+        return request.META["recalque.token"]
+
     def authenticate_credentials(self, token: bytes) -> Any:
         """One query and no write; Knox's own also sweeps the user's other tokens each time."""
         digest = hash_token(token.decode("latin-1"))
@@ -68,7 +74,6 @@ class ApiView(APIView):
 class SchemaView(ApiView):
     authentication_classes = []
     permission_classes = []
-    throttle_classes = []
 
     def get(self, request: Request) -> HttpResponse:
         return JsonResponse(openapi_document(), json_dumps_params={"ensure_ascii": False})

@@ -4,6 +4,7 @@ import logging
 import sqlite3
 from contextlib import closing
 from pathlib import Path
+from urllib.parse import unquote
 
 from celery import current_app
 from django.conf import settings
@@ -74,7 +75,8 @@ def _replace_if_damaged() -> None:
 
 
 def _path() -> str:
-    return settings.CELERY_BROKER_URL.removeprefix(EMBEDDED_PREFIX)
+    escaped = settings.CELERY_BROKER_URL.removeprefix(EMBEDDED_PREFIX)
+    return unquote(escaped, errors="surrogateescape")
 
 
 def _execute(statement: str) -> list[tuple]:

@@ -7,14 +7,17 @@ from enum import StrEnum
 from functools import partial
 from typing import Any, ClassVar, Self
 
+from django.apps import apps
 from django.conf import settings
 from django.db import models, transaction
 from django.db.models.functions import Now
 from django.utils import timezone, translation
 from django.utils.translation import gettext_lazy as _
 
+from service import quotas
 from service.jobs.sending import enqueue
 from service.jobs.work import Progress, find_work
+from service.nul import without_nul
 
 
 class JobError(Exception):
@@ -93,17 +96,26 @@ class Job(models.Model):
         return self.status in (Status.DONE, Status.FAILED)
 
     def submit(self) -> Self:
-        """Save as queued and wake a worker after commit. Also runs a finished job again."""
+        """Save as queued and wake a worker after commit. Also runs a finished job again.
+
+        In a request, raises QuotaError if its client has stored or queued too much.
+        """
         self.language = self.language or translation.get_language() or settings.LANGUAGE_CODE
         for name, value in _freshly_queued().items():
             setattr(self, name, value)
-        self.save()
+        with transaction.atomic():
+            self._admit()
+            self.save()
         self.wake_worker()
         return self
 
     def retry(self) -> bool:
         """Queue a failed job again; False, and nothing done, if it has not failed."""
-        retried = self._row().filter(status=Status.FAILED).update(**_freshly_queued())
+        failed = self._row().filter(status=Status.FAILED)
+        with transaction.atomic():
+            if failed.exists():
+                self._admit()
+            retried = failed.update(**_freshly_queued())
         self.refresh_from_db()
         if retried:
             self.wake_worker()
@@ -124,6 +136,7 @@ class Job(models.Model):
             yield
             outcome = {"status": Status.DONE, "progress": 100, "finished_at": timezone.now()}
             self.update_claimed(**self.result_values(), **outcome)
+            quotas.resize(self)
         self.status = Status.DONE
 
     def fail(self, reason: str, **results: Any) -> None:
@@ -139,10 +152,20 @@ class Job(models.Model):
 
     def update_claimed(self, **values: Any) -> bool:
         """Update the row only while the claim that this instance holds still stands."""
-        return bool(self._row().filter(status=Status.RUNNING, claim=self.claim).update(**values))
+        claimed = self._row().filter(status=Status.RUNNING, claim=self.claim)
+        return bool(claimed.update(**without_nul(values)))  # A reason may quote a user's file.
+
+    def _admit(self) -> None:
+        waiting = [model._base_manager.filter(status=Status.QUEUED) for model in job_models()]
+        quotas.require_place_in_queue(waiting)
+        quotas.hold(self)
 
     def _row(self) -> models.QuerySet[Self]:
         return type(self)._base_manager.filter(pk=self.pk)
+
+
+def job_models() -> list[type[Job]]:
+    return [model for model in apps.get_models() if issubclass(model, Job)]
 
 
 def _freshly_queued() -> dict[str, Any]:

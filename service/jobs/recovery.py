@@ -4,7 +4,6 @@ import logging
 from datetime import timedelta
 from typing import Any
 
-from django.apps import apps
 from django.conf import settings
 from django.db.models import QuerySet
 from django.db.models.expressions import CombinedExpression
@@ -12,7 +11,7 @@ from django.db.models.functions import Now
 from django.utils import translation
 from django.utils.translation import gettext_lazy as _
 
-from service.jobs.job import Job, Status
+from service.jobs.job import Job, Status, job_models
 from service.jobs.sending import enqueue
 
 logger = logging.getLogger(__name__)
@@ -22,10 +21,6 @@ MAX_ATTEMPTS = 3
 RESEND_BATCH = 20
 WORKER_DIED = _("The worker stopped every time it tried this job. Try again later.")
 NEVER_STARTED = _("No worker took this job in time. Try again, or tell the administrator.")
-
-
-def job_models() -> list[type[Job]]:
-    return [model for model in apps.get_models() if issubclass(model, Job)]
 
 
 def ago(seconds: float) -> CombinedExpression:

@@ -15,8 +15,9 @@ from django.db.models.functions import Now
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from service.jobs.job import ClaimLost, Job, JobError, Status
+from service.jobs.job import ClaimLost, Job, JobError, Lane, Status
 from service.jobs.presence import worker_name
+from service.jobs.turns import take_turn
 
 logger = logging.getLogger(__name__)
 
@@ -28,11 +29,20 @@ def heartbeat_seconds() -> float:
     return settings.RECALQUE_JOB_STALE_SECONDS / 6
 
 
+def execute_next(lane: Lane) -> None:
+    """Run the job whose turn it is. Each job sends a message, so each gets its run."""
+    while turn := take_turn(lane):
+        if job := _claim(*turn):  # Unless another worker was quicker.
+            return _attend(job, watched=True)
+
+
 def execute(model: type[Job], job_id: str, *, watched: bool) -> None:
-    """Harmless if the job is not queued, as when its message is delivered twice."""
-    job = _claim(model, job_id)
-    if job is None:
-        return
+    """Harmless if the job is not queued."""
+    if job := _claim(model, job_id):
+        _attend(job, watched=watched)
+
+
+def _attend(job: Job, *, watched: bool) -> None:
     watch = Watch(job)
     with translation.override(job.language), watch if watched else nullcontext():
         _run(job, watch)

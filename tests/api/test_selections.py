@@ -63,7 +63,7 @@ def test_a_selection_makes_the_same_few_queries_whatever_the_catalogue_holds(api
 
     few = queries(1)
     save_families([family(f"F{n}", head=51 + n / 10) for n in range(20)])
-    assert queries(20) == few <= 5
+    assert queries(20) == few <= 7
 
 
 def test_selections_are_filtered_and_ordered(api):

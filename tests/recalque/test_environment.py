@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 from django.core.exceptions import ImproperlyConfigured
+from kombu import Connection
 
 from recalque import environment as env
 
@@ -82,3 +83,15 @@ def test_each_folder_keeps_a_secret_of_its_own(tmp_path_factory):
     one, other = tmp_path_factory.mktemp("one"), tmp_path_factory.mktemp("other")
 
     assert env.generated_secret(one) == env.generated_secret(one) != env.generated_secret(other)
+
+
+@pytest.mark.filterwarnings("ignore:The ``noload`` loader")
+@pytest.mark.parametrize("name", ["a%20b", "a?b=c", "a#b;c", "São João"])
+def test_the_embedded_broker_lies_in_its_folder_whatever_the_name(name, tmp_path):
+    (folder := tmp_path / name).mkdir()
+    url = env.broker_url(folder)
+
+    with Connection(url, transport_options=env.broker_options(url)) as connection:
+        connection.default_channel.queue_declare("jobs")
+
+    assert list(tmp_path.rglob("*")) == [folder, folder / "broker.sqlite3"]

@@ -184,3 +184,14 @@ def test_only_the_head_of_a_backlog_is_sent_again_and_not_at_every_sweep(sent):
     recover_jobs()
 
     assert sent == [str(job.pk) for job in backlog[:RESEND_BATCH]]
+
+
+def test_a_nul_in_the_reason_or_the_result_does_not_hide_it(work):
+    def refuse(job):
+        job.options = {"a\0": ["b\0"]}
+        raise JobError("No column is named “a\0”.")
+
+    work(refuse)
+    job = after_running(new_job())
+
+    assert (job.error, job.options) == ("No column is named “a\ufffd”.", {"a\ufffd": ["b\ufffd"]})

@@ -19,6 +19,7 @@ from django.utils.translation import gettext as _
 
 from catalog.demo import load_demo
 from catalog.index import current_index
+from recalque.connections import close_idle_when_crowded, connection_limit
 from recalque.housekeeping import start_housekeeping
 from recalque.supervisor import Supervisor
 from service.jobs import Lane
@@ -26,6 +27,7 @@ from service.jobs.broker import prepare_broker
 from service.startup import exclusively
 
 # Browsers keep several idle connections each; waitress's default of 100 serves about 20 people.
+# Windows can watch at most 512.
 MAX_CONNECTIONS = 300
 
 
@@ -104,15 +106,17 @@ def _listen(host: str, port: int, threads: int) -> Any:
             raise CommandError(f"{option}: {allowed}")
     _allow(host)
     application = get_wsgi_application()
+    sockets: dict[int, Any] = {}
     try:
-        return waitress.create_server(
+        server = waitress.create_server(
             application,
+            map=sockets,
             host=host,
             port=port,
             threads=threads,
             asyncore_use_poll=True,
             ident="Recalque",
-            connection_limit=MAX_CONNECTIONS,
+            connection_limit=connection_limit(MAX_CONNECTIONS, threads),
             # Above the application's own limit, which answers more kindly.
             max_request_body_size=2 * settings.RECALQUE_MAX_UPLOAD_BYTES,
             **_proxy_options(),
@@ -123,6 +127,8 @@ def _listen(host: str, port: int, threads: int) -> Any:
             "Cannot listen on {host} port {port}: {cause}. Choose another --host or --port."
         )
         raise CommandError(refusal.format(host=host, port=port, cause=cause)) from None
+    close_idle_when_crowded(sockets)
+    return server
 
 
 def _proxy_options() -> dict[str, str]:
