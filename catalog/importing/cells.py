@@ -2,7 +2,6 @@
 
 import math
 import re
-import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -16,39 +15,27 @@ from django.utils.translation import gettext as _
 from catalog.audit.limits import out_of_range
 from catalog.audit.remarks import CURVE_FIELDS
 from catalog.importing.drafts import Place, Reading
+from catalog.importing.numbers import EITHER_WAY, LONGEST, WITH_TEXT, read_number
+from catalog.importing.numbers import ungrouped_speed as ungrouped_speed
 from catalog.importing.vocabulary import (
     ALL_DIAMETERS,
     CHOICES,
     DITTO,
     NO_VALUE,
     SIZES,
-    UNITS,
     squeezed,
 )
 from catalog.upkeep import DECIMALS
-from hydraulics.vocabulary import converted, read_unit
-from service.numbers import AmbiguousNumberError, format_number, parse_number
+from hydraulics.vocabulary import converted
+from service.numbers import AmbiguousNumberError, format_number
 from service.spreadsheets import Cell, Sheet
 from service.spreadsheets.sheet import check_extent
 
 _DASHES = "-‐‑‒–—―−"
 # Not `1.750`, which may be a decimal or thousands.
 _SIMPLE = re.compile(r"\d{1,9}(?:[.,](?:\d{1,2}|\d{4,20}))?|0[.,]\d{3}", re.ASCII)
-_FIGURES = r"[+-]?[.,]?\d(?:[\d.,]|[ '’](?=\d{3}\b))*(?:[eE][+-]?\d+)?"
-_WITH_TEXT = re.compile(rf"(\D*?)({_FIGURES})(.*)", re.DOTALL)
-_FRACTION = re.compile(r"(?:(\d{1,2})[ .-])?(\d{1,2})/([1-9]\d?)(?![\d.,])")
-_EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
-_BY_WIDTH = re.compile(r"(\d[\d.,]*) ?(?:mm)? ?[x×X] ?(\d[\d.,]*)(?:(?: \d)?/\d\d?)?")
-_COUNTED = re.compile(r"\d{1,2} ?\((\d[\d.,]*)\)")
-_THREAD = re.compile(r"^(?:G|Rp?) ?(?=\d(?!\d))|(?<=\d)(?:\"|”|″) ?(?=[¼-¾]|\d/\d)")
-_LONGEST = 60
 
 POINT_FIELDS = ("flow_m3h", *CURVE_FIELDS)
-_SPEEDS = ("speed_rpm", "min_speed_rpm", "max_speed_rpm")
-_INCH_SIZES = (
-    *("diameter_mm", "min_diameter_mm", "suction_nozzle_mm", "discharge_nozzle_mm"),
-    *("body_diameter_mm", "free_passage_mm"),
-)
 _ZERO_IS_NONE = ("price", "factory_motor_cv", "min_flow_m3h", "free_passage_mm")
 
 
@@ -146,7 +133,7 @@ class CellReader:
             if isinstance(cell, float):
                 number, unit = cell, None
             elif _SIMPLE.fullmatch(cell) or (
-                is_point and _EITHER_WAY.fullmatch(cell) and mark() == cell[-4]
+                is_point and EITHER_WAY.fullmatch(cell) and mark() == cell[-4]
             ):
                 number, unit = float(cell.replace(",", ".")), None
             elif is_blank(cell):
@@ -154,7 +141,7 @@ class CellReader:
             elif column.field == "diameter_mm" and squeezed(cell) in ALL_DIAMETERS:
                 return Special.ALL_DIAMETERS
             else:
-                number, unit = _quantity(cell, column.field, mark)
+                number, unit = read_number(cell, column.field, mark)
             if not math.isfinite(number):
                 raise ValueError(_("“{text}” is not a number.").format(text=cell))
             if column.degree is not None:
@@ -201,7 +188,7 @@ def figures_shown(cells: Iterable[Cell], field: str) -> list[tuple[float, str | 
             figures.append((float(cell.replace(",", ".")), None))
         else:
             with suppress(ValueError):
-                figures.append(_quantity(cell, field, lambda: "."))
+                figures.append(read_number(cell, field, lambda: "."))
     return figures
 
 
@@ -212,15 +199,15 @@ def _without_ditto(above: Cell, cell: Cell) -> Cell:
 def _marks_shown(cells: Iterable[Cell]) -> set[str]:
     marks: set[str] = set()
     for cell in set(cells):
-        if isinstance(cell, float) or len(cell) > _LONGEST:
+        if isinstance(cell, float) or len(cell) > LONGEST:
             continue
         if _SIMPLE.fullmatch(cell):
             marks.update(cell.strip("0123456789"))
         elif "," in cell or "." in cell:
-            found = _WITH_TEXT.fullmatch(cell)
+            found = WITH_TEXT.fullmatch(cell)
             figures = found[2] if found and "/" not in cell[: found.end(2) + 1] else ""
             last = max(figures.rfind(","), figures.rfind("."))
-            if last >= 0 and not _EITHER_WAY.fullmatch(figures):
+            if last >= 0 and not EITHER_WAY.fullmatch(figures):
                 mark = figures[last]
                 marks.add(mark if figures.count(mark) == 1 else ",.".replace(mark, ""))
     return marks
@@ -245,7 +232,7 @@ def shown(value: Any) -> str:
 
 def read_setting(text: str, field: str, unit: str | None) -> float:
     """A speed or a diameter that stands alone, as in a title; ValueError if it is not one."""
-    number, written_unit = _quantity(text, field, lambda: None)
+    number, written_unit = read_number(text, field, lambda: None)
     value = round(number * SIZES[field].get(written_unit or unit or "", 1), DECIMALS)
     _checked(field, value)
     return value
@@ -272,67 +259,3 @@ def _checked(field: str, value: float) -> float | None:
     if field == "stages" and not value.is_integer():
         raise ValueError(_("The number of stages must be a whole number."))
     return value
-
-
-def _quantity(cell: str, field: str, mark: Callable[[], str | None]) -> tuple[float, str | None]:
-    """A number and the unit written beside it: `1.234,5`, `69 %`, `Ø 177 mm`, `1.1/2"`."""
-    not_a_number = ValueError(_("“{text}” is not a number.").format(text=cell[:40]))
-    text = cell[:_LONGEST].replace("\u200b", "")
-    if field in _INCH_SIZES:
-        text = _one_size(text, field)
-    text = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", text).replace("″", '"')
-    text = unicodedata.normalize("NFKC", text).replace("⁄", "/").replace("−", "-")
-    # An apostrophe leads text in a spreadsheet, and follows feet.
-    text = text.lstrip("'*").rstrip("*")
-    if field not in ("head_m", "npshr_m", *_INCH_SIZES) or cell.startswith("'"):
-        text = text.rstrip("'")
-    found = _WITH_TEXT.fullmatch(text)
-    if not found or len(cell) > _LONGEST:
-        raise not_a_number
-    before, figures, after = found.groups()
-    is_size = field in _INCH_SIZES
-    fraction = _FRACTION.match(text, found.start(2))
-    if fraction and (is_size or field == "factory_motor_cv"):
-        number = int(fraction[1] or 0) + int(fraction[2]) / int(fraction[3])
-        after = text[fraction.end() :]
-    else:
-        # The dash in `Rotor-177` is no sign, nor the point in `Diam.177` a decimal mark.
-        figures = figures.lstrip("-.") if is_size and before[-1:].isalpha() else figures
-        number = _number(re.sub("['’]", " ", figures), field, mark)
-
-    words = after.replace("''", '"').split()
-    spellings = [after, *words[:1]] if is_size else [after]
-    unit = next((u for s in spellings if (u := read_unit(s, field))), None)
-    unit = UNITS[squeezed(unit)] if unit else None
-    if is_size or field == "price":
-        if any(letter.isdigit() for letter in after):
-            raise ValueError(_("“{text}” holds more than one number.").format(text=cell))
-    elif before.strip() or (after.strip() and unit is None):
-        raise not_a_number
-    return number, unit
-
-
-def _one_size(text: str, field: str) -> str:
-    """`190x6` is a diameter by a width, `3(128)` three impellers, and `G 1"¼` is inches."""
-    if field == "diameter_mm":
-        text = _COUNTED.sub(r"\1", text) if _COUNTED.fullmatch(text) else text
-        return _BY_WIDTH.sub(lambda found: max(found.groups(), key=_roughly), text, count=1)
-    if _THREAD.search(text):
-        return _THREAD.sub(" ", text).strip(' "”″') + '"'
-    return text
-
-
-def _roughly(figures: str) -> int:
-    return int(re.split("[.,]", figures)[0])
-
-
-def _number(figures: str, field: str, mark: Callable[[], str | None]) -> float:
-    if field in _SPEEDS:
-        figures = ungrouped_speed(figures)
-    return parse_number(figures, mark() if _EITHER_WAY.fullmatch(figures) else None)
-
-
-def ungrouped_speed(text: str) -> str:
-    """No pump turns at 1.75 rpm, so `1.750` is not ambiguous as a speed."""
-    is_grouped = _EITHER_WAY.fullmatch(text) and len(text) <= len("50.000")
-    return re.sub("[.,]", "", text) if is_grouped else text

@@ -14,7 +14,8 @@ from catalog.importing.cells import POINT_FIELDS, CellReader, Column, Grid, Spec
 from catalog.importing.coefficients import RANGE_FIELDS, as_points
 from catalog.importing.drafts import Place, Reading
 from catalog.importing.headers import Meaning
-from catalog.importing.tables import NAME_FIELDS, Table, mapping_of, meanings_of
+from catalog.importing.mappings import mapping_of
+from catalog.importing.tables import NAME_FIELDS, Table, meanings_of
 from catalog.importing.units import assumed_unit, take_unit_column, with_units
 from catalog.importing.vocabulary import CHOICES, SIZES, SUMMARIES, squeezed
 from service.spreadsheets import Cell

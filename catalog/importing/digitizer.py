@@ -13,7 +13,8 @@ from catalog.importing.digitizer_project import ProjectSheet
 from catalog.importing.drafts import Draft, Place, Reading, Series
 from catalog.importing.figures import figures_in
 from catalog.importing.headers import Meaning, read_header
-from catalog.importing.tables import mapping_of, units_in
+from catalog.importing.mappings import mapping_of
+from catalog.importing.tables import units_in
 from catalog.importing.titles import read_title
 from catalog.importing.units import with_units
 from catalog.importing.vocabulary import ALL_DIAMETERS

@@ -1,15 +1,17 @@
-"""Tables whose columns repeat: `Q, H` under each of several titles, or `Q1, H1, Q2, H2`."""
+"""Columns that repeat: under several titles, for several impellers, or as `Q1, H1, Q2, H2`."""
 
 import re
 from itertools import pairwise
 
 from catalog.audit.remarks import CURVE_FIELDS
-from catalog.importing.cells import text_of
-from catalog.importing.headers import read_header
+from catalog.importing.cells import POINT_FIELDS, text_of
+from catalog.importing.figures import Figures
+from catalog.importing.headers import Meaning, read_header
 from service.spreadsheets import Cell
 
 Headers = list[str | None]
 
+_MOST_CURVES = 100
 _NUMBERED = re.compile(r"(\D+?)[ _]?(\d{1,2})(?![^\W_])(\D*|\W*m[3³].*)")
 
 
@@ -24,6 +26,39 @@ def titled_groups(headers: list[str], over: list[Cell]) -> list[tuple[str, Heade
         (title, [h if i in span or i < spans[0].start else None for i, h in enumerate(headers)])
         for title, span in zip(titles.values(), spans, strict=True)
     ]
+
+
+def marked_curves(
+    headers: list[str], meanings: list[Meaning | None], figures: list[Figures]
+) -> list[tuple[Figures, Headers]]:
+    """With headers such as `Head 177 mm` or `Head 1750 rpm`, each curve's figures and columns."""
+    fields = [meaning.field if meaning else None for meaning in meanings]
+    marks = [
+        tuple(item for item in found.items() if item[0] not in fields and field in POINT_FIELDS)
+        for field, found in zip(fields, figures, strict=True)
+    ]
+    curves = list(dict.fromkeys(filter(None, marks)))
+    if not 0 < len(curves) <= _MOST_CURVES:
+        return []
+    if len(curves) == 1 and "diameter_mm" not in dict(curves[0]):
+        return [(dict(curves[0]), [*headers])]
+    # An unmarked curve is for all diameters; beside just one impeller, only an NPSHr is.
+    is_one = len(curves) == 1 and fields[marks.index(curves[0])] in ("flow_m3h", "head_m")
+    for_all = ("npshr_m",) if is_one else CURVE_FIELDS
+    owners = [
+        mark or (() if field in for_all else None)
+        for mark, field in zip(marks, fields, strict=True)
+    ]
+    found: list[tuple[Figures, Headers]] = []
+    for curve in [*curves, *([()] if () in owners else [])]:
+        is_kept = (
+            owner == curve or (owner is None and (bool(curve) or field not in CURVE_FIELDS))
+            for field, owner in zip(fields, owners, strict=True)
+        )
+        found.append(
+            (dict(curve), [h if so else None for h, so in zip(headers, is_kept, strict=True)])
+        )
+    return found
 
 
 def numbered_points(headers: list[str]) -> list[Headers]:

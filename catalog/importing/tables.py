@@ -4,18 +4,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from catalog.audit.remarks import CURVE_FIELDS
-from catalog.importing.cells import POINT_FIELDS, is_blank, text_of
+from catalog.importing.cells import is_blank, text_of
 from catalog.importing.drafts import Reading
-from catalog.importing.figures import Figures
-from catalog.importing.groups import numbered_points, titled_groups
+from catalog.importing.groups import marked_curves, numbered_points, titled_groups
 from catalog.importing.headers import (
     Meaning,
     figures_within,
-    read_header,
-    unit_within,
-    without_diameter,
 )
 from catalog.importing.layouts import diameter_row, turned, under_diameters
+from catalog.importing.mappings import mapping_of, meaning_of
 from catalog.importing.titles import (
     TITLE_FIELDS,
     Stated,
@@ -25,13 +22,11 @@ from catalog.importing.titles import (
     read_title,
 )
 from catalog.importing.vocabulary import UNITS, squeezed
-from catalog.names import name_key
 from hydraulics.vocabulary.prose import StatedUnits, stated_units
 from service.spreadsheets import Cell, Sheet
 
 NAME_FIELDS = ("manufacturer", "series", "family", "name")
 _SEARCHED_ROWS = 200
-_MOST_DIAMETERS = 100
 _MOST_REMARKS = 30
 
 
@@ -77,7 +72,7 @@ def find_tables(reading: Reading, sheet: Sheet) -> list[Table]:
             break
         is_open = bool(tables) and not tables[-1].rows
         if is_open and tables[-1].header_row == index - 1:
-            row = without_repeats(row, above)
+            row = _without_repeats(row, above)
         if not tables or _is_comment(row) or not _has_number(row):
             remarks.append(index)
         if lacking and (title := _title_within_table(row, lacking)):
@@ -145,7 +140,7 @@ def units_in(rows: list[list[Cell]]) -> StatedUnits:
     return stated_units(" ".join(filter(None, _texts(row))) for row in rows[:_MOST_REMARKS])
 
 
-def without_repeats(row: list[Cell], above: list[Cell]) -> list[Cell]:
+def _without_repeats(row: list[Cell], above: list[Cell]) -> list[Cell]:
     """A header merged over two rows stands in both."""
     return [
         "" if isinstance(cell, str) and above[index : index + 1] == [cell] else cell
@@ -221,74 +216,19 @@ def _by_group(reading: Reading, table: Table) -> list[Table]:
 
 
 def _by_diameter(reading: Reading, table: Table) -> list[Table]:
-    """With headers such as `Head 177 mm` or `Head 1750 rpm`, each curve's columns make a table."""
     headers = [header or "" for header in table.headers]
-    meanings = meanings_of(reading, table)
-    if None in table.headers:
-        return [table]
-    own = {meaning.field for meaning in meanings if meaning}
-    marks = [
-        tuple(item for item in _figures_of(reading, header, index).items() if item[0] not in own)
-        if meaning and meaning.field in POINT_FIELDS
-        else ()
-        for index, (header, meaning) in enumerate(zip(headers, meanings, strict=True))
+    figures = [
+        figures_within(header) | figures_within(mapping_of(reading, header, index) or "")
+        for index, header in enumerate(headers)
     ]
-    curves = list(dict.fromkeys(filter(None, marks)))
-    if not 0 < len(curves) <= _MOST_DIAMETERS:
-        return [table]
-    if len(curves) == 1 and "diameter_mm" not in dict(curves[0]):
-        return [replace(table, stated=table.stated | dict(curves[0]))]
-    shared_curves = [
-        not mark and meaning is not None and meaning.field in CURVE_FIELDS
-        for mark, meaning in zip(marks, meanings, strict=True)
-    ]
-    has_sized_heads = any(
-        mark and meaning and meaning.field == "head_m"
-        for mark, meaning in zip(marks, meanings, strict=True)
+    curves = (
+        []
+        if None in table.headers
+        else marked_curves(headers, meanings_of(reading, table), figures)
     )
-    if len(curves) == 1 and has_sized_heads:
-        # One impeller's table: its other curves are its own, but for an NPSHr, as ever.
-        shared_curves = [
-            is_shared and meaning is not None and meaning.field == "npshr_m"
-            for is_shared, meaning in zip(shared_curves, meanings, strict=True)
-        ]
-    return [
-        replace(
-            table,
-            headers=[
-                header
-                if (mark == curve and (mark or is_shared)) or not (mark or is_shared)
-                else None
-                for header, mark, is_shared in zip(headers, marks, shared_curves, strict=True)
-            ],
-            stated=table.stated | dict(curve),
-        )
-        for curve in [*curves, *([()] if any(shared_curves) else [])]
+    return [replace(table, headers=own, stated=table.stated | marks) for marks, own in curves] or [
+        table
     ]
-
-
-def _figures_of(reading: Reading, header: str, position: int) -> Figures:
-    return figures_within(header) | figures_within(mapping_of(reading, header, position) or "")
-
-
-def mapping_of(reading: Reading, header: str, position: int | None = None) -> str | None:
-    """What the user says that a column means, by its position or its header."""
-    for key in (f"#{position + 1}" if position is not None else None, name_key(header)):
-        if key in reading.mapped:
-            reading.used_mappings.add(key)
-            return reading.mapped[key]
-    return None
-
-
-def meaning_of(reading: Reading, header: str | None, position: int | None = None) -> Meaning | None:
-    if header is None:
-        return None
-    if (mapped := mapping_of(reading, header, position)) is None:
-        return read_header(without_diameter(header)) if header else None
-    meaning = read_header(without_diameter(mapped))
-    if meaning and meaning.unit in (None, "?"):
-        return replace(meaning, unit=unit_within(header, meaning.field) or meaning.unit)
-    return meaning
 
 
 def meanings_of(reading: Reading, table: Table) -> list[Meaning | None]:

@@ -46,8 +46,10 @@ def take_unit_column(
     if len(said) == 1:
         return said.popitem()[1]
     for column in columns:
-        units = {text: each.units.get(column.field) for text, each in said.items()}
-        if column.unit is None and any(units.values()):
+        units = {
+            text: each.unit_of(column.field, column.unit == "?") for text, each in said.items()
+        }
+        if column.unit in (None, "?") and any(units.values()):
             grid.write_units(column.index, [units.get(cell) for cell in cells])
     return StatedUnits()
 
@@ -90,7 +92,7 @@ def _given(reading: Reading, grid: Grid, column: Column, stated: StatedUnits) ->
         return shown.pop()
     if shown and field not in _SIZES:
         return "?" if any(number and not unit for number, unit in figures) else min(shown)
-    unit = stated.units.get("flow_m3h" if field in _FLOWS else field)
+    unit = stated.unit_of("flow_m3h" if field in _FLOWS else field, is_pressure=column.unit == "?")
     if field in _OPTIONS and squeezed(column.header) not in _MOTOR_IN_CV:
         option = getattr(reading.options, _OPTIONS[field])
         # A head may be given as a pressure, which says nothing of an NPSHr.

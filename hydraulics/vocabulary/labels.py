@@ -40,8 +40,12 @@ def read_label(text: str, glossary: Glossary = CATALOGUE) -> Label | None:
     if len(text) > LONGEST:
         return None
     text = re.sub(r"[(\[]\s*['’′]\s*[)\]]", "(ft)", text)
+    # Run together, the two units of `head_m (bar)` would be a third.
+    outside = named(plain(_BRACKETS.sub(" ", text)).split(), glossary)
+    has_two_units = outside and outside.unit and any(map(read_unit, _BRACKETS.findall(text)))
     label = (
-        named(plain(text).split(), glossary)
+        (_with_remarks(text, glossary) if has_two_units else None)
+        or named(plain(text).split(), glossary)
         or _unit_alone(text)
         or _with_remarks(text, glossary)
         or named(plain(apart(text)).split(), glossary)
@@ -98,19 +102,24 @@ def _with_remarks(text: str, glossary: Glossary) -> Label | None:
     remarks = [remark.strip() for remark in _BRACKETS.findall(text) if squeezed(remark)]
     words = plain(_BRACKETS.sub(" ", text)).split()
     label = named(words, glossary) if _BRACKETS.search(text) else None
-    if label is None or not _sizes(label.quantity):
-        return label
+    if label is None:
+        return None
     meanings = glossary.meanings(words) or [label.quantity]
-    unknown = None
+    if not _sizes(label.quantity):
+        fitting = (_fitting(meanings, read_unit(remark)) for remark in remarks)
+        return next(filter(None, fitting), label)
+    stated = unknown = None
     for remark in remarks:
         inner = named(plain(remark).split(), glossary)
         found = _fitting(meanings, read_unit(remark))
         if found or (inner and inner.quantity == label.quantity and (found := inner).unit):
-            label = label if label.unit and label.unit != found.unit else found
+            stated = stated or found
         elif inner and inner.quantity != label.quantity and len(remark) > 1:
             return None  # As in `Head (m) (per stage)`.
         elif not (inner and inner.quantity == label.quantity) and not re.fullmatch(r"\d", remark):
             unknown = remark
+    if stated:
+        return stated
     return label if label.unit or not unknown else Label(label.quantity, unknown)
 
 

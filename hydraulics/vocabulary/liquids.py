@@ -15,18 +15,19 @@ _SEWAGE = {
 _VISCOUS = (
     *("oil", "oleo", "aceite", "lubri", "crude", "crudo", "petroleo", "bpf", "fuel", "combust"),
     *("glyc", "glic", "ethyleneg", "propyleneg", "etilenog", "propilenog", "monoetilenog"),
-    *("melac", "melaz", "molass", "xarope", "jarabe", "syrup", "mel", "miel", "honey", "resin"),
+    *("melac", "melaz", "molass", "xarope", "jarabe", "syrup", "miel", "honey", "resin"),
     *("polim", "polym", "lodo", "lama", "sludge", "slurry", "polpa", "pulp", "tinta", "paint"),
     *("pintura", "asfalt", "asphalt", "bitum", "betum", "graxa", "grasa", "grease", "emuls"),
 )
 _ADDED = (
-    *("sea", "salt", "salg", "salad", "salin", "salob", "salmo", "salmu", "brine", "brackish"),
+    *("seawater", "salt", "salg", "salad", "salin", "salob", "salmo", "salmu", "brine", "brackish"),
     *("marin", "acid", "soda", "sosa", "caust", "amon", "ammon", "oxigenada", "sanitaria", "regia"),
-    *("solu", "mist", "mezcla", "mix", "alco", "etanol", "ethanol", "metanol", "methanol"),
-    *("acucar", "azucar", "sugar", "areia", "arena", "sand", "hydrocarb", "hidrocarb", "gas"),
+    *("solu", "mistur", "mezcla", "mix", "alco", "etanol", "ethanol", "metanol", "methanol"),
+    *("acucar", "azucar", "sugar", "areia", "arena", "sand", "hydrocarb", "hidrocarb", "gasol"),
     *("antifreeze", "anticong", "pct", "hipoclor", "hypochlor", "lejia", "javel", "cloreto"),
 )
 _ADDED_WORDS = {"mar", "sal", "cal", "lime", "pg", "eg", "meg", "naoh", "nacl", "heavy", "pesada"}
+_ADDED_WORDS |= {"sea", "gas"}
 _HOT = {"hot", "quente", "caliente", "hhw", "dhw", "condensate", "condensado", "caldeira", "boiler"}
 
 
@@ -42,7 +43,7 @@ def is_sewage(name: str) -> bool:
 
 
 def is_viscous(name: str) -> bool:
-    return any(word.startswith(_VISCOUS) for word in plain(name).split())
+    return any(word.startswith(_VISCOUS) or word == "mel" for word in plain(name).split())
 
 
 def is_hot(name: str) -> bool:

@@ -206,7 +206,7 @@ CATALOGUE = Glossary(
     others={
         "n": "power_kw efficiency_pct",
         "p": "head_m",
-        "discharge": "flow_m3h discharge_nozzle_mm head_m",
+        "discharge": "flow_m3h discharge_nozzle_mm",
         "rated": "speed_rpm",
         "motor": "speed_rpm",
     },
@@ -224,33 +224,35 @@ SCHEDULE = Glossary(
         "flow_m3h": _FLOW,
         "flow_each_m3h": "flow each,flow each pump,unit flow",
         "head_m": _HEAD,
-        "pressure": _PRESSURE,
+        "pressure": f"{_PRESSURE},p",
         "static_head_m": "static head,hg,hgeo,desnível,desnível geométrico,static lift",
         "npsha_m": "npsha,npshd,npsh,npsh disponível,npsh a,npsh d,npshdisp,available npsha",
         "frequency_hz": "frequency,frequência,hz,motor frequency,frequência da rede",
         "poles": "polos,number of poles,motor poles",
         "manufacturers": "manufacturer,fabricante,preferred manufacturer",
         "liquid": "fluid type,type of liquid",
-        "temperature_c": "temperature,temperatura,temp,t,water temperature,temperatura da água",
+        "temperature_c": "temperature,temperatura,temp,t,water temperature,temperatura da água,"
+        "max temperature",
         "density_kg_m3": "density,massa específica,masa específica,peso específico,mass density,"
         "massa volúmica,specific weight",
-        "specific_gravity": "sg,s.g.,relative density,specific density,specific gravity sg,"
+        "specific_gravity": "sg,spgr,s.g.,relative density,specific density,specific gravity sg,"
         "relative density sg,density sg,dr,ge,rd",
         "viscosity_cst": "viscosity,kinematic viscosity,nu",
-        "viscosity_cp": "dynamic viscosity,absolute viscosity,viscosidade absoluta",
+        "viscosity_cp": "mu,dynamic viscosity,absolute viscosity,viscosidade absoluta",
         "vapor_pressure_kpa": "vapor pressure,pv,pvap,tensão de vapor,tensión de vapor",
         "solids": "sólidos,sólidos em suspensão,suspended solids,sólidos en suspensión,"
         "sólidos suspensos,sólidos suspendidos,contains solids,com sólidos,con sólidos,"
         "with solids,solids present,presença de sólidos,presencia de sólidos,contém sólidos,"
-        "contiene sólidos,solids in suspension,has solids,solids content,teor de sólidos",
+        "contiene sólidos,solids in suspension,has solids,solids content,teor de sólidos,"
+        "tss,sst,solids %,abrasive solids,sólidos abrasivos,total suspended solids",
         "solids_mm": "solids size,solids diameter,max solids size,max solids diameter,max solids,"
         "largest solid,maior sólido,passagem de sólidos,paso de sólidos,free passage,"
         "passagem livre,paso libre",
-        "running": "pumps running,duty pumps,bombas em operação,em operação,pumps min count,"
+        "running": "duty,operativas,pumps running,duty pumps,bombas em operação,em operação,pumps min count,"
         "number of pumps running,number of duty pumps,bombas en servicio,quantity operating",
         "standby": "standby pumps,reserva,stand by,number of standby pumps,quantity standby",
         "configuration": "configuração,configuración,config,duty standby,operating standby,"
-        "duty stand by,redundancy,redundância,esquema,number of pumps,pumps,bombas",
+        "quantity duty standby,duty stand by,redundancy,redundância,esquema,number of pumps,pumps,bombas",
         "arrangement": "associação,arranjo,asociación,arreglo,disposición,disposição",
         "casing_mm": "casing,well casing,well diameter,casing diameter,revestimento,ademe,"
         "diâmetro do revestimento,revestimento do poço,well casing diameter",

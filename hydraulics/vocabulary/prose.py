@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from hydraulics.vocabulary.labels import Label, named, read_label
 from hydraulics.vocabulary.names import CATALOGUE, Glossary
 from hydraulics.vocabulary.spelling import apart, plain
-from hydraulics.vocabulary.units import SIZES, UNITS, US_UNITS
+from hydraulics.vocabulary.units import UNITS, US_UNITS
 
 _LONGEST = 300
 _MOST_WORDS = 7
@@ -22,7 +22,7 @@ _HISTORY = re.compile(r"\b(?:convert|origin)")
 def mentions(text: str, glossary: Glossary = CATALOGUE) -> list[Label]:
     """In order, each quantity named, with its unit, and each unit that belongs to no name.
 
-    The unit of a figure, as in `suction of 0 m`, is neither.
+    A `pressure` may or may not be the head. The unit of a figure, as in `suction of 0 m`, is neither.
     """
     words = plain(text[:_LONGEST]).split()
     found: list[Label] = []
@@ -52,8 +52,7 @@ def _longest_at(
         if unit := UNITS.get("".join(span)):
             return stop, None, unit
         if label := named(span, glossary):
-            is_pressure = label.quantity == "pressure"
-            return stop, label._replace(quantity="head_m") if is_pressure else label, None
+            return stop, label, None
     return start + 1, None, None
 
 
@@ -69,7 +68,7 @@ def _attach(found: list[Label], unit: str) -> None:
     waiting = [
         index
         for index, label in enumerate(found)
-        if label.unit is None and unit in SIZES.get(label.quantity, ())
+        if label.unit is None and label._replace(unit=unit).factor
     ]
     for index in waiting:
         found[index] = found[index]._replace(unit=unit)
@@ -85,6 +84,10 @@ class StatedUnits:
     # Those for which the text names two units, or a unit that they may no longer be in.
     doubtful: set[str] = field(default_factory=set)
     mentions_us_units: bool = False
+
+    def unit_of(self, quantity: str, is_pressure: bool = False) -> str | None:
+        """What is said of pressures holds only for a head that is called one."""
+        return (self.units.get("pressure") if is_pressure else None) or self.units.get(quantity)
 
     def over(self, other: "StatedUnits") -> "StatedUnits":
         """These, and `other`'s for the quantities of which these say nothing."""

@@ -6,13 +6,15 @@ import unicodedata
 _SYMBOLS = str.maketrans(
     {"η": " eta ", "ø": " diam ", "⌀": " diam ", "∅": " diam ", "φ": " diam ", "%": " pct "}
     | {'"': " in ", "”": " in ", "″": " in ", "º": " ", "°": " ", "$": "s "}
-    | {"ρ": " rho ", "ν": " nu "}
+    | {"ρ": " rho ", "ν": " nu ", "μ": " mu "}
 )
 _LINKS = {"de", "do", "da", "del", "of", "the", "em", "en", "per", "por", "dos", "das", "la", "el"}
 
 
 def plain(text: str) -> str:
     """Lower-case words without accents, signs or linking words: `Vazão (m³/h)` is `vazao m3 h`."""
+    # Where a letter stands for the degree sign, `oF` is not `of`.
+    text = re.sub(r"\boF\b", "°F", text) if "oF" in text else text
     text = unicodedata.normalize("NFKD", text.casefold().translate(_SYMBOLS))
     letters = "".join(letter for letter in text if not unicodedata.combining(letter))
     return " ".join(word for word in re.findall(r"[^\W_]+", letters) if word not in _LINKS)

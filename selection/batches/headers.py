@@ -40,6 +40,16 @@ _AT_TEMPERATURE = re.compile(
 )
 # These pressures are the casing's or the pipe's, not what the pump adds.
 _RATINGS = {"design", "projeto", "diseno", "rated", "nominal", "process", "processo", "proceso"}
+_DISCHARGE = {
+    "discharge",
+    "descarga",
+    "recalque",
+    "impulsion",
+    "outlet",
+    "saida",
+    "salida",
+    "delivery",
+}
 
 # Each numeric field's units, as multiples of the first. Pressures are of cold water.
 FIELD_UNITS: dict[str, dict[str, float]] = {
@@ -78,12 +88,19 @@ def read_heading(header: str) -> Heading | None:
         return None
     if label.quantity == "flow_m3h" and _EACH_PUMP.search(header):
         return Heading(FLOW_EACH, label.unit)
+    # As often a nozzle's size or a height.
+    if label.quantity == "flow_m3h" and is_discharge(header) and label.unit and not label.factor:
+        return None
     # A minimum flow is only taken as a share.
     if label.quantity == "min_flow_pct" and label.unit != "%":
         return None
     if is_pressure(header) and not _RATINGS.isdisjoint(plain(header).split()):
         return None
     return Heading(_FIELDS[label.quantity], label.unit)
+
+
+def is_discharge(header: str) -> bool:
+    return not _DISCHARGE.isdisjoint(plain(header).split())
 
 
 def is_pressure(header: str) -> bool:

@@ -1,5 +1,6 @@
 """A line's liquid from its name and whatever properties the schedule gives."""
 
+import math
 import re
 from typing import Any
 
@@ -17,6 +18,8 @@ DENSITY, VISCOSITY, TEMPERATURE = (
 SOLIDS, SOLIDS_SIZE = "liquid.solids", "liquid.solids_mm"
 # No liquid is this many times as dense as water, nor this few kg/m³.
 MOST_GRAVITY = 20
+_THICKEST_WATER = 1.8
+_VAPOUR = "liquid.vapor_pressure_kpa"
 _TEMPERATURE = re.compile(r"(-?\d{1,3}(?:[.,]\d)?) ?([°º] ?[CF])\b", re.IGNORECASE)
 
 
@@ -25,6 +28,16 @@ def settle_liquid(values: dict[str, Any], notes: list[str]) -> list[str]:
     name, unused = values.pop(LIQUID_NAME, ""), []
     if (gravity := values.pop(GRAVITY, None)) is not None:
         values.setdefault(DENSITY, round(gravity * REFERENCE_DENSITY, 6))
+    if is_water(name) and DENSITY not in values:
+        # Water's own follow from its temperature.
+        for field, most in (
+            (CENTIPOISE, _THICKEST_WATER),
+            (VISCOSITY, _THICKEST_WATER),
+            (_VAPOUR, math.inf),
+        ):
+            if field in values and values[field] <= most:
+                unused.append(field)
+                del values[field]
     if (dynamic := values.pop(CENTIPOISE, None)) is not None:
         if values.get(DENSITY, 0) <= 0:
             raise InputError({DENSITY: _("Required to turn a viscosity in cP into cSt.")})
@@ -40,9 +53,6 @@ def settle_liquid(values: dict[str, Any], notes: list[str]) -> list[str]:
     if DENSITY in values and VISCOSITY not in values:
         values[VISCOSITY] = 1
         notes.append(_("Where a density has no viscosity, that of water, 1 cSt, was assumed."))
-    if DENSITY not in values and is_water(name):
-        # Water's own follows from its temperature.
-        unused += [name for name in ("liquid.vapor_pressure_kpa",) if values.pop(name, None)]
     if is_hot(name) and TEMPERATURE not in values:
         unused.append(LIQUID_NAME)
     return unused

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from catalog.importing.cells import is_blank, text_of
 from hydraulics.units import LENGTH_UNITS, REFERENCE_DENSITY
 from hydraulics.vocabulary import converted, squeezed
+from hydraulics.vocabulary.words import FLAGS
 from selection.batches.groups import ARRANGEMENT, RUNNING, STANDBY, read_group
 from selection.batches.headers import (
     CONFIGURATION,
@@ -32,7 +33,7 @@ from service.numbers import AmbiguousNumberError, parse_number
 from service.schemas import WHOLE_REQUEST, InputError
 from service.spreadsheets import Cell
 
-_GROUP_FIELDS = (CONFIGURATION, RUNNING, ARRANGEMENT, "quantity")
+_GROUP_FIELDS = (CONFIGURATION, RUNNING, STANDBY, ARRANGEMENT, "quantity")
 _AMOUNT = re.compile(r"[<≤~ ]*(\d[\d.,]*) ?(?:%|ppm|mg/l|g/l|mm)?", re.IGNORECASE)
 # The same figure in two units differs by its rounding.
 _SAME_FIGURE = 0.05
@@ -81,6 +82,8 @@ class _Row:
         is_text = field not in FIELD_UNITS and field not in FIELD_CHOICES
         if not text or (is_blank(cell) and (not is_text or field in (LIQUID_NAME, CONFIGURATION))):
             return
+        if field == CONFIGURATION and "/" in self.table.headers[index]:
+            text = re.sub(r"^(\d) ?/ ?(\d)$", r"\1+\2", text)
         if field in _GROUP_FIELDS and (group := read_group(text)):
             for name, value in group.items():
                 self._set(name, value)
@@ -88,6 +91,8 @@ class _Row:
             raise ValueError(_("Write running and standby pumps as in “2+1”."))
         elif field == CONFIGURATION:
             self.left_out += [] if text == "1" else [index]
+        elif field == STANDBY and text.isalpha() and squeezed(text) in FLAGS:
+            self._set(field, int(FLAGS[squeezed(text)]))
         elif field == "reference":
             joined = " – ".join(filter(None, (self.values.get(field), text)))
             self.values[field] = joined[:_LONGEST_TEXT]

@@ -12,11 +12,14 @@ from hydraulics.vocabulary import SCHEDULE, plain, read_label, read_unit, unit_s
 from hydraulics.vocabulary.prose import StatedUnits, is_about_units, without_unit_word
 from hydraulics.vocabulary.units import US_UNITS
 from hydraulics.vocabulary.words import DITTO
+from selection.batches.groups import RUNNING, read_group
 from selection.batches.headers import (
     CENTIPOISE,
+    CONFIGURATION,
     FIELD_UNITS,
     FLOW_EACH,
     Heading,
+    is_discharge,
     is_pressure,
     quantity_of,
     read_heading,
@@ -52,6 +55,10 @@ def number_and_unit(field: str, cell: Cell) -> tuple[Cell, str | None]:
     if found and (unit := next(filter(None, (unit_of(kind, found[2]) for kind in kinds)), None)):
         return found[1], unit
     return cell, None
+
+
+def _is_group(text: str) -> bool:
+    return "+" in text and read_group(text) is not None
 
 
 class Table:
@@ -104,7 +111,7 @@ class Table:
 
     def settle(self, stated: StatedUnits, notes: list[str]) -> None:
         """Choose the columns and their units; raises InputError where one is unusable."""
-        self.columns = self._without_rivals(headings(self.headers))
+        self.columns = self._without_rivals(self._by_their_cells(headings(self.headers)))
         for index in range(max(len(self.sheet.rows[row]) for row in self.rows)):
             is_filled = any(not is_blank(self.cell(row, index)) for row in self.rows)
             if is_filled and index not in self.columns and not self._holds_units(index):
@@ -118,6 +125,17 @@ class Table:
             _("The column “{header}” was left out.").format(header=self.name(index))
             for index in self.left_out
         ]
+
+    def _by_their_cells(self, found: dict[int, Heading]) -> dict[int, Heading]:
+        """`Duty` over words is no count of pumps, and any header over `2+1` is their group."""
+        has_group = Heading(CONFIGURATION) in found.values()
+        for index in range(len(self.headers)):
+            texts = {str(self.cell(row, index)) for row in self.rows} - {""}
+            if found.get(index) == Heading(RUNNING) and not re.search(r"\d", "".join(texts)):
+                del found[index]
+            elif not (has_group or index in found) and texts and all(map(_is_group, texts)):
+                found[index], has_group = Heading(CONFIGURATION), True
+        return found
 
     def _without_rivals(self, found: dict[int, Heading]) -> dict[int, Heading]:
         """Of two columns for one field, the design flow and the working temperature count."""
@@ -141,10 +159,17 @@ class Table:
     def _rank(self, index: int, field: str) -> tuple[bool, ...]:
         header = self.headers[index]
         words, label = plain(header).split(), read_label(header, SCHEDULE)
-        is_design = not _DESIGN.isdisjoint(words)
+        is_design = not _DESIGN.isdisjoint(words) or any(word[:3] == "max" for word in words)
         is_unit_alone = label is not None and not label.is_named
         is_second = is_design if field.startswith("liquid.") else not is_design
-        return is_unit_alone, is_pressure(header), is_second, field == "tag" and "tag" not in words
+        is_vague = is_discharge(header) and not (label and label.unit)
+        return (
+            is_vague,
+            is_unit_alone,
+            is_pressure(header),
+            is_second,
+            field == "tag" and "tag" not in words,
+        )
 
     def _holds_units(self, index: int) -> bool:
         """A column of units serves the one that it names, or else the one before it."""
@@ -178,7 +203,9 @@ class Table:
             return Heading(field if unit in FIELD_UNITS[field] else OTHER_VISCOSITY[field], unit)
         if shown or quantity_of(field) in stated.doubtful:
             return Heading(field, "?")
-        return Heading(field, stated.units.get(quantity_of(field), heading.unit))
+        return Heading(
+            field, stated.unit_of(quantity_of(field), heading.unit == "?") or heading.unit
+        )
 
     def _checked(self, index: int, heading: Heading, is_us: bool, notes: list[str]) -> Heading:
         field, unit = heading
@@ -202,7 +229,8 @@ class Table:
                 message = _("“{header}” states no unit: up to 20 was read as relative to water.")
             notes.append(message.format(header=self.name(index), unit=unit_symbol(unit or "")))
             return heading if field == DENSITY else Heading(field, unit)
-        symbols = ", ".join(map(unit_symbol, units))
+        others = FIELD_UNITS.get(OTHER_VISCOSITY.get(field, ""), {})
+        symbols = ", ".join(map(unit_symbol, units | others))
         raise self._refusal(index, problem.format(header=self.name(index), units=symbols))
 
     def _refusal(self, column: int, problem: str) -> InputError:

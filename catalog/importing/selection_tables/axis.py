@@ -39,7 +39,11 @@ def axis_labels(cell: Cell) -> list[Label]:
     if isinstance(cell, float) or not cell:
         return []
     label = read_label(cell)
-    return [each for each in ([label] if label else mentions(cell)) if each.quantity in AXES]
+    labels = [label] if label else mentions(cell)
+    labels = [
+        each._replace(quantity="head_m") if each.quantity == "pressure" else each for each in labels
+    ]
+    return [each for each in labels if each.quantity in AXES]
 
 
 @lru_cache(maxsize=4_000)

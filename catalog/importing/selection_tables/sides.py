@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from catalog.importing.cells import POINT_FIELDS, is_blank, text_of
 from catalog.importing.drafts import Reading
 from catalog.importing.headers import Meaning, diameter_label, read_header, without_diameter
+from catalog.importing.mappings import mapping_of, meaning_of
 from catalog.importing.selection_tables.heading import Block
-from catalog.importing.tables import mapping_of, meaning_of
 from catalog.importing.vocabulary import CHOICES, squeezed
 from hydraulics.vocabulary.words import PHASES
 
@@ -69,6 +69,8 @@ def _side(reading: Reading, block: Block, column: int) -> Side:
     if meaning and meaning.field in POINT_FIELDS:
         is_nozzle = squeezed(header) in ("discharge", "descarga", "delivery")
         meaning = Meaning("discharge_nozzle_mm") if is_nozzle else None
+    if meaning and meaning.field.endswith("nozzle_mm") and meaning.unit not in (None, "mm", "in"):
+        meaning = None  # `Sucção (m)` is a lift.
     if meaning is None and all(map(diameter_label, cells)) and column == 0:
         meaning = Meaning("diameter_mm")
     return Side(column, header, meaning)

@@ -48,6 +48,7 @@ def heads(data, **options):
         "Flow (gpm)   Total head (ft)\n0   200\n100 180\n200  140\n",
         json.dumps({"meta": {"unidades": {"vazao": "gpm", "altura": "pés"}}, "points": PAIRS}),
         json.dumps({"units": ["gpm", "ft"], "head": PAIRS}),
+        json.dumps({"units": {"flow": "gpm", "head": "ft", "pressure": "psi"}, "points": PAIRS}),
         json.dumps({"flowUnit": "GPM", "head_ft": PAIRS}),
         json.dumps(
             {
@@ -57,7 +58,7 @@ def heads(data, **options):
         ),
         as_xlsx(Notes=[["Flows are in gpm and heads in ft"]], Curve=[["Q", "H"], *PAIRS]),
     ],
-    ids=range(15),
+    ids=range(16),
 )
 def test_a_unit_stated_anywhere_counts(data):
     assert heads(data, **ONE_PUMP)[200][1] == pytest.approx([22.7125, 54.864], rel=1e-5)
@@ -82,6 +83,11 @@ def test_beside_us_units_a_missing_unit_is_asked_for_and_the_option_settles_it(t
 def test_a_mapped_column_keeps_the_unit_in_its_header():
     found = heads("Débit (l/s),H (m)\n" + rows(LARGE), **ONE_PUMP, columns={"#1": "flow"})
     assert found[200][1] == [72, 68]
+
+
+def test_what_is_said_of_pressures_holds_for_a_head_that_is_called_one():
+    found = heads("Pressão em bar\nQ,Pressão\n0,7\n20,6\n", **ONE_PUMP)
+    assert found[200][0][1] == pytest.approx(71.38, abs=0.01)
 
 
 def test_limits_in_us_units_are_converted():

@@ -35,6 +35,7 @@ def test_a_file_gives_the_duties_that_it_means(case):
     ("headers", "cells", "density", "viscosity"),
     [
         ("Specific Gravity", "1.2", 1200, 1),
+        ("SpGr;μ (cP)", "0.8;4", 800, 5),
         ("S.G. (-)", "1.025", 1025, 1),
         ("Gravedad específica;Viscosidad (cP)", "0,85;17", 850, 20),
         ("Densidade relativa;Visc. dinâmica (mPa.s)", "1,25;5", 1250, 4),
@@ -56,6 +57,9 @@ def test_a_liquid_s_properties_are_read_in_any_unit(headers, cells, density, vis
     [
         ("Operating temp (°F)", "176", {"temperature_c": 80}),
         ("Temperatura de bombeo", "176 °F", {"temperature_c": 80}),
+        ("Temp (oF)", "176", {"temperature_c": 80}),
+        ("Temp. máx. (°C)", "80", {"temperature_c": 80}),
+        ("Fluid;Viscosity (cP);Duty", "Water;1;Continuous", None),
         ("T (K)", "353,15", {"temperature_c": 80}),
         ("Temp. de projeto (°C);Temp. de trabalho (°C)", "120;80", {"temperature_c": 80}),
         ("Líquido", "Água a 80 °C", {"temperature_c": 80}),
@@ -106,6 +110,19 @@ def test_a_group_that_is_not_clear_is_not_guessed(written):
     assert read_group(written) is None
 
 
+@pytest.mark.parametrize(
+    ("headers", "cells"),
+    [
+        ("Setup", "2+1"),
+        ("Duty/Standby", "2/1"),
+        ("Duty;Standby", "2;yes"),
+        ("Qty (duty+standby)", "2+1"),
+    ],
+)
+def test_a_group_is_read_under_other_headers(headers, cells):
+    assert with_columns(headers, cells) == {"pumps": {"min_count": 2, "standby": 1}}
+
+
 def test_a_flow_for_each_pump_and_a_quantity_that_counts_them():
     [duty] = duties("Vazão por bomba (L/s);AMT (m);Configuração;Qtde\n10;40;2+1;3")
     assert (duty["flow_m3h"], duty["quantity"]) == (72, 1)
@@ -120,6 +137,7 @@ def test_a_flow_for_each_pump_and_a_quantity_that_counts_them():
         "Tag,Flow,Unit,Head,Unit\nP-1,100,gpm,100,ft",
         "Tag,Flow,,Head\n,gpm,m3/h,ft\nP-1,100,22.7,100",
         "Tag,Normal flow (gpm),Rated flow (gpm),TDH (ft),Design pressure (psi)\nP-1,80,100,100,150",
+        "Tag,GPM,Head (ft),Discharge,Discharge (in)\nP-1,100,100,2,2",
         "Tag,GPM,FT HD,HP\nP-1,100,100,5",
     ],
 )
@@ -155,6 +173,8 @@ def test_a_service_and_a_description_are_both_the_reference():
 def test_a_line_keeps_what_was_left_out_of_it():
     lines = read("Q (m3/h);H (m);pH;Fluido\n50;40;2,5;\n50;40;;Água quente\n50;40;-;Água").lines
     assert [line.left_out for line in lines] == [[("pH", "2,5")], [("Fluido", "Água quente")], []]
+    [line] = read("Q (m3/h);H (m);Sólidos (mm)\n50;40;35").lines
+    assert (line.duty.liquid.solids, line.left_out) == (True, [("Sólidos (mm)", "35")])
 
 
 def merged(rows, *ranges):
