@@ -112,7 +112,7 @@ _FLOW = (
 )
 _HEAD = (
     "head,h,altura,hm,hman,hmt,amt,adt,tdh,carga,alt,altura manométrica,altura man,total head,"
-    "altura manométrica total,altura total,total dynamic head,altura de elevação,elevação,"
+    "altura manométrica total,altura total,total dynamic head,altura de elevação,"
     "altura de elevación,differential head,pressure head,developed head,delta h,"
     "hb,pumping head,total lift"
 )
@@ -248,11 +248,13 @@ SCHEDULE = Glossary(
         "solids_mm": "solids size,solids diameter,max solids size,max solids diameter,max solids,"
         "largest solid,maior sólido,passagem de sólidos,paso de sólidos,free passage,"
         "passagem livre,paso libre",
-        "running": "duty,operativas,pumps running,duty pumps,bombas em operação,em operação,pumps min count,"
+        "running": "duty,operativas,pumps running,duty pumps,bombas em operação,em operação,"
+        "pumps min count,"
         "number of pumps running,number of duty pumps,bombas en servicio,quantity operating",
         "standby": "standby pumps,reserva,stand by,number of standby pumps,quantity standby",
         "configuration": "configuração,configuración,config,duty standby,operating standby,"
-        "quantity duty standby,duty stand by,redundancy,redundância,esquema,number of pumps,pumps,bombas",
+        "quantity duty standby,duty stand by,redundancy,redundância,esquema,number of pumps,"
+        "pumps,bombas",
         "arrangement": "associação,arranjo,asociación,arreglo,disposición,disposição",
         "casing_mm": "casing,well casing,well diameter,casing diameter,revestimento,ademe,"
         "diâmetro do revestimento,revestimento do poço,well casing diameter",

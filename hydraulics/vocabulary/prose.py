@@ -22,7 +22,8 @@ _HISTORY = re.compile(r"\b(?:convert|origin)")
 def mentions(text: str, glossary: Glossary = CATALOGUE) -> list[Label]:
     """In order, each quantity named, with its unit, and each unit that belongs to no name.
 
-    A `pressure` may or may not be the head. The unit of a figure, as in `suction of 0 m`, is neither.
+    A `pressure` may or may not be the head.
+    The unit of a figure, as in `suction of 0 m`, is neither.
     """
     words = plain(text[:_LONGEST]).split()
     found: list[Label] = []

@@ -41,7 +41,8 @@ def make_bill(batch: Batch, progress: Callable[[float], None]) -> Bill:
     # One state of the catalogue answers the whole schedule.
     index, lines = current_index(), []
     for number, line in enumerate(schedule.lines, 1):
-        fields = {"line": number, "place": line.place, "tag": line.tag} | _outcome(line, index)
+        fields: dict[str, Any] = {"line": number, "place": line.place, "tag": line.tag}
+        fields |= _outcome(line, index)
         fields["warnings"] = [*_left_out(line), *fields.get("warnings", ())]
         fields["reference"] = line.duty.reference if line.duty else ""
         lines.append(BillLine.model_validate(fields, from_attributes=True))

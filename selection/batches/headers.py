@@ -9,6 +9,7 @@ from hydraulics.vocabulary.spelling import spellings
 # Columns that are no field themselves, and become one with the line's others.
 FLOW_EACH, CONFIGURATION = "flow_each_m3h", "pumps.configuration"
 LIQUID_NAME, GRAVITY, CENTIPOISE = "liquid.name", "liquid.specific_gravity", "liquid.viscosity_cp"
+PUMP_TYPES = "pump_types"
 
 _FIELDS = {
     **{
@@ -17,7 +18,7 @@ _FIELDS = {
             *("tag", "item", "reference", "quantity", "flow_m3h", FLOW_EACH, "head_m"),
             *("static_head_m", "npsha_m", "frequency_hz", "poles", "manufacturers"),
             *("impeller_type", "published_diameters_only", "min_flow_pct", "motor_list"),
-            *("altitude_m", "ambient_temperature_c"),
+            *("altitude_m", "ambient_temperature_c", "fire_pump"),
         )
     },
     **{
@@ -27,6 +28,8 @@ _FIELDS = {
             *("viscosity_cp", "vapor_pressure_kpa", "solids", "solids_mm"),
         )
     },
+    "pump_type": PUMP_TYPES,
+    "casing_mm": "well.casing_mm",
     "liquid": LIQUID_NAME,
     "running": "pumps.min_count",
     "standby": "pumps.standby",
@@ -38,8 +41,11 @@ _AT_TEMPERATURE = re.compile(
     r"(?:@|\b(?:at|a)\b) ?(?:\d{1,3} ?[°º] ?[CF]\b|(?:pumping|operating) temp\w*\.?|P\.?T\b)",
     re.IGNORECASE,
 )
+_PRESSURE = {"pressure", "pressao", "presion", "press", "pres", "p", "dp"}
 # These pressures are the casing's or the pipe's, not what the pump adds.
 _RATINGS = {"design", "projeto", "diseno", "rated", "nominal", "process", "processo", "proceso"}
+WORKING = {"operating", "operacao", "operacion", "working", "trabalho", "trabajo", "normal", "op"}
+WORKING |= {"service", "servico", "servicio"}
 _DISCHARGE = {
     "discharge",
     "descarga",
@@ -60,6 +66,7 @@ FIELD_UNITS: dict[str, dict[str, float]] = {
 FIELD_CHOICES: dict[str, dict[str, str] | dict[str, bool]] = {
     "impeller_type": words.IMPELLER_TYPES,
     "published_diameters_only": words.FLAGS,
+    "fire_pump": words.FLAGS,
     "liquid.solids": words.FLAGS | words.PRESENCE,
     "pumps.arrangement": words.ARRANGEMENTS,
     "motor_list": spellings({"abnt": "", "market": "mercado,comercial"}),
@@ -91,10 +98,11 @@ def read_heading(header: str) -> Heading | None:
     # As often a nozzle's size or a height.
     if label.quantity == "flow_m3h" and is_discharge(header) and label.unit and not label.factor:
         return None
-    # A minimum flow is only taken as a share.
-    if label.quantity == "min_flow_pct" and label.unit != "%":
+    # Only its unit shows that a minimum flow is a share, `P` a pressure or `Casing` no material.
+    is_symbol = plain(header).split()[:1] == ["p"] and label.quantity == "head_m"
+    if (is_symbol or label.quantity in ("min_flow_pct", "casing_mm")) and not label.factor:
         return None
-    if is_pressure(header) and not _RATINGS.isdisjoint(plain(header).split()):
+    if is_pressure(header) and (_RATINGS | WORKING) & set(plain(header).split()):
         return None
     return Heading(_FIELDS[label.quantity], label.unit)
 
@@ -105,6 +113,6 @@ def is_discharge(header: str) -> bool:
 
 def is_pressure(header: str) -> bool:
     """Whether a head is called a pressure."""
-    return not {"pressure", "pressao", "presion"}.isdisjoint(plain(header).split()) and (
+    return not _PRESSURE.isdisjoint(plain(header).split()) and (
         getattr(read_label(header, SCHEDULE), "quantity", None) == "head_m"
     )

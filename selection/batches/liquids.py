@@ -42,9 +42,6 @@ def settle_liquid(values: dict[str, Any], notes: list[str]) -> list[str]:
         if values.get(DENSITY, 0) <= 0:
             raise InputError({DENSITY: _("Required to turn a viscosity in cP into cSt.")})
         values.setdefault(VISCOSITY, float(f"{dynamic * 1000 / values[DENSITY]:.10g}"))
-    if size := values.pop(SOLIDS_SIZE, None):
-        values.setdefault(SOLIDS, size > 0)
-        unused.append(SOLIDS_SIZE)
     if found := _TEMPERATURE.search(name):
         degrees = float(found[1].replace(",", "."))
         values.setdefault(TEMPERATURE, converted(degrees, "temperature_c", read_unit(found[2])))
@@ -65,7 +62,7 @@ def _check_described(name: str, values: dict[str, Any]) -> None:
         is_enough = VISCOSITY in values or not is_viscous(name)
     elif is_sewage(name):
         problem = _("“{name}” is not clean water: say whether it has solids, or give its density.")
-        is_enough = SOLIDS in values
+        is_enough = SOLIDS in values or SOLIDS_SIZE in values
     else:
         problem = _("“{name}” is not known as water: give its density and its viscosity.")
         is_enough = is_water(name)

@@ -9,8 +9,7 @@ from django.utils.translation import gettext as _
 
 from catalog.importing.cells import is_blank, text_of
 from hydraulics.units import LENGTH_UNITS, REFERENCE_DENSITY
-from hydraulics.vocabulary import converted, squeezed
-from hydraulics.vocabulary.words import FLAGS
+from hydraulics.vocabulary import converted, squeezed, words
 from selection.batches.groups import ARRANGEMENT, RUNNING, STANDBY, read_group
 from selection.batches.headers import (
     CONFIGURATION,
@@ -19,11 +18,12 @@ from selection.batches.headers import (
     FLOW_EACH,
     GRAVITY,
     LIQUID_NAME,
+    PUMP_TYPES,
     Heading,
     quantity_of,
 )
 from selection.batches.lines import checked_line, unusable_line
-from selection.batches.liquids import DENSITY, MOST_GRAVITY, SOLIDS, settle_liquid
+from selection.batches.liquids import DENSITY, MOST_GRAVITY, SOLIDS, SOLIDS_SIZE, settle_liquid
 from selection.batches.tables import HEAD_FIELDS, OTHER_VISCOSITY, Table, number_and_unit
 from selection.duty.liquid import resolve_liquid
 from selection.schema.batch import ScheduleLine
@@ -91,8 +91,15 @@ class _Row:
             raise ValueError(_("Write running and standby pumps as in “2+1”."))
         elif field == CONFIGURATION:
             self.left_out += [] if text == "1" else [index]
-        elif field == STANDBY and text.isalpha() and squeezed(text) in FLAGS:
-            self._set(field, int(FLAGS[squeezed(text)]))
+        elif field == STANDBY and text.isalpha() and squeezed(text) in words.FLAGS:
+            self._set(field, int(words.FLAGS[squeezed(text)]))
+        elif field == PUMP_TYPES:
+            kinds = [words.PUMP_TYPES.get(squeezed(name)) for name in text.split(";")]
+            # `Centrifugal` or `OH2` is no fault, though it narrows nothing.
+            if all(kinds):
+                self.values[field] = kinds
+            else:
+                self.left_out.append(index)
         elif field == "reference":
             joined = " – ".join(filter(None, (self.values.get(field), text)))
             self.values[field] = joined[:_LONGEST_TEXT]
@@ -115,6 +122,8 @@ class _Row:
         number = figures if isinstance(figures, float) else self._number(figures, field, unit)
         if field in HEAD_FIELDS:
             self.heads.append((field, number, unit))
+            return
+        if field == SOLIDS_SIZE and number == 0:
             return
         if field in OTHER_VISCOSITY and unit and unit not in FIELD_UNITS[field]:
             field = OTHER_VISCOSITY[field]

@@ -18,6 +18,7 @@ from selection.batches.headers import (
     CONFIGURATION,
     FIELD_UNITS,
     FLOW_EACH,
+    WORKING,
     Heading,
     is_discharge,
     is_pressure,
@@ -37,6 +38,7 @@ _NUMBER_THEN_UNIT = re.compile(r"([+\-−]?[\d.,\s]*\d)\s*([^\W\d].{0,20}|°.{0,
 _DESIGN = {"design", "projeto", "diseno", "rated", "nominal", "required", "requerida", "requerido"}
 # In a table in US units, these are not assumed to be metric.
 _US_PRONE = (*FLOW_FIELDS, *HEAD_FIELDS, TEMPERATURE, "ambient_temperature_c", "altitude_m")
+_US_PRONE += ("liquid.solids_mm", "well.casing_mm", "liquid.vapor_pressure_kpa")
 
 
 def refusal(message: str) -> InputError:
@@ -161,13 +163,16 @@ class Table:
         words, label = plain(header).split(), read_label(header, SCHEDULE)
         is_design = not _DESIGN.isdisjoint(words) or any(word[:3] == "max" for word in words)
         is_unit_alone = label is not None and not label.is_named
-        is_second = is_design if field.startswith("liquid.") else not is_design
+        is_working = not WORKING.isdisjoint(words)
+        is_second = (
+            (is_design, False) if field.startswith("liquid.") else (not is_design, is_working)
+        )
         is_vague = is_discharge(header) and not (label and label.unit)
         return (
             is_vague,
             is_unit_alone,
             is_pressure(header),
-            is_second,
+            *is_second,
             field == "tag" and "tag" not in words,
         )
 

@@ -138,6 +138,7 @@ def test_a_flow_for_each_pump_and_a_quantity_that_counts_them():
         "Tag,Flow,,Head\n,gpm,m3/h,ft\nP-1,100,22.7,100",
         "Tag,Normal flow (gpm),Rated flow (gpm),TDH (ft),Design pressure (psi)\nP-1,80,100,100,150",
         "Tag,GPM,Head (ft),Discharge,Discharge (in)\nP-1,100,100,2,2",
+        "Flow (gpm),Normal flow (gpm),Head (ft),P (kW),Casing,Elevação (m)\n100,80,100,4,316 SS,9",
         "Tag,GPM,FT HD,HP\nP-1,100,100,5",
     ],
 )
@@ -171,10 +172,38 @@ def test_a_service_and_a_description_are_both_the_reference():
 
 
 def test_a_line_keeps_what_was_left_out_of_it():
-    lines = read("Q (m3/h);H (m);pH;Fluido\n50;40;2,5;\n50;40;;Água quente\n50;40;-;Água").lines
-    assert [line.left_out for line in lines] == [[("pH", "2,5")], [("Fluido", "Água quente")], []]
-    [line] = read("Q (m3/h);H (m);Sólidos (mm)\n50;40;35").lines
-    assert (line.duty.liquid.solids, line.left_out) == (True, [("Sólidos (mm)", "35")])
+    lines = read(
+        "Q (m3/h);H (m);Tipo de bomba;Fluido\n50;40;OH2;\n50;40;;Água quente\n50;40;-;Água"
+    ).lines
+    assert [line.left_out for line in lines] == [
+        [("Tipo de bomba", "OH2")],
+        [("Fluido", "Água quente")],
+        [],
+    ]
+
+
+def test_the_newer_fields_of_a_request_have_columns():
+    columns = {
+        "Tipo de bomba": "Submersa",
+        "Revestimento (pol)": "6",
+        "Sólidos (mm)": "2",
+        "Bomba de incêndio": "não",
+        "Vazão mínima (%)": "40",
+        "Lista de motores": "mercado",
+        "Altitude (ft)": "5000",
+        "Temp. ambiente (°F)": "113",
+    }
+    found = with_columns(";".join(columns), ";".join(columns.values()))
+    assert found.pop("liquid")["solids_mm"] == 2
+    assert found == {
+        "pump_types": ["borehole"],
+        "well": {"casing_mm": 152.4},
+        "fire_pump": False,
+        "min_flow_pct": 40,
+        "motor_list": "market",
+        "altitude_m": 1524,
+        "ambient_temperature_c": 45,
+    }
 
 
 def merged(rows, *ranges):
