@@ -37,8 +37,8 @@ OTHER_VISCOSITY = {VISCOSITY: CENTIPOISE, CENTIPOISE: VISCOSITY}
 _NUMBER_THEN_UNIT = re.compile(r"([+\-−]?[\d.,\s]*\d)\s*([^\W\d].{0,20}|°.{0,3}|['’′%\"])")
 _DESIGN = {"design", "projeto", "diseno", "rated", "nominal", "required", "requerida", "requerido"}
 # In a table in US units, these are not assumed to be metric.
-_US_PRONE = (*FLOW_FIELDS, *HEAD_FIELDS, TEMPERATURE, "ambient_temperature_c", "altitude_m")
-_US_PRONE += ("liquid.solids_mm", "well.casing_mm", "liquid.vapor_pressure_kpa")
+_US_PRONE = {*FLOW_FIELDS, *HEAD_FIELDS, TEMPERATURE, "ambient_temperature_c", "altitude_m"}
+_US_PRONE |= {"liquid.solids_mm", "well.casing_mm", "liquid.vapor_pressure_kpa"}
 
 
 def refusal(message: str) -> InputError:
