@@ -15,7 +15,7 @@ from hydraulics.curves import Curve
 from hydraulics.flow_control import ControlledPump, Running
 from hydraulics.head_curves import HeadCurve
 from hydraulics.operating_point import diameter_for, min_useful_speed
-from hydraulics.similarity import TRIM_LAWS, TrimLaw, round_diameter_up
+from hydraulics.similarity import TRIM_LAWS, round_diameter_up
 from hydraulics.units import CV, KW, M3H, MM, PERCENT
 from selection.installed.need import saving_of
 from selection.installed.published import Published, curve_of
@@ -101,7 +101,8 @@ class Adjuster:
                 return _barred("trim", "cannot_be_trimmed")
             if cut := self._cut_as_published(self.published, diameter_mm):
                 return cut
-            law = TrimLaw(new.impeller.flow_exponent, new.impeller.head_exponent)
+            # A fitted exponent of flow may be as low as 0, which gives no similar points.
+            law = TRIM_LAWS["linear" if new.impeller.flow_exponent < 1.5 else "quadratic"]
             least = smallest_mm / diameter_mm
         flow, head = self.duty
         ratio = max(diameter_for(self.pump.curve, flow, head, law).ratio, least)

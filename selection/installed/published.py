@@ -66,9 +66,8 @@ def published_pump(given: InstalledPumpInput, families: QuerySet[Family]) -> Pub
     _refuse_a_guess(record, named.model_dump())
     index = CatalogIndex([record], compiled, CatalogState.current_revision())
     build = water.model_dump(include={"diameter_mm", "speed_rpm", "stages"})
-    # A third of the way along, where a viscous liquid's shorter curve still reaches.
-    at = len(water.flow_m3h) // 3
-    if not (pump := _checked(index, given, build, water.flow_m3h[at], water.head_m[at])):
+    # Near the curve's start, where a viscous liquid's shorter one still reaches.
+    if not (pump := _checked(index, given, build, water.flow_m3h[1], water.head_m[1])):
         raise InputError({"pump.family_id": _("This pump has no curve for this liquid.")})
     return Published(record, index, given, pump)
 

@@ -241,6 +241,15 @@ def test_a_pump_with_no_efficiency_or_no_diameter_has_its_head_compared():
     assert by_method(found)["speed"].saving.saved_pct > 0
 
 
+def test_impellers_that_differ_only_in_head_are_still_trimmed():
+    level = [
+        replace(similar_impeller(200, head=50 * (d / 200) ** 2), diameter_mm=d, efficiency_pct=[])
+        for d in (160, 180, 200)
+    ]
+    trim = by_method(assessed(pump=saved(impellers=level), valve_loss_m=9))["trim"]
+    assert (trim.diameter_mm, trim.trim_exponents) == (183.5, (1, 2))
+
+
 def test_a_replacement_pays_back_only_with_a_price_that_may_be_seen_and_a_cost_of_installing():
     saved(impellers=[similar_impeller(200, head=45, price=3000)])
     terms = {"energy": ENERGY, "costs": {"installing": 1000}}
