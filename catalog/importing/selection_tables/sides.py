@@ -98,6 +98,7 @@ def _meaning(own: list[str], grouped: list[str]) -> Meaning | None:
         (grouped, None),
         (names, ("family", "pump_type")),
         (own, None),
+        (names[1:], ("family", "pump_type")),
         (own[:1], ("family", "pump_type", "stages")),
         (own[-1:], ("suction_nozzle_mm", "discharge_nozzle_mm")),
     ):

@@ -91,6 +91,7 @@ def test_a_brazilian_table_with_stages_nozzles_and_a_shut_off_column():
 
 def test_a_european_table_with_two_names_and_two_powers():
     table = [
+        ["Performance", None, None, None, None, None, None, None, None, "50 Hz"],
         ["MODEL", None, "POWER (P2)", None, "Q", "m³/h", 0, 1.2, 2.4, 3.6],
         ["Single-phase", "Three-phase", "kW", "HP", None, "l/min", 0, 20, 40, 60],
         ["Zm 100", "Z 100", 0.75, 1, "H metres", None, 32, 31, 28.5, 24],
