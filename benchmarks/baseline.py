@@ -51,7 +51,7 @@ class _Pump:
         self.npshr = _Curve(family.family_curves[0].points)
         self.most_flow = self.heads[-1].end * self.ratio
         self.most_head = max(head for _, head in impellers[-1].head_m) * self.ratio**2
-        self.least_head = impellers[0].head_m[-1][1] * self.ratio**2 * 0.95
+        self.least_head = impellers[0].head_m[-1][1] * self.ratio**2 * 0.95 / 1.25
 
     def sources(self, diameter: float) -> list[tuple[int, float, float, float]]:
         """Each neighbour's position, weight, flow factor and head factor."""
@@ -119,10 +119,11 @@ class Baseline:
     def _examine(
         self, pump: _Pump, flow: float, head: float, static: float, npsha: float
     ) -> Answer | None:
-        least, most = pump.diameters[0] - 0.5, pump.diameters[-1]
-        if not pump.head(least, flow) < head <= pump.head(most, flow):
+        exact, most = pump.diameters[0], pump.diameters[-1]
+        if not (at_least := pump.head(exact, flow)) / 1.25 <= head <= pump.head(most, flow):
             return None
-        exact = brentq(lambda size: pump.head(size, flow) - head, least, most, xtol=1e-6)
+        if at_least < head:
+            exact = brentq(lambda size: pump.head(size, flow) - head, exact, most, xtol=1e-6)
         diameter = math.ceil(2 * exact - 1e-5) / 2
         if pump.last_flow(diameter) < flow:
             diameter = pump.diameters[bisect_left(pump.diameters, diameter)]
@@ -137,11 +138,11 @@ class Baseline:
         read_at = [at / pump.ratio for at in (flow, runs_at)]
         npshr = max(map(pump.npshr, read_at)) * pump.ratio**1.5
         spare = npsha - max(1.1 * npshr, npshr + 0.6)
-        if spare < 0 and read_at[1] >= pump.npshr.start:
+        bep = sum(weight * q * pump.beps[n] for n, weight, q, _ in pump.sources(diameter))
+        if spare < 0 or flow < 0.3 * bep:
             return None
         power, drawn = pump.powers_cv(diameter, flow)
         drawn = max(drawn, pump.powers_cv(diameter, runs_at)[1])
-        bep = sum(weight * q * pump.beps[n] for n, weight, q, _ in pump.sources(diameter))
         merits = (
             (70, flow * head / 270 / power),
             (15, 1 - ((flow / bep - 1) / 0.5) ** 2),

@@ -1,7 +1,7 @@
 """Array type names. NaN stands for unknown in every array of this package."""
 
 import math
-from typing import Self, SupportsFloat
+from typing import Any, Self, SupportsFloat
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,6 +27,13 @@ def _taken(value: object, chosen: Ints) -> object:
     if isinstance(value, tuple):
         return tuple(_taken(part, chosen) for part in value)
     return value.take(chosen) if isinstance(value, Columns) else value
+
+
+def end_to_end(first: NDArray[Any], second: NDArray[Any]) -> NDArray[Any]:
+    """Two arrays of one axis as one. Records are copied as bytes, several times more quickly."""
+    if first.dtype.names is None:
+        return np.concatenate([first, second])
+    return np.concatenate([first.view(np.uint8), second.view(np.uint8)]).view(first.dtype)
 
 
 def starts_of(counts: NDArray[np.integer]) -> Ints:

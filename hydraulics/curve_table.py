@@ -20,8 +20,11 @@ class CurveTable:
         """`knots` has three rows (flow, value, slope), with `counts` columns for each curve."""
         blank = [[0.0, 1.0], [np.nan, np.nan], [0.0, 0.0]]
         # What one reading needs lies side by side: a large table's time goes in cache misses.
-        self._knots = np.concatenate([knots, blank], axis=1).T.copy()
-        self._flow, self._next_flow = self._knots[:, 0], self._knots[1:, 0]
+        size = knots.shape[1]
+        # Memory that is never written costs nothing, and lets `joined` leave the knots in place.
+        store = np.empty((size + 2 + _spare(size), 3))
+        store[:size], store[size : size + 2] = knots.T, np.transpose(blank)
+        self._keep(store, size + 2)
         present = counts > 0
         first = np.where(present, starts_of(counts), knots.shape[1])
         low, high = self._flow[first], self._flow[first + np.where(present, counts, 2) - 1]
@@ -29,6 +32,26 @@ class CurveTable:
         self._passed = self._knots_before_each_cell(first, counts)
         self.min_flow = np.where(present, low, np.nan)
         self.max_flow = np.where(present, high, np.nan)
+
+    def _keep(self, store: Floats, size: int) -> None:
+        self._store, self._knots, self._has_room = store, store[:size], True
+        self._flow, self._next_flow = self._knots[:, 0], self._knots[1:, 0]
+
+    def joined(self, more: "CurveTable") -> "CurveTable":
+        """These curves and then `more`. This table is unchanged, and may be in use meanwhile."""
+        start, end = len(self._knots), len(self._knots) + len(more._knots)
+        store = self._store
+        if not self._has_room or end > len(store):
+            store = np.empty((end + _spare(end), 3))
+            store[:start] = self._knots
+        self._has_room = False
+        store[start:end] = more._knots
+        both = object.__new__(CurveTable)
+        both._keep(store, end)
+        both._spans = np.concatenate([self._spans, more._spans + np.array([0, 0, 0, start])])
+        for name in ("_passed", "min_flow", "max_flow"):
+            setattr(both, name, np.concatenate([getattr(self, name), getattr(more, name)]))
+        return both
 
     def _knots_before_each_cell(self, first: Ints, counts: Ints) -> np.typing.NDArray[np.uint8]:
         passed = np.zeros((len(counts), CELLS), np.uint8)
@@ -59,6 +82,10 @@ class CurveTable:
     def at(self, curves: Ints, flow: Floats) -> Floats:
         """Values, NaN outside the published flows."""
         return np.where(self.covers(curves, flow), self.held(curves, flow), np.nan)
+
+
+def _spare(size: int) -> int:
+    return size // 8
 
 
 def _cell(spans: Floats, flow: Floats) -> Ints:

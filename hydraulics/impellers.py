@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from hydraulics.arrays import Floats, Ints, starts_of
+from hydraulics.arrays import Floats, Ints, end_to_end, starts_of
 from hydraulics.curve_table import CurveTable
 from hydraulics.curves import curve_slopes
 from hydraulics.similarity import TRIM_EFFICIENCY_LOSS, hydraulic_power
@@ -32,6 +32,13 @@ IMPELLER = np.dtype(
         ("uncertainty_measured", "?"),  # From left-out curves, not the default alone.
         ("trim_law", "u1"),  # Position in TRIM_LAW_NAMES; only for the smallest of a series.
         ("stages", "<i4"),
+        # These six are described in `envelopes.py`. Heads are in m, and the power in W.
+        ("efficiency_fall", "<f4"),
+        ("parabola_slope", "<f4"),
+        ("least_left_head", "<f4"),
+        ("peak_power", "<f4"),
+        ("npshr_floor", "<f4"),
+        ("npshr_rise", "<f4"),
         ("diameter", "<f8"),  # m
         ("speed", "<f8"),  # rpm
         ("peak_head", "<f8"),  # m, of all stages, as is every head
@@ -74,8 +81,16 @@ class ImpellerTable:
     """
 
     def __init__(self, rows: NDArray[Any], knots: Floats) -> None:
-        self.rows = rows
-        self.curves = CurveTable(knots, rows["knot_counts"].ravel().astype(np.intp))
+        self._arrange(rows, CurveTable(knots, rows["knot_counts"].ravel().astype(np.intp)))
+
+    def joined(self, more: "ImpellerTable") -> "ImpellerTable":
+        """These impellers and then `more`, as a new table."""
+        both = object.__new__(ImpellerTable)
+        both._arrange(end_to_end(self.rows, more.rows), self.curves.joined(more.curves))
+        return both
+
+    def _arrange(self, rows: NDArray[Any], curves: CurveTable) -> None:
+        self.rows, self.curves = rows, curves
         self.diameter: Floats = rows["diameter"].copy()
         self.series_first: Ints = np.flatnonzero(rows["is_smallest"])
         self.series_size: Ints = np.diff(self.series_first, append=len(rows))

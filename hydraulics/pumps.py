@@ -122,7 +122,7 @@ class Pumps(Columns):
         """The impellers to read and how to scale them: one each if all the pumps are published."""
         flow_factor = self.speed_ratio * self.flow_scale
         head_factor = self.speed_ratio**2 * self.head_scale
-        if self.is_published.all():
+        if np.count_nonzero(self.is_published) == len(self.upper):
             whole = np.ones((1, len(self.upper)))
             return Sources(self.upper[None], whole, flow_factor[None], head_factor[None])
         blended = ~(self.is_published | self.is_trimmed)
@@ -210,7 +210,8 @@ class Pumps(Columns):
         read_at = self.source_flows(flow)
         end = self.table.curves.max_flow[curves]
         heads = self.table.curves.held(curves, read_at) * (end / np.maximum(read_at, end)) ** 2
-        return self.sources.blend(heads * self.sources.head_factor) * self.viscous_head_factor(flow)
+        head = self.sources.blend(heads * self.sources.head_factor)
+        return head * self.viscous_head_factor(flow) if self.is_viscous else head
 
     def head(self, flow: Floats) -> Floats:
         """H = C_H Σ weight × head factor × Hᵢ(Q/flow factor), in m; NaN outside `flow_range`."""

@@ -29,7 +29,7 @@ def bracketed_roots(
     with np.errstate(divide="ignore", invalid="ignore"):
         for step in range(_MAX_STEPS):
             moving &= np.abs(at_near) > tolerance
-            if not moving.any():
+            if not np.count_nonzero(moving):
                 break
             bisects = step >= _SAFEGUARD_FROM and step % 2 == 0
             share = 0.5 if bisects else at_near / (at_near - at_far)

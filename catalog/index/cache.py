@@ -3,35 +3,51 @@
 import threading
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
+from dataclasses import dataclass
 from typing import cast
 
-from django.db import IntegrityError, OperationalError, transaction
+from django.db import IntegrityError, OperationalError, connection, transaction
 from django.db.models import F, QuerySet
 
 from catalog.index.compiling import METHOD, unpack
-from catalog.index.index import CatalogIndex
+from catalog.index.index import CatalogIndex, name_order
 from catalog.index.isolating import FAILED, blobs_of
-from catalog.models import CatalogState, CompiledFamily, Family
+from catalog.models import CatalogState, CompiledFamily, Family, Manufacturer
 from catalog.records import FamilyRecord
 from catalog.store import FAMILY_COLUMNS, load_families
 
 _CHUNK = 500
 # A selection compiles this few families in memory rather than wait for the database's write lock.
 _WORTH_STORING = 100
+# Past this share of families changed, the index is read again whole, which also frees their room.
+_WORTH_PATCHING = 0.1
+
+
+@dataclass(frozen=True)
+class _Held:
+    """An index, and what it was read from: the families' stamps, and their makers' rows."""
+
+    index: CatalogIndex
+    stamps: dict[int, int]
+    makers: dict[int, tuple[str, bool]]
+
 
 _lock = threading.Lock()
-_index: CatalogIndex | None = None
+_held: _Held | None = None
 
 
 def current_index() -> CatalogIndex:
     """One query when nothing has changed."""
-    global _index
+    global _held
     with _lock:
         revision = CatalogState.current_revision()
-        if _index is None or _index.revision != revision:
-            _index = None  # Frees the old arrays before the new ones are read.
-            _index = _build(revision)
-        return _index
+        if _held is None or _held.index.revision != revision:
+            rows = Manufacturer.objects.values_list("pk", "name", "is_demo")
+            makers = {pk: (name, is_demo) for pk, name, is_demo in rows}
+            # Failing that, this frees the old arrays before the new ones are read.
+            _held = _held and _patched(_held, revision, makers)
+            _held = _held or _whole(revision, makers)
+        return _held.index
 
 
 def compile_pending(just_saved: Iterable[FamilyRecord] = ()) -> None:
@@ -84,11 +100,38 @@ def _compiled(
         ]
 
 
-def _build(revision: int) -> CatalogIndex:
+def _whole(revision: int, makers: dict[int, tuple[str, bool]]) -> _Held:
     if len(_stale_ids()) > _WORTH_STORING:
         compile_pending()
+    index = _read(Family.objects.all(), revision)
+    return _Held(index, _stamps(index), makers)
+
+
+def _patched(held: _Held, revision: int, makers: dict[int, tuple[str, bool]]) -> _Held | None:
+    """With only the families that have changed read again, if that is quicker."""
+    if any(makers.get(pk, row) != row for pk, row in held.makers.items()):
+        return None
+    with connection.cursor() as cursor:  # Through the ORM, this would take longest.
+        cursor.execute(f"SELECT id, stamp FROM {Family._meta.db_table} WHERE active")
+        stamps = dict(cursor.fetchall())
+    changed = [pk for pk, stamp in stamps.items() if held.stamps.get(pk) != stamp]
+    gone = {*changed, *(held.stamps.keys() - stamps.keys())}
+    waste = len(held.index.families) - held.index.size + len(gone)
+    if len(changed) > _WORTH_STORING or waste > _WORTH_PATCHING * len(stamps):
+        return None
+    more = _read(Family.objects.filter(pk__in=changed), revision)
+    for pk in changed:  # One that failed to compile is looked for again next time.
+        del stamps[pk]
+    return _Held(held.index.replacing(gone, more), stamps | _stamps(more), makers)
+
+
+def _stamps(index: CatalogIndex) -> dict[int, int]:
+    return {cast(int, family.id): cast(int, family.stamp) for family in index.families}
+
+
+def _read(chosen: QuerySet[Family], revision: int) -> CatalogIndex:
     rows = (
-        Family.objects.filter(active=True)
+        chosen.filter(active=True)
         .order_by()
         .values("id", "manufacturer__name", "manufacturer__is_demo", *FAMILY_COLUMNS)
         .annotate(arrays=F("compiled__arrays"), at=F("compiled__stamp"), by=F("compiled__method"))
@@ -106,8 +149,5 @@ def _build(revision: int) -> CatalogIndex:
         if failed := [compiled for compiled in chunk if compiled.arrays == FAILED]:
             with suppress(OperationalError):  # A busy database must not fail the selection.
                 _store(failed)
-    families = sorted(
-        (family for family in families if blobs.get(family.id)),
-        key=lambda family: (family.manufacturer, family.name),
-    )
+    families = sorted((family for family in families if blobs.get(family.id)), key=name_order)
     return CatalogIndex(families, unpack(blobs.pop(family.id) for family in families), revision)

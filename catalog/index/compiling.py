@@ -18,13 +18,14 @@ from catalog.index.offers import OFFER, offers_of
 from catalog.records import FamilyRecord, ImpellerRecord, Points
 from hydraulics.arrays import Floats, Ints
 from hydraulics.curves import knots
+from hydraulics.envelopes import fit_envelopes
 from hydraulics.impellers import IMPELLER, ImpellerTable, PublishedImpeller, flatten, locate_peaks
 from hydraulics.scaling import fit_exponents
 from hydraulics.uncertainty import measure_uncertainty
 from hydraulics.units import CV, KW, M3H, MM, PERCENT
 
 # Raise this with any change to what is compiled, or how: stored arrays are then rebuilt.
-METHOD = 5
+METHOD = 6
 # With no limit from the maker, an impeller may be cut to this share of the largest.
 DEFAULT_SMALLEST_SHARE = 0.8
 
@@ -83,6 +84,7 @@ def compile_families(families: Sequence[FamilyRecord]) -> Compiled:
     if len(rows):
         table = ImpellerTable(rows, knot_table)
         locate_peaks(table)
+        fit_envelopes(table)
         fit_exponents(table)
         measure_uncertainty(table, knot_table)
     return Compiled(

@@ -8,7 +8,7 @@ from catalog.diameters import published_mm
 from catalog.motors import motor_range
 from hydraulics.units import BAR, CV, PERCENT
 from selection.search.bands import Band, overloaded_by_another_law
-from selection.search.criteria import Verdict
+from selection.search.criteria import Verdict, that_apply
 from selection.search.fit import well_cautions
 from selection.search.hazards import hazards
 from selection.search.operation import DESIGN, DUTY, Operation, worst_of
@@ -22,13 +22,14 @@ _FAR_FROM_DUTY = 0.10
 _EXCESS_AT_LIMIT, _EXCESS_OF_ROUNDING = 0.001, 0.03
 _POWERS_DISAGREE = 0.05
 _HOT_C = 60
+_LISTS_AGREE = 150 * CV
 # The lowest class in which casings are usually sold.
 _USUAL_CASING_BAR = 10
 
 
 def cautions(operation: Operation) -> list[Verdict]:
     kinds = (hazards, _range, _suction, _motor, well_cautions, _data)
-    return [verdict for kind in kinds for verdict in kind(operation)]
+    return that_apply(verdict for kind in kinds for verdict in kind(operation))
 
 
 def _range(operation: Operation) -> Iterator[Verdict]:
@@ -101,11 +102,11 @@ def _motor(operation: Operation) -> Iterator[Verdict]:
 
 def _motor_supply(operation: Operation) -> Iterator[Verdict]:
     problem, derating = operation.problem, operation.derating
-    yield Verdict("motor_derated", derating < 1, {"share_pct": derating / PERCENT})
+    yield Verdict("motor_derated", derating < 1, lambda: {"share_pct": derating / PERCENT})
     yield Verdict(
         "motor_derating_extrapolated", (derating < 1) & problem.motor_site.is_extrapolated
     )
-    if problem.request.motor_list == "abnt":
+    if problem.request.motor_list == "abnt" and np.count_nonzero(operation.motor > _LISTS_AGREE):
         market = motor_range(problem.request.reserve_rule, problem.index.revision, "market")
         other = market.size(operation.sizing_power * derating, derating).rating
         smaller = (other < operation.motor) & ~operation.has_factory_motor

@@ -23,8 +23,10 @@ _FILTERED, _WRONG_KIND = 0.1, 3.0
 def misfits(problem: Problem, offer: Ints) -> Iterator[Verdict]:
     """What rules a family out, whatever its impeller."""
     request, index = problem.request, problem.index
-    family = index.offer_family[offer]
     site = request.installation
+    if not (request.pump_types or site or request.well or request.liquid):
+        return
+    family = index.offer_family[offer]
     if request.pump_types:
         other = ~np.isin(index.pump_type[family], request.pump_types)
         yield Verdict("filter_pump_type", other, {}, _WRONG_KIND)

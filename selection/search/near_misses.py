@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from hydraulics.arrays import Bools, Floats, Ints
-from selection.search.criteria import Verdict, first_of_each
+from selection.search.criteria import Verdict, first_of_each, that_apply
 from selection.search.operation import DUTY, Operation
 from selection.search.rejections import ruled_out
 
@@ -31,7 +31,7 @@ def near_misses(
     """Of the options `missing`, each family's that got furthest; the nearest first."""
     options = operation.options
     stage = np.full(len(options), len(_CHECKS))
-    for verdict in verdicts:
+    for verdict in that_apply(verdicts):
         if verdict.code in _STAGE:
             stage[verdict.applies] = np.minimum(stage[verdict.applies], _STAGE[verdict.code])
     cavitates = (stage == 0) & (operation.npsha[DUTY] < operation.npsh_required[DUTY])
@@ -40,5 +40,6 @@ def near_misses(
 
     rows = np.flatnonzero(missing)
     furthest = first_of_each(rows[np.lexsort((distance[rows], -stage[rows]))], options.family)
+    by_name = operation.problem.index.family_order[options.family[furthest]]
     last = ruled_out(operation.problem, options.offer[furthest])
-    return furthest[np.lexsort((furthest, distance[furthest], last))][:MAX_NEAR_MISSES]
+    return furthest[np.lexsort((by_name, distance[furthest], last))][:MAX_NEAR_MISSES]

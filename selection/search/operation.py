@@ -226,12 +226,13 @@ class Operation(Columns):
 
     @cached_property
     def least_power(self) -> Floats:
-        """`worst_power` or, where that is unknown, the least that it can be.
+        """`worst_power` or, where a factory motor's is unknown, the least that it can be.
 
         That is the most published at any flow up to the highest at which it runs, and never less
         than the hydraulic power.
         """
-        if not len(rows := np.flatnonzero(np.isnan(self.worst_power))):
+        matters = np.isnan(self.worst_power) & np.isfinite(self.factory_motor)
+        if not len(rows := np.flatnonzero(matters)):
             return self.worst_power
         flow, pumps = self.flow[:, rows], self.pumps.take(rows)
         useful = hydraulic_power(flow, self.performance.head[:, rows], pumps.liquid.density)

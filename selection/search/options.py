@@ -8,12 +8,14 @@ from django.utils.translation import gettext as _
 
 from catalog.curves import between, cut_to, holders_of, one_of
 from catalog.index import CatalogIndex
+from catalog.index.reach import Reach
 from hydraulics.arrays import Bools, Columns, Floats, Ints, spread
 from hydraulics.motors import MotorRange
 from hydraulics.pumps import SAME_DIAMETER, Pumps
 from hydraulics.similarity import TRIM_LAWS
 from hydraulics.sizing import Sized, size_diameter, size_speed
 from hydraulics.units import PERCENT
+from hydraulics.viscosity import needs_correction
 from selection.duty import ResolvedDuty
 from selection.motor_site import MotorSite
 from selection.schema.request import PumpChoice, SelectionRequest
@@ -39,6 +41,19 @@ class Problem:
         altitude = request.installation.altitude_m if request.installation else request.altitude_m
         return MotorSite(altitude, request.ambient_temperature_c, request.motor_derating)
 
+    @property
+    def reach(self) -> Reach:
+        return self.index.reach[self.request.frequency_hz]
+
+    @property
+    def is_viscous(self) -> bool:
+        return needs_correction(self.duty.liquid.viscosity)
+
+    @property
+    def ranks_plainly(self) -> bool:
+        """By score, with water."""
+        return self.request.rank_by == "score" and not self.is_viscous
+
     def npsh_required(self, npshr: Floats) -> Floats:
         request = self.request
         return np.maximum(npshr * request.npsh_margin_ratio, npshr + request.npsh_margin_m)
@@ -59,6 +74,8 @@ class Options(Columns):
     pumps: Pumps
     oversized: Bools
     uses_drive: bool = False
+    # Each is one published impeller already, and no longer stands for its whole series.
+    is_parted: bool = False
 
     @classmethod
     def unsized(cls, problem: Problem, offer: Ints, count: Floats) -> "Options":
@@ -86,13 +103,17 @@ class Options(Columns):
         return self.problem.index.offer_family[self.offer]
 
     @cached_property
+    def shares(self) -> tuple[Floats, Floats]:
+        return self.problem.shares(self.count)
+
+    @cached_property
     def flow(self) -> Floats:
         """One pump's share of the duty, as is `head`."""
-        return self.problem.duty.flow / self.problem.shares(self.count)[0]
+        return self.problem.duty.flow / self.shares[0]
 
     @cached_property
     def head(self) -> Floats:
-        return self.problem.duty.head / self.problem.shares(self.count)[1]
+        return self.problem.duty.head / self.shares[1]
 
     @property
     def trimmable(self) -> Bools:
@@ -102,9 +123,11 @@ class Options(Columns):
     @cached_property
     def min_flow(self) -> Floats:
         """The maker's, in proportion to speed; else the request's share of the BEP flow."""
+        by_rule = self.problem.request.min_flow_pct * PERCENT * self.pumps.reference_flow
         sources = self.pumps.sources
         stated = self.problem.index.products["min_flow"][sources.impellers] * self.pumps.speed_ratio
-        by_rule = self.problem.request.min_flow_pct * PERCENT * self.pumps.reference_flow
+        if np.isnan(stated).all():
+            return by_rule
         blend = sources.blend(np.where(np.isnan(stated), stated[-1], stated))
         return np.where(np.isnan(stated[-1]), np.fmax(stated[0], by_rule), blend)
 
@@ -119,8 +142,7 @@ class Options(Columns):
 
     @property
     def drive_limits(self) -> tuple[Floats, Floats]:
-        fastest = np.minimum(self.of_offer("fastest"), self.of_offer("speed") * MAX_OVERSPEED)
-        return np.minimum(self.of_offer("slowest"), fastest), fastest
+        return drive_limits(*map(self.of_offer, ("speed", "slowest", "fastest")))
 
     def by_diameter(self) -> "Options":
         whole = self.pumps.as_published(self.problem.index.offer_largest[self.offer])
@@ -135,12 +157,25 @@ class Options(Columns):
         return replace(self, pumps=sized.pumps, oversized=sized.oversized)
 
     def in_every_diameter(self) -> "Options":
-        table = self.pumps.table
+        return self.in_diameters(np.full(len(self), -1))[0]
+
+    def in_diameters(self, impeller: Ints) -> tuple["Options", Ints]:
+        """Each with its `impeller` or, for −1, every permitted one; and which each came from."""
+        table, is_whole = self.pumps.table, impeller < 0
         series = table.series[self.pumps.upper]
-        option, impeller = spread(table.series_first[series], table.series_size[series])
-        each = self.take(option).with_pumps(upper=impeller, diameter=table.diameter[impeller])
-        permitted = each.pumps.diameter >= each.of_product("smallest") - SAME_DIAMETER
-        return each.take(np.flatnonzero(permitted))
+        first = np.where(is_whole, table.series_first[series], impeller)
+        option, upper = spread(first, np.where(is_whole, table.series_size[series], 1))
+        smallest = self.problem.index.products["smallest"][upper]
+        permitted = table.diameter[upper] >= smallest - SAME_DIAMETER
+        option, upper = option[permitted], upper[permitted]
+        each = self.take(option).with_pumps(upper=upper, diameter=table.diameter[upper])
+        return replace(each, is_parted=True), option
+
+
+def drive_limits(motor: Floats, slowest: Floats, fastest: Floats) -> tuple[Floats, Floats]:
+    """From a motor's own speed and the pump's limits, in rpm."""
+    top = np.minimum(fastest, motor * MAX_OVERSPEED)
+    return np.minimum(slowest, top), top
 
 
 def sized(options: Options) -> Options:
@@ -150,7 +185,9 @@ def sized(options: Options) -> Options:
     if not len(options):
         return options
     if request.control == "speed" and not (choice and choice.speed_rpm):
-        return (options if has_diameter else options.in_every_diameter()).by_speed()
+        return (
+            options if has_diameter or options.is_parted else options.in_every_diameter()
+        ).by_speed()
     return options if has_diameter else options.by_diameter()
 
 

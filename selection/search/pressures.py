@@ -14,13 +14,13 @@ from selection.search.options import Options
 def casing_pressure(options: Options, head: Floats) -> Floats:
     """In Pa, in the last of the pumps when each gives `head`."""
     duty = options.problem.duty
-    rise = duty.liquid.pressure(1) * head * options.problem.shares(options.count)[1]
+    rise = duty.liquid.pressure(1) * head * options.shares[1]
     return rise + max(duty.suction_pressure or 0, 0)
 
 
 def shut_in_bar(options: Options, stretch: Stretch, head: Floats) -> Floats:
     """At the stretch's lowest point, when each pump gives `head`."""
-    rise = head * options.problem.shares(options.count)[1] * stretch.after_pump
+    rise = head * options.shares[1] * stretch.after_pump
     return options.problem.duty.liquid.pressure(1) * (stretch.at_rest + rise) / BAR
 
 

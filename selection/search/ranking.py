@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from hydraulics.arrays import Floats, Ints
-from selection.search.criteria import Verdict, first_of_each, total_distance
+from hydraulics.arrays import Bools, Floats, Ints
+from selection.search.criteria import Verdict, first_of_each, that_apply, total_distance
 from selection.search.hazards import is_unsound
 from selection.search.near_misses import near_misses
 from selection.search.operation import Operation
@@ -15,13 +15,15 @@ from selection.search.running_cost import RunningCost, input_power
 from selection.search.score import score_terms, total_score
 from selection.search.screening import screen, with_nearest
 
+_GROWTH = 5
+
 
 @dataclass(frozen=True)
 class Ranking:
     """`best` and `near_misses` are positions in the operation, in the order to show them.
 
-    `entry_score` is what it takes to get on the list: nothing, while the list has room or holds a
-    pump with a critical warning.
+    `entry_score` is what it takes to get on the list, as `hopes.hope` counts: nothing, while the
+    list has room or holds a pump with a critical warning.
     """
 
     operation: Operation
@@ -40,11 +42,20 @@ def rank(problem: Problem) -> Ranking:
     prospects = screen(problem)
     examined = prospects.first_round
     ranking = _rank(prospects.options(examined))
-    # Scores are compared to five decimals, so a tie may lie just under the entry.
-    overlooked = ~examined & (prospects.ceiling >= ranking.entry_score - 1e-4)
-    if overlooked.any():
-        ranking = _rank(prospects.options(examined := examined | overlooked))
+    while len(overlooked := _overlooked(prospects.ceiling, examined, ranking.entry_score)):
+        examined[overlooked] = True
+        ranking = _rank(prospects.options(examined))
     return replace(ranking, all_examined=bool(examined.all()))
+
+
+def _overlooked(ceiling: Floats, examined: Bools, entry: float) -> Ints:
+    """Those that might still make the list. Of very many, the best may rule out the rest."""
+    # Scores are compared to five decimals, so a tie may lie just under the entry.
+    waiting = np.flatnonzero(~examined & (ceiling >= entry - 1e-4))
+    hopeful = waiting[ceiling[waiting] > -np.inf]
+    if len(hopeful) <= 2 * (step := _GROWTH * int(examined.sum()) + 1):
+        return waiting
+    return hopeful[np.argpartition(ceiling[hopeful], -step)[-step:]]
 
 
 def _rank(unsized: Options) -> Ranking:
@@ -60,14 +71,15 @@ def _rank(unsized: Options) -> Ranking:
     if problem.request.pump:
         examined = options.pumps.covers(options.flow)
     operation = Operation(options, examined)
-    verdicts = [*reach, *cannot_run(operation, examined), *not_allowed(options)]
+    verdicts = that_apply([*reach, *cannot_run(operation, examined), *not_allowed(options)])
     distance = total_distance(verdicts, len(options))
 
     passing = np.flatnonzero(distance == 0)
     score = total_score(score_terms(operation))
-    unsound = is_unsound(operation)
-    # Stable, so ties keep the index's order: manufacturer, family, stages, speed, count.
-    order = np.lexsort((-score[passing].round(5), _cost(operation)[passing], unsound[passing]))
+    unsound, cost = is_unsound(operation), _cost(operation)
+    # Stable, so within a family ties keep the index's order: stages, speed, count.
+    keys = (problem.index.family_order[options.family], -score.round(5), cost, unsound)
+    order = np.lexsort([key[passing] for key in keys])
     best = first_of_each(passing[order], options.offer * 100 + options.count.astype(int))
 
     family = options.family
@@ -75,8 +87,12 @@ def _rank(unsized: Options) -> Ranking:
     misses = near_misses(operation, verdicts, distance, ~has_candidate[family])
     limit = 1 if problem.request.pump else problem.request.limit
     is_full = len(best) >= limit and not unsound[best[limit - 1]]
-    entry = score[best[limit - 1]] if is_full else -np.inf
+    entry = _merit(problem, score, cost)[best[limit - 1]] if is_full else -np.inf
     return Ranking(operation, verdicts, best[:limit], misses, len(best), entry)
+
+
+def _merit(problem: Problem, score: Floats, cost: Floats) -> Floats:
+    return score if problem.request.rank_by == "score" else np.fmax(-cost, -np.inf)
 
 
 def _cost(operation: Operation) -> Floats:

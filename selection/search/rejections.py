@@ -12,7 +12,7 @@ from hydraulics.arrays import Bools, Floats, Ints
 from hydraulics.similarity import specific_speed
 from hydraulics.sizing import HEAD_SLACK
 from hydraulics.units import BAR, CST, CV, M3H, PERCENT
-from selection.search.criteria import Verdict, total_distance
+from selection.search.criteria import Fields, Verdict
 from selection.search.fire import FireCurve
 from selection.search.fit import misfits, other_supply
 from selection.search.operation import DUTY, Operation, worst_of
@@ -104,7 +104,10 @@ def _maker_filters(problem: Problem, offer: Ints) -> Iterator[Verdict]:
 def ruled_out(problem: Problem, offer: Ints) -> Bools:
     """By maker or by type of pump: no change of the duty would bring these in."""
     kinds = [each for each in misfits(problem, offer) if each.code == "filter_pump_type"]
-    return total_distance([*_maker_filters(problem, offer), *kinds], len(offer)) > 0
+    out = np.zeros(len(offer), bool)
+    for verdict in (*_maker_filters(problem, offer), *kinds):
+        out |= verdict.applies
+    return out
 
 
 def _speed_limits(options: Options) -> Iterator[Verdict]:
@@ -175,39 +178,41 @@ def cannot_run(operation: Operation, examined: Bools) -> list[Verdict]:
 
 
 def _minimum_flow(operation: Operation, examined: Bools) -> Verdict:
-    options = operation.options
-    flows = np.where(operation.must_run, operation.flow, np.nan)
-    worst = worst_of(-flows.round(9))
-    least, basis = operation.at(flows, worst), options.min_flow_basis
-    figures = {
-        "scenario": operation.names[worst],
-        "flow_m3h": least / M3H,
-        "minimum_m3h": options.min_flow / M3H,
-        "share_pct": np.where(basis == "maker", np.nan, operation.request.min_flow_pct),
-        "case": np.where(basis == "maker", "", basis),
-    }
+    options, flows = operation.options, np.where(operation.must_run, operation.flow, np.nan)
+    least = np.fmin.reduce(flows)
+
+    def figures() -> Fields:
+        basis = options.min_flow_basis
+        return {
+            "scenario": operation.names[worst_of(-flows.round(9))],
+            "flow_m3h": least / M3H,
+            "minimum_m3h": options.min_flow / M3H,
+            "share_pct": np.where(basis == "maker", np.nan, operation.request.min_flow_pct),
+            "case": np.where(basis == "maker", "", basis),
+        }
+
     short = 1 - least / np.maximum(options.min_flow, 1e-12)
     return Verdict("below_minimum_flow", examined & (short > 1e-9), figures, _FILTERED + short)
 
 
 def _npsh(operation: Operation, examined: Bools) -> Verdict:
     worst, spare = operation.npsh_worst, operation.npsh_spare
-    required = operation.at(operation.npsh_required, worst)
-    unknown = [operation.npsha, operation.least_npshr, operation.npshr]
-    figures = {
-        "scenario": operation.names[worst],
-        "npsha_m": operation.at(operation.npsha_at_most, worst),
-        "npshr_m": operation.at(operation.least_npshr, worst),
-        "required_m": required,
-        "gap_m": -spare,
-        "case": np.select(
-            [np.isnan(operation.at(values, worst)) for values in unknown],
-            ["vapor", "unpublished", "nearest"],
-            "",
-        ),
-    }
+    required, npshr = operation.at(operation.npsh_required, worst), operation.least_npshr[DUTY]
+
+    def figures() -> Fields:
+        unknown = [operation.npsha, operation.least_npshr, operation.npshr]
+        cases = [np.isnan(operation.at(values, worst)) for values in unknown]
+        return {
+            "scenario": operation.names[worst],
+            "npsha_m": operation.at(operation.npsha_at_most, worst),
+            "npshr_m": operation.at(operation.least_npshr, worst),
+            "required_m": required,
+            "gap_m": -spare,
+            "case": np.select(cases, ["vapor", "unpublished", "nearest"], ""),
+        }
+
     # A pump that fails on the margin alone may need any amount more.
-    share = np.where(np.isnan(figures["npshr_m"]), 1, -spare / np.maximum(required, 1e-3))
+    share = np.where(np.isnan(npshr), 1, -spare / np.maximum(required, 1e-3))
     distance = np.minimum(share, 1) * _FORBIDDEN
     return Verdict("npsh_margin", examined & operation.npsh_fails, figures, distance)
 
@@ -215,11 +220,14 @@ def _npsh(operation: Operation, examined: Bools) -> Verdict:
 def _factory_motor(operation: Operation, examined: Bools) -> Verdict:
     factory, power = operation.factory_motor, operation.least_power / operation.motor_output_share
     bound_to_motor = operation.problem.index.close_coupled[operation.options.family]
-    case = np.where(operation.least_power > factory, "", "derated")
-    power = np.where(case == "", operation.least_power, power)
-    return Verdict(
-        "factory_motor_overloaded",
-        examined & bound_to_motor & (power > factory),
-        {"power_cv": power / CV, "rating_cv": factory / CV, "case": case},
-        power / factory - 1,
-    )
+
+    def figures() -> Fields:
+        outright = operation.least_power > factory
+        return {
+            "power_cv": np.where(outright, operation.least_power, power) / CV,
+            "rating_cv": factory / CV,
+            "case": np.where(outright, "", "derated"),
+        }
+
+    overloaded = examined & bound_to_motor & (power > factory)
+    return Verdict("factory_motor_overloaded", overloaded, figures, power / factory - 1)

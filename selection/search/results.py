@@ -54,7 +54,7 @@ def search(
             "line_design": duty.line_design,
             "systems": _systems(problem, drawn),
             "reserve_rule": problem.motors.rule,
-            "families_searched": 1 if request.pump else len(problem.index.families),
+            "families_searched": 1 if request.pump else problem.index.size,
             "candidates_found": ranking.found,
             "all_examined": ranking.all_examined,
             "warnings": gravest_first([*duty.warnings, *_remarks(problem)]),
@@ -94,7 +94,7 @@ def _check_manufacturers(request: SelectionRequest, index: CatalogIndex) -> None
 
 
 def _remarks(problem: Problem) -> list[Notice]:
-    if not problem.index.families:
+    if not problem.index.size:
         return [Notice(code="empty_catalogue")]
     return [
         notice("nothing_to_exclude", name=name)

@@ -5,10 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hydraulics.arrays import Bools, Floats, Ints
+from hydraulics.arrays import Bools, Floats, Ints, spread, starts_of
 from hydraulics.sizing import HEAD_SLACK, impeller_to_cut
-from hydraulics.viscosity import needs_correction
 from selection.search.ceilings import impeller_ceiling, series_ceiling
+from selection.search.drive_ceilings import (
+    driven_impeller_ceiling,
+    driven_series_ceiling,
+    sized_ceiling,
+)
 from selection.search.options import MAX_EXCESS_HEAD, MAX_OVERSPEED, Options, Problem
 from selection.search.rejections import filters, ruled_out
 
@@ -17,74 +21,121 @@ NEAR_MISS_POOL = 80
 # Up to this many options are all examined.
 FEW = 500
 # Of more, this many get a closer ceiling; the best of those, and some near misses, go first.
-CLOSER_LOOK = 1200
-FIRST_ROUND = 80
+CLOSER_LOOK = 900
+FIRST_ROUND = 40
 _FIRST_ROUND_PER_RESULT = 4
 _FIRST_MISSES = 30
+_EVERY_IMPELLER = -1
 
 
 @dataclass(frozen=True)
 class Prospects:
-    """Offers and numbers of pumps. None can score above its `ceiling`."""
+    """Offers and numbers of pumps. None can do better than its `ceiling`: see `hopes.hope`.
+
+    On a drive, one may stand for a single `impeller` of its offer.
+    """
 
     problem: Problem
     offer: Ints
     count: Floats
     ceiling: Floats
     first_round: Bools
+    impeller: Ints | None = None
 
     def options(self, chosen: Bools) -> Options:
-        return Options.unsized(self.problem, self.offer[chosen], self.count[chosen])
+        options = Options.unsized(self.problem, self.offer[chosen], self.count[chosen])
+        return options if self.impeller is None else options.in_diameters(self.impeller[chosen])[0]
 
 
 def screen(problem: Problem) -> Prospects:
     """The offers and counts whose bounds hold the duty, and the nearest of the others."""
-    request = problem.request
-    reach = problem.index.reach[request.frequency_hz]
+    request, reach = problem.request, problem.reach
     counts = np.array(request.pumps.counts, float)
+    last = ruled_out(problem, reach.offers).repeat(len(counts))
+    near = with_nearest(_distance(problem, counts).T.ravel(), last)
+    position, column = np.divmod(near, len(counts))
+    offer, count = reach.offers[position], counts[column]
+
+    on_drive = request.control == "speed"
+    if len(offer) <= FEW or (on_drive and problem.is_viscous):
+        everyone = np.ones(len(offer), bool)
+        return Prospects(problem, offer, count, np.full(len(offer), np.inf), everyone)
+    ceiling = (driven_series_ceiling if on_drive else series_ceiling)(problem, position, count)
+    for verdict in filters(problem, offer):
+        ceiling[verdict.applies] = -np.inf
+    rough = Prospects(problem, offer, count, ceiling, np.zeros(len(offer), bool))
+    return _with_speeds_found(rough, position) if on_drive else _with_impellers_found(rough)
+
+
+def _distance(problem: Problem, counts: Floats) -> Floats:
+    """Counts × offers: by how much the duty lies outside the bounds, on logarithmic scales."""
+    request, reach = problem.request, problem.reach
     in_parallel, in_series = problem.shares(counts[:, None])
     shares = problem.duty.flow / in_parallel, problem.duty.head / in_series
     flow, head = np.log(shares, dtype=reach.max_flow.dtype)
-
-    headroom = math.log(MAX_OVERSPEED) if request.control == "speed" else 0
-    distance = np.maximum(flow - reach.max_flow - headroom, head - reach.max_head - 2 * headroom)
-    # A drive or a viscous liquid takes a pump below its bounds.
-    bounded_below = request.control == "trim" and not needs_correction(
-        problem.duty.liquid.viscosity
-    )
-    if bounded_below:
-        distance = np.maximum(distance, reach.min_flow - flow)
-        if not request.published_diameters_only:
-            excess = reach.min_head - head - math.log1p(MAX_EXCESS_HEAD)
-            distance = np.maximum(distance, np.where(reach.trimmable, excess, 0))
-    last = np.repeat(ruled_out(problem, reach.offers), len(counts))
-    position, column = np.divmod(with_nearest(distance.T.ravel(), last), len(counts))
-    offer, count = reach.offers[position], counts[column]
-
-    if not (bounded_below and request.rank_by == "score" and len(offer) > FEW):
-        everyone = np.ones(len(offer), bool)
-        return Prospects(problem, offer, count, np.full(len(offer), np.inf), everyone)
-    ceiling = series_ceiling(problem, position, count)
-    for verdict in filters(problem, offer):
-        ceiling[verdict.applies] = -np.inf
-    return _with_a_closer_look(problem, offer, count, ceiling)
+    excess = reach.min_head - head - math.log1p(MAX_EXCESS_HEAD)
+    if request.control == "speed":
+        top = np.log(np.minimum(reach.fastest / reach.speed, MAX_OVERSPEED), dtype=flow.dtype)
+        distance = np.maximum(flow - reach.max_flow - top, head - reach.max_head - 2 * top)
+        bottom = np.minimum(np.log(reach.slowest / reach.speed, dtype=flow.dtype), top)
+        return distance if problem.is_viscous else np.maximum(distance, excess + 2 * bottom)
+    distance = np.maximum(flow - reach.max_flow, head - reach.max_head)
+    if problem.is_viscous:  # It takes a pump below its bounds.
+        return distance
+    distance = np.maximum(distance, reach.min_flow - flow)
+    if request.published_diameters_only:
+        return distance
+    return np.maximum(distance, np.where(reach.trimmable, excess, 0))
 
 
-def _with_a_closer_look(problem: Problem, offer: Ints, count: Floats, ceiling: Floats) -> Prospects:
-    hopeful = _highest(ceiling, CLOSER_LOOK)
-    options = Options.unsized(problem, offer[hopeful], count[hopeful])
+def _with_impellers_found(rough: Prospects) -> Prospects:
+    problem, ceiling, first_round = rough.problem, rough.ceiling, rough.first_round
+    hopeful = _highest(ceiling, CLOSER_LOOK * _looseness(problem))
+    options = Options.unsized(problem, rough.offer[hopeful], rough.count[hopeful])
     stock, surplus, _ = impeller_to_cut(
         options.pumps, options.flow, options.head, options.of_product("smallest"), options.trimmable
     )
     is_short = surplus < -HEAD_SLACK
-    closer = np.minimum(ceiling[hopeful], impeller_ceiling(options, stock))
-    ceiling[hopeful] = np.where(is_short, -np.inf, closer)
-
-    first_round = np.zeros(len(offer), bool)
-    size = FIRST_ROUND + _FIRST_ROUND_PER_RESULT * problem.request.limit
-    first_round[hopeful[_highest(ceiling[hopeful], size)]] = True
+    able = np.flatnonzero(~is_short)
+    closer = impeller_ceiling(options.take(able), stock.take(able))
+    ceiling[hopeful[able]] = np.minimum(ceiling[hopeful[able]], closer)
+    ceiling[hopeful[is_short]] = -np.inf
+    first_round[hopeful[_highest(ceiling[hopeful], _first_round_size(problem))]] = True
     first_round[hopeful[is_short][_highest(surplus[is_short], _FIRST_MISSES)]] = True
-    return Prospects(problem, offer, count, ceiling, first_round)
+    return rough
+
+
+def _with_speeds_found(rough: Prospects, position: Ints) -> Prospects:
+    """The hopeful offers are parted into their impellers, and the most hopeful of those sized."""
+    problem, hopeful = rough.problem, _highest(rough.ceiling, CLOSER_LOOK)
+    whole = Options.unsized(problem, rough.offer[hopeful], rough.count[hopeful])
+    each, parent = whole.in_diameters(np.full(len(whole), _EVERY_IMPELLER))
+    place = position[hopeful][parent]
+    closer = np.minimum(rough.ceiling[hopeful][parent], driven_impeller_ceiling(each, place))
+    best = _highest(closer, CLOSER_LOOK // 2 + 1)
+    closer[best] = np.minimum(closer[best], sized_ceiling(each.take(best).by_speed(), place[best]))
+    first_round = np.zeros(len(each), bool)
+    first_round[best[_highest(closer[best], _first_round_size(problem))]] = True
+
+    # In the index's order, by which ties break.
+    copies = np.ones(len(rough.offer), np.intp)
+    copies[hopeful] = np.bincount(parent, minlength=len(hopeful))
+    source = np.repeat(np.arange(len(copies)), copies)
+    parted = spread(starts_of(copies)[hopeful], copies[hopeful])[1]
+    impeller, ceiling = np.full(len(source), _EVERY_IMPELLER), rough.ceiling[source]
+    chosen = np.zeros(len(source), bool)
+    impeller[parted], ceiling[parted], chosen[parted] = each.pumps.upper, closer, first_round
+    return Prospects(problem, rough.offer[source], rough.count[source], ceiling, chosen, impeller)
+
+
+def _looseness(problem: Problem) -> int:
+    """Where ceilings are looser more must be examined, which is cheaper done in one round."""
+    by_energy = problem.request.rank_by in ("energy", "life_cycle_cost")
+    return 2 if problem.is_viscous or by_energy else 1
+
+
+def _first_round_size(problem: Problem) -> int:
+    return (FIRST_ROUND + _FIRST_ROUND_PER_RESULT * problem.request.limit) * _looseness(problem)
 
 
 def _highest(values: Floats, how_many: int) -> Ints:

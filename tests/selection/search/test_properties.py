@@ -16,8 +16,9 @@ from selection.schema.request import SelectionRequest
 from selection.search import screening, search, shortlist
 from selection.search.criteria import total_distance
 from selection.search.operation import Operation
-from selection.search.options import sized
-from selection.search.rejections import out_of_reach
+from selection.search.options import Options, sized
+from selection.search.ranking import _cost, _merit
+from selection.search.rejections import cannot_run, not_allowed, out_of_reach
 from selection.search.results import pose
 from selection.search.score import score_terms, total_score
 
@@ -63,6 +64,12 @@ def test_every_pump_offered_meets_the_duty_with_its_margins(catalogue):
             assert pump.flow_m3h * pump.group.count == pytest.approx(request.flow_m3h)
             assert pump.head_m >= request.head_m * (1 - 1e-6)
             assert pump.operating_point.flow_m3h >= request.flow_m3h * (1 - 1e-5)
+            least = min(point.pump_flow_m3h for point in pump.scenarios)
+            assert min(least, pump.flow_m3h) >= pump.min_flow_m3h * (1 - 1e-6)
+            if pump.efficiency_pct is None:
+                assert pump.motor is None or pump.motor.is_factory
+                continue
+            assert min(point.bep_flow_pct for point in pump.scenarios) >= 30 - 1e-4
             # Near shut-off the power is the published one, which the efficiency only rounds to.
             assert pump.shaft_power_cv == pytest.approx(
                 pump.flow_m3h * pump.head_m / 2.7 / pump.efficiency_pct,
@@ -113,29 +120,61 @@ def screen_hard(monkeypatch, closer_look):
         monkeypatch.setattr(screening, name, size)
 
 
-@pytest.mark.parametrize("changes", [{}, {"npsha_m": None}, {"poles": 4}, {"limit": 30}])
+ENERGY = {"hours_per_year": 4000, "tariff_per_kwh": 0.8}
+PROFILE = [{"flow_pct": 100, "time_pct": 40}, {"flow_pct": 70, "time_pct": 60}]
+OIL = {"density_kg_m3": 900, "viscosity_cst": 120}
+KINDS = {
+    "plain": {"control": "trim"},
+    "drive": {"control": "speed"},
+    "viscous": {"control": "trim", "liquid": OIL},
+    "price": {"rank_by": "price"},
+    "power": {"rank_by": "energy", "altitude_m": 2500},
+    "energy": {"rank_by": "energy", "energy": ENERGY | {"load_profile": PROFILE}},
+    "life": {"rank_by": "life_cycle_cost", "energy": ENERGY},
+    "viscous-life": {"rank_by": "life_cycle_cost", "energy": ENERGY, "liquid": OIL},
+}
+
+
+def changed(request, changes):
+    return SelectionRequest.parse(request.model_dump() | changes)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [*KINDS.values(), {"npsha_m": None}, {"npsha_m": 3}, {"poles": 4}, {"limit": 30}],
+    ids=[*KINDS, "no-npsha", "scant-npsha", "poles", "long"],
+)
 def test_passing_over_hopeless_pumps_changes_no_list(catalogue, monkeypatch, changes):
-    requests = [
-        request.model_copy(update={"control": "trim", "limit": 3} | changes)
-        for request in random_requests(15, seed=5)
-    ]
+    requests = [changed(each, {"limit": 3} | changes) for each in random_requests(10, seed=5)]
+    monkeypatch.setattr(screening, "FEW", 10**6)
     everything = [shortlist(request).picks for request in requests]
     screen_hard(monkeypatch, closer_look=20)
     assert [shortlist(request).picks for request in requests] == everything
 
 
-@pytest.mark.parametrize("closer_look", [1, 1000])
-def test_no_pump_scores_above_its_ceiling(catalogue, monkeypatch, closer_look):
-    screen_hard(monkeypatch, closer_look)
+@pytest.mark.parametrize("changes", KINDS.values(), ids=KINDS)
+def test_no_pump_does_better_than_its_ceiling(catalogue, monkeypatch, changes):
     checked = 0
-    for request in random_requests(30, seed=6):
-        prospects = screening.screen(pose(request.model_copy(update={"control": "trim"})))
-        pumps = sized(prospects.options(slice(None)))
-        scores = total_score(score_terms(Operation(pumps)))
-        holds_duty = total_distance(out_of_reach(pumps), len(pumps)) == 0
-        assert (scores <= prospects.ceiling)[holds_duty].all()
-        checked += holds_duty.sum()
-    assert checked > 400
+    for request, closer_look in zip(random_requests(18, seed=6), [1, 60, 1000] * 6, strict=True):
+        screen_hard(monkeypatch, closer_look)
+        prospects = screening.screen(problem := pose(changed(request, changes)))
+        options, ceiling = (
+            Options.unsized(problem, prospects.offer, prospects.count),
+            prospects.ceiling,
+        )
+        if problem.request.control == "speed":
+            impellers = (
+                np.full(len(options), -1) if prospects.impeller is None else prospects.impeller
+            )
+            options, parent = options.in_diameters(impellers)
+            ceiling = ceiling[parent]
+        operation = Operation(pumps := sized(options))
+        faults = [*out_of_reach(pumps), *cannot_run(operation, True), *not_allowed(pumps)]
+        fits = total_distance(faults, len(pumps)) == 0
+        merit = _merit(problem, total_score(score_terms(operation)), _cost(operation))
+        assert (merit <= ceiling + 1e-9)[fits].all()
+        checked += fits.sum()
+    assert checked > 100
 
 
 def test_a_count_that_passed_over_some_pumps_says_so(catalogue, monkeypatch):
