@@ -32,6 +32,7 @@ _FLOW = {
     "lmin_as_m3h": FLOW_UNITS["L/min"] / M3H,
     "gpm_as_m3h": FLOW_UNITS["gpm"] / M3H,
 }
+_RARER = ("lmin_as_m3h", "gpm_as_m3h", "absolute_discharge")
 Reading = Literal["input_power", "discharge_pressure", "suction_pressure", "flow"]
 
 
@@ -47,18 +48,20 @@ class Slip:
 def likely_slips(read: Readings, atmosphere: float, expected: float = math.nan) -> list[Slip]:
     """The single slips that, undone, give a usual efficiency; the nearest to `expected` first.
 
-    `atmosphere` is in Pa. `expected` is the catalogue's η; by default, 80 % of the usual most.
+    `atmosphere` is in Pa. `expected` is the catalogue's η. By default it is 80 % of the usual most,
+    which is rough, so the rarer slips then count as 10 points further from it.
 
     >>> from hydraulics.liquids import COLD_WATER
     >>> in_psi = Readings(COLD_WATER, 100 * M3H, 0, 60 * BAR, 22e3, 0.92)
     >>> [slip.code for slip in likely_slips(in_psi, 101_325)]
-    ['mca_as_bar', 'psi_as_bar']
+    ['psi_as_bar', 'mca_as_bar', 'lmin_as_m3h']
     """
     found = []
     for code, reading, mended in _mended(read, atmosphere):
         least, most = usual_efficiencies(mended.flow)
         if least <= mended.efficiency <= most and mended.suction_pressure > -atmosphere:
             remoteness = abs(mended.efficiency - (expected if expected > 0 else 0.8 * most))
+            remoteness += 0.1 * (code in _RARER and not expected > 0)
             found.append((remoteness, Slip(code, reading, mended.efficiency)))
     return [slip for _, slip in sorted(found, key=lambda pair: pair[0])]
 
