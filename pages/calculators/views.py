@@ -8,7 +8,7 @@ from django.shortcuts import render
 from django.urls import reverse
 from django.views.decorators.http import require_http_methods, require_safe
 
-from pages.calculators import forms, line_answers, pump_answers, trip_answer, trip_forms
+from pages.calculators import forms, line_answers, pump_answers, trip_answer, trip_forms, wet_well
 from pages.calculators.answers import Answer
 from pages.wizard.forms.draft import Draft
 from selection.access import open_to_visitors
@@ -33,6 +33,7 @@ PAGES = {
     "line-design": Page(forms.LineDesignForm, line_answers.line_design),
     "pump-trip": Page(trip_forms.PumpTripForm, trip_answer.pump_trip),
     "flow-control": Page(forms.FlowControlForm, pump_answers.controls),
+    "wet-well": Page(wet_well.WetWellForm, wet_well.wet_well),
     "viscosity": Page(forms.ViscosityForm, line_answers.viscosity),
     "water": Page(forms.WaterForm, line_answers.water),
 }
@@ -41,7 +42,7 @@ PAGES = {
 @open_to_visitors
 @require_safe
 def index(request: HttpRequest) -> HttpResponse:
-    listed = [(name, CALCULATORS[name]) for name in PAGES]
+    listed = list(CALCULATORS.items())  # `pages.installed` serves the one that PAGES lacks.
     return render(request, "calculators/index.html", {"calculators": listed})
 
 

@@ -1,14 +1,16 @@
-"""Calculations on figures that the user gives, with no search of the catalogue."""
+"""Calculations on figures that the user gives. Only an installed pump's searches the catalogue."""
 
 from selection.calculators import (
     curves,
     flow_control,
+    installed_pump,
     line,
     liquids,
     motor,
     notice_texts,
     operation,
     pump_trip,
+    wet_well,
 )
 from selection.calculators.base import Calculator
 
@@ -22,6 +24,8 @@ CALCULATORS: dict[str, Calculator] = {
     "line-design": line.LINE_DESIGN,
     "pump-trip": pump_trip.PUMP_TRIP,
     "flow-control": flow_control.FLOW_CONTROL,
+    "installed-pump": installed_pump.INSTALLED_PUMP,
+    "wet-well": wet_well.WET_WELL,
     "viscosity": liquids.VISCOSITY,
     "water": liquids.WATER,
 }

@@ -19,6 +19,7 @@ EXAMPLE_ANSWERS = {
     "line-design": "DN 75 75.6",
     "pump-trip": "Joukowsky",
     "flow-control": "43.6",
+    "wet-well": "9.00 m³",
     "viscosity": "5.521",
     "water": "983.2 kg/m³",
 }
@@ -43,7 +44,9 @@ def send(client):
 
 def test_every_calculator_is_listed_and_has_a_page(client):
     listed = re.findall(r'"card" href="/calculators/([a-z-]+)/"', client.get("/calculators/").text)
-    assert listed == list(CALCULATORS) == list(EXAMPLE_ANSWERS)
+    assert listed == list(CALCULATORS)
+    assert [name for name in listed if name != "installed-pump"] == list(EXAMPLE_ANSWERS)
+    assert client.get("/calculators/installed-pump/").status_code == 200
     assert client.get("/calculators/tides/").status_code == 404
 
 
