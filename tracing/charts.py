@@ -6,6 +6,7 @@ from itertools import groupby
 
 import numpy as np
 
+from hydraulics.arrays import Floats
 from tracing import facts, shapes
 from tracing.checks import check_chart
 from tracing.contours import find_contours
@@ -21,8 +22,8 @@ _MOTOR_INCLUDED = re.compile(
     r"(inclu|consider)\w+ .{0,30}(motor efficiency|(rendimi?ento|efici.ncia) d[eo]l? motor)", re.I
 )
 _POINTS = 40
-# Pixels across: about 4 cm of a page.
-_SMALLEST = 250
+# Pixels across, about 5 cm of a page: a smaller plot is a sketch.
+_SMALLEST = 300
 
 
 def read_charts(page: Page, plots: list[Plot], lines: list[Stroke], marks: Marks) -> list[Chart]:
@@ -34,11 +35,13 @@ def read_charts(page: Page, plots: list[Plot], lines: list[Stroke], marks: Marks
     ]
     sorted_lines, unsure, others = _sort_lines(plots, lines, texts)
     columns = _columns(plots, sorted_lines, texts)
+    if _is_a_lesson(plots, others, texts):
+        return []
     charts = []
     for column in columns:
         reader = _ChartReader(column, sorted_lines, unsure, others, texts, marks)
         rivals = [union([plot.box for plot in other]) for other in columns if other is not column]
-        if _is_illustration(column, others, texts):
+        if column[0].box[2] - column[0].box[0] < _SMALLEST:
             continue
         chart = reader.read(rivals)
         if shapes.is_coverage(sorted_lines[column[0]], others, column[0], reader.closely_labelled):
@@ -50,18 +53,18 @@ def read_charts(page: Page, plots: list[Plot], lines: list[Stroke], marks: Marks
     return charts
 
 
-def _is_illustration(column: list[Plot], others: list[Stroke], texts: list[Text]) -> bool:
-    """Too small to read figures from, or ringed with sentences that point into it."""
-    main = column[0]
-    if main.box[2] - main.box[0] < _SMALLEST:
-        return True
-    box = union([plot.box for plot in column])
+def _is_a_lesson(plots: list[Plot], others: list[Stroke], texts: list[Text]) -> bool:
+    """Whether sentences all round point into the chart, to teach how such charts are read."""
+
+    def is_plotted(point: Floats) -> bool:
+        return any(holds(plot.box, point[0], point[1]) for plot in plots)
+
     prose = [text for text in texts if len(re.findall(r"\b[a-z]{2,}", text.text)) > 2]
     arrows = [
         line
         for line in others
         for tail, tip in (line.points[[0, -1]], line.points[[-1, 0]])
-        if holds(box, tip[0], tip[1]) and not holds(box, tail[0], tail[1])
+        if is_plotted(tip) and not is_plotted(tail)
         if any(holds(text.box, tail[0], tail[1], 3 * text.height) for text in prose)
     ]
     return len(arrows) >= 3
@@ -86,22 +89,21 @@ def _sort_lines(
 ) -> tuple[dict[Plot, list[Stroke]], set[Stroke], list[Stroke]]:
     """Each plot's curves; those that could be another plot's; and the lines that are no curves."""
     homes: dict[Stroke, list[Plot]] = {}
-    others = []
-    for drawn in lines:
-        line = shapes.as_function(drawn)
+    functions = {drawn: shapes.as_function(drawn) for drawn in lines}
+    others = [drawn for drawn, line in functions.items() if line is None]
+    for line in shapes.continued([line for line in functions.values() if line]):
         around = [
             plot
             for plot in plots
-            if line
-            and shapes.width_of(line) > 0.12 * (plot.box[2] - plot.box[0])
+            if shapes.width_of(line) > 0.12 * (plot.box[2] - plot.box[0])
             and line.box[3] - line.box[1] > 1.5
             and shapes.share_inside(line, plot.box) > 0.85
             and shapes.could_be(line, plot)
         ]
-        if line and around:
+        if around:
             homes[line] = around
         else:
-            others.append(drawn)
+            others.append(line)
     shared = [line for line, around in homes.items() if len(around) > 1]
     names = {
         text: WITH_MOTOR.get(name, name)

@@ -64,21 +64,25 @@ def _find_stages(heads: list[Curve], rows: Rows) -> None:
         re.findall(r"(?<![\d.,])\d+(?![\d.,])", re.sub(r"\(.*", "", c.label.text)) for c in named
     ]
     tops = _low_flow_heads(named, rows)
-    for place in (-1, 0, 1, -2):
-        if not all(-len(found) <= place < len(found) for found in figures):
-            continue
-        counts = np.array([int(found[place]) for found in figures])
-        if counts.min() < 1 or counts.max() < 1.5 * counts.min():
-            continue
-        each = tops / counts
-        if (np.abs(each / np.median(each) - 1) < 0.08).mean() >= 0.7:
-            counts = counts // 10 if not (counts % 10).any() else counts
-            expected = tops / np.median(tops / counts)
-            for curve, count, found, near in zip(named, counts, figures, expected, strict=True):
-                # `160/14` has the casing of 16 stages and the impellers of 14.
-                fewer = int(found[-1]) if "/" in curve.label.text else 0
-                curve.label.stages = fewer if abs(fewer / near - 1) < 0.08 else int(count)
-            return
+    places = [p for p in (0, -1, 1, -2) if all(-len(f) <= p < len(f) for f in figures)]
+    options = [np.array([int(found[place]) for found in figures]) for place in places]
+    counts = max(options, key=lambda counts: _in_proportion(tops, counts), default=None)
+    if counts is None or _in_proportion(tops, counts) < 0.7:
+        return
+    counts = counts // 10 if not (counts % 10).any() else counts
+    expected = tops / np.median(tops / counts)
+    for curve, count, found, near in zip(named, counts, figures, expected, strict=True):
+        # `160/14` has the casing of 16 stages and the impellers of 14.
+        fewer = int(found[-1]) if "/" in curve.label.text else 0
+        curve.label.stages = fewer if abs(fewer / near - 1) < 0.12 else int(count)
+
+
+def _in_proportion(tops: Floats, counts: np.ndarray) -> float:
+    """The share of counts whose highest head is in proportion; lower ones have cut impellers."""
+    if counts.min() < 1 or counts.max() < 1.5 * counts.min():
+        return 0
+    each = np.array([tops[counts == count].max() / count for count in np.unique(counts)])
+    return float((np.abs(each / np.median(each) - 1) < 0.1).mean()) * (len(each) > 2)
 
 
 def _check_order(heads: list[Curve], rows: Rows, field: str, power: int) -> None:
@@ -90,7 +94,7 @@ def _check_order(heads: list[Curve], rows: Rows, field: str, power: int) -> None
     tops = _low_flow_heads(sized, rows)
     each = tops / sizes**power
     # A stage with a reduced impeller gives about two thirds of the head.
-    tolerance = 0.36 if field == "stages" else _AFFINITY_TOLERANCE
+    tolerance = 0.4 if field == "stages" else _AFFINITY_TOLERANCE
     wrong = np.abs(each / np.median(each) - 1) > tolerance
     if len(sized) == 2:
         wrong[:] = abs(each[0] / each[1] - 1) > tolerance
@@ -142,7 +146,8 @@ def _check_power(
     staged = [head for head in heads if head.label.stages and efficiency_of(head)]
     for curve in [curve for curve in panel.curves if not curve.label.text and len(heads) > 1]:
         each = [r * (h.label.stages or 1) for h in staged if (r := ratio(curve, h))]
-        if each and abs(np.median(each) - 1) < _POWER_TOLERANCE:
+        # Pumps with a reduced impeller among their stages give more, and are passed over.
+        if each and abs(np.quantile(each, 0.2) - 1) < _POWER_TOLERANCE:
             curve.per_stage = True
             curve.doubts = [doubt for doubt in curve.doubts if doubt.code != "no_label"]
         else:

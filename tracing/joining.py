@@ -66,7 +66,9 @@ def _linked(lines: list[Stroke], reach: float, texts: list[Text]) -> list[Stroke
     if reach <= _TOUCH:
         fits &= turn < _CORNER
     else:
-        fits &= (turn < 0.2 + 0.003 * gap) & (aside < 1.2 + 0.03 * gap)
+        fits &= (turn < 0.2 + 0.003 * gap) & (
+            aside < np.maximum(1.2, 0.6 * widths[one]) + 0.03 * gap
+        )
         fits &= (mean * step).sum(1) > -8
     cost = 3 * aside + 0.05 * gap + 10 * turn + np.abs(np.log(widths[one] / widths[other]))
     partner: dict[int, int] = {}

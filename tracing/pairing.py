@@ -39,7 +39,7 @@ def pair_up(
         if distances[row, column] >= reach:
             continue
         barred = costs.copy()
-        barred[row, column] = reach**2
+        barred[row, [text.text == texts[column].text for text in texts]] = reach**2
         second = _assigned(barred)
         moved = [r for r in best.keys() | second.keys() if r == row or best.get(r) != second.get(r)]
         before = sum(costs[r, best[r]] for r in moved if r in best)

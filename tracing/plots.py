@@ -68,7 +68,7 @@ def find_plots(marks: Marks) -> list[Plot]:
     # A short column of a table can look like a scale, but stands on no ticks.
     uprights = [s for s in scales if s.unit and s.upright and (s.snapped or _is_spread(s))]
     placed = {scale: flow for scale in uprights if (flow := _nearest_flow(scale, scales))}
-    groups = _agreeing(list(placed), placed)
+    groups = _agreeing(sorted(placed, key=lambda s: _distance(s, placed[s])[0]), placed)
     plots = []
     for group in groups:
         nearest = placed[group[0]]
@@ -165,7 +165,7 @@ def _share_a_run(one: Scale, other: Scale) -> bool:
 
 
 def _agreeing(scales: list[Scale], flow_of: dict[Scale, Scale]) -> list[list[Scale]]:
-    """Groups that measure the same, the largest first, each led by its most trusted scale."""
+    """Groups that measure the same, the largest first, each led by its first trusted scale."""
     groups: list[list[Scale]] = []
     # "hp" is often printed for cv, and 10 kPa for a metre.
     loose = ("hp", "kPa", "MPa", "bar", "psi", "kgf/cm2")
@@ -184,9 +184,9 @@ def _agreeing(scales: list[Scale], flow_of: dict[Scale, Scale]) -> list[list[Sca
     return sorted(groups, key=lambda group: -len({size_of(scale.unit or "") for scale in group}))
 
 
-def _trust(scale: Scale) -> tuple[bool, bool, int]:
+def _trust(scale: Scale) -> tuple[bool, bool]:
     """The grid is drawn for one scale, whose numbers are round; the others are added by eye."""
-    return not scale.on_grid, scale.unit in ("ft", "gpm", "Imp gpm"), -len(scale.ticks)
+    return not scale.on_grid, scale.unit in ("ft", "gpm", "Imp gpm")
 
 
 def _flows_by(
@@ -199,7 +199,7 @@ def _flows_by(
 
     return [
         flow
-        for flow in flows
+        for flow in sorted(flows, key=lambda flow: gap(group, flow))
         if difference(flow, flow.unit or "", nearest, nearest.unit or "") < AGREEMENT / 4
         or (
             _share_a_run(flow, nearest)

@@ -1,11 +1,13 @@
 """What a line's shape says about it. Lines are in pixels, so y grows downwards."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
 
 from hydraulics.arrays import Floats
 from tracing.marks import Stroke, resampled, within
+from tracing.pairing import same_pen
 from tracing.plots import Plot
 from tracing.results import Box
 
@@ -17,6 +19,45 @@ def as_function(line: Stroke) -> Stroke | None:
     if (reached - points[:, 0]).max() > 3 or np.ptp(points[:, 0]) < 10:
         return None
     return replace(line, points=points[np.concatenate([[True], np.diff(reached) > 0.01])])
+
+
+def continued(lines: list[Stroke]) -> list[Stroke]:
+    """Join lines, each running from left to right, where one carries on from another's very end."""
+    lines = sorted(lines, key=lambda line: line.box[0])
+    whole: list[Stroke] = []
+    for line in lines:
+        before = [other for other in whole if _turn_between(other, line) < 0.45]
+        if len(before) != 1:
+            whole.append(line)
+            continue
+        first = before[0]
+        later = line.points[line.points[:, 0] > first.box[2]]
+        hidden = first.bridged * width_of(first) + line.bridged * width_of(line)
+        whole[whole.index(first)] = replace(
+            max(first, line, key=width_of),
+            points=np.vstack([first.points, later]),
+            bridged=hidden / (line.box[2] - first.box[0]),
+            kinked=first.kinked
+            or line.kinked
+            or (line.traced and _turn_between(first, line) > 0.3),
+        )
+    return whole
+
+
+def _turn_between(first: Stroke, second: Stroke) -> float:
+    """In radians; infinite unless the second starts where the first ends."""
+    step = second.points[0] - first.points[-1]
+    if (
+        np.hypot(*step) > 25
+        or second.box[2] < first.box[2] + 10
+        or not same_pen(first, replace(second, dashed=first.dashed))
+    ):
+        return math.inf
+    ends = resampled(first.points, 4)[-5:], resampled(second.points, 4)[:5]
+    out, onwards = (math.atan2(*(end[-1] - end[0])[::-1]) for end in ends)
+    heading = (out + onwards) / 2
+    aside = step[1] * math.cos(heading) - step[0] * math.sin(heading)
+    return abs(out - onwards) if abs(aside) < 4 else math.inf
 
 
 def width_of(line: Stroke) -> float:
