@@ -85,7 +85,7 @@ def _rows(path: Path) -> list[Row]:
         return list(csv.DictReader(file))
 
 
-def judge(reading: Row, page: Page) -> Outcome:
+def judge(reading: Row, page: Page, clicking: bool = True) -> Outcome:
     flow, expected = float(reading["flow_m3h"]), float(reading["value"])
     outcome = Outcome(reading)
     for rows, doubts in _candidates(reading, page):
@@ -93,7 +93,7 @@ def judge(reading: Row, page: Page) -> Outcome:
             outcome.error = float(np.interp(flow, *rows.T)) / expected - 1
             outcome.doubts = tuple(doubts)
             break
-    if reading["quantity"] == "head_m" and reading["source"] != "table":
+    if clicking and _is_clickable(outcome):
         outcome.clicked = _clicked(reading, page)
     return outcome
 

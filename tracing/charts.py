@@ -12,7 +12,7 @@ from tracing.checks import check_chart
 from tracing.contours import find_contours
 from tracing.doubts import add_doubt
 from tracing.marks import Marks, Stroke, Text, gap_between, holds, phrase_of, resampled, union
-from tracing.naming import Drawn, head_pairs, name_heads, name_like_heads
+from tracing.naming import Drawn, head_pairs, name_heads, name_like_heads, name_lone_head
 from tracing.pairing import pair_up
 from tracing.plots import Plot
 from tracing.results import Box, Chart, Curve, Page
@@ -223,8 +223,10 @@ class _ChartReader:
             kept = []
         self.heads = self._curves(main, kept)
         name_heads(self.heads, pairs, family, self.marks.phrases, main.box)
+        if len(self.heads) == 1 and not rivals:
+            name_lone_head(main.panel.curves[0], rest)
         loose = [*self.others, *(line for line in lines if line not in self.heads)]
-        main.panel.curves += find_contours(main, self.heads, loose, rest)
+        main.panel.curves += find_contours(main, self.heads, loose, rest, self.marks)
         for plot in self.column[1:] if self.heads else ():
             drawn = self._curves(plot, self.lines[plot])
             texts = [text for text in _texts_by(plot, self.texts) if text not in labels]

@@ -139,6 +139,20 @@ def name_heads(
     _doubt_twins(heads)
 
 
+def name_lone_head(curve: Curve, texts: list[Text]) -> None:
+    """A chart of one curve often states the impeller's diameter in its heading instead."""
+    stated = {}
+    for text in texts:
+        name = re.split(r"\d", text.text)[0]
+        size = text.text[len(name) :]
+        is_impeller = len(name.strip()) > 2 and vocabulary.read_quantity(name) == "diameter_mm"
+        if is_impeller and (diameter := read_label(f"Ø{size}").diameter_mm):
+            stated[diameter] = size
+    if len(stated) == 1 and not curve.label.diameter_mm:
+        curve.label.diameter_mm, size = stated.popitem()
+        curve.label.text = curve.label.text or f"Ø{size}"
+
+
 def _doubt_twins(drawn: Drawn) -> None:
     labels = [identity(curve.label) for curve in drawn.values()]
     for curve in drawn.values():

@@ -1,0 +1,222 @@
+import json
+
+import numpy as np
+import pytest
+
+from tests.tracing.pages import (
+    TOPS,
+    axes,
+    chart,
+    curve_points,
+    curves,
+    labels,
+    line,
+    place,
+    read,
+    text,
+    true_head,
+)
+from tracing import DOUBTS, from_json, to_json
+
+
+def assert_true_curves(page, head_size=1.0):
+    (found,) = page.charts
+    panel = found.panels[0]
+    assert [curve.label.diameter_mm for curve in panel.curves] == list(TOPS)
+    for curve in panel.curves:
+        flows, heads = panel.values(curve).T
+        assert curve.doubts == []
+        assert flows[[0, -1]] == pytest.approx([0, 34], abs=0.3)
+        expected = head_size * true_head(curve.label.diameter_mm, flows)
+        assert heads == pytest.approx(expected, rel=0.004)
+
+
+def doubts_of(page):
+    for doubt in (doubt for curve in page.curves for doubt in curve.doubts):
+        assert DOUBTS[doubt.code].format(**doubt.params)
+    return [{doubt.code for doubt in curve.doubts} for curve in page.curves]
+
+
+def test_a_plain_page_gives_its_family_speed_and_curves_and_survives_json():
+    page = read(chart())
+    assert_true_curves(page)
+    assert (page.family, page.speed_rpm, page.source) == ("DMX 40-200", 3500, "vector")
+    assert from_json(json.loads(json.dumps(to_json(page))), page.picture) == page
+
+
+def two_point_pieces(points):
+    return "".join(line(points[[i + 1, i]]) for i in np.random.default_rng(1).permutation(34))
+
+
+def ribbon(points):
+    outline = np.vstack([np.add(points, (0, 0.15)), np.add(points, (0, -0.15))[::-1]])
+    return line(outline).replace(" S", " h f")
+
+
+def loose_dashes_then_solid(points):
+    return "".join(line(points[i : i + 2]) for i in range(0, 10, 2)) + line(points[10:])
+
+
+def drawn_twice(points):
+    return line(points) + line(points[12:])
+
+
+@pytest.mark.parametrize("pen", [two_point_pieces, ribbon, loose_dashes_then_solid, drawn_twice])
+def test_a_curve_is_whole_however_it_is_drawn(pen):
+    assert_true_curves(read(axes() + "".join(pen(curve_points(d)) for d in TOPS) + labels()))
+
+
+@pytest.mark.parametrize(
+    "hidden",
+    [
+        f"q 1 0 0 1 0 -900 cm {chart()} Q\n",
+        f"q 0 0 1 1 re W n {line(curve_points(160) * (1, 0.7))} Q\n",
+        line(curve_points(160) * (1, 0.7)) + text(440, 450, "Ø140") + "1 g 0 0 595 842 re f 0 g\n",
+    ],
+    ids=["off the page", "clipped", "painted over"],
+)
+def test_what_cannot_be_seen_is_not_read(hidden):
+    assert_true_curves(read(hidden + chart()))
+
+
+@pytest.mark.parametrize(
+    ("content", "extra"),
+    [
+        (f"q 0 0.7 -0.7 0 600 100 cm {chart()} Q", ""),
+        (chart(), "/Rotate 90"),
+        (chart(), "/CropBox[40 300 560 800]"),
+    ],
+    ids=["on its side", "rotated", "cropped"],
+)
+def test_a_page_may_be_turned_or_cropped(content, extra):
+    assert_true_curves(read(content, extra=extra))
+
+
+def test_a_misprinted_tick_is_passed_over_and_feet_become_metres():
+    page = read(axes(head_title="H (ft)", heads=(0, 0, 20, 30, 40, 50, 60)) + curves() + labels())
+    assert_true_curves(page, head_size=0.3048)
+
+
+def second_scale(metres_a_foot):
+    ticks = [(feet, feet * metres_a_foot) for feet in range(0, 151, 50)]
+    return text(505, 712, "H (ft)") + "".join(
+        line([(40, head), (40.5, head)]) + text(508, 397 + 5 * head, str(feet))
+        for feet, head in ticks
+    )
+
+
+def test_a_second_scale_must_agree():
+    assert_true_curves(read(chart() + second_scale(0.3048)))
+    assert doubts_of(read(chart() + second_scale(0.38))) == [{"scales_disagree"}] * 3
+
+
+def test_a_unit_that_is_not_stated_is_a_doubt():
+    assert doubts_of(read(axes(flow_title="Vazão") + curves() + labels())) == [{"unit_guessed"}] * 3
+
+
+def test_heads_must_fall_in_order_of_diameter():
+    page = read(axes() + curves() + labels(("Ø180", "Ø200", "Ø160")))
+    assert doubts_of(page) == [{"out_of_order"}] * 3
+
+
+def test_a_curve_without_a_label_is_a_doubt_and_the_rest_are_not():
+    page = read(axes() + curves() + labels(("Ø200", "Ø180")))
+    assert doubts_of(page) == [set(), set(), {"no_label"}]
+
+
+def test_the_one_diameter_stated_by_a_lone_curve_is_its_label():
+    page = read(axes() + line(curve_points(200)) + text(100, 740, "Diâmetro do rotor: 200 mm"))
+    assert [(curve.label.diameter_mm, curve.doubts) for curve in page.curves] == [(200, [])]
+
+
+def test_efficiencies_marked_along_the_curves_become_contours():
+    marks = ""
+    for diameter in TOPS:
+        for flow, level in ((10, 50), (18, 62), (28, 58)):
+            head = true_head(diameter, flow)
+            marks += line([(flow - 0.1, head - 0.7), (flow + 0.1, head + 0.7)])
+            marks += text(98 + 10 * flow, 406 + 5 * head, str(level), 6)
+    page = read(chart() + marks + text(400, 680, "Rendimento (%)"))
+    panel = page.charts[0].panels[0]
+    found = [(c.level, round(panel.values(c)[:, 0].mean())) for c in panel.curves if c.level]
+    assert sorted(found) == sorted([(50, 10), (62, 18), (58, 28)] * 3)
+
+
+def lower_panel(title, values_of, top, bottom):
+    drawn = "0.3 w\n" + text(70, bottom + 108, title)
+    for step in range(5):
+        y = bottom + 25 * step
+        drawn += f"96 {y} m 500 {y} l S\n" + text(80, y - 3, f"{top * step / 4:g}")
+    flows = np.linspace(4, 34, 31)
+    heights = (bottom - 400 + 100 * values_of(flows) / top) / 5
+    return drawn + "1.2 w\n" + line(np.column_stack([flows, heights]))
+
+
+def with_power(factor, title="P2 (kW)"):
+    def efficiency(flows):
+        return 70 * flows / 24 * (2 - flows / 24)
+
+    def power(flows):
+        return factor * 9.80665 * flows / 3600 * true_head(200, flows) / (efficiency(flows) / 100)
+
+    content = axes() + line(curve_points(200)) + labels(("Ø200",))
+    return read(
+        content + lower_panel("Eta (%)", efficiency, 80, 230) + lower_panel(title, power, 12, 80)
+    )
+
+
+def test_power_must_agree_with_head_and_efficiency_but_never_costs_the_head():
+    assert doubts_of(with_power(1)) == [set()] * 3
+    assert doubts_of(with_power(1.2)) == [set(), {"power_disagrees"}, {"power_disagrees"}]
+
+
+def test_input_power_is_marked_as_the_motors():
+    page = with_power(1.2, "P1 (kW)")
+    assert doubts_of(page) == [set()] * 3
+    assert [curve.includes_motor for curve in page.curves] == [False, False, True]
+
+
+def test_a_chart_against_anything_but_flow_gives_no_curves():
+    page = read(axes(flow_title="Temperatura (°C)") + curves() + labels())
+    assert (page.charts, [note.code for note in page.notes]) == ([], ["no_chart"])
+
+
+def test_a_coverage_chart_gives_no_curves():
+    tiles = ""
+    for start, top in ((1, 50), (14, 52), (27, 54), (1, 25), (14, 27), (27, 29)):
+        edge = [(start + step, top - 0.04 * step**2) for step in range(13)]
+        tiles += line([*edge, (start + 10, top - 20)])
+        tiles += f"BT /F 8 Tf {place(start + 3, top - 9)} Td (DMX {start}-{top}) Tj ET\n"
+    page = read(axes() + tiles)
+    assert (page.charts, [note.code for note in page.notes]) == ([], ["coverage_chart"])
+
+
+def test_the_speed_may_come_from_another_page_if_the_file_has_only_one():
+    silent = chart().replace("3500 rpm", "")
+    assert read(silent, text(99, 99, "Rotação: 1.750")).charts[0].speed_rpm == 1750
+    assert read(silent, text(99, 99, "1750 rpm ou 3500 rpm")).charts[0].speed_rpm is None
+
+
+def table(factor):
+    drawn = text(250, 300, "Vazão (m³/h)") + text(250, 272, "Altura (m)") + text(100, 286, "Modelo")
+    for column, flow in enumerate((0, 10, 20, 30)):
+        drawn += text(220 + 40 * column, 286, str(flow))
+        for row, diameter in enumerate(TOPS):
+            head = f"{factor * true_head(diameter, flow):.1f}".replace(".", ",")
+            drawn += text(218 + 40 * column, 258 - 14 * row, head)
+    return drawn + "".join(text(100, 258 - 14 * row, f"DK {row + 1}") for row in range(3))
+
+
+def test_a_selection_table_is_read_and_compared_with_its_chart():
+    named = axes() + curves() + labels(("DK 1", "DK 2", "DK 3"))
+    page = read(named + table(1))
+    (found,) = page.tables
+    assert found.rows[:3] == [
+        ["Model", "Flow (m3/h)", "Head (m)"],
+        ["DK 1", "0", "50"],
+        ["DK 1", "10", "48.5"],
+    ]
+    assert (found.doubts, doubts_of(page)) == ([], [set()] * 3)
+    page = read(named + table(1.2))
+    assert [doubt.code for doubt in page.tables[0].doubts] == ["table_disagrees"]
+    assert doubts_of(page) == [{"table_disagrees"}] * 3
