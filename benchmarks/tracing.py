@@ -235,9 +235,12 @@ def _print_aims(
     wrong = sum(not o.doubts and abs(o.error or 0) > 0.05 for o in outcomes)
     rows.append(("With no doubt, and over 5 % out", "none", str(wrong)))
     for title, aim, is_vector in (("vector page", "1 s", True), ("page with OCR", "10 s", False)):
-        times = [p.seconds for p in pages.values() if (p.source == "vector") == is_vector] or [0]
-        figures = f"median {median(times):.2f} s, most {max(times):.2f} s, of {len(times)}"
-        rows.append((f"Processor time, {title}", f"under {aim}", figures))
+        times = {key: p.seconds for key, p in pages.items() if (p.source == "vector") == is_vector}
+        if times:
+            name, number = slowest = max(times, key=times.__getitem__)
+            figures = f"median of {len(times)}, {median(times.values()):.2f} s; "
+            figures += f"most, {times[slowest]:.2f} s ({name}, page {number})"
+            rows.append((f"Processor time, {title}", f"under {aim}", figures))
     longest = max(peaks, key=lambda name: sum(file == name for file, _ in pages))
     memory = f"{peaks[longest]:.0f} MB for the longest file; {max(peaks.values()):.0f} MB at most"
     rows.append(("Memory", "under 1.5 GB", memory))

@@ -280,4 +280,6 @@ def _wavers(line: Stroke, plot: Plot) -> bool:
     values = shapes.profile(line, plot)
     falling = values[values.argmax() :]
     rise = (falling - np.minimum.accumulate(falling)).max()
-    return bool(rise > 0.02 * values.max()) or _sags(line, plot)
+    steps = -np.diff(values)
+    levels_out = line.traced and steps[-2:].mean() < 0.4 * steps.max()
+    return bool(rise > 0.02 * values.max() or levels_out) or _sags(line, plot)

@@ -200,6 +200,10 @@ def _link_cost(left: np.ndarray, right: np.ndarray, c: Crests) -> float:
     ends = left[-reach:], right[:reach]
     if _hue_differs(np.median(c.ink[ends[0]], axis=0), np.median(c.ink[ends[1]], axis=0)):
         return math.inf
+    # A falling line does not level out: what follows is the edge of a box.
+    falls = [(c.y[end[-1]] - c.y[end[0]]) / max(np.ptp(c.x[end]), 1) for end in ends]
+    if falls[0] > 0.12 and abs(falls[1]) < 0.03 and len(ends[1]) > 25:
+        return math.inf
     both = np.concatenate(ends)
     along = (c.x[both] - c.x[both].mean()) / 100
     fit = np.polyfit(along, c.y[both], 2)

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from hydraulics.arrays import Floats
-from tracing.marks import Stroke, Text, resampled, within
+from tracing.marks import Stroke, Text, holds, resampled, within
 
 _CORNER = math.radians(40)
 _TOUCH, _DASH, _LABEL = 1.5, 28, 260
@@ -19,7 +19,7 @@ def join(strokes: list[Stroke], texts: list[Text]) -> list[Stroke]:
     for reach in (0.3, _TOUCH, _DASH):
         lines = _linked(lines, reach, [])
     lines = _linked([line for line in lines if line.length > 12], _LABEL, texts)
-    return _without_copies([line for line in lines if line.length > 25])
+    return without_copies([line for line in lines if line.length > 25])
 
 
 def _split_at_corners(stroke: Stroke) -> list[Stroke]:
@@ -113,13 +113,15 @@ def _chains(lines: list[Stroke], partner: dict[int, int]) -> list[Stroke]:
     return chains
 
 
-def _without_copies(lines: list[Stroke]) -> list[Stroke]:
+def without_copies(lines: list[Stroke]) -> list[Stroke]:
     """A curve is often drawn twice: thin all along, and bold over its working range."""
     kept: list[tuple[Stroke, KDTree]] = []
     for line in sorted(lines, key=lambda line: -line.length)[:600]:
         probes = resampled(line.points, line.length / 20)
         if not any(
-            within(other.box, probes, 2).all() and tree.query(probes)[0].max() < 1.2
+            holds(other.box, *line.box[:2], 3)
+            and holds(other.box, *line.box[2:], 3)
+            and tree.query(probes)[0].max() < 1.2 + line.traced
             for other, tree in kept
         ):
             kept.append((line, KDTree(resampled(line.points, 1))))

@@ -120,6 +120,7 @@ def _is_at_an_end(text: Text, line: Stroke) -> bool:
 def name_heads(
     heads: Drawn, pairs: dict[Stroke, Pair], family: str, phrases: list[Text], box: Box
 ) -> None:
+    dashed = sum(mended(pair.text).startswith("-") for pair in pairs.values())
     for line, curve in heads.items():
         if line not in pairs:
             if len(heads) > 1:
@@ -127,6 +128,9 @@ def name_heads(
             continue
         text, _, is_clear = pairs[line]
         written = mended(text)
+        # A dash that few of the labels have is the curve itself, read by OCR.
+        if text.score is not None and dashed < len(pairs) / 2:
+            written = written.lstrip("-")
         curve.label = read_label(written, family)
         if kind_of(written) == "key":
             keyed = _keyed(written, text, phrases, box, family)
@@ -217,7 +221,9 @@ def name_like_heads(
 
     def label_of(text: Text) -> Label | None:
         written = mended(text)
-        return known.get((written,)) or known.get(identity(read_label(written, family)))
+        if len(written) < 3:
+            return known.get((written,))
+        return known.get((written,)) or known.get(identity(read_label(written.lstrip("-"), family)))
 
     pairs = pair_up(list(drawn), [text for text in texts if label_of(text)], others)
     for line, (text, _, is_clear) in pairs.items():

@@ -16,7 +16,7 @@ from pypdfium2 import PdfMatrix as Matrix
 from tracing.marks import Colour, Marks, Stroke, merged_rules, resampled, within
 from tracing.results import Box, Point
 
-_LETTER = 26
+_LETTER = 40
 _THICKEST = 9
 _BEZIER = [
     ((1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t**3)
@@ -117,7 +117,7 @@ class Drawing:
         raw.FPDFPath_GetDrawMode(item, filled, stroked)
         self._spend(raw.FPDFPath_CountSegments(item))
         lines = _lines(item, matrix)
-        if not filled.value and all(math.dist(*_corners(line)) > 2 * _LETTER for line in lines):
+        if not filled.value and all(math.dist(*_corners(line)) > 1.3 * _LETTER for line in lines):
             self._not_lettering.append(item)
         if filled.value:
             colour, alpha = _colour(raw.FPDFPageObj_GetFillColor, item)

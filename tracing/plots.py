@@ -217,12 +217,24 @@ def _plot(group: list[Scale], flows: list[Scale], scales: list[Scale], marks: Ma
     if name is None and quantity == "head":
         inside = [phrase for phrase in marks.phrases if holds(box, phrase.x, phrase.y, 20)]
         is_low = upright.values[-1] * size_of(upright.unit or "") <= 20
-        if is_low and any(read_title(phrase.text).name == "npshr" for phrase in inside):
+        is_taken = any(
+            other.name == "npshr" and other.unit and _is_as_tall(other, upright) for other in scales
+        )
+        if (
+            is_low
+            and not is_taken
+            and any(read_title(phrase.text).name == "npshr" for phrase in inside)
+        ):
             quantity = "npshr"
     panel = Panel(
         box, flow.axis("flow", flow.unit or ""), upright.axis(quantity, upright.unit or "")
     )
     return Plot(panel, [*group, *flows], [], name is not None, name in WITH_MOTOR)
+
+
+def _is_as_tall(one: Scale, other: Scale) -> bool:
+    shared = min(one.ends[1], other.ends[1]) - max(one.ends[0], other.ends[0])
+    return one.upright and shared > 0.7 * max(np.ptp(one.ends), np.ptp(other.ends))
 
 
 def _box(group: list[Scale], flows: list[Scale], scales: list[Scale], marks: Marks) -> Box:
@@ -262,9 +274,13 @@ def _without_rivals(plots: list[Plot]) -> list[Plot]:
         rival = next((other for other in kept if _are_rivals(plot, other)), None)
         if rival is None:
             kept.append(plot)
-        elif sum(s.upright for s in rival.scales) <= sum(s.upright for s in plot.scales):
+        elif (plot.is_named and not rival.is_named) or _votes(rival) <= _votes(plot):
             _disagree(rival, rival.quantity, rival.scales[0], plot.scales[0])
     return sorted(kept, key=lambda plot: (plot.box[1], plot.box[0]))
+
+
+def _votes(plot: Plot) -> int:
+    return sum(scale.upright for scale in plot.scales)
 
 
 def _are_rivals(one: Plot, other: Plot) -> bool:

@@ -10,8 +10,9 @@ from PIL import Image
 
 from tracing import pictures, shapes
 from tracing.following import lines_in
-from tracing.joining import join
-from tracing.marks import Marks, Stroke, Text, gap_between, holds, union, within
+from tracing.joining import join, without_copies
+from tracing.marks import Marks, Stroke, Text, gap_between, holds, union
+from tracing.outlines import outlined_frames
 from tracing.pdf_paths import Drawing, to_pixels
 from tracing.pdf_text import read_text
 from tracing.plots import Plot, find_plots
@@ -57,7 +58,10 @@ def from_pdf(
         sheet, drawing = _stated(page, rendered(page), most_paths)
     marks = sheet.marks
     sheet.plots = find_plots(marks)
-    if region := _outlined_region(sheet):
+    if frames := outlined_frames(marks, [plot.box for plot in sheet.plots]):
+        # With little real text, the page's heading is outlined too.
+        margin = 150 if len(marks.phrases) > 5 else PAGE_PIXELS
+        region = _grown(union(frames), margin, sheet.picture.size)
         sheet.source, sheet.needs_ocr = "outlined", recognise is None
         if recognise:
             with drawing.only_lettering():
@@ -108,45 +112,6 @@ def _holds_all(box: Box, inner: Box) -> bool:
     return holds(box, *inner[:2], 3) and holds(box, *inner[2:], 3)
 
 
-def _outlined_region(sheet: Sheet) -> Box | None:
-    """Around curves that no plot accounts for, over an axis with letter-like shapes by it."""
-    marks = sheet.marks
-    specks = np.array(marks.specks).reshape(-1, 2)
-    if len(specks) < 12:
-        return None
-    loose = [
-        stroke
-        for stroke in marks.strokes
-        if shapes.width_of(stroke) > 1
-        and not any(_holds_all(plot.box, stroke.box) for plot in sheet.plots)
-    ]
-    level, upright = marks.level_rules, marks.upright_rules
-    boxes = []
-    for line in filter(None, map(shapes.as_function, join(loose[:20_000], []))):
-        left, top, right, bottom = line.box
-        if right - left < 120 or bottom - top < 8 or len(line.points) < 4:
-            continue
-        if any(shapes.share_inside(line, plot.box) > 0.5 for plot in sheet.plots):
-            continue
-        under = level[(level[:, 0] > top) & (level[:, 1] < left + 9) & (level[:, 2] > right - 9)]
-        side = upright[(upright[:, 1] < top + 9) & (upright[:, 2] > bottom - 9)]
-        side = side[side[:, 0] < left + 9]
-        rows = [(start, y, end, y + 35) for y, start, end in under]
-        columns = [(x - 55, start, x, end) for x, start, end in side]
-        rows, columns = ([b for b in found if _is_lettered(b, specks)] for found in (rows, columns))
-        if rows and columns:
-            boxes += [*rows, *columns]
-    return _grown(union(boxes), 130, sheet.picture.size) if boxes else None
-
-
-def _is_lettered(box: Box, specks: np.ndarray) -> bool:
-    """Whether shapes stand all along it, as an axis's numbers do."""
-    inside = specks[within(box, specks)]
-    return len(inside) >= 4 and np.ptp(inside, axis=0).max() > 0.45 * max(
-        box[2] - box[0], box[3] - box[1]
-    )
-
-
 def _pictured_region(sheet: Sheet) -> Box | None:
     """Around the pictures that have axes in them, and over which no curve is drawn."""
     colours = np.asarray(sheet.picture)
@@ -189,6 +154,7 @@ def _read_region(sheet: Sheet, region: Box, recognise: Recogniser | None) -> Non
         if holds(region, *middle) and not any(holds(box, *middle) for box in boxes):
             boxes.append(plot.box)
             sheet.lines += lines_in(colours, plot.box, marks.words)
+    sheet.lines = without_copies(sheet.lines)
 
 
 def _text_in(
