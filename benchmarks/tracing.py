@@ -1,7 +1,7 @@
 """How well and how fast real catalogue pages are read: `python -m benchmarks.tracing`.
 
 Needs the `ocr` extra, and RECALQUE_REFERENCE_DATA naming a folder whose `charts/` holds the files,
-`files.csv` and `readings.csv`.
+`files.csv` and `readings.csv`. `--drawn` needs no files.
 """
 
 import argparse
@@ -21,9 +21,11 @@ import psutil
 from PIL import Image
 
 from benchmarks.common import print_table
+from benchmarks.drawn_charts import degraded, drawn_chart, errors
 from hydraulics.contours import efficiency_along
 from hydraulics.curves import Curve as FittedCurve
 from tracing import Chart, Curve, Page, Panel, read_pages, retrace
+from tracing.documents import Document
 from tracing.labels import name_key
 from tracing.results import FIELD_OF
 
@@ -57,7 +59,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="*", help="only the files whose names start so")
     parser.add_argument("--readings-only", action="store_true", help="skip pages with no reading")
+    parser.add_argument(
+        "--drawn", type=int, metavar="N", help="read N seeded charts of each kind instead"
+    )
     options = parser.parse_args()
+    if options.drawn:
+        return _print_drawn(options.drawn)
     folder = Path(os.environ["RECALQUE_REFERENCE_DATA"], "charts")
     readings = _rows(folder / "readings.csv")
     files = [
@@ -247,6 +254,25 @@ def _print_aims(
     print_table(
         "Readings within 1.5 % (3 % of a table), rightly labelled", ("", "Aim", "Measured"), rows
     )
+
+
+def _print_drawn(count: int) -> None:
+    """With seeds that the tests do not use."""
+    rows = []
+    for kind in ("vector", "outlined", "picture"):
+        heads, others, drawn_heads = [], [], 0
+        for seed in range(1000, 1000 + count):
+            chart = drawn_chart(seed, outlined=kind == "outlined")
+            content = degraded(chart.pdf, seed) if kind == "picture" else chart.pdf
+            found = errors(chart, Document(content).read(1))
+            heads += [(error, sure) for quantity, error, sure in found if quantity == "head"]
+            others += [(error, sure) for quantity, error, sure in found if quantity != "head"]
+            drawn_heads += len(chart.pumps)
+        right = [sure for error, sure in heads if error < 0.015]
+        wrong = [error > 0.05 for error, sure in heads + others if sure]
+        rows.append((kind, drawn_heads, len(right), sum(right), f"{sum(wrong)} of {len(wrong)}"))
+    heading = ("", "Head curves", "Within 1.5 %", "And no doubt", "Any with no doubt, over 5 % out")
+    print_table(f"{count} drawn charts of each kind", heading, rows)
 
 
 def _numbers(listed: str) -> set[int]:

@@ -62,10 +62,10 @@ def _marked(heads: Drawn, figures: dict[Text, float], marks: Marks) -> list[Curv
             head, (x, y) = places[row]
             met[head].append((round(float(x), 2), round(float(y), 2), levels[column]))
     contours = []
-    for found in (sorted(found) for found in met.values() if len(found) > 2):
-        for x, y, level in found:
+    for along in (sorted(each) for each in met.values() if len(each) > 2):
+        for x, y, level in along:
             contours.append(Curve("contour", [(x, y - 1), (x, y + 1)], level=level))
-            if not _rises_then_falls([level for _, _, level in found]):
+            if not _rises_then_falls([level for _, _, level in along]):
                 add_doubt(contours[-1].doubts, "label_unsure", label=f"{level:g} %")
     return contours
 

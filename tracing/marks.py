@@ -12,11 +12,11 @@ from tracing.results import Box
 
 Colour = tuple[int, int, int]
 
-_NUMBER = re.compile(r"(\d{1,3}(?:([.,' ])\d{3})(?:\2\d{3})*|\d{0,6}[.,]?\d{1,6})\s?%?")
+_NUMBER = re.compile(r"([1-9]\d{0,2}(?:([.,' ])\d{3})(?:\2\d{3})*|\d{0,6}[.,]?\d{1,6})\s?%?")
 
 
-def number_in(text: str, thousands: bool = False) -> float | None:
-    """The number that is all of `text`. `1.500` is one and a half unless `thousands`."""
+def number_in(text: str, thousands: bool = True) -> float | None:
+    """The number that is all of `text`. Few catalogues print three decimals: `1.500` is 1500."""
     found = _NUMBER.fullmatch(text.strip())
     if not found:
         return None

@@ -1,5 +1,6 @@
 """Pair the scales into plots: one quantity against flow, with second scales as a check."""
 
+import re
 from dataclasses import dataclass, field
 from itertools import permutations
 
@@ -29,6 +30,7 @@ _USUAL_UNITS: dict[str, tuple[str, ...]] = {
 }
 # Two scales in one of these ratios can hardly be in other units.
 _USUAL_PAIRS = (("m", "ft"), ("m3/h", "gpm"), ("m3/h", "L/s"), ("m3/h", "L/min"), ("L/min", "gpm"))
+_MULTIPLIER = re.compile(r"(?<!\d)(?<!\d )[x×] ?1[.,]?0+[²³23]?\b|\b10+[²³23]? ?[x×](?! ?\d)")
 
 
 @dataclass(eq=False)
@@ -79,7 +81,8 @@ def find_plots(marks: Marks) -> list[Plot]:
         for chosen, quantity in ((group, plot.quantity), (rivals[0], "flow")):
             if not chosen[0].snapped and len(chosen) < 2:
                 add_doubt(plot.doubts, "axis_unsure", quantity=quantity)
-            if guessed.issuperset(chosen) or any(_is_unexplained(s, chosen) for s in scales):
+            is_open = any(_is_unexplained(scale, chosen) for scale in scales)
+            if guessed.issuperset(chosen) or is_open or _is_multiplied(chosen, marks):
                 add_doubt(plot.doubts, "unit_guessed", quantity=quantity, unit=chosen[0].unit or "")
         plots.append(plot)
     return _without_rivals(plots)
@@ -138,6 +141,16 @@ def _is_unexplained(scale: Scale, group: list[Scale]) -> bool:
         and len(group) == 1
         and _are_neighbours(scale, group[0])
         and max(gap_between(scale.box, group[0].box)) < 5 * scale.height
+    )
+
+
+def _is_multiplied(group: list[Scale], marks: Marks) -> bool:
+    """`× 100` by a scale, with no scale in another unit to show that it does not apply."""
+    return len({scale.unit for scale in group}) == 1 and any(
+        _MULTIPLIER.search(phrase.text)
+        and max(gap_between(phrase.box, scale.box)) < 7 * scale.height
+        for phrase in marks.phrases
+        for scale in group
     )
 
 

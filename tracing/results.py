@@ -153,7 +153,8 @@ class Table:
     """A selection table: heads under flows, or flows under heads, with a row for each pump."""
 
     box: Box
-    # Headings (Model, Flow and Head with their units, perhaps Motor), then a row for each point.
+    # Headings (Model, Flow and Head with their units, perhaps Diameter and Motor), then a
+    # row for each point.
     rows: list[list[str]]
     # Each pump's (m³/h, m) points, as compared with the page's charts.
     pumps: dict[str, list[Point]] = field(default_factory=dict)

@@ -119,7 +119,7 @@ def _runs(line: list[Text], upright: bool) -> list[Scale]:
     places = [-tick.y if upright else tick.x for tick in line]
     readings = {
         tuple(number_in(tick.figure, thousands) or 0.0 for tick in line): None
-        for thousands in (False, True)
+        for thousands in (True, False)
     }
     scales = []
     for values in readings:

@@ -61,12 +61,12 @@ def from_pdf(
     if frames := outlined_frames(marks, [plot.box for plot in sheet.plots]):
         # With little real text, the page's heading is outlined too.
         margin = 150 if len(marks.phrases) > 5 else PAGE_PIXELS
-        region = _grown(union(frames), margin, sheet.picture.size)
+        lettered = _grown(union(frames), margin, sheet.picture.size)
         sheet.source, sheet.needs_ocr = "outlined", recognise is None
         if recognise:
             with drawing.only_lettering():
                 lettering = rendered(page, PAGE_PIXELS * _OUTLINE_ZOOM)
-            _add_text(marks, _text_in(lettering, region, recognise, _OUTLINE_ZOOM))
+            _add_text(marks, _text_in(lettering, lettered, recognise, _OUTLINE_ZOOM))
             sheet.plots = find_plots(marks)
     sheet.lines = _drawn_lines(sheet)
     if region := _pictured_region(sheet):

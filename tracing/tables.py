@@ -1,10 +1,13 @@
 """Selection tables: a row of flows over rows of heads, or a row of heads over rows of flows."""
 
 import re
+from collections.abc import Iterator
+from dataclasses import dataclass
 from statistics import median
 
 import numpy as np
 
+from hydraulics import vocabulary
 from tracing.doubts import add_doubt
 from tracing.labels import fraction_in, name_key
 from tracing.marks import Text, gap_between, holds, number_in, phrase_of, union
@@ -18,6 +21,23 @@ _WITH_UNIT = re.compile(r"([\d.,]+)([^\d.,]\S*)")
 _CONTRADICTION = 0.07
 
 Row = list[Text]
+
+
+@dataclass
+class _Entry:
+    """A pump's row."""
+
+    name: str
+    before: Row
+    cells: Row
+    # The figure that heads a column, and the one in this row.
+    points: list[Point]
+    diameter: float | None = None
+    motor: tuple[float, str] | None = None
+
+    @property
+    def falls(self) -> bool:
+        return max(self.points)[1] < min(self.points)[1]
 
 
 def find_tables(phrases: list[Text], plots: list[Box]) -> list[Table]:
@@ -84,40 +104,59 @@ def _rising(row: Row) -> Row:
 def _table(rows: list[Row], index: int, columns: Row) -> Table | None:
     pitch = median(np.diff([column.x for column in columns]))
     height = columns[0].height
-    body: list[tuple[Row, list[Text | None]]] = []
-    last = index
-    for below in range(index + 1, len(rows)):
-        row = rows[below]
-        if row[0].y - rows[last][0].y > (5 if body else 9) * height:
-            break
-        cells = [_under(column, row, pitch) for column in columns]
-        before = [cell for cell in row if cell.box[2] < columns[0].x - pitch / 3]
-        is_filled = sum(bool(cell and number_in(cell.text) is not None) for cell in cells) >= 2
-        if is_filled and _name(before) and all(map(_is_figure, filter(None, cells))):
-            body.append((before, cells))
-            last = below
-        elif body and len(_rising(row)) >= _FEWEST_COLUMNS and not _name(before):
-            break
+    body, nameless = _body(rows[index:], columns, pitch)
     if not body:
         return None
-    first = min(cell.y for cell in body[0][1] if cell)
-    left = min(before[0].box[0] for before, _ in body) - 2 * height
-    span = (left, columns[0].y - 5.5 * height, columns[-1].x + pitch, first - height)
-    heading = [cell for row in rows for cell in row if holds(span, cell.x, cell.y)]
-    beside = [cell for row in rows[index : last + 1] for cell in row if cell.y > span[3]]
-    units = _units(columns, heading, [cell for cell in beside if left < cell.x < columns[0].x])
-    if units is None:
+    box = union([cell.box for entry in body for cell in (*columns, *entry.before, *entry.cells)])
+    first = min(cell.y for cell in body[0].cells)
+    span = (box[0] - 2 * height, columns[0].y - 5.5 * height, box[2] + pitch, first - height)
+    cells = [cell for row in rows for cell in row]
+    heading = [cell for cell in cells if holds(span, cell.x, cell.y)]
+    beside = [c for c in cells if holds((span[0], span[3], columns[0].x, box[3]), c.x, c.y)]
+    units = _units(columns, heading, beside)
+    falling = [entry for entry in body if entry.falls]
+    if units is None or len(falling) <= len(body) / 2:
         return None
-    pumps = _pumps(columns, body, *units)
-    if not pumps:
-        return None
-    every = [*columns, *(cell for before, cells in body for cell in (*before, *cells) if cell)]
-    table = Table(
-        union([cell.box for cell in every]), _cells(columns, body, heading, *units), pumps
-    )
-    if any(cell.score is not None for cell in every):
+    _describe(falling, [cell for cell in heading if cell.x < columns[0].x])
+    table = Table(box, _cells(falling, *units), _pumps(falling, *units))
+    if any(cell.score is not None for entry in body for cell in entry.cells):
         add_doubt(table.doubts, "table_unsure")
+    # A name in a merged cell stands by one of its rows only.
+    figures: dict[tuple[str, float | None], list[Point]] = {}
+    for entry in falling:
+        if (
+            nameless
+            or figures.setdefault((entry.name, entry.diameter), entry.points) != entry.points
+        ):
+            add_doubt(table.doubts, "label_unsure", label=entry.name)
     return table
+
+
+def _body(rows: list[Row], columns: Row, pitch: float) -> tuple[list[_Entry], bool]:
+    """The named rows of figures under the first row, and whether some among them have no name."""
+    body: list[_Entry] = []
+    last, nameless = rows[0], False
+    for row in rows[1:]:
+        if row[0].y - last[0].y > (5 if body else 9) * columns[0].height:
+            break
+        under = {column: cell for column in columns if (cell := _under(column, row, pitch))}
+        points = [
+            (_figure(column) or 0, value)
+            for column, cell in under.items()
+            if (value := _figure(cell)) is not None
+        ]
+        if len(points) < 2 or not all(map(_is_figure, under.values())):
+            continue
+        before = [cell for cell in row if cell.box[2] < columns[0].x - pitch / 3]
+        entry = _Entry(_name(before), before, list(under.values()), points)
+        if entry.name:
+            body.append(entry)
+        elif entry.falls:
+            nameless = True
+        elif body:
+            break
+        last = row
+    return body, nameless
 
 
 def _under(column: Text, row: Row, pitch: float) -> Text | None:
@@ -161,50 +200,52 @@ def _units(columns: Row, heading: Row, beside: Row) -> tuple[str, str] | None:
     return (own, other) if other else None
 
 
-def _pumps(
-    columns: Row, body: list[tuple[Row, list[Text | None]]], unit: str, other: str
-) -> dict[str, list[Point]]:
+def _describe(body: list[_Entry], heading: Row) -> None:
+    """Add each pump's motor and impeller, which may be all that tells two rows of a model apart."""
+    words = [word for cell in heading for word in cell.words or [cell] if _figure(word) is None]
+
+    def column(titles: Row) -> Iterator[tuple[_Entry, float]]:
+        for title in titles:
+            cells = [_under(title, entry.before, 5 * title.height) for entry in body]
+            values = [fraction_in(cell.text) if cell else None for cell in cells]
+            if all(values):
+                yield from ((entry, value or 0) for entry, value in zip(body, values, strict=True))
+                return
+
+    for unit in ("kW", "hp", "cv"):
+        for entry, value in column([w for w in words if read_title(w.text).unit == unit]):
+            entry.motor = value, unit
+    impellers = [word for word in words if vocabulary.read_quantity(word.text) == "diameter_mm"]
+    for entry, value in column(impellers):
+        # A nozzle's diameter in inches is smaller than any impeller's in millimetres.
+        entry.diameter = value if value >= 60 else None
+    names = [(entry.name, entry.diameter) for entry in body]
+    for entry in body:
+        if entry.motor and names.count((entry.name, entry.diameter)) > 1:
+            entry.name += " {:g} {}".format(*entry.motor)
+
+
+def _pumps(body: list[_Entry], unit: str, other: str) -> dict[str, list[Point]]:
     pumps = {}
-    for before, cells in body:
-        points = [
-            ((_figure(column) or 0) * size_of(unit), value * size_of(other))
-            for column, cell in zip(columns, cells, strict=True)
-            if cell and (value := _figure(cell)) is not None
-        ]
-        points = sorted((a, b) if measure_of(unit) == "flow" else (b, a) for a, b in points)
-        if points[-1][1] < points[0][1]:
-            pumps[_name(before)] = [(round(flow, 4), round(head, 4)) for flow, head in points]
-    return pumps if len(pumps) > len({_name(before) for before, _ in body}) / 2 else {}
+    for entry in body:
+        rows = np.array(entry.points) * (size_of(unit), size_of(other))
+        rows = rows[:, :: 1 if measure_of(unit) == "flow" else -1].round(4)
+        name = f"{entry.name} Ø{entry.diameter:g}" if entry.diameter else entry.name
+        pumps[name] = sorted((flow, head) for flow, head in rows.tolist())
+    return pumps
 
 
-def _cells(
-    columns: Row, body: list[tuple[Row, list[Text | None]]], heading: Row, unit: str, other: str
-) -> list[list[str]]:
+def _cells(body: list[_Entry], unit: str, other: str) -> list[list[str]]:
     """Printed headings spread over merged cells, so the figures are given again, a point a row."""
-    motor = _motor_column(body, heading, columns[0].x)
     titles = [f"{measure_of(each).title()} ({each})" for each in (unit, other)]
-    rows = [["Model", *titles, *([f"Motor ({motor[1]})"] if motor else [])]]
-    for before, cells in body:
-        rating = _under(motor[0], before, 4 * motor[0].height) if motor else None
-        extra = [f"{fraction_in(rating.text) or '':.4}" if rating else ""] if motor else []
-        rows += [
-            [_name(before), f"{_figure(column):g}", f"{value:g}", *extra]
-            for column, cell in zip(columns, cells, strict=True)
-            if cell and (value := _figure(cell)) is not None
-        ]
+    motor = body[0].motor
+    has_diameter = all(entry.diameter for entry in body)
+    rows = [["Model", *titles, *["Diameter (mm)"] * has_diameter]]
+    rows[0] += [f"Motor ({motor[1]})"] if motor else []
+    for entry in body:
+        extra = [*[entry.diameter] * has_diameter, *(entry.motor or ())[:1]]
+        rows += [[entry.name, *(f"{n:.6g}" for n in (*point, *extra))] for point in entry.points]
     return rows
-
-
-def _motor_column(
-    body: list[tuple[Row, list[Text | None]]], heading: Row, right: float
-) -> tuple[Text, str] | None:
-    words = [word for cell in heading for word in cell.words or [cell] if word.x < right]
-    for wanted in ("cv", "hp", "kW"):
-        for word in words:
-            is_heading = read_title(word.text).unit == wanted and _figure(word) is None
-            if is_heading and all(_under(word, before, 4 * word.height) for before, _ in body):
-                return word, wanted
-    return None
 
 
 def compare(tables: list[Table], charts: list[Chart]) -> None:

@@ -22,7 +22,7 @@ AGREEMENT = 0.035
 _FAR = 9.0
 # OCR takes the small 3 of m³ for almost anything, and the l of litres for a 1 or an I.
 _MISREADINGS = (
-    (r"\bm[²2?'\"*°]/|\bm[²³][½7%l]?(?=h)", "m3/"),
+    (r"\bm[^a-zA-Z3/]? ?/ ?(?=h)|\bm[²2?'\"*°]/|\bm[²³][½7%l]?(?=h)", "m3/"),
     (r"(?<![\w.])[1I|]?/(min|s|sec|seg)\b", r" l/\1"),
     (r"\bev\b", "cv"),
 )

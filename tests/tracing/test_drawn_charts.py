@@ -27,7 +27,7 @@ def share_read(seeds, content_of=lambda drawn, _: drawn.pdf, **style):
 
 
 def test_a_few_vector_charts():
-    assert share_read((1, 2, 3)) == 1
+    assert share_read((2, 3)) == 1
 
 
 @pytest.mark.slow

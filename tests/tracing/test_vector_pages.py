@@ -114,6 +114,16 @@ def test_a_unit_that_is_not_stated_is_a_doubt():
     assert doubts_of(read(axes(flow_title="Vazão") + curves() + labels())) == [{"unit_guessed"}] * 3
 
 
+def test_a_multiplier_by_a_scale_is_a_doubt():
+    assert doubts_of(read(chart() + text(400, 372, "x 100"))) == [{"unit_guessed"}] * 3
+
+
+def test_a_point_or_comma_before_three_figures_marks_thousands():
+    heads = ["0", *(f"{count}.000" for count in range(1, 7))]
+    page = read(axes(head_title="H (ft)", heads=heads) + curves() + labels())
+    assert_true_curves(page, head_size=30.48)
+
+
 def test_heads_must_fall_in_order_of_diameter():
     page = read(axes() + curves() + labels(("Ø180", "Ø200", "Ø160")))
     assert doubts_of(page) == [{"out_of_order"}] * 3
@@ -197,14 +207,14 @@ def test_the_speed_may_come_from_another_page_if_the_file_has_only_one():
     assert read(silent, text(99, 99, "1750 rpm ou 3500 rpm")).charts[0].speed_rpm is None
 
 
-def table(factor):
+def table(factor, names=("DK 1", "DK 2", "DK 3")):
     drawn = text(250, 300, "Vazão (m³/h)") + text(250, 272, "Altura (m)") + text(100, 286, "Modelo")
     for column, flow in enumerate((0, 10, 20, 30)):
         drawn += text(220 + 40 * column, 286, str(flow))
         for row, diameter in enumerate(TOPS):
             head = f"{factor * true_head(diameter, flow):.1f}".replace(".", ",")
             drawn += text(218 + 40 * column, 258 - 14 * row, head)
-    return drawn + "".join(text(100, 258 - 14 * row, f"DK {row + 1}") for row in range(3))
+    return drawn + "".join(text(100, 258 - 14 * row, name) for row, name in enumerate(names))
 
 
 def test_a_selection_table_is_read_and_compared_with_its_chart():
@@ -220,3 +230,21 @@ def test_a_selection_table_is_read_and_compared_with_its_chart():
     page = read(named + table(1.2))
     assert [doubt.code for doubt in page.tables[0].doubts] == ["table_disagrees"]
     assert doubts_of(page) == [{"table_disagrees"}] * 3
+
+
+def column(title, cells):
+    return "".join(text(170, 286 - 14 * row, cell) for row, cell in enumerate([title, "", *cells]))
+
+
+def test_rows_of_one_model_are_told_apart_by_impeller_or_motor_or_else_doubted():
+    def read_table(names, extra=""):
+        (found,) = read(table(1, names) + extra).tables
+        return list(found.pumps), [doubt.code for doubt in found.doubts]
+
+    same = ["DK 1"] * 3
+    by_impeller = read_table(same, column("Rotor", ["200", "180", "160"]))
+    assert by_impeller == (["DK 1 Ø200", "DK 1 Ø180", "DK 1 Ø160"], [])
+    by_motor = read_table(same, column("cv", ["3", "2", "1/2"]))
+    assert by_motor == (["DK 1 3 cv", "DK 1 2 cv", "DK 1 0.5 cv"], [])
+    assert read_table(same) == (["DK 1"], ["label_unsure"])
+    assert read_table(["", "DK 1", ""]) == (["DK 1"], ["label_unsure"])
