@@ -13,12 +13,11 @@ from selection.schema.snapshot import Candidate
 
 @dataclass(frozen=True)
 class Figure:
-    """`status` is empty where nothing is checked. A list gives only the `is_main` ones."""
+    """A list gives only the `is_main` ones. Whether they pass is for `checklist` to say."""
 
     name: str
     value: str
     basis: str = ""
-    status: str = ""
     is_main: bool = False
 
 
@@ -29,7 +28,7 @@ def application_figures(pump: Candidate, request: SelectionRequest) -> list[Figu
     if request.liquid and request.liquid.solids_mm:
         found.append(_passage(pump.family.free_passage_mm, request.liquid.solids_mm))
     if pump.wet_well and request.wet_well:
-        found += _wet_well(pump, pump.wet_well, request.wet_well)
+        found += _wet_well(pump.wet_well, request.wet_well)
     if pump.fire:
         found += _fire(pump.fire)
     return found
@@ -38,12 +37,6 @@ def application_figures(pump: Candidate, request: SelectionRequest) -> list[Figu
 def application_line(pump: Candidate, request: SelectionRequest) -> str:
     main = [each for each in application_figures(pump, request) if each.is_main]
     return " · ".join(f"{each.name}: {each.value}" for each in main)
-
-
-def _status(value: float | None, least: float | None, otherwise: str = "warning") -> str:
-    if value is None or least is None:
-        return "unknown"
-    return "ok" if value >= least else otherwise
 
 
 def _at_least(limit: str) -> str:
@@ -59,12 +52,10 @@ def _well(pump: Candidate, fit: WellFit, well: Well) -> Iterator[Figure]:
         body=amount(pump.family.body_diameter_mm, "mm", None),
         casing=amount(well.casing_mm, "mm", None),
     )
-    jams = fit.clearance_mm is not None and fit.clearance_mm <= 0
     yield Figure(
         _("Clearance in the casing"),
         amount(fit.clearance_mm, "mm"),
         f"{sizes}; {_at_least(amount(well.min_clearance_mm, 'mm', None))}",
-        "error" if jams else _status(fit.clearance_mm, well.min_clearance_mm),
         is_main=True,
     )
     least = well.min_cooling_velocity_m_s
@@ -73,7 +64,6 @@ def _well(pump: Candidate, fit: WellFit, well: Well) -> Iterator[Figure]:
         _("Velocity past the motor"),
         amount(fit.cooling_velocity_m_s, "m/s", 2),
         f"{flow}; {_at_least(amount(least, 'm/s', None))}",
-        _status(fit.cooling_velocity_m_s, least),
         is_main=True,
     )
     if fit.submergence_m is not None:
@@ -85,19 +75,16 @@ def _passage(passage_mm: float | None, solids_mm: float) -> Figure:
         _("Free passage"),
         amount(passage_mm, "mm", None),
         _at_least(amount(solids_mm, "mm", None)),
-        _status(passage_mm, solids_mm, "error"),
         is_main=True,
     )
 
 
-def _wet_well(pump: Candidate, sizing: WetWellSizing, asked: WetWell) -> Iterator[Figure]:
-    warned = {each.code for each in (*pump.warnings, *sizing.warnings)}
+def _wet_well(sizing: WetWellSizing, asked: WetWell) -> Iterator[Figure]:
     flow, cycle = amount(sizing.pump_flow_m3h, "m³/h"), amount(sizing.shortest_cycle_min, "min")
     yield Figure(
         _("Useful volume of the wet well"),
         amount(sizing.useful_volume_m3, "m³", 2),
         f"Q·T/4; Q = {flow}; T = {cycle}",
-        "warning" if "wet_well_overflows" in warned else "",
         is_main=True,
     )
     if sizing.useful_depth_m is not None:
@@ -107,17 +94,14 @@ def _wet_well(pump: Candidate, sizing: WetWellSizing, asked: WetWell) -> Iterato
         _("Least submergence of the inlet"),
         amount(sizing.submergence_m, "m", 2),
         f"D = {inlet}; v = {amount(speed, 'm/s', 2)}",
-        "warning" if "low_submergence" in warned else "",
     )
     if sizing.cycle_min is not None:
         yield Figure(_("Cycle at the average inflow"), amount(sizing.cycle_min, "min"))
     if sizing.detention_min is not None:
-        status = _status(asked.max_detention_min, sizing.detention_min)
         yield Figure(
             _("Detention time"),
             amount(sizing.detention_min, "min"),
             _at_most(amount(asked.max_detention_min, "min", None)),
-            "unknown" if status == "ok" and sizing.dead_volume_m3 is None else status,
         )
 
 
@@ -134,19 +118,16 @@ def _fire(fire: FireCheck) -> Iterator[Figure]:
         _("Shut-off head"),
         head(fire.shut_off_head_m),
         _at_most(head(fire.max_shut_off_head_m)),
-        _status(fire.max_shut_off_head_m, fire.shut_off_head_m, "error"),
         is_main=True,
     )
     yield Figure(
         _("Head at {flow}").format(flow=overload),
         head(fire.overload_head_m),
         _at_least(head(fire.min_overload_head_m)),
-        _status(fire.overload_head_m, fire.min_overload_head_m, "error"),
         is_main=True,
     )
     yield Figure(
         _("NPSH available at {flow}").format(flow=overload),
         amount(fire.overload_npsha_m, "m", 2),
         _at_least(amount(fire.overload_npsh_required_m, "m", 2)),
-        _status(fire.overload_npsha_m, fire.overload_npsh_required_m, "error"),
     )

@@ -10,6 +10,7 @@ from catalog.seals import seal_name
 from pages.wizard import explanations, links
 from pages.wizard.applications import purpose_named
 from pages.wizard.display import Unit
+from pages.wizard.forms.draft import Draft, Typed
 from pages.wizard.forms.parts import Part
 from pages.wizard.listing import BEST_WHEN_HIGH
 from selection import charts, checklist, formatting
@@ -155,6 +156,12 @@ def sort_heading(context: Any, key: str, label: str, unit: Any = "") -> dict[str
 def fields(part: Part, names: str) -> dict[str, Any]:
     """A grid of the named fields, of those that this form has."""
     return {"entries": [part[name] for name in names.split() if name in part.fields]}
+
+
+@register.filter
+def inputs(typed: Typed) -> list[tuple[str, str]]:
+    """A name and a text for each hidden input. A list takes several."""
+    return [(name, text) for name, texts in Draft.of(typed).data.lists() for text in texts]
 
 
 @register.filter

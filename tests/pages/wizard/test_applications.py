@@ -7,6 +7,7 @@ from catalog.demo.generator import demo_families
 from catalog.models import Manufacturer
 from catalog.store import save_families
 from pages.wizard.examples import APPLICATION_EXAMPLES
+from pages.wizard.links import duty_query
 from recalque.terminal.table import selection_text
 from tests.factories import family
 from tests.pages.wizard.pages import (
@@ -120,7 +121,19 @@ def test_the_wells_figures_are_on_the_pages_and_in_the_terminal(client):
     with translation.override("en"):
         assert "#1: Clearance in the casing: 4.0\xa0mm" in selection_text(made.snapshot)
     assert "Clearance in the casing: 4.0 mm" in text_of(client.get(address(made)))
-    assert "at least 6 mm does not hold 4.0 mm" in text_of(client.get(address(made, "pumps/1/")))
+    shown = text_of(client.get(address(made, "pumps/1/")))
+    assert "at least 6 mm 4.0 mm" in shown
+    assert "Fit in the well Attention" in shown
+
+
+def test_only_a_borehole_pump_is_offered_as_the_equivalent_of_one(client):
+    slim = {"pump_type": "borehole", "body_diameter_mm": 98}
+    save_families([family("Slim", **slim), family("Twin", manufacturer="Other Pumps", **slim)])
+    snapshot = select(client, application="borehole").snapshot
+    original = next(pump for pump in snapshot.candidates if pump.family.name == "Slim")
+    page = client.get(f"/equivalents/?{duty_query(original, snapshot)}")
+    assert [pump.family.name for pump in page.context["found"].equivalents] == ["Twin"]
+    assert '<input type="hidden" name="pump_types" value="borehole">' in page.text
 
 
 def test_a_fire_pumps_page_gives_its_three_points(client):
@@ -128,8 +141,8 @@ def test_a_fire_pumps_page_gives_its_three_points(client):
     rank = next(pump.rank for pump in made.snapshot.candidates if pump.family.name == "Exact")
     shown = text_of(client.get(address(made, f"pumps/{rank}/")))
     # H = 62.5 − 12.5(Q/60)², which is 44.5 m at 72 m³/h.
-    assert "Shut-off head at most 76.3 m (140 %) holds 62.5 m (115 %)" in shown
-    assert "Head at 72.0 m³/h at least 35.4 m (65 %) holds 44.5 m (82 %)" in shown
+    assert "Shut-off head at most 76.3 m (140 %) 62.5 m (115 %)" in shown
+    assert "Head at 72.0 m³/h at least 35.4 m (65 %) 44.5 m (82 %)" in shown
 
 
 def test_with_only_demonstration_pumps_the_first_page_leads_to_the_import(client, as_owner):
