@@ -13,11 +13,14 @@ from selection.schema.applications import WetWellSizing
 from service.measures import DIAMETER, FLOW
 
 
-class WetWellForm(CalculatorForm, WetWellPart):
+class WetWellForm(CalculatorForm):
     schema = WetWellInput
-    heading = ""
 
     pump_flow_m3h = quantity(_("Flow of one pump"), FLOW, required=True)
+    starts_per_hour = WetWellPart.base_fields["starts_per_hour"]
+    inflow_m3h = WetWellPart.base_fields["inflow_m3h"]
+    plan_area_m2 = WetWellPart.base_fields["plan_area_m2"]
+    max_detention_min = WetWellPart.base_fields["max_detention_min"]
     inlet_diameter_mm = quantity(
         _("Diameter of the inlet"), DIAMETER, help_text=_("The suction's bell mouth.")
     )
