@@ -5,16 +5,28 @@ from collections.abc import Callable, Iterable
 from time import perf_counter
 from typing import Any
 
+import psutil
+
 from benchmarks.baseline import Baseline, answers_of, same_answers
 from benchmarks.duties import random_duties
-from catalog.index import current_index
+from catalog.index import compile_pending, current_index
+from catalog.models import Family
 from catalog.motors import motor_range
 from catalog.records import FamilyRecord
+from catalog.store import mark_changed
 from reports.render import render_pdf
 from selection.schema.request import SelectionRequest
 from selection.search import search, shortlist
 
 DUTIES = 40
+_ENERGY = {"hours_per_year": 4000, "tariff_per_kwh": 0.8}
+_KINDS: dict[str, dict[str, Any]] = {
+    "with a drive": {"control": "speed"},
+    "with a viscous liquid": {"liquid": {"density_kg_m3": 900, "viscosity_cst": 120}},
+    "by price": {"rank_by": "price"},
+    "by energy": {"rank_by": "energy", "energy": _ENERGY},
+    "by life-cycle cost": {"rank_by": "life_cycle_cost", "energy": _ENERGY},
+}
 
 
 def timed(action: Callable[[Any], Any], inputs: Iterable[Any]) -> tuple[float, list[Any]]:
@@ -36,12 +48,42 @@ def measure_search(families: list[FamilyRecord]) -> dict[str, str]:
     ours, found = timed(shortlist, requests * 5)
     theirs, expected = timed(baseline.search, requests)
     same = sum(map(same_answers, expected, (answers_of(answer.picks) for answer in found)))
-    driven = [request.model_copy(update={"control": "speed"}) for request in requests]
     return {
         "Search and ranking, ms": f"{ours * 1000:.1f}",
         "SciPy baseline, ms": f"{theirs * 1000:.0f}",
         "Times faster": f"{theirs / ours:.0f}",
         "Duties with the same ten answers": f"{same} of {DUTIES}",
-        "Search with speed control, ms": f"{timed(shortlist, driven)[0] * 1000:.0f}",
         "Datasheet rendered, s": f"{timed(render_pdf, [snapshot] * 9)[0]:.2f}",
+    }
+
+
+def measure_kinds() -> dict[str, str]:
+    """Each duty is searched every way in turn, so that the ratios meet the same machine."""
+    kinds = {"": {}} | _KINDS
+    rounds = [
+        [timed(shortlist, [SelectionRequest.parse(duty | kind)])[0] for kind in kinds.values()]
+        for duty in random_duties(DUTIES) * 3
+    ]
+    plain, *others = (statistics.median(each) for each in zip(*rounds, strict=True))
+    return {"Search and ranking, ms": f"{plain * 1000:.1f}"} | {
+        f"A search {name}, times as long": f"{seconds / plain:.1f}"
+        for name, seconds in zip(_KINDS, others, strict=True)
+    }
+
+
+def measure_index() -> dict[str, str]:
+    def seconds(action: Callable[[], object]) -> float:
+        return timed(lambda _: action(), [None])[0]
+
+    def after_an_edit(family_id: int) -> float:
+        mark_changed([family_id])
+        return seconds(current_index)
+
+    compiling, reading = seconds(compile_pending), seconds(current_index)
+    patching = map(after_an_edit, Family.objects.values_list("pk", flat=True)[:7])
+    return {
+        "Compiling every family, s": f"{compiling:.0f}",
+        "Reading the index, s": f"{reading:.1f}",
+        "Patching it after an edit, s": f"{statistics.median(patching):.2f}",
+        "Memory of the process, MB": f"{psutil.Process().memory_info().rss / 1e6:.0f}",
     }

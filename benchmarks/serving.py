@@ -1,5 +1,6 @@
 """Timings of the service as users run it: real commands, real processes, HTTP on loopback."""
 
+import statistics
 import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -31,10 +32,15 @@ def measure_service(folder: Path, catalogue: Path) -> dict[str, str]:
         median = timed(lambda duty: _post(client, duty), duties[:200])[0]
         figures["`POST selections/`, ms"] = f"{median * 1000:.0f}"
 
-        edit = folder / "one-family.csv"
-        edit.write_text(catalogue_table(1))
-        machine.run("import_catalog", edit)
-        figures["First selection after an edit, s"] = f"{_seconds(_post, client, duties[0]):.2f}"
+        edit, ratios = folder / "one-family.csv", []
+        for head in range(50, 57):
+            edit.write_text(catalogue_table(1, head))
+            machine.run("import_catalog", edit)
+            first, second = (_seconds(_post, client, duties[head]) for _ in range(2))
+            ratios.append(first / second)
+        figures["First selection after an edit, times the next"] = (
+            f"{statistics.median(ratios):.1f}"
+        )
         figures["Batch of 1,000 duties, s"] = f"{_seconds(_batch, client, duties):.1f}"
 
         selection = f"selections/{client.select()['id']}/"

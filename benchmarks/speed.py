@@ -8,6 +8,7 @@ import tempfile
 from pathlib import Path
 
 from benchmarks.common import print_table, start_django
+from benchmarks.releases import compare_with
 
 
 def main() -> None:
@@ -18,20 +19,27 @@ def main() -> None:
     parser.add_argument(
         "--postgresql", action="store_true", help="also start PostgreSQL and Redis, for throughput"
     )
+    parser.add_argument(
+        "--in-process", action="store_true", help="only the search and its index, with no baseline"
+    )
+    parser.add_argument("--against", metavar="REVISION", help="also time that git revision")
     arguments = parser.parse_args()
     if min(arguments.sizes) < 100:
         parser.error("a catalogue needs 100 families or more to serve every duty")
     start_django(scratch=True)
-    columns = [_measure(size, arguments.postgresql) for size in arguments.sizes]
+    columns = [_measure(size, arguments) for size in arguments.sizes]
     print_table(
         f"On {os.cpu_count()} cores ({platform.machine()}), Python {platform.python_version()}",
         ["Families", *(f"{size:,}" for size in arguments.sizes)],
         [[name, *(column[name] for column in columns)] for name in columns[0]],
     )
+    if arguments.against:
+        rows = compare_with(arguments.against, max(arguments.sizes))
+        print_table("In turns", ["", arguments.against, "Now", "Ratio"], rows)
 
 
-def _measure(size: int, postgresql: bool) -> dict[str, str]:
-    from benchmarks.searching import measure_search
+def _measure(size: int, arguments: argparse.Namespace) -> dict[str, str]:
+    from benchmarks.searching import measure_index, measure_kinds, measure_search
     from benchmarks.serving import measure_service, measure_throughput
     from catalog.demo import generate_families
     from catalog.export import export_catalog
@@ -42,13 +50,16 @@ def _measure(size: int, postgresql: bool) -> dict[str, str]:
     families = generate_families(size)
     Family.objects.all().delete()
     save_families(families)
-    figures = measure_search(families)
+    if arguments.in_process:
+        families.clear()
+        return measure_index() | measure_kinds()
+    figures = measure_search(families) | measure_kinds()
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         catalogue = folder / "catalogue.csv"
         catalogue.write_bytes(export_catalog(Family.objects.all(), "csv"))
         figures |= measure_service(folder, catalogue)
-        if postgresql:
+        if arguments.postgresql:
             figures |= measure_throughput(folder, catalogue)
     return figures
 

@@ -3,7 +3,6 @@
 from functools import lru_cache
 
 import numpy as np
-from fluids.pump import VFD_efficiency, VFD_efficiency_loads
 
 from hydraulics.arrays import Floats
 from hydraulics.units import CV
@@ -53,10 +52,13 @@ def drive_efficiency_share(load: Floats, rating: Floats) -> Floats:
     shares = np.full(load.shape, np.nan)
     for power in np.unique(rating[np.isfinite(rating)]).tolist():
         same = rating == power
-        shares[..., same] = np.interp(load[..., same], VFD_efficiency_loads, _drive_shares(power))
+        shares[..., same] = np.interp(load[..., same], *_drive_shares(power))
     return shares
 
 
 @lru_cache(maxsize=256)
-def _drive_shares(rating: float) -> list[float]:
-    return [VFD_efficiency(rating, load) / VFD_efficiency(rating) for load in VFD_efficiency_loads]
+def _drive_shares(rating: float) -> tuple[list[float], list[float]]:
+    from fluids.pump import VFD_efficiency, VFD_efficiency_loads  # Slow to import; seldom needed.
+
+    loads = VFD_efficiency_loads
+    return loads, [VFD_efficiency(rating, load) / VFD_efficiency(rating) for load in loads]

@@ -7,7 +7,6 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from fluids.friction import Clamond, friction_laminar
 from numpy.typing import ArrayLike
 
 from hydraulics.arrays import Floats
@@ -27,6 +26,8 @@ def darcy_factor(reynolds: ArrayLike, relative_roughness: float) -> Floats:
     >>> round(float(darcy_factor(1e5, 1e-4)), 5)
     0.01851
     """
+    from fluids.friction import Clamond, friction_laminar  # Slow to import; seldom needed.
+
     numbers = np.asarray(reynolds, dtype=float)
     share = np.interp(numbers, [LAMINAR_REYNOLDS, _COLEBROOK_REYNOLDS], [0, 1])
     turbulent = np.zeros_like(numbers)

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 import numpy as np
-from fluids.atmosphere import ATMOSPHERE_1976
 from numpy.typing import ArrayLike
 
 from hydraulics.arrays import Floats
@@ -18,6 +17,8 @@ def atmospheric_pressure(altitude: float, *, textbook: bool = False) -> float:
     """
     if textbook:
         return COLD_WATER.pressure(10.33 - 0.12 * altitude / 100)
+    from fluids.atmosphere import ATMOSPHERE_1976  # Slow to import; seldom needed.
+
     return ATMOSPHERE_1976(altitude).P
 
 

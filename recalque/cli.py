@@ -14,6 +14,7 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from recalque.environment import terminal_language
+from recalque.terminal.start import end_quickly, set_up_lightly
 from service.logs import redact
 from service.version import VERSION
 
@@ -41,13 +42,14 @@ INTERRUPTED = 130
 
 
 def main() -> None:
+    is_light = sys.argv[1:2] == ["select"] and "DJANGO_SETTINGS_MODULE" not in os.environ
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "recalque.settings")
     # The arrays are small, and requests already run in parallel: BLAS's threads would only spin.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     _never_fail_to_print()
     arguments = sys.argv[1:]
     try:
-        _dispatch(arguments)
+        _dispatch(arguments, is_light)
     except (CommandError, ImproperlyConfigured) as error:
         sys.exit(redact(str(error)))
     except DatabaseError as error:
@@ -68,26 +70,34 @@ def main() -> None:
         sys.exit(INTERRUPTED)
 
 
-def _dispatch(arguments: list[str]) -> None:
+def _dispatch(arguments: list[str], is_light: bool) -> None:
     if arguments in ([], ["help"], ["--help"], ["-h"]):
         print(USAGE, end="")
     elif arguments in (["version"], ["--version"]):
         print(VERSION)
     else:
-        django.setup()
+        is_light = is_light and not _asks_for_help(arguments)
+        (set_up_lightly if is_light else django.setup)()
         translation.activate(terminal_language())
         if arguments[0] != "serve":
             _log_to_standard_error()
-        if _needs_database(arguments):
+        if not is_light and _needs_database(arguments):
             from service.startup import prepare  # Models load only after set-up.
 
             prepare()
         execute_from_command_line(["recalque", *arguments])
+        if is_light:
+            end_quickly()
+
+
+def _asks_for_help(arguments: list[str]) -> bool:
+    return bool({"-h", "--help"} & set(arguments))
 
 
 def _needs_database(arguments: list[str]) -> bool:
-    asks_for_help = {"-h", "--help"} & set(arguments)
-    return arguments[0] in get_commands().keys() - WITHOUT_DATABASE and not asks_for_help
+    return arguments[0] in get_commands().keys() - WITHOUT_DATABASE and not _asks_for_help(
+        arguments
+    )
 
 
 def _never_fail_to_print() -> None:

@@ -5,8 +5,6 @@ import os
 from contextlib import suppress
 from pathlib import Path
 
-import polib
-
 PACKAGES = ("service", "catalog", "selection", "reports", "pages", "recalque")
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -22,6 +20,8 @@ def compile_translations(cache: Path) -> Path:
     locale = cache / digest[:16]
     target = locale / "pt_BR" / "LC_MESSAGES" / "django.mo"
     if not target.exists():
+        import polib  # Slow to import, and needed once.
+
         merged = polib.POFile()
         merged.metadata = {
             "Content-Type": "text/plain; charset=UTF-8",

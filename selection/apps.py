@@ -10,7 +10,7 @@ class SelectionConfig(AppConfig):
 
     def ready(self) -> None:
         # Stored snapshots are worded when read, so every code must be registered by then.
-        for package in ("calculators", "duty", "search"):
+        for package in ("duty", "search"):
             import_module(f"selection.{package}.notice_texts")
         import_module("selection.notice_texts")
         import_module("selection.access")  # Hands a visitor's selections over at sign-in.

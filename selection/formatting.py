@@ -2,6 +2,7 @@
 
 from itertools import chain, product
 from string import ascii_uppercase
+from typing import Protocol
 
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
@@ -10,7 +11,6 @@ from catalog.models import Family
 from catalog.records import ImpellerRecord
 from catalog.schema import FamilySummary
 from hydraulics.units import CV, KW
-from selection.calculators.motor import MotorOutput
 from selection.schema.highlights import Highlight
 from selection.schema.line_design import PipeDesign
 from selection.schema.snapshot import (
@@ -22,6 +22,15 @@ from selection.schema.snapshot import (
     Uncertainty,
 )
 from service.numbers import UNKNOWN, format_number
+
+
+class Rated(Protocol):
+    """A selection's motor, or the calculator's."""
+
+    @property
+    def rating_cv(self) -> float | None: ...
+    @property
+    def rating_kw(self) -> float | None: ...
 
 
 def number(value: float | None, decimals: int | None = 1) -> str:
@@ -61,12 +70,12 @@ def power(power_kw: float | None) -> str:
     return f"{amount(in_cv(power_kw), 'cv', 2)} ({amount(power_kw, 'kW', 2)})"
 
 
-def rating_cv(motor: MotorChoice | MotorOutput | None) -> str:
+def rating_cv(motor: Rated | None) -> str:
     size = motor.rating_cv if motor else None
     return format_number(size and round(size, 2), None)
 
 
-def rating(motor: MotorChoice | MotorOutput | None) -> str:
+def rating(motor: Rated | None) -> str:
     if motor is None or motor.rating_cv is None:
         return UNKNOWN
     return f"{rating_cv(motor)}\xa0cv ({amount(motor.rating_kw, 'kW', None)})"

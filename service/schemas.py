@@ -1,5 +1,6 @@
 """Bases for typed requests and results, and errors that name the field."""
 
+import os
 from collections.abc import Mapping
 from itertools import islice
 from typing import Annotated, Any, Self
@@ -11,6 +12,8 @@ from pydantic_core import ErrorDetails
 
 from service.numbers import format_number
 
+# A command with one thread builds only the validators that it uses. A server's threads would race.
+_BUILD_LATE = "RECALQUE_BUILD_SCHEMAS_LATE" in os.environ
 WHOLE_REQUEST = "non_field_errors"
 # An error quotes what was sent, so without these it could be larger than the request.
 MAX_MISTAKES = 100
@@ -65,7 +68,9 @@ class InputError(ValueError):
 class Input(BaseModel):
     """What users send. A validator may raise InputError to blame a field of its own model."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+    model_config = ConfigDict(
+        frozen=True, extra="forbid", allow_inf_nan=False, defer_build=_BUILD_LATE
+    )
 
     @classmethod
     def parse(cls, data: object) -> Self:
@@ -103,7 +108,9 @@ class Input(BaseModel):
 class Output(BaseModel):
     """What the product answers and stores. A field added later needs a default."""
 
-    model_config = ConfigDict(frozen=True, json_schema_serialization_defaults_required=True)
+    model_config = ConfigDict(
+        frozen=True, json_schema_serialization_defaults_required=True, defer_build=_BUILD_LATE
+    )
 
 
 def _clipped(text: str, most: int) -> str:

@@ -12,7 +12,6 @@ from django.utils.translation import gettext as _
 from selection.schema.request import SelectionRequest
 from service.numbers import AmbiguousNumberError, parse_number
 from service.schemas import InputError
-from service.spreadsheets import SpreadsheetError, decode_text
 from service.strict_json import MAX_JSON_BYTES, load_json, parse_strictly, too_large_message
 
 
@@ -132,6 +131,8 @@ def _number(option: Option, text: str, remark: Callable[[str], None]) -> float:
 
 
 def _read_file(name: str) -> dict[str, Any]:
+    from service.spreadsheets import SpreadsheetError, decode_text  # Slow to import.
+
     try:
         with sys.stdin.buffer if name == "-" else Path(name).open("rb") as file:
             content = file.read(MAX_JSON_BYTES + 1)

@@ -2,8 +2,6 @@
 
 import logging
 
-from celery import signature
-
 logger = logging.getLogger(__name__)
 
 # With its arguments, a model's label and an id, this is in brokers' queues across an upgrade.
@@ -12,6 +10,8 @@ TASK_NAME = "recalque.run_job"
 
 def enqueue(model: str, job_id: str, queue: str) -> bool:
     """If the broker is down the job stays queued, and is sent later."""
+    from celery import signature  # Slow to import, and a command may send nothing.
+
     try:
         signature(TASK_NAME, (model, job_id)).apply_async(queue=queue, retry=False)
     except Exception as error:  # Each transport has errors of its own.

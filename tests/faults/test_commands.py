@@ -1,6 +1,7 @@
 """Starting, stopping, and the mistakes that an operator makes."""
 
 import os
+import re
 import signal
 import socket
 import stat
@@ -9,7 +10,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 import requests
 
-from tests.faults.harness import Client, is_alive
+from tests.faults.harness import Client, Machine, is_alive
 from tests.faults.servers import PATIENCE_SECONDS, free_port, wait_for
 
 
@@ -148,3 +149,23 @@ def test_a_start_cut_short_before_seeding_is_completed_by_the_next(stocked_machi
     machine.token("ana")
 
     assert machine.count("catalog_motor") == motors > 0
+
+
+def test_select_migrates_once_and_then_starts_without_the_site(tmp_path):
+    (tmp_path / "fixtures").mkdir()
+    (tmp_path / "fixtures" / "__init__.py").touch()  # Not ours, though it is in the working folder.
+    machine = Machine(tmp_path, PYTHONPROFILEIMPORTTIME="1")
+    duty = ("select", "--flow=50", "--head=58")
+
+    assert "Families searched: 0." in machine.run(*duty)
+    machine.run("load_demo")
+    quick = machine.attempt(*duty)
+    machine.run(*duty, "--pdf=pump.pdf", "--epanet=pump.inp", "--analysis=pump.csv")
+
+    assert " 1  Demo " in quick.stdout
+    assert (
+        re.findall(r"\| +(celery|rest_framework|typst|xlsxwriter|fluids)$", quick.stderr, re.M)
+        == []
+    )
+    assert (tmp_path / "pump.pdf").read_bytes().startswith(b"%PDF")
+    assert "--flow (flow_m3h)" in machine.refusal("select", "--flow=-1", "--head=58")

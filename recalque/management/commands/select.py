@@ -1,4 +1,4 @@
-"""Select a pump from the command line."""
+"""Select a pump from the command line. To start quickly, it imports writers only when asked to."""
 
 import sys
 import uuid
@@ -10,15 +10,12 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from catalog.analysis import analyse_curve, analysis_csv
 from recalque.terminal.options import LABELS, add_request_options, build_request
 from recalque.terminal.table import selection_text
 from reports.options import KINDS, ReportOptions
-from selection.epanet import epanet_input
 from selection.schema.result import SelectionResult
 from selection.schema.snapshot import Snapshot
 from selection.search import search
-from service.api.errors import describe
 from service.schemas import InputError
 
 
@@ -65,6 +62,8 @@ class Command(BaseCommand):
                 snapshot = search(build_request(options, self.stderr.write))
                 _write_files(snapshot, options)
             except InputError as error:
+                from service.api.errors import describe
+
                 raise CommandError(describe(error, LABELS | {"rank": "--rank"})) from None
             if options["json"]:
                 result = SelectionResult.of(uuid.uuid4(), snapshot)
@@ -91,12 +90,16 @@ def _write_files(snapshot: Snapshot, options: dict[str, Any]) -> None:
         if options[name] and not pump:
             raise InputError({f"--{name}": _("No pump fits this duty.")})
     if options["pdf"]:
-        from reports.render import render_pdf  # Slow to import, and seldom asked for.
+        from reports.render import render_pdf
 
         _write("--pdf", options["pdf"], render_pdf(snapshot, order))
     if options["epanet"] and pump:
+        from selection.epanet import epanet_input
+
         _write("--epanet", options["epanet"], epanet_input(snapshot, pump).encode())
     if options["analysis"] and pump:
+        from catalog.analysis import analyse_curve, analysis_csv
+
         _write("--analysis", options["analysis"], analysis_csv(analyse_curve(pump.curve)))
 
 
