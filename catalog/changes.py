@@ -27,6 +27,8 @@ def describe_changes(before: FamilyRecord | None, after: FamilyRecord) -> list[N
         for name in _ATTRIBUTES
         if (old := getattr(before, name)) != (new := getattr(after, name))
     ]
+    if before.source == after.source and before.source_pages != after.source_pages:
+        changes.append(notice("source_pages_changed"))
     old_parts, new_parts = _parts(before), _parts(after)
     for key, part in new_parts.items():
         if key not in old_parts:

@@ -23,6 +23,17 @@ class Problem(Output):
         return f"{self.place}: {self.message}" if self.place else self.message
 
 
+class LeftOut(Output):
+    """A page of a PDF or a picture that gave nothing, or a curve on it that is not imported."""
+
+    page: int
+    curve: str | None = Field(description="Null for the page as a whole.")
+    code: str
+    message: str
+    is_doubtful: bool = Field(description="Whether a review could still bring it in.")
+    option: str | None = Field(None, description="The option that would settle it.")
+
+
 class ColumnReading(Output):
     header: str
     field: str | None = Field(description="Null if the column was left out.")
@@ -54,6 +65,8 @@ class ImportReport(Output):
     notes: list[Problem] = []
     columns: list[ColumnReading] = []
     families: list[FamilyOutcome] = []
+    left_out_count: int = 0
+    left_out: list[LeftOut] = Field([], description="Of a PDF or a picture; doubts come first.")
 
     @property
     def family_count(self) -> int:

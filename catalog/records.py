@@ -76,3 +76,5 @@ class FamilyRecord:
     pump_type: str = ""
     body_diameter_mm: float | None = None
     free_passage_mm: float | None = None
+    # The charts and tables that it was read from, as `catalog.sources` describes them.
+    source_pages: list[dict[str, Any]] = field(default_factory=list, compare=False)

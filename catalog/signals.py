@@ -14,6 +14,7 @@ from catalog.models import (
     Motor,
     ReserveBand,
     ReserveRule,
+    SourcePage,
 )
 from catalog.store import mark_changed
 
@@ -21,6 +22,11 @@ from catalog.store import mark_changed
 @receiver([post_save, post_delete], sender=Family)
 def family_changed(instance: Family, **_: Any) -> None:
     mark_changed([instance.pk])
+
+
+@receiver(post_delete, sender=Family)
+def family_deleted(**_: Any) -> None:
+    SourcePage.objects.filter(families=None).only("pk").delete()
 
 
 @receiver([post_save, post_delete], sender=Impeller)

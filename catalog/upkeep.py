@@ -22,6 +22,7 @@ from catalog.diameters import estimated_diameters as estimated_diameters
 from catalog.models import CatalogState, Family, FamilyRevision, Manufacturer
 from catalog.models.revisions import RECORD_JSON
 from catalog.records import FamilyRecord
+from catalog.sources import link_pages
 from catalog.store import load_families, save_families
 from service.notices import Notice, notice
 
@@ -120,6 +121,7 @@ def commit(
         for proposal in chunk:
             _rename(proposal)
         save_families([proposal.record for proposal in chunk])
+        link_pages([proposal.record for proposal in chunk])
         revisions += FamilyRevision.objects.bulk_create(
             FamilyRevision(
                 family_id=proposal.record.id,

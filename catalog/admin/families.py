@@ -21,6 +21,7 @@ from catalog.charts.pump_panels import speed_label
 from catalog.diameters import estimated_diameters
 from catalog.index.cache import failures, retry_failures
 from catalog.models import Family, Impeller
+from catalog.source_pictures import source_figures
 from catalog.store import load_families
 from catalog.upkeep import RefusedError, StaleEditError, commit, propose
 from service.numbers import UNKNOWN, format_span
@@ -176,6 +177,7 @@ class FamilyAdmin(FamilyPages):
                 "estimated": estimated_diameters(record),
                 "findings": findings_of(record),
                 "charts": family_charts(record),
+                "sources": source_figures(record),
                 "impellers": zip(part_keys(record.impellers), record.impellers, strict=True),
                 "curves": zip(part_keys(record.family_curves), record.family_curves, strict=True),
             }

@@ -26,6 +26,7 @@ from catalog.audit.remarks import Part, part_key, part_name
 from catalog.charts import family_charts
 from catalog.models import Family
 from catalog.records import FamilyRecord
+from catalog.source_pictures import family_picture
 from catalog.upkeep import RefusedError, StaleEditError, restore_revision, save_family
 from service.notices import Notice
 
@@ -66,6 +67,7 @@ class FamilyPages(admin.ModelAdmin):
         pages: list[tuple[str, Any, str, dict[str, Any]]] = [
             ("impellers/<key>/", self.part_view, "impeller", {"form_class": ImpellerForm}),
             ("curves/<key>/", self.part_view, "curve", {"form_class": SharedCurveForm}),
+            ("pages/<slug:key>/", self.picture_view, "picture", {}),
             ("copy/", self.copy_view, "copy", {}),
             ("history/<int:revision_id>/", require_POST(self.restore_view), "restore", {}),
         ]
@@ -135,6 +137,10 @@ class FamilyPages(admin.ModelAdmin):
         wording = _("Removed: {part}. The history can bring it back.")
         messages.success(request, wording.format(part=part_name(form.part).message))
         return redirect("admin:catalog_family_change", form.stored.id)
+
+    def picture_view(self, request: HttpRequest, pk: int, key: str) -> HttpResponse:
+        require(self.has_view_permission(request))
+        return family_picture(pk, key)
 
     def copy_view(self, request: HttpRequest, pk: int) -> HttpResponse:
         require(self.has_add_permission(request) and self.has_view_permission(request))

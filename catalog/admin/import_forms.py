@@ -68,6 +68,9 @@ class OptionsForm(forms.Form):
         required=False,
         help_text=_("Where the curves come from, such as a catalogue and its year."),
     )
+    pages = forms.CharField(
+        label=_("Pages"), required=False, help_text=_("Of a PDF, as in 3,5-8. If blank, all.")
+    )
     replace = forms.BooleanField(
         label=_("Replace whole families"),
         required=False,
@@ -116,7 +119,9 @@ class UploadForm(OptionsForm):
     file = forms.FileField(
         label=_("File"),
         required=False,
-        help_text=_("CSV, TSV, XLSX, XLS, ODS, JSON, WebPlotDigitizer or EPANET .inp."),
+        help_text=_(
+            "PDF, PNG, JPEG, CSV, TSV, XLSX, XLS, ODS, JSON, WebPlotDigitizer or EPANET .inp."
+        ),
     )
     cells = forms.CharField(
         label=_("Or pasted cells"),

@@ -6,7 +6,7 @@ from typing import Any
 from django.contrib import admin
 from django.core.exceptions import BadRequest
 from django.db.models import QuerySet
-from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBadRequest
+from django.http import HttpRequest, HttpResponse, HttpResponseBadRequest
 from django.shortcuts import redirect
 from django.urls import URLPattern, path
 from django.utils.http import content_disposition_header
@@ -16,13 +16,17 @@ from django.views.decorators.http import require_POST
 
 from catalog.admin.import_forms import OptionsForm, UploadForm
 from catalog.admin.pages import admin_page, require
+from catalog.admin.review.views import ReviewPages
 from catalog.charts import family_charts
 from catalog.export import CONTENT_TYPES, export_catalog, template
 from catalog.importing import IMPORT_PERMISSIONS, ImportOptions, start_import
+from catalog.importing.charts.drafting import grouped
+from catalog.importing.running import apply_preview
 from catalog.models import Family, ImportJob
 from catalog.models.revisions import RECORD_JSON
 from service.jobs.runner import execute
 from service.schemas import InputError
+from tracing import is_chart_file
 
 # A file up to this size takes a moment, so it does not wait for a worker.
 AT_ONCE_BYTES = 100_000
@@ -53,8 +57,13 @@ def _requested_format(request: HttpRequest, offered: Collection[str]) -> str:
 def _start(
     request: HttpRequest, data: bytes | str, name: str, options: ImportOptions, **how: Any
 ) -> HttpResponse:
-    job = start_import(data, name, options, user=request.user, **how)
-    if len(data) <= AT_ONCE_BYTES:
+    return _follow(start_import(data, name, options, user=request.user, **how))
+
+
+def _follow(job: ImportJob) -> HttpResponse:
+    # Even a small picture takes seconds to read.
+    is_traced = job.review_id or is_chart_file(bytes(job.content[:1024]))
+    if len(job.content) <= AT_ONCE_BYTES and not is_traced:
         execute(ImportJob, str(job.pk), watched=False)
     return redirect("admin:catalog_importjob_change", job.pk)
 
@@ -68,7 +77,7 @@ def _charts(job: ImportJob) -> list[tuple[str, Any]]:
 
 
 @admin.register(ImportJob)
-class ImportAdmin(admin.ModelAdmin):
+class ImportAdmin(ReviewPages):
     """Every upload becomes a preview; confirming one starts a second job, which writes."""
 
     list_display = ["name", "outcome", "created_at"]
@@ -95,6 +104,8 @@ class ImportAdmin(admin.ModelAdmin):
 
     @admin.display(description=_("outcome"))
     def outcome(self, job: ImportJob) -> str:
+        if job.dry_run and job.page_count and job.is_finished:
+            return gettext("pages read")
         if job.status != ImportJob.Status.DONE:
             return job.get_status_display()
         return gettext("previewed") if job.dry_run else gettext("imported")
@@ -128,11 +139,15 @@ class ImportAdmin(admin.ModelAdmin):
     def change_view(
         self, request: HttpRequest, object_id: str, *args: Any, **kwargs: Any
     ) -> HttpResponse:
-        job = self._own_job(request, object_id)
+        job = self.own_job(request, object_id)
         if not job.is_finished:
-            waiting = admin_page(self, request, "progress", job.name, job=job)
+            waiting = admin_page(
+                self, request, "progress", job.name, job=job, read=job.pages.count()
+            )
             waiting.headers["Refresh"] = "1"
             return waiting
+        if job.dry_run and job.page_count and job.pages.exists():
+            return redirect("admin:catalog_importjob_review", job.pk)
         report = job.result
         form = OptionsForm(
             request.POST or None, initial=job.options, columns=report.columns if report else ()
@@ -151,17 +166,12 @@ class ImportAdmin(admin.ModelAdmin):
             wanted={problem.option for problem in problems},
             families=report.families[:_LISTED_FAMILIES] if report else [],
             charts=_charts(job),
+            review=job.review_id or (job.page_count and job.pk),
+            left_out=grouped(report.left_out) if report else [],
         )
 
     def confirm_view(self, request: HttpRequest, pk: Any) -> HttpResponse:
-        preview = self._own_job(request, str(pk))
+        preview = self.own_job(request, pk)
         if not (preview.dry_run and preview.status == ImportJob.Status.DONE):
             return redirect("admin:catalog_importjob_change", pk)
-        options = ImportOptions.parse(preview.options)
-        return _start(request, bytes(preview.content), preview.name, options, basis=preview.basis)
-
-    def _own_job(self, request: HttpRequest, object_id: str) -> ImportJob:
-        require(self.has_add_permission(request))
-        if (job := self.get_object(request, object_id)) is None:
-            raise Http404
-        return job
+        return _follow(apply_preview(preview, request.user))

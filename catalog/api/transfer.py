@@ -21,6 +21,7 @@ from catalog.importing import (
     ImportReport,
     start_import,
 )
+from catalog.importing.running import apply_preview
 from catalog.models import Family, ImportJob
 from service.api.errors import ApiError, describe
 from service.api.jobs import JobQuery, JobState, require_done
@@ -94,6 +95,8 @@ class ImportList(ApiView):
     def post(self, request: Request, body: ImportUpload) -> Callable[[], ImportState]:
         """Import a file of curves, all of it or nothing; or preview it.
 
+        Of a PDF or a picture, it imports what was read with confidence; `left_out` has the rest.
+
         Needs the permissions to add and to change families, which the maintainers' group has.
         """
         options = ImportOptions.parse(body.model_dump(include=set(ImportOptions.model_fields)))
@@ -128,11 +131,7 @@ class ImportApply(ApiView):
         if not preview.dry_run:
             raise ApiError("conflict", _("Only a preview can be applied."))
         require_done(preview)
-        options = ImportOptions.parse(preview.options)
-        content = bytes(preview.content)
-        return lambda: ImportState.of(
-            start_import(content, preview.name, options, user=self.user, basis=preview.basis)
-        )
+        return lambda: ImportState.of(apply_preview(preview, self.user))
 
 
 class TemplateQuery(Input):

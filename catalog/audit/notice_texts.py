@@ -163,6 +163,7 @@ register_wordings(
         "family_created": _("New family; impellers: {count:d}."),
         "family_as_found": _("As it stood before the next change."),
         "attribute_changed": _("{quantity}: {before} → {after}"),
+        "source_pages_changed": _("The picture of the maker's page changed."),
         "part_added": _("{part}: added"),
         "part_removed": _("{part}: removed"),
         "part_attribute_changed": _("{part}, {quantity}: {before} → {after}"),

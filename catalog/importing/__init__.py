@@ -1,4 +1,4 @@
-"""Bring a file of curves into the catalogue, all of it or nothing.
+"""Bring curves into the catalogue: all of a table or nothing, and what is sure of a chart.
 
 Admin, command line and API all call `import_file`, directly or through an `ImportJob`.
 """

@@ -83,6 +83,8 @@ class Draft:
     other_name: str = ""
     # From the catalogue's own export, whose figures stay as they are.
     is_exported: bool = False
+    # The charts and tables that it was read from, as `catalog.sources` describes them.
+    source_pages: list[dict[str, Any]] = field(default_factory=list)
 
     def impeller(self, key: Key) -> PartDraft:
         return self.impellers.get(key) or self.impellers.setdefault(key, PartDraft())

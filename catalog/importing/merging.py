@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from catalog.audit.remarks import part_key
 from catalog.importing.drafts import Draft, Key, PartDraft, Reading
 from catalog.records import FamilyCurveRecord, FamilyRecord, ImpellerRecord
+from catalog.sources import cite_pages
 from catalog.upkeep import stored_form
 from hydraulics.units import CV, KW
 from service.notices import notice
@@ -50,6 +51,7 @@ def merge(reading: Reading, draft: Draft, before: FamilyRecord | None) -> Family
     record.family_curves = sorted(
         [*kept, *curves.values()], key=lambda c: (c.speed_rpm, c.stages, c.efficiency_pct or 0)
     )
+    cite_pages(record, before, draft.source_pages, reading.options.source)
     return record
 
 

@@ -1,5 +1,6 @@
 """What the user supplies beside a file."""
 
+import re
 from typing import Annotated, Literal
 
 from django.utils.translation import gettext as _
@@ -52,6 +53,18 @@ class ImportOptions(Input):
         "such as `flow (L/s)`; an empty one leaves the column out.",
     )
 
+    pages: Text | None = Field(None, description="Of a PDF, as in `3,5-8`. Default: all.")
+
+    @property
+    def page_numbers(self) -> list[int]:
+        return _page_numbers(self.pages or "")
+
+    @field_validator("pages")
+    @classmethod
+    def _countable(cls, pages: str | None) -> str | None:
+        _page_numbers(pages or "")
+        return pages
+
     @field_validator("columns")
     @classmethod
     def _understood(cls, columns: dict[str, str]) -> dict[str, str]:
@@ -60,3 +73,13 @@ class ImportOptions(Input):
             if meaning is None or not meaning.has_known_unit:
                 raise ValueError(_("“{header}” is not a known column.").format(header=header))
         return columns
+
+
+def _page_numbers(text: str) -> list[int]:
+    numbers: set[int] = set()
+    for part in filter(str.strip, re.split("[,;]", text)):
+        span = re.fullmatch(r" *([0-9]{1,4}) *(?:[-–] *([0-9]{1,4}) *)?", part)
+        if not span or not 1 <= int(span[1]) <= int(span[2] or span[1]):
+            raise ValueError(_("Write the pages as in 3,5-8, counting from 1."))
+        numbers.update(range(int(span[1]), int(span[2] or span[1]) + 1))
+    return sorted(numbers)

@@ -11,12 +11,14 @@ from catalog.audit import limits
 from catalog.audit.power import power_ratios
 from catalog.audit.sampling import sample
 from catalog.import_report import MAX_LISTED, FamilyOutcome, ImportReport
+from catalog.importing.charts.drafting import ChartReading
+from catalog.importing.charts.pages import ChartFile
 from catalog.importing.drafts import Draft, Reading
 from catalog.importing.formats import read_file
 from catalog.importing.merging import merge
 from catalog.importing.namesakes import rename_if_taken
 from catalog.importing.options import ImportOptions
-from catalog.models import Family, Manufacturer
+from catalog.models import Family, Manufacturer, SourcePage
 from catalog.names import name_key
 from catalog.records import FamilyRecord
 from catalog.store import load_families
@@ -43,6 +45,13 @@ class Plan:
         return [proposal for proposal in self.proposals if proposal.changes]
 
     @property
+    def source_pages(self) -> list[SourcePage]:
+        """The pictures that the changed families cite, to be saved with them."""
+        read = self.reading.source_pages if isinstance(self.reading, ChartReading) else {}
+        cited = {each["key"] for proposal in self.changed for each in proposal.record.source_pages}
+        return [page for key, page in read.items() if key in cited]
+
+    @property
     def basis(self) -> str:
         """Differs once anyone changes a family that the file names."""
         stamps = [proposal.before and proposal.before.stamp for proposal in self.proposals]
@@ -54,7 +63,12 @@ class Plan:
     def report(self, *, applied: bool = False) -> ImportReport:
         reading, changed = self.reading, self.changed
         created = sum(proposal.before is None for proposal in changed)
+        left_out = reading.left_out if isinstance(reading, ChartReading) else []
         read = ImportReport(
+            left_out_count=len(left_out),
+            left_out=sorted(left_out, key=lambda each: (not each.is_doubtful, each.page))[
+                :MAX_LISTED
+            ],
             problem_count=reading.problem_count,
             problems=sorted(reading.problems, key=lambda problem: problem.row or 0),
             notes=list(reading.notes.values()),
@@ -89,16 +103,30 @@ def _outcome(proposal: Proposal) -> FamilyOutcome:
 
 
 def plan_import(
-    data: bytes | str, name: str, options: ImportOptions, progress: Callable[[float], None]
+    data: bytes | str,
+    name: str,
+    options: ImportOptions,
+    progress: Callable[[float], None],
+    charts: ChartFile | None = None,
 ) -> Plan:
-    """`progress` runs from 0 to 80, which leaves the rest for saving."""
-    reading = Reading(options, progress)
-    read_file(reading, data, name)
+    """`progress` leaves its last part for saving. `charts` stands for a PDF or a picture."""
+    if charts is None:
+        reading = Reading(options, progress)
+        read_file(reading, data, name)
+        return _plan(reading, name)
+    traced = ChartReading(options, progress)
+    traced.read(charts, name)
+    plan = _plan(traced, name)
+    traced.refuse_if_empty(len(plan.proposals))
+    return plan
+
+
+def _plan(reading: Reading, name: str) -> Plan:
     drafts = list(reading.drafts.values())
     reading.drafts.clear()
     demo = _use_stored_manufacturers(drafts)
     for draft in drafts:
-        if draft.other_name and not options.replace:
+        if draft.other_name and not reading.options.replace:
             rename_if_taken(reading, draft, name)
     stored = _stored_ids(drafts)
     proposals, unitless = [], []
@@ -126,8 +154,9 @@ def plan_import(
             for refusal in [*proposal.refusals, *filter(None, [mixed])]:
                 message = f"{label}: {refusal.message}".removeprefix("?: ")
                 reading.refuse(refusal.code, message, draft.place)
-            proposals.append(proposal)
-        progress(40 + 40 * (start + len(chunk)) / len(drafts))
+            if not (proposal.refusals or mixed):
+                proposals.append(proposal)
+        reading.progress(40 + 40 * (start + len(chunk)) / len(drafts))
     if reading.power_lacks_unit:
         _ask_power_unit(reading, unitless[:_FAMILIES_FOR_UNIT])
     return Plan(reading, proposals)

@@ -1,20 +1,23 @@
 """Carry an import out, at once or as a job."""
 
 import gc
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
 
+from django.db import transaction
 from django.utils.translation import gettext as _
 
 from catalog.import_report import ImportReport
+from catalog.importing.charts.pages import ChartFile, read_chart_file, read_into_job, stored_pages
 from catalog.importing.options import ImportOptions
 from catalog.importing.planning import Plan, plan_import
 from catalog.index import compile_pending
-from catalog.models import ImportJob
+from catalog.models import ImportJob, SourcePage
 from catalog.models.revisions import RECORD_JSON
 from catalog.upkeep import StaleEditError, commit
 from service.jobs import JobError, Progress
+from tracing import is_chart_file
 
 PREVIEWED_FAMILIES = 6
 # A family edited while the file is being read makes the import start again.
@@ -43,11 +46,18 @@ def import_file(
     user: Any = None,
     dry_run: bool = False,
     progress: Progress = lambda percent: None,
+    on_charts: Callable[[ChartFile], None] = lambda charts: None,
 ) -> ImportReport:
-    """Import a file's bytes or pasted text. A report with problems means nothing was written."""
+    """Import a file's bytes or pasted text. A report with problems means nothing was written.
+
+    `on_charts` is given the pages of a PDF or a picture, before anything is written.
+    """
+    charts = None
+    if isinstance(data, bytes) and is_chart_file(data):
+        on_charts(charts := read_chart_file(data, options, progress))
     for _attempt in range(_ATTEMPTS):
         with _collector_paused(len(data)), suppress(StaleEditError):
-            plan = plan_import(data, name, options, progress)
+            plan = plan_import(data, name, options, progress, charts)
             if dry_run or plan.is_refused:
                 return plan.report()
             _save(plan, name, user)
@@ -58,8 +68,10 @@ def import_file(
     return plan.report()
 
 
+@transaction.atomic
 def _save(plan: Plan, name: str, user: Any) -> None:
     if plan.changed:
+        SourcePage.objects.bulk_create(plan.source_pages, batch_size=20, ignore_conflicts=True)
         commit(plan.changed, user=user, note=_("Imported from {file}").format(file=name))
 
 
@@ -87,13 +99,30 @@ def start_import(
     ).submit()
 
 
+def apply_preview(preview: ImportJob, user: Any) -> ImportJob:
+    """Queue the import that a preview showed. Its pages are taken as reviewed, not read again."""
+    return ImportJob(
+        owner=user,
+        name=preview.name,
+        content=b"" if preview.page_count else preview.content,
+        options=preview.options,
+        basis=preview.basis,
+        review=preview if preview.page_count else None,
+    ).submit()
+
+
 def run_job(job: ImportJob, progress: Progress) -> None:
     with _collector_paused(len(job.content)):
         _run_job(job, progress)
 
 
 def _run_job(job: ImportJob, progress: Progress) -> None:
-    plan = plan_import(bytes(job.content), job.name, ImportOptions.parse(job.options), progress)
+    data, options, charts = bytes(job.content), ImportOptions.parse(job.options), None
+    if job.review:
+        charts = ChartFile(stored_pages(job.review, with_pictures=True))
+    elif is_chart_file(data):
+        charts = read_into_job(job, options, progress)
+    plan = plan_import(data, job.name, options, progress, charts)
     job.report = plan.report().model_dump(exclude_computed_fields=True)
     if plan.is_refused:
         count = plan.reading.problem_count

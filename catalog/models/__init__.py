@@ -1,8 +1,9 @@
-from catalog.models.imports import ImportJob
+from catalog.models.imports import ImportJob, ImportPage
 from catalog.models.motors import Motor, ReserveBand, ReserveRule
 from catalog.models.pipes import Fitting, PipeMaterial, PipeSize
 from catalog.models.pumps import Family, FamilyCurve, Impeller, Manufacturer
 from catalog.models.revisions import FamilyRevision
+from catalog.models.sources import SourcePage
 from catalog.models.state import CatalogState, CompiledFamily
 
 __all__ = [
@@ -14,10 +15,12 @@ __all__ = [
     "Fitting",
     "Impeller",
     "ImportJob",
+    "ImportPage",
     "Manufacturer",
     "Motor",
     "PipeMaterial",
     "PipeSize",
     "ReserveBand",
     "ReserveRule",
+    "SourcePage",
 ]

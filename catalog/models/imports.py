@@ -21,6 +21,10 @@ class ImportJob(Job):
     report = models.JSONField(null=True)
     # A preview's first few families as they would be saved, for its charts.
     previews = models.JSONField(default=list)
+    # Of a PDF or a picture: how many pages are read, or 0 for any other file.
+    page_count = models.PositiveIntegerField(default=0)
+    # The import whose pages, as reviewed, this one takes in place of a file.
+    review = models.ForeignKey("self", models.SET_NULL, null=True, related_name="+")
 
     class Meta(Job.Meta):
         verbose_name = _("import")
@@ -38,3 +42,21 @@ class ImportJob(Job):
     def result_values(self) -> dict[str, Any]:
         """The file does not change, and is too large to write twice."""
         return {name: value for name, value in super().result_values().items() if name != "content"}
+
+
+class ImportPage(models.Model):
+    """A page of a PDF, or a picture, with what was read on it and a reviewer's corrections."""
+
+    job = models.ForeignKey(ImportJob, models.CASCADE, related_name="pages")
+    number = models.PositiveIntegerField()
+    picture = models.BinaryField()
+    reading = models.JSONField()
+    # The readings before the latest corrections, oldest first. The first is as the page was read.
+    earlier = models.JSONField(default=list)
+
+    class Meta:
+        ordering = ["number"]
+        constraints = [models.UniqueConstraint(fields=["job", "number"], name="one_import_page")]
+
+    def __str__(self) -> str:
+        return f"{self.job}, {self.number}"

@@ -85,6 +85,8 @@ class Family(models.Model):
     max_temperature_c = models.FloatField(_("highest temperature (°C)"), null=True, blank=True)
     max_pressure_bar = _optional_size(_("highest pressure (bar)"))
     source = models.CharField(_("data source"), max_length=300, blank=True)
+    # As `catalog.sources` describes them.
+    source_pages = models.JSONField(default=list, editable=False)
     active = models.BooleanField(_("active"), default=True)
     findings = models.JSONField(_("findings"), default=list, editable=False)
     stamp = models.BigIntegerField(default=new_stamp, editable=False)

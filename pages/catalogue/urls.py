@@ -7,4 +7,5 @@ urlpatterns = [
     path("", views.families, name="families"),
     path("<int:id>/", views.family, name="family"),
     path("<int:id>/analysis.csv", views.analysis_table, name="analysis"),
+    path("<int:id>/pages/<slug:key>/", views.source_picture, name="picture"),
 ]

@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.conf import settings
+from django.contrib.auth.decorators import login_required
 from django.core.paginator import Paginator
 from django.db.models import Count, QuerySet
 from django.http import HttpRequest, HttpResponse, HttpResponseBadRequest
@@ -18,6 +19,7 @@ from catalog.curves import summary_of
 from catalog.index.single import load_family
 from catalog.models import Family, Manufacturer
 from catalog.records import FamilyRecord
+from catalog.source_pictures import family_picture, source_figures
 from catalog.store import load_families
 from pages.catalogue.analysis import analysis_context
 from pages.catalogue.forms import CurveChoice, FamilyFilter
@@ -78,10 +80,18 @@ def family(request: HttpRequest, id: int) -> HttpResponse:
         "form": form,
         "curve": curve,
         "currency": settings.RECALQUE_CURRENCY if request.user.is_authenticated else None,
+        "sources": source_figures(record) if request.user.is_authenticated else [],
         **curves_context(record, curve, units.chart_style),
         **(analysis_context(curve, record.is_demo) if curve else {}),
     }
     return _render(request, "family", units, context)
+
+
+@login_required
+@require_safe
+def source_picture(request: HttpRequest, id: int, key: str) -> HttpResponse:
+    """The maker's page is not ours to publish, so visitors never get it."""
+    return family_picture(id, key)
 
 
 @open_to_visitors

@@ -9,6 +9,8 @@ from tqdm import tqdm
 from catalog.import_report import Problem
 from catalog.importing import MAX_FILE_BYTES, ImportOptions, ImportReport, import_file
 from catalog.importing.cells import ungrouped_speed
+from catalog.importing.charts.drafting import grouped, overlays
+from catalog.importing.charts.pages import ChartFile
 from hydraulics.vocabulary import read_unit
 from service.numbers import parse_number
 from service.schemas import InputError
@@ -17,7 +19,8 @@ from service.schemas import InputError
 class Command(BaseCommand):
     help = (
         "Read curves from CSV, TSV, XLSX, XLS, ODS, JSON, WebPlotDigitizer or EPANET .inp "
-        "files, each all or nothing. The options supply what a file does not state."
+        "files, each all or nothing; and from PDFs and pictures, whatever is read with "
+        "confidence. The options supply what a file does not state."
     )
 
     def add_arguments(self, parser: CommandParser) -> None:
@@ -39,6 +42,8 @@ class Command(BaseCommand):
             metavar="HEADER=MEANING",
             help='as in "Débit=flow (L/s)" or "#3=diameter"; with no meaning, it is left out',
         )
+        add("--pages", metavar="3,5-8", help="of a PDF; by default, all")
+        add("--overlay", metavar="FOLDER", help="write each page there, with what was read over it")
         add("--replace", action="store_true", help="remove what the file omits from its families")
         add("--dry-run", action="store_true", help="show what would change, and change nothing")
 
@@ -48,12 +53,15 @@ class Command(BaseCommand):
         refused = [
             name
             for name in paths
-            if not self._import(name, _short_name(name, paths), options, arguments["dry_run"])
+            if not self._import(name, _short_name(name, paths), options, arguments)
         ]
         if refused:
             raise CommandError(_("Not imported: {files}").format(files=", ".join(refused)))
 
-    def _import(self, name: str, short: str, options: ImportOptions, dry_run: bool) -> bool:
+    def _import(
+        self, name: str, short: str, options: ImportOptions, arguments: dict[str, Any]
+    ) -> bool:
+        dry_run, folder = arguments["dry_run"], arguments.get("overlay")
         try:
             data = _read(name)
         except OSError as error:
@@ -67,6 +75,7 @@ class Command(BaseCommand):
                 options,
                 dry_run=dry_run,
                 progress=lambda percent: bar.update(percent - bar.n),
+                on_charts=lambda charts: _write_overlays(charts, options, folder, short),
             )
         for problem in report.problems:
             self.stderr.write(f"{name}: {_with_option(problem)}")
@@ -74,7 +83,16 @@ class Command(BaseCommand):
             self.stderr.write(_("Further problems, not listed: {count}.").format(count=unlisted))
         if not report.problems:
             self._show(name, report, dry_run)
+        self._show_left_out(report)
         return not report.problems
+
+    def _show_left_out(self, report: ImportReport) -> None:
+        if report.left_out:
+            self.stdout.write(_("Left out:"))
+        for entry in grouped(report.left_out):
+            self.stdout.write(f"  {_with_option(entry)}")
+        if unlisted := report.left_out_count - len(report.left_out):
+            self.stdout.write(_("Further ones, not listed: {count}.").format(count=unlisted))
 
     def _show(self, name: str, report: ImportReport, dry_run: bool) -> None:
         summary = _(
@@ -92,6 +110,20 @@ class Command(BaseCommand):
                 self.stdout.write("\n    ".join([f"  {family.manufacturer} {family.name}", *lines]))
         if dry_run:
             self.stdout.write(_("This was a dry run: nothing was changed."))
+
+
+def _write_overlays(
+    charts: ChartFile, options: ImportOptions, folder: str | None, name: str
+) -> None:
+    if not folder:
+        return
+    stem = name.replace("/", "-").rpartition(".")[0] or "page"
+    try:
+        Path(folder).mkdir(parents=True, exist_ok=True)
+        for number, picture in overlays(charts, options):
+            Path(folder, f"{stem}-p{number}.png").write_bytes(picture)
+    except OSError as error:
+        raise CommandError(f"--overlay: {error.filename}: {error.strerror}") from None
 
 
 def _short_name(name: str, paths: list[str]) -> str:

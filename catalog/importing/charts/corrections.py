@@ -1,0 +1,270 @@
+"""What a reviewer can do to a page. Each correction settles the doubts that it answers.
+
+A curve that is corrected is no longer one that was accepted, so the audit looks at it again.
+"""
+
+from collections.abc import Iterable, Sequence
+from copy import deepcopy
+from dataclasses import replace
+
+import numpy as np
+from django.utils.translation import gettext as _
+from scipy.interpolate import CubicSpline
+
+import tracing
+from catalog.importing.charts.pages import ACCEPTED, DROPPED, ReviewedPage, curve_id, table_id
+from tracing import Axis, Chart, Curve, Label, Panel
+from tracing.results import Point
+
+MAX_CHARTS, MAX_PANELS, MAX_CURVES = 24, 8, 200
+_POINTS = 40
+_OF_LABEL = ("no_label", "label_unsure", "out_of_order")
+_OF_LINE = ("line_unsure", "odd_shape", "power_disagrees")
+_OF_AXIS = ("axis_unsure", "unit_guessed", "scales_disagree")
+
+
+class CorrectionError(ValueError):
+    """Worded for the reviewer. The page is as it was."""
+
+
+def _gone() -> CorrectionError:
+    return CorrectionError(_("That is no longer on this page. Reload it."))
+
+
+def chart_at(reviewed: ReviewedPage, chart: int) -> Chart:
+    if not 0 <= chart < len(reviewed.page.charts):
+        raise _gone()
+    return reviewed.page.charts[chart]
+
+
+def panel_at(reviewed: ReviewedPage, chart: int, panel: int) -> Panel:
+    panels = chart_at(reviewed, chart).panels
+    if not 0 <= panel < len(panels):
+        raise _gone()
+    return panels[panel]
+
+
+def curve_at(reviewed: ReviewedPage, id: str) -> tuple[Chart, Panel, Curve]:
+    for other, chart, panel, curve in reviewed.curves():
+        if other == id:
+            return chart, panel, curve
+    raise _gone()
+
+
+def _settle(reviewed: ReviewedPage, curves: Iterable[Curve], codes: Sequence[str]) -> None:
+    ids = {id(curve): name for name, _chart, _panel, curve in reviewed.curves()}
+    for curve in curves:
+        curve.doubts = [doubt for doubt in curve.doubts if doubt.code not in codes]
+        if reviewed.decisions.get(ids[id(curve)]) == ACCEPTED:
+            del reviewed.decisions[ids[id(curve)]]
+
+
+def decide(reviewed: ReviewedPage, ids: Iterable[str], decision: str) -> None:
+    """Accept, drop or, with no decision, bring back."""
+    doubts = {id: curve.doubts for id, _chart, _panel, curve in reviewed.curves()}
+    doubts |= {table_id(index): table.doubts for index, table in enumerate(reviewed.page.tables)}
+    for id in ids:
+        if id not in doubts:
+            raise _gone()
+        reviewed.decisions.pop(id, None)
+        if decision:
+            reviewed.decisions[id] = decision
+        if decision == ACCEPTED:
+            doubts[id].clear()
+
+
+def describe_chart(reviewed: ReviewedPage, index: int, family: str, speed: float | None) -> None:
+    chart = chart_at(reviewed, index)
+    curves = [curve for panel in chart.panels for curve in panel.curves]
+    for label in (curve.label for curve in curves):
+        if label.model and label.model == tracing.read_label(label.text, chart.family).model:
+            label.model = tracing.read_label(label.text, family).model
+    if speed != chart.speed_rpm and chart.speed_rpm:
+        _settle(reviewed, curves, ())
+    chart.family, chart.speed_rpm = family, speed
+
+
+def label_head(reviewed: ReviewedPage, id: str, text: str, stages: int | None) -> None:
+    """The pump's other curves follow it, unless another head curve has the old label too."""
+    chart, _panel, curve = curve_at(reviewed, id)
+    old = curve.label
+    new = replace(old) if text == old.text else tracing.read_label(text, chart.family)
+    if stages != old.stages or not new.stages:
+        new.stages = stages
+    heads = [head for head in chart.panels[0].curves if head.quantity == "head"]
+    is_sole = old.text and sum(head.label.text == old.text for head in heads) == 1
+    others = (other for panel in chart.panels[1:] for other in panel.curves)
+    for each in [curve, *(other for other in others if is_sole and other.label.text == old.text)]:
+        each.label = replace(new)
+        # What pairs another curve with this pump is as doubtful as it was.
+        _settle(reviewed, [each], _OF_LABEL if each is curve else ())
+
+
+def label_other(
+    reviewed: ReviewedPage, id: str, owner: str, per_stage: bool, includes_motor: bool
+) -> None:
+    """`owner` is a head curve's label; with none, the curve is for all the chart's pumps."""
+    chart, _panel, curve = curve_at(reviewed, id)
+    labels = {head.label.text: head.label for head in chart.panels[0].curves} | {"": Label()}
+    if owner != curve.label.text:
+        if owner not in labels:
+            raise _gone()
+        curve.label = replace(labels[owner])
+        _settle(reviewed, [curve], (*_OF_LABEL, "power_disagrees"))
+    if (per_stage, includes_motor) != (curve.per_stage, curve.includes_motor):
+        curve.per_stage, curve.includes_motor = per_stage, includes_motor
+        _settle(reviewed, [curve], ("power_disagrees", *(["no_label"] if per_stage else [])))
+
+
+def label_contour(reviewed: ReviewedPage, id: str, level: float | None) -> None:
+    curve = curve_at(reviewed, id)[2]
+    curve.level = level
+    _settle(reviewed, [curve], _OF_LABEL)
+
+
+def move_curve(reviewed: ReviewedPage, id: str, panel: int, quantity: str) -> str:
+    """Read the same line against another axis, or as a contour; its new id."""
+    curve, chart = curve_at(reviewed, id)[2], int(id.partition("-")[0])
+    moved = replace(deepcopy(curve), quantity=quantity, level=None)
+    moved.points = sorted(moved.points) if quantity != "contour" else moved.points
+    moved.doubts = [doubt for doubt in curve.doubts if doubt.code != "quantity_unsure"]
+    reviewed.decisions[id] = DROPPED
+    return _append(reviewed, chart, panel, moved)
+
+
+def _append(reviewed: ReviewedPage, chart: int, panel: int, curve: Curve) -> str:
+    curves = panel_at(reviewed, chart, panel).curves
+    _check_room(curves, MAX_CURVES)
+    curves.append(curve)
+    reviewed.page.notes.clear()
+    return curve_id(chart, panel, len(curves) - 1)
+
+
+def _check_room(found: Sequence[object], limit: int) -> None:
+    if len(found) >= limit:
+        raise CorrectionError(_("No more than {limit} of these fit here.").format(limit=limit))
+
+
+def set_axis(reviewed: ReviewedPage, chart: int, panel: int, axis: Axis) -> None:
+    """A flow axis is corrected in every panel that shares it."""
+    target = panel_at(reviewed, chart, panel)
+    if axis.quantity == "flow":
+        shared = [each for each in chart_at(reviewed, chart).panels if _is_one(each.x, target.x)]
+        for each in shared:
+            each.x = deepcopy(axis)
+            _settle_axis(reviewed, each, "flow")
+        return
+    if (axis.quantity == "head") != (panel == 0):
+        raise CorrectionError(_("A chart's first panel, and no other, is that of the head."))
+    _settle_axis(reviewed, target, target.y.quantity)
+    for curve in target.curves:
+        curve.quantity = curve.quantity if panel == 0 else axis.quantity
+    target.y = axis
+
+
+def _is_one(axis: Axis, other: Axis) -> bool:
+    pixels = np.array(other.pixels)
+    span = np.ptp(other.value(pixels))
+    return bool(np.abs(axis.value(pixels) - other.value(pixels)).max() <= 0.01 * span)
+
+
+def _settle_axis(reviewed: ReviewedPage, panel: Panel, quantity: str) -> None:
+    for curve in panel.curves:
+        curve.doubts = [
+            doubt
+            for doubt in curve.doubts
+            if not (doubt.code in _OF_AXIS and doubt.params.get("quantity") == quantity)
+        ]
+    _settle(reviewed, panel.curves, ("power_disagrees",))
+
+
+def axis_through(
+    quantity: str, unit: str, ticks: tuple[Point, Point], values: Point, log: bool
+) -> Axis:
+    if unit not in tracing.units_of(quantity):
+        raise CorrectionError(_("Choose a unit from the list."))
+    if log and min(values) <= 0:
+        raise CorrectionError(_("A logarithmic axis has only values above zero."))
+    try:
+        axis = tracing.axis_from_clicks(quantity, unit, ticks, values, log)
+    except ValueError:
+        message = _("An axis needs two ticks that stand apart, and a different value for each.")
+        raise CorrectionError(message) from None
+    return axis
+
+
+def calibrate(
+    reviewed: ReviewedPage,
+    chart: int | None,
+    panel: int | None,
+    x: Axis | None,
+    y: Axis,
+    ticks: Sequence[Point],
+) -> tuple[int, int]:
+    """A panel's axes; with no `panel` a new one's, and with no `chart` a new chart's too.
+
+    With no `x`, a new panel shares the flow axis of the heads. Returns where the panel stands.
+    """
+    page = reviewed.page
+    if chart is not None and panel is not None:
+        for axis in filter(None, (x, y)):
+            set_axis(reviewed, chart, panel, axis)
+        return chart, panel
+    if (y.quantity == "head") != (chart is None):
+        raise CorrectionError(_("A chart's first panel, and no other, is that of the head."))
+    if chart is None:
+        _check_room(page.charts, MAX_CHARTS)
+        page.charts.append(Chart([], page.family, page.speed_rpm))
+        chart = len(page.charts) - 1
+    panels = chart_at(reviewed, chart).panels
+    _check_room(panels, MAX_PANELS)
+    if x is None and not panels:
+        raise _gone()
+    x = x or deepcopy(panels[0].x)
+    across, down = [*x.pixels, *(tick[0] for tick in ticks)], [tick[1] for tick in ticks]
+    panels.append(Panel((min(across), min(down), max(across), max(down)), x, y))
+    return chart, len(panels) - 1
+
+
+def line_through(
+    picture: bytes, clicks: list[Point], *, snap: bool, is_contour: bool
+) -> list[Point]:
+    """A contour may turn back on itself, so it goes through its clicks as they were made."""
+    try:
+        if snap and not is_contour:
+            return tracing.retrace(picture, clicks)
+        points = np.array(clicks if is_contour else sorted(clicks), float)
+        steps = np.hypot(*np.diff(points, axis=0).T) if is_contour else np.diff(points[:, 0])
+        along = np.concatenate([[0], steps.cumsum()])
+        line = CubicSpline(along, points)(np.linspace(0, along[-1], _POINTS))
+    except ValueError:
+        message = _("Click at the line's two ends and between them, each click well apart.")
+        raise CorrectionError(message) from None
+    return [(x, y) for x, y in line.round(2).tolist()]
+
+
+def add_curve(
+    reviewed: ReviewedPage, chart: int, panel: int, points: list[Point], is_contour: bool
+) -> str:
+    """It shares the doubts that its neighbours have of their axes."""
+    target = panel_at(reviewed, chart, panel)
+    doubts = {d.code: d for curve in target.curves for d in curve.doubts if d.code in _OF_AXIS}
+    quantity = "contour" if is_contour and panel == 0 else target.y.quantity
+    return _append(reviewed, chart, panel, Curve(quantity, points, doubts=list(doubts.values())))
+
+
+def redraw(reviewed: ReviewedPage, id: str, points: list[Point], *, is_whole: bool) -> None:
+    """A point that was dragged does not vouch for the rest of its line."""
+    curve = curve_at(reviewed, id)[2]
+    curve.points = points if curve.quantity == "contour" else sorted(points)
+    _settle(reviewed, [curve], _OF_LINE if is_whole else ())
+    if is_whole:
+        reviewed.decisions.pop(id, None)
+
+
+def retype_table(reviewed: ReviewedPage, index: int, rows: list[list[str]]) -> None:
+    if not 0 <= index < len(reviewed.page.tables):
+        raise _gone()
+    reviewed.page.tables[index].rows = rows
+    if reviewed.decisions.get(table_id(index)) == ACCEPTED:
+        del reviewed.decisions[table_id(index)]
