@@ -5,17 +5,15 @@ RECENT = -c 'import sys; sys.exit(sys.version_info < (3, 11))'
 PYTHON ?= $(shell for name in python3 python python3.14 python3.13 python3.12 python3.11; do \
 	$$name $(RECENT) 2>/dev/null && echo $$name && break; done)
 BIN = .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
-# A Python newer than the pinned versions would find no wheels for them, so it takes the newest.
-PINS = $$($(BIN)/python -c 'import sys; sys.exit(sys.version_info >= (3, 15))' && echo -c constraints.txt)
-INSTALL = $(BIN)/python -m pip install --disable-pip-version-check --quiet $(PINS)
+RUN = $(or $(PYTHON),$(error Recalque needs Python 3.11 or newer)) run.py
 PYTEST_OPTIONS = --numprocesses auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder
 # Tests start many processes, each of which would otherwise compile the project again.
 unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: run test test-all test-servers lint
 
-run: .venv/has-product
-	@exec $(BIN)/python manage.py serve $(ARGS)
+run:
+	@exec $(RUN) $(ARGS)
 
 test: .venv/has-test
 	$(BIN)/python -m pytest $(PYTEST_OPTIONS) -m "not slow" $(ARGS)
@@ -36,13 +34,9 @@ lint: .venv/has-test .venv/has-lint
 	$(BIN)/python -m django makemigrations --check --dry-run --settings tests.settings
 
 .venv/has-product: pyproject.toml constraints.txt
-	@test -n "$(PYTHON)" || { echo "Recalque needs Python 3.11 or newer." >&2; exit 1; }
-	@$(BIN)/python -m pip --version >/dev/null 2>&1 || $(PYTHON) -m venv .venv
-	@echo "Installing Recalque into .venv, which takes a minute or two..."
-	@$(INSTALL) --editable .
-	@touch $@
+	@$(RUN) --install
 
 .venv/has-%: .venv/has-product
 	@echo "Installing the $* tools into .venv..."
-	@$(INSTALL) --editable ".[$*]"
+	@$(RUN) --install $*
 	@touch $@

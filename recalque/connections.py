@@ -1,5 +1,6 @@
 """Keep the web server's connections within what the system allows, and open to newcomers."""
 
+import socket
 import sys
 from contextlib import suppress
 from typing import Any
@@ -31,6 +32,17 @@ def connection_limit(connections: int, threads: int) -> int:
         resource.setrlimit(resource.RLIMIT_NOFILE, (asked, most))
         allowed = asked
     return max(_FEWEST_CONNECTIONS, (allowed - reserved) // _FILES_A_CONNECTION)
+
+
+def require_free_port(host: str, port: int) -> None:
+    """Waitress asks to reuse the address, which Windows grants even while another serves on it."""
+    if sys.platform == "win32":
+        with suppress(socket.gaierror):  # Waitress reads more forms of host, and refuses the rest.
+            for family, kind, *_, address in socket.getaddrinfo(
+                host, port, type=socket.SOCK_STREAM
+            ):
+                with socket.socket(family, kind) as probe:
+                    probe.bind(address)
 
 
 def close_idle_when_crowded(sockets: dict[int, Any]) -> None:

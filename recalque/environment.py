@@ -105,7 +105,10 @@ def data_folder() -> Path:
     folder = folder.expanduser().absolute()
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
+        # Not `tempfile`, which on Windows tries name after name in a folder that it may not write.
+        probe = folder / f"probe-{secrets.token_hex(8)}"
+        probe.touch()
+        probe.unlink()
     except OSError as error:
         raise ImproperlyConfigured(
             f"Cannot write to the data folder {folder} ({error.strerror}). "
@@ -126,8 +129,8 @@ def generated_secret(folder: Path) -> str:
 
         with FileLock(folder / "prepare.lock"):
             if not stored():
-                with tempfile.NamedTemporaryFile("w", dir=folder, delete=False) as draft:
-                    draft.write(secrets.token_urlsafe(50))
+                with tempfile.NamedTemporaryFile(dir=folder, delete=False) as draft:
+                    draft.write(secrets.token_urlsafe(50).encode())
                 Path(draft.name).replace(path)
     return stored()
 

@@ -83,29 +83,46 @@ def _let_go(worker: subprocess.Popen[bytes]) -> None:
 
 def _start_worker(lane: Lane) -> subprocess.Popen[bytes]:
     """The solo pool is one process, on every system: nothing outlives it and no job waits in it."""
-    command = [sys.executable, "-m", "celery", "--quiet", "--app=recalque", "worker", "--pool=solo"]
+    python, variables = _python_itself()
+    command = [python, "-m", "celery", "--quiet", "--app=recalque", "worker", "--pool=solo"]
     command += [f"--queues={lane.value}", "--concurrency=1"]
     command += ["--without-gossip", "--without-mingle", "--without-heartbeat"]
     environment = os.environ | {
+        **variables,
         SUPERVISED: "1",
         "RECALQUE_DATA_DIR": str(settings.DATA_DIR),
         "CELERY_SKIP_CHECKS": "1",  # They would load every page, and the parent has run them.
+        # As the parent's: a log file on Windows may have an encoding that lacks a character.
+        "PYTHONIOENCODING": f"{sys.stdout.encoding}:replace",
     }
-    with _deaf_to_ctrl_c():
+    with _deaf_to_ctrl_c() as flags:
         # Celery imports from its working folder first, and the user's may hold a `service.py`.
-        worker = subprocess.Popen(command, stdin=subprocess.PIPE, env=environment, cwd=ROOT)
+        worker = subprocess.Popen(
+            command, stdin=subprocess.PIPE, env=environment, cwd=ROOT, creationflags=flags
+        )
     logger.info("Worker %s started for %s", worker.pid, lane.value)
     return worker
 
 
+def _python_itself() -> tuple[str, dict[str, str]]:
+    """On Windows a virtual environment's Python is a launcher, whose id is not the worker's.
+
+    This goes round it as `multiprocessing` does.
+    """
+    real = getattr(sys, "_base_executable", sys.executable)
+    if sys.platform == "win32" and real != sys.executable:
+        return real, {"__PYVENV_LAUNCHER__": sys.executable}
+    return sys.executable, {}
+
+
 @contextmanager
-def _deaf_to_ctrl_c() -> Iterator[None]:
-    """A child inherits the mask, so Ctrl-C reaches only the parent, which ends its workers."""
+def _deaf_to_ctrl_c() -> Iterator[int]:
+    """Ctrl-C must reach only the parent, which ends its workers. Gives the child's flags."""
     if sys.platform == "win32":
-        yield
+        yield subprocess.CREATE_NEW_PROCESS_GROUP
         return
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])  # A child inherits it.
     try:
-        yield
+        yield 0
     finally:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)

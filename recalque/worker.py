@@ -29,7 +29,9 @@ warnings.simplefilter("ignore", SecurityWarning)
 @signals.worker_init.connect
 def get_ready(**_: Any) -> None:
     if os.environ.get(SUPERVISED):
-        threading.Thread(target=_end_with_parent, daemon=True).start()
+        threading.Thread(
+            target=_end_with_parent, args=[_take_standard_input()], daemon=True
+        ).start()
     prepare()
     prepare_broker()
     connection.close()
@@ -59,9 +61,17 @@ def _lanes() -> list[Lane]:
     return [lane for lane in Lane if lane.value in current_app.amqp.queues.consume_from]
 
 
-def _end_with_parent() -> None:
+def _take_standard_input() -> int:
+    """On Windows, loading SciPy or starting a process hangs while a thread reads standard input."""
+    pipe = os.dup(0)
+    with open(os.devnull, "rb") as nothing:
+        os.dup2(nothing.fileno(), 0)
+    return pipe
+
+
+def _end_with_parent(pipe: int) -> None:
     """The parent never writes to this pipe, and the system closes it however the parent dies."""
-    os.read(0, 1)
+    os.read(pipe, 1)
     threading.Timer(GRACE_SECONDS, os._exit, [1]).start()
     while active_requests:
         time.sleep(0.05)

@@ -19,7 +19,7 @@ from django.utils.translation import gettext as _
 
 from catalog.demo import load_demo
 from catalog.index import current_index
-from recalque.connections import close_idle_when_crowded, connection_limit
+from recalque.connections import close_idle_when_crowded, connection_limit, require_free_port
 from recalque.housekeeping import start_housekeeping
 from recalque.supervisor import Supervisor
 from service.jobs import Lane
@@ -44,8 +44,9 @@ class Command(BaseCommand):
         )
 
     def handle(self, *args: Any, only: str | None, no_demo: bool, **options: Any) -> None:
-        for number in (signal.SIGINT, signal.SIGTERM):
-            signal.signal(number, signal.default_int_handler)
+        for name in ("SIGINT", "SIGTERM", "SIGBREAK"):  # The last is Ctrl-Break, on Windows.
+            if number := getattr(signal, name, None):
+                signal.signal(number, signal.default_int_handler)
         # The port comes first: if it is taken, nothing has started and no password is spent.
         server = None
         if only != "workers":
@@ -94,7 +95,7 @@ class Command(BaseCommand):
 
 
 def _program() -> str:
-    """After `make run` the command is in .venv, which is not on the user's PATH."""
+    """After `run.py` the command is in .venv, which is not on the user's PATH."""
     beside_python = shutil.which("recalque", path=Path(sys.executable).parent)
     return "recalque" if shutil.which("recalque") else beside_python or "python manage.py"
 
@@ -108,6 +109,7 @@ def _listen(host: str, port: int, threads: int) -> Any:
     application = get_wsgi_application()
     sockets: dict[int, Any] = {}
     try:
+        require_free_port(host, port)
         server = waitress.create_server(
             application,
             map=sockets,
