@@ -29,7 +29,7 @@ from catalog.upkeep import DECIMALS
 from hydraulics.vocabulary import converted
 from service.numbers import AmbiguousNumberError, format_number
 from service.spreadsheets import Cell, Sheet
-from service.spreadsheets.sheet import check_extent
+from service.spreadsheets.sheet import check_fullness
 
 _DASHES = "-‐‑‒–—―−"
 # Not `1.750`, which may be a decimal or thousands.
@@ -60,7 +60,7 @@ class Grid:
     """Some rows of a sheet, all of one width, to be read by column."""
 
     def __init__(self, sheet: Sheet, rows: Sequence[int], width: int) -> None:
-        check_extent(len(rows), len(rows) * width)
+        check_fullness(len(rows), width, sum(len(sheet.rows[row]) for row in rows))
         self.sheet, self.rows, self.width = sheet, rows, width
         blanks: list[Cell] = [""] * width
         self._cells: list[Cell] = []

@@ -17,7 +17,7 @@ from catalog.importing.tables import Table
 from hydraulics.vocabulary import squeezed
 from hydraulics.vocabulary.prose import is_about_units, without_unit_word
 from service.spreadsheets import Cell, Sheet, SpreadsheetError
-from service.spreadsheets.sheet import check_extent
+from service.spreadsheets.sheet import check_fullness
 
 Row = dict[str, Any]
 _NOT_SPACE = re.compile(r"\S")
@@ -214,10 +214,13 @@ def _pairs(key: str, pairs: list[list[Any]], row: Row, path: str) -> Iterator[tu
 def _table(rows: Iterator[tuple[str, Row]]) -> Table:
     sheet = JsonSheet("", [], delimiter=",")
     columns: dict[str, None] = {}
+    members = 0
     for path, row in rows:
         columns.update(dict.fromkeys(row))
         sheet.paths.append(path)
         sheet.rows.append([_cell(row.get(key)) for key in columns])
-        check_extent(len(sheet.rows), len(sheet.rows) * len(columns))
+        members += len(row)
+        check_fullness(len(sheet.rows), len(columns), members)
     sheet.keys = [str(_cell(key)) for key in columns]
-    return Table(sheet, -1, [*sheet.keys], list(range(len(sheet.rows))))
+    filled = [index for index, cells in enumerate(sheet.rows) if cells.count("") < len(cells)]
+    return Table(sheet, -1, [*sheet.keys], filled)

@@ -114,8 +114,8 @@ class Table:
     def settle(self, stated: StatedUnits, notes: list[str]) -> None:
         """Choose the columns and their units; raises InputError where one is unusable."""
         self.columns = self._without_rivals(self._by_their_cells(headings(self.headers)))
-        for index in range(max(len(self.sheet.rows[row]) for row in self.rows)):
-            is_filled = any(not is_blank(self.cell(row, index)) for row in self.rows)
+        for index, cells in self._written_columns().items():
+            is_filled = not all(map(is_blank, cells))
             if is_filled and index not in self.columns and not self._holds_units(index):
                 self.left_out.append(index)
         self.columns = {i: self._with_unit(i, found, stated) for i, found in self.columns.items()}
@@ -128,11 +128,21 @@ class Table:
             for index in self.left_out
         ]
 
+    def _written_columns(self) -> dict[int, set[Cell]]:
+        """In order. It walks each row as it is, since a stray cell makes thousands of columns."""
+        found: dict[int, set[Cell]] = {}
+        for row in self.rows:
+            for index, cell in enumerate(self.sheet.rows[row]):
+                if cell != "":
+                    found.setdefault(index, set()).add(cell)
+        return dict(sorted(found.items()))
+
     def _by_their_cells(self, found: dict[int, Heading]) -> dict[int, Heading]:
         """`Duty` over words is no count of pumps, and any header over `2+1` is their group."""
         has_group = Heading(CONFIGURATION) in found.values()
+        written = self._written_columns()
         for index in range(len(self.headers)):
-            texts = {str(self.cell(row, index)) for row in self.rows} - {""}
+            texts = set(map(str, written.get(index, ())))
             if found.get(index) == Heading(RUNNING) and not re.search(r"\d", "".join(texts)):
                 del found[index]
             elif not (has_group or index in found) and texts and all(map(_is_group, texts)):

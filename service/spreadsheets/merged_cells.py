@@ -1,9 +1,10 @@
 """A merged cell holds for all the rows that it spans."""
 
 import re
+from bisect import bisect
 from collections.abc import Iterable, Iterator
 
-from service.spreadsheets.sheet import Sheet, check_extent
+from service.spreadsheets.sheet import Sheet
 
 # The first row, the column and the last row.
 Span = tuple[int, int, int]
@@ -15,14 +16,16 @@ _ODS_SPAN = re.compile(rb"""number-rows-spanned=["'](\d+)""")
 
 def fill_merged(sheet: Sheet, spans: Iterable[Span]) -> None:
     """A row with nothing of its own stays empty, or a line two rows high would count twice."""
-    tall = [(top, column, min(end, len(sheet.rows) - 1)) for top, column, end in spans if end > top]
+    tall = sorted((top, column, end) for top, column, end in spans if end > top)
     if not tall:
         return
-    check_extent(0, sum(max(end - top, 0) for top, _column, end in tall))
-    is_filled = [any(cell != "" for cell in row) for row in sheet.rows]
+    filled = [index for index, row in enumerate(sheet.rows) if row.count("") < len(row)]
+    reached: dict[int, int] = {}  # By column, so that ranges which overlap cost no more than one.
     for top, column, end in tall:
-        for row in range(top + 1, end + 1):
-            if is_filled[row] and column < len(sheet.rows[top]):
+        if top < len(sheet.rows) and column < len(sheet.rows[top]):
+            start = max(top, reached.get(column, 0))
+            reached[column] = max(start, end)
+            for row in filled[bisect(filled, start) : bisect(filled, end)]:
                 cells = sheet.rows[row]
                 cells += [""] * (column + 1 - len(cells))
                 cells[column] = sheet.rows[top][column]

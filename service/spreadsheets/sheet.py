@@ -71,3 +71,14 @@ def check_extent(rows: int, cells: int = 0) -> None:
                 "Delete any stray cells far from the table."
             ).format(limit=format_number(MAX_CELLS, 0))
         )
+
+
+def check_fullness(rows: int, columns: int, cells: int) -> None:
+    """For a table about to be laid out whole, of which the file has written only `cells`."""
+    check_extent(rows, rows * columns)
+    if rows * columns > 1_000_000 + 50 * cells:
+        message = _(
+            "The table has {columns} columns, nearly all of them empty. "
+            "Delete any stray cells far from the table."
+        )
+        raise SpreadsheetError(message.format(columns=format_number(columns, 0)))

@@ -18,7 +18,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
-_DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?[ \t,;]*\n', re.IGNORECASE)
+_DECLARED_DELIMITER = re.compile(r'"?sep=([^"\n])"?[ \t,;]*\n', re.IGNORECASE)
 # In order of preference: a comma may be a decimal mark, the others never are.
 _DELIMITERS = "\t;|,"
 _SAMPLE_ROWS = 200

@@ -4,12 +4,13 @@ import io
 import re
 import zipfile
 from collections.abc import Iterator
+from contextlib import contextmanager
 from xml.etree import ElementTree
 
 from django.utils.translation import gettext as _
-from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 from xlsxwriter.utility import xl_cell_to_rowcol
 
+from service.spreadsheets.allowance import Allowance, damaged
 from service.spreadsheets.merged_cells import ODS_PART, ODS_REPEAT, Span, fill_merged, ods_spans
 from service.spreadsheets.sheet import (
     MAX_UNPACKED_BYTES,
@@ -34,45 +35,46 @@ _UNCALCULATED_CELL = re.compile(
 
 
 def read_workbook(data: bytes) -> list[Sheet]:
-    try:
-        if data.startswith(ZIP_MARK):
-            _check_archive(data)
-        loaded = _load(data)
+    allowance = Allowance(len(data))
+    if data.startswith(ZIP_MARK):
+        with _or_damaged():
+            _check_archive(data, allowance)
+    unpacked = allowance.unpack(data)
+    with _or_damaged():
+        loaded = _sheets(unpacked, _spans_in_ods(data))
         sheets = [sheet for sheet, _spans in loaded]
         if data.startswith(ZIP_MARK):
             _show_failed_formulas(data, sheets)
         for sheet, spans in loaded:
             fill_merged(sheet, spans)
-        return sheets
-    except (SpreadsheetError, KeyboardInterrupt, SystemExit):
+    return sheets
+
+
+@contextmanager
+def _or_damaged() -> Iterator[None]:
+    try:
+        yield
+    except SpreadsheetError:
         raise
-    except PasswordError:
-        raise SpreadsheetError(_("The workbook has a password. Save it without one.")) from None
-    # A panic in calamine, which damaged files can cause, is not an Exception.
-    except BaseException:
-        raise SpreadsheetError(
-            _("The file is damaged, or is not an XLSX, XLS or ODS workbook.")
-        ) from None
+    except Exception:
+        raise damaged() from None
 
 
-def _load(data: bytes) -> list[tuple[Sheet, list[Span]]]:
-    in_ods = _spans_in_ods(data)
+def _sheets(
+    unpacked: list[tuple], in_ods: list[tuple[int, Span]]
+) -> list[tuple[Sheet, list[Span]]]:
     sheets = []
-    rows = cells = 0
-    with CalamineWorkbook.from_filelike(io.BytesIO(data)) as workbook:
-        for position, about in enumerate(workbook.sheets_metadata):
-            if about.typ != SheetTypeEnum.WorkSheet or about.visible != SheetVisibleEnum.Visible:
-                continue
-            sheet = workbook.get_sheet_by_name(about.name)
-            last_row, last_column = sheet.end or (0, 0)
-            rows += last_row + 1
-            cells += (last_row + 1) * (last_column + 1)
-            check_extent(rows, cells)
-            table = sheet.to_python(skip_empty_area=False)
-            merged = sheet.merged_cell_ranges or ()
-            spans = [(top, column, end) for (top, column), (end, _right) in merged]
-            spans += [span for owner, span in in_ods if owner == position]
-            sheets.append((Sheet(about.name, [list(map(_cell, row)) for row in table]), spans))
+    total_rows = total_cells = 0
+    for position, name, height, width, filled, merged in unpacked:
+        total_rows += height
+        total_cells += height * width
+        check_extent(total_rows, total_cells)
+        rows: list[list[Cell]] = [[]] * height  # The empty ones are one list: never add to it.
+        for index, row in filled.items():
+            rows[index] = row
+        spans = [(top, column, end) for (top, column), (end, _right) in merged]
+        spans += [span for owner, span in in_ods if owner == position]
+        sheets.append((Sheet(name, rows), spans))
     return sheets
 
 
@@ -84,26 +86,21 @@ def _spans_in_ods(data: bytes) -> list[tuple[int, Span]]:
         return list(ods_spans(archive.read("content.xml"))) if is_ods else []
 
 
-def _cell(value: object) -> Cell:
-    if type(value) is float:
-        return value
-    return float(value) if type(value) is int else str(value).strip()
-
-
-def _check_archive(data: bytes) -> None:
+def _check_archive(data: bytes, allowance: Allowance) -> None:
     """The reader allots memory for a sheet's whole rectangle, however few cells are filled."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
+        most = min(MAX_UNPACKED_BYTES, allowance.unpacked_bytes)
+        if sum(part.file_size for part in archive.infolist()) > most:
             raise SpreadsheetError(
                 _("Unpacked, the workbook is larger than the limit of {limit} MB.").format(
-                    limit=MAX_UNPACKED_BYTES // MEGABYTE
+                    limit=most // MEGABYTE
                 )
             )
         for name in archive.namelist():
             if name == "content.xml":
-                _check_ods(archive.read(name))
+                _check_ods(archive.read(name), allowance)
             elif name.lower().endswith(".xml"):
-                _check_xlsx(_pieces(archive, name))
+                _check_xlsx(_pieces(archive, name), allowance)
 
 
 def _pieces(archive: zipfile.ZipFile, name: str) -> Iterator[bytes]:
@@ -115,17 +112,17 @@ def _pieces(archive: zipfile.ZipFile, name: str) -> Iterator[bytes]:
             overlap = piece[-10_000:]
 
 
-def _check_xlsx(pieces: Iterator[bytes]) -> None:
+def _check_xlsx(pieces: Iterator[bytes], allowance: Allowance) -> None:
     height = width = 0
     for piece in pieces:
         if found := _FILLED_CELL.findall(piece):
             columns, rows = map(set, zip(*found, strict=True))
             height = max(height, *map(int, rows))
             width = max(width, *(xl_cell_to_rowcol(f"{c.decode().upper()}1")[1] for c in columns))
-            check_extent(height, height * (width + 1))
+            allowance.check_span(height, width + 1)
 
 
-def _check_ods(content: bytes) -> None:
+def _check_ods(content: bytes, allowance: Allowance) -> None:
     row = column = width = 0
     for part in ODS_PART.finditer(content):
         attributes = part[2] or b""
@@ -139,7 +136,7 @@ def _check_ods(content: bytes) -> None:
             column += count
             if b"value" in attributes:
                 width = max(width, column)
-                check_extent(row, row * width)
+                allowance.check_span(row, width)
 
 
 def _show_failed_formulas(data: bytes, sheets: list[Sheet]) -> None:
@@ -153,7 +150,8 @@ def _show_failed_formulas(data: bytes, sheets: list[Sheet]) -> None:
                     failed += [(at, b"") for at in _UNCALCULATED_CELL.findall(piece)]
                 for reference, text in failed:
                     row, column = xl_cell_to_rowcol(reference.decode())
-                    sheet.rows += [[] for _ in range(row + 1 - len(sheet.rows))]
+                    sheet.rows += [[]] * (row + 1 - len(sheet.rows))
+                    sheet.rows[row] = sheet.rows[row] or []
                     sheet.rows[row] += [""] * (column + 1 - len(sheet.rows[row]))
                     sheet.rows[row][column] = text.decode() or UNCALCULATED
 
