@@ -33,7 +33,7 @@ def envelope_chart(
     x, high, low, steady, level = _columns(
         trip.envelope, "distance_m", "max_head_m", "min_head_m", "steady_head_m", "level_m"
     )
-    panel = Panel(Axis(_("Head above the source"), "m", "H", from_zero=False), weight=3.1)
+    panel = Panel(Axis(_("Piezometric head"), "m", "H", from_zero=False), weight=3.1)
 
     def add(name: str, colour: str, at: Floats, y: Floats, width: float, dash: str = "") -> None:
         panel.add(Line(colour, at, y, width, dash, legend=name, readout=name))
@@ -62,6 +62,8 @@ def envelope_chart(
         panel.areas.append(Area(RED, np.concatenate([x, x[::-1]]), outline, legend=_("Vacuum")))
     if trip.separation_time_s is not None:
         panel.note = _("the column parts")
+    if is_demo and style.narrow:
+        panel.note = ""  # The demonstration mark stands where it would.
     along = Axis(_("Distance from the pumps"), "m", "x")
     return draw([panel], along, title=_("Envelope of heads"), style=style, is_demo=is_demo)
 

@@ -1,6 +1,4 @@
-"""The forms of a pump trip: the calculator's, and the options for a selected pump."""
-
-from typing import Any
+"""The form of the pump-trip calculator."""
 
 from django.utils.translation import gettext_lazy as _
 
@@ -10,34 +8,9 @@ from pages.wizard.forms.installation import LiquidPart
 from pages.wizard.forms.parts import Part, Rows
 from pages.wizard.forms.pipes import PipePart
 from pages.wizard.forms.preferences import ARRANGEMENTS
+from pages.wizard.forms.trip import Protected, VesselPart, inertia
 from selection.calculators import pump_trip
-from selection.schema.pump_trip import AirVesselInput
 from service.measures import FLOW, HEAD, LENGTH
-
-
-def _inertia() -> Any:
-    return number(
-        _("Inertia of pump and motor"), "kg·m²", help_text=_("I = GD² ÷ 4. Blank: estimated.")
-    )
-
-
-def _wave_speed() -> Any:
-    return number(_("Wave speed"), "m/s", help_text=_("Blank: from the material."))
-
-
-class VesselPart(Part):
-    schema = AirVesselInput
-    heading = _("Air vessel")
-
-    air_m3 = number(_("Air in the vessel, while pumping"), "m³")
-    polytropic = number(_("Polytropic exponent"))
-    outflow_loss_m = quantity(_("Loss flowing out"), LENGTH, help_text=_("At the pumped flow."))
-    inflow_loss_m = quantity(_("Loss flowing in"), LENGTH, help_text=_("At the pumped flow."))
-
-
-class _Protected(CalculatorForm):
-    flywheel_kg_m2 = number(_("Flywheel on each pump"), "kg·m²")
-    allowed_vacuum_m = quantity(_("Vacuum allowed"), LENGTH)
 
 
 class TrippedPumpPart(Part):
@@ -48,7 +21,7 @@ class TrippedPumpPart(Part):
     head_m = quantity(_("Head of each pump"), HEAD, required=True)
     speed_rpm = number(_("Speed"), "rpm", required=True)
     efficiency_pct = number(_("Efficiency"), "%", required=True)
-    inertia_kg_m2 = _inertia()
+    inertia_kg_m2 = inertia()
     count = number(_("Identical pumps"))
     arrangement = Choice(_("Arrangement"), ARRANGEMENTS)
     stages = number(_("Stages"))
@@ -60,7 +33,7 @@ class SurgePipePart(PipePart):
     end_level_m = quantity(
         _("Level of its far end"), LENGTH, signed=True, help_text=_("Above the source's surface.")
     )
-    wave_speed_m_s = _wave_speed()
+    wave_speed_m_s = number(_("Wave speed"), "m/s", help_text=_("Blank: from the material."))
     friction_factor = number(_("Darcy's friction factor"))
 
     def offer_choices(self) -> None:
@@ -75,7 +48,7 @@ class SurgePipePart(PipePart):
         self.offer("material", [blank, *renamed])
 
 
-class PumpTripForm(_Protected):
+class PumpTripForm(CalculatorForm, Protected):
     schema = pump_trip.PumpTripInput
     groups = {"air_vessel": VesselPart, "pump": TrippedPumpPart, "liquid": LiquidPart}
     lists = {

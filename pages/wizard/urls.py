@@ -1,7 +1,7 @@
 from django.urls import URLPattern, URLResolver, include, path
 
 from pages.wizard.forms.request import DutyForm, InstallationForm, SystemForm
-from pages.wizard.views import entry, equivalents, keeping, projects, pump, results
+from pages.wizard.views import entry, equivalents, keeping, projects, pump, results, trip
 
 
 def _pump_routes(folder: str, name: str, missed: bool) -> list[URLPattern]:
@@ -19,6 +19,7 @@ _selection = [
     path("pumps.xlsx", results.export, {"kind": "xlsx"}, name="xlsx"),
     path("compare/", results.compare, name="compare"),
     *_pump_routes("pumps", "pump", missed=False),
+    path("pumps/<int:rank>/trip/", trip.page, name="trip"),
     *_pump_routes("near-misses", "miss", missed=True),
     path("edit/", entry.edit, name="edit"),
     path("rerun/", keeping.rerun, name="rerun"),

@@ -59,6 +59,7 @@ def candidate_case(snapshot: Snapshot, pump: Candidate, options: TripOptions) ->
         suction_loss=suction.loss_m * scale,
         surface_level=surface,
         takes_flywheel=not pump.family.close_coupled and pump.family.pump_type not in _SUBMERGED,
+        in_a_well=pump.family.pump_type == "borehole",
         remarks=[*remarks, *_line_remarks(design)],
         path="installation",
     )

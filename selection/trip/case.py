@@ -103,6 +103,7 @@ class Case:
     suction_loss: float = 0.0
     surface_level: float = math.nan
     takes_flywheel: bool = True
+    in_a_well: bool = False
     remarks: Sequence[Notice] = field(default_factory=list)
     # The field to blame for the line as a whole.
     path: str = "pipes"

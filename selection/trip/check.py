@@ -38,6 +38,8 @@ def check_trip(case: Case) -> PumpTrip:
     doubts = findings.doubts(case, trip, lighter_trip)
     needs_protection = breaches or (lighter_trip and not limits.holds(main, lighter_trip.envelope))
     vessel, flywheel, outcome = _protect(case) if needs_protection else (None, None, [])
+    if (vessel or flywheel) and {each.code for each in doubts} - {"fails_with_half_inertia"}:
+        outcome.append(notice("protection_unconfirmed"))
     return PumpTrip(
         **dict(_extremes(case, trip)),
         verdict="fails" if breaches else "unconfirmed" if doubts else "passes",
@@ -79,6 +81,7 @@ def _protect(case: Case) -> tuple[TripVessel | None, float | None, list[Notice]]
         vessel = _vessel(main.vessel or AirVessel(air.size), air.size, air.transient)
         outcome = [notice("air_vessel_passes", air_m3=air.size, max_air_m3=vessel.max_air_m3)]
         outcome += [] if main.vessel else [notice("check_valve_slam")]
+        outcome += [notice("vessel_down_the_well")] if case.in_a_well and not main.vessel else []
     searches = [air]
     if case.takes_flywheel:
         searches.append(wheel := smallest_flywheel(cases))

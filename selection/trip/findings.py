@@ -59,6 +59,8 @@ def doubts(case: Case, trip: Transient, lighter: Transient | None) -> list[Notic
             notice("pipe_class_not_checked", pipes=", ".join(unrated), pressure_bar=highest / BAR)
         )
     found += [each for each in case.remarks if each.code in _DOUBTFUL]
+    if main.vessel and case.in_a_well:
+        found.append(notice("vessel_down_the_well"))
     if math.isnan(main.vapor):
         found.append(notice("separation_not_checked"))
     if not all(each.finished for each in trips):

@@ -76,6 +76,13 @@ register_wordings(
             "A submerged motor is slender, and may have well under half the estimated inertia. "
             "Give the maker's figure."
         ),
+        "vessel_down_the_well": _(
+            "The vessel is modelled at the pump. One at the wellhead would leave the riser "
+            "unprotected, and its air would expand further: take this size only as a guide."
+        ),
+        "protection_unconfirmed": _(
+            "These sizes meet only the limits that could be checked: see the warnings."
+        ),
         "torque_from_motor": _(
             "No efficiency is published, so the pump is taken to load its motor fully: "
             "an efficiency of {efficiency_pct:.0f} %."

@@ -106,6 +106,14 @@ def test_the_whole_check_counts_levels_from_the_source(select):
     assert (np.diff([moment.speed_rpm for moment in trip.history]) <= 1).all()
 
 
+def test_a_borehole_pump_is_never_passed_on_an_estimate_or_a_vessel_down_the_well(select):
+    riser = pipe(60, "check-valve", nominal_mm=100, end_level_m=100)
+    site = {"pump_level_m": 40, "suction": [], "discharge": [riser, MAIN | {"fittings": []}]}
+    trip = trip_of(select(family("Deep", pump_type="borehole"), site), air_vessel={"air_m3": 2})
+    assert trip.verdict != "passes"
+    assert {"slender_motor", "vessel_down_the_well"} < set(codes(trip.warnings))
+
+
 def test_with_no_efficiency_it_asks_for_one_unless_a_factory_motor_bounds_the_torque(select):
     chosen = select(BARE)
     assert blamed(chosen) == ["efficiency_pct"]
