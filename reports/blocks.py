@@ -130,10 +130,35 @@ class Columns(Block):
 
 
 @dataclass
+class Blanks(Block):
+    """Labels, each with a line to write on."""
+
+    labels: Sequence[str]
+
+
+@dataclass
+class Together(Block):
+    """Never split between pages."""
+
+    blocks: Sequence[Block]
+
+
+@dataclass
 class Sheet(Block):
     """Starts a page, and is set smaller if that keeps it on that page."""
 
     blocks: Sequence[Block]
+    # Trying sizes takes as long again as setting the page.
+    may_shrink: bool = True
+
+
+def row_count(block: Block) -> int:
+    """Of its tables and lists, as a rough measure of its height."""
+    if isinstance(block, Columns):
+        return max(sum(map(row_count, column)) for column in block.columns)
+    if isinstance(block, Facts | Table):
+        return len(block.rows)
+    return len(block.items) if isinstance(block, Checks | Warnings) else 0
 
 
 def section(heading: str, *blocks: Block | None, level: int = 1) -> list[Block]:

@@ -1,6 +1,7 @@
 """What a worker does with a report."""
 
-from reports.models import Report
+from reports.bills import render_bill
+from reports.models import BatchReport, Report
 from reports.render import render_pdf
 from service.jobs import Progress, work_of
 
@@ -11,3 +12,8 @@ def render_report(report: Report, progress: Progress) -> None:
     report.pdf = render_pdf(
         snapshot if report.has_prices else snapshot.without_prices(), report.ordered
     )
+
+
+@work_of(BatchReport)
+def render_batch_report(report: BatchReport, progress: Progress) -> None:
+    report.pdf = render_bill(report.batch, report.ordered, progress)

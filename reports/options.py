@@ -15,6 +15,10 @@ KINDS = {
     "calculation": gettext_lazy("Calculation report"),
     "comparison": pgettext_lazy("report", "Comparison of pumps"),
 }
+BATCH_KINDS = {
+    "datasheets": gettext_lazy("Datasheets"),
+    "enquiry": gettext_lazy("Request for quotation"),
+}
 Code = Annotated[Text, Field(max_length=40)]
 Rank = Annotated[int, Field(ge=1, le=MAX_RESULTS)]
 
@@ -57,6 +61,22 @@ class ReportOptions(Input):
             return snapshot.model_copy(update={"rejected": misses})
         kept = [pump for pump in snapshot.candidates if pump.rank in (self.rank, *self.compared)]
         return snapshot.model_copy(update={"candidates": kept, "rejected": []})
+
+
+class BatchReportOptions(Input):
+    kind: Literal["datasheets", "enquiry"] = "datasheets"
+    language: Literal["pt-br", "en"] = "pt-br"
+    include_prices: bool = Field(False, description="In the datasheets; never in an enquiry.")
+    include_alternatives: bool = Field(False, description="Likewise.")
+    project: Text = ""
+    client: Text = ""
+    revision: Code = ""
+    engineer: Text = Field("", description="The responsible engineer.")
+    crea: Code = ""
+    art: Code = ""
+
+    def for_a_line(self, rank: int = 1) -> ReportOptions:
+        return ReportOptions(**self.model_dump(exclude={"kind"}), rank=rank)
 
 
 def _alone(snapshot: Snapshot, pump: Candidate | None) -> Snapshot:

@@ -2,9 +2,12 @@
 
 from typing import Any
 
-from reports.models import Report
-from reports.options import ReportOptions
-from selection.models import Selection
+from django.utils.translation import gettext as _
+
+from reports.models import BatchReport, Report
+from reports.options import BatchReportOptions, ReportOptions
+from selection.models import Batch, Selection
+from service.schemas import InputError
 
 
 def order_report(selection: Selection, options: ReportOptions, owner: Any = None) -> Report:
@@ -21,3 +24,18 @@ def order_report(selection: Selection, options: ReportOptions, owner: Any = None
         has_prices=options.include_prices and may_see_prices and is_priced,
     )
     return report.submit()
+
+
+def order_batch_report(batch: Batch, options: BatchReportOptions) -> BatchReport:
+    """Queue it, for a batch that is done. Raises InputError if it would have no line."""
+    totals = batch.bill.totals
+    if options.kind == "enquiry":
+        if not totals.selected + totals.no_pump:
+            raise InputError({"kind": _("The bill has no valid line.")})
+        options = options.model_copy(
+            update={"include_prices": False, "include_alternatives": False}
+        )
+    elif not totals.selected:
+        raise InputError({"kind": _("No line of the bill has a pump.")})
+    fields = {"owner": batch.owner, "language": options.language, "options": options.model_dump()}
+    return BatchReport(batch=batch, **fields).submit()

@@ -1,5 +1,6 @@
 """From a stored selection to a PDF."""
 
+from datetime import datetime
 from typing import Any
 
 from django.utils import formats, timezone, translation
@@ -28,7 +29,9 @@ def render_pdf(snapshot: Snapshot, options: ReportOptions | None = None) -> byte
     pump, snapshot = options.chosen(snapshot), options.narrowed(snapshot)
     letterhead = Letterhead.current()
     with translation.override(options.language):
-        document = _page_furniture(snapshot, options, letterhead) | {
+        title, made_at = str(KINDS[options.kind]), snapshot.created_at
+        furniture = page_furniture(title, made_at, snapshot.software_version, options, letterhead)
+        document = furniture | {
             "demo_note": _demo_note(snapshot, pump, options.kind),
             "blocks": _content(snapshot, pump, options),
         }
@@ -36,7 +39,7 @@ def render_pdf(snapshot: Snapshot, options: ReportOptions | None = None) -> byte
 
 
 def _content(snapshot: Snapshot, pump: Candidate | None, options: ReportOptions) -> list[Block]:
-    opening = _identification(snapshot, options)
+    opening = identification(options, snapshot.request.reference)
     if pump:
         blocks = _CONTENT[options.kind](snapshot, pump, opening)
     elif options.kind == "calculation":
@@ -50,7 +53,7 @@ def _content(snapshot: Snapshot, pump: Candidate | None, options: ReportOptions)
     return blocks
 
 
-def _identification(snapshot: Snapshot, options: ReportOptions) -> list[Block]:
+def identification(options: ReportOptions, reference: str) -> list[Block]:
     job = known(
         (_("Project"), options.project),
         (_("Client"), options.client),
@@ -61,17 +64,16 @@ def _identification(snapshot: Snapshot, options: ReportOptions) -> list[Block]:
         (_("Responsible engineer"), options.engineer),
         ("CREA", options.crea),
         ("ART", options.art),
-        (_("Reference"), snapshot.request.reference),
+        (_("Reference"), reference),
     )
     rows = [job + responsibility] if len(job + responsibility) <= 4 else [job, responsibility]
     return [Identification(rows)] if rows[0] else []
 
 
-def _page_furniture(
-    snapshot: Snapshot, options: ReportOptions, letterhead: Letterhead
+def page_furniture(
+    title: str, made_at: datetime, version: str, options: ReportOptions, letterhead: Letterhead
 ) -> dict[str, Any]:
-    title = str(KINDS[options.kind])
-    selected_at = timezone.localtime(snapshot.created_at, timezone.get_default_timezone())
+    selected_at = timezone.localtime(made_at, timezone.get_default_timezone())
     revision = options.revision and f"{_('Revision')} {options.revision}"
     return {
         "title": title,
@@ -82,9 +84,7 @@ def _page_furniture(
         "date": _("Selection of {date}").format(
             date=formats.date_format(selected_at, pgettext("date format", "j F Y"))
         ),
-        "footer": " · ".join(
-            filter(None, [f"Recalque {snapshot.software_version}", options.tag, revision])
-        ),
+        "footer": " · ".join(filter(None, [f"Recalque {version}", options.tag, revision])),
         "page_number": _("Page {page} of {pages}"),
     }
 

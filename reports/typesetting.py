@@ -26,7 +26,9 @@ _SPACE_BEFORE_UNIT = re.compile(r"(?<=\d) (?=%|(?:m|mm|m³/h|rpm|cv|kW|bar)\b)")
 _BREAK = "\N{ZERO WIDTH SPACE}"
 
 
-def typeset(document: dict[str, Any], logo: bytes, created_at: datetime) -> bytes:
+def typeset(
+    document: dict[str, Any], logo: bytes, created_at: datetime, tagged: bool = True
+) -> bytes:
     """The same arguments give the same bytes: no system font and no clock takes part."""
     packer = _Packer()
     data = packer.pack(document)
@@ -40,7 +42,9 @@ def typeset(document: dict[str, Any], logo: bytes, created_at: datetime) -> byte
         "logo.svg": as_svg(logo) if logo else b"",
     }
     compiler: Any = typst.Compiler(font_paths=_fonts(), ignore_system_fonts=True)
-    return compiler.compile(files, format="pdf", timestamp=int(created_at.timestamp()))
+    return compiler.compile(
+        files, format="pdf", timestamp=int(created_at.timestamp()), pdf_tags=tagged
+    )
 
 
 class _Packer:

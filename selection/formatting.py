@@ -15,6 +15,7 @@ from selection.schema.highlights import Highlight
 from selection.schema.line_design import PipeDesign
 from selection.schema.snapshot import (
     Candidate,
+    Group,
     MotorChoice,
     OperatingPoint,
     Pick,
@@ -91,7 +92,10 @@ def labelled_name(family: FamilySummary) -> str:
 
 
 def grouping(pump: Pick) -> str:
-    group = pump.group
+    return group_name(pump.group)
+
+
+def group_name(group: Group) -> str:
     running = {
         "single": _("1 pump"),
         "parallel": _("{count} pumps in parallel"),
@@ -106,7 +110,7 @@ def stages(count: int) -> str:
     return ngettext("{count} stage", "{count} stages", count).format(count=count)
 
 
-def configuration(pump: Candidate) -> str:
+def configuration(pump: Pick) -> str:
     impeller = _("{diameter} impeller").format(diameter=amount(pump.diameter_mm, "mm", None))
     turning = speed(pump.speed_rpm)
     if pump.uses_drive:
@@ -139,13 +143,15 @@ def highlight_name(mark: Highlight) -> str:
     return {"cheapest": _("Lowest price"), "least_power": _("Least energy")}[mark.kind]
 
 
+def price_change(change: float, currency: str) -> str:
+    text = _("{amount} more to buy") if change > 0 else _("{amount} less to buy")
+    return text.format(amount=round_money(abs(change), currency))
+
+
 def highlight_changes(mark: Highlight, currency: str) -> str:
     """Against the first pump listed; in power where energy has no price."""
     price, yearly, drawn = mark.price_change, mark.cost_per_year_change, mark.input_power_change_kw
-    parts = []
-    if price:
-        text = _("{amount} more to buy") if price > 0 else _("{amount} less to buy")
-        parts.append(text.format(amount=round_money(abs(price), currency)))
+    parts = [price_change(price, currency)] if price else []
     if yearly:
         more, less = _("{amount} more a year in energy"), _("{amount} less a year in energy")
         parts.append(

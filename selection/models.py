@@ -8,7 +8,7 @@ from django.conf import settings
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from selection.schema.batch import Bill
+from selection.schema.batch import Bill, Schedule
 from selection.schema.snapshot import Snapshot
 from service.jobs import Job
 
@@ -66,10 +66,38 @@ class Batch(Job):
         return self.reference or str(self.pk)
 
     @cached_property
+    def schedule(self) -> Schedule:
+        return Schedule.model_validate_json(self.schedule_json)
+
+    @cached_property
     def bill(self) -> Bill:
-        return Bill.model_validate_json(self.bill_json)
+        """With the buyer's choices. `bill_json` keeps the first answer, and never changes."""
+        first = Bill.model_validate_json(self.bill_json)
+        lines = list(first.lines)
+        for kept in self.kept_lines.all():
+            line = lines[kept.number - 1].model_copy(update={"selection_id": kept.selection_id})
+            lines[kept.number - 1] = line.with_choice(kept.rank) if line.pump else line
+        return first.with_lines(lines)
 
     @classmethod
     def owned_by(cls, user: Any) -> models.QuerySet["Batch"]:
         """Without their large columns, which are then read on demand."""
         return cls.objects.filter(owner=user).defer("schedule_json", "bill_json")
+
+
+class BatchLine(models.Model):
+    """What the buyer did with a line of a bill: opened it, or chose among its pumps."""
+
+    batch = models.ForeignKey(Batch, models.CASCADE, related_name="kept_lines")
+    number = models.PositiveIntegerField()
+    rank = models.PositiveSmallIntegerField(default=1)
+    selection = models.ForeignKey(Selection, models.SET_NULL, null=True, related_name="+")
+    chosen_at = models.DateTimeField(null=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["batch", "number"], name="one_row_a_batch_line")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.batch_id}, {self.number}"

@@ -9,16 +9,19 @@ from django.contrib.auth.models import User
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
+from pages.batches.buying import documents_of, usual_form
 from selection import formatting
 from selection.batches import files
 from selection.batches.billing import start_batch
 from selection.batches.sheets import MAX_FILE_MB, read_schedule
 from selection.models import Batch
-from selection.schema.batch import MAX_DUTIES, BillLine
+from selection.schema.batch import MAX_DUTIES, Bill, BillLine
+from selection.schema.shared_models import SharedModel
 from service.rate_limits import refusal_page, seconds_to_wait
 from service.schemas import InputError
 
@@ -69,22 +72,58 @@ def batch_page(request: HttpRequest, id: UUID) -> HttpResponse:
     batch = get_object_or_404(Batch.owned_by(request.user), pk=id)
     context: dict[str, Any] = {"batch": batch}
     if batch.status == Batch.Status.DONE:
-        only_problems = "problems" in request.GET
-        lines = [line for line in batch.bill.lines if not (only_problems and line.pump)]
-        page = Paginator(lines, _LINES_A_PAGE).get_page(request.GET.get("page"))
-        rows = [_row(line, batch.bill.currency) for line in page]
-        context |= {"bill": batch.bill, "page": page, "rows": rows, "only_problems": only_problems}
+        context |= _bill_context(request, batch) | documents_of(batch)
+        context["form"] = usual_form(context["documents"], get_language())
     return render(request, "batches/batch.html", context)
 
 
+def _bill_context(request: HttpRequest, batch: Batch) -> dict[str, Any]:
+    bill, only_problems = batch.bill, "problems" in request.GET
+    lines = [line for line in bill.lines if not only_problems or not line.pump or line.is_critical]
+    page = Paginator(lines, _LINES_A_PAGE).get_page(request.GET.get("page"))
+    return {
+        "bill": bill,
+        "critical": len(bill.critical_lines),
+        "page": page,
+        "rows": [_row(line, bill.currency) for line in page],
+        "shared": [_shared(model, bill) for model in bill.shared_models],
+        "only_problems": only_problems,
+    }
+
+
 def _row(line: BillLine, currency: str) -> dict[str, Any]:
+    warnings = files.warnings_of(line)
+    alternatives = [
+        {
+            "pump": pump,
+            "summary": files.pump_summary(pump, currency),
+            "marks": files.marks(line, pump, currency),
+            "warnings": [each for each in files.pump_warnings(pump) if each.severity != "note"],
+        }
+        for pump in line.alternatives
+    ]
     return {
         "line": line,
+        "name": files.line_name(line),
         "status": files.status_name(line),
-        "remarks": files.remarks(line),
+        "faults": files.faults(line),
+        "warnings": [each for each in warnings if each.severity != "note"],
+        "notes": [each for each in warnings if each.severity == "note"],
         "make_up": line.pump and files.make_up(line.pump),
+        "marks": line.pump and files.marks(line, line.pump, currency),
         "motor_cv": formatting.rating_cv(line.pump.motor if line.pump else None),
-        "alternatives": [files.pump_summary(pump, currency) for pump in line.alternatives],
+        "alternatives": alternatives,
+    }
+
+
+def _shared(model: SharedModel, bill: Bill) -> dict[str, Any]:
+    change = model.price_change
+    return {
+        "name": files.model_name(model),
+        "lines": [files.line_name(bill.lines[each.line - 1]) for each in model.lines],
+        "choice": " ".join(f"{each.line}:{each.rank}" for each in model.lines),
+        "is_chosen": all(each.is_chosen for each in model.lines),
+        "price_change": formatting.price_change(change, bill.currency) if change else "",
     }
 
 

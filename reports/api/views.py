@@ -1,11 +1,12 @@
 """Order reports, follow them and download them."""
 
 from collections.abc import Callable
-from typing import Literal
+from typing import Any, Literal
 from uuid import UUID
 
 from django.contrib.auth.models import User
-from django.db.models import QuerySet
+from django.db.models import F, QuerySet, UUIDField, Value
+from django.db.models.functions import Cast
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
@@ -14,14 +15,17 @@ from pydantic import Field
 from rest_framework.request import Request
 
 from reports.downloads import pdf_response
-from reports.models import Report
-from reports.options import ReportOptions
-from reports.ordering import order_report
+from reports.models import BatchReport, Report
+from reports.options import BatchReportOptions, ReportOptions
+from reports.ordering import order_batch_report, order_report
+from selection.api.batches import finished_batch
 from selection.api.selections import own_selection
 from service.api.jobs import JobQuery, JobState, require_done, retry_failed
 from service.api.operations import Operation
 from service.api.paging import Page
 from service.api.views import ApiView
+
+_LISTED = ("id", "status", "progress", "error", "created_at", "finished_at", "language", "options")
 
 
 class ReportOrder(ReportOptions):
@@ -31,30 +35,90 @@ class ReportOrder(ReportOptions):
     )
 
 
+class BatchReportOrder(BatchReportOptions):
+    language: Literal["pt-br", "en"] = Field(
+        default_factory=get_language,  # type: ignore[arg-type]
+        description="Default: the request's `Accept-Language`, else `pt-br`.",
+    )
+
+
 class ReportQuery(JobQuery):
-    lookups = {"kind": "options__kind"}
+    lookups = {"kind": "options__kind", "selection_id": "of_selection", "batch_id": "of_batch"}
 
     selection_id: UUID | None = None
-    kind: Literal["datasheet", "calculation", "comparison"] | None = None
+    kind: Literal["datasheet", "calculation", "comparison", "datasheets", "enquiry"] | None = None
     language: Literal["pt-br", "en"] | None = None
+    batch_id: UUID | None = None
+
+
+class _ReportsOfBothKinds(ReportQuery):
+    """Filters each table, which cannot be done once they are joined."""
+
+    owner_id: int = Field(exclude=True)
+
+    def apply(self, rows: QuerySet[Any]) -> QuerySet[Any]:
+        nothing = Cast(Value(None), UUIDField())
+        single = rows.annotate(of_selection=F("selection_id"), of_batch=nothing)
+        whole = BatchReport.objects.filter(batch__owner=self.owner_id)
+        whole = whole.annotate(of_selection=nothing, of_batch=F("batch_id"))
+        first, second = (
+            ReportQuery.apply(self, each).order_by().values(*_LISTED, "of_selection", "of_batch")
+            for each in (single, whole)
+        )
+        return first.union(second, all=True).order_by(self.ordering, "id")
 
 
 class ReportState(JobState):
-    selection_id: UUID
+    selection_id: UUID | None = Field(description="Null in the report of a batch.")
     language: str
     kind: str
-    options: ReportOptions
+    options: ReportOptions | BatchReportOptions
     pdf_url: str | None = Field(description="Null until the report is done.")
+    batch_id: UUID | None = None
 
 
-def _state(report: Report) -> ReportState:
+def _state(report: Report | BatchReport) -> ReportState:
     is_done = report.status == Report.Status.DONE
-    pdf_url = reverse("api:report-pdf", args=[report.pk]) if is_done else None
-    return ReportState.of(report, options=report.ordered, pdf_url=pdf_url)
+    return ReportState.of(
+        report,
+        options=report.ordered,
+        pdf_url=reverse("api:report-pdf", args=[report.pk]) if is_done else None,
+        selection_id=getattr(report, "selection_id", None),
+        batch_id=getattr(report, "batch_id", None),
+    )
+
+
+def _listed_state(row: Any) -> ReportState:
+    fields = {name: row[name] for name in _LISTED}
+    if row["of_batch"]:
+        return _state(BatchReport(batch_id=row["of_batch"], **fields))
+    return _state(Report(selection_id=row["of_selection"], **fields))
 
 
 def _own_reports(user: User) -> QuerySet[Report]:
     return Report.objects.filter(selection__owner=user).defer("pdf")
+
+
+def _own_report(user: User, report_id: UUID) -> Report | BatchReport:
+    of_batches = BatchReport.objects.filter(batch__owner=user).defer("pdf")
+    single = _own_reports(user).filter(pk=report_id).first()
+    return single or get_object_or_404(of_batches, pk=report_id)
+
+
+class BatchReports(ApiView):
+    @Operation(
+        "order_batch_report",
+        ReportState,
+        202,
+        body=BatchReportOrder,
+        creates="api:report",
+        bulk=True,
+        raises=["not_ready"],
+    )
+    def post(self, request: Request, id: UUID, body: BatchReportOrder) -> Callable[[], ReportState]:
+        """Order one PDF for a whole bill: its `datasheets`, or an `enquiry` for suppliers."""
+        batch = finished_batch(self.user, id)
+        return lambda: _state(order_batch_report(batch, body))
 
 
 class SelectionReports(ApiView):
@@ -71,21 +135,22 @@ class ReportList(ApiView):
     @Operation("list_reports", Page[ReportState], query=ReportQuery)
     def get(self, request: Request, query: ReportQuery) -> Page[ReportState]:
         """List your reports."""
-        return Page[ReportState].of(request, query, _own_reports(self.user), _state)
+        both = _ReportsOfBothKinds(**dict(query), owner_id=self.user.pk)
+        return Page[ReportState].of(request, both, _own_reports(self.user), _listed_state)
 
 
 class OneReport(ApiView):
     @Operation("get_report", ReportState)
     def get(self, request: Request, id: UUID) -> ReportState:
         """Read a report's status."""
-        return _state(get_object_or_404(_own_reports(self.user), pk=id))
+        return _state(_own_report(self.user, id))
 
 
 class ReportPdf(ApiView):
     @Operation("download_report", downloads=["application/pdf"], raises=["not_ready"])
     def get(self, request: Request, id: UUID) -> HttpResponse:
         """Download a report that is done."""
-        report = get_object_or_404(_own_reports(self.user), pk=id)
+        report = _own_report(self.user, id)
         require_done(report)
         return pdf_response(report)
 
@@ -94,6 +159,6 @@ class ReportRetry(ApiView):
     @Operation("retry_report", ReportState, 202, raises=["conflict"])
     def post(self, request: Request, id: UUID) -> ReportState:
         """Run a failed report again."""
-        report = get_object_or_404(_own_reports(self.user), pk=id)
+        report = _own_report(self.user, id)
         retry_failed(report)
         return _state(report)

@@ -38,13 +38,16 @@ from selection.formatting import (
     speed,
     supply,
 )
-from selection.schema.snapshot import Candidate, Snapshot
+from selection.schema.snapshot import Candidate, Pick, Snapshot
 
 ALTERNATIVES = 4
 _NOTABLE_EXCESS = 1.02
 
 
-def datasheet(snapshot: Snapshot, pump: Candidate, opening: list[Block]) -> list[Block]:
+def datasheet(
+    snapshot: Snapshot, pump: Candidate, opening: list[Block], label: str = ""
+) -> list[Block]:
+    """`label` names the second page, where the footer cannot."""
     others = alternatives(snapshot, pump)
     selection = [
         *opening,
@@ -61,7 +64,7 @@ def datasheet(snapshot: Snapshot, pump: Candidate, opening: list[Block]) -> list
     lines = sum(2 if len(point.branch_flows_m3h) > 1 else 1 for point in points)
     chart = charts.curves(snapshot, pump, height=850 - 20 * lines - 35 * len(table))
     curves = [
-        *section(_("Performance curves"), Paragraph(_caption(pump)), chart),
+        *section(_("Performance curves"), Paragraph(_caption(pump, label)), chart),
         *section(_("Operating points"), *table),
         *checks.data_source(pump),
     ]
@@ -77,7 +80,7 @@ def _alternatives_table(snapshot: Snapshot, others: list[Candidate]) -> list[Blo
     return [listings.ranking(snapshot, others), note] if others else []
 
 
-def headline(pump: Candidate) -> list[Block]:
+def headline(pump: Pick) -> list[Block]:
     detail = configuration(pump)
     if pump.group.count > 1:
         detail += " · " + _("figures for each pump")
@@ -92,8 +95,8 @@ def headline(pump: Candidate) -> list[Block]:
     return [Title(family_name(pump.family), detail), Figures(figures)]
 
 
-def _caption(pump: Candidate) -> str:
-    return f"{family_name(pump.family)} · {configuration(pump)}"
+def _caption(pump: Candidate, label: str) -> str:
+    return " · ".join(filter(None, [label, family_name(pump.family), configuration(pump)]))
 
 
 def _pump(snapshot: Snapshot, pump: Candidate) -> list[Block]:

@@ -1,4 +1,5 @@
+from reports.models.batch_report import BatchReport
 from reports.models.letterhead import Letterhead
 from reports.models.report import Report
 
-__all__ = ["Letterhead", "Report"]
+__all__ = ["BatchReport", "Letterhead", "Report"]

@@ -41,6 +41,12 @@
   ..it.rows.map(((label, value)) => (text(fill: quiet, label), value)).flatten(),
 )
 
+#let blanks(it) = table(
+  columns: (label-width, 1fr), rows: 6.2mm, align: bottom, inset: cell-inset,
+  stroke: (x, _) => if x == 1 { (bottom: 0.5pt + quiet) },
+  ..it.labels.map(label => (text(fill: quiet, label), [])).flatten(),
+)
+
 #let identification(it) = stack(..it.rows.map(row => table(
   columns: row.map(((_, value)) => calc.clamp(value.len(), 12, 90) * 1fr),
   inset: 0.5em, stroke: hairline,
@@ -79,21 +85,21 @@
   width: 55%, stroke: (top: 0.6pt + ink), inset: (top: 0.6em), it.lines.join(linebreak()),
 )))
 
-#let sheet(body) = {
+#let sheet(body, may-shrink) = {
   pagebreak(weak: true)
-  context {
+  if not may-shrink { body } else { context {
     let margin = page.margin
     let width = (page.width - margin.left - margin.right).length
     let fits(it) = measure(it, width: width).height <= (page.height - margin.top - margin.bottom).length
     let fitting = (1, 0.93, 0.86, 0.79).map(share => text(size: share * 1em, body)).find(fits)
     if fitting == none { body } else { fitting }
-  }
+  } }
 }
 
 #let simple = (
   title: title, paragraph: paragraph, bullets: bullets, figures: figures, facts: facts,
   identification: identification, checks: checks, warnings: warnings,
-  signature: signature,
+  signature: signature, blanks: blanks,
   heading: it => heading(level: it.level, it.text),
   // Sticky, so that a signature never stands alone on the page after it.
   chart: it => block(sticky: true, image(it.file, width: 100%, alt: it.description)),
@@ -103,7 +109,8 @@
   // A verdict or a note stays on the page of what it is about.
   let next = blocks.at(index + 1, default: (type: none))
   let sticky = next.type == "checks" or (next.type == "paragraph" and next.quiet)
-  if it.type == "sheet" { sheet(draw-all(it.blocks)) }
+  if it.type == "sheet" { sheet(draw-all(it.blocks), it.may_shrink) }
+  else if it.type == "together" { block(above: 1.35em, breakable: false, draw-all(it.blocks)) }
   else if it.type == "columns" {
     block(above: 1.35em, grid(
       columns: it.columns.map(_ => 1fr), column-gutter: 6mm, ..it.columns.map(draw-all),

@@ -57,7 +57,7 @@
       if report.glyph_note != false { linebreak() + report.glyph_note }
     }),
     report.page_number
-      .replace("{page}", str(here().page()))
+      .replace("{page}", str(here().page() + report.at("pages_before", default: 0)))
       .replace("{pages}", str(counter(page).final().first())),
   ))
 }

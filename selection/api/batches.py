@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Literal
 from uuid import UUID
 
+from django.contrib.auth.models import User
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
@@ -11,17 +12,20 @@ from pydantic import Field
 from rest_framework.request import Request
 
 from selection.batches.billing import start_batch
+from selection.batches.buying import choose, open_line
 from selection.batches.files import MEDIA_TYPES, FileFormat, bill_file, template_file
 from selection.batches.lines import schedule_of
 from selection.batches.sheets import MAX_FILE_MB, read_schedule
 from selection.models import Batch
-from selection.schema.batch import BatchRequest, Bill
+from selection.schema.batch import BatchRequest, Bill, LineChoice
+from selection.schema.result import SelectionResult
+from service.api.errors import ApiError, describe
 from service.api.jobs import JobQuery, JobState, require_done, retry_failed
 from service.api.operations import Operation
 from service.api.paging import Page
 from service.api.reading import CsvQuery, Upload
 from service.api.views import ApiView
-from service.schemas import Text
+from service.schemas import InputError, Text
 
 
 class BatchUpload(Upload):
@@ -96,11 +100,39 @@ class BatchBill(ApiView):
     )
     def get(self, request: Request, id: UUID, query: BillQuery) -> Bill | HttpResponse:
         """Fetch the bill of materials of a batch that is done."""
-        batch = get_object_or_404(Batch.owned_by(self.user), pk=id)
-        require_done(batch)
+        batch = finished_batch(self.user, id)
         if query.format == "json":
             return batch.bill
         return bill_file(batch.bill, query.format, query.separator)
+
+
+def finished_batch(user: User, batch_id: UUID) -> Batch:
+    batch = get_object_or_404(Batch.owned_by(user), pk=batch_id)
+    require_done(batch)
+    return batch
+
+
+class LineSelection(ApiView):
+    @Operation("open_batch_line", SelectionResult, raises=["not_ready", "conflict"])
+    def post(self, request: Request, id: UUID, n: int) -> SelectionResult:
+        """Open a line, counted from 1, as a stored selection: the same one each time.
+
+        It has the warning `bill_outdated` if its pumps are no longer those of the bill.
+        """
+        try:
+            selection = open_line(finished_batch(self.user, id), n)
+        except InputError as error:
+            raise ApiError("conflict", describe(error)) from None
+        return SelectionResult.of(selection.pk, selection.snapshot)
+
+
+class LinePump(ApiView):
+    @Operation("choose_batch_pump", Bill, body=LineChoice, raises=["not_ready"])
+    def post(self, request: Request, id: UUID, n: int, body: LineChoice) -> Bill:
+        """Put one of a line's alternatives on the bill, and get the bill as it then stands."""
+        batch = finished_batch(self.user, id)
+        choose(batch, {n: body.rank})
+        return batch.bill
 
 
 class BatchRetry(ApiView):

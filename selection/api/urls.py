@@ -15,5 +15,7 @@ urlpatterns = [
     path("batches/<uuid:id>/", batches.OneBatch.as_view(), name="batch"),
     path("batches/<uuid:id>/bill/", batches.BatchBill.as_view(), name="batch-bill"),
     path("batches/<uuid:id>/retry/", batches.BatchRetry.as_view(), name="batch-retry"),
+    path("batches/<uuid:id>/lines/<int:n>/selection/", batches.LineSelection.as_view()),
+    path("batches/<uuid:id>/lines/<int:n>/choice/", batches.LinePump.as_view()),
     *calculators.urlpatterns,
 ]

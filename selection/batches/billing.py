@@ -1,7 +1,6 @@
 """Select a pump for each line of a schedule."""
 
 import logging
-from collections import Counter
 from collections.abc import Callable
 from typing import Any
 
@@ -51,7 +50,7 @@ def make_bill(batch: Batch, progress: Callable[[float], None]) -> Bill:
         id=batch.pk,
         reference=batch.reference,
         currency=settings.RECALQUE_CURRENCY,
-        totals=_totals(lines),
+        totals=BillTotals.of(lines),
         notes=schedule.notes,
         lines=lines,
     )
@@ -88,24 +87,3 @@ def _selected(request: ScheduledDuty, index: CatalogIndex) -> dict[str, Any]:
         "price": best.price and round(request.quantity * best.price, 2),
         "alternatives": others,
     }
-
-
-def _totals(lines: list[BillLine]) -> BillTotals:
-    statuses = Counter(line.status for line in lines)
-    prices = [line.price for line in lines if line.price is not None]
-    subtotal = round(sum(prices), 2) if prices else None
-    return BillTotals(
-        selected=statuses["selected"],
-        no_pump=statuses["no_pump"],
-        invalid=statuses["invalid"],
-        unpriced=statuses["selected"] - len(prices),
-        quantity=sum(line.quantity or 0 for line in lines),
-        subtotal=subtotal,
-        price=subtotal if len(prices) == len(lines) else None,
-        has_demo_data=any(
-            named.family.is_demo
-            for line in lines
-            for named in (line.pump, line.nearest_miss, *line.alternatives)
-            if named
-        ),
-    )

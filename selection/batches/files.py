@@ -9,9 +9,11 @@ from django.utils.translation import gettext as _
 
 from selection import formatting
 from selection.schema.batch import Bill, BillLine
+from selection.schema.shared_models import SharedModel
 from selection.schema.snapshot import Pick
 from service.api.errors import describe
 from service.api.operations import download
+from service.notices import Notice, gravest_first
 from service.numbers import format_number
 from service.schemas import InputError
 from service.spreadsheets import XLSX_CONTENT_TYPE, write_csv, write_xlsx
@@ -22,12 +24,14 @@ Row = list[object]
 
 
 def bill_file(bill: Bill, file_format: FileFormat, delimiter: str | None = None) -> HttpResponse:
-    """CSV has one row a line and nothing else; XLSX adds the alternatives and the totals."""
+    """CSV has one row a line and nothing else; XLSX adds alternatives, totals and shared models."""
     sheets = {
         _("Bill of materials"): list(_line_rows(bill)),
         _("Alternatives"): list(_alternative_rows(bill)),
         _("Totals"): list(_total_rows(bill)),
     }
+    if models := bill.shared_models:
+        sheets[_("Shared models")] = list(_shared_rows(bill, models))
     name = _("bill-of-materials")
     return _file(sheets, f"{name}-{bill.id.hex[:8]}", file_format, delimiter)
 
@@ -44,6 +48,26 @@ def _column_names() -> dict[str, str]:
         "pumps.standby": _("Standby pumps"),
         "liquid.temperature_c": _("Temperature (°C)"),
         "manufacturers": _("Manufacturer"),
+    }
+
+
+def _other_fields() -> dict[str, str]:
+    """What a schedule may have besides, for naming it in an error."""
+    return {
+        "liquid": _("Liquid"),
+        "liquid.density_kg_m3": _("Density"),
+        "liquid.viscosity_cst": _("Viscosity"),
+        "liquid.vapor_pressure_kpa": _("Vapour pressure"),
+        "liquid.solids": _("Solids"),
+        "liquid.solids_mm": _("Solids") + " (mm)",
+        "pumps": _("Pumps"),
+        "pumps.min_count": _("Pumps running"),
+        "pumps.arrangement": _("Arrangement"),
+        "pump_types": _("Type of pump"),
+        "well": _("Well"),
+        "well.casing_mm": _("Casing bore"),
+        "frequency_hz": _("Mains frequency"),
+        "poles": _("Poles"),
     }
 
 
@@ -75,23 +99,49 @@ def status_name(line: BillLine) -> str:
 
 
 def remarks(line: BillLine) -> list[str]:
-    """Why a line has no pump, or else the warnings about it."""
+    """Why a line has no pump, or else the warnings about it, each with its severity."""
+    return [*_graded(warnings_of(line)), *faults(line)]
+
+
+def warnings_of(line: BillLine) -> list[Notice]:
+    return gravest_first([*line.warnings, *(pump_warnings(line.pump) if line.pump else [])])
+
+
+def faults(line: BillLine) -> list[str]:
+    """Why a line has no pump."""
     if line.errors:
-        faults = describe(InputError(line.errors), _column_names())
-        return [f"{line.place}: {faults}" if line.place else faults]
-    found = [warning.message for warning in line.warnings]
-    if line.pump:
-        return found + _warnings(line.pump)
-    if miss := line.nearest_miss:
-        name = formatting.labelled_name(miss.family)
-        reasons = " ".join(reason.message for reason in miss.reasons)
-        found.append(_("Nearest miss, {pump}: {reasons}").format(pump=name, reasons=reasons))
-    return found
+        found = describe(InputError(line.errors), _column_names() | _other_fields())
+        return [f"{line.place}: {found}" if line.place else found]
+    if not (miss := line.nearest_miss):
+        return []
+    name = formatting.labelled_name(miss.family)
+    reasons = " ".join(reason.message for reason in miss.reasons)
+    return [_("Nearest miss, {pump}: {reasons}").format(pump=name, reasons=reasons)]
 
 
-def _warnings(pump: Pick) -> list[str]:
+def pump_warnings(pump: Pick) -> list[Notice]:
     """A demonstration pump is marked beside its name instead."""
-    return [warning.message for warning in pump.warnings if warning.code != "demo_data"]
+    return gravest_first(warning for warning in pump.warnings if warning.code != "demo_data")
+
+
+def _graded(warnings: list[Notice]) -> list[str]:
+    return [f"{warning.severity_name}: {warning.message}" for warning in warnings]
+
+
+def marks(line: BillLine, pump: Pick, currency: str) -> list[str]:
+    """If it is the line's cheapest or least power-hungry, and by how much against the bill's."""
+    own = [mark for mark in line.highlights if mark.rank == pump.rank]
+    changes = [formatting.highlight_changes(mark, currency) for mark in own[:1]]
+    return [*map(formatting.highlight_name, own), *filter(None, changes)]
+
+
+def line_name(line: BillLine) -> str:
+    return line.tag or f"{_('Line')} {line.line}"
+
+
+def model_name(model: SharedModel) -> str:
+    parts = [formatting.labelled_name(model.family), _("{count} poles").format(count=model.poles)]
+    return ", ".join(parts + [formatting.stages(model.stages)] * (model.stages > 1))
 
 
 def make_up(pump: Pick) -> str:
@@ -172,6 +222,10 @@ def _line_rows(bill: Bill) -> Iterator[Row]:
         _("Price ({currency})").format(currency=bill.currency),
         _("Alternatives"),
         _("Remarks"),
+        _("Critical warning"),
+        _("Rank"),
+        _("First answer"),
+        _("Reference"),
     ]
     for line in bill.lines:
         yield [
@@ -182,14 +236,28 @@ def _line_rows(bill: Bill) -> Iterator[Row]:
             line.price,
             " | ".join(pump_summary(pump, bill.currency) for pump in line.alternatives),
             " ".join(remarks(line)),
+            _("yes") if line.is_critical else None,
+            line.pump and line.pump.rank,
+            line.first_answer and pump_summary(line.first_answer, bill.currency),
+            line.reference or None,
         ]
 
 
 def _alternative_rows(bill: Bill) -> Iterator[Row]:
     yield [_("Line"), "Tag", _("Rank"), *_pump_headers(bill.currency), _("Remarks")]
     for line in bill.lines:
-        for rank, pump in enumerate(line.alternatives, 2):
-            yield [line.line, line.tag, rank, *_pump_cells(pump), " ".join(_warnings(pump))]
+        for pump in line.alternatives:
+            marked = "; ".join(marks(line, pump, bill.currency))
+            said = [*([f"{marked}."] if marked else []), *_graded(pump_warnings(pump))]
+            yield [line.line, line.tag, pump.rank, *_pump_cells(pump), " ".join(said)]
+
+
+def _shared_rows(bill: Bill, models: list[SharedModel]) -> Iterator[Row]:
+    yield [_("Pump"), _("Line"), "Tag", _("Rank"), _("On the bill")]
+    for model in models:
+        for each in model.lines:
+            tag, is_chosen = bill.lines[each.line - 1].tag, _("yes") if each.is_chosen else None
+            yield [model_name(model), each.line, tag, each.rank, is_chosen]
 
 
 def _total_rows(bill: Bill) -> Iterator[Row]:
@@ -201,6 +269,10 @@ def _total_rows(bill: Bill) -> Iterator[Row]:
     yield [_("Lines with no price"), totals.unpriced]
     yield [_("Pumps to buy"), totals.quantity]
     yield [_("Sum of the known prices") + f" ({bill.currency})", totals.subtotal]
+    if bill.first_totals:
+        yield [_("The same, for the first answer"), bill.first_totals.subtotal]
+    if critical := bill.critical_lines:
+        yield [_("Lines with a critical warning"), len(critical)]
     if totals.has_demo_data:
         yield [_("Demonstration data: pumps so marked are fictional, and not for purchase.")]
     for note in bill.notes:

@@ -19,6 +19,8 @@ BODIES = {
             {"tag": "P-102", "flow_m3h": 27.5, "head_m": 32, "npsha_m": 4.5},
         ],
     },
+    "choose_batch_pump": {"rank": 1},
+    "order_batch_report": {"kind": "enquiry", "language": "en"},
     "find_equivalents": {"pump": {"family_id": 1, "diameter_mm": 190}, "limit": 1},
 } | {f"calculate_{name.replace('-', '_')}": each.example for name, each in CALCULATORS.items()}
 UPLOADS = {"create_import": {"dry_run": True}}
@@ -50,7 +52,7 @@ class Route:
         return "{id}" in self.path and self.resource != "families"
 
     def parameters(self, things):
-        known = {"id": getattr(things, self.resource, None), "rank": 1}
+        known = {"id": getattr(things, self.resource, None), "rank": 1, "n": 1}
         return {name: value for name, value in known.items() if f"{{{name}}}" in self.path}
 
     def body(self, things):

@@ -85,5 +85,5 @@ def test_uploads_count_against_the_bulk_limit(settings, upload):
 def test_a_column_left_out_shows_beside_its_line(client, upload):
     address = upload("Serviço;Q (m3/h);H (m);pH\nPoço;60;50;2,5\nTorre;60;50;\n".encode()).url
     acid, plain = client.get(address).context["rows"]
-    assert acid["remarks"][0] == "The selection takes no account of this: pH = 2,5."
-    assert (acid["line"].reference, plain["remarks"]) == ("Poço", acid["remarks"][1:])
+    assert acid["warnings"][0].message == "The selection takes no account of this: pH = 2,5."
+    assert (acid["line"].reference, plain["warnings"]) == ("Poço", acid["warnings"][1:])
