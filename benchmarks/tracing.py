@@ -20,8 +20,7 @@ import numpy as np
 import psutil
 from PIL import Image
 
-from benchmarks.common import print_table
-from benchmarks.drawn_charts import degraded, drawn_chart, errors
+from benchmarks.common import print_table, start_django
 from hydraulics.contours import efficiency_along
 from hydraulics.curves import Curve as FittedCurve
 from tracing import Chart, Curve, Page, Panel, read_pages, retrace
@@ -258,6 +257,9 @@ def _print_aims(
 
 def _print_drawn(count: int) -> None:
     """With seeds that the tests do not use."""
+    start_django(scratch=True)
+    from benchmarks.drawn_charts import degraded, drawn_chart, errors
+
     rows = []
     for kind in ("vector", "outlined", "picture"):
         heads, others, drawn_heads = [], [], 0

@@ -1,4 +1,7 @@
-"""The process that `tracing.guard` starts: page numbers in, a line of JSON for each out."""
+"""The process that `tracing.guard` starts: page numbers in, a line of JSON for each out.
+
+Page 0 asks for a survey of the whole file's text.
+"""
 
 import base64
 import json
@@ -35,7 +38,11 @@ def main(path: str, limits: Limits, ocr: bool) -> None:
         return answer(refused=asdict(refused.finding))
     answer(pages=document.count)
     while True:
-        page = _read(document, numbers.get(), limits)
+        if not (number := numbers.get()):
+            document.survey()
+            answer()
+            continue
+        page = _read(document, number, limits)
         answer(page=to_json(page), picture=base64.b64encode(page.picture).decode())
 
 

@@ -2,8 +2,7 @@
 
 import io
 import time
-from contextlib import closing
-from functools import cached_property
+from contextlib import closing, suppress
 from importlib import import_module
 
 import numpy as np
@@ -30,6 +29,9 @@ class Document:
         if self.pdf is None:
             self.picture = pictures.opened(content, self.limits)
         self.count = 1 if self.pdf is None else len(self.pdf)
+        self._maker = ""
+        self._frequency: float | None = None
+        self._speeds: set[float] = set()
 
     def read(self, number: int) -> Page:
         page = Page(number)
@@ -71,33 +73,30 @@ class Document:
         if not (page.charts or page.tables):
             return
         text = "\n".join(phrase.text for phrase in marks.phrases)
-        page.maker = facts.maker_in(text) or facts.maker_in(self._text)
-        page.frequency_hz = facts.frequency_in(text) or facts.frequency_in(self._text)
-        page.speed_rpm = facts.sole(facts.speeds_in(text) or facts.speeds_in(self._text))
+        page.maker = facts.maker_in(text) or self._maker
+        page.frequency_hz = facts.frequency_in(text) or self._frequency
+        page.speed_rpm = facts.sole(facts.speeds_in(text) or self._speeds)
         for chart in page.charts:
             if not any(curve.label.speed_rpm for curve in chart.panels[0].curves):
                 chart.speed_rpm = chart.speed_rpm or page.speed_rpm
         families = {chart.family for chart in page.charts}
         page.family = families.pop() if len(families) == 1 else ""
 
-    @cached_property
-    def _text(self) -> str:
-        """Of the whole file, for what a page leaves to another page to state."""
-        if self.pdf is None:
-            return ""
+    def survey(self) -> None:
+        """Take the whole file's text, for what a page leaves to another page to state."""
+        if self.pdf is None or self.count == 1:
+            return
         texts = []
-        deadline = time.process_time() + 3
+        deadline = time.process_time() + 5
         for index in range(self.count):
             if time.process_time() > deadline:
                 # Part of a file cannot show that it has only one speed.
-                return ""
-            try:
-                sheet = self.pdf[index]
-                texts.append(sheet.get_textpage().get_text_bounded()[:20_000])
-                sheet.close()
-            except pdfium.PdfiumError:
-                continue
-        return "\n".join(texts)
+                return
+            with suppress(pdfium.PdfiumError), closing(self.pdf[index]) as page:
+                texts.append(page.get_textpage().get_text_bounded()[:20_000])
+        text = "\n".join(texts)
+        self._maker, self._frequency = facts.maker_in(text), facts.frequency_in(text)
+        self._speeds = facts.speeds_in(text)
 
 
 def _open_pdf(content: bytes) -> pdfium.PdfDocument:

@@ -42,15 +42,18 @@ def read_pages(
     limits = limits or Limits()
     with _stored(content, limits) as path:
         waiting: list[int] | None = None
+        surveying = True
         while waiting is None or waiting:
             with _Child(path, limits, ocr) as child:
                 count = child.open()
                 if waiting is None:
                     waiting = _chosen(pages, count, limits)
+                if surveying and not (surveying := child.survey()):
+                    continue
                 while waiting:
                     number = waiting.pop(0)
                     try:
-                        answer = child.ask(number)
+                        answer = child.ask(number, limits.page_seconds)
                     except _Lost as lost:
                         yield Page(number, notes=[lost.args[0]])
                         break
@@ -123,12 +126,20 @@ class _Child:
             raise Refused(Finding(**answer["refused"]))
         return answer["pages"]
 
-    def ask(self, number: int) -> dict[str, Any]:
+    def survey(self) -> bool:
+        """Whether the child lived through every page's text. If not, pages are read without it."""
+        try:
+            self.ask(0, min(self.limits.page_seconds, 30))
+        except _Lost:
+            return False
+        return True
+
+    def ask(self, number: int, seconds: float) -> dict[str, Any]:
         assert self.process.stdin
         with suppress(OSError):
             self.process.stdin.write(b"%d\n" % number)
             self.process.stdin.flush()
-        return self._answer(self.limits.page_seconds)
+        return self._answer(seconds)
 
     def _listen(self) -> None:
         for line in self.process.stdout or ():

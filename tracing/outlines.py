@@ -12,11 +12,11 @@ from tracing.shapes import as_function, share_inside, width_of
 _SIZES = (15, 28)
 
 
-def outlined_frames(marks: Marks, known: list[Box]) -> list[Box]:
+def has_outlined_chart(marks: Marks, known: list[Box]) -> bool:
     """Axes with letter-like shapes along both and a curve between, outside the `known` plots."""
     specks = np.array(marks.specks).reshape(-1, 2)
     if len(specks) < 8:
-        return []
+        return False
     level, upright = (
         rules[rules[:, 2] - rules[:, 1] > least][:2000].tolist()
         for rules, least in ((marks.level_rules, 280), (marks.upright_rules, 100))
@@ -41,21 +41,18 @@ def outlined_frames(marks: Marks, known: list[Box]) -> list[Box]:
     inside = [
         stroke
         for stroke in marks.strokes
-        if width_of(stroke) > 1 and any(holds(frame, *stroke.box[:2], 9) for frame in frames[:40])
+        if width_of(stroke) > 1 and any(holds(frame, *stroke.box[:2], 9) for frame in frames[:200])
     ]
     curves = [
         line
         for line in filter(None, map(as_function, join(inside[:5000], [])))
         if line.box[3] - line.box[1] > 8 and len(line.points) > 3
     ]
-    return [
-        frame
-        for frame in frames
-        if any(
-            width_of(line) > 0.2 * (frame[2] - frame[0]) and share_inside(line, frame) > 0.8
-            for line in curves
-        )
-    ]
+    return any(
+        width_of(line) > 0.2 * (frame[2] - frame[0]) and share_inside(line, frame) > 0.8
+        for frame in frames[:200]
+        for line in curves
+    )
 
 
 def _is_numbered(specks: Floats, strip: Box, along: int, size: float) -> bool:

@@ -12,7 +12,7 @@ from tracing import pictures, shapes
 from tracing.following import lines_in
 from tracing.joining import join, without_copies
 from tracing.marks import Marks, Stroke, Text, gap_between, holds, union
-from tracing.outlines import outlined_frames
+from tracing.outlines import has_outlined_chart
 from tracing.pdf_paths import Drawing, to_pixels
 from tracing.pdf_text import read_text
 from tracing.plots import Plot, find_plots
@@ -58,15 +58,13 @@ def from_pdf(
         sheet, drawing = _stated(page, rendered(page), most_paths)
     marks = sheet.marks
     sheet.plots = find_plots(marks)
-    if frames := outlined_frames(marks, [plot.box for plot in sheet.plots]):
-        # With little real text, the page's heading is outlined too.
-        margin = 150 if len(marks.phrases) > 5 else PAGE_PIXELS
-        lettered = _grown(union(frames), margin, sheet.picture.size)
+    if has_outlined_chart(marks, [plot.box for plot in sheet.plots]):
         sheet.source, sheet.needs_ocr = "outlined", recognise is None
         if recognise:
             with drawing.only_lettering():
                 lettering = rendered(page, PAGE_PIXELS * _OUTLINE_ZOOM)
-            _add_text(marks, _text_in(lettering, lettered, recognise, _OUTLINE_ZOOM))
+            whole = (0, 0, *sheet.picture.size)
+            _add_text(marks, _text_in(lettering, whole, recognise, _OUTLINE_ZOOM))
             sheet.plots = find_plots(marks)
     sheet.lines = _drawn_lines(sheet)
     if region := _pictured_region(sheet):

@@ -137,7 +137,7 @@ def _body(rows: list[Row], columns: Row, pitch: float) -> tuple[list[_Entry], bo
     body: list[_Entry] = []
     last, nameless = rows[0], False
     for row in rows[1:]:
-        if row[0].y - last[0].y > (5 if body else 9) * columns[0].height:
+        if row[0].y - last[0].y > (7 if body else 9) * columns[0].height:
             break
         under = {column: cell for column in columns if (cell := _under(column, row, pitch))}
         points = [

@@ -77,4 +77,6 @@ def pdf(*pages, extra=""):
 
 def read(*pages, extra=""):
     """The first page, read in this process and without OCR."""
-    return Document(pdf(*pages, extra=extra), ocr=False).read(1)
+    document = Document(pdf(*pages, extra=extra), ocr=False)
+    document.survey()
+    return document.read(1)

@@ -103,5 +103,7 @@ def test_a_page_that_takes_too_long_does_not_lose_the_others():
 @pytest.mark.slow
 def test_a_page_that_takes_too_much_memory_does_not_lose_the_others():
     pieces = line([(1, 1), (2, 2)]) * 1_200_000
-    first, second = read_pages(pdf(pieces, chart()), limits=Limits(memory_megabytes=260))
-    assert (notes_of(first), len(second.curves)) == (["page_too_large"], 3)
+    before, large, after = read_pages(
+        pdf(chart(), pieces, chart()), limits=Limits(memory_megabytes=260)
+    )
+    assert (len(before.curves), notes_of(large), len(after.curves)) == (3, ["page_too_large"], 3)
