@@ -1,7 +1,8 @@
 """What a worker does with a report."""
 
+from reports.assessing import render_assessment
 from reports.bills import render_bill
-from reports.models import BatchReport, Report
+from reports.models import AssessmentReport, BatchReport, Report
 from reports.render import render_pdf
 from service.jobs import Progress, work_of
 
@@ -17,3 +18,8 @@ def render_report(report: Report, progress: Progress) -> None:
 @work_of(BatchReport)
 def render_batch_report(report: BatchReport, progress: Progress) -> None:
     report.pdf = render_bill(report.batch, report.ordered, progress)
+
+
+@work_of(AssessmentReport)
+def render_assessment_report(report: AssessmentReport, progress: Progress) -> None:
+    report.pdf = render_assessment(report)

@@ -47,10 +47,14 @@ def _content(snapshot: Snapshot, pump: Candidate | None, options: ReportOptions)
     else:
         blocks = [*opening, *no_pump_found(snapshot)]
     if options.kind == "calculation":
-        registers = " · ".join(map(" ".join, known(("CREA", options.crea), ("ART", options.art))))
-        lines = [options.engineer, _("Responsible engineer"), registers]
-        blocks.append(Signature([line for line in lines if line]))
+        blocks.append(signature(options))
     return blocks
+
+
+def signature(options: ReportOptions) -> Signature:
+    registers = " · ".join(map(" ".join, known(("CREA", options.crea), ("ART", options.art))))
+    lines = [options.engineer, _("Responsible engineer"), registers]
+    return Signature([line for line in lines if line])
 
 
 def identification(options: ReportOptions, reference: str) -> list[Block]:

@@ -10,6 +10,7 @@ from django.views.decorators.http import require_safe
 from catalog.access import visible_families
 from pages.installed.assessing import assessed
 from pages.installed.forms import InstalledPumpForm
+from pages.installed.reports import TitleBlockForm
 from pages.wizard.forms.draft import Draft, Typed
 from pages.wizard.forms.request import DutyForm, fluid_of
 from selection import installed_summary as summary
@@ -24,7 +25,6 @@ from service.rate_limits import rate_limited
 
 # The demonstration pump that the example's readings are of, worn.
 _EXAMPLE_FAMILY, _EXAMPLE_BUILD = "N 65-170", {"diameter_mm": 170, "speed_rpm": 3500}
-_LEVELS = {"critical": "error", "caution": "warning", "note": "info"}
 
 
 @open_to_visitors
@@ -69,7 +69,7 @@ def _answer(found: Assessment) -> dict[str, Any]:
     style = ChartStyle(width=HALF_PAGE, height=470)
     return {
         "found": found,
-        "warnings": [(_LEVELS[each.severity], each) for each in found.warnings],
+        "title_block": TitleBlockForm(),
         "measured": summary.measured_facts(found),
         "against": summary.catalogue_facts(found),
         "build": found.catalogue and summary.build(found.catalogue.curve),
