@@ -8,6 +8,7 @@ from catalog.models import Family, Fitting, Motor
 from catalog.store import save_families
 from tests.api.conftest import CURVES_CSV, faulty_fields, make_maintainer
 from tests.api.samples import ROUTES
+from tests.catalog.importing.charts.sheets import A_PDF, chart, curve, page, read_as
 from tests.factories import family
 
 
@@ -176,6 +177,16 @@ class TestImport:
         assert applied["result"]["applied"]
         assert Family.objects.count() == 4
         assert api.post(f"imports/{applied['id']}/apply/").status_code == 409
+
+    def test_a_pdf_is_previewed_and_applied_with_what_was_left_out(self, api, monkeypatch):
+        heads = [curve("head", "Ø200"), curve("head", "Ø180", 180, doubt=("line_unsure",))]
+        asked = read_as(monkeypatch, page(), page(chart(*heads), number=2))
+        given = {"manufacturer": "Sul", "pages": "2", "dry_run": "true"}
+        preview = api.follow(api.upload("imports/", A_PDF, "linha.pdf", **given))
+        result = api.follow(api.post(f"imports/{preview['id']}/apply/"))["result"]
+        assert [(each["page"], each["code"]) for each in result["left_out"]] == [(2, "line_unsure")]
+        stored = api.get(f"families/{result['families'][0]['id']}/").json()
+        assert (stored["source"], asked) == ("linha.pdf, p. 2", [2])
 
     def test_options_supply_what_the_file_lacks(self, api):
         options = {"manufacturer": "M", "family": "F", "speed_rpm": 3500, "diameter_mm": 160}

@@ -12,11 +12,12 @@ from django.utils.translation import pgettext_lazy
 
 import tracing
 from catalog.admin.review.forms import CELL_SEPARATOR
-from catalog.importing.charts.drafting import page_notes
+from catalog.import_report import LeftOut, Problem
+from catalog.importing.charts.drafting import grouped, page_notes
 from catalog.importing.charts.items import HELD, READY, UNUSED, Item
 from catalog.importing.charts.judging import Verdict
 from catalog.importing.charts.pages import DROPPED, ReviewedPage, curve_id, table_id
-from catalog.importing.charts.reasons import QUANTITY_NAMES
+from catalog.importing.charts.reasons import QUANTITY_NAMES, code_of
 from catalog.importing.options import ImportOptions
 from catalog.source_pictures import polyline, view_box
 from hydraulics.vocabulary.units import unit_symbol
@@ -30,6 +31,7 @@ STATES = {
     DROPPED: pgettext_lazy("curve", "dropped"),
 }
 OTHER_QUANTITIES = ("efficiency", "power", "npshr")
+_NO_TROUBLE = ("no_chart", "no_curves", "coverage_chart")
 _SAMPLES = 5
 _REASONS_A_CARD = 3
 
@@ -75,6 +77,20 @@ def cards(pages: list[ReviewedPage], verdict: Verdict) -> list[Card]:
         marks = _marks(reviewed, items)
         found.append(Card(page, Tally.of(items), families, reasons[:_REASONS_A_CARD], marks))
     return sorted(found, key=lambda card: card.order)
+
+
+def troubles(pages: list[ReviewedPage]) -> list[Problem]:
+    """Why some pages were not read at all, as against those that hold no curves."""
+    return grouped(
+        [
+            LeftOut(
+                page=each.page.number, curve=None, code=n.code, message=n.message, is_doubtful=False
+            )
+            for each in pages
+            for n in page_notes(each)
+            if code_of(n) not in _NO_TROUBLE
+        ]
+    )
 
 
 def _table_state(rows: list[Item]) -> str:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from django.contrib import admin
+from django.contrib import admin, messages
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect
@@ -71,6 +71,7 @@ class ReviewPages(admin.ModelAdmin):
             job,
             "pages",
             cards=[card for card in cards if not card.is_empty],
+            troubles=showing.troubles(pages),
             empty=[card for card in cards if card.is_empty],
             **_whole_file(job, verdict, form),
         )
@@ -85,6 +86,9 @@ class ReviewPages(admin.ModelAdmin):
     def _render(
         self, request: HttpRequest, job: ImportJob, name: str, **context: Any
     ) -> HttpResponse:
+        if job.pages.count() < job.page_count:
+            # The worker was lost, or stopped, part of the way through.
+            messages.error(request, job.error)
         context |= {"job": job, "is_nav_sidebar_enabled": False}
         return admin_page(self, request, f"review/{name}", job.name, **context)
 
@@ -101,7 +105,7 @@ class ReviewPages(admin.ModelAdmin):
         except CorrectionError as error:
             return JsonResponse({"error": str(error)}, status=400)
         context = _editor(job, stored_pages(job), row, None) | {"job": job}
-        names = ["marks", "side", *(["tally"] if job.page_count == 1 else [])]
+        names = ["marks", "side", *(["tally"] if "total" in context else [])]
         parts = {name: render_to_string(f"{_TEMPLATES}/{name}.html", context) for name in names}
         return JsonResponse({"parts": parts, "focus": focus})
 

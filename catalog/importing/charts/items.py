@@ -109,6 +109,5 @@ class Pump:
 
 
 def printed_name(text: str) -> str:
-    """Without the marks that lead to a footnote, or anything that cannot be shown."""
-    shown = "".join(letter if letter.isprintable() else " " for letter in text)
-    return " ".join(re.sub(r"[*†‡]|\(\s*\)", " ", shown).split())
+    """Without the marks that lead to a footnote."""
+    return " ".join(re.sub(r"[*†‡]|\(\s*\)", " ", text).split())

@@ -1,7 +1,8 @@
 """A file's pages as they were read and reviewed, in memory and in an import's rows."""
 
+import json
 import time
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from contextlib import closing
 from dataclasses import dataclass, field
 from typing import Any
@@ -62,7 +63,7 @@ def read_chart_file(data: bytes, options: ImportOptions, progress: Progress) -> 
     pages = []
     try:
         numbers = _numbers(data, options)
-        for page in tracing.read_pages(data, numbers):
+        for page in _read(data, numbers):
             pages.append(ReviewedPage(page))
             progress(READING_PERCENT * len(pages) / len(numbers))
     except tracing.Refused as refused:
@@ -79,7 +80,7 @@ def read_into_job(job: ImportJob, options: ImportOptions, progress: Progress) ->
         job.page_count = len(numbers)
         job.update_claimed(page_count=job.page_count)
         waiting = sorted(set(numbers) - set(job.pages.values_list("number", flat=True)))
-        with closing(tracing.read_pages(data, list(waiting))) as pages:  # type: ignore[type-var]
+        with closing(_read(data, list(waiting))) as pages:
             for page in pages:
                 _store(job, page)
                 waiting.remove(page.number)
@@ -92,6 +93,38 @@ def read_into_job(job: ImportJob, options: ImportOptions, progress: Progress) ->
     for number in waiting:
         _store(job, tracing.Page(number, notes=[Finding("out_of_time")]))
     return ChartFile(stored_pages(job, with_pictures=True))
+
+
+def _read(data: bytes, numbers: list[int]) -> Generator[tracing.Page, None, None]:
+    """A file that stops opening part of the way through keeps the pages that were read."""
+    done = 0
+    try:
+        for page in tracing.read_pages(data, numbers):
+            done += 1
+            yield _storable(page)
+    except tracing.Refused:
+        if not done:
+            raise
+        yield from (tracing.Page(n, notes=[Finding("page_damaged")]) for n in numbers[done:])
+
+
+def _storable(page: tracing.Page) -> tracing.Page:
+    """Databases refuse some of the characters, and figures, that a damaged page can give."""
+    data = _printable(tracing.to_json(page))
+    try:
+        json.dumps(data, allow_nan=False)
+    except ValueError:
+        picture = (page.picture, page.media_type, page.width, page.height)
+        return tracing.Page(page.number, *picture, notes=[Finding("page_damaged")])
+    return tracing.from_json(data, page.picture)
+
+
+def _printable(value: Any) -> Any:
+    if isinstance(value, str):
+        return "".join(letter if letter.isprintable() else " " for letter in value)
+    if isinstance(value, dict):
+        return {_printable(name): _printable(each) for name, each in value.items()}
+    return [_printable(each) for each in value] if isinstance(value, list | tuple) else value
 
 
 def _numbers(data: bytes, options: ImportOptions) -> list[int]:

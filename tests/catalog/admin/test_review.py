@@ -62,13 +62,14 @@ def upload(maria, monkeypatch):
 def test_a_booklet_shows_doubtful_pages_first_and_is_accepted_in_one_step(upload, maria):
     review = upload(
         page(chart(*impellers(200))),
-        page(number=2, notes=[Finding("no_chart")]),
+        page(number=2, notes=[Finding("needs_ocr")]),
         page(chart(curve("head", doubt=UNSURE), family="BS 65"), number=3),
         page(chart(curve("head"), family="BS 80", speed_rpm=None), number=4),
     )
     shown = maria.get(f"{IMPORTS}{review.job.pk}/change/", follow=True)
     assert [card.page.number for card in shown.context["cards"]] == [3, 4, 1]
     assert ([card.page.number for card in shown.context["empty"]], catalogue()) == ([2], [])
+    assert "recalque[ocr]" in shown.context["troubles"][0].message
     outcome = review.accept(speed_rpm="3.450")
     assert [(f.name, f.impellers[0].speed_rpm) for f in catalogue()] == [
         ("BS 50", 3500),

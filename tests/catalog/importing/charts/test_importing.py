@@ -4,6 +4,7 @@ import pytest
 from django.core.management import CommandError, call_command
 
 import tracing
+from benchmarks.drawn_charts import drawn_chart
 from catalog.efficiency import efficiency_points
 from catalog.importing import ImportOptions, import_file, start_import
 from catalog.importing.charts import pages, reasons
@@ -263,6 +264,14 @@ def test_a_job_reads_each_page_once_through_a_retry_and_its_import(monkeypatch, 
     assert (asked, len(catalogue())) == ([1, 2, 2], 1)
 
 
+def test_a_page_with_what_no_database_takes_loses_nothing_else(monkeypatch):
+    broken = page(chart(curve("head")), number=2)
+    broken.curves[0].points[3] = (float("nan"), 0)
+    read_as(monkeypatch, page(chart(curve("head"), family="BS\0\ud80050")), broken)
+    report = run(start_import(A_PDF, "a.pdf", ImportOptions(manufacturer="Sul"))).result
+    assert (catalogue()[0].name, left_out(report)) == ("BS 50", {(None, "page_damaged")})
+
+
 def test_a_job_that_runs_out_of_time_keeps_what_it_has_read(monkeypatch):
     read_as(monkeypatch, page(chart(curve("head"))), page(number=2))
     monkeypatch.setattr(pages, "_READING_SHARE", -1)
@@ -272,8 +281,6 @@ def test_a_job_that_runs_out_of_time_keeps_what_it_has_read(monkeypatch):
 
 @pytest.mark.slow
 def test_a_drawn_pdf_goes_through_the_real_reader():
-    from benchmarks.drawn_charts import drawn_chart
-
     drawn = drawn_chart(1, varies="diameter", diameter="Ø{:g}", placing="end", panels="stacked")
     assert import_file(drawn.pdf, "demo.pdf", ImportOptions(manufacturer="Sul")).applied
     stored = {each.diameter_mm: each.head_m for each in catalogue()[0].impellers}
