@@ -6,8 +6,10 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, pgettext_lazy
 from pydantic import Field
 
+from selection.schema.pump_trip import TripOptions
 from selection.schema.request import MAX_RESULTS
 from selection.schema.snapshot import Candidate, Rejection, Snapshot
+from selection.trip import candidate_case
 from service.schemas import Input, InputError, Text
 
 KINDS = {
@@ -41,6 +43,9 @@ class ReportOptions(Input):
     include_alternatives: bool = Field(
         True, description="If false, no other pump or maker is named, except in a comparison."
     )
+    pump_trip: TripOptions | None = Field(
+        None, description="Adds that section to a calculation report; `{}` takes the defaults."
+    )
 
     def chosen(self, snapshot: Snapshot) -> Candidate | None:
         """The candidate to report on, or None for a selection that found no pump."""
@@ -48,7 +53,10 @@ class ReportOptions(Input):
         for field, ranks in (("rank", [self.rank]), ("compared", self.compared)):
             if any(rank > last for rank in ranks):
                 raise InputError({field: _("Must be at most {le}.").format(le=last)})
-        return snapshot.candidates[self.rank - 1] if snapshot.candidates else None
+        pump = snapshot.candidates[self.rank - 1] if snapshot.candidates else None
+        if self.pump_trip:
+            _require_trip(self.kind, snapshot, pump, self.pump_trip)
+        return pump
 
     def narrowed(self, snapshot: Snapshot) -> Snapshot:
         """The snapshot with only the pumps that the report may name."""
@@ -77,6 +85,23 @@ class BatchReportOptions(Input):
 
     def for_a_line(self, rank: int = 1) -> ReportOptions:
         return ReportOptions(**self.model_dump(exclude={"kind"}), rank=rank)
+
+
+def _require_trip(
+    kind: str, snapshot: Snapshot, pump: Candidate | None, asked: TripOptions
+) -> None:
+    """Decline when it is ordered what would otherwise fail in the worker."""
+    if kind != "calculation":
+        problem = _("Only the calculation report has a section on a pump trip.")
+        raise InputError({"pump_trip": problem})
+    if not pump:
+        raise InputError({"pump_trip": _("No pump fits this duty.")})
+    try:
+        candidate_case(snapshot, pump, asked)
+    except InputError as error:
+        ((field, reasons),) = error.fields.items()
+        blamed = f"pump_trip.{field}" if field in TripOptions.model_fields else "pump_trip"
+        raise InputError({blamed: reasons}) from None
 
 
 def _alone(snapshot: Snapshot, pump: Candidate | None) -> Snapshot:

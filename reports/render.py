@@ -1,5 +1,6 @@
 """From a stored selection to a PDF."""
 
+from collections.abc import Callable
 from datetime import datetime
 from typing import Any
 
@@ -17,8 +18,13 @@ from reports.models import Letterhead
 from reports.options import KINDS, ReportOptions
 from reports.typesetting import typeset
 from selection.schema.snapshot import Candidate, Snapshot
+from selection.trip import candidate_trip
 
-_CONTENT = {"datasheet": datasheet, "calculation": calculation, "comparison": comparison}
+_CONTENT: dict[str, Callable[[Snapshot, Candidate, list[Block]], list[Block]]] = {
+    "datasheet": datasheet,
+    "calculation": calculation,
+    "comparison": comparison,
+}
 
 
 def render_pdf(snapshot: Snapshot, options: ReportOptions | None = None) -> bytes:
@@ -40,7 +46,10 @@ def render_pdf(snapshot: Snapshot, options: ReportOptions | None = None) -> byte
 
 def _content(snapshot: Snapshot, pump: Candidate | None, options: ReportOptions) -> list[Block]:
     opening = identification(options, snapshot.request.reference)
-    if pump:
+    if pump and options.pump_trip:
+        trip = candidate_trip(snapshot, pump, options.pump_trip)
+        blocks = calculation(snapshot, pump, opening, trip)
+    elif pump:
         blocks = _CONTENT[options.kind](snapshot, pump, opening)
     elif options.kind == "calculation":
         blocks = calculation_without_pump(snapshot, opening)

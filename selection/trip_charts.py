@@ -40,9 +40,9 @@ def envelope_chart(
 
     is_assumed = any(pipe.end_level_assumed for pipe in trip.pipes)
     add(_("Pipe, slope assumed") if is_assumed else _("Pipe"), INK, x, level, 2.6)
+    add(_("Steady flow"), FAINT, x, steady, 1.4)
     add(_("Highest"), ORANGE, x, high, 2.2)
     add(_("Lowest"), BLUE, x, low, 2.2)
-    add(_("Steady flow"), FAINT, x, steady, 1.4)
     if trip.half_inertia:
         at, *edges = _columns(trip.half_inertia.envelope, "distance_m", "max_head_m", "min_head_m")
         for edge in edges:

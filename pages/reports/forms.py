@@ -5,9 +5,12 @@ from typing import Any
 
 from django import forms
 from django.conf import settings
+from django.http import QueryDict
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
+from pages.wizard.forms.draft import Draft
+from pages.wizard.forms.trip import TRIP_PREFIX, TripOptionsForm
 from reports.options import KINDS, ReportOptions
 from selection.formatting import configuration, labelled_name
 from selection.models import Selection
@@ -44,6 +47,11 @@ class OrderForm(forms.Form):
         required=False,
         help_text=_("Leave prices and other pumps out of a datasheet that goes to a supplier."),
     )
+    with_trip = forms.BooleanField(
+        label=_("Include the pump trip"),
+        required=False,
+        help_text=_("Only for the calculation report."),
+    )
     project = _text(_("Project"), 200)
     client = _text(_("Client"), 200)
     tag = _text(_("Tag"), 40)
@@ -52,9 +60,15 @@ class OrderForm(forms.Form):
     crea = _text("CREA", 40)
     art = _text("ART", 40)
 
-    def __init__(self, snapshot: Snapshot, data: Any = None, **kwargs: Any) -> None:
+    def __init__(
+        self, snapshot: Snapshot, data: Any = None, typed: QueryDict | None = None, **kwargs: Any
+    ) -> None:
+        """`typed` holds the figures for a pump trip."""
         super().__init__(data, **kwargs)
         self.snapshot = snapshot
+        self.trip = TripOptionsForm(Draft(QueryDict() if typed is None else typed), TRIP_PREFIX)
+        if not (snapshot.candidates and snapshot.line_design):
+            del self.fields["with_trip"]
         self.fields["rank"].choices = [  # type: ignore[attr-defined]
             (pump.rank, f"{pump.rank}. {labelled_name(pump.family)} · {configuration(pump)}")
             for pump in snapshot.candidates
@@ -70,12 +84,21 @@ class OrderForm(forms.Form):
     def valid_options(self) -> ReportOptions | None:
         if not self.is_valid():
             return None
+        stated = dict(self.cleaned_data)
+        if stated.pop("with_trip", False):
+            stated["pump_trip"] = self.trip.options()
+            if not stated["pump_trip"]:
+                return None
         try:
-            options = ReportOptions.parse(self.cleaned_data)
+            options = ReportOptions.parse(stated)
             options.chosen(self.snapshot)
         except InputError as error:
             for path, problems in error.fields.items():
-                self.add_error(path.partition(".")[0], problems)
+                name, _dot, inner = path.partition(".")
+                if name == "pump_trip" and inner:
+                    self.trip.blame(inner.split("."), problems)
+                else:
+                    self.add_error("with_trip" if name == "pump_trip" else name, problems)
             return None
         return options
 

@@ -30,8 +30,9 @@ def order(request: HttpRequest, id: UUID) -> HttpResponse:
         asked = request.GET
         initial = usual_choices(selection, asked.get("rank"), asked.get("kind", "datasheet"))
         initial["compared"] = asked.get("compared")
-        return _order_page(request, selection, OrderForm(snapshot, initial=initial))
-    return _order(request, selection, OrderForm(snapshot, request.POST))
+        initial["with_trip"] = "with_trip" in asked
+        return _order_page(request, selection, OrderForm(snapshot, typed=asked, initial=initial))
+    return _order(request, selection, OrderForm(snapshot, request.POST, request.POST))
 
 
 @open_to_visitors

@@ -8,7 +8,9 @@ from rest_framework.request import Request
 from catalog.api.analysis import AnalysisQuery, PumpAnalysis, analysis_of, pump_filename
 from selection.api.selections import own_selection
 from selection.epanet import epanet_input
+from selection.schema.pump_trip import PumpTrip, TripOptions
 from selection.schema.snapshot import Candidate, Snapshot
+from selection.trip import candidate_trip
 from service.api.operations import Operation, download
 from service.api.views import ApiView
 
@@ -37,3 +39,11 @@ class CandidateEpanet(ApiView):
         pump = _ranked(snapshot, rank)
         name = pump_filename(pump.family, pump.curve, "inp")
         return download(epanet_input(snapshot, pump), "text/plain", name)
+
+
+class CandidateTrip(ApiView):
+    @Operation("trip_candidate", PumpTrip, body=TripOptions)
+    def post(self, request: Request, id: UUID, rank: int, body: TripOptions) -> PumpTrip:
+        """Check a candidate's installation against a power failure. Nothing is stored."""
+        snapshot = own_selection(self.user, id).snapshot
+        return candidate_trip(snapshot, _ranked(snapshot, rank), body)

@@ -9,6 +9,7 @@ urlpatterns = [
     path("selections/<uuid:id>/", selections.OneSelection.as_view(), name="selection"),
     path(f"{_CANDIDATE}/analysis/", candidates.CandidateAnalysis.as_view()),
     path(f"{_CANDIDATE}/epanet/", candidates.CandidateEpanet.as_view()),
+    path(f"{_CANDIDATE}/pump-trip/", candidates.CandidateTrip.as_view()),
     path("equivalents/", equivalents.FindEquivalents.as_view(), name="equivalents"),
     path("batches/", batches.BatchList.as_view(), name="batches"),
     path("batches/template/", batches.BatchTemplate.as_view(), name="batch-template"),

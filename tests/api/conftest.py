@@ -16,6 +16,16 @@ from tests.factories import family
 ROOT = "/api/v1/"
 # The best point of the 200 mm impeller of family A, where ρgQH/η is 10.896 kW.
 DUTY = {"flow_m3h": 60, "head_m": 50}
+# About the same duty, from pipes and levels.
+_MAIN = {"length_m": 400, "material": "pvc-pba-20", "nominal_mm": 100, "end_level_m": 28}
+LINE_DUTY = {
+    "flow_m3h": 60,
+    "installation": {
+        "source": {"level_m": 0},
+        "discharge": [_MAIN],
+        "reservoirs": [{"level_m": 30.1}],
+    },
+}
 CURVES_CSV = b"""manufacturer,family,speed_rpm,diameter_mm,flow_m3h,head_m,efficiency_pct
 Example Pumps,EX 40-160,3500,160,10,48,40
 Example Pumps,EX 40-160,3500,160,30,44,66
@@ -91,7 +101,7 @@ def things(api, owner, catalogue):
 def make_things(api, owner, family_id):
     """The ids of a family and of the owner's selection, report, batch and import preview."""
     make_maintainer(owner)
-    selection = api.post("selections/", DUTY | {"reference": "P-101"}).json()["id"]
+    selection = api.post("selections/", LINE_DUTY | {"reference": "P-101"}).json()["id"]
     return SimpleNamespace(
         families=family_id,
         selections=selection,

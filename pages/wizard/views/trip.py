@@ -40,7 +40,7 @@ def page(request: HttpRequest, selection_id: UUID, rank: int) -> HttpResponse:
     context |= {"pump": pump, "form": form, "problems": list(form.problems())}
     if trip:
         typed = {
-            name: text
+            name: str(text)
             for name, text in request.GET.items()
             if text and name.startswith(TRIP_PREFIX)
         }

@@ -1,5 +1,6 @@
 """Select a pump from the command line. To start quickly, it imports writers only when asked to."""
 
+import json
 import sys
 import uuid
 from pathlib import Path
@@ -17,6 +18,8 @@ from selection.schema.result import SelectionResult
 from selection.schema.snapshot import Snapshot
 from selection.search import search
 from service.schemas import InputError
+
+_FLAGS = {"rank": "--rank", "pump_trip": "--pump-trip"}
 
 
 class Command(BaseCommand):
@@ -42,6 +45,13 @@ class Command(BaseCommand):
         output.add_argument(
             "--no-alternatives", action="store_true", help="name no other pump in the report"
         )
+        output.add_argument(
+            "--pump-trip",
+            nargs="?",
+            const="{}",
+            metavar="JSON",
+            help="add a power failure to the calculation report, with these options if any",
+        )
         output.add_argument("--epanet", metavar="FILE", type=Path, help="also write an .inp file")
         output.add_argument(
             "--analysis", metavar="FILE", type=Path, help="also write the curve's analysis, as CSV"
@@ -64,7 +74,7 @@ class Command(BaseCommand):
             except InputError as error:
                 from service.api.errors import describe
 
-                raise CommandError(describe(error, LABELS | {"rank": "--rank"})) from None
+                raise CommandError(describe(error, LABELS | _FLAGS)) from None
             if options["json"]:
                 result = SelectionResult.of(uuid.uuid4(), snapshot)
                 # ASCII reads the same whatever the encoding of the terminal or pipe.
@@ -83,6 +93,7 @@ def _write_files(snapshot: Snapshot, options: dict[str, Any]) -> None:
             "rank": options["rank"],
             "include_prices": not options["no_prices"],
             "include_alternatives": not options["no_alternatives"],
+            "pump_trip": _trip_options(options),
         }
     )
     pump = order.chosen(snapshot)
@@ -101,6 +112,17 @@ def _write_files(snapshot: Snapshot, options: dict[str, Any]) -> None:
         from catalog.analysis import analyse_curve, analysis_csv
 
         _write("--analysis", options["analysis"], analysis_csv(analyse_curve(pump.curve)))
+
+
+def _trip_options(options: dict[str, Any]) -> object:
+    if options.get("pump_trip") is None:
+        return None
+    if not options["pdf"]:
+        raise InputError({"pump_trip": _("It is a section of the report: add --pdf.")})
+    try:
+        return json.loads(options["pump_trip"])
+    except (ValueError, RecursionError):
+        raise InputError({"pump_trip": _("Must be an object.")}) from None
 
 
 def _write(option: str, path: Path, content: bytes) -> None:

@@ -3,6 +3,7 @@
 from django.utils.translation import gettext as _
 
 from reports.blocks import Block, Bullets, Chart, Checks, Facts, Paragraph, Table, section
+from reports.content.checks import graded
 from reports.formulas import equation
 from reports.typesetting import FONT_FAMILY
 from selection import trip_summary
@@ -12,8 +13,8 @@ from service.charts import ChartStyle
 
 
 def pump_trip(trip: PumpTrip, is_demo: bool) -> list[Block]:
-    style = ChartStyle(font_family=FONT_FAMILY, interactive=False, height=380)
-    alerts = [each.message for each in trip.warnings if each.severity != "note"]
+    style = ChartStyle(font_family=FONT_FAMILY, interactive=False, height=340)
+    alerts = [each for each in trip.warnings if each.severity != "note"]
     notes = [each.message for each in trip.warnings if each.severity == "note"]
     protection = [each.message for each in trip.protection]
     head, rows = trip_summary.extremes_table(trip)
@@ -22,17 +23,21 @@ def pump_trip(trip: PumpTrip, is_demo: bool) -> list[Block]:
         *section(
             _("Pump trip"),
             Checks([trip_summary.verdict(trip)]),
-            Bullets(alerts, alert=True) if alerts else None,
+            graded(alerts),
             Table(head, rows, "w" + "R" * (len(head) - 1)),
             Paragraph(" ".join(trip_summary.extremes_notes(trip)), quiet=True),
-            Chart(envelope_chart(trip, is_demo=is_demo, style=style), _("Envelope of heads")),
-            Chart(
-                history_chart(trip, is_demo=is_demo, style=style), _("Head and speed against time")
-            ),
         ),
         *section(_("Protection"), Bullets(protection) if protection else None, level=2),
         *section(_("Check by hand"), *_by_hand(trip), level=2),
         *section(_("Inputs of the trip"), Facts(trip_summary.inputs(trip)), *_pipes(trip), level=2),
+        *section(
+            _("Envelope of heads"),
+            Chart(envelope_chart(trip, is_demo=is_demo, style=style), _("Envelope of heads")),
+            Chart(
+                history_chart(trip, is_demo=is_demo, style=style), _("Head and speed against time")
+            ),
+            level=2,
+        ),
         *section(
             _("Assumptions of the trip"),
             Bullets([start, *trip_summary.assumptions(trip), *notes]),
@@ -52,7 +57,7 @@ def _by_hand(trip: PumpTrip) -> list[Block | None]:
             a=found.wave_speed_m_s,
             v=found.velocity_m_s,
         ),
-        Facts(trip_summary.hand_check(trip)),
+        Facts(trip_summary.hand_check(trip)[1:]),
         Paragraph(
             _(
                 "The wave speed a and velocity v are those of the pipe that a wave takes longest "

@@ -2,37 +2,42 @@
 
 from django.utils.translation import gettext as _
 
-from reports.blocks import Block, Bullets, Columns, Paragraph, Steps, section
+from reports.blocks import Block, Bullets, Checks, Columns, Paragraph, Steps, section
 from reports.content import charts, checks, listings
 from reports.content.calculation import applications, limits, line, outlook, suction
 from reports.content.calculation.motor import motor_choice
 from reports.content.calculation.pump import pump_choice
+from reports.content.calculation.pump_trip import pump_trip
 from reports.content.calculation.system import system_curve
 from reports.content.conditions import service_conditions
 from reports.content.datasheet import headline
 from reports.content.scenarios import operating_points
 from reports.formulas import precise
+from selection.schema.pump_trip import PumpTrip
 from selection.schema.snapshot import Candidate, Snapshot
+from selection.trip_summary import verdict
 
 NamedSteps = list[tuple[str, Steps]]
 
 
-def calculation(snapshot: Snapshot, pump: Candidate, opening: list[Block]) -> list[Block]:
+def calculation(
+    snapshot: Snapshot, pump: Candidate, opening: list[Block], trip: PumpTrip | None = None
+) -> list[Block]:
+    verdicts = [*checks.checks(pump, snapshot).items, *([verdict(trip)] if trip else [])]
     inputs, installation = service_conditions(snapshot), _installation(snapshot)
     return [
         *opening,
         *headline(pump),
-        *section(
-            _("Checks and warnings"), checks.checks(pump, snapshot), checks.warnings(snapshot, pump)
-        ),
+        *section(_("Checks and warnings"), Checks(verdicts), checks.warnings(snapshot, pump)),
         Columns([inputs, installation or section(_("Notation"), _notation())]),
         *([_notation()] if installation else []),
         *_numbered([*_steps(snapshot, pump), *_further_steps(snapshot, pump)]),
         *section(_("Operating points"), *operating_points(snapshot, pump, pump.scenarios)),
+        *(pump_trip(trip, pump.family.is_demo) if trip else []),
         *section(_("Curve uncertainty"), *outlook.uncertainty(snapshot, pump)),
         *section(_("Energy and cost"), *outlook.energy_and_cost(snapshot, pump)),
         *section(_("How the score is made up"), *outlook.score(pump, snapshot)),
-        *section(_("Assumptions"), Bullets(_assumptions(snapshot, pump))),
+        *section(_("Assumptions"), Bullets(_assumptions(snapshot, pump, bool(trip)))),
         *checks.data_source(pump),
         *section(_("Performance curves"), charts.curves(snapshot, pump, 780)),
     ]
@@ -104,9 +109,14 @@ def _notation() -> Paragraph:
     return Paragraph(text, quiet=True)
 
 
-def _assumptions(snapshot: Snapshot, pump: Candidate) -> list[str]:
+def _assumptions(snapshot: Snapshot, pump: Candidate, has_trip: bool) -> list[str]:
+    flow = _("Flow is steady, and the liquid is Newtonian and free of gas. Surges are not checked.")
+    if has_trip:
+        flow = _(
+            "Flow is steady, except in the pump trip. The liquid is Newtonian and free of gas."
+        )
     found = [
-        _("Flow is steady, and the liquid is Newtonian and free of gas. Surges are not checked."),
+        flow,
         _("Published curves are for cold water, and are never read beyond their ends."),
         _("The operating point is where the pump meets the system with no throttling."),
         _("The motor and NPSH are checked at the worst of the duty and every operating point."),
