@@ -17,6 +17,8 @@ from itertools import count
 from pathlib import Path
 from random import Random
 
+from pypdfium2 import PdfiumError
+
 from benchmarks import fuzz_files
 from benchmarks.common import print_table, start_django
 
@@ -59,7 +61,7 @@ def _chart(content: bytes, random: Random) -> None:
     from tracing.doubts import Refused
     from tracing.results import to_json
 
-    with suppress(Refused):
+    with suppress(Refused, PdfiumError):  # The second becomes the note that a page is damaged.
         to_json(Document(content, ocr=False).read(1))
 
 

@@ -4,11 +4,13 @@ from decimal import Decimal
 from typing import Any
 
 from django import forms
+from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from service.measures import Measure, Quantity
 from service.numbers import AmbiguousNumberError, parse_number
+from service.widgets import Box, drop_down
 
 MAX_NUMBER_LENGTH = 40
 
@@ -25,6 +27,8 @@ def typed_number(value: float) -> str:
 
 class NumberField(forms.Field):
     """Cleans to a float or None. `suffix` is a fixed unit, shown beside the box."""
+
+    widget: Any = Box
 
     def __init__(self, *, suffix: Any = "", signed: bool = False, **kwargs: Any) -> None:
         self.suffix = suffix
@@ -49,10 +53,9 @@ class NumberField(forms.Field):
             raise forms.ValidationError(str(error), code="invalid") from None
 
 
-class QuantityInput(forms.TextInput):
+class QuantityInput(Box):
     """A box named as the field, and a list of units named `<field>_unit`."""
 
-    template_name = "service/quantity.html"
     choices: list[tuple[str, str]]
     default_unit: str
     label: Any
@@ -60,10 +63,11 @@ class QuantityInput(forms.TextInput):
     def value_from_datadict(self, data: Any, files: Any, name: str) -> tuple[str, str]:
         return data.get(name, ""), data.get(f"{name}_unit") or self.default_unit
 
-    def get_context(self, name: str, value: Any, attrs: Any) -> dict[str, Any]:
+    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
         text, unit = value
-        context = super().get_context(name, text, attrs)
-        return context | {"unit": unit, "units": self.choices, "label": self.label}
+        spoken = _("Unit: %(label)s") % {"label": self.label}
+        units = {"name": f"{name}_unit", "class": "unit", "aria-label": spoken}
+        return super().render(name, text, attrs) + drop_down(units, self.choices, [unit])
 
 
 class QuantityField(NumberField):

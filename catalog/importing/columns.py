@@ -128,6 +128,7 @@ def _read_columns(
         if m and header is not None
     ]
     stated, table.left_out = table.units, []
+    as_headed = meanings_of(reading, table)
     for index, (header, meaning) in enumerate(zip(table.headers, meanings, strict=True)):
         if header is None or meaning or not grid.is_filled(index):
             continue
@@ -137,7 +138,7 @@ def _read_columns(
             stated = units.over(stated)
         else:
             table.left_out.append(index)
-            _note_left_out(reading, table, index)
+            _note_left_out(reading, table, index, as_headed[index])
     # A column with nothing in it needs no unit.
     needed = [c for c in columns if c.field in POINT_FIELDS or grid.is_filled(c.index)]
     idle = [replace(column, unit=None) for column in columns if column not in needed]
@@ -153,8 +154,7 @@ def _is_optional(table: Table, meaning: Meaning) -> bool:
     return meaning.field in _OPTIONAL or (is_printed and meaning.field not in essential)
 
 
-def _note_left_out(reading: Reading, table: Table, index: int) -> None:
-    meaning = meanings_of(reading, table)[index]
+def _note_left_out(reading: Reading, table: Table, index: int, meaning: Meaning | None) -> None:
     message = {
         "input_power_kw": _(
             "The column “{header}” was left out: it is what the motor draws, not the shaft power."

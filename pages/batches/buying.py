@@ -26,7 +26,7 @@ from selection.batches import buying, files
 from selection.formatting import labelled_name
 from selection.models import Batch
 from service.api.errors import describe
-from service.rate_limits import rate_limited, refusal_page, seconds_to_wait
+from service.rate_limits import refusal_page, seconds_to_wait
 from service.schemas import InputError
 
 _IDENTIFICATION = {"project", "client", "revision", "engineer"}
@@ -73,7 +73,6 @@ def _back(request: HttpRequest, batch: Batch, anchor: str = "") -> str:
 
 @login_required
 @require_POST
-@rate_limited
 def open_line(request: HttpRequest, id: UUID, number: int) -> HttpResponse:
     batch = _billed(request, id)
     line = buying.line_of(batch, number)
@@ -92,7 +91,6 @@ def open_line(request: HttpRequest, id: UUID, number: int) -> HttpResponse:
 
 @login_required
 @require_POST
-@rate_limited
 def choose(request: HttpRequest, id: UUID) -> HttpResponse:
     """`choice` lists `line:rank`, for one line or for all those that could share a model."""
     batch = _billed(request, id)
@@ -134,7 +132,6 @@ def documents(request: HttpRequest, id: UUID) -> HttpResponse:
 
 @login_required
 @require_POST
-@rate_limited
 def retry_document(request: HttpRequest, id: UUID, report_id: UUID) -> HttpResponse:
     batch = _billed(request, id)
     get_object_or_404(batch.reports.defer("pdf"), pk=report_id).retry()

@@ -14,7 +14,6 @@ from pages.wizard.forms.draft import Draft
 from selection.access import open_to_visitors
 from selection.calculators import CALCULATORS
 from service.measures import COLD_WATER
-from service.rate_limits import rate_limited
 from service.schemas import InputError
 
 
@@ -48,7 +47,6 @@ def index(request: HttpRequest) -> HttpResponse:
 
 @open_to_visitors
 @require_http_methods(["GET", "HEAD", "POST"])
-@rate_limited
 def calculator(request: HttpRequest, name: str) -> HttpResponse:
     """What is typed travels in the address, so a calculation can be bookmarked or sent on."""
     if name not in PAGES:

@@ -28,7 +28,6 @@ from pages.wizard.display import DisplayUnits, unit_choices
 from pages.wizard.views.common import csv_delimiter, download
 from selection.access import open_to_visitors
 from service.measures import COLD_WATER
-from service.rate_limits import rate_limited
 
 FAMILIES_A_PAGE = 25
 _MOST_MAKER_TABS = 12
@@ -36,7 +35,6 @@ _MOST_MAKER_TABS = 12
 
 @open_to_visitors
 @require_safe
-@rate_limited
 def families(request: HttpRequest) -> HttpResponse:
     form, units = FamilyFilter(request.GET), DisplayUnits.of(request, COLD_WATER)
     found = form.families()
@@ -67,7 +65,6 @@ def _family_url(record: FamilyRecord) -> str:
 
 @open_to_visitors
 @require_safe
-@rate_limited
 def family(request: HttpRequest, id: int) -> HttpResponse:
     record = load_family(visible_families(request.user), id)
     if record is None:
@@ -96,7 +93,6 @@ def source_picture(request: HttpRequest, id: int, key: str) -> HttpResponse:
 
 @open_to_visitors
 @require_safe
-@rate_limited
 def analysis_table(request: HttpRequest, id: int) -> HttpResponse:
     record = load_family(visible_families(request.user), id)
     if record is None:

@@ -18,7 +18,6 @@ from reports.downloads import pdf_response
 from reports.models import AssessmentReport
 from selection.access import open_to_visitors, visitor_key
 from service.jobs import Status
-from service.rate_limits import rate_limited
 
 
 class TitleBlockForm(forms.Form):
@@ -31,7 +30,6 @@ class TitleBlockForm(forms.Form):
 
 @open_to_visitors
 @require_POST
-@rate_limited
 def order(request: HttpRequest) -> HttpResponse:
     """The readings come in the address, as they do for the page."""
     title_block = TitleBlockForm(request.POST)

@@ -21,7 +21,6 @@ from selection.schema.request import SelectionRequest
 from selection.schema.snapshot import Pick
 from service.charts import HALF_PAGE, ChartStyle, responsive
 from service.measures import COLD_WATER
-from service.rate_limits import rate_limited
 
 # The demonstration pump that the example's readings are of, worn.
 _EXAMPLE_FAMILY, _EXAMPLE_BUILD = "N 65-170", {"diameter_mm": 170, "speed_rpm": 3500}
@@ -29,7 +28,6 @@ _EXAMPLE_FAMILY, _EXAMPLE_BUILD = "N 65-170", {"diameter_mm": 170, "speed_rpm": 
 
 @open_to_visitors
 @require_safe
-@rate_limited
 def page(request: HttpRequest) -> HttpResponse:
     if "example" in request.GET:
         return redirect(reverse("installed:page", query=_example(request)))
@@ -45,7 +43,6 @@ def page(request: HttpRequest) -> HttpResponse:
 
 @open_to_visitors
 @require_safe
-@rate_limited
 def models(request: HttpRequest) -> HttpResponse:
     """The list of models, narrowed by what has been typed."""
     part = InstalledPumpForm(Draft(request.GET)).choice

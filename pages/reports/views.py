@@ -17,11 +17,9 @@ from reports.ordering import order_report
 from selection.access import open_to_visitors, owns, readable_selection, visible_snapshot
 from selection.models import Selection
 from service.jobs import Status
-from service.rate_limits import rate_limited
 
 
 @open_to_visitors
-@rate_limited
 @never_cache
 def order(request: HttpRequest, id: UUID) -> HttpResponse:
     selection = readable_selection(request, id)
@@ -37,7 +35,6 @@ def order(request: HttpRequest, id: UUID) -> HttpResponse:
 
 @open_to_visitors
 @require_POST
-@rate_limited
 def datasheet(request: HttpRequest, id: UUID) -> HttpResponse:
     selection = readable_selection(request, id)
     choices = usual_choices(selection, request.POST.get("rank"))
@@ -56,7 +53,6 @@ def status(request: HttpRequest, id: UUID) -> HttpResponse:
 
 @open_to_visitors
 @require_POST
-@rate_limited
 def retry(request: HttpRequest, id: UUID) -> HttpResponse:
     report = readable_report(request, id)
     _require_ownership(request, report.selection)

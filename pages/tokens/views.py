@@ -11,7 +11,6 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST
 from knox.models import AuthToken
 
-from service.rate_limits import rate_limited
 from service.tokens.issuing import DEFAULT_DAYS, MAX_DAYS, MAX_NAME_LENGTH, issue_token, live_tokens
 
 
@@ -24,7 +23,6 @@ class TokenForm(forms.Form):
 
 @login_required
 @never_cache
-@rate_limited
 @require_http_methods(["GET", "HEAD", "POST"])
 def token_list(request: HttpRequest) -> HttpResponse:
     assert isinstance(request.user, User)

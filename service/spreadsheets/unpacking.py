@@ -47,7 +47,7 @@ def _rows(sheet: CalamineSheet, height: int, width: int, most: int) -> tuple[dic
         before = [""] * (width - len(row))
         while width > _WIDE and row[-1] == "":
             row.pop()
-        rows[seen] = before + list(map(_cell, row))
+        rows[seen] = [*before, *map(_cell, row)]
     # Counted from the end, since calamine may skip empty rows at the start.
     return {height - 1 - seen + number: row for number, row in rows.items()}, filled
 

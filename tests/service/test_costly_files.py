@@ -8,6 +8,7 @@ import pytest
 import xlsxwriter
 import xlwt
 
+from catalog.importing import tables
 from service.spreadsheets import Sheet, SpreadsheetError, read_sheets
 from service.spreadsheets.merged_cells import fill_merged
 from tests.catalog.importing.samples import as_ods, attempt, refused, saved
@@ -101,3 +102,14 @@ def test_an_empty_json_row_is_passed_over(empty):
 
     assert attempt(json.dumps([empty, *points, empty]), **given).created == 1
     assert refused(json.dumps({"families": [[None]]}))
+
+
+@pytest.mark.django_db
+def test_headers_are_not_read_again_for_each_column_left_out(monkeypatch):
+    calls = []
+    read = tables.meaning_of
+    monkeypatch.setattr(tables, "meaning_of", lambda *given: calls.append(1) or read(*given))
+
+    attempt("Q,H" + ",x" * 100 + "\n" + ("1,2" + ",1" * 100 + "\n") * 3)
+
+    assert 100 < len(calls) < 20 * 100

@@ -2,15 +2,21 @@
 
 from collections import defaultdict
 from functools import cached_property
+from typing import Any
 
 from django.core.exceptions import BadRequest
 from django.http import QueryDict
+from django.utils.translation import gettext as _
 
 from catalog.models import Manufacturer, ReserveRule
 from catalog.pipes import PipeCatalogue, pipe_catalogue
+from selection.schema.installation import MAX_PIPES
 
 MAX_ROWS = 400
 MAX_NAME_LENGTH = 300
+# A pipe costs five other rows. A few more than a request takes still get its own complaint.
+_MAX_PIPE_ROWS = MAX_PIPES + 10
+_PIPE_LISTS = ("pipes", "suction", "discharge")
 # Inputs under this name travel with the form, but are no part of the request.
 ASIDE = "aside"
 
@@ -31,7 +37,9 @@ class Draft:
             path, _dot, last = name.rpartition(".")
             if last.isascii() and last.isdigit() and len(last) < 6:
                 self.rows[path].append(int(last))
-        if self.size > MAX_ROWS or any(len(name) > MAX_NAME_LENGTH for name in data):
+        pipes = sum(len(rows) for path, rows in self.rows.items() if path.endswith(_PIPE_LISTS))
+        is_too_deep = any(len(name) > MAX_NAME_LENGTH for name in data)
+        if self.size > MAX_ROWS or pipes > _MAX_PIPE_ROWS or is_too_deep:
             raise TooLargeError("too many rows for a form")
 
     @property
@@ -79,3 +87,20 @@ class Draft:
     @cached_property
     def pipes(self) -> PipeCatalogue:
         return pipe_catalogue()
+
+    @cached_property
+    def fitting_options(self) -> list[tuple[str, str]]:
+        """Made once, like the next, for what may be hundreds of rows."""
+        known = sorted((each.name, code) for code, each in self.pipes.fittings.items())
+        return [("", _("Choose, or describe it below")), *((code, name) for name, code in known)]
+
+    @cached_property
+    def material_options(self) -> list[tuple[str, Any]]:
+        groups: list[tuple[str, Any]] = [("", _("Choose, or give the inner diameter below"))]
+        for code, material in self.pipes.materials.items():
+            sizes = [(f"{code}:{size.nominal_mm}", size) for size in material.sizes.all()]
+            options = [(code, _("suggest a size")), *sizes]
+            groups.append(
+                (material.name, [(value, f"{material.name} · {size}") for value, size in options])
+            )
+        return groups

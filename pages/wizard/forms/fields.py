@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from service.forms import NumberField, QuantityField, typed_number
 from service.measures import Measure
 from service.numbers import parse_number
+from service.widgets import Box, DropDown
 
 Options = Iterable[tuple[Any, Any]]
 
@@ -27,14 +28,21 @@ def quantity(label: Any, measure: Measure, placeholder: Any = "", **options: Any
 
 
 def text(label: Any, **options: Any) -> forms.CharField:
+    options.setdefault("widget", Box)
     return forms.CharField(label=label, required=False, max_length=200, **options)
 
 
 class Choice(forms.ChoiceField):
     """The first option is the default. The request, not the list, judges what was chosen."""
 
+    widget: Any = DropDown
+
     def __init__(self, label: Any, options: Options = (), **kwargs: Any) -> None:
         super().__init__(label=label, choices=list(options), required=False, **kwargs)
+
+    def offer(self, options: Options) -> None:
+        """As setting `choices`, without Django's check of each one for each row of a form."""
+        vars(self)["_choices"] = vars(self.widget)["_choices"] = list(options)
 
     def valid_value(self, value: Any) -> bool:
         return True
@@ -44,6 +52,8 @@ class Choice(forms.ChoiceField):
 
     def offer_too(self, values: list[str]) -> None:
         """Keep on show what a request holds but the catalogue no longer lists."""
+        if not any(values):
+            return
         known = {"", *map(str, self._values())}
         if strangers := [value for value in dict.fromkeys(values) if value not in known]:
             self.choices = [*self.widget.choices, *((value, value) for value in strangers)]

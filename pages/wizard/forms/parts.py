@@ -8,7 +8,7 @@ from typing import Any, ClassVar, cast
 from django import forms
 from django.core.exceptions import NON_FIELD_ERRORS
 
-from pages.wizard.forms.draft import MAX_ROWS, Draft, Typed
+from pages.wizard.forms.draft import MAX_ROWS, Draft, TooLargeError, Typed
 from pages.wizard.forms.fields import Choice, Options, Points
 from service.forms import NumberField, QuantityField, typed_number
 from service.measures import Fluid, Measure, Quantity, unit_label
@@ -90,11 +90,14 @@ class Part(forms.Form):
         """Fill the lists that come from the catalogue."""
 
     def offer(self, name: str, options: Options) -> None:
-        cast(Choice, self.fields[name]).choices = list(options)
+        cast(Choice, self.fields[name]).offer(options)
 
     def _row_list(self, name: str, kind: Rows) -> RowList:
         found = RowList(kind, self.add_prefix(name), has_room=self.draft.size < MAX_ROWS)
-        for place, index in enumerate(sorted(set(self.draft.rows.get(found.path, []))), start=1):
+        indexes = sorted(set(self.draft.rows.get(found.path, [])))
+        if len(indexes) > kind.most + 1:  # One more still gets the request's own complaint.
+            raise TooLargeError("more rows than the page lets anyone add")
+        for place, index in enumerate(indexes, start=1):
             title = kind.title.format(number=place)
             found.parts.append(kind.part(self.draft, f"{found.path}.{index}", title))
         return found

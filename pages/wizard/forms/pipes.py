@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from typing import Any
 
-from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from pages.wizard.forms.draft import Typed
@@ -11,6 +10,7 @@ from pages.wizard.forms.fields import Choice, Switch, number, quantity, text
 from pages.wizard.forms.parts import Part, Rows
 from selection.schema import installation as schemas
 from service.measures import DIAMETER, LENGTH, PRESSURE_BAR, Fluid
+from service.widgets import Box
 
 
 class FittingPart(Part):
@@ -22,14 +22,10 @@ class FittingPart(Part):
     equivalent_length_m = quantity(_("Equivalent length"), LENGTH, placeholder=_("from the table"))
     k = number(_("or K"))
     # The placeholder lets the stylesheet hide it while it is empty and a listed fitting is chosen.
-    name = text(_("Description"), widget=forms.TextInput({"placeholder": _("Optional")}))
+    name = text(_("Description"), widget=Box({"placeholder": _("Optional")}))
 
     def offer_choices(self) -> None:
-        known = sorted(self.draft.pipes.fittings.items(), key=lambda item: item[1].name)
-        self.offer(
-            "code",
-            [("", _("Choose, or describe it below")), *((code, each.name) for code, each in known)],
-        )
+        self.offer("code", self.draft.fitting_options)
 
 
 class PipePart(Part):
@@ -65,14 +61,7 @@ class PipePart(Part):
     )
 
     def offer_choices(self) -> None:
-        groups: list[tuple[str, Any]] = [("", _("Choose, or give the inner diameter below"))]
-        for code, material in self.draft.pipes.materials.items():
-            sizes = [(f"{code}:{size.nominal_mm}", size) for size in material.sizes.all()]
-            options = [(code, _("suggest a size")), *sizes]
-            groups.append(
-                (material.name, [(value, f"{material.name} · {size}") for value, size in options])
-            )
-        self.offer("material", groups)
+        self.offer("material", self.draft.material_options)
 
     def values(self, fluid: Fluid) -> dict[str, Any]:
         found = super().values(fluid)

@@ -22,7 +22,6 @@ from selection.models import Selection
 from selection.schema.request import SelectionRequest
 from selection.sketch import well_svg
 from service.measures import COLD_WATER
-from service.rate_limits import rate_limited
 from service.schemas import InputError
 
 RECENT_SELECTIONS = 5
@@ -31,7 +30,6 @@ _BUTTONS = ("add", "remove", "csrfmiddlewaretoken")
 
 @access.open_to_visitors
 @require_http_methods(["GET", "HEAD", "POST"])
-@rate_limited
 def fill_in(request: HttpRequest, way: type[RequestForm]) -> HttpResponse:
     if "example" in request.GET:
         stated = example_for(way.way, request.GET.get("application"))[1]
@@ -71,7 +69,6 @@ def edit(request: HttpRequest, selection_id: UUID) -> HttpResponse:
 
 @access.open_to_visitors
 @require_POST
-@rate_limited
 def totals(request: HttpRequest, way: type[RequestForm]) -> HttpResponse:
     return render(request, "wizard/entry/totals.html", _totals(way(Draft(request.POST))))
 

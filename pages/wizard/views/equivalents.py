@@ -19,13 +19,11 @@ from selection.schema.equivalents import Equivalent, Equivalents, EquivalentsReq
 from selection.schema.request import SelectionRequest
 from selection.schema.snapshot import Duty
 from service.measures import Fluid
-from service.rate_limits import rate_limited
 from service.schemas import InputError
 
 
 @access.open_to_visitors
 @require_safe
-@rate_limited
 def page(request: HttpRequest) -> HttpResponse:
     form = EquivalentsForm(Draft(request.GET))
     asked = form.build()

@@ -15,7 +15,6 @@ from pages.wizard.views.common import own_projects, store_selection
 from selection import access
 from selection.models import Selection
 from selection.schema.request import MAX_PUMPS, MAX_RESULTS, SelectionRequest
-from service.rate_limits import rate_limited
 from service.schemas import InputError
 
 MORE_PUMPS = 3
@@ -31,7 +30,6 @@ def _back_to(selection: Selection) -> HttpResponse:
 
 @access.open_to_visitors
 @require_POST
-@rate_limited
 def rerun(request: HttpRequest, selection_id: UUID) -> HttpResponse:
     """The same request on today's catalogue, widened if asked, as a new selection."""
     old = _own(request, selection_id)
@@ -71,7 +69,6 @@ def _has_own_pipes(asked: SelectionRequest) -> bool:
 
 @login_required
 @require_POST
-@rate_limited
 def file(request: HttpRequest, selection_id: UUID) -> HttpResponse:
     """Move it to a project, or put a copy there."""
     selection = _own(request, selection_id)

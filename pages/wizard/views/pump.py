@@ -25,7 +25,6 @@ from selection.models import Selection
 from selection.remarks import marks
 from selection.schema.snapshot import Candidate, ImpellerWorking, Rejection, Snapshot
 from selection.search import search
-from service.rate_limits import rate_limited
 from service.schemas import InputError
 
 
@@ -49,7 +48,6 @@ class Subject:
 
 @access.open_to_visitors
 @require_http_methods(["GET", "HEAD", "POST"])
-@rate_limited
 def page(request: HttpRequest, selection_id: UUID, rank: int, missed: bool) -> HttpResponse:
     subject = _subject(request, selection_id, rank, missed)
     if request.method == "POST" and subject.outcome:
@@ -72,7 +70,6 @@ def page(request: HttpRequest, selection_id: UUID, rank: int, missed: bool) -> H
 
 @access.open_to_visitors
 @require_safe
-@rate_limited
 def analysis(request: HttpRequest, selection_id: UUID, rank: int, missed: bool) -> HttpResponse:
     _snapshot, pump = _drawn(_subject(request, selection_id, rank, missed))
     content = analysis_csv(analyse_curve(pump.curve), csv_delimiter())
@@ -81,7 +78,6 @@ def analysis(request: HttpRequest, selection_id: UUID, rank: int, missed: bool) 
 
 @access.open_to_visitors
 @require_safe
-@rate_limited
 def epanet(request: HttpRequest, selection_id: UUID, rank: int, missed: bool) -> HttpResponse:
     snapshot, pump = _drawn(_subject(request, selection_id, rank, missed))
     return download(epanet_input(snapshot, pump), _filename(pump, "inp"), "text/plain")

@@ -18,13 +18,11 @@ from selection.schema.pump_trip import PumpTrip
 from selection.trip import candidate_trip
 from service.charts import ChartStyle
 from service.forms import typed_number
-from service.rate_limits import rate_limited
 from service.schemas import InputError
 
 
 @open_to_visitors
 @require_safe
-@rate_limited
 def page(request: HttpRequest, selection_id: UUID, rank: int) -> HttpResponse:
     context = selection_context(request, readable_selection(request, selection_id))
     snapshot = context["snapshot"]

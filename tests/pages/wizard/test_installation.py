@@ -116,6 +116,13 @@ def test_too_many_rows_are_refused(client):
     assert client.post(PATH, rows).status_code == 400
 
 
+@pytest.mark.parametrize(("lists", "rows"), [(1, 22), (6, 20)])
+def test_far_more_pipes_than_a_request_takes_are_refused_before_they_are_drawn(client, lists, rows):
+    form = {f"system.branches.{one}": "1" for one in range(lists)}
+    form |= {f"{path}.pipes.{row}": "1" for path in form for row in range(rows)}
+    assert client.post("/system/", form).status_code == 400
+
+
 @pytest.mark.parametrize(("depth", "status"), [(32, 200), (33, 400)])
 def test_resistances_nested_to_any_depth_give_a_page_or_a_refusal(client, depth, status):
     rows = {"system" + ".series.0" * level: "1" for level in range(1, depth + 1)}
