@@ -39,11 +39,20 @@ def blots(colours: np.ndarray, found: list[Text], size: float) -> Iterator[tuple
         left, top, width, height = stats[index, :4].tolist()
         if not 0.7 * size < height - 2 < 2.3 * size or width > 14 * size:
             continue
-        # A tick, or a piece of the grid, would be read as a 1.
-        if width - round(0.7 * size) < 0.27 * height:
+        # A tick would be read as a 1, which is as thin but stands in a ring.
+        is_thin = width - round(0.7 * size) < 0.27 * height
+        if is_thin and not _is_ringed(dark, left + width // 2, top + height // 2, height):
             continue
         window = np.s_[top : top + height, left : left + width]
         own = cv2.dilate(letters[window] * (words[window] == index), np.ones((3, 3), np.uint8))
         patch = np.pad(255 - mended[window] * own, ((height,) * 2, (4, 4)), constant_values=255)
         box = Text("", left + width / 2, top + height / 2, width, height - 2)
         yield box, np.dstack([patch] * 3)
+
+
+def _is_ringed(dark: np.ndarray, x: int, y: int, height: int) -> bool:
+    turns = np.linspace(0, 2 * np.pi, 8, endpoint=False)[:, None]
+    reaches = np.arange(0.6 * height, 1.5 * height)
+    rows = (y + reaches * np.sin(turns)).astype(int).clip(0, dark.shape[0] - 1)
+    columns = (x + reaches * np.cos(turns)).astype(int).clip(0, dark.shape[1] - 1)
+    return bool((dark[rows, columns] > 70).any(axis=1).all())
