@@ -183,7 +183,7 @@ def _pumps(random: Random, style: dict[str, Any]) -> DrawnChart:
             if style["varies"] == "model":
                 text = f"{family.split('-')[0]}/{stages}"
                 label = Label(model=text)
-        record = design.impeller(diameter, rpm, stages)
+        record = design.impeller(min(diameter, size), rpm, stages)
         curves = {name: _smooth(getattr(record, column)) for name, column in _FIELDS.items()}
         pumps.append(Pump(text, label, curves))
     return DrawnChart(style, family, speed, pumps, _smooth(design.npshr(speed)))

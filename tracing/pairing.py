@@ -103,12 +103,8 @@ def distance_to(text: Text, points: Floats) -> float:
     along, below = text.offsets(points)
     half = max(text.length - text.height, 0) / 2
     to_midline = np.hypot(np.maximum(np.abs(along) - half, 0), below)
-    to_middle = np.hypot(along, below).min()
+    is_past_an_end = to_midline.argmin() in (0, len(along) - 1)
+    to_middle = max(np.hypot(along, below).min() - half * is_past_an_end, 0)
     # A label that starts where a line ends is that line's, though another may pass closer.
     nearest = min(to_midline.min(), 0.6 * to_midline[[0, -1]].min())
-    return (
-        float(
-            nearest + 0.25 * max(to_middle - half * (to_midline.argmin() in (0, len(along) - 1)), 0)
-        )
-        / text.height
-    )
+    return float(nearest + 0.25 * to_middle) / text.height
