@@ -42,7 +42,7 @@ def test_a_buyer_goes_from_a_schedule_to_an_enquiry(
     line.get_by_text("Alternativas").click()
     check_page(page)
     assert page.locator(".table-scroll").evaluate("box => box.scrollWidth <= box.clientWidth")
-    line.get_by_role("button", name="Pôr na lista").click()
+    line.get_by_role("button", name="Incluir na lista").click()
     expect(line).to_contain_text("sua escolha")
     expect(total).to_contain_text("R$ 21.000,00")
 

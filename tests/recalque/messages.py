@@ -54,6 +54,14 @@ def translations():
     return [(entry, file) for file in source_files() for entry in polib.pofile(str(file))]
 
 
+def django_messages():
+    """Django's own Portuguese, some of which django.po overrides."""
+    root = Path(django.__file__).parent
+    folders = [root / "conf", root / "contrib/admin"]
+    files = [folder / "locale/pt_BR/LC_MESSAGES/django.mo" for folder in folders]
+    return [entry for file in files for entry in polib.mofile(str(file))]
+
+
 def untranslated(messages):
     done = {key(entry) for entry, _ in translations() if entry.translated()}
     return [message for message in messages if key(message) not in done]

@@ -4,7 +4,13 @@ from collections import defaultdict
 
 import pytest
 
-from tests.recalque.messages import key, marked_messages, translations, untranslated
+from tests.recalque.messages import (
+    django_messages,
+    key,
+    marked_messages,
+    translations,
+    untranslated,
+)
 
 # A date's format, which starts with %, is the language's own.
 PLACEHOLDER = re.compile(r"%\(\w+\)[sd]|\{\w*(?::[^{}%]*)?")
@@ -27,7 +33,7 @@ def test_every_message_has_its_portuguese(messages):
 
 
 def test_no_translation_outlives_its_message(messages):
-    marked = {key(message) for message in messages}
+    marked = {key(message) for message in messages + django_messages()}
     assert [(file.name, e.msgid) for e, file in translations() if key(e) not in marked] == []
 
 
