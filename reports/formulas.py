@@ -9,6 +9,7 @@ import ast
 import math
 import operator
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 
 from django.utils import formats
 from django.utils.translation import gettext as _
@@ -16,6 +17,7 @@ from django.utils.translation import pgettext
 
 from hydraulics.units import GRAVITY
 from reports.blocks import Equation
+from selection.formatting import round_money
 from service.numbers import UNKNOWN
 
 Node = str | list["Node"]
@@ -56,6 +58,14 @@ def equation(
         return Equation(label, _symbol(name), None, remark, precise(result, unit))
     numbers = "" if isinstance(tree, ast.Name) else _linear(tree, known)
     return Equation(label, _symbol(name), _symbolic(tree), numbers, precise(result, unit))
+
+
+def cost_equation(
+    label: str, formula: str, result: float | None, currency: str, /, **values: float | None
+) -> Equation | None:
+    """An equation whose result is written as money, with the currency first."""
+    step = equation(label, formula, result, **values)
+    return step and replace(step, result=round_money(result, currency))
 
 
 def total(

@@ -54,6 +54,12 @@ def money(value: float | None, snapshot: Snapshot) -> str:
     return UNKNOWN if value is None else f"{snapshot.currency}\xa0{format_number(value, 2)}"
 
 
+def price_of_energy(rate: float | None, currency: str) -> str:
+    if rate is None:
+        return UNKNOWN
+    return f"{currency}\xa0{number(rate, 2 if round(rate, 2) == rate else None)}/kWh"
+
+
 def round_money(value: float | None, currency: str) -> str:
     """For estimates and differences: cents only where the sum is small."""
     if value is None:

@@ -10,9 +10,16 @@ from reports.content import charts, checks, listings
 from reports.content.conditions import service_conditions
 from reports.content.listings import listed_name
 from selection.charts import MAX_COMPARED
-from selection.formatting import amount, grouping, highlight_changes, highlight_name, money, number
+from selection.formatting import (
+    amount,
+    grouping,
+    highlight_changes,
+    highlight_name,
+    money,
+    number,
+    price_of_energy,
+)
 from selection.schema.snapshot import Candidate, Snapshot
-from service.numbers import UNKNOWN
 
 
 def comparison(snapshot: Snapshot, chosen: Candidate, opening: list[Block]) -> list[Block]:
@@ -50,10 +57,7 @@ def score_term_names() -> dict[str, str]:
 
 def tariff(snapshot: Snapshot) -> str:
     energy = snapshot.request.energy
-    if energy is None or energy.tariff_per_kwh is None:
-        return UNKNOWN
-    rate = energy.tariff_per_kwh
-    return f"{snapshot.currency}\xa0{number(rate, 2 if round(rate, 2) == rate else None)}/kWh"
+    return price_of_energy(energy.tariff_per_kwh if energy else None, snapshot.currency)
 
 
 def energy_basis(snapshot: Snapshot) -> list[tuple[str, str]]:

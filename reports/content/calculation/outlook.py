@@ -1,14 +1,12 @@
 """What follows from the choice: uncertainty, energy, cost and score."""
 
-from dataclasses import replace
-
 from django.utils.translation import gettext as _
 
 from reports.blocks import Block, Facts, Heading, Paragraph, Steps, Table, known
 from reports.content.calculation.part_load import motor_load, part_load
 from reports.content.calculation.scoring import score_working
 from reports.content.comparison import energy_basis, score_term_names
-from reports.formulas import equation, precise
+from reports.formulas import cost_equation, equation, precise
 from selection.formatting import amount, in_cv, number, round_money, speed, tolerance
 from selection.schema.snapshot import Candidate, Energy, Snapshot
 
@@ -130,7 +128,9 @@ def _costs(snapshot: Snapshot, pump: Candidate, energy: Energy) -> Steps:
     factor = "F = (1 - (1 + i)**-n) / i" if rate else "F = n"
     life = {"C_0": pump.price, "F": energy.present_value_factor, "C_E": energy.cost_per_year}
     return [
-        _cost(_("Energy cost a year"), "C_E = E * T", energy.cost_per_year, currency, **yearly),
+        cost_equation(
+            _("Energy cost a year"), "C_E = E * T", energy.cost_per_year, currency, **yearly
+        ),
         equation(
             _("Present value factor"),
             factor,
@@ -138,7 +138,7 @@ def _costs(snapshot: Snapshot, pump: Candidate, energy: Energy) -> Steps:
             i=rate / 100,
             n=asked.years,
         ),
-        _cost(
+        cost_equation(
             _("Life-cycle cost"),
             "LCC = C_0 + F * (C_E + C_M)" if upkeep else "LCC = C_0 + F * C_E",
             energy.life_cycle_cost,
@@ -147,13 +147,6 @@ def _costs(snapshot: Snapshot, pump: Candidate, energy: Energy) -> Steps:
             **life,
         ),
     ]
-
-
-def _cost(
-    label: str, formula: str, result: float | None, currency: str, /, **values: float | None
-) -> Block | None:
-    step = equation(label, formula, result, **values)
-    return step and replace(step, result=round_money(result, currency))
 
 
 def _controls(snapshot: Snapshot, energy: Energy) -> Steps:

@@ -5,6 +5,7 @@ from django.utils.translation import gettext as _
 from reports.blocks import Facts, Paragraph, Steps, known
 from reports.content.checks import source_of
 from reports.formulas import equation, precise
+from selection.formatting import price_of_energy
 from selection.schema.installed import Assessment, InstalledPumpInput
 
 
@@ -25,7 +26,7 @@ def readings(given: InstalledPumpInput, found: Assessment) -> Steps:
         (_("Temperature"), precise(liquid.temperature_c, "°C")),
         (_("Altitude of the site"), precise(given.altitude_m, "m")),
         (_("Running hours a year"), precise(energy.hours_per_year if energy else None, "h")),
-        (_("Tariff"), precise(tariff, f"{found.currency}/kWh")),
+        (_("Tariff"), price_of_energy(tariff, found.currency)),
     )
     return [Facts(rows)]
 

@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 from hydraulics.similarity import TRIM_EFFICIENCY_LOSS
 from reports.blocks import Equation, Paragraph, Steps
 from reports.content.checks import graded
-from reports.formulas import equation, precise
+from reports.formulas import cost_equation, equation, precise
 from selection.schema.installed import (
     Adjustment,
     Assessment,
@@ -48,7 +48,7 @@ def replacement(given: InstalledPumpInput, found: Assessment, each: Replacement)
             P_2=pump.shaft_power_kw,
             η_m=pump.motor.efficiency_pct if pump.motor else None,
         ),
-        equation(
+        cost_equation(
             _("Price and installing"),
             "I = I_1 + I_2",
             each.saving.investment,
@@ -147,7 +147,7 @@ def _saving(
             t=given.energy.hours_per_year,
             t_n=found.need.hours_per_year,
         ),
-        equation(
+        cost_equation(
             _("Saved a year"),
             "S = ΔE * c",
             saving.saved_per_year,

@@ -55,6 +55,15 @@ def test_estimated_curves_have_their_formulas_too(has_curve):
     assert [step.label for step in steps if step.formula is None] == []
 
 
+def test_money_is_written_with_the_currency_first():
+    need = {"needed_flow_m3h": 50, "static_head_m": 20, "energy": ENERGY}
+    given = InstalledPumpInput.parse(readings() | need)
+    blocks = assessment(given, assess(given), [])
+    savings = [each.result for each in blocks if getattr(each, "label", "") == "Saved a year"]
+    assert savings
+    assert all(saving.startswith("R$\xa0") for saving in savings)
+
+
 def test_a_report_is_its_makers_alone_and_a_visitors_holds_no_price(client, order, owner):
     saved(impellers=[similar_impeller(200, head=36, price=73_000)])
     signed_in = Client()
