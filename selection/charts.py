@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import cycle
 
 import numpy as np
 from django.utils.safestring import SafeString
@@ -19,7 +18,8 @@ from catalog.charts.pump_panels import (
 from catalog.schema import PumpCurve
 from hydraulics.units import CV, KW
 from selection.formatting import scenario_letters
-from selection.schema.snapshot import Candidate, OperatingPoint, Snapshot, SystemCurve
+from selection.schema.snapshot import Candidate, OperatingPoint, Snapshot
+from selection.system_lines import add_systems, system_line
 from service.charts.figure import draw
 from service.charts.parts import Area, Band, Line, Panel, Point, floats
 from service.charts.sparkline import sparkline
@@ -30,7 +30,6 @@ from service.charts.style import (
     GREEN,
     INK,
     MUTED,
-    ORANGE,
     PURPLE,
     RED,
     SHAPES,
@@ -40,9 +39,8 @@ from service.numbers import format_number
 
 MAX_COMPARED = 4
 _COMPARED_COLOURS = (BLUE, GREEN, PURPLE, "#b02a6b")
-_OTHER_DIAMETER, _OTHER_SYSTEM = "#667882", "#e0b08c"
+_OTHER_DIAMETER = "#667882"
 _MOST_LETTERED = 6
-_SAME_NPSH_M = 0.05
 
 
 def pump_chart(
@@ -64,7 +62,7 @@ def pump_chart(
     if not (style.narrow and candidate.group.count > 1):
         _add_other_diameters(panels, candidate, style)
     _add_uncertainty(panels, candidate)
-    _add_systems(panels, snapshot, scenarios, candidate)
+    add_systems(panels, snapshot, scenarios, candidate)
     _add_pump(panels, candidate)
     _add_minimum_flow(panels, candidate, style)
     _add_fire_points(panels, candidate)
@@ -89,7 +87,7 @@ def comparison_chart(
     """The first `MAX_COMPARED` candidates on the design system, each named by its rank."""
     candidates = candidates[:MAX_COMPARED]
     panels = _panels(snapshot, candidates, style)
-    _add_systems(panels, snapshot, {})
+    add_systems(panels, snapshot, {})
     _add_duty(panels, snapshot, style)
     for candidate, colour, dash, shape in zip(
         candidates, _COMPARED_COLOURS, DASHES, SHAPES, strict=False
@@ -115,7 +113,7 @@ def thumbnail(
 ) -> SafeString:
     """The head curve, preferred region, system and duty, small enough for a table's row."""
     curve = _together(candidate.curve, candidate)
-    lines = [_system_line(system) for system in snapshot.systems[:1]]
+    lines = [system_line(system) for system in snapshot.systems[:1]]
     lines.append(Line(BLUE, floats(curve.flow_m3h), floats(curve.head_m)))
     return sparkline(
         lines,
@@ -304,83 +302,6 @@ def _telling_scenarios(candidate: Candidate, letters: dict[str, str]) -> dict[st
         ]
         points = [point for point in points if point.scenario in deciding]
     return {letters[point.scenario.message]: point for point in points} if letters else {}
-
-
-def _system_line(system: SystemCurve) -> Line:
-    return Line(ORANGE, floats(system.flow_m3h), floats(system.head_m), 1.7, in_range=False)
-
-
-def _add_systems(
-    panels: PumpPanels,
-    snapshot: Snapshot,
-    scenarios: dict[str, OperatingPoint],
-    candidate: Candidate | None = None,
-) -> None:
-    """Given no scenarios, the design system alone."""
-    drawn = snapshot.systems if scenarios else snapshot.systems[:1]
-    systems = [each for each in drawn if not _has_one_stopped(each)]
-    stopped = [
-        _within_reach(each, candidate) for each in drawn if candidate and _has_one_stopped(each)
-    ]
-    dashes = cycle(DASHES[1:])
-    for system in [*systems, *stopped]:
-        line = _system_line(system)
-        letter = next((key for key, at in scenarios.items() if at.scenario == system.scenario), "")
-        name = f"{letter}: {system.scenario.message}" if letter else _("System")
-        if system is systems[0]:
-            line = replace(line, label=letter or name, legend=name, readout=name)
-        elif letter:
-            line = replace(line, label=letter, legend=name, readout=name)
-            line.width, line.dash = 1.2, next(dashes)
-        else:
-            line = replace(line, colour=_OTHER_SYSTEM, width=0.8, legend=_("Other scenarios"))
-        panels.head.add(line)
-        _hold_in_range(panels.head, 0, system.head_m[0])
-    _add_available_npsh(panels.npsh, systems, snapshot.duty.flow_m3h)
-    if candidate and stopped:
-        _add_stopped_npsh(panels.npsh, stopped, candidate)
-
-
-def _has_one_stopped(system: SystemCurve) -> bool:
-    """Such a curve exists only where each pump has a pipe to itself."""
-    return system.scenario.code.endswith("one_stopped")
-
-
-def _within_reach(system: SystemCurve, candidate: Candidate) -> SystemCurve:
-    """Cut where the pumps left running end, since their pipes never carry more."""
-    reach = candidate.curve.flow_m3h[-1] * max(candidate.group.count - 1, 1)
-    end = int(np.searchsorted(system.flow_m3h, reach)) + 1
-    fields = ("flow_m3h", "head_m", "npsha_m")
-    return system.model_copy(update={name: getattr(system, name)[:end] for name in fields})
-
-
-def _add_stopped_npsh(panel: Panel, systems: list[SystemCurve], candidate: Candidate) -> None:
-    """The lowest of them, judged at the flow that the pumps left running had at the duty."""
-    flow = candidate.flow_m3h * max(candidate.group.count - 1, 1)
-    there = floats([np.interp(flow, each.flow_m3h, floats(each.npsha_m)) for each in systems])
-    lowest = int(np.nan_to_num(there, nan=np.inf).argmin())
-    name = _("NPSHa, one pump stopped")
-    line = replace(_system_line(systems[lowest]), y=floats(systems[lowest].npsha_m))
-    panel.add(replace(line, width=1.2, dash="1 3", legend=name, readout=name))
-    _hold_in_range(panel, flow, there[lowest])
-
-
-def _add_available_npsh(panel: Panel, systems: list[SystemCurve], flow: float) -> None:
-    """The design scenario's, and the lowest if that is less."""
-    at_duty = [float(np.interp(flow, each.flow_m3h, floats(each.npsha_m))) for each in systems]
-    lowest = int(np.nan_to_num(at_duty, nan=np.inf).argmin())
-    looks = {0: (_("NPSHa"), "")}
-    if at_duty[lowest] < at_duty[0] - _SAME_NPSH_M:
-        looks[lowest] = (_("Lowest NPSHa"), DASHES[1])
-    for index, (name, dash) in looks.items():
-        line = replace(_system_line(systems[index]), y=floats(systems[index].npsha_m))
-        panel.add(replace(line, dash=dash, label=name, readout=name))
-        _hold_in_range(panel, flow, at_duty[index])
-
-
-def _hold_in_range(panel: Panel, x: float, y: float) -> None:
-    """A line of a single point draws nothing, but makes the axes reach it."""
-    panel.add(Line(ORANGE, floats([x]), floats([y])))
 
 
 def _add_duty(panels: PumpPanels, snapshot: Snapshot, style: ChartStyle) -> None:

@@ -9,7 +9,7 @@ from reports.content.scenarios import governing, system_of
 from reports.typesetting import FONT_FAMILY
 from selection.charts import comparison_chart, pump_chart
 from selection.schema.snapshot import Candidate, Snapshot
-from selection.sketch import installation_svg
+from selection.sketch import request_svg
 from service.charts import ChartStyle
 
 
@@ -28,10 +28,8 @@ def compared_curves(snapshot: Snapshot, pumps: Sequence[Candidate], height: int)
 
 
 def sketch(snapshot: Snapshot) -> Chart | None:
-    if not (installation := snapshot.request.installation):
-        return None
-    drawing = installation_svg(installation, ChartStyle(font_family=FONT_FAMILY))
-    return Chart(drawing, _("Sketch of the installation, not to scale"))
+    drawing = request_svg(snapshot.request, ChartStyle(font_family=FONT_FAMILY))
+    return Chart(drawing, _("Sketch of the installation, not to scale")) if drawing else None
 
 
 def _style(height: int) -> ChartStyle:

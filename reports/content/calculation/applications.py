@@ -3,7 +3,8 @@
 from django.utils.translation import gettext as _
 
 from hydraulics.units import MM
-from reports.blocks import Checks, Paragraph, Steps
+from reports.blocks import Checks, Columns, Paragraph, Steps
+from reports.content import charts
 from reports.formulas import equation, precise
 from selection import checklist
 from selection.schema.snapshot import Candidate, Snapshot
@@ -34,7 +35,10 @@ def borehole(snapshot: Snapshot, pump: Candidate) -> Steps:
     )
     drawdown = well.drawdown if has_static else None
     setting = well.setting_depth_m
+    # With an installation, the sketch is on the first page.
+    sketch = None if snapshot.line_design else charts.sketch(snapshot)
     return [
+        sketch and Columns([[sketch], []]),
         None if dynamic is None else Paragraph(text),
         equation(
             _("Drawdown"),
