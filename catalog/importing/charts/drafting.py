@@ -63,6 +63,12 @@ class ChartReading(Reading):
             self.note("maker_read", message.format(name=maker), option="manufacturer")
         pages = {reviewed.page.number: reviewed.page for reviewed in file.pages}
         sources = {n: source_page(pages[n]) for n in {pump.head.page for pump in verdict.pumps}}
+        if any(pages[number].frequency_hz == 50 for number in sources):
+            message = _(
+                "These pumps are for 50 Hz. A selection assumes 60 Hz, unless you change its mains "
+                "frequency."
+            )
+            self.note("fifty_hertz", message)
         self.source_pages = {source.key: source for source in sources.values()}
         for pump in verdict.pumps:
             place = Place(_PageSheet(pump.family, []), pump.head.page)

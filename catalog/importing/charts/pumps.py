@@ -19,6 +19,8 @@ from tracing.results import FIELD_OF
 
 # Of the largest value: finer than any chart is drawn.
 _FIGURES = 5
+# Of a line's points. With more outside the plot, its axis may be wrong instead.
+_LEAST_INSIDE = 0.8
 
 Traced = list[tuple[Item, tracing.Curve]]
 
@@ -92,7 +94,7 @@ def _item(reviewed: ReviewedPage, id: str, panel: tracing.Panel, curve: tracing.
         item.block(reason("line_unsure"))
         return item
     with np.errstate(all="ignore"):
-        flows, values = map(_on_axis, panel.values(curve).T)
+        flows, values = map(_on_axis, _from_no_flow(panel, curve).T)
     figures = [("flow_m3h", flows), (FIELD_OF[panel.y.quantity], values)]
     if curve.quantity == "contour" and curve.level is None:
         item.block(reason("level_missing"))
@@ -105,6 +107,18 @@ def _item(reviewed: ReviewedPage, id: str, panel: tracing.Panel, curve: tracing.
     if np.isfinite([flows, values]).all():
         item.points = _rounded(flows, values, is_contour=curve.quantity == "contour")
     return item
+
+
+def _from_no_flow(panel: tracing.Panel, curve: tracing.Curve) -> np.ndarray:
+    """Where the plot starts at no flow, what lies left of it is a tick that the line ran into."""
+    rows = panel.values(curve)
+    start, end = panel.x.value(panel.box[::2])
+    inside = rows[:, 0] > 0
+    if curve.quantity == "contour" or rows[0, 0] >= 0 or abs(start) > AXIS_SLACK * end:
+        return rows
+    if inside.mean() < _LEAST_INSIDE:
+        return rows
+    return np.vstack([[0, np.interp(0, rows[:, 0], rows[:, 1])], rows[inside]])
 
 
 def _on_axis(values: np.ndarray) -> np.ndarray:

@@ -104,6 +104,14 @@ def test_heads_that_the_audit_or_their_labels_put_in_doubt_are_held(monkeypatch,
     assert ([problem.code for problem in report.problems], catalogue()) == (["no_curves_found"], [])
 
 
+def test_a_line_that_runs_into_a_tick_starts_at_no_flow(monkeypatch):
+    long = curve("head")
+    long.points[0] = (60, long.points[0][1])
+    report = imported(monkeypatch, page(chart(long), frequency_hz=50))
+    assert catalogue()[0].impellers[0].head_m[0] == pytest.approx([0, 72], abs=0.03)
+    assert "fifty_hertz" in [note.code for note in report.notes]
+
+
 def test_one_efficiency_is_not_given_to_several_diameters(monkeypatch):
     heads = impellers(200, 180, quantities=["head"])
     report = imported(monkeypatch, page(chart(*heads, curve("efficiency"), curve("power"))))
