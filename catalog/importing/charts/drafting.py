@@ -136,8 +136,10 @@ def _in_full(item: Item, reviewed: ReviewedPage) -> str:
     if item.id.startswith("t"):
         return f"{_('Table')} {item.name}".strip()
     charts = reviewed.page.charts
-    index = int(item.id.partition("-")[0])
-    return item.name if len(charts) == 1 else f"{charts[index].family or index + 1}, {item.name}"
+    index, panel, curve = map(int, item.id.split("-"))
+    if len(charts) == 1 or charts[index].panels[panel].curves[curve].label.model:
+        return item.name
+    return f"{charts[index].family or index + 1}, {item.name}"
 
 
 def grouped(left_out: list[LeftOut]) -> list[Problem]:
