@@ -19,6 +19,8 @@ from tracing.results import FIELD_OF
 
 # Of the largest value: finer than any chart is drawn.
 _FIGURES = 5
+# Of its width: a plot's box may take in its ticks.
+_FRAME_SLACK = 0.03
 # Of a line's points. With more outside the plot, its axis may be wrong instead.
 _LEAST_INSIDE = 0.8
 
@@ -114,7 +116,7 @@ def _from_no_flow(panel: tracing.Panel, curve: tracing.Curve) -> np.ndarray:
     rows = panel.values(curve)
     start, end = panel.x.value(panel.box[::2])
     inside = rows[:, 0] > 0
-    if curve.quantity == "contour" or rows[0, 0] >= 0 or abs(start) > AXIS_SLACK * end:
+    if curve.quantity == "contour" or rows[0, 0] >= 0 or abs(start) > _FRAME_SLACK * end:
         return rows
     if inside.mean() < _LEAST_INSIDE:
         return rows
