@@ -17,6 +17,7 @@ from scipy.interpolate import CubicSpline
 
 from catalog.demo.model import Design, Traits
 from tracing import Label, Page
+from tracing.labels import name_key
 
 # Each unit's size in m³/h, m or kW, stated here so that the reader's own table is tested too.
 FLOWS = {"m³/h": 1, "l/s": 3.6, "l/min": 0.06, "US gpm": 0.2271247}
@@ -136,7 +137,8 @@ def errors(chart: DrawnChart, page: Page) -> list[tuple[str, float, bool]]:
 
 
 def _is_named(pump: Pump, label: Label) -> bool:
-    ours, theirs = vars(pump.label), vars(label)
+    """A model's spaces and punctuation aside, which OCR does not keep."""
+    ours, theirs = (vars(each) | {"model": name_key(each.model)} for each in (pump.label, label))
     return all(theirs[name] == value for name, value in ours.items() if value)
 
 

@@ -256,14 +256,14 @@ def _print_aims(
 
 
 def _print_drawn(count: int) -> None:
-    """With seeds that the tests do not use."""
+    """With seeds that neither the tests nor the tuning used."""
     start_django(scratch=True)
     from benchmarks.drawn_charts import degraded, drawn_chart, errors
 
     rows = []
     for kind in ("vector", "outlined", "picture"):
         heads, others, drawn_heads = [], [], 0
-        for seed in range(1000, 1000 + count):
+        for seed in range(2000, 2000 + count):
             chart = drawn_chart(seed, outlined=kind == "outlined")
             content = degraded(chart.pdf, seed) if kind == "picture" else chart.pdf
             found = errors(chart, Document(content).read(1))

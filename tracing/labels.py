@@ -32,6 +32,7 @@ def read_label(text: str, family: str = "") -> Label:
         "[¼½¾⅛⅜⅝⅞]", lambda sign: f" {unicodedata.normalize('NFKC', sign[0])}", label.text
     )
     rest = " ".join(rest.replace("⁄", "/").split())
+    rest = re.sub(r"(?<=\d)([.,]) (?=\d+ ?[\"”″])", r"\1", rest)
     if found := SPEED.search(rest):
         label.speed_rpm = speed_of(found)
         rest = re.sub(r"^n ?=", "", rest.replace(found[0], " "))

@@ -55,7 +55,7 @@ def mended(text: Text) -> str:
     """OCR reads Ø as a zero or a letter, and no size starts with those."""
     if text.score is None:
         return text.text
-    is_ticked = re.fullmatch(r"-?([4-9]\d|\d{3})\D*|-.*[A-Za-z\"].*", text.text)
+    is_ticked = re.fullmatch(r"-?([4-9]\d|0? ?\d{3})\D*|-.*[A-Za-z\"].*", text.text)
     written = text.figure if is_ticked or text.text[:2] in ("-ø", "-Ø") else text.text.rstrip(".")
     return re.sub(r"^[0oO@θ¢$ρσ] ?(?=[1-9]\d{2}\b|[1-9]\d?[.,]\d{2,3}\b)", "Ø", written)
 

@@ -54,7 +54,9 @@ def read_text(
             gap = 0 if (letter.x, letter.y) == (last.x, last.y) else gap
         if gap > _PHRASE_GAP:
             phrases.append([[letter]])
-        elif gap > _WORD_GAP or (letter.after_space and gap > 0.08):
+        elif gap > _WORD_GAP * (2 if _is_slanted(letter.angle) else 1) or (
+            letter.after_space and gap > 0.08
+        ):
             phrases[-1].append([letter])
         else:
             phrases[-1][-1].append(letter)
@@ -97,7 +99,7 @@ def _letters(page: pdfium.PdfPage, matrix: Matrix, drawing: Drawing) -> list[_Le
         angle = math.atan2(turned.b, turned.a)
         raw.FPDFText_GetLooseCharBox(text, index, loose)
         left, top, right, bottom = matrix.on_rect(loose.left, loose.bottom, loose.right, loose.top)
-        if abs(math.sin(2 * angle)) < 0.05:
+        if not _is_slanted(angle):
             advance = right - left if abs(math.cos(angle)) > 0.5 else bottom - top
         else:
             # The box of a slanted letter does not tell its width.
@@ -105,6 +107,10 @@ def _letters(page: pdfium.PdfPage, matrix: Matrix, drawing: Drawing) -> list[_Le
         letters.append(_Letter(character, *start, advance, size, angle, painted[0], after_space))
         after_space = False
     return letters
+
+
+def _is_slanted(angle: float) -> bool:
+    return abs(math.sin(2 * angle)) >= 0.05
 
 
 def _word(letters: list[_Letter]) -> Text:

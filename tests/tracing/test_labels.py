@@ -13,6 +13,7 @@ from tracing import read_label
         ("174", {"diameter_mm": 174}),
         ('9½"', {"diameter_mm": 241.3}),
         ('ø5.150"', {"diameter_mm": 130.8}),
+        ('12. 20"', {"diameter_mm": 309.9}),
         ("7 1/4 in", {"diameter_mm": 184.1}),
         ("3 estágios", {"stages": 3}),
         ("n = 1.750 rpm", {"speed_rpm": 1750}),
