@@ -25,9 +25,12 @@ def main(path: str, limits: Limits, ocr: bool) -> None:
     # Whatever a library prints must not mix with the answers.
     answers = os.fdopen(os.dup(1), "w", encoding="ascii")
     os.dup2(2, 1)
+    # On Windows, loading a library hangs while a thread reads standard input itself.
+    requests = os.dup(0)
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     _cap_memory(limits)
     numbers: queue.Queue[int] = queue.Queue()
-    threading.Thread(target=_listen, args=(numbers,), daemon=True).start()
+    threading.Thread(target=_listen, args=(requests, numbers), daemon=True).start()
 
     def answer(**message: object) -> None:
         print(json.dumps(message), file=answers, flush=True)
@@ -62,9 +65,9 @@ def _read(document: Document, number: int, limits: Limits) -> Page:
     return page
 
 
-def _listen(numbers: queue.Queue[int]) -> None:
+def _listen(pipe: int, numbers: queue.Queue[int]) -> None:
     """The pipe closes if the parent dies, and then this process must not work on."""
-    while line := os.read(0, 64):
+    while line := os.read(pipe, 64):
         numbers.put(int(line))
     os._exit(0)
 
