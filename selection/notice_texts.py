@@ -55,6 +55,7 @@ register_wordings(
 )
 register_wordings(
     {
+        "works_submerged": _("It works under water, in a well or a pit, and nowhere else."),
         "tight_in_well": _(
             "It has only {clearance_mm:.1f} mm to spare in the casing, and may jam."
         ),

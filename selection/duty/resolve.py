@@ -116,7 +116,8 @@ def _from_installation(request: SelectionRequest, installation: Installation) ->
     head = _pumpable(float(circuit.head(flow)), "installation")
     line = design_line(plant, scenarios[0], flow)
     warnings = line_warnings(line) + circuit_warnings(circuit, flow, pumped, plant.branch_names)
-    if request.well or request.wet_well:  # A pump under water has no suction pipe to forget.
+    # A pump under water has no suction pipe to forget.
+    if request.well or request.wet_well or request.application == "sewage":
         is_under_water = installation.pump_level_m < installation.source.lowest_level_m
         warnings = [w for w in warnings if not (is_under_water and w.code == "no_suction_pipe")]
     mains = Circuit(line_of(plant.discharge, False, flow), circuit.branches, circuit.check_valves)

@@ -14,7 +14,7 @@ from selection.search.operation import Operation
 from selection.search.options import Problem
 
 _SUBMERGED = ("borehole", "submersible")
-_HANG_IN_A_WELL = (*_SUBMERGED, "vertical-turbine")
+_HANG_IN_A_WELL = ("borehole", "vertical-turbine")
 _LARGEST_SINGLE_PHASE = 12.5 * CV
 # As near misses, in shares of head: one that only a filter excludes, and one of the wrong kind.
 _FILTERED, _WRONG_KIND = 0.1, 3.0
@@ -35,7 +35,9 @@ def misfits(problem: Problem, offer: Ints) -> Iterator[Verdict]:
         yield Verdict("filter_pump_type", submerged, {"case": "suction"}, _WRONG_KIND)
     if well := request.well:
         kind, body = index.pump_type[family], index.body_diameter[family] / MM
-        hangs = np.isin(kind, _HANG_IN_A_WELL) | (kind == "") & np.isfinite(body)
+        hangs = np.isin(kind, _HANG_IN_A_WELL) | np.isin(kind, ("", "submersible")) & np.isfinite(
+            body
+        )
         yield Verdict("filter_pump_type", ~hangs, {"case": "well"}, _WRONG_KIND)
         figures = {"body_mm": body, "casing_mm": well.casing_mm}
         too_wide = body.round(6) >= well.casing_mm
@@ -111,7 +113,11 @@ def in_the_well(operation: Operation, well: Well) -> tuple[Floats, Floats, Float
 
 
 def well_cautions(operation: Operation) -> Iterator[Verdict]:
-    if well := operation.request.well:
+    request, site = operation.request, operation.request.installation
+    if not (site or request.well or request.wet_well or request.pump_types or request.application):
+        kinds = operation.problem.index.pump_type[operation.options.family]
+        yield Verdict("works_submerged", np.isin(kinds, _SUBMERGED))
+    if well := request.well:
         clearance, _, speed = in_the_well(operation, well)
         spare, limit = (clearance / MM).round(6), well.min_cooling_velocity_m_s
         yield Verdict(

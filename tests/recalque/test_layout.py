@@ -7,7 +7,7 @@ from recalque.translations import PACKAGES, ROOT
 
 def test_no_module_imports_itself_by_any_path():
     """Imports inside functions, or only for types, count too. A circle raises, and is named."""
-    graph = grimp.build_graph(*PACKAGES, "hydraulics", cache_dir=None)
+    graph = grimp.build_graph(*PACKAGES, "tracing", "hydraulics", cache_dir=None)
     imports = {name: graph.find_modules_directly_imported_by(name) for name in graph.modules}
 
     assert len(list(TopologicalSorter(imports).static_order())) == len(imports) > 300

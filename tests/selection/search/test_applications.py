@@ -58,6 +58,8 @@ def test_a_type_filter_leaves_out_other_and_unknown_types(select):
 def test_a_line_with_a_suction_takes_no_submerged_pump(select, kind):
     found = select(30, None, pump(flow=30, head=53, pump_type=kind), installation=textbook_line())
     assert reason(found).code == "filter_pump_type"
+    assert "works_submerged" in codes(only(select(30, 53)).warnings)
+    assert "works_submerged" not in codes(only(select(30, 53, pump_types=[kind])).warnings)
 
 
 @pytest.mark.parametrize(
