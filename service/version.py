@@ -1,3 +1,3 @@
 """The product's version; the package's metadata is built from it."""
 
-VERSION = "1.0.0"
+VERSION = "1.1.0"

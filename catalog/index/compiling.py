@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from catalog.diameters import STAND_IN, without_estimates
-from catalog.efficiency import efficiency_points
+from catalog.efficiency import contours_of, efficiency_points
 from catalog.index.offers import OFFER, offers_of
 from catalog.records import FamilyRecord, ImpellerRecord, Points
 from hydraulics.arrays import Floats, Ints
@@ -108,7 +108,7 @@ def _series_of(
     }
     # Only the first stage's inlet matters, so any stage count's NPSHr serves the others.
     by_speed = {speed: c for (speed, _), c in reversed(shared_npshr.items()) if len(c)}
-    series = defaultdict(list)
+    series, contours = defaultdict(list), contours_of(family)
     for record in sorted(family.impellers, key=lambda i: (i.stages, i.speed_rpm, _diameter(i))):
         head = _knots(record.head_m, 1)
         if not len(head):
@@ -117,7 +117,7 @@ def _series_of(
         sources = (_npshr_knots(record.npshr_m), exact, by_speed.get(record.speed_rpm, _NO_CURVE))
         curves = (
             head,
-            _knots(efficiency_points(family, record), PERCENT),
+            _knots(efficiency_points(family, record, contours), PERCENT),
             _knots(record.power_kw, KW),
             next((curve for curve in sources if len(curve)), _NO_CURVE),
         )

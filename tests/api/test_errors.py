@@ -81,6 +81,7 @@ def with_value(body, path, value):
     return changed
 
 
+@pytest.mark.slow
 def test_no_number_in_any_sample_request_can_cause_a_500(api, things):
     for route in (route for route in ROUTES if route.body(things) and route.resource != "batches"):
         body, address = route.body(things), route.path.format(**route.parameters(things))

@@ -61,6 +61,7 @@ def test_the_documented_requests_succeed_on_the_demonstration_catalogue(owner):
         assert documented[name].get("body") == examples[name].get("body"), name
 
 
+@pytest.mark.slow
 def test_the_document_is_valid_openapi():
     validate_schema(openapi_document())
 

@@ -1,3 +1,5 @@
+import pytest
+
 from benchmarks.baseline import Baseline, answers_of, same_answers
 from benchmarks.duties import random_duties
 from catalog.demo import generate_families
@@ -8,6 +10,7 @@ from selection.schema.request import SelectionRequest
 from selection.search import screening, shortlist
 
 
+@pytest.mark.slow
 def test_the_vectorised_search_gives_what_a_scipy_loop_gives(db, monkeypatch):
     monkeypatch.setattr(screening, "FEW", 40)
     monkeypatch.setattr(screening, "FIRST_ROUND", 0)

@@ -141,6 +141,7 @@ class TestLoading:
         assert kept == [family("N 50-205", manufacturer="Demo Iara")]
         assert Manufacturer.objects.filter(is_demo=True).count() == 2
 
+    @pytest.mark.slow
     def test_every_duty_in_the_range_has_a_pump_near_its_best_point(self):
         load_demo()
         holes = [

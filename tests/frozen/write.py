@@ -10,6 +10,7 @@ import hashlib
 import io
 import json
 import os
+import re
 import shutil
 from pathlib import Path
 
@@ -28,9 +29,10 @@ from django.db import connection
 from django.test import Client
 from PIL import Image
 
+from benchmarks.drawn_charts import drawn_chart
 from catalog.maintainers import MAINTAINERS
 from catalog.models import Motor
-from recalque.translations import PACKAGES, ROOT
+from recalque.translations import ROOT
 from reports.logos import clean_logo
 from reports.models import Letterhead
 from selection.models import Project, Selection
@@ -54,10 +56,17 @@ INSTALLATION = {
     "reservoirs": [{"name": "Reservatório alto", "level_m": 34}],
 }
 ENERGY = {"hours_per_year": 6000, "tariff_per_kwh": 0.82}
+WELL = {"casing_mm": 150, "static_level_m": 30, "dynamic_level_m": 40, "setting_depth_m": 48}
+BOREHOLE = "\n".join(
+    ["manufacturer,family,pump_type,body_diameter_mm,speed_rpm,factory_motor_cv,flow_m3h,head_m"]
+    + [f"Bombas Fictícias,BS 4,borehole,98,3450,3,{at}" for at in ("0,80", "3,74", "6,60", "9,36")]
+).encode()
 DUTIES = [
     {"reference": "B-101 ação", "flow_m3h": 50, "head_m": 40, "static_head_m": 20, "npsha_m": 6},
     {"reference": "B-102", "flow_m3h": 45, "installation": INSTALLATION, "energy": ENERGY},
     {"reference": "No pump", "flow_m3h": 50, "head_m": 400},
+    {"reference": "Poço", "flow_m3h": 6, "head_m": 58, "well": WELL, "motor_list": "market"},
+    {"reference": "Incêndio", "flow_m3h": 50, "head_m": 45, "fire_pump": True, "altitude_m": 1500},
 ]
 SCHEDULE = [
     {"tag": "B-201", "flow_m3h": 55, "head_m": 42, "quantity": 2},
@@ -115,10 +124,21 @@ def fill_database():
     for head_m in (48, 50):
         upload = {"file": SimpleUploadedFile("bombas.csv", catalogue(head_m))}
         api.create("imports/", upload, headers={"Idempotency-Key": f"import-{head_m}"})
+    api.create("imports/", {"file": SimpleUploadedFile("poço.csv", BOREHOLE)}, headers={})
+    drawn = drawn_chart(1, varies="diameter", diameter="Ø{:g}", placing="end", panels="stacked")
+    chart = {
+        "file": SimpleUploadedFile("curvas.pdf", drawn.pdf),
+        "manufacturer": "Curvas Fictícias",
+    }
+    api.create("imports/", chart, headers={})
     selections = [api.create("selections/", duty) for duty in DUTIES]
     reports = [api.create(f"{selections[0]}reports/", {"tag": "B-101", "revision": "A"})]
     reports.append(api.create(f"{selections[1]}reports/", {"kind": "calculation"}))
     batch = api.create("batches/", {"reference": "Estação 2", "duties": SCHEDULE})
+    for step, body in (("choice", {"rank": 2}), ("selection", {})):
+        answer = api.client.post(f"/api/v1/{batch}lines/1/{step}/", body, "application/json")
+        assert answer.status_code in (200, 201), answer.text
+    reports.append(api.create(f"{batch}reports/", {"kind": "enquiry"}))
     project = Project.objects.create(owner=engineer, name="Estação elevatória", client="Exemplo")
     Selection.objects.filter(reference="B-102").update(project=project, share_token=SHARE_TOKEN)
     create_selection(SelectionRequest.parse(DUTIES[0]), visitor_key="frozen-visitor")
@@ -133,6 +153,18 @@ def fill_database():
         "pages": {f"shared/{SHARE_TOKEN}/": "B-102", f"projects/{project.pk}/": project.name},
         "password": PASSWORD,
     }
+
+
+def supported_names():
+    """Only what docs/python.md names is promised; the first release promised everything."""
+    page = (ROOT / "docs" / "python.md").read_text("utf-8")
+    named = re.findall(r"^\| `([\w.]+)` \|", page, re.MULTILINE)
+    found = {}
+    for module, names in public_names(ROOT, ["hydraulics", "selection", "service"]).items():
+        for name, parameters in names.items():
+            if module in named or f"{module}.{name.partition('.')[0]}" in named:
+                found.setdefault(module, {})[name] = parameters
+    return found
 
 
 def write(folder):
@@ -152,7 +184,7 @@ def write(folder):
     copy = settings.DATA_DIR / "copy.sqlite3"
     connection.cursor().execute("VACUUM INTO %s", [str(copy)])
     (folder / "recalque.sqlite3.gz").write_bytes(gzip.compress(copy.read_bytes(), mtime=0))
-    names = json.dumps(public_names(ROOT, [*PACKAGES, "hydraulics"])).encode()
+    names = json.dumps(supported_names()).encode()
     (folder / "names.json.gz").write_bytes(gzip.compress(names, mtime=0))
     (folder / "expected.json.gz").write_bytes(gzip.compress(json.dumps(expected).encode(), mtime=0))
 

@@ -30,6 +30,7 @@ def assert_follows(pdf, language):
 
 @pytest.mark.parametrize("language", DECIMAL_MARKS)
 @pytest.mark.parametrize("case", WITH_A_PUMP)
+@pytest.mark.slow
 def test_every_printed_step_follows_from_its_printed_numbers(snapshot_of, render, case, language):
     snapshot = snapshot_of(case)
     pdf = render(snapshot, "calculation", language)

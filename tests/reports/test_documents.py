@@ -38,6 +38,7 @@ def fonts(pdf):
 
 
 @pytest.mark.parametrize("case", CASES)
+@pytest.mark.slow
 def test_a_datasheet_is_two_pages_in_portuguese_too(snapshot_of, render, case):
     snapshot = snapshot_of(case)
     pdf = render(snapshot, language="pt-br", **IDENTIFICATION)

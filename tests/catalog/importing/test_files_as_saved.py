@@ -127,6 +127,7 @@ def test_text_gives_the_same_catalogue_in_any_encoding_and_notation(form):
 
 @pytest.mark.parametrize("writer", WRITERS)
 @pytest.mark.parametrize("layout", LAYOUTS)
+@pytest.mark.slow
 def test_a_table_gives_the_same_catalogue_in_any_layout(layout, writer):
     assert imported(WRITERS[writer](LAYOUTS[layout])) == FAMILIES
 
@@ -270,7 +271,8 @@ def test_rows_that_may_be_the_last_block_s_or_every_diameter_s_are_refused():
     [
         (b"", "No curves"),
         (as_text([HEADER]).encode(), "No curves"),
-        (b"%PDF-1.7\n" + bytes(range(256)), "neither a spreadsheet nor text"),
+        (b"%PDF-1.7\n" + bytes(range(256)), "damaged"),
+        (b"\x7fELF" + bytes(range(256)), "neither a spreadsheet nor text"),
         (as_xlsx(TABLE)[:900], "damaged"),
         (CLEAN.encode() + b"caf\xe9\n", "line 11 is not"),
         (CLEAN.replace("Grande", "Gra\x00nde").encode(), "Line 8 holds a control character"),

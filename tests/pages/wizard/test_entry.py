@@ -135,6 +135,7 @@ def test_markup_in_a_tag_stays_text(client):
 
 
 @pytest.mark.parametrize("typed", ["", "0", "-1", "1e400", "1e30", "nan", "\0", "1", "x:y", "٣"])
+@pytest.mark.slow
 def test_no_text_in_any_box_breaks_a_form(client, typed):
     for path in ("/", "/installation/", "/system/"):
         every_box = dict.fromkeys(filled_in(client.get(f"{path}?example")), typed)

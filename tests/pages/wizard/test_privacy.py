@@ -16,6 +16,7 @@ PAGES = ["", "pumps.csv", "pumps.xlsx", "compare/?rank=1&rank=2", "edit/"] + [
     for folder in ("pumps", "near-misses")
     for name in ("", "analysis.csv", "epanet.inp")
 ]
+PAGES.append("pumps/1/trip/")
 CHANGES = ["rerun/", "file/", "share/", "delete/"]
 PRICED_PAGES = ["", "pumps.csv", "pumps.xlsx", "compare/?rank=1&rank=2", "pumps/1/"]
 PRICED_PAGES += ["pumps/1/?diameter_mm=190"]
