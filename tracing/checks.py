@@ -1,22 +1,25 @@
 """Hold what was read against the physics. Agreement settles a doubtful label; the rest is doubt."""
 
-import re
-from itertools import pairwise
+from itertools import compress, pairwise
 
 import numpy as np
 
 from hydraulics.arrays import Floats
 from hydraulics.units import GRAVITY, KW, M3H, PERCENT, REFERENCE_DENSITY
 from tracing.doubts import add_doubt
+from tracing.labels import is_a_sum
 from tracing.results import Chart, Curve, Panel
+from tracing.stages import count_stages
 
 # Makers' own panels differ by a few per cent.
 _POWER_TOLERANCE = 0.07
 _MOTOR_LOSSES = (1.03, 1.45)
 # Of a trimmed impeller's head, from the square law.
 _AFFINITY_TOLERANCE = 0.13
+# Heads that differ by less than this share are within a line's width of each other.
+_SAME_HEAD = 0.005
 
-_LABELLING = ("label_unsure", "out_of_order")
+_LABELLING = ("label_unsure", "out_of_order", "several_pumps")
 
 Rows = dict[int, Floats]
 
@@ -56,33 +59,16 @@ def _low_flow_heads(heads: list[Curve], rows: Rows) -> Floats:
 
 
 def _find_stages(heads: list[Curve], rows: Rows) -> None:
-    """A figure in the models' names counts stages if the heads are in proportion to it."""
-    named = [curve for curve in heads if curve.label.model and not curve.label.stages]
-    if len(named) < 3:
-        return
-    figures = [
-        re.findall(r"(?<![\d.,])\d+(?![\d.,])", re.sub(r"\(.*", "", c.label.text)) for c in named
-    ]
-    tops = _low_flow_heads(named, rows)
-    places = [p for p in (0, -1, 1, -2) if all(-len(f) <= p < len(f) for f in figures)]
-    options = [np.array([int(found[place]) for found in figures]) for place in places]
-    counts = max(options, key=lambda counts: _in_proportion(tops, counts), default=None)
-    if counts is None or _in_proportion(tops, counts) < 0.7:
-        return
-    counts = counts // 10 if not (counts % 10).any() else counts
-    expected = tops / np.median(tops / counts)
-    for curve, count, found, near in zip(named, counts, figures, expected, strict=True):
-        # `160/14` has the casing of 16 stages and the impellers of 14.
-        fewer = int(found[-1]) if "/" in curve.label.text else 0
-        curve.label.stages = fewer if abs(fewer / near - 1) < 0.12 else int(count)
+    named = [c for c in heads if c.label.model and not (c.label.stages or is_a_sum(c.label))]
+    if named:
+        count_stages([curve.label for curve in named], _low_flow_heads(named, rows))
 
 
-def _in_proportion(tops: Floats, counts: np.ndarray) -> float:
-    """The share of counts whose highest head is in proportion; lower ones have cut impellers."""
-    if counts.min() < 1 or counts.max() < 1.5 * counts.min():
-        return 0
-    each = np.array([tops[counts == count].max() / count for count in np.unique(counts)])
-    return float((np.abs(each / np.median(each) - 1) < 0.1).mean()) * (len(each) > 2)
+def _lead(upper: Floats, lower: Floats) -> Floats:
+    """The share by which one head is above another, along the flows that both cover."""
+    first, last = max(upper[0, 0], lower[0, 0]), min(upper[-1, 0], lower[-1, 0])
+    flows = first + max(last - first, 0) * np.linspace(0, 0.8, 9)
+    return _at(upper, flows) / np.maximum(_at(lower, flows), 1e-9) - 1
 
 
 def _check_order(heads: list[Curve], rows: Rows, field: str, power: int) -> None:
@@ -98,9 +84,15 @@ def _check_order(heads: list[Curve], rows: Rows, field: str, power: int) -> None
     wrong = np.abs(each / np.median(each) - 1) > tolerance
     if len(sized) == 2:
         wrong[:] = abs(each[0] / each[1] - 1) > tolerance
+    too_close = np.zeros(len(sized), bool)
     for low, high in pairwise(np.lexsort((tops, sizes))):
         if tops[low] > tops[high]:
             wrong[[low, high]] = True
+        if field != "stages" and sizes[low] < sizes[high]:
+            # Close lines may be in order where they start, and change places further on.
+            lead = _lead(rows[id(sized[high])], rows[id(sized[low])])
+            wrong[[low, high]] |= lead.min() < -_SAME_HEAD
+            too_close[[low, high]] |= np.median(lead) < _SAME_HEAD
     # With few left that agree, it may be those that are wrong.
     if wrong.any() and (~wrong).sum() < max(4, 2 * wrong.sum()):
         wrong[:] = True
@@ -112,6 +104,8 @@ def _check_order(heads: list[Curve], rows: Rows, field: str, power: int) -> None
         for curve, deviation in zip(sized, np.abs(each / np.median(each) - 1), strict=True):
             if deviation < 0.05:
                 _settle(curve)
+    for curve in compress(sized, too_close & ~wrong):
+        add_doubt(curve.doubts, "label_unsure", label=curve.label.text)
 
 
 def _settle(curve: Curve) -> None:

@@ -10,6 +10,7 @@ DOUBTS = {
     "quantity_unsure": "It is not clear which axis this curve belongs to.",
     "no_label": "No label was found for this curve.",
     "label_unsure": "The label {label} may be misread, or may belong to another curve.",
+    "several_pumps": "The label {label} seems to be of several pumps working together.",
     "line_unsure": "The line was hard to follow, and may have strayed or stopped short.",
     "odd_shape": "The curve does not have the usual shape or size of its kind.",
     "out_of_order": "The heads do not follow the curves' diameters, stages or speeds.",

@@ -23,6 +23,9 @@ SPEED = re.compile(
 )
 _MOTOR = re.compile(rf"\(?(?<![\w/.,-])({_FRACTION}) ?(hp|cv|kw)\b\)?", re.IGNORECASE)
 _COUNT = re.compile(r"(?<![\w/.,-])(\d{1,3}) ?([^\W\d]{3,})\.?")
+_MARKED = re.compile(rf"{_SIGN}|\b{_NAME}", re.IGNORECASE)
+# `A-2 + B-3`, either half of it, or `2 x A-2`. A sign that only ends a word, `A+ 32`, is a name's.
+_SUM = re.compile(r"^[\W_]*\+| \+|\d.*\+\S*\w|^[2-9] ?[x×] ?[^\W\d]")
 
 
 def read_label(text: str, family: str = "") -> Label:
@@ -43,7 +46,7 @@ def read_label(text: str, family: str = "") -> Label:
     if (found := _COUNT.search(rest)) and vocabulary.read_quantity(found[2]) == "stages":
         label.stages = int(found[1]) or None
         rest = rest.replace(found[0], " ")
-    if found := _INCHES.search(rest):
+    if (found := _INCHES.search(rest)) and not _is_a_bore(found):
         label.diameter_mm = round(_value(found[1]) * INCH / MM, 1) or None
         rest = re.sub(_NAME, "", rest.replace(found[0], " "), flags=re.IGNORECASE)
     elif (found := _MILLIMETRES.search(rest)) and not rest[: found.start()][-1:].isalnum():
@@ -58,6 +61,18 @@ def read_label(text: str, family: str = "") -> Label:
     elif any(letter.isalnum() for letter in rest):
         label.model = _whole_name(rest, family)
     return label
+
+
+def _is_a_bore(inches: re.Match[str]) -> bool:
+    """Beside a model's name, inches that nothing calls a diameter are a well's or a flange's."""
+    name = inches.string.replace(inches[0], " ")
+    is_model = re.search(r"\d", name) and re.search(r"[^\W\d]", name)
+    return bool(is_model) and not _MARKED.search(inches.string)
+
+
+def is_a_sum(label: Label) -> bool:
+    """Whether it names pumps that work together, in series or in parallel."""
+    return bool(label.model and _SUM.search(label.text))
 
 
 def speed_of(found: re.Match[str]) -> float:
@@ -83,5 +98,5 @@ def _value(text: str) -> float:
 
 
 def name_key(name: str) -> str:
-    """`XY 32-200/5.5` and `xy32-200-5,5` are one name."""
-    return "-".join(re.findall(r"\d+(?:\.\d+)?|[^\W\d_]+", name.casefold().replace(",", ".")))
+    """`XY 32-200/5.5` and `xy32-200-5,5` are one name; `+XY 32-200/5.5` is another."""
+    return "-".join(re.findall(r"\d+(?:\.\d+)?|[^\W\d_]+|\+", name.casefold().replace(",", ".")))

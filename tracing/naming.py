@@ -9,7 +9,7 @@ import numpy as np
 
 from hydraulics import vocabulary
 from tracing.doubts import add_doubt
-from tracing.labels import name_key, read_label
+from tracing.labels import is_a_sum, name_key, read_label
 from tracing.marks import Stroke, Text, gap_between, number_in
 from tracing.pairing import REACH, Pair, pair_up, same_pen
 from tracing.results import Box, Curve, Label
@@ -140,6 +140,8 @@ def name_heads(
             curve.label.model = f"{family} {written}".strip()
         if not is_clear or (text.score or 1) < _LEGIBLE:
             add_doubt(curve.doubts, "label_unsure", label=written)
+        if is_a_sum(curve.label):
+            add_doubt(curve.doubts, "several_pumps", label=written)
     _doubt_twins(heads)
 
 

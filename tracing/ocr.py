@@ -6,6 +6,7 @@ several times longer, and may download models, which a server must never do.
 
 import math
 import os
+import re
 from dataclasses import replace
 from functools import cache
 from importlib.util import find_spec
@@ -189,6 +190,11 @@ def _inked_rows(strip: np.ndarray) -> tuple[float, float]:
 
 def _split(read: list[tuple[str, float, float]]) -> list[list[tuple[str, float, float]]]:
     """Into words, at spaces and at gaps. A tick beside a number is read as a dash, and dropped."""
+    # A crossing of the grid is read as a plus too, but a clear one before a model adds that pump.
+    text = "".join(letter[0] for letter in read)
+    if (plus := re.match(r"\+ ?(?=[A-Za-z]{2}.*\d)", text)) and read[0][2] > _LEGIBLE:
+        name = _split(read[plus.end() :])
+        return [[read[0], *word] for word in name[:1]] + name[1:]
     words: list[list[tuple[str, float, float]]] = [[]]
     for letter in read:
         last = words[-1][-1] if words[-1] else letter

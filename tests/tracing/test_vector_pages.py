@@ -3,6 +3,7 @@ import json
 import numpy as np
 import pytest
 
+from tests.catalog.importing.charts import sheets
 from tests.tracing.pages import (
     TOPS,
     axes,
@@ -17,6 +18,7 @@ from tests.tracing.pages import (
     true_head,
 )
 from tracing import DOUBTS, from_json, to_json
+from tracing.checks import check_chart
 
 
 def assert_true_curves(page, head_size=1.0):
@@ -127,6 +129,30 @@ def test_a_point_or_comma_before_three_figures_marks_thousands():
 def test_heads_must_fall_in_order_of_diameter():
     page = read(axes() + curves() + labels(("Ø180", "Ø200", "Ø160")))
     assert doubts_of(page) == [{"out_of_order"}] * 3
+
+
+@pytest.mark.parametrize(
+    ("start", "end", "code"), [(0.3, -1.5, "out_of_order"), (0.1, 0.1, "label_unsure")]
+)
+def test_close_curves_that_cross_or_cannot_be_told_apart_are_doubted(start, end, code):
+    lower = sheets.curve("head", "Ø200")
+    upper = sheets.curve("head", "Ø202")
+    metres = np.linspace(start, end, len(upper.points))
+    upper.points = [(x, y - 4 * more) for (x, y), more in zip(upper.points, metres, strict=True)]
+    check_chart(sheets.chart(upper, lower), False)
+    assert [[doubt.code for doubt in curve.doubts] for curve in (upper, lower)] == [[code]] * 2
+
+
+def test_close_curves_in_order_all_along_are_not_doubted():
+    close = sheets.impellers(202, 200, quantities=["head"])
+    check_chart(sheets.chart(*close), False)
+    assert [curve.doubts for curve in close] == [[], []]
+
+
+def test_curves_of_pumps_in_series_keep_their_text_and_are_doubted():
+    page = read(axes() + curves() + labels(("+AB2-40", "+AB2-20", "AB2-90 S")))
+    assert [curve.label.model for curve in page.curves] == ["+AB2-40", "+AB2-20", "AB2-90 S"]
+    assert doubts_of(page) == [{"several_pumps"}, {"several_pumps"}, {"label_unsure"}]
 
 
 def test_a_curve_without_a_label_is_a_doubt_and_the_rest_are_not():

@@ -18,7 +18,7 @@ from tracing.results import Point
 
 MAX_CHARTS, MAX_PANELS, MAX_CURVES = 24, 8, 200
 _POINTS = 40
-_OF_LABEL = ("no_label", "label_unsure", "out_of_order")
+_OF_LABEL = ("no_label", "label_unsure", "several_pumps", "out_of_order")
 _OF_LINE = ("line_unsure", "odd_shape", "power_disagrees")
 _OF_AXIS = ("axis_unsure", "unit_guessed", "scales_disagree")
 

@@ -25,6 +25,7 @@ WORDINGS = {
     "quantity_unsure": _("It is not clear which axis this curve belongs to."),
     "no_label": _("No label was found for this curve."),
     "label_unsure": _("The label “{label}” may be misread, or may belong to another curve."),
+    "several_pumps": _("The label “{label}” seems to be of several pumps working together."),
     "line_unsure": _("The line was hard to follow, and may have strayed or stopped short."),
     "odd_shape": _("The curve does not have the usual shape or size of its kind."),
     "out_of_order": _("The heads do not follow the curves' diameters, stages or speeds."),

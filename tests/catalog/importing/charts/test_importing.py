@@ -50,6 +50,14 @@ def test_a_chart_becomes_a_family_that_cites_its_page(monkeypatch):
     assert imported(monkeypatch, page(chart(*impellers(200, 180), curve("npshr")))).unchanged == 1
 
 
+def test_a_sum_of_pumps_neither_takes_nor_holds_the_plain_pump(monkeypatch):
+    summed = curve("head", "+AB 2-30", doubt=("several_pumps", {"label": "+AB 2-30"}))
+    plain = curve("head", "AB2-30", 160)
+    report = imported(monkeypatch, page(chart(summed)), page(chart(plain), number=2))
+    assert [family.name for family in catalogue()] == ["AB2-30"]
+    assert left_out(report) == {("Head +AB 2-30", "several_pumps")}
+
+
 def test_a_doubtful_head_curve_takes_only_its_own_curves_with_it(monkeypatch):
     unsure = curve("head", "Ø180", 180, doubt=("line_unsure",))
     report = imported(
