@@ -24,7 +24,7 @@ NOTES = {
     "no_chart": "No chart of head against flow was found.",
     "no_curves": "A chart's axes were found, but no pump curve on it.",
     "coverage_chart": "The chart shows the ranges of several pumps, not their curves.",
-    "needs_ocr": 'The page needs text recognition: install it with pip install "recalque[ocr]".',
+    "needs_ocr": "The page needs text recognition: run “python run.py --install ocr”.",
     "too_many_paths": "The page has more than {limit} drawn pieces.",
     "page_too_slow": "The page took more than {seconds} seconds to read.",
     "page_too_large": "The page took more than {megabytes} MB of memory to read.",

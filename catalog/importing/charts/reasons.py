@@ -56,8 +56,8 @@ WORDINGS = {
     "no_curves": _("A chart's axes were found, but no pump curve on it."),
     "coverage_chart": _("The chart shows the ranges of several pumps, not their curves."),
     "needs_ocr": _(
-        'The page needs text recognition: install it with pip install "recalque[ocr]", or trace '
-        "the chart in the admin's review."
+        "The page needs text recognition: run “python run.py --install ocr” in Recalque's folder, "
+        "or trace the chart in the admin's review."
     ),
     "too_many_paths": _("The page has more than {limit} drawn pieces."),
     "page_too_slow": _("The page took more than {seconds} seconds to read."),

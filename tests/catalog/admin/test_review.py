@@ -69,7 +69,7 @@ def test_a_booklet_shows_doubtful_pages_first_and_is_accepted_in_one_step(upload
     shown = maria.get(f"{IMPORTS}{review.job.pk}/change/", follow=True)
     assert [card.page.number for card in shown.context["cards"]] == [3, 4, 1]
     assert ([card.page.number for card in shown.context["empty"]], catalogue()) == ([2], [])
-    assert "recalque[ocr]" in shown.context["troubles"][0].message
+    assert "python run.py --install ocr" in shown.context["troubles"][0].message
     outcome = review.accept(speed_rpm="3.450")
     assert [(f.name, f.impellers[0].speed_rpm) for f in catalogue()] == [
         ("BS 50", 3500),
