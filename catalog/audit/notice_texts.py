@@ -1,6 +1,7 @@
 """The words of the audit's refusals and findings, and of a revision's changes."""
 
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from service.notices import register_wordings
 
@@ -38,7 +39,7 @@ QUANTITIES = {
     "max_temperature_c": _("highest temperature (°C)"),
     "max_pressure_bar": _("highest pressure (bar)"),
     "source": _("data source"),
-    "active": _("active"),
+    "active": pgettext_lazy("family", "active"),
     "is_demo": _("demonstration data"),
 }
 

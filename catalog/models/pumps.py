@@ -5,6 +5,7 @@ from typing import Any
 from django.core.validators import MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from catalog.models.state import new_stamp
 from service.numbers import UNKNOWN
@@ -87,7 +88,7 @@ class Family(models.Model):
     source = models.CharField(_("data source"), max_length=300, blank=True)
     # As `catalog.sources` describes them.
     source_pages = models.JSONField(default=list, editable=False)
-    active = models.BooleanField(_("active"), default=True)
+    active = models.BooleanField(pgettext_lazy("family", "active"), default=True)
     findings = models.JSONField(_("findings"), default=list, editable=False)
     stamp = models.BigIntegerField(default=new_stamp, editable=False)
 

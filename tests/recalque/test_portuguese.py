@@ -68,3 +68,10 @@ def test_the_admin_puts_no_masculine_article_before_a_family(client, db):
     assert "Alteração salva: família “" in said(saved)
     missing = client.get(f"{FAMILIES}987654/change/", follow=True)
     assert "Não existe família com o ID “987654”." in said(missing)
+
+
+def test_a_family_is_ativa_and_a_motor_ativo(client, db):
+    client.force_login(new_maintainer("maria"))
+    client.defaults["HTTP_ACCEPT_LANGUAGE"] = "pt-BR"
+    assert ">Ativa</label>" in client.get(f"{FAMILIES}add/").text
+    assert ">Ativo</label>" in client.get("/admin/catalog/motor/add/").text
