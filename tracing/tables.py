@@ -215,8 +215,14 @@ def _describe(body: list[_Entry], heading: Row) -> None:
     for unit in ("kW", "hp", "cv"):
         for entry, value in column([w for w in words if read_title(w.text).unit == unit]):
             entry.motor = value, unit
-    impellers = [word for word in words if vocabulary.read_quantity(word.text) == "diameter_mm"]
-    for entry, value in column(impellers):
+    diameters = [word for word in words if vocabulary.read_quantity(word.text) == "diameter_mm"]
+    sizes = list(column([word for word in diameters if vocabulary.names_impeller(word.text)]))
+    if not sizes:
+        # A bare diameter may be a bore, unless it tells one model's rows apart.
+        bare = list(column(diameters))
+        if len({(entry.name, value) for entry, value in bare}) > len({e.name for e in body}):
+            sizes = bare
+    for entry, value in sizes:
         # A nozzle's diameter in inches is smaller than any impeller's in millimetres.
         entry.diameter = value if value >= 60 else None
     names = [(entry.name, entry.diameter) for entry in body]

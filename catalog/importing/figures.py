@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from hydraulics.units import INCH, MM
-from hydraulics.vocabulary import plain
+from hydraulics.vocabulary import names_impeller, plain
 
 Figures = dict[str, float]
 
@@ -47,6 +47,15 @@ _NOT_THE_CURVES = re.compile(
     r"(?: \w+){0,2}$"
 )
 _NOZZLE = re.compile(r"(?:succ|suction|recalque|descarga|discharge|inlet|outlet|bsp|npt)")
+# What else has a diameter, in plain words.
+_OTHER_PART = (
+    r"(?:pumps?|submers\w+|sumergible|corpo|cuerpo|body|motor|pocos?|pozos?|wells?|bore|"
+    r"borehole|casing|boca[ls]?|bocais|nozzles?|flanges?|brida|saida|salida|entrada|aspirac\w+|"
+    r"impulsion|mangueira|manguera|hose|tub\w+|pipes?|passagem|paso|passage|dn)"
+)
+_PART_BEFORE = re.compile(rf"\b{_OTHER_PART}(?: de| of)?$")
+# With a figure of its own, as in `Ø 177 motor 5 cv`, the part is another matter.
+_PART_AFTER = re.compile(rf"{_OTHER_PART}$")
 _RANGE = re.compile(r"\d\s*(?:[-–/]|\b(?:a|to|e|y|and|ou|or)\b)\s*$")
 _LONGEST = 300
 
@@ -73,6 +82,12 @@ def figures_in(text: str, *, bare_sizes: bool = True) -> tuple[Figures, str]:
     return figures, text
 
 
+def names_another_part(header: str) -> bool:
+    """Whether a diameter so headed is not the impeller's: `Pump diameter`, `Ø (mm) (poço)`."""
+    is_other = re.search(rf"\b(?:{_OTHER_PART}|bombas?)\b", plain(header))
+    return bool(is_other) and not names_impeller(header)
+
+
 def _is_a_size(found: re.Match[str], bare_sizes: bool) -> bool:
     has_unit = found["unit"] or found["whole"]
     if re.match(r" ?(?:rpm|hz|cv|hp|kw)\b|[-/]\d", found.string[found.end() :], re.IGNORECASE):
@@ -80,7 +95,10 @@ def _is_a_size(found: re.Match[str], bare_sizes: bool) -> bool:
     # Among other words, inches are mostly a well's or a nozzle's.
     if found["whole"] and not bare_sizes and not re.search(_IMPELLER, found[0], re.IGNORECASE):
         return False
-    if _NOZZLE.match(plain(found.string[found.end() :])):
+    before, after = plain(found.string[: found.start()]), plain(found.string[found.end() :])
+    if _NOZZLE.match(after):
+        return False
+    if (_PART_BEFORE.search(before) or _PART_AFTER.match(after)) and not names_impeller(found[0]):
         return False
     return bool(found["label"] or (has_unit and (bare_sizes or found["after"])))
 

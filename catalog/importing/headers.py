@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from catalog.audit.remarks import CURVE_FIELDS
-from catalog.importing.figures import Figures, figures_in
+from catalog.importing.figures import Figures, figures_in, names_another_part
 from catalog.importing.vocabulary import SIZES, UNITS, plain, squeezed
 from hydraulics.vocabulary import read_label
 
@@ -41,6 +41,8 @@ class Meaning:
 def read_header(header: str) -> Meaning | None:
     if label := read_label(header):
         if not label.is_named and label.unit in _UNCLEAR_ALONE:
+            return None
+        if label.quantity == "diameter_mm" and names_another_part(header):
             return None
         unit = UNITS[squeezed(label.unit or "")] if label.factor else label.unit
         return Meaning(label.quantity, unit, is_named=label.is_named)

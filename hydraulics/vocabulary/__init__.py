@@ -14,7 +14,7 @@ Label(quantity='head_m', unit='ft', is_named=False)
 """
 
 from hydraulics.vocabulary.labels import Label, read_label, read_quantity
-from hydraulics.vocabulary.names import CATALOGUE, SCHEDULE
+from hydraulics.vocabulary.names import CATALOGUE, SCHEDULE, names_impeller
 from hydraulics.vocabulary.spelling import plain, squeezed
 from hydraulics.vocabulary.units import SIZES, converted, read_unit, unit_factor, unit_symbol
 
@@ -24,6 +24,7 @@ __all__ = [
     "SIZES",
     "Label",
     "converted",
+    "names_impeller",
     "plain",
     "read_label",
     "read_quantity",

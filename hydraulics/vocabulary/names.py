@@ -104,6 +104,11 @@ def _concepts(words: Iterable[str]) -> frozenset[str]:
     return frozenset(_SYNONYMS.get(word, word) for word in words)
 
 
+def names_impeller(text: str) -> bool:
+    """A bare `Ø` or `Diameter` may as well be a body's, a well's or a nozzle's."""
+    return not _concepts(plain(text).split()).isdisjoint(("impeller", "trim", "wheel", "d2"))
+
+
 _FLOW = (
     "flow,q,vazão,caudal,gasto,flujo,capacity,capacidade,capacidad,flow rate,vazão volumétrica,"
     "volume flow,volumetric flow,caudal volumétrico,volume flow rate,volumetric flow rate,qv,"

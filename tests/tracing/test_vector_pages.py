@@ -274,3 +274,16 @@ def test_rows_of_one_model_are_told_apart_by_impeller_or_motor_or_else_doubted()
     assert by_motor == (["DK 1 3 cv", "DK 1 2 cv", "DK 1 0.5 cv"], [])
     assert read_table(same) == (["DK 1"], ["label_unsure"])
     assert read_table(["", "DK 1", ""]) == (["DK 1"], ["label_unsure"])
+
+
+@pytest.mark.parametrize(
+    ("title", "names", "pumps"),
+    [
+        ("Diam.", ["DK 1", "DK 2", "DK 3"], ["DK 1", "DK 2", "DK 3"]),
+        ("Rotor", ["DK 1", "DK 2", "DK 3"], ["DK 1 Ø200", "DK 2 Ø150", "DK 3 Ø100"]),
+        ("Diam.", ["DK 1"] * 3, ["DK 1 Ø200", "DK 1 Ø150", "DK 1 Ø100"]),
+    ],
+)
+def test_a_bare_diameter_beside_each_model_may_be_its_bore(title, names, pumps):
+    (found,) = read(table(1, names) + column(title, ["200", "150", "100"])).tables
+    assert list(found.pumps) == pumps

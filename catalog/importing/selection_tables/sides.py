@@ -4,11 +4,14 @@ from dataclasses import dataclass, replace
 
 from catalog.importing.cells import POINT_FIELDS, is_blank, text_of
 from catalog.importing.drafts import Reading
+from catalog.importing.figures import names_another_part
 from catalog.importing.headers import Meaning, diameter_label, read_header, without_diameter
 from catalog.importing.mappings import mapping_of, meaning_of
 from catalog.importing.selection_tables.heading import Block
-from catalog.importing.vocabulary import CHOICES, squeezed
+from catalog.importing.vocabulary import CHOICES, DITTO, squeezed
+from hydraulics.vocabulary import names_impeller
 from hydraulics.vocabulary.words import PHASES
+from service.spreadsheets import Cell
 
 # A column that says what each row holds: `H (m)`, `η (%)`.
 ROW_LABEL = "row label"
@@ -39,7 +42,11 @@ def read_sides(reading: Reading, block: Block) -> list[Side]:
         unnamed = (side for side in sides if _may_hold_models(reading, block, side))
         if first := next(unnamed, None):
             sides[sides.index(first)] = replace(first, meaning=Meaning("family"))
-    return [side for side in sides if mapping_of(reading, side.header, side.column) != ""]
+    return [
+        replace(side, meaning=None) if _may_be_a_bore(reading, block, side, sides) else side
+        for side in sides
+        if mapping_of(reading, side.header, side.column) != ""
+    ]
 
 
 def header_rows(block: Block) -> list[int]:
@@ -129,6 +136,26 @@ def _may_hold_models(reading: Reading, block: Block, side: Side) -> bool:
         and not any(read_header(without_diameter(text)) for text in cells)
         and (side.column == 0 or len(set(cells)) > 1)
     )
+
+
+def _may_be_a_bore(reading: Reading, block: Block, side: Side, sides: list[Side]) -> bool:
+    """A diameter is the impeller's only if it is called so, or tells one model's rows apart."""
+    if side.field != "diameter_mm" or mapping_of(reading, side.header, side.column):
+        return False
+    sizes = {row: text for row in block.body if (text := text_of(block.cell(row, side.column)))}
+    if any(map(names_impeller, (side.header, *sizes.values()))):
+        return False
+    if names_another_part(side.header):
+        return True
+    columns = [other.column for other in sides if other.field in ("family", "name")]
+    model: tuple[Cell, ...] = ()
+    size_of: dict[tuple[Cell, ...], str] = {}
+    for row in block.body:
+        names = tuple(block.cell(row, column) for column in columns)
+        model = model if all(is_blank(name) or name in DITTO for name in names) else names
+        if row in sizes and size_of.setdefault(model, sizes[row]) != sizes[row]:
+            return False
+    return bool(columns)
 
 
 def _has_digit(text: str) -> bool:

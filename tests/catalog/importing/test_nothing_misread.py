@@ -291,3 +291,25 @@ def test_a_well_s_or_a_nozzle_s_size_is_not_the_impeller_s(title):
 def test_models_side_by_side_or_under_another_name_keep_their_own_points(text):
     families = imported(text, manufacturer="M", speed_rpm=3500)
     assert {f.name: f.impellers[0].head_m for f in families} == {"A-1": LARGE, "A-2": SMALL}
+
+
+@pytest.mark.parametrize(
+    ("title", "diameter"),
+    [
+        ("Bocal Ø 50 mm", None),
+        ("Body diameter 98 mm", None),
+        ("Diâmetro da bomba 98 mm", None),
+        ("Para poços de Ø 100 mm", None),
+        ("Ø 50 mm (saída)", None),
+        ("Curva da bomba Ø 190 mm", 190),
+        ("Ø 190 mm motor 15 cv", 190),
+        ("Pump impeller 190 mm", 190),
+    ],
+)
+def test_another_parts_diameter_in_a_title_is_not_the_impellers(title, diameter):
+    assert heads(f"{title}\nQ (m3/h),H (m)\n{rows(LARGE)}", **CHART) == {diameter: LARGE}
+
+
+def test_a_column_of_the_pumps_own_diameter_is_not_the_impellers():
+    table = "Pump diameter (mm),Q (m3/h),H (m)\n" + rows(LARGE, before="98,")
+    assert heads(table, **CHART) == {None: LARGE}

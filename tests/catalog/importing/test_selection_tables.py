@@ -199,3 +199,26 @@ def test_a_column_that_sets_a_model_s_rows_apart_is_named():
 def test_no_figure_is_dropped_for_want_of_a_heading(figures, label, problem):
     text = f"Model;kW;Q (m³/h);{figures}\n" + HEADS.format("H (m);", label)
     assert places(refused(text, **MAKER)) == [problem]
+
+
+def diameters(header, first, second, **options):
+    heading = f"Modelo;{header};Altura (m)\n;;10;15;20\n;;Vazão (m³/h)\n"
+    table = f"{heading}{first};7,2;6,1;4,6\n{second};9,4;8,3;6,6\n"
+    return [[i.diameter_mm for i in f.impellers] for f in imported(table, **(MAKER | options))]
+
+
+@pytest.mark.parametrize(
+    "header", ["Diâmetro (mm)", "Ø", "D (mm)", "Diâmetro da bomba (mm)", "Recalque (mm)"]
+)
+def test_a_bore_beside_a_model_is_no_impeller(header):
+    assert diameters(header, "A-1;98", "A-2;146") == [[None], [None]]
+
+
+def test_a_diameter_is_the_impellers_if_it_is_called_so():
+    assert diameters("Ø Rotor (mm)", "A-1;98", "A-2;106") == [[98], [106]]
+    assert diameters("Ø", "A-1;98", "A-2;106", columns={"Ø": "diameter"}) == [[98], [106]]
+
+
+@pytest.mark.parametrize("again", ["A-1", "", "idem"])
+def test_a_diameter_that_tells_a_models_rows_apart_is_the_impellers(again):
+    assert diameters("Ø (mm)", "A-1;98", f"{again};106") == [[98, 106]]
