@@ -77,7 +77,8 @@ def _curves(
         }
         if not own:
             continue
-        if field == "head_m" and (0 not in own or len(own) == 1):
+        is_level = not any(value for degree, (value, _column) in own.items() if degree)
+        if field == "head_m" and (0 not in own or is_level):
             message = _("A head curve needs head_c0 and at least one more coefficient.")
             reading.refuse("coefficient_missing", message, place)
             return None

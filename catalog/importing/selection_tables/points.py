@@ -202,6 +202,8 @@ class Unpivoter:
         # `37/53` under `m/psi`.
         figure = figure_of(cell.partition("/")[0] if isinstance(cell, str) else cell)
         if figure is None or meaning is None:
+            if not is_blank(cell):
+                self._note_shutoff(self.shutoff, row)
             return None
         sizes = SIZES["head_m"]
         written = figure.own.unit if figure.own else self.shutoff.meaning.unit
@@ -213,12 +215,15 @@ class Unpivoter:
         if lowest <= figure.value * sizes.get(known or "", 1) <= most:
             column = self._column(Meaning("head_m", known))
             return {flows: (0.0, row, at), column: (figure.cell, row, at)}
+        self._note_shutoff(self.shutoff, row)
+        return None
+
+    def _note_shutoff(self, side: Side, row: int) -> None:
         message = _(
             "Where “{header}” does not fit a row's heads, it was not taken as the shut-off."
         )
-        place = Place(self.block.sheet, row, at)
-        self.reading.note("cell_left_out", message.format(header=self.shutoff.header[:60]), place)
-        return None
+        place = Place(self.block.sheet, row, side.column)
+        self.reading.note("cell_left_out", message.format(header=side.header[:60]), place)
 
     def _name_by_motor(self, pumps: list[_Pump]) -> None:
         """One model's rows that differ only in their motors are different pumps."""

@@ -267,6 +267,7 @@ def test_tiny_coefficients_keep_their_digits_and_their_range():
         ("head_c0,head_c2\n70,-0.005\n", "range_missing"),
         ("head_c0,head_c2,to_flow_m3h\n70,-0.05,60\n", "coefficients_negative"),
         ("head_c0,head_c2,to_flow_m3h\n70,n/a,60\n", "coefficient_missing"),
+        ("head_c0,head_c1,head_c2,to_flow_m3h\n70,0,n/a,60\n", "coefficient_missing"),
     ],
 )
 def test_coefficients_are_not_run_beyond_what_they_can_mean(text, code):

@@ -222,3 +222,10 @@ def test_a_diameter_is_the_impellers_if_it_is_called_so():
 @pytest.mark.parametrize("again", ["A-1", "", "idem"])
 def test_a_diameter_that_tells_a_models_rows_apart_is_the_impellers(again):
     assert diameters("Ø (mm)", "A-1;98", f"{again};106") == [[98, 106]]
+
+
+@pytest.mark.parametrize(("cell", "is_noted"), [("#REF!", True), ("aprox. 28", True), ("-", False)])
+def test_a_shutoff_that_cannot_be_read_is_noted(cell, is_noted):
+    table = f"Modelo;H máx (m);Altura (m)\n;;10;15;20\n;;Vazão (m³/h)\nA-1;{cell};7,2;6,1;4,6\n"
+    assert ("cell_left_out" in [note.code for note in attempt(table, **MAKER).notes]) is is_noted
+    assert curves(table) == {"A-1": BY_HEAD["A-1"][1:]}
