@@ -87,6 +87,15 @@ class BatchReportOptions(Input):
         return ReportOptions(**self.model_dump(exclude={"kind"}), rank=rank)
 
 
+class AssessmentOptions(Input):
+    kind: Literal["assessment"] = "assessment"
+    project: Text = ""
+    client: Text = ""
+    engineer: Text = Field("", description="The responsible engineer.")
+    crea: Code = ""
+    art: Code = ""
+
+
 def _require_trip(
     kind: str, snapshot: Snapshot, pump: Candidate | None, asked: TripOptions
 ) -> None:

@@ -4,9 +4,10 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from reports.models import BatchReport, Report
-from reports.options import BatchReportOptions, ReportOptions
+from reports.models import AssessmentReport, BatchReport, Report
+from reports.options import AssessmentOptions, BatchReportOptions, ReportOptions
 from selection.models import Batch, Selection
+from selection.schema.installed import Assessment, InstalledPumpInput
 from service.schemas import InputError
 
 
@@ -39,3 +40,15 @@ def order_batch_report(batch: Batch, options: BatchReportOptions) -> BatchReport
         raise InputError({"kind": _("No line of the bill has a pump.")})
     fields = {"owner": batch.owner, "language": options.language, "options": options.model_dump()}
     return BatchReport(batch=batch, **fields).submit()
+
+
+def order_assessment_report(
+    given: InstalledPumpInput, found: Assessment, options: AssessmentOptions, **fields: Any
+) -> AssessmentReport:
+    """Queue it. `fields` say whose it is, and may give its language."""
+    return AssessmentReport(
+        **fields,
+        options=options.model_dump(),
+        request_json=given.model_dump_json(),
+        assessment_json=found.model_dump_json(exclude_computed_fields=True),
+    ).submit()

@@ -12,6 +12,7 @@ from catalog.index.single import compiled_family, load_family
 from catalog.models import CatalogState, Family
 from catalog.records import FamilyRecord
 from catalog.schema import PumpCurve
+from selection.schema.applications import types_that_replace
 from selection.schema.equivalents import Comparison, Equivalent, Equivalents, EquivalentsRequest
 from selection.schema.request import SelectionRequest
 from selection.schema.snapshot import Candidate
@@ -36,6 +37,8 @@ def find_equivalents(request: EquivalentsRequest) -> Equivalents:
     checked = search(
         SelectionRequest.parse(conditions | {"pump": named, "pump_types": []}), index=alone
     )
+    if record.pump_type and not (request.pump_types or request.well):
+        conditions["pump_types"] = types_that_replace(record.pump_type)
     others = search(
         SelectionRequest.parse(conditions | {"exclude_manufacturers": [record.manufacturer]})
     )

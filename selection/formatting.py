@@ -230,3 +230,14 @@ def pipe_name(pipe: PipeDesign) -> str:
 def tolerance(band: Uncertainty, sign: str = "±") -> str:
     sizes = {"H": band.band_head_pct, "Q": band.band_flow_pct}
     return "; ".join(f"{name} {sign}{amount(size, '%')}" for name, size in sizes.items() if size)
+
+
+def liquid_name(name: str, is_water: bool) -> str:
+    """A name sets no property, so it must not hide that water's were used."""
+    from hydraulics.vocabulary import liquids  # Slow to import.
+
+    if not name:
+        return _("water") if is_water else _("other than water")
+    if is_water and not liquids.is_water(name):
+        return _("{name} (taken as water)").format(name=name)
+    return name

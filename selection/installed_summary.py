@@ -9,17 +9,16 @@ from django.utils.translation import gettext as _
 from catalog.schema import FamilySummary, PumpCurve
 from hydraulics.field_test import system_head
 from selection.formatting import amount, family_name, number, rating_cv, speed, stages
+from selection.installed_words import payback
 from selection.schema.installed import Adjustment, Assessment, Replacement, Saving
 from selection.schema.snapshot import Pick
 from service.charts.figure import draw
 from service.charts.parts import Axis, Line, Panel, Point, floats
 from service.charts.style import BLUE, DASHES, GREEN, INK, MUTED, ORANGE, ChartStyle
 from service.notices import Notice
-from service.numbers import UNKNOWN, format_number
+from service.numbers import UNKNOWN
 
 Pair = tuple[str, str]
-# Under this many years, a payback is told in months.
-_IN_MONTHS = 2
 
 
 @dataclass(frozen=True)
@@ -65,16 +64,6 @@ def option_columns(found: Assessment) -> list[Pair]:
         (_("Investment"), found.currency),
         (_("Payback"), ""),
     ]
-
-
-def payback(saving: Saving) -> str:
-    if saving.saved_pct is not None and saving.saved_pct <= 0:
-        return _("never")
-    if (years := saving.payback_years) is None:
-        return UNKNOWN
-    if years < _IN_MONTHS:
-        return _("{months} months").format(months=format_number(years * 12))
-    return _("{years} years").format(years=format_number(years))
 
 
 def build(pump: PumpCurve | Pick) -> str:

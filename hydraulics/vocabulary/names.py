@@ -66,6 +66,14 @@ _SYNONYMS = spellings(
         "curve": "curva",
         "each": "cada,unitária",
         "well": "poço,pozo,borehole",
+        "level": "nível,cota,elevation",
+        "depth": "profundidade,profundidad,prof",
+        "length": "comprimento,compr,longitud,extensão",
+        "pipe": "tubo,tubulação,tubería,piping,adutora,pipeline",
+        "riser": "edutor,edutora,coluna,columna",
+        "measured": "medida,medido",
+        "hours": "horas",
+        "cost": "custo,costo,coste",
     }
 )
 _MOST_WORDS = 10
@@ -262,12 +270,65 @@ SCHEDULE = Glossary(
         "pumps,bombas",
         "arrangement": "associação,arranjo,asociación,arreglo,disposición,disposição",
         "casing_mm": "casing,well casing,well diameter,casing diameter,revestimento,ademe,"
-        "diâmetro do revestimento,revestimento do poço,well casing diameter",
+        "diâmetro do revestimento,revestimento do poço,well casing diameter,casing bore",
         "fire_pump": "bomba de incêndio,incêndio,contra incendio,bomba contra incendio,fire",
         "min_flow_pct": "min flow",
         "altitude_m": "altitude,altitud,site altitude,site elevation,altitude do local",
         "ambient_temperature_c": "ambient temperature,temperatura ambiente,temp ambiente",
         "motor_list": "lista de motores",
+        "voltage_v": "voltage,tensão,tensión,voltagem,voltaje,motor voltage,tensão do motor,"
+        "tensión del motor,supply voltage,power supply,alimentação,alimentación,tensão da rede",
+        "phases": "phase,fases,fase,number of phases,número de fases,motor phases",
+        "static_level_m": "static level,static water level,ne,swl",
+        "dynamic_level_m": "dynamic level,dynamic water level,pumping level,pumping water level,"
+        "nd,dwl,pwl",
+        "setting_depth_m": "setting depth,pump depth,pump setting,installation depth,"
+        "profundidade de instalação,profundidad de instalación,profundidade do crivo,"
+        "profundidad de colocación",
+        "starts_per_hour": "starts h,starts an hour,max starts per hour,partidas por hora,"
+        "partidas h,arranques por hora,arranques h,número de partidas por hora",
+        "inflow_m3h": "inflow,average inflow,vazão afluente,vazão média afluente,caudal afluente,"
+        "caudal medio afluente",
+        "plan_area_m2": "plan area,wet well area,sump area,área do poço,área do poço de sucção,"
+        "área do poço úmido,área em planta,área del cárcamo",
+        "suction_lift_m": "suction lift,altura de sucção,static suction lift,desnível de sucção,"
+        "altura geométrica de sucção",
+        "suction_length_m": "suction length,suction pipe length",
+        "suction_nominal_mm": "suction dn,suction pipe dn,suction pipe size,suction pipe diameter",
+        "riser_material": "riser pipe material",
+        "riser_nominal_mm": "riser dn,riser size,riser diameter,riser pipe dn,riser pipe diameter",
+        "pipe_material": "discharge pipe material",
+        "pipe_length_m": "pipe length,discharge length,discharge pipe length",
+        "pipe_nominal_mm": "pipe dn,pipe size,pipe diameter,discharge dn,discharge pipe dn,"
+        "discharge pipe size,discharge pipe diameter",
+        "outlet_level_m": "outlet level,altura de recalque,altura estática de recalque,"
+        "desnível de recalque,cota de entrega,delivery height,discharge height",
+        # By synonyms these two are one name, which their own spellings tell apart.
+        "outlet_pressure_bar": "outlet pressure,pressão na saída,pressão de saída,"
+        "presión de salida,presión en la salida,required outlet pressure,residual pressure,"
+        "pressão requerida na saída,pressão necessária na saída,sprinkler pressure,"
+        "pressão no aspersor,presión en el aspersor,pressão no ponto de uso",
+        "discharge_pressure_bar": "discharge pressure,pressão no recalque,discharge gauge,"
+        "manômetro de recalque,manómetro de descarga,measured discharge pressure",
+        "suction_pressure_bar": "suction pressure,pressão na sucção,suction gauge,"
+        "manômetro de sucção,manovacuômetro,measured suction pressure",
+        "suction_bore_mm": "suction bore,suction diameter,diâmetro interno da sucção",
+        "discharge_bore_mm": "discharge bore,discharge diameter,diâmetro interno do recalque",
+        "gauge_height_m": "gauge height,height between gauges,desnível entre manômetros,"
+        "altura entre manômetros,desnível entre os manômetros,altura entre os manômetros",
+        "measured_flow_m3h": "measured flow",
+        "input_power_kw": "input power,electric power,measured power,electric input power,p1,"
+        "measured electric power,potência ativa,potencia activa,active power,"
+        "potência elétrica consumida",
+        "motor_efficiency_pct": "motor efficiency",
+        "valve_loss_m": "valve loss,perda na válvula,pérdida en la válvula",
+        "hours_per_year": "hours year,hours a year,horas por ano,annual hours,horas anuais,"
+        "horas anuales,horas al año,h ano,h year,operating hours,hours",
+        "hours_per_day": "hours day,hours a day,horas por dia,horas diárias,horas al día,"
+        "daily hours,h dia,h day",
+        "tariff_per_kwh": "tariff,tarifa,energy tariff,tarifa de energia,energy price,"
+        "preço da energia,precio de la energía,tarifa rs kwh",
+        "installing": "installing cost,installation cost,custo de instalação,costo de instalación",
         **_BOTH,
     },
     fillers=_FILLERS + "design rated required duty operating pumping liquid normal process "

@@ -20,6 +20,7 @@ WATER_COLUMN = "mca"
 _GALLON = FLOW_UNITS["gpm"] * 60
 _IMPERIAL_GALLON = 4.54609e-3
 _POUND = 0.45359237
+_MM_OF_MERCURY = 133.322387
 
 _CUBIC_METRES = "m3,mc,cbm,cu m,metros cúbicos,cubic metres,cubic meters,cubic metre,cubic meter"
 _LITRES = "l,lt,lts,ltr,ltrs,lit,litro,litros,litre,litres,liter,liters,dm3"
@@ -81,6 +82,10 @@ UNITS = spellings(
         "K": "kelvin",
         "Hz": "hertz",
         "V": "volt,volts,voltios",
+        "kV": "",
+        "m2": "metros quadrados,metros cuadrados,sq m",
+        "ft2": "sq ft",
+        "mmHg": "",
         "kg/m3": "kgf/m3,kg m-3",
         "kg/L": "g/cm3,g/cc,g/ml,kg/dm3,kgf/dm3,t/m3",
         "lb/ft3": "pcf,lb/cu ft",
@@ -110,6 +115,7 @@ _HEADS = {"m": 1, "ft": FOOT, WATER_COLUMN: 1} | {
 }
 _WATTS = POWER_UNITS | {"W": 1}
 _SIZES_MM = {"mm": 1, "cm": 10, "m": 1000, "in": INCH / MM}
+_LENGTHS = {"m": 1, "ft": FOOT}
 US_UNITS = {"gpm", "Imp gpm", "gph", "MGD", "ft3/s", "ft", "psi"}
 
 
@@ -121,14 +127,17 @@ def _in(size: float, sizes: dict[str, float]) -> dict[str, float]:
     return {unit: other / size for unit, other in sizes.items()}
 
 
+_BARS = _in(_HEADS["bar"], _HEADS)
 # Each quantity's units, as multiples of the unit in its name. A head's pressure is of cold water.
 SIZES: dict[str, dict[str, float]] = {
-    **_each("flow_m3h min_flow_m3h from_flow_m3h to_flow_m3h", _FLOWS),
-    **_each("head_m npshr_m shutoff_head_m static_head_m npsha_m", _HEADS),
+    **_each("flow_m3h min_flow_m3h from_flow_m3h to_flow_m3h inflow_m3h measured_flow_m3h", _FLOWS),
+    **_each("head_m npshr_m shutoff_head_m static_head_m npsha_m valve_loss_m", _HEADS),
     **_each("efficiency_pct overall_efficiency_pct min_flow_pct", {"%": 1}),
+    "motor_efficiency_pct": {"%": 1},
     **_each("power_kw input_power_kw", _in(KW, _WATTS)),
     "factory_motor_cv": _in(CV, _WATTS),
-    "max_pressure_bar": _in(_HEADS["bar"], _HEADS),
+    **_each("max_pressure_bar outlet_pressure_bar discharge_pressure_bar", _BARS),
+    "suction_pressure_bar": _BARS | {"mmHg": _MM_OF_MERCURY / BAR},
     "vapor_pressure_kpa": _in(_HEADS["bar"] * 1000 / BAR, _HEADS),
     **_each(
         "max_temperature_c temperature_c ambient_temperature_c", {"°C": 1, "°F": 5 / 9, "K": 1}
@@ -144,7 +153,13 @@ SIZES: dict[str, dict[str, float]] = {
     },
     "viscosity_cst": {"cSt": 1, "m2/s": 1e6},
     "viscosity_cp": {"cP": 1, "Pa·s": 1000},
-    "altitude_m": {"m": 1, "ft": FOOT},
+    **_each("suction_nominal_mm riser_nominal_mm pipe_nominal_mm", _SIZES_MM),
+    **_each("suction_bore_mm discharge_bore_mm", _SIZES_MM),
+    **_each("altitude_m static_level_m dynamic_level_m setting_depth_m", _LENGTHS),
+    **_each("suction_length_m pipe_length_m gauge_height_m", _LENGTHS),
+    **_each("suction_lift_m outlet_level_m", _LENGTHS),
+    "plan_area_m2": {"m2": 1, "ft2": FOOT**2},
+    "voltage_v": {"V": 1, "kV": 1000},
     "frequency_hz": {"Hz": 1},
     "stages": {"stages": 1},
     "price": {},

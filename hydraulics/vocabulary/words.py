@@ -44,6 +44,19 @@ PHASES = spellings(
         "3": "3~,3ph,3f,3 phase,3 fases,three,three-phase,tri,trif,trifásico,trifásica",
     }
 )
+PIPE_MATERIALS = spellings(
+    {
+        "steel": "aço,acero,aço galvanizado,acero galvanizado,galvanised steel,galvanized steel,"
+        "galvanizado,ferro galvanizado,hierro galvanizado",
+        "steel-sch40": "aço-carbono,acero al carbono,carbon steel,sch 40,schedule 40",
+        "ductile-iron": "ferro dúctil,ferro fundido dúctil,hierro dúctil,fundición dúctil",
+        "hdpe": "pead,polietileno,polyethylene,pe 100",
+        "pvc-pba": "pba",
+        "pvc-defofo": "defofo",
+        "pvc-irrigation-40": "pvc pn 40,pn 40",
+        "pvc-irrigation-80": "pvc pn 80,pn 80",
+    }
+)
 ARRANGEMENTS = spellings({"parallel": "paralelo,in parallel", "series": "série,in series"})
 
 NO_VALUE = {"", "n/a", "n/d", "n.a.", "n.d.", "na", "nd", "s/d", "null", "none", "#n/a", "#n/d"}

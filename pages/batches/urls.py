@@ -5,6 +5,7 @@ from selection.batches.files import MEDIA_TYPES
 
 app_name = "batches"
 urlpatterns = [
+    path("examples.xlsx", views.download_examples, name="examples"),
     path("", views.upload, name="upload"),
     path("<uuid:id>/", views.batch_page, name="batch"),
     path("<uuid:id>/progress/", views.progress, name="progress"),

@@ -98,6 +98,7 @@ def _row(line: BillLine, currency: str) -> dict[str, Any]:
             "pump": pump,
             "summary": files.pump_summary(pump, currency),
             "marks": files.marks(line, pump, currency),
+            "saving": files.saving(line, pump, currency),
             "warnings": [each for each in files.pump_warnings(pump) if each.severity != "note"],
         }
         for pump in line.alternatives
@@ -113,6 +114,8 @@ def _row(line: BillLine, currency: str) -> dict[str, Any]:
         "marks": line.pump and files.marks(line, line.pump, currency),
         "motor_cv": formatting.rating_cv(line.pump.motor if line.pump else None),
         "alternatives": alternatives,
+        "measured": files.measured(line),
+        "saving": line.pump and files.saving(line, line.pump, currency),
     }
 
 
@@ -154,3 +157,9 @@ def download_bill(request: HttpRequest, id: UUID, file_format: files.FileFormat)
 @require_safe
 def download_template(request: HttpRequest, file_format: files.FileFormat) -> HttpResponse:
     return files.template_file(file_format)
+
+
+@login_required
+@require_safe
+def download_examples(request: HttpRequest) -> HttpResponse:
+    return files.examples_file()

@@ -8,7 +8,7 @@ from django.db.models import Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from catalog.models import Family
-from pages.wizard.forms.fields import Choices, Switch, number, quantity, text
+from pages.wizard.forms.fields import Switch, TypesOfPump, number, quantity, text
 from pages.wizard.forms.installation import LiquidPart
 from pages.wizard.forms.parts import Part
 from pages.wizard.forms.preferences import EnergyPart, Preferences, PumpChoicePart
@@ -138,9 +138,8 @@ class InstalledPumpForm(WholeForm):
     motor_rating_cv = quantity(_("Rating of the motor"), POWER_CV)
     drive_efficiency_pct = EnergyPart.base_fields["drive_efficiency_pct"]
     altitude_m = quantity(_("Altitude of the site"), LENGTH, signed=True)
-    pump_types = Choices(
+    pump_types = TypesOfPump(
         _("Types of new pump"),
-        Family.PumpType.choices,
         help_text=_("With none ticked, a submerged pump is offered only in place of another."),
     )
     frequency_hz = Preferences.base_fields["frequency_hz"]

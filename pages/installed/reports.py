@@ -16,6 +16,8 @@ from pages.reports.forms import OrderForm
 from pages.wizard.forms.draft import Draft
 from reports.downloads import pdf_response
 from reports.models import AssessmentReport
+from reports.options import AssessmentOptions
+from reports.ordering import order_assessment_report
 from selection.access import open_to_visitors, visitor_key
 from service.jobs import Status
 
@@ -38,13 +40,8 @@ def order(request: HttpRequest) -> HttpResponse:
     if not (answer := assessed(request, InstalledPumpForm(Draft(request.GET)))):
         page = f"{reverse('installed:page')}?{request.GET.urlencode()}"
         return HttpResponse(headers={"HX-Redirect": page}) if _is_htmx(request) else redirect(page)
-    given, found = answer
-    report = AssessmentReport(
-        **_holder(request),
-        options=title_block.cleaned_data,
-        request_json=given.model_dump_json(),
-        assessment_json=found.model_dump_json(exclude_computed_fields=True),
-    ).submit()
+    options = AssessmentOptions.parse(title_block.cleaned_data)
+    report = order_assessment_report(*answer, options, **_holder(request))
     return redirect("installed:report", report.pk)
 
 

@@ -94,5 +94,5 @@ def _selection(found: Assessment, pump: Pick | None = None) -> Typed:
     asked = found.selection.model_dump(exclude={"limit"})
     if pump:
         build = pump.model_dump(include={"diameter_mm", "speed_rpm", "stages"})
-        asked["pump"] = {"family_id": pump.family.id, **build}
+        asked |= {"pump": {"family_id": pump.family.id, **build}, "pump_types": []}
     return DutyForm.typed(SelectionRequest.parse(asked), fluid_of(found.liquid), ())

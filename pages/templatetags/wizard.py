@@ -29,6 +29,7 @@ for _function in (
     formatting.family_name,
     formatting.grouping,
     formatting.in_cv,
+    formatting.liquid_name,
     formatting.money,
     formatting.point_status,
     formatting.rating,

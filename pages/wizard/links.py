@@ -3,10 +3,13 @@
 from decimal import ROUND_FLOOR, Context
 from urllib.parse import urlencode
 
+from pages.wizard.forms.fields import TypesOfPump
+from selection.schema.applications import SUBMERGED_TYPES
 from selection.schema.snapshot import Candidate, Snapshot
 from service.forms import typed_number
 
-_MOTOR_SITE = {"altitude_m", "ambient_temperature_c", "motor_derating"}
+_CARRIED = {"altitude_m", "ambient_temperature_c", "motor_derating", "min_flow_pct"}
+_CARRIED |= {"voltage_v", "phases", "fire_pump"}
 
 
 def curve_query(pump: Candidate) -> str:
@@ -22,18 +25,18 @@ def duty_query(pump: Candidate, snapshot: Snapshot) -> str:
         "static_head_m": _shortened(duty.static_head_m / in_series) or None,
         "npsha_m": duty.npsha_m and _shortened(duty.npsha_m),
     }
-    liquid = snapshot.request.liquid
-    stated = liquid.model_dump(exclude_defaults=True) if liquid else {}
     asked = snapshot.request
-    figures |= asked.model_dump(include=_MOTOR_SITE | {"min_flow_pct"}, exclude_defaults=True)
+    figures |= asked.model_dump(include=_CARRIED, exclude_defaults=True)
+    groups = asked.model_dump(include={"liquid", "well", "fire_limits"}, exclude_defaults=True)
+    for group, stated in groups.items():
+        figures |= {f"{group}.{name}": value for name, value in stated.items()}
     if asked.installation:
         figures["altitude_m"] = asked.installation.altitude_m or None
     return urlencode(
         {
             "pump.family_id": pump.family.id,
             **{f"pump.{name}": text for name, text in _build(pump).items()},
-            **{name: typed_number(value) for name, value in figures.items() if value is not None},
-            **{f"liquid.{name}": typed_number(float(value)) for name, value in stated.items()},
+            **{name: typed_number(float(n)) for name, n in figures.items() if n is not None},
             "frequency_hz": asked.frequency_hz,
             **asked.model_dump(include={"motor_list"}, exclude_defaults=True),
             "pump_types": _types(pump, snapshot),
@@ -44,9 +47,9 @@ def duty_query(pump: Candidate, snapshot: Snapshot) -> str:
 
 def _types(pump: Candidate, snapshot: Snapshot) -> list[str]:
     """Only a pump that works under water replaces one that does."""
-    if pump.family.pump_type in ("borehole", "submersible"):
+    if pump.family.pump_type in SUBMERGED_TYPES:
         return [pump.family.pump_type]
-    return list(snapshot.request.pump_types)
+    return TypesOfPump.typed(snapshot.request.pump_types)
 
 
 def _shortened(value: float) -> float:

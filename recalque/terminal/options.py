@@ -5,7 +5,7 @@ import re
 import sys
 from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
@@ -13,6 +13,9 @@ from selection.schema.request import SelectionRequest
 from service.numbers import AmbiguousNumberError, parse_number
 from service.schemas import InputError
 from service.strict_json import MAX_JSON_BYTES, load_json, parse_strictly, too_large_message
+
+if TYPE_CHECKING:
+    from selection.schema.installed import ReplacedPump
 
 
 class Option(NamedTuple):
@@ -32,6 +35,7 @@ OPTIONS = {
         Option("--temperature", "liquid.temperature_c", "N", "of the liquid, Celsius"),
         Option("--density", "liquid.density_kg_m3", "N", "if not water, kg/m3"),
         Option("--viscosity", "liquid.viscosity_cst", "N", "if not water, cSt"),
+        Option("--liquid-name", "liquid_name", "TEXT", "for the reports; it sets no property"),
         Option("--solids", "liquid.solids", "", "the liquid carries solids"),
         Option("--solids-mm", "liquid.solids_mm", "N", "the largest solid, mm"),
         Option("--reference", "reference", "TEXT", "your own tag"),
@@ -45,6 +49,30 @@ OPTIONS = {
         Option("--inflow", "wet_well.inflow_m3h", "N", "into the wet well, m3/h"),
         Option("--plan-area", "wet_well.plan_area_m2", "N", "of the wet well, m2"),
         Option("--fire-pump", "fire_pump", "", "check the three points, after NFPA 20"),
+    ],
+    "levels and pipes, in place of --head (lengths include fittings)": [
+        Option("--suction-lift", "line.suction_lift_m", "N", "of the pump over the water, m"),
+        Option("--suction-length", "line.suction_length_m", "N", "m"),
+        Option("--suction-dn", "line.suction_nominal_mm", "N", "suggested if left out"),
+        Option("--riser-material", "line.riser_material", "NAME", "in a well (the pipe's)"),
+        Option("--riser-dn", "line.riser_nominal_mm", "N", "suggested if left out"),
+        Option("--pipe-material", "line.pipe_material", "NAME", "such as pvc or steel"),
+        Option("--pipe-length", "line.pipe_length_m", "N", "from the pump or wellhead, m"),
+        Option("--pipe-dn", "line.pipe_nominal_mm", "N", "suggested if left out"),
+        Option("--outlet-level", "line.outlet_level_m", "N", "over the pump or wellhead, m"),
+        Option("--outlet-pressure", "line.outlet_pressure_bar", "N", "needed there, bar (0)"),
+    ],
+    "an installed pump's readings, in place of --head": [
+        Option("--suction-pressure", "installed.suction_pressure_bar", "N", "gauge, bar"),
+        Option("--discharge-pressure", "installed.discharge_pressure_bar", "N", "gauge, bar"),
+        Option("--input-power", "installed.input_power_kw", "N", "electrical, kW"),
+        Option("--motor-efficiency", "installed.motor_efficiency_pct", "N", "percent"),
+        Option("--suction-bore", "installed.suction_bore_mm", "N", "at the gauge, mm"),
+        Option("--discharge-bore", "installed.discharge_bore_mm", "N", "at the gauge, mm"),
+        Option("--gauge-height", "installed.gauge_height_m", "N", "discharge over suction, m (0)"),
+        Option("--measured-flow", "installed.flow_m3h", "N", "m3/h, if --flow is the one needed"),
+        Option("--valve-loss", "installed.valve_loss_m", "N", "in a valve that could be opened, m"),
+        Option("--installation-cost", "installed.costs.installing", "N", "of a new pump"),
     ],
     "filters": [
         Option("--manufacturer", "manufacturers", "NAME...", "only this one; may be repeated"),
@@ -104,17 +132,35 @@ def add_request_options(parser: argparse.ArgumentParser) -> None:
             group.add_argument(flag, dest=field, help=help_text, **kind)
 
 
-def build_request(given: Mapping[str, Any], remark: Callable[[str], None]) -> SelectionRequest:
+def build_request(
+    given: Mapping[str, Any], remark: Callable[[str], None]
+) -> tuple[SelectionRequest, "ReplacedPump | None"]:
+    """With the installed pump, if its readings gave the duty."""
     data = _read_file(given["request"]) if given["request"] is not None else {}
     for option in _ALL:
         if (value := given[option.field]) is None:
             continue
-        parent, _dot, name = option.field.rpartition(".")
-        if parent and data.get(parent) is None:
-            data[parent] = {}
-        if isinstance(target := data[parent] if parent else data, dict):
+        *parents, name = option.field.split(".")
+        target: Any = data
+        for parent in parents:
+            if isinstance(target, dict):
+                if target.get(parent) is None:
+                    target[parent] = {}
+                target = target[parent]
+        if isinstance(target, dict):
             target[name] = _number(option, str(value), remark) if option.value == "N" else value
-    return parse_strictly(SelectionRequest, data)
+    replaced = None
+    # Few runs need these, which are slow to import.
+    if "line" in data:
+        from catalog.pipes import pipe_catalogue
+        from selection.duty.simple_line import with_installation
+
+        data = with_installation(data, pipe_catalogue())
+    if "installed" in data:
+        from selection.installed.replacing import with_measured_duty
+
+        data, replaced = with_measured_duty(data)
+    return parse_strictly(SelectionRequest, data), replaced
 
 
 def _number(option: Option, text: str, remark: Callable[[str], None]) -> float:

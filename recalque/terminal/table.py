@@ -1,6 +1,8 @@
 """A selection as text for a terminal."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import TYPE_CHECKING
 
 from django.utils.translation import gettext as _
 
@@ -12,12 +14,17 @@ from selection.schema.snapshot import Candidate, Rejection, Snapshot
 from service.notices import gravest_first
 from service.numbers import UNKNOWN, format_number
 
+if TYPE_CHECKING:
+    from selection.schema.installed import ReplacedPump
+
 Column = tuple[str, str, Callable[[Candidate], str]]
 _DEMO_MARK = "*"
 
 
-def selection_text(snapshot: Snapshot) -> str:
-    sections = (_heading, _ranking, _application, _marks, _warnings, _near_misses, _demo_note)
+def selection_text(snapshot: Snapshot, replaced: "ReplacedPump | None" = None) -> str:
+    sections: list[Callable[[Snapshot], Iterator[str]]] = [_heading, _ranking, _application]
+    sections += [partial(_savings, replaced)] if replaced else []
+    sections += [_marks, _warnings, _near_misses, _demo_note]
     paragraphs = ("\n".join(section(snapshot)) for section in sections)
     return "\n\n".join(filter(None, paragraphs))
 
@@ -107,6 +114,15 @@ def _application(snapshot: Snapshot) -> Iterator[str]:
     for pump in snapshot.candidates:
         if line := application_line(pump, snapshot.request):
             yield f"#{pump.rank}: {line}"
+
+
+def _savings(replaced: "ReplacedPump", snapshot: Snapshot) -> Iterator[str]:
+    from selection.installed_words import measured_text, saving_text
+
+    yield f"{measured_text(replaced)}."
+    yield from (f"! {graded(warning)}" for warning in gravest_first(replaced.warnings))
+    for rank, saving in enumerate(replaced.savings, 1):
+        yield f"#{rank}: {saving_text(saving, snapshot.currency)}."
 
 
 def _marks(snapshot: Snapshot) -> Iterator[str]:

@@ -5,6 +5,11 @@ from reports.api import views
 urlpatterns = [
     path("selections/<uuid:id>/reports/", views.SelectionReports.as_view(), name="order-report"),
     path("batches/<uuid:id>/reports/", views.BatchReports.as_view(), name="order-batch-report"),
+    path(
+        "calculators/installed-pump/reports/",
+        views.AssessmentReports.as_view(),
+        name="order-assessment-report",
+    ),
     path("reports/", views.ReportList.as_view(), name="reports"),
     path("reports/<uuid:id>/", views.OneReport.as_view(), name="report"),
     path("reports/<uuid:id>/pdf/", views.ReportPdf.as_view(), name="report-pdf"),

@@ -15,16 +15,20 @@ from pydantic import Field
 from rest_framework.request import Request
 
 from reports.downloads import pdf_response
-from reports.models import BatchReport, Report
-from reports.options import BatchReportOptions, ReportOptions
-from reports.ordering import order_batch_report, order_report
+from reports.models import AssessmentReport, BatchReport, Report
+from reports.options import AssessmentOptions, BatchReportOptions, ReportOptions
+from reports.ordering import order_assessment_report, order_batch_report, order_report
 from selection.api.batches import finished_batch
 from selection.api.selections import own_selection
+from selection.installed import assess
+from selection.schema.installed import InstalledPumpInput
 from service.api.jobs import JobQuery, JobState, require_done, retry_failed
 from service.api.operations import Operation
 from service.api.paging import Page
 from service.api.views import ApiView
+from service.schemas import InputError
 
+AnyReport = Report | BatchReport | AssessmentReport
 _LISTED = ("id", "status", "progress", "error", "created_at", "finished_at", "language", "options")
 
 
@@ -42,16 +46,27 @@ class BatchReportOrder(BatchReportOptions):
     )
 
 
+class AssessmentOrder(AssessmentOptions):
+    installed: InstalledPumpInput = Field(description="As the calculator takes it.")
+    language: Literal["pt-br", "en"] = Field(
+        default_factory=get_language,  # type: ignore[arg-type]
+        description="Default: the request's `Accept-Language`, else `pt-br`.",
+    )
+
+
 class ReportQuery(JobQuery):
     lookups = {"kind": "options__kind", "selection_id": "of_selection", "batch_id": "of_batch"}
 
     selection_id: UUID | None = None
-    kind: Literal["datasheet", "calculation", "comparison", "datasheets", "enquiry"] | None = None
+    kind: (
+        Literal["datasheet", "calculation", "comparison", "datasheets", "enquiry", "assessment"]
+        | None
+    ) = None
     language: Literal["pt-br", "en"] | None = None
     batch_id: UUID | None = None
 
 
-class _ReportsOfBothKinds(ReportQuery):
+class _ReportsOfEveryKind(ReportQuery):
     """Filters each table, which cannot be done once they are joined."""
 
     owner_id: int = Field(exclude=True)
@@ -61,27 +76,34 @@ class _ReportsOfBothKinds(ReportQuery):
         single = rows.annotate(of_selection=F("selection_id"), of_batch=nothing)
         whole = BatchReport.objects.filter(batch__owner=self.owner_id)
         whole = whole.annotate(of_selection=nothing, of_batch=F("batch_id"))
-        first, second = (
+        assessed = AssessmentReport.objects.filter(owner=self.owner_id)
+        assessed = assessed.annotate(of_selection=nothing, of_batch=nothing)
+        first, *others = (
             ReportQuery.apply(self, each).order_by().values(*_LISTED, "of_selection", "of_batch")
-            for each in (single, whole)
+            for each in (single, whole, assessed)
         )
-        return first.union(second, all=True).order_by(self.ordering, "id")
+        return first.union(*others, all=True).order_by(self.ordering, "id")
 
 
 class ReportState(JobState):
-    selection_id: UUID | None = Field(description="Null in the report of a batch.")
+    selection_id: UUID | None = Field(
+        description="Null in the report of a batch or an installed pump."
+    )
     language: str
     kind: str
-    options: ReportOptions | BatchReportOptions
+    options: ReportOptions | BatchReportOptions | AssessmentOptions
     pdf_url: str | None = Field(description="Null until the report is done.")
     batch_id: UUID | None = None
 
 
-def _state(report: Report | BatchReport) -> ReportState:
+def _state(report: AnyReport) -> ReportState:
     is_done = report.status == Report.Status.DONE
+    is_assessment = isinstance(report, AssessmentReport)
+    options = AssessmentOptions.parse(report.options) if is_assessment else report.ordered
     return ReportState.of(
         report,
-        options=report.ordered,
+        kind=options.kind,
+        options=options,
         pdf_url=reverse("api:report-pdf", args=[report.pk]) if is_done else None,
         selection_id=getattr(report, "selection_id", None),
         batch_id=getattr(report, "batch_id", None),
@@ -92,17 +114,39 @@ def _listed_state(row: Any) -> ReportState:
     fields = {name: row[name] for name in _LISTED}
     if row["of_batch"]:
         return _state(BatchReport(batch_id=row["of_batch"], **fields))
-    return _state(Report(selection_id=row["of_selection"], **fields))
+    if row["of_selection"]:
+        return _state(Report(selection_id=row["of_selection"], **fields))
+    return _state(AssessmentReport(**fields))
 
 
 def _own_reports(user: User) -> QuerySet[Report]:
     return Report.objects.filter(selection__owner=user).defer("pdf")
 
 
-def _own_report(user: User, report_id: UUID) -> Report | BatchReport:
+def _own_report(user: User, report_id: UUID) -> AnyReport:
     of_batches = BatchReport.objects.filter(batch__owner=user).defer("pdf")
-    single = _own_reports(user).filter(pk=report_id).first()
-    return single or get_object_or_404(of_batches, pk=report_id)
+    return (
+        _own_reports(user).filter(pk=report_id).first()
+        or of_batches.filter(pk=report_id).first()
+        or get_object_or_404(AssessmentReport.objects.defer("pdf"), owner=user, pk=report_id)
+    )
+
+
+class AssessmentReports(ApiView):
+    @Operation(
+        "order_assessment_report", ReportState, 202, body=AssessmentOrder, creates="api:report"
+    )
+    def post(self, request: Request, body: AssessmentOrder) -> Callable[[], ReportState]:
+        """Order the PDF of an installed pump's assessment."""
+        try:
+            found = assess(body.installed)
+        except InputError as error:
+            raise InputError(
+                {f"installed.{at}": text for at, text in error.fields.items()}
+            ) from None
+        options = AssessmentOptions.parse(body.model_dump(exclude={"installed", "language"}))
+        whose = {"owner": self.user, "language": body.language}
+        return lambda: _state(order_assessment_report(body.installed, found, options, **whose))
 
 
 class BatchReports(ApiView):
@@ -135,8 +179,8 @@ class ReportList(ApiView):
     @Operation("list_reports", Page[ReportState], query=ReportQuery)
     def get(self, request: Request, query: ReportQuery) -> Page[ReportState]:
         """List your reports."""
-        both = _ReportsOfBothKinds(**dict(query), owner_id=self.user.pk)
-        return Page[ReportState].of(request, both, _own_reports(self.user), _listed_state)
+        query = _ReportsOfEveryKind(**dict(query), owner_id=self.user.pk)
+        return Page[ReportState].of(request, query, _own_reports(self.user), _listed_state)
 
 
 class OneReport(ApiView):

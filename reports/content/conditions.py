@@ -5,7 +5,8 @@ from django.utils.translation import pgettext
 
 from catalog.models import Family
 from reports.blocks import Block, Facts, known, section
-from selection.formatting import amount, number
+from selection.formatting import amount, liquid_name, number
+from selection.schema.applications import DRY_TYPES
 from selection.schema.line_design import LiquidProperties
 from selection.schema.request import SelectionRequest
 from selection.schema.snapshot import Duty, Snapshot
@@ -33,7 +34,7 @@ def duty_rows(
             _("NPSH available"),
             _("not given") if duty.npsha_m is None else amount(duty.npsha_m, "m", 2),
         ),
-        (_("Liquid"), _liquid(liquid)),
+        (_("Liquid"), _liquid(request, liquid)),
         (_("Density"), amount(liquid.density_kg_m3, "kg/m³")),
         (_("Viscosity"), amount(liquid.viscosity_cst, "cSt", 2)),
         (
@@ -55,10 +56,9 @@ def application_rows(request: SelectionRequest) -> list[tuple[str, str | None]]:
     }
     phases = {1: _("single-phase"), 3: _("three-phase")}.get(request.phases or 0)
     volts = request.voltage_v and amount(request.voltage_v, "V", None)
-    kinds = [str(Family.PumpType(kind).label) for kind in request.pump_types]
     rows = [
         (_("Application"), names.get(request.application or "")),
-        (_("Type of pump"), ", ".join(kinds)),
+        (_("Type of pump"), _types(request)),
         (_("Power supply"), ", ".join(filter(None, [phases, volts or None]))),
         (_("Air temperature"), amount(request.ambient_temperature_c, "°C", None)),
         (_("Altitude"), amount(request.altitude_m, "m", None)),
@@ -91,6 +91,13 @@ def application_rows(request: SelectionRequest) -> list[tuple[str, str | None]]:
     return [*rows, (_("Pressure at the outlet"), "; ".join(pressures))]
 
 
+def _types(request: SelectionRequest) -> str:
+    if set(request.pump_types) == set(DRY_TYPES):
+        return _("any that is not submerged")
+    names = dict(Family.PumpType.choices) | {"": _("type not recorded")}
+    return ", ".join(str(names[kind]) for kind in request.pump_types)
+
+
 def _static_head(request: SelectionRequest, duty: Duty) -> str:
     usual = amount(duty.static_head_m, "m", 2)
     assumed = request.head_m is not None and request.static_head_m is None
@@ -103,8 +110,8 @@ def _static_head(request: SelectionRequest, duty: Duty) -> str:
     return "; ".join(parts)
 
 
-def _liquid(liquid: LiquidProperties) -> str:
-    parts = [_("water") if liquid.is_water else _("other than water")]
+def _liquid(request: SelectionRequest, liquid: LiquidProperties) -> str:
+    parts = [liquid_name(request.liquid_name, liquid.is_water)]
     if liquid.temperature_c is not None:
         parts.append(amount(liquid.temperature_c, "°C", None))
     if liquid.solids_mm:

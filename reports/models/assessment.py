@@ -26,7 +26,9 @@ class AssessmentReport(Job):
 
     @property
     def ordered(self) -> ReportOptions:
-        return ReportOptions.parse(self.options | {"language": self.language})
+        return ReportOptions.parse(
+            self.options | {"kind": "calculation", "language": self.language}
+        )
 
     @property
     def given(self) -> InstalledPumpInput:

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from catalog.index import CatalogIndex, current_index
 from selection.duty import resolve_duty
+from selection.installed.replacing import with_savings
 from selection.models import Batch
 from selection.schema.batch import (
     Bill,
@@ -42,7 +43,11 @@ def make_bill(batch: Batch, progress: Callable[[float], None]) -> Bill:
     for number, line in enumerate(schedule.lines, 1):
         fields: dict[str, Any] = {"line": number, "place": line.place, "tag": line.tag}
         fields |= _outcome(line, index)
-        fields["warnings"] = [*_left_out(line), *fields.get("warnings", ())]
+        measured = line.installed.warnings if line.installed else []
+        fields["warnings"] = [*_left_out(line), *measured, *fields.get("warnings", ())]
+        if line.installed:
+            picks = [fields["pump"], *fields["alternatives"]] if "pump" in fields else []
+            fields["installed"] = with_savings(line.installed, picks)
         fields["reference"] = line.duty.reference if line.duty else ""
         lines.append(BillLine.model_validate(fields, from_attributes=True))
         progress(100 * number / len(schedule.lines))

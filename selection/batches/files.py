@@ -8,7 +8,10 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from selection import formatting
+from selection.batches.examples import schedule_examples
+from selection.installed_words import measured_text, saving_text
 from selection.schema.batch import Bill, BillLine
+from selection.schema.installed import Saving
 from selection.schema.shared_models import SharedModel
 from selection.schema.snapshot import Pick
 from service.api.errors import describe
@@ -68,6 +71,40 @@ def _other_fields() -> dict[str, str]:
         "well.casing_mm": _("Casing bore"),
         "frequency_hz": _("Mains frequency"),
         "poles": _("Poles"),
+        "voltage_v": _("Voltage"),
+        "fire_pump": _("Fire pump"),
+        "phases": _("Phases"),
+        "well.static_level_m": _("Static level"),
+        "well.dynamic_level_m": _("Dynamic level"),
+        "well.setting_depth_m": _("Setting depth"),
+        "wet_well.starts_per_hour": _("Starts an hour"),
+        "wet_well.inflow_m3h": _("Average inflow"),
+        "wet_well.plan_area_m2": _("Plan area"),
+        "energy.hours_per_year": _("Running hours a year"),
+        "energy.tariff_per_kwh": _("Tariff"),
+        "installation": _("Levels and pipes"),
+        **{f"installation.discharge.{n}.nominal_mm": _("Pipe DN") for n in (0, 1)},
+        "installation.suction.0.nominal_mm": _("Suction DN"),
+        "line.suction_lift_m": _("Suction lift"),
+        "line.suction_length_m": _("Suction length"),
+        "line.suction_nominal_mm": _("Suction DN"),
+        "line.riser_material": _("Riser material"),
+        "line.riser_nominal_mm": _("Riser DN"),
+        "line.pipe_material": _("Pipe material"),
+        "line.pipe_length_m": _("Pipe length"),
+        "line.pipe_nominal_mm": _("Pipe DN"),
+        "line.outlet_level_m": _("Outlet level"),
+        "line.outlet_pressure_bar": _("Outlet pressure"),
+        "installed.flow_m3h": _("Measured flow"),
+        "installed.suction_pressure_bar": _("Suction pressure"),
+        "installed.discharge_pressure_bar": _("Discharge pressure"),
+        "installed.suction_bore_mm": _("Suction bore"),
+        "installed.discharge_bore_mm": _("Discharge bore"),
+        "installed.gauge_height_m": _("Height between the gauges"),
+        "installed.input_power_kw": _("Electrical power"),
+        "installed.motor_efficiency_pct": _("Efficiency of the motor"),
+        "installed.valve_loss_m": _("Valve loss"),
+        "installed.costs.installing": _("Installation cost"),
     }
 
 
@@ -79,6 +116,18 @@ def template_file(file_format: FileFormat, delimiter: str | None = None) -> Http
         ["P-103", 180, 45, None, None, None, None, None, None],
     ]
     return _file({_("Pump schedule"): rows}, _("pump-schedule"), file_format, delimiter)
+
+
+def examples_file() -> HttpResponse:
+    """A sheet for each job that has columns of its own."""
+    names = _column_names() | _other_fields()
+    sheets: dict[str, list[Row]] = {}
+    for title, tag, cells in schedule_examples():
+        headers = [
+            f"{names[field]} ({unit})" if unit else names[field] for field, unit, _v in cells
+        ]
+        sheets[title] = [["Tag", *headers], [tag, *(value for *_header, value in cells)]]
+    return _file(sheets, _("schedule-examples"), "xlsx", None)
 
 
 def _file(
@@ -133,6 +182,41 @@ def marks(line: BillLine, pump: Pick, currency: str) -> list[str]:
     own = [mark for mark in line.highlights if mark.rank == pump.rank]
     changes = [formatting.highlight_changes(mark, currency) for mark in own[:1]]
     return [*map(formatting.highlight_name, own), *filter(None, changes)]
+
+
+def measured(line: BillLine) -> str:
+    return measured_text(line.installed) if line.installed else ""
+
+
+def saving(line: BillLine, pump: Pick, currency: str) -> str:
+    """If this pump replaced the line's installed one."""
+    return saving_text(line.installed.savings[pump.rank - 1], currency) if line.installed else ""
+
+
+def _replacement_headers(bill: Bill) -> Row:
+    if not any(line.installed for line in bill.lines):
+        return []
+    saved = _("Saved a year, each ({unit})")
+    return [
+        _("Measured head (m)"),
+        _("Measured efficiency (%)"),
+        saved.format(unit="kWh"),
+        saved.format(unit=bill.currency),
+        _("Payback (years)"),
+    ]
+
+
+def _replacement_cells(line: BillLine, pump: Pick | None) -> Row:
+    if not (old := line.installed):
+        return []
+    new = old.savings[pump.rank - 1] if pump else Saving()
+    return [
+        round(old.head_m, 2),
+        round(old.efficiency_pct, 1),
+        _rounded(new.saved_kwh_per_year, 0),
+        _rounded(new.saved_per_year, 2),
+        _rounded(new.payback_years, 2),
+    ]
 
 
 def line_name(line: BillLine) -> str:
@@ -226,6 +310,7 @@ def _line_rows(bill: Bill) -> Iterator[Row]:
         _("Rank"),
         _("First answer"),
         _("Reference"),
+        *(measured_headers := _replacement_headers(bill)),
     ]
     for line in bill.lines:
         yield [
@@ -240,6 +325,7 @@ def _line_rows(bill: Bill) -> Iterator[Row]:
             line.pump and line.pump.rank,
             line.first_answer and pump_summary(line.first_answer, bill.currency),
             line.reference or None,
+            *(_replacement_cells(line, line.pump) or [None] * len(measured_headers)),
         ]
 
 
@@ -248,7 +334,8 @@ def _alternative_rows(bill: Bill) -> Iterator[Row]:
     for line in bill.lines:
         for pump in line.alternatives:
             marked = "; ".join(marks(line, pump, bill.currency))
-            said = [*([f"{marked}."] if marked else []), *_graded(pump_warnings(pump))]
+            said = [f"{text}." for text in (marked, saving(line, pump, bill.currency)) if text]
+            said += _graded(pump_warnings(pump))
             yield [line.line, line.tag, pump.rank, *_pump_cells(pump), " ".join(said)]
 
 

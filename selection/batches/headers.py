@@ -10,7 +10,29 @@ from hydraulics.vocabulary.spelling import spellings
 FLOW_EACH, CONFIGURATION = "flow_each_m3h", "pumps.configuration"
 LIQUID_NAME, GRAVITY, CENTIPOISE = "liquid.name", "liquid.specific_gravity", "liquid.viscosity_cp"
 PUMP_TYPES = "pump_types"
+VOLTAGE = "voltage_v"
+HOURS, HOURS_A_DAY = "energy.hours_per_year", "energy.hours_per_day"
+TARIFF, TARIFF_A_MWH = "energy.tariff_per_kwh", "energy.tariff_per_mwh"
+# Either group stands in for a head: levels and pipes, or an installed pump's readings.
+LINE, INSTALLED = "line.", "installed."
+OUTLET, MEASURED_FLOW = "line.outlet_pressure_bar", "installed.flow_m3h"
+SUCTION_GAUGE, DISCHARGE_GAUGE, INPUT_POWER = (
+    f"installed.{name}"
+    for name in ("suction_pressure_bar", "discharge_pressure_bar", "input_power_kw")
+)
 
+_GROUPS = {
+    "liquid": "temperature_c density_kg_m3 specific_gravity viscosity_cst viscosity_cp "
+    "vapor_pressure_kpa solids solids_mm",
+    "well": "casing_mm static_level_m dynamic_level_m setting_depth_m",
+    "wet_well": "starts_per_hour inflow_m3h plan_area_m2",
+    "energy": "hours_per_year hours_per_day tariff_per_kwh",
+    "line": "suction_lift_m suction_length_m suction_nominal_mm riser_material riser_nominal_mm "
+    "pipe_material pipe_length_m pipe_nominal_mm outlet_level_m outlet_pressure_bar",
+    "installed": "suction_pressure_bar discharge_pressure_bar suction_bore_mm discharge_bore_mm "
+    "gauge_height_m input_power_kw motor_efficiency_pct valve_loss_m",
+    "installed.costs": "installing",
+}
 _FIELDS = {
     **{
         name: name
@@ -18,18 +40,12 @@ _FIELDS = {
             *("tag", "item", "reference", "quantity", "flow_m3h", FLOW_EACH, "head_m"),
             *("static_head_m", "npsha_m", "frequency_hz", "poles", "manufacturers"),
             *("impeller_type", "published_diameters_only", "min_flow_pct", "motor_list"),
-            *("altitude_m", "ambient_temperature_c", "fire_pump"),
+            *("altitude_m", "ambient_temperature_c", "fire_pump", VOLTAGE, "phases"),
         )
     },
-    **{
-        name: f"liquid.{name}"
-        for name in (
-            *("temperature_c", "density_kg_m3", "specific_gravity", "viscosity_cst"),
-            *("viscosity_cp", "vapor_pressure_kpa", "solids", "solids_mm"),
-        )
-    },
+    **{name: f"{group}.{name}" for group, names in _GROUPS.items() for name in names.split()},
+    "measured_flow_m3h": MEASURED_FLOW,
     "pump_type": PUMP_TYPES,
-    "casing_mm": "well.casing_mm",
     "liquid": LIQUID_NAME,
     "running": "pumps.min_count",
     "standby": "pumps.standby",
@@ -56,14 +72,21 @@ _DISCHARGE = {
     "salida",
     "delivery",
 }
+# With these a height includes losses, or is positive where a lift is negative.
+_NOT_A_LEVEL = {"head", "carga", "total", "manometrica", "man", "dinamica", "dynamic"}
+_A_DAY = {"d", "day", "dia", "daily", "diarias"}
+_A_YEAR = {"year", "yr", "ano", "annual", "anuais", "anuales"}
 
 # Each numeric field's units, as multiples of the first. Pressures are of cold water.
 FIELD_UNITS: dict[str, dict[str, float]] = {
     **{field: SIZES[name] for name, field in _FIELDS.items() if name in SIZES},
     FLOW_EACH: SIZES["flow_m3h"],
     **{name: {} for name in ("quantity", "poles", "pumps.min_count", "pumps.standby", GRAVITY)},
+    **{name: {} for name in (HOURS, HOURS_A_DAY, TARIFF, TARIFF_A_MWH)},
+    **{name: {} for name in ("wet_well.starts_per_hour", "installed.costs.installing")},
 }
-FIELD_CHOICES: dict[str, dict[str, str] | dict[str, bool]] = {
+FIELD_CHOICES: dict[str, dict[str, str] | dict[str, bool] | dict[str, int]] = {
+    "phases": {spelling: int(count) for spelling, count in words.PHASES.items()},
     "impeller_type": words.IMPELLER_TYPES,
     "published_diameters_only": words.FLAGS,
     "fire_pump": words.FLAGS,
@@ -104,7 +127,31 @@ def read_heading(header: str) -> Heading | None:
         return None
     if is_pressure(header) and (_RATINGS | WORKING) & set(plain(header).split()):
         return None
-    return Heading(_FIELDS[label.quantity], label.unit)
+    field = _by_its_words(_FIELDS[label.quantity], set(plain(header).split()))
+    return Heading(field, label.unit) if field else None
+
+
+def _by_its_words(field: str, said: set[str]) -> str | None:
+    """What a header's other words, in brackets too, make of it; None if they leave a doubt."""
+    if field in (HOURS, HOURS_A_DAY):
+        return HOURS_A_DAY if said & _A_DAY else HOURS if said & _A_YEAR else None
+    if field == TARIFF:
+        is_in_cents = bool(said & {"c", "ct", "cent", "cents", "centavos"})
+        return None if is_in_cents else TARIFF_A_MWH if "mwh" in said else TARIFF
+    if field in ("line.suction_lift_m", "line.outlet_level_m") and said & _NOT_A_LEVEL:
+        return None
+    if field in (OUTLET, SUCTION_GAUGE, DISCHARGE_GAUGE) and any(w[:3] == "abs" for w in said):
+        return None
+    # Alone, `ND` is as often a nominal diameter, and `P1` a pressure.
+    return None if said in ({"nd"}, {"ne"}, {"p1"}) else field
+
+
+def states_a_duty(fields: set[str]) -> bool:
+    """Whether these columns have a flow, and a head or what gives one."""
+    has_readings = INPUT_POWER in fields and not fields.isdisjoint((DISCHARGE_GAUGE, OUTLET))
+    has_head = not fields.isdisjoint(("head_m", "line.pipe_length_m", "well.dynamic_level_m"))
+    has_flow = not fields.isdisjoint(("flow_m3h", FLOW_EACH, MEASURED_FLOW))
+    return has_flow and (has_head or has_readings)
 
 
 def is_discharge(header: str) -> bool:

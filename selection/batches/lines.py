@@ -1,5 +1,6 @@
 """Check a schedule's lines one by one, so that a bad one fails alone."""
 
+from selection.installed.replacing import with_measured_duty
 from selection.schema.batch import BatchRequest, Schedule, ScheduledDuty, ScheduleLine
 from service.schemas import InputError
 from service.strict_json import parse_strictly
@@ -13,11 +14,14 @@ def schedule_of(request: BatchRequest) -> Schedule:
 
 
 def checked_line(data: object, place: str | None = None) -> ScheduleLine:
+    asked, installed = data, None
     try:
-        duty = parse_strictly(ScheduledDuty, data)
+        if isinstance(data, dict) and "installed" in data:
+            asked, installed = with_measured_duty(data)
+        duty = parse_strictly(ScheduledDuty, asked)
     except InputError as error:
         return unusable_line(data, error, place)
-    return ScheduleLine(place=place, tag=duty.tag or duty.reference, duty=duty)
+    return ScheduleLine(place=place, tag=duty.tag or duty.reference, duty=duty, installed=installed)
 
 
 def unusable_line(data: object, error: InputError, place: str | None) -> ScheduleLine:

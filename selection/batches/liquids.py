@@ -47,6 +47,7 @@ def settle_liquid(values: dict[str, Any], notes: list[str]) -> list[str]:
         values.setdefault(TEMPERATURE, converted(degrees, "temperature_c", read_unit(found[2])))
     if plain(name):
         _check_described(name, values)
+        values["liquid_name"] = name[:200]
     if DENSITY in values and VISCOSITY not in values:
         values[VISCOSITY] = 1
         notes.append(_("Where a density has no viscosity, that of water, 1 cSt, was assumed."))

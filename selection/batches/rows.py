@@ -8,24 +8,36 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from catalog.importing.cells import is_blank, text_of
+from catalog.pipes import PipeCatalogue
 from hydraulics.units import LENGTH_UNITS, REFERENCE_DENSITY
 from hydraulics.vocabulary import converted, squeezed, words
 from selection.batches.groups import ARRANGEMENT, RUNNING, STANDBY, read_group
 from selection.batches.headers import (
     CONFIGURATION,
+    DISCHARGE_GAUGE,
     FIELD_CHOICES,
     FIELD_UNITS,
     FLOW_EACH,
     GRAVITY,
+    HOURS,
+    HOURS_A_DAY,
+    INPUT_POWER,
+    INSTALLED,
+    LINE,
     LIQUID_NAME,
     PUMP_TYPES,
+    TARIFF,
+    TARIFF_A_MWH,
+    VOLTAGE,
     Heading,
     quantity_of,
 )
 from selection.batches.lines import checked_line, unusable_line
 from selection.batches.liquids import DENSITY, MOST_GRAVITY, SOLIDS, SOLIDS_SIZE, settle_liquid
+from selection.batches.supply import read_supply
 from selection.batches.tables import HEAD_FIELDS, OTHER_VISCOSITY, Table, number_and_unit
 from selection.duty.liquid import resolve_liquid
+from selection.duty.simple_line import with_installation
 from selection.schema.batch import ScheduleLine
 from selection.schema.installation import LiquidInput
 from service.measures import COLD_WATER, HEAD, WATER_COLUMN, Fluid
@@ -35,14 +47,15 @@ from service.spreadsheets import Cell
 
 _GROUP_FIELDS = (CONFIGURATION, RUNNING, STANDBY, ARRANGEMENT, "quantity")
 _AMOUNT = re.compile(r"[<≤~ ]*(\d[\d.,]*) ?(?:%|ppm|mg/l|g/l|mm)?", re.IGNORECASE)
+_FIGURE = re.compile(r"[\d.,]+")
 # The same figure in two units differs by its rounding.
 _SAME_FIGURE = 0.05
 _LONGEST_TEXT = 200
 _MOST_LEFT_OUT = 20
 
 
-def read_line(table: Table, row: int, notes: list[str]) -> ScheduleLine:
-    return _Row(table, row, notes).line()
+def read_line(table: Table, row: int, notes: list[str], pipes: PipeCatalogue) -> ScheduleLine:
+    return _Row(table, row, notes).line(pipes)
 
 
 class _Row:
@@ -54,9 +67,13 @@ class _Row:
         self.errors: dict[str, Any] = {}
         self.left_out = list(table.left_out)
 
-    def line(self) -> ScheduleLine:
+    def line(self, pipes: PipeCatalogue) -> ScheduleLine:
         table, values = self.table, self.values
+        idle = self._idle_groups()
         for index, heading in table.columns.items():
+            if heading.field.startswith(idle):
+                self.left_out.append(index)
+                continue
             try:
                 self._read(index, heading, table.written(self.row, index))
             except ValueError as error:
@@ -68,6 +85,8 @@ class _Row:
         if table.has_slipped(self.row):
             self.errors = {WHOLE_REQUEST: _slipped()}
         place, data = table.sheet.place(self.row), _nested(values)
+        if not self.errors and "line" in data:
+            data = self._laid(data, pipes)
         if self.errors:
             return unusable_line(data, InputError(self.errors), place)
         line = checked_line(data, place)
@@ -76,6 +95,29 @@ class _Row:
             (table.name(i), (text_of(cell) or "")[:60]) for i, cell in cells if not is_blank(cell)
         ]
         return line.model_copy(update={"left_out": unused[:_MOST_LEFT_OUT]}) if unused else line
+
+    def _idle_groups(self) -> tuple[str, ...]:
+        """The head is the row's own, else that of its readings, else that of its pipes."""
+        table = self.table
+        filled = {
+            h.field for i, h in table.columns.items() if not is_blank(table.cell(self.row, i))
+        }
+        if "head_m" in filled:
+            return LINE, INSTALLED
+        return (LINE,) if filled & {DISCHARGE_GAUGE, INPUT_POWER} else (INSTALLED,)
+
+    def _laid(self, data: dict[str, Any], pipes: PipeCatalogue) -> dict[str, Any]:
+        self.notes.append(
+            _(
+                "Where a head follows from levels and pipes, sizes were read as DN, and lengths "
+                "must include the equivalent length of valves and fittings."
+            )
+        )
+        try:
+            return with_installation(data, pipes)
+        except InputError as error:
+            self.errors |= error.fields
+            return data
 
     def _read(self, index: int, heading: Heading, cell: Cell) -> None:
         field, text = heading.field, text_of(cell) or ""
@@ -100,6 +142,11 @@ class _Row:
                 self.values[field] = kinds
             else:
                 self.left_out.append(index)
+        elif field == VOLTAGE and isinstance(cell, str) and not _FIGURE.fullmatch(text):
+            # A motor for `220/380 V` does not say which the site has.
+            self.left_out += [] if (supply := read_supply(text)) else [index]
+            for name, value in (supply or {}).items():
+                self._set(name, value)
         elif field == "reference":
             joined = " – ".join(filter(None, (self.values.get(field), text)))
             self.values[field] = joined[:_LONGEST_TEXT]
@@ -161,6 +208,7 @@ class _Row:
             self.errors |= error.fields
             return
         self.left_out += [i for i, found in self.table.columns.items() if found.field in unused]
+        self._settle_energy()
         fluid = _fluid(_nested(values))
         for field, number, unit in self.heads:
             self._set(field, float(f"{number * _size(field, unit or 'm', fluid):.10g}"))
@@ -180,6 +228,18 @@ class _Row:
                 _("A quantity equal to running plus standby pumps was read as their sum.")
             )
 
+    def _settle_energy(self) -> None:
+        values = self.values
+        for other, field, factor in ((HOURS_A_DAY, HOURS, 365), (TARIFF_A_MWH, TARIFF, 1e-3)):
+            if other in values:
+                values.setdefault(field, round(values.pop(other) * factor, 9))
+        # A pump that stands by runs no hours, and a tariff alone prices nothing.
+        if not values.get(HOURS):
+            for field in (HOURS, TARIFF):
+                values.pop(field, None)
+            tariffs = (TARIFF, TARIFF_A_MWH)
+            self.left_out += [i for i, h in self.table.columns.items() if h.field in tariffs]
+
 
 def _slipped() -> str:
     return _(
@@ -191,8 +251,11 @@ def _slipped() -> str:
 def _nested(values: dict[str, Any]) -> dict[str, Any]:
     data: dict[str, Any] = {}
     for field, value in values.items():
-        parent, _dot, name = field.rpartition(".")
-        (data.setdefault(parent, {}) if parent else data)[name] = value
+        *parents, name = field.split(".")
+        group = data
+        for parent in parents:
+            group = group.setdefault(parent, {})
+        group[name] = value
     return data
 
 

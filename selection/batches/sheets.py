@@ -5,11 +5,13 @@ import re
 from django.utils.translation import gettext as _
 
 from catalog.importing.cells import text_of
+from catalog.pipes import pipe_catalogue
 from hydraulics.vocabulary import SCHEDULE, read_unit, squeezed
 from hydraulics.vocabulary.prose import StatedUnits, stated_units
 from hydraulics.vocabulary.words import SUMMARIES
+from selection.batches.headers import states_a_duty
 from selection.batches.rows import read_line
-from selection.batches.tables import FLOW_FIELDS, Table, headings, refusal
+from selection.batches.tables import Table, headings, refusal
 from selection.schema.batch import MAX_DUTIES, Schedule
 from service.numbers import format_number
 from service.spreadsheets import Cell, Sheet, SpreadsheetError, read_sheets
@@ -44,11 +46,11 @@ def read_schedule(content: bytes) -> Schedule:
         problem = _("The file has {count} duties; a batch takes from 1 to {most}.")
         raise refusal(problem.format(count=count, most=format_number(MAX_DUTIES, 0)))
     on_covers = [text for tables, remarks in found if not tables for text in remarks.values()]
-    lines = []
+    lines, pipes = [], pipe_catalogue()
     for tables, remarks in found:
         for table in (table for table in tables if table.rows):
             table.settle(_units_around(table, remarks, on_covers), notes)
-            lines += [read_line(table, row, notes) for row in table.rows]
+            lines += [read_line(table, row, notes, pipes) for row in table.rows]
     return Schedule(lines=lines, notes=list(dict.fromkeys(notes))[:_MAX_NOTES])
 
 
@@ -105,7 +107,7 @@ def _is_header(row: list[Cell]) -> bool:
         for index, found in headings(row).items()
         if not (has_figures and read_unit(str(row[index])))
     }
-    return "head_m" in fields and not fields.isdisjoint(FLOW_FIELDS)
+    return states_a_duty(fields)
 
 
 def _restates(row: list[Cell], table: Table) -> bool:

@@ -16,8 +16,16 @@ from selection.batches.groups import RUNNING, read_group
 from selection.batches.headers import (
     CENTIPOISE,
     CONFIGURATION,
+    DISCHARGE_GAUGE,
     FIELD_UNITS,
     FLOW_EACH,
+    INPUT_POWER,
+    INSTALLED,
+    LINE,
+    MEASURED_FLOW,
+    OUTLET,
+    SUCTION_GAUGE,
+    VOLTAGE,
     WORKING,
     Heading,
     is_discharge,
@@ -39,6 +47,13 @@ _DESIGN = {"design", "projeto", "diseno", "rated", "nominal", "required", "reque
 # In a table in US units, these are not assumed to be metric.
 _US_PRONE = {*FLOW_FIELDS, *HEAD_FIELDS, TEMPERATURE, "ambient_temperature_c", "altitude_m"}
 _US_PRONE |= {"liquid.solids_mm", "well.casing_mm", "liquid.vapor_pressure_kpa"}
+_US_PRONE |= {
+    field
+    for field in FIELD_UNITS
+    if field.startswith(("well.", "wet_well.", LINE, INSTALLED)) and not field.endswith("_pct")
+}
+# Each of these is as often in one unit as in another.
+_NEVER_ASSUMED = (OUTLET, SUCTION_GAUGE, DISCHARGE_GAUGE, INPUT_POWER)
 
 
 def refusal(message: str) -> InputError:
@@ -113,7 +128,8 @@ class Table:
 
     def settle(self, stated: StatedUnits, notes: list[str]) -> None:
         """Choose the columns and their units; raises InputError where one is unusable."""
-        self.columns = self._without_rivals(self._by_their_cells(headings(self.headers)))
+        found = self._for_the_head(self._by_their_cells(headings(self.headers)))
+        self.columns = self._without_rivals(found)
         for index, cells in self._written_columns().items():
             is_filled = not all(map(is_blank, cells))
             if is_filled and index not in self.columns and not self._holds_units(index):
@@ -148,6 +164,18 @@ class Table:
             elif not (has_group or index in found) and texts and all(map(_is_group, texts)):
                 found[index], has_group = Heading(CONFIGURATION), True
         return found
+
+    def _for_the_head(self, found: dict[int, Heading]) -> dict[int, Heading]:
+        """Pipes and readings count only where some row has no head."""
+        fields = {heading.field for heading in found.values()}
+        heads = [index for index, heading in found.items() if heading.field == "head_m"]
+        renamed = {} if fields & set(FLOW_FIELDS) else {MEASURED_FLOW: "flow_m3h"}
+        if INPUT_POWER in fields and DISCHARGE_GAUGE not in fields:
+            renamed[OUTLET] = DISCHARGE_GAUGE
+        found = {i: h._replace(field=renamed.get(h.field, h.field)) for i, h in found.items()}
+        if any(all(is_blank(self.cell(row, index)) for index in heads) for row in self.rows):
+            return found
+        return {i: h for i, h in found.items() if not h.field.startswith((LINE, INSTALLED))}
 
     def _without_rivals(self, found: dict[int, Heading]) -> dict[int, Heading]:
         """Of two columns for one field, the design flow and the working temperature count."""
@@ -227,6 +255,8 @@ class Table:
         units = FIELD_UNITS.get(field)
         cells = [self.written(row, index) for row in self.rows]
         has_bare = any(not is_blank(c) and not number_and_unit(field, c)[1] for c in cells)
+        if field == VOLTAGE and unit not in FIELD_UNITS[field]:  # As in `Supply (V/ph/Hz)`.
+            return Heading(field, "V")
         if not units or unit in units or (unit in (None, "?") and not has_bare):
             return heading
         head_unit = next((h.unit for h in self.columns.values() if h.field == "head_m"), None)
@@ -237,7 +267,7 @@ class Table:
                 "“{header}” states no unit, and the file has US units elsewhere. "
                 "Use one of: {units}."
             )
-        elif unit is None:
+        elif unit is None and field not in _NEVER_ASSUMED:
             unit = head_unit if follows_head else next(iter(units))
             message = _("“{header}” states no unit, and was read in {unit}.")
             if field == DENSITY:

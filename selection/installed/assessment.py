@@ -1,6 +1,7 @@
 """From an installed pump's readings to the whole answer."""
 
 import math
+from dataclasses import dataclass
 from typing import Any
 
 from django.conf import settings
@@ -16,15 +17,61 @@ from selection.installed import need as needs
 from selection.installed import published as catalogue
 from selection.installed.adjustments import Adjuster
 from selection.installed.readings import doubts, readings_of, refuse_impossible
-from selection.schema.installed import Assessment, InstalledPumpInput, Need, Replacement
-from selection.schema.request import MAX_RESULTS, SelectionRequest
-from selection.schema.snapshot import Pick
+from selection.schema.applications import types_that_replace
+from selection.schema.installed import (
+    AgainstCatalogue,
+    Assessment,
+    InstalledPumpInput,
+    Measured,
+    Need,
+    Replacement,
+)
+from selection.schema.request import SelectionRequest
 from selection.search import shortlist
 from service.notices import Notice, gravest_first, notice
 
 # The usual service factor: a motor does not go on giving more than this share of its rating.
 _MOST_LOAD = 1.15
-_SUBMERGED = ("borehole", "submersible")
+
+
+@dataclass(frozen=True)
+class Diagnosis:
+    """What the readings say, before any way of doing better is sought."""
+
+    read: Readings
+    measured: Measured
+    published: catalogue.Published | None
+    against: AgainstCatalogue | None
+    need: Need
+    selection: SelectionRequest
+    warnings: list[Notice]
+
+
+def diagnose(given: InstalledPumpInput, families: QuerySet[Family] | None = None) -> Diagnosis:
+    """Raises InputError for readings that cannot be."""
+    pumped, atmosphere = resolve_liquid(given.liquid), atmospheric_pressure(given.altitude_m or 0)
+    read = readings_of(given, pumped.liquid)
+    npsha = read.npsha(atmosphere)
+    published = catalogue.published_pump(
+        given, Family.objects.all() if families is None else families
+    )
+    against = catalogue.compare(published.pump, read) if published else None
+    expected = ((against and against.efficiency_pct) or math.nan) * PERCENT
+    refuse_impossible(read, atmosphere, expected)
+
+    need = needs.need_of(given, read.head)
+    selection = _selection(given, need, npsha, against.family.pump_type if against else None)
+    warnings = doubts(read, atmosphere, expected) + _remarks(given, read, npsha)
+    if published and against:
+        warnings += catalogue.remarks(published.pump, against, read, npsha)
+    measured = Measured(
+        **_measured(given, read),
+        atmosphere_kpa=atmosphere / KPA,
+        npsha_m=known(npsha),
+        liquid=pumped.properties,
+    )
+    warnings += needs.remarks(given, need)
+    return Diagnosis(read, measured, published, against, need, selection, warnings)
 
 
 def assess(
@@ -37,39 +84,23 @@ def assess(
 
     The pump named must be among `families`, by default all: for a visitor, see `catalog.access`.
     """
-    pumped, atmosphere = resolve_liquid(given.liquid), atmospheric_pressure(given.altitude_m or 0)
-    read = readings_of(given, pumped.liquid)
-    npsha = read.npsha(atmosphere)
-    published = catalogue.published_pump(
-        given, Family.objects.all() if families is None else families
-    )
-    against = catalogue.compare(published.pump, read) if published else None
-    expected = ((against and against.efficiency_pct) or math.nan) * PERCENT
-    refuse_impossible(read, atmosphere, expected)
-
-    need = needs.need_of(given, read.head)
-    adjustments = Adjuster(given, read, need, published, against).adjustments()
-    selection = _selection(given, need, npsha, against.family.pump_type if against else None)
-    replacements = _replacements(given, need, selection, with_prices)
-    warnings = doubts(read, atmosphere, expected) + _remarks(given, read, npsha)
-    if published and against:
-        warnings += catalogue.remarks(published.pump, against, read, npsha)
+    found = diagnose(given, families)
+    need, against, warnings = found.need, found.against, list(found.warnings)
+    adjustments = Adjuster(given, found.read, need, found.published, against).adjustments()
+    replacements = _replacements(given, need, found.selection, with_prices)
     if any(each.read for each in adjustments) and not (against and against.efficiency_ratio):
         warnings.append(notice("typical_curve", case="efficiency" if against else ""))
     if not replacements:
         warnings.append(notice("no_replacement"))
     return Assessment(
-        **_measured(given, read),
-        atmosphere_kpa=atmosphere / KPA,
-        npsha_m=known(npsha),
-        liquid=pumped.properties,
+        **dict(found.measured),
         currency=settings.RECALQUE_CURRENCY,
         catalogue=against,
         need=need,
         adjustments=adjustments,
         replacements=replacements,
-        selection=selection,
-        warnings=gravest_first(warnings + needs.remarks(given, need)),
+        selection=found.selection,
+        warnings=gravest_first(warnings),
     )
 
 
@@ -114,12 +145,11 @@ def _selection(
 ) -> SelectionRequest:
     """To the centimetre, each figure rounded against the new pump."""
     shared = {"liquid", "frequency_hz", "altitude_m", "static_head_m", "reference", "limit"}
-    its_like = [kind] if kind in _SUBMERGED else []
     request: dict[str, Any] = given.model_dump(include=shared) | {
         "flow_m3h": need.flow_m3h,
         "head_m": math.ceil(round(need.head_m * 100, 6)) / 100,
         "rank_by": "energy",
-        "pump_types": given.pump_types or its_like,
+        "pump_types": given.pump_types or types_that_replace(kind),
     }
     if math.isfinite(npsha):
         request["npsha_m"] = min(max(math.floor(npsha * 100) / 100, 0.01), 10_000)
@@ -132,18 +162,8 @@ def _replacements(
     given: InstalledPumpInput, need: Need, selection: SelectionRequest, with_prices: bool
 ) -> list[Replacement]:
     found = []
-    for pump in _picks(selection, with_prices):
+    for pump in shortlist(selection, with_prices=with_prices).picks:
         price = given.costs.replacement if pump.price is None else pump.price
         saving = needs.saving_of(given, need, pump.input_power_kw, price, given.costs.installing)
         found.append(Replacement(pump=pump, price=price, saving=saving))
     return found
-
-
-def _picks(selection: SelectionRequest, with_prices: bool) -> list[Pick]:
-    """No submerged pump replaces a dry one. A filter by type would drop those of unknown type."""
-    picks = shortlist(selection, with_prices=with_prices).picks
-    if selection.pump_types or all(pick.family.pump_type not in _SUBMERGED for pick in picks):
-        return picks
-    longer = shortlist(selection.model_copy(update={"limit": MAX_RESULTS}), with_prices=with_prices)
-    dry = [pick for pick in longer.picks if pick.family.pump_type not in _SUBMERGED]
-    return dry[: selection.limit]

@@ -1,10 +1,11 @@
 """What a borehole, a sewage station and a fire pump add to a request, and to its answer."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self, get_args
 
 from django.utils.translation import gettext as _
 from pydantic import Field, model_validator
 
+from catalog.records import PumpType
 from selection.schema.installation import Installation
 from selection.schema.quantities import Flow
 from service.notices import Notice
@@ -12,6 +13,17 @@ from service.schemas import Input, InputError, Output
 
 Application = Literal["borehole", "sewage", "fire", "irrigation", "building"]
 Depth = Annotated[float, Field(ge=0, le=5000, description="Below the wellhead.")]
+PumpTypes = Annotated[
+    list[PumpType | Literal[""]],
+    Field(max_length=20, description='Empty means any. `""` is a family of no recorded type.'),
+]
+SUBMERGED_TYPES = ("borehole", "submersible")
+DRY_TYPES = [*(kind for kind in get_args(PumpType) if kind not in SUBMERGED_TYPES), ""]
+
+
+def types_that_replace(kind: str | None) -> list[str]:
+    """A pump that works under water and one that does not never take each other's place."""
+    return [kind] if kind in SUBMERGED_TYPES else DRY_TYPES
 
 
 class Well(Input):

@@ -9,6 +9,7 @@ from pydantic import Field, SkipValidation, computed_field
 
 from catalog.schema import FamilySummary
 from selection.schema.highlights import Highlight, highlights_of
+from selection.schema.installed import InstalledPumpInput, ReplacedPump
 from selection.schema.request import SelectionRequest
 from selection.schema.shared_models import Offer, SharedModel, models_shared_by
 from selection.schema.snapshot import Pick
@@ -39,9 +40,17 @@ class ScheduledDuty(SelectionRequest):
     )
 
 
+class ScheduledReplacement(Input):
+    """An installed pump to replace. Any field of a duty but its head may stand beside these."""
+
+    tag: Text = ""
+    quantity: int = Field(1, ge=1, le=100_000)
+    installed: InstalledPumpInput
+
+
 class BatchRequest(Input):
     reference: Text = ""
-    duties: list[SkipValidation[ScheduledDuty]] = Field(
+    duties: list[SkipValidation[ScheduledDuty | ScheduledReplacement]] = Field(
         min_length=1, max_length=MAX_DUTIES, description="An invalid one fails alone, in the bill."
     )
 
@@ -55,6 +64,7 @@ class ScheduleLine(Output):
     errors: dict[str, list[str]] = {}
     # The header and the text of each cell that the duty takes no account of.
     left_out: list[tuple[str, str]] = []
+    installed: ReplacedPump | None = None
 
 
 class Schedule(Output):
@@ -86,6 +96,7 @@ class BillLine(Output):
     reference: str = Field("", description="The duty's, such as a schedule's service.")
     first_answer: Pick | None = Field(None, description="Where an alternative took its place.")
     selection_id: UUID | None = Field(None, description="Once the line has been opened.")
+    installed: ReplacedPump | None = Field(None, description="On a line that gave readings.")
 
     @property
     def picks(self) -> list[Pick]:

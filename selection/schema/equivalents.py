@@ -5,7 +5,7 @@ from typing import Literal, Self
 from django.utils.translation import gettext as _
 from pydantic import Field, computed_field, model_validator
 
-from catalog.records import PumpType
+from selection.schema.applications import FireLimits, PumpTypes, Well
 from selection.schema.highlights import Highlight, highlights_of
 from selection.schema.installation import Altitude, LiquidInput
 from selection.schema.quantities import (
@@ -37,7 +37,14 @@ class EquivalentsRequest(Input):
     altitude_m: Altitude | None = None
     ambient_temperature_c: AmbientTemperature | None = None
     motor_derating: Derating | None = None
-    pump_types: list[PumpType] = Field([], max_length=20, description="Empty means any.")
+    pump_types: PumpTypes = Field(
+        [], description="Default: the pump's own if it is submerged, any dry one if it is dry."
+    )
+    voltage_v: float | None = Field(None, ge=1, le=50_000, description="Of a factory motor.")
+    phases: Literal[1, 3] | None = None
+    well: Well | None = None
+    fire_pump: bool = False
+    fire_limits: FireLimits = FireLimits()
 
     @model_validator(mode="after")
     def _duty_can_be_read(self) -> Self:

@@ -5,8 +5,8 @@ from typing import Annotated, Literal, Self
 from django.utils.translation import gettext as _
 from pydantic import Field, model_validator
 
-from catalog.records import PumpType
 from catalog.schema import FamilySummary, PumpCurve
+from selection.schema.applications import PumpTypes
 from selection.schema.installation import Altitude, LiquidInput
 from selection.schema.line_design import LiquidProperties
 from selection.schema.quantities import Flow, Head, Level
@@ -67,9 +67,8 @@ class InstalledPumpInput(Input):
     energy: Running | None = None
     drive_efficiency_pct: float = Field(97, ge=50, le=100, description="At full load.")
     costs: Outlays = Outlays()
-    pump_types: list[PumpType] = Field(
+    pump_types: PumpTypes = Field(
         [],
-        max_length=20,
         description="Of replacements. Default: that of a submerged `pump`, else any dry one.",
     )
     reference: Text = ""
@@ -180,6 +179,17 @@ class Replacement(Output):
     pump: Pick = Field(description="New, with the motor that a selection gives it.")
     price: float | None = Field(description="The catalogue's, else the request's.")
     saving: Saving
+
+
+class ReplacedPump(Output):
+    """The installed pump whose readings gave a duty."""
+
+    readings: InstalledPumpInput
+    head_m: float
+    efficiency_pct: float
+    need: Need
+    warnings: list[Notice]
+    savings: list[Saving] = Field([], description="Of each new pump by rank, for one duty.")
 
 
 class Assessment(Measured):

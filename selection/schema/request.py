@@ -5,8 +5,7 @@ from typing import Annotated, Any, Literal, Self
 from django.utils.translation import gettext as _
 from pydantic import Field, model_validator
 
-from catalog.records import PumpType
-from selection.schema.applications import Application, FireLimits, Well, WetWell
+from selection.schema.applications import Application, FireLimits, PumpTypes, Well, WetWell
 from selection.schema.installation import Altitude, Installation, LiquidInput, SystemInput
 from selection.schema.quantities import (
     AmbientTemperature,
@@ -128,13 +127,14 @@ class SelectionRequest(Input):
     application: Application | None = Field(
         None, description="Chooses the wizard's form and the reports' words; it checks nothing."
     )
-    pump_types: list[PumpType] = Field([], max_length=20, description="Empty means any.")
+    pump_types: PumpTypes = []
     voltage_v: float | None = Field(None, ge=1, le=50_000, description="Of a factory motor.")
     phases: Literal[1, 3] | None = None
     well: Well | None = None
     wet_well: WetWell | None = None
     fire_pump: bool = Field(False, description="Checks three points, and the whole curve's power.")
     fire_limits: FireLimits = FireLimits()
+    liquid_name: Text = Field("", description="For the reports; it sets no property.")
 
     @property
     def motor_covers_curve(self) -> bool:

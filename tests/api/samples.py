@@ -21,6 +21,7 @@ BODIES = {
     },
     "choose_batch_pump": {"rank": 1},
     "order_batch_report": {"kind": "enquiry", "language": "en"},
+    "order_assessment_report": {"installed": CALCULATORS["installed-pump"].example},
     "trip_candidate": {"inertia_kg_m2": 0.2, "air_vessel": {"air_m3": 0.3}},
     "find_equivalents": {"pump": {"family_id": 1, "diameter_mm": 190}, "limit": 1},
 } | {f"calculate_{name.replace('-', '_')}": each.example for name, each in CALCULATORS.items()}

@@ -196,3 +196,12 @@ def test_only_its_owner_buys_from_a_bill(api, batch, client, owner, stranger):
     Batch.objects.update(owner=stranger)
     assert api.get(f"reports/{report}/pdf/").status_code == 404
     assert api.get("reports/").json()["count"] == 0
+
+
+def test_the_enquiry_names_each_line_s_liquid(api):
+    save_families([priced("Alfa", 9000)])
+    schedule = b"Q (m3/h);H (m);Fluid;SG;Solids\n50;42;Brine;1.1;\n50;42;Raw sewage;;yes"
+    batch = api.upload("batches/", schedule).json()["id"]
+    printed = text(pdf_of(api, f"batches/{batch}/", kind="enquiry"))
+    assert "Liquid Brine" in printed
+    assert "Raw sewage (taken as water)" in printed

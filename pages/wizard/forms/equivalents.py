@@ -2,6 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
+from pages.wizard.forms.applications import FireLimitsPart, WellPart
 from pages.wizard.forms.fields import quantity
 from pages.wizard.forms.installation import LiquidPart
 from pages.wizard.forms.preferences import Preferences, PumpChoicePart, Service
@@ -12,7 +13,12 @@ from service.measures import FLOW, HEAD, LENGTH
 
 class EquivalentsForm(Service, WholeForm):
     schema = EquivalentsRequest
-    groups = {"pump": PumpChoicePart, "liquid": LiquidPart}
+    groups = {
+        "pump": PumpChoicePart,
+        "liquid": LiquidPart,
+        "well": WellPart,
+        "fire_limits": FireLimitsPart,
+    }
 
     flow_m3h = quantity(_("Flow"), FLOW, placeholder=_("at its BEP"))
     head_m = quantity(_("Total head"), HEAD, placeholder=_("from its curve"))
@@ -20,3 +26,6 @@ class EquivalentsForm(Service, WholeForm):
     npsha_m = quantity(_("NPSH available"), LENGTH)
     frequency_hz = Preferences.base_fields["frequency_hz"]
     altitude_m = DutyForm.base_fields["altitude_m"]
+    voltage_v = Preferences.base_fields["voltage_v"]
+    phases = Preferences.base_fields["phases"]
+    fire_pump = DutyForm.base_fields["fire_pump"]

@@ -6,7 +6,9 @@ from typing import Any
 
 from django import forms
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
+from catalog.models import Family
 from service.forms import NumberField, QuantityField, typed_number
 from service.measures import Measure
 from service.numbers import parse_number
@@ -71,6 +73,23 @@ class Choices(Choice):
 
     def to_python(self, value: Any) -> list[str]:
         return [str(each) for each in value or () if each]
+
+
+class TypesOfPump(Choices):
+    """A request writes no recorded type as "", which an address would lose."""
+
+    UNRECORDED = "unrecorded"
+
+    def __init__(self, label: Any, **kwargs: Any) -> None:
+        options = [*Family.PumpType.choices, (self.UNRECORDED, gettext_lazy("type not recorded"))]
+        super().__init__(label, options, **kwargs)
+
+    def to_python(self, value: Any) -> list[str]:
+        return ["" if kind == self.UNRECORDED else kind for kind in super().to_python(value)]
+
+    @classmethod
+    def typed(cls, kinds: Iterable[str]) -> list[str]:
+        return [kind or cls.UNRECORDED for kind in kinds]
 
 
 class SwitchInput(forms.CheckboxInput):

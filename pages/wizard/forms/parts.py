@@ -9,7 +9,7 @@ from django import forms
 from django.core.exceptions import NON_FIELD_ERRORS
 
 from pages.wizard.forms.draft import MAX_ROWS, Draft, TooLargeError, Typed
-from pages.wizard.forms.fields import Choice, Options, Points
+from pages.wizard.forms.fields import Choice, Options, Points, TypesOfPump
 from service.forms import NumberField, QuantityField, typed_number
 from service.measures import Fluid, Measure, Quantity, unit_label
 from service.schemas import Input
@@ -216,7 +216,7 @@ def _typed_field(name: str, entry: Any, value: Any, fluid: Fluid, units: Sequenc
         return {name: typed_number(value / entry.measure.size(unit, fluid)), f"{name}_unit": unit}
     if isinstance(entry, NumberField):
         return {name: typed_number(value)}
-    if isinstance(entry, Points):
+    if isinstance(entry, Points | TypesOfPump):
         return {name: entry.typed(value)}
     if isinstance(value, list):
         return {name: value}

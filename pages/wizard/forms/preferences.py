@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from catalog.access import Reader, visible_families
 from catalog.models import Family
-from pages.wizard.forms.fields import Choice, Choices, Switch, number, quantity, text
+from pages.wizard.forms.fields import Choice, Choices, Switch, TypesOfPump, number, quantity, text
 from pages.wizard.forms.parts import Part, Rows
 from selection.schema import request as schemas
 from service.measures import LENGTH
@@ -91,7 +91,7 @@ class Service(Part):
         _("Derating factor"),
         help_text=_("The motor maker's, from 0.3 to 1. Blank: typical values."),
     )
-    pump_types = Choices(_("Only these types of pump"), Family.PumpType.choices)
+    pump_types = TypesOfPump(_("Only these types of pump"))
 
 
 class Preferences(Service):

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from catalog.access import Reader
 from pages.wizard.forms import applications
 from pages.wizard.forms.draft import ASIDE, Draft, Typed
-from pages.wizard.forms.fields import Choice, Switch, quantity
+from pages.wizard.forms.fields import Choice, Switch, quantity, text
 from pages.wizard.forms.installation import InstallationPart, LiquidPart, SystemPart
 from pages.wizard.forms.parts import Part
 from pages.wizard.forms.preferences import (
@@ -90,6 +90,7 @@ class RequestForm(Preferences, WholeForm):
     project = Choice(_("Keep under the project"))
     application = Choice(_("What is the pump for?"), widget=forms.HiddenInput)
     fire_pump = Switch(_("Check it as a fire pump, after NFPA 20"))
+    liquid_name = text(_("Name of the liquid"), help_text=_("Only for the reports."))
 
     def __init__(
         self, draft: Draft, projects: Sequence[Project] = (), with_prices: bool = False

@@ -69,20 +69,29 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         with translation.override(options["language"]):
             try:
-                snapshot = search(build_request(options, self.stderr.write))
+                request, replaced = build_request(options, self.stderr.write)
+                snapshot = search(request)
                 _write_files(snapshot, options)
             except InputError as error:
                 from service.api.errors import describe
 
                 raise CommandError(describe(error, LABELS | _FLAGS)) from None
+            if replaced:
+                from selection.installed.replacing import with_savings
+
+                replaced = with_savings(replaced, snapshot.candidates)
             if options["json"]:
                 result = SelectionResult.of(uuid.uuid4(), snapshot)
                 # ASCII reads the same whatever the encoding of the terminal or pipe.
-                self.stdout.write(result.model_dump_json(ensure_ascii=True))
+                text = result.model_dump_json(ensure_ascii=True)
+                if replaced:
+                    installed = replaced.model_dump(mode="json")
+                    text = json.dumps(json.loads(text) | {"installed": installed})
+                self.stdout.write(text)
             else:
                 encoding = sys.stdout.encoding or "utf-8"
-                text = selection_text(snapshot).encode(encoding, "replace").decode(encoding)
-                self.stdout.write(text)
+                text = selection_text(snapshot, replaced)
+                self.stdout.write(text.encode(encoding, "replace").decode(encoding))
 
 
 def _write_files(snapshot: Snapshot, options: dict[str, Any]) -> None:

@@ -9,6 +9,7 @@ from reports.content.installed.report import assessment
 from reports.models import AssessmentReport
 from selection.installed import assess
 from selection.schema.installed import InstalledPumpInput
+from tests.api.conftest import Api
 from tests.factories import similar_impeller
 from tests.pages.installed.test_page import PAGE, TYPED, naming
 from tests.reports.reading import RIGHT_MARGIN_MM, calculate, printed_steps, right_edge_mm, text
@@ -79,3 +80,24 @@ def test_a_report_is_its_makers_alone_and_a_visitors_holds_no_price(client, orde
 def test_refused_readings_order_nothing_and_lead_back_to_the_form(client, order):
     assert order(client, TYPED | {"input_power_kw": "1"})["Location"].startswith(f"{PAGE}?")
     assert not AssessmentReport.objects.exists()
+
+
+def test_the_api_orders_lists_and_gives_the_report_to_its_owner_alone(owner, stranger):
+    api, route = Api(owner), "calculators/installed-pump/reports/"
+    given = readings()
+    ordered = api.post(route, {"installed": given, "language": "en", "engineer": "Ana"}).json()
+    [listed] = api.get("reports/", {"kind": "assessment"}).json()["results"]
+    assert (listed["id"], listed["status"]) == (ordered["id"], "done")
+    assert "Ana" in text(api.get(listed["pdf_url"]).content)
+    assert Api(stranger).get(listed["pdf_url"]).status_code == 404
+    assert Api(stranger).get("reports/").json()["results"] == []
+    refused = api.post(route, {"installed": given | {"input_power_kw": 1}}).json()
+    assert all(field.startswith("installed.") for field in refused["fields"])
+
+
+def test_the_whole_selection_leaves_out_the_submerged_pumps_too(client):
+    saved("Dry")
+    saved("Wet", pump_type="submersible")
+    typed = client.get(PAGE, TYPED).context["whole_selection"]
+    snapshot = client.post("/", typed, follow=True).context["snapshot"]
+    assert [pump.family.name for pump in snapshot.candidates] == ["Dry"]

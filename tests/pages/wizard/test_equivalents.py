@@ -1,9 +1,12 @@
 import re
+from dataclasses import replace
 from html import unescape
 
 import pytest
 
 from catalog.models import Family
+from catalog.store import save_families
+from tests.factories import family
 from tests.pages.wizard.pages import address, select, text_of
 
 PATH = "/equivalents/"
@@ -48,3 +51,31 @@ def test_a_diameter_that_the_family_lacks_is_blamed_on_its_box(client, exact):
 @pytest.mark.parametrize("query", [{}, {"pump.family_id": "999999"}, {"pump.family_id": "x"}])
 def test_without_a_family_there_is_no_page(client, query):
     assert client.get(PATH, query).status_code == 404
+
+
+def test_a_submerged_pump_and_a_dry_one_do_not_replace_each_other(client):
+    builds = {"Old": ("borehole", 140), "Slim": ("borehole", 96), "Stout": ("borehole", 142)}
+    builds["Dry"] = ("end-suction", None)
+    save_families(
+        [
+            replace(family(name, manufacturer=name), pump_type=kind, body_diameter_mm=width)
+            for name, (kind, width) in builds.items()
+        ]
+    )
+
+    def names(original, **typed):
+        named = {"pump.family_id": Family.objects.get(name=original).pk, "pump.diameter_mm": 180}
+        return {
+            pump.family.name for pump, _check in client.get(PATH, named | typed).context["rows"]
+        }
+
+    assert names("Old") == {"Slim", "Stout"}
+    assert names("Old", **{"well.casing_mm": "141"}) == {"Slim"}
+    assert names("Dry") == {"Exact", "Wide"}
+    assert names("Old", pump_types="end-suction") == {"Dry"}
+
+
+def test_a_fire_pump_s_equivalents_are_checked_as_fire_pumps(client):
+    page = client.get(address(select(client, fire_pump="1", flow_m3h="40"), "pumps/1/"))
+    found = client.get(unescape(re.search(f'"({PATH}.*?)#', page.text)[1])).context["found"]
+    assert {pump.fire.passes for pump in (found.original, *found.equivalents)} == {True}

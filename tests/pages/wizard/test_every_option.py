@@ -71,6 +71,7 @@ PREFERENCES = {
         "drive_efficiency_pct": 95,
     },
     "rank_by": "life_cycle_cost",
+    "liquid_name": "Brine",
     "reference": "P-101 A/B",
     "limit": 3,
     "min_flow_pct": 20,

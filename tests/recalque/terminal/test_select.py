@@ -127,8 +127,9 @@ NUMERIC = [option for group in OPTIONS.values() for option in group if option.va
 
 @pytest.mark.parametrize("option", NUMERIC, ids=lambda option: option.flag)
 def test_an_impossible_number_is_refused_by_its_options_and_fields_names(option):
+    duty = DUTY[:2] if option.field.startswith(("line.", "installed.")) else DUTY
     for value in ("nan", "inf", "-inf", "1e308", "-1e308", "9" * 400, "abc", "", "1,750"):
-        assert f"{option.flag} ({option.field})" in mistake(*DUTY, f"{option.flag}={value}"), value
+        assert f"{option.flag} ({option.field})" in mistake(*duty, f"{option.flag}={value}"), value
 
 
 @pytest.mark.parametrize("flag", ["--flow", "--head", "--npsha", "--limit", "--hours", "--rank"])

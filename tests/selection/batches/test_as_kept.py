@@ -72,7 +72,9 @@ def test_a_liquid_s_properties_are_read_in_any_unit(headers, cells, density, vis
     ],
 )
 def test_water_is_described_in_many_ways(headers, cells, liquid):
-    assert with_columns(headers, cells) == ({"liquid": liquid} if liquid else {})
+    found = with_columns(headers, cells)
+    assert found.pop("liquid_name", "") in ("", cells.split(";")[0])
+    assert found == ({"liquid": liquid} if liquid else {})
 
 
 @pytest.mark.parametrize(
@@ -164,7 +166,8 @@ def test_two_units_of_one_flow_must_agree():
 def test_names_under_a_group_s_header_are_read():
     content = "Tag;Vazão;Altura;Fluido;;\n;L/s;m;Nome;Temp. (°C);Densidade\nP-1;10;40;Soda;30;1,3"
     liquid = {"temperature_c": 30, "density_kg_m3": 1300, "viscosity_cst": 1}
-    assert duties(content) == [{"tag": "P-1", "flow_m3h": 36, "head_m": 40, "liquid": liquid}]
+    duty = {"tag": "P-1", "flow_m3h": 36, "head_m": 40, "liquid_name": "Soda"}
+    assert duties(content) == [duty | {"liquid": liquid}]
 
 
 def test_a_service_and_a_description_are_both_the_reference():
