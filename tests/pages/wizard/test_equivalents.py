@@ -71,7 +71,8 @@ def test_a_submerged_pump_and_a_dry_one_do_not_replace_each_other(client):
 
     assert names("Old") == {"Slim", "Stout"}
     assert names("Old", **{"well.casing_mm": "141"}) == {"Slim"}
-    assert names("Dry") == {"Exact", "Wide"}
+    assert "Exact" in names("Dry")  # Its type is not recorded.
+    assert names("Dry").isdisjoint(builds)
     assert names("Old", pump_types="end-suction") == {"Dry"}
 
 
