@@ -23,6 +23,7 @@ _FONT_FOLDER = fontpkg_fira_sans.ROOT / "files"
 _TEMPLATES = Path(__file__).parent / "typst"
 _LONG_WORD = re.compile(r"\S{25,}")
 _SPACE_BEFORE_UNIT = re.compile(r"(?<=\d) (?=%|(?:m|mm|m³/h|rpm|cv|kW|bar)\b)")
+_ODD_SPACE = re.compile(r"[^\S \n\xa0]")
 _BREAK = "\N{ZERO WIDTH SPACE}"
 
 
@@ -73,7 +74,7 @@ class _Packer:
 
     def _printable(self, text: str) -> str:
         """A missing glyph would print as an empty box, so spell it out instead."""
-        text = unicodedata.normalize("NFC", re.sub(r"[^\S\n\xa0]", " ", text))
+        text = unicodedata.normalize("NFC", _ODD_SPACE.sub(" ", text))
         if _glyphs().issuperset(text):
             return text
         self.lacks_glyphs = True

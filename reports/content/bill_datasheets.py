@@ -77,7 +77,9 @@ def line_datasheet(
         (_("Data source"), _("demonstration: a fictional pump") if pick.family.is_demo else ""),
     )
     opening: list[Block] = [Identification([boxes])]
-    snapshot = _selection_of(batch, line, pick, index)
+    snapshot = _selection_of(
+        batch, line, pick, index, None if options.include_alternatives else pick.rank
+    )
     found = snapshot and _among(snapshot, pick)
     if not (snapshot and found):
         return [Sheet([*opening, *_from_the_bill_alone(line, pick, snapshot)])]
@@ -100,13 +102,15 @@ def _among(snapshot: Snapshot, pick: Pick) -> Candidate | None:
     return next((each for each in snapshot.candidates if is_same_pump(pick, each)), None)
 
 
-def _selection_of(batch: Batch, line: BillLine, pick: Pick, index: CatalogIndex) -> Snapshot | None:
+def _selection_of(
+    batch: Batch, line: BillLine, pick: Pick, index: CatalogIndex, limit: int | None
+) -> Snapshot | None:
     """The line's own if it was opened, else a new search, else a check of that pump alone."""
     opened = opened_selection(line)
     if opened and _among(opened.snapshot, pick):
         return opened.snapshot
     with suppress(InputError):
-        if _among(snapshot := search_line(batch, line, index), pick):
+        if _among(snapshot := search_line(batch, line, index, limit), pick):
             return snapshot
         named = search(_naming(request_of(batch, line), pick), index=index)
         return named.model_copy(update={"warnings": snapshot.warnings})

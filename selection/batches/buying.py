@@ -52,11 +52,14 @@ def is_same_pump(billed: Pick, found: Pick) -> bool:
     )
 
 
-def search_line(batch: Batch, line: BillLine, index: CatalogIndex | None = None) -> Snapshot:
+def search_line(
+    batch: Batch, line: BillLine, index: CatalogIndex | None = None, limit: int | None = None
+) -> Snapshot:
     """A bill keeps no curves, so this searches again, and says so if the answer has changed."""
-    snapshot = search(request_of(batch, line), index=index)
+    request = request_of(batch, line)
+    snapshot = search(request.model_copy(update={"limit": limit or request.limit}), index=index)
     added = [warning for warning in line.warnings if warning.code == "column_left_out"]
-    billed = sorted(line.picks, key=lambda pick: pick.rank)
+    billed = sorted(line.picks, key=lambda pick: pick.rank)[:limit]
     if len(billed) != len(snapshot.candidates) or not all(
         is_same_pump(old, new) and old.price == new.price
         for old, new in zip(billed, snapshot.candidates, strict=True)
