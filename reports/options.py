@@ -9,7 +9,6 @@ from pydantic import Field
 from selection.schema.pump_trip import TripOptions
 from selection.schema.request import MAX_RESULTS
 from selection.schema.snapshot import Candidate, Rejection, Snapshot
-from selection.trip import candidate_case
 from service.schemas import Input, InputError, Text
 
 KINDS = {
@@ -100,6 +99,8 @@ def _require_trip(
     kind: str, snapshot: Snapshot, pump: Candidate | None, asked: TripOptions
 ) -> None:
     """Decline when it is ordered what would otherwise fail in the worker."""
+    from selection.trip import candidate_case  # Slow to import; seldom needed.
+
     if kind != "calculation":
         problem = _("Only the calculation report has a section on a pump trip.")
         raise InputError({"pump_trip": problem})

@@ -4,9 +4,8 @@ import io
 from collections.abc import Sequence
 
 import numpy as np
+import scipy
 from PIL import Image
-from scipy import ndimage
-from scipy.interpolate import CubicSpline, make_smoothing_spline
 
 from hydraulics.arrays import Floats
 from tracing.marks import resampled
@@ -45,7 +44,9 @@ def retrace(picture: bytes, clicks: Sequence[Point]) -> list[Point]:
 def _through(points: Floats) -> Floats:
     """A parabola through three clicks, as a pump's curve nearly is."""
     across = np.linspace(points[0, 0], points[-1, 0], 200)
-    return resampled(np.column_stack([across, CubicSpline(*points.T)(across)]), _STEP)
+    return resampled(
+        np.column_stack([across, scipy.interpolate.CubicSpline(*points.T)(across)]), _STEP
+    )
 
 
 def _ink(colours: np.ndarray, points: Floats) -> Floats:
@@ -57,7 +58,7 @@ def _ink(colours: np.ndarray, points: Floats) -> Floats:
     columns = np.quantile(dark[top:bottom:2], 0.3, axis=0)[None]
     # Some of the grid is left, as a curve that runs along a grid line is hidden in it.
     ink = (dark - 0.85 * np.maximum(rows, columns)).max(axis=2).clip(0)
-    ink = ndimage.gaussian_filter(ink, 0.9)
+    ink = scipy.ndimage.gaussian_filter(ink, 0.9)
     return ink / max(np.quantile(ink[top:bottom, left:right], 0.99), 40)
 
 
@@ -67,9 +68,9 @@ def _followed(ink: Floats, guide: Floats, clicks: Floats, reach: float, stiffnes
     normal = heading[:, ::-1] * (-1, 1) / np.hypot(*heading.T)[:, None]
     offsets = np.arange(-reach, reach + 0.1, 0.5)
     places = guide[:, None] + normal[:, None] * offsets[:, None]
-    seen = ndimage.map_coordinates(ink, [places[..., 1] - 0.5, places[..., 0] - 0.5], order=1)
+    seen = scipy.ndimage.map_coordinates(ink, [places[..., 1] - 0.5, places[..., 0] - 0.5], order=1)
     # A line is darker than what lies to both sides of it, and a block of text is not.
-    ridge = seen - 0.7 * ndimage.grey_opening(seen, size=(1, 21))
+    ridge = seen - 0.7 * scipy.ndimage.grey_opening(seen, size=(1, 21))
     gain = np.tanh(1.3 * ridge) - 0.08 * (offsets / reach) ** 2
     for click in clicks:
         step = np.hypot(*(guide - click).T).argmin()
@@ -78,7 +79,7 @@ def _followed(ink: Floats, guide: Floats, clicks: Floats, reach: float, stiffnes
     chosen = offsets[_best_path(gain, stiffness)]
     steps = np.arange(len(guide), dtype=float)
     if len(guide) > 5:
-        chosen = make_smoothing_spline(steps, chosen, lam=150.0)(steps)
+        chosen = scipy.interpolate.make_smoothing_spline(steps, chosen, lam=150.0)(steps)
     return resampled(guide + normal * chosen[:, None], _STEP)
 
 

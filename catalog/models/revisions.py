@@ -1,15 +1,18 @@
 """Who changed a family, when and how, with all that is needed to go back."""
 
+from typing import Any
+
 from django.conf import settings
 from django.db import models
 from django.utils import timezone
+from django.utils.functional import SimpleLazyObject
 from django.utils.translation import gettext_lazy as _
 from pydantic import TypeAdapter
 
 from catalog.records import FamilyRecord
 from service.notices import Notice
 
-RECORD_JSON = TypeAdapter(FamilyRecord)
+RECORD_JSON: Any = SimpleLazyObject(lambda: TypeAdapter(FamilyRecord))  # Slow to build.
 
 
 class FamilyRevision(models.Model):

@@ -8,8 +8,8 @@ from copy import deepcopy
 from dataclasses import replace
 
 import numpy as np
+import scipy
 from django.utils.translation import gettext as _
-from scipy.interpolate import CubicSpline
 
 import tracing
 from catalog.importing.charts.pages import ACCEPTED, DROPPED, ReviewedPage, curve_id, table_id
@@ -236,7 +236,7 @@ def line_through(
         points = np.array(clicks if is_contour else sorted(clicks), float)
         steps = np.hypot(*np.diff(points, axis=0).T) if is_contour else np.diff(points[:, 0])
         along = np.concatenate([[0], steps.cumsum()])
-        line = CubicSpline(along, points)(np.linspace(0, along[-1], _POINTS))
+        line = scipy.interpolate.CubicSpline(along, points)(np.linspace(0, along[-1], _POINTS))
     except ValueError:
         message = _("Click at the line's two ends and between them, each click well apart.")
         raise CorrectionError(message) from None

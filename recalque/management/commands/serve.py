@@ -21,6 +21,7 @@ from catalog.demo import load_demo
 from catalog.index import current_index
 from recalque.connections import close_idle_when_crowded, connection_limit, require_free_port
 from recalque.housekeeping import start_housekeeping
+from recalque.memory import share_one_heap
 from recalque.supervisor import Supervisor
 from service.jobs import Lane
 from service.jobs.broker import prepare_broker
@@ -47,6 +48,7 @@ class Command(BaseCommand):
         for name in ("SIGINT", "SIGTERM", "SIGBREAK"):  # The last is Ctrl-Break, on Windows.
             if number := getattr(signal, name, None):
                 signal.signal(number, signal.default_int_handler)
+        share_one_heap()
         # The port comes first: if it is taken, nothing has started and no password is spent.
         server = None
         if only != "workers":

@@ -1,8 +1,8 @@
 """What the motor and its drive draw at each step of the load profile."""
 
 import numpy as np
+import scipy
 from django.utils.translation import gettext as _
-from scipy.optimize import brentq
 
 from hydraulics.motor_service import motor_efficiency_at
 from hydraulics.units import CV, KW, PERCENT
@@ -53,7 +53,9 @@ def _full_load_pct(pump: Candidate, motor: MotorChoice) -> float | None:
     stored, load = motor.efficiency_pct, 100 * pump.shaft_power_cv / motor.rating_cv
     if load >= _HALF_LOAD_PCT:
         return stored
-    return float(brentq(lambda full: _at_load(motor, full, load) - stored, stored, 100))
+    return float(
+        scipy.optimize.brentq(lambda full: _at_load(motor, full, load) - stored, stored, 100)
+    )
 
 
 def _at_load(motor: MotorChoice, full_load_pct: float, load_pct: float) -> float:
