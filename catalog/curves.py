@@ -180,6 +180,5 @@ def _published(family: FamilyRecord) -> tuple[Pumps, np.ndarray]:
 
 
 def summary_of(family: FamilyRecord) -> FamilySummary:
-    attributes = {name: getattr(family, name) for name in FamilySummary.model_fields}
-    unstated = {name: None for name, value in attributes.items() if value == ""}
-    return FamilySummary.model_validate(attributes | unstated)
+    stated = {name: None if value == "" else value for name, value in vars(family).items()}
+    return FamilySummary.model_validate(stated)

@@ -35,7 +35,8 @@ class CurveTable:
 
     def _keep(self, store: Floats, size: int) -> None:
         self._store, self._knots, self._has_room = store, store[:size], True
-        self._flow, self._next_flow = self._knots[:, 0], self._knots[1:, 0]
+        self._next_knots = self._knots[1:]
+        self._flow, self._next_flow = self._knots[:, 0], self._next_knots[:, 0]
 
     def joined(self, more: "CurveTable") -> "CurveTable":
         """These curves and then `more`. This table is unchanged, and may be in use meanwhile."""
@@ -70,7 +71,7 @@ class CurveTable:
         left, flows = left.ravel(), flow.ravel()
         while np.count_nonzero(behind := flows > self._next_flow[left]):
             left += behind
-        ends = self._knots.take(left, axis=0), self._knots.take(left + 1, axis=0)
+        ends = self._knots.take(left, axis=0), self._next_knots.take(left, axis=0)
         return cubic(*ends, flows).reshape(flow.shape)
 
     def covers(self, curves: Ints, flow: Floats) -> Bools:

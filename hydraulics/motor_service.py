@@ -15,6 +15,7 @@ HOTTEST_TABULATED, HIGHEST_TABULATED = _BY_TEMPERATURE[0][-1], _BY_ALTITUDE[0][-
 _LOST_AT_A_QUARTER = ((1 * CV, 100 * CV), (0.06, 0.03))
 
 
+@lru_cache(maxsize=256)
 def derating(temperature_c: float, altitude: float) -> float:
     """The share of its rating that an air-cooled motor gives: the product of two typical factors.
 

@@ -92,8 +92,14 @@ class MotorRange:
 
         A label is no conversion: 10 cv are 7,355 W, and are sold as 7.5 kW.
         """
-        listed = np.flatnonzero(np.abs(self.ratings / rating - 1) < 0.015)
-        return float(self.nameplates[listed[0]]) if len(listed) else rating
+        return float(self.nameplates_of(np.array([rating]))[0])
+
+    def nameplates_of(self, ratings: Floats) -> Floats:
+        """The `nameplate` of each rating, in W."""
+        close = np.abs(self.ratings / ratings[:, None] - 1) < 0.015
+        if not close.size:
+            return ratings
+        return np.where(close.any(axis=1), self.nameplates[close.argmax(axis=1)], ratings)
 
     def efficiency(self, rating: Floats, poles: Ints) -> Floats:
         """Typical full-load efficiency, interpolated in log power; NaN outside the table.
@@ -102,7 +108,7 @@ class MotorRange:
         """
         efficiency = self._interpolated(self.efficiency_4_poles, rating)
         for fewest, column in ((6, self.efficiency_6_poles), (8, self.efficiency_8_poles)):
-            if column is not None:
+            if column is not None and np.count_nonzero(poles >= fewest):
                 own = self._interpolated(column, rating)
                 efficiency = np.where((poles >= fewest) & np.isfinite(own), own, efficiency)
         return np.where(poles == 2, self._interpolated(self.efficiency_2_poles, rating), efficiency)

@@ -169,19 +169,19 @@ class Pumps(Columns):
         """C_Q: the flow with this liquid over that with water. 1 if there is no correction."""
         if not self.is_viscous:
             return np.ones(len(self.upper))
-        return viscosity.flow_factor(np.fmin(np.nan_to_num(self.viscosity_parameter), 1e3))
+        return viscosity.flow_factor(np.minimum(np.fmax(self.viscosity_parameter, 0), 1e3))
 
     def viscous_head_factor(self, flow: Floats) -> Floats | float:
         """C_H = 1 − (1 − C_Q)(Q/Q_BEP)^0.75, and not under 0. 1 if there is no correction."""
         if not self.is_viscous:
             return 1.0
-        share = np.nan_to_num(flow / self.bep_flow)
+        share = np.fmax(flow / self.bep_flow, 0)
         return np.maximum(viscosity.head_factor(self.viscous_flow_factor, share), 0)
 
     @cached_property
     def bep_flow(self) -> Floats:
         """The best efficiency flow with this liquid, C_Q times that with water, in m³/s."""
-        return self._blended("bep_flow", self.sources.flow_factor) * self.viscous_flow_factor
+        return self.water_bep[0] * self.viscous_flow_factor
 
     @cached_property
     def flow_factor(self) -> Floats:

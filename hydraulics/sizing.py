@@ -62,7 +62,9 @@ def size_diameter(
     rounded = np.clip(round_diameter_up(exact), least, pumps.diameter)
     rounded = np.where(too_big, least, rounded)
     # Between curves of unequal length the blend may not reach a flow that the larger one does.
-    unreached = ~replace(pumps, diameter=rounded).covers(flow) & pumps.covers(flow) & ~too_big
+    unreached = ~replace(pumps, diameter=rounded).covers(flow) & ~too_big
+    if unreached.any():
+        unreached &= pumps.covers(flow)
 
     diameter, oversized = whole.diameter.copy(), np.zeros(len(surplus), bool)
     diameter[cut], oversized[cut] = np.where(unreached, pumps.diameter, rounded), too_big

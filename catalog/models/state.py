@@ -2,7 +2,7 @@
 
 import secrets
 
-from django.db import models
+from django.db import connection, models
 
 
 def new_stamp() -> int:
@@ -21,7 +21,10 @@ class CatalogState(models.Model):
 
     @classmethod
     def current_revision(cls) -> int:
-        return cls.objects.filter(pk=1).values_list("revision", flat=True).first() or 0
+        with connection.cursor() as cursor:  # Through the ORM, this is a tenth of a search.
+            cursor.execute(f"SELECT revision FROM {cls._meta.db_table} WHERE id = 1")
+            row = cursor.fetchone()
+        return row[0] if row else 0
 
     @classmethod
     def touch(cls, **fields: bool) -> None:

@@ -8,7 +8,7 @@ from catalog.diameters import published_mm
 from catalog.motors import motor_range
 from hydraulics.units import BAR, CV, PERCENT
 from selection.search.bands import Band, overloaded_by_another_law
-from selection.search.criteria import Verdict, that_apply
+from selection.search.criteria import Fields, Verdict, that_apply
 from selection.search.fit import well_cautions
 from selection.search.hazards import hazards
 from selection.search.operation import DESIGN, DUTY, Operation, worst_of
@@ -72,12 +72,15 @@ def _suction(operation: Operation) -> Iterator[Verdict]:
 def _motor(operation: Operation) -> Iterator[Verdict]:
     power, motor, rule = operation.sizing_power, operation.motor, operation.by_rule
     factory = operation.factory_motor
-    figures = {
-        "power_cv": power / CV,
-        "rating_cv": factory / CV,
-        "reserve_pct": (factory / power - 1) / PERCENT,
-        "rule_cv": rule.rating / CV,
-    }
+
+    def figures() -> Fields:
+        return {
+            "power_cv": power / CV,
+            "rating_cv": factory / CV,
+            "reserve_pct": (factory / power - 1) / PERCENT,
+            "rule_cv": rule.rating / CV,
+        }
+
     unchecked, rating = operation.has_factory_motor & np.isnan(power), {"rating_cv": factory / CV}
     at_duty = np.isfinite(operation.performance.power[DUTY])
     yield Verdict("efficiency_unknown", unchecked & ~at_duty, rating)
@@ -118,8 +121,11 @@ def _data(operation: Operation) -> Iterator[Verdict]:
     liquid = operation.problem.duty.liquid_properties
 
     yield Verdict("demo_data", np.array([index.families[row].is_demo for row in family]))
-    smallest = {"smallest_mm": published_mm(pumps.table.diameter[pumps.upper])}
-    yield Verdict("below_smallest_published", pumps.is_trimmed, smallest)
+    yield Verdict(
+        "below_smallest_published",
+        pumps.is_trimmed,
+        lambda: {"smallest_mm": published_mm(pumps.table.diameter[pumps.upper])},
+    )
     converted = {"published_rpm": pumps.of_upper("speed")}
     yield Verdict("speed_converted", operation.options.of_offer("converted"), converted)
     yield Verdict("efficiency_estimated", pumps.any_source("efficiency_borrowed"))

@@ -41,10 +41,10 @@ def series_ceiling(problem: Problem, position: Ints, count: Floats) -> Floats:
     return hope(problem, bounds, position, count)
 
 
-def impeller_ceiling(options: Options, stock: Pumps) -> Floats:
+def impeller_ceiling(options: Options, stock: Pumps, position: Ints | None = None) -> Floats:
     """With any diameter cut from these published impellers, down to the next one.
 
-    It is −∞ for one that is sure to be rejected.
+    It is −∞ for one that is sure to be rejected. `position` is each offer's in the reach, if known.
     """
     table, problem, flow = stock.table, options.problem, options.flow
     is_smallest = stock.of_upper("is_smallest")
@@ -58,7 +58,8 @@ def impeller_ceiling(options: Options, stock: Pumps) -> Floats:
         np.minimum(own * shrink, lower_bep),
         np.maximum(own, lower_bep / np.where(is_smallest, 1, shrink)),
     )
-    position = problem.reach.positions(options.offer)
+    if position is None:
+        position = problem.reach.positions(options.offer)
     left_head = problem.reach.min_left_head[position]
     least, most, kept = _viscous(problem, options.offer, bep_flows, left_head)
     share = nearest_share(flow, bep_flows[0] * least, bep_flows[1] * most)

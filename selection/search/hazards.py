@@ -6,7 +6,7 @@ import numpy as np
 
 from hydraulics.arrays import Bools
 from hydraulics.units import BAR, CV, M3H, PERCENT
-from selection.search.criteria import Verdict
+from selection.search.criteria import Fields, Verdict
 from selection.search.fit import passes_the_solids, unproven_fit
 from selection.search.operation import DUTY, Operation, worst_of
 from selection.search.pressures import casing_pressure, pipe_verdict
@@ -34,10 +34,13 @@ def _delivery(operation: Operation) -> Iterator[Verdict]:
     all_open = np.array([[each.scenario.only_branch is None] for each in operation.conditions])
     expected = all_open & (operation.running == operation.options.count)
     short = np.where(expected, 1 - operation.flow / operation.flow[DUTY], np.nan)
-    worst = worst_of(short)
-    total = operation.at(operation.flow * operation.in_parallel, worst) / M3H
-    gap = (operation.at(short, worst) / PERCENT).round(5)
-    figures = {"scenario": operation.names[worst], "flow_m3h": total, "gap_pct": gap}
+    gap = (np.fmax.reduce(short) / PERCENT).round(5)
+
+    def figures() -> Fields:
+        worst = worst_of(short)
+        total = operation.at(operation.flow * operation.in_parallel, worst) / M3H
+        return {"scenario": operation.names[worst], "flow_m3h": total, "gap_pct": gap}
+
     yield Verdict(
         "short_of_duty",
         gap > _SHORT_OF_DUTY / PERCENT,
@@ -48,8 +51,11 @@ def _delivery(operation: Operation) -> Iterator[Verdict]:
     # A curve that is still rising where it starts is lower yet at shut-off.
     first = operation.first_head * operation.in_series[DUTY]
     static = max(scenario.static_head for scenario in operation.problem.duty.scenarios)
-    case = np.where(operation.shows_shut_off, "", "first_point")
-    heads = {"shut_off_m": first, "static_m": static, "case": case}
+
+    def heads() -> Fields:
+        case = np.where(operation.shows_shut_off, "", "first_point")
+        return {"shut_off_m": first, "static_m": static, "case": case}
+
     yield Verdict("cannot_start", first < static, heads)
 
 

@@ -98,7 +98,7 @@ class Shown:
         index = operation.problem.index
         motors = by_option(
             rating_cv=rating / CV,
-            rating_kw=[operation.problem.motors.nameplate(each) / KW for each in rating],
+            rating_kw=operation.problem.motors.nameplates_of(rating) / KW,
             poles=self.options.of_offer("poles"),
             nominal_speed_rpm=self.options.of_offer("speed"),
             is_factory=operation.has_factory_motor,

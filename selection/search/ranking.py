@@ -35,16 +35,19 @@ class Ranking:
     all_examined: bool = True
 
 
-def rank(problem: Problem) -> Ranking:
-    """Gives the list that examining every option would, without those that cannot make it."""
+def rank(problem: Problem, *, misses_wanted: bool = True) -> Ranking:
+    """Gives the list that examining every option would, without those that cannot make it.
+
+    An empty list has its near misses, wanted or not.
+    """
     if problem.request.pump:
-        return _rank(chosen_options(problem, problem.request.pump))
+        return _rank(chosen_options(problem, problem.request.pump), misses_wanted)
     prospects = screen(problem)
     examined = prospects.first_round
-    ranking = _rank(prospects.options(examined))
+    ranking = _rank(prospects.options(examined), misses_wanted)
     while len(overlooked := _overlooked(prospects.ceiling, examined, ranking.entry_score)):
         examined[overlooked] = True
-        ranking = _rank(prospects.options(examined))
+        ranking = _rank(prospects.options(examined), misses_wanted)
     return replace(ranking, all_examined=bool(examined.all()))
 
 
@@ -58,7 +61,7 @@ def _overlooked(ceiling: Floats, examined: Bools, entry: float) -> Ints:
     return hopeful[np.argpartition(ceiling[hopeful], -step)[-step:]]
 
 
-def _rank(unsized: Options) -> Ranking:
+def _rank(unsized: Options, misses_wanted: bool) -> Ranking:
     problem, options = unsized.problem, sized(unsized)
     if not len(options):
         return Ranking(Operation(options), [], options.offer, options.offer, 0)
@@ -82,9 +85,11 @@ def _rank(unsized: Options) -> Ranking:
     order = np.lexsort([key[passing] for key in keys])
     best = first_of_each(passing[order], options.offer * 100 + options.count.astype(int))
 
-    family = options.family
-    has_candidate = np.bincount(family[passing], minlength=len(problem.index.families)) > 0
-    misses = near_misses(operation, verdicts, distance, ~has_candidate[family])
+    misses = best[:0]
+    if misses_wanted or not len(best):
+        family = options.family
+        has_candidate = np.bincount(family[passing], minlength=len(problem.index.families)) > 0
+        misses = near_misses(operation, verdicts, distance, ~has_candidate[family])
     limit = 1 if problem.request.pump else problem.request.limit
     is_full = len(best) >= limit and not unsound[best[limit - 1]]
     entry = _merit(problem, score, cost)[best[limit - 1]] if is_full else -np.inf

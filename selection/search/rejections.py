@@ -31,12 +31,14 @@ def out_of_reach(options: Options) -> list[Verdict]:
     low, high = pumps.flow_range
     covered, head = pumps.covers(flow), pumps.solver_head(flow)
     gap = head / wanted - 1
-    size = {"diameter_mm": published_mm(pumps.diameter), "speed_rpm": pumps.speed}
-    heads = size | {
-        "head_m": head,
-        "gap_m": np.abs(head - wanted),
-        "gap_pct": np.abs(gap) / PERCENT,
-    }
+
+    def size() -> Fields:
+        return {"diameter_mm": published_mm(pumps.diameter), "speed_rpm": pumps.speed}
+
+    def heads() -> Fields:
+        gaps = {"gap_m": np.abs(head - wanted), "gap_pct": np.abs(gap) / PERCENT}
+        return size() | {"head_m": head} | gaps
+
     off_head = np.abs(np.log(np.maximum(head, 1e-6) / wanted))
     with np.errstate(divide="ignore"):
         past, before = np.log(flow / high), np.log(low / flow)
@@ -47,13 +49,13 @@ def out_of_reach(options: Options) -> list[Verdict]:
         Verdict(
             "flow_beyond_curve",
             ~covered & (flow > high),
-            size | {"limit_m3h": high / M3H, "gap_m3h": (flow - high) / M3H},
+            lambda: size() | {"limit_m3h": high / M3H, "gap_m3h": (flow - high) / M3H},
             past + off_head,
         ),
         Verdict(
             "flow_before_curve",
             ~covered & (flow <= high),
-            size | {"limit_m3h": low / M3H, "gap_m3h": (low - flow) / M3H},
+            lambda: size() | {"limit_m3h": low / M3H, "gap_m3h": (low - flow) / M3H},
             before + off_head,
         ),
         Verdict("head_out_of_reach", covered & (gap < -HEAD_SLACK), heads, off_head),
@@ -152,23 +154,24 @@ def water_specific_speed(options: Options) -> Floats:
 
 def cannot_run(operation: Operation, examined: Bools) -> list[Verdict]:
     """Operating range, NPSH and factory motor, at the worst condition of each `examined` option."""
-    names = operation.names
     low, high = operation.pumps.flow_range
     beyond = operation.beyond & operation.applies
     stalls = ~operation.runs & ~operation.beyond & operation.must_run
     shows_shut_off = operation.shows_shut_off
-    stalled = {"scenario": names[stalls.argmax(axis=0)], "limit_m3h": low / M3H}
+    stalls_once = examined & stalls.any(axis=0)
+
+    def stalled() -> Fields:
+        return {"scenario": operation.names[stalls.argmax(axis=0)], "limit_m3h": low / M3H}
+
     return [
         Verdict(
             "runs_beyond_curve",
             examined & beyond.any(axis=0),
-            {"scenario": names[beyond.argmax(axis=0)], "limit_m3h": high / M3H},
+            lambda: {"scenario": operation.names[beyond.argmax(axis=0)], "limit_m3h": high / M3H},
             _FILTERED + np.abs(operation.performance.head[DUTY] / operation.options.head - 1),
         ),
-        Verdict("no_flow", examined & stalls.any(axis=0) & shows_shut_off, stalled, _FORBIDDEN),
-        Verdict(
-            "runs_before_curve", examined & stalls.any(axis=0) & ~shows_shut_off, stalled, _FILTERED
-        ),
+        Verdict("no_flow", stalls_once & shows_shut_off, stalled, _FORBIDDEN),
+        Verdict("runs_before_curve", stalls_once & ~shows_shut_off, stalled, _FILTERED),
         _minimum_flow(operation, examined),
         _npsh(operation, examined),
         _factory_motor(operation, examined),

@@ -68,7 +68,7 @@ def shortlist(
     request: SelectionRequest, *, with_prices: bool = True, index: CatalogIndex | None = None
 ) -> Shortlist:
     """The same ranking as `search`, without curves or working."""
-    ranking = rank(pose(request, with_prices, index))
+    ranking = rank(pose(request, with_prices, index), misses_wanted=False)
     if not len(ranking.best):
         return Shortlist(picks=[], rejected=_rejections(ranking))
     shown = Shown(ranking.operation.take(ranking.best))

@@ -64,7 +64,7 @@ def screen(problem: Problem) -> Prospects:
     for verdict in filters(problem, offer):
         ceiling[verdict.applies] = -np.inf
     rough = Prospects(problem, offer, count, ceiling, np.zeros(len(offer), bool))
-    return _with_speeds_found(rough, position) if on_drive else _with_impellers_found(rough)
+    return (_with_speeds_found if on_drive else _with_impellers_found)(rough, position)
 
 
 def _distance(problem: Problem, counts: Floats) -> Floats:
@@ -88,7 +88,7 @@ def _distance(problem: Problem, counts: Floats) -> Floats:
     return np.maximum(distance, np.where(reach.trimmable, excess, 0))
 
 
-def _with_impellers_found(rough: Prospects) -> Prospects:
+def _with_impellers_found(rough: Prospects, position: Ints) -> Prospects:
     problem, ceiling, first_round = rough.problem, rough.ceiling, rough.first_round
     hopeful = _highest(ceiling, CLOSER_LOOK * _looseness(problem))
     options = Options.unsized(problem, rough.offer[hopeful], rough.count[hopeful])
@@ -97,7 +97,7 @@ def _with_impellers_found(rough: Prospects) -> Prospects:
     )
     is_short = surplus < -HEAD_SLACK
     able = np.flatnonzero(~is_short)
-    closer = impeller_ceiling(options.take(able), stock.take(able))
+    closer = impeller_ceiling(options.take(able), stock.take(able), position[hopeful[able]])
     ceiling[hopeful[able]] = np.minimum(ceiling[hopeful[able]], closer)
     ceiling[hopeful[is_short]] = -np.inf
     first_round[hopeful[_highest(ceiling[hopeful], _first_round_size(problem))]] = True
@@ -152,7 +152,7 @@ def with_nearest(distance: Floats, last: Bools | None = None) -> Ints:
     """
     if last is not None and last.any():
         distance = np.where(last & (distance > 0), distance + 1000, distance)
-    missing = distance[distance > 0]
-    if len(missing) <= NEAR_MISS_POOL:
+    kept = np.count_nonzero(distance <= 0) + NEAR_MISS_POOL
+    if kept >= len(distance):
         return np.arange(len(distance))
-    return np.flatnonzero(distance <= np.partition(missing, NEAR_MISS_POOL)[NEAR_MISS_POOL])
+    return np.flatnonzero(distance <= np.partition(distance, kept)[kept])
