@@ -1,6 +1,7 @@
 """Seeded random requests against the demonstration catalogue."""
 
 from dataclasses import astuple, is_dataclass
+from itertools import cycle
 
 import numpy as np
 import pytest
@@ -21,6 +22,7 @@ from selection.search.ranking import _cost, _merit
 from selection.search.rejections import cannot_run, not_allowed, out_of_reach
 from selection.search.results import pose
 from selection.search.score import score_terms, total_score
+from tests.catalog.importing.samples import attempt
 
 
 def random_requests(count, seed):
@@ -152,10 +154,9 @@ def test_passing_over_hopeless_pumps_changes_no_list(catalogue, monkeypatch, cha
     assert [shortlist(request).picks for request in requests] == everything
 
 
-@pytest.mark.parametrize("changes", KINDS.values(), ids=KINDS)
-def test_no_pump_does_better_than_its_ceiling(catalogue, monkeypatch, changes):
+def count_under_their_ceilings(monkeypatch, requests, changes):
     checked = 0
-    for request, closer_look in zip(random_requests(18, seed=6), [1, 60, 1000] * 6, strict=True):
+    for request, closer_look in zip(requests, cycle([1, 60, 1000])):
         screen_hard(monkeypatch, closer_look)
         prospects = screening.screen(problem := pose(changed(request, changes)))
         options, ceiling = (
@@ -174,7 +175,22 @@ def test_no_pump_does_better_than_its_ceiling(catalogue, monkeypatch, changes):
         merit = _merit(problem, total_score(score_terms(operation)), _cost(operation))
         assert (merit <= ceiling + 1e-9)[fits].all()
         checked += fits.sum()
-    assert checked > 100
+    return checked
+
+
+@pytest.mark.parametrize("changes", KINDS.values(), ids=KINDS)
+def test_no_pump_does_better_than_its_ceiling(catalogue, monkeypatch, changes):
+    assert count_under_their_ceilings(monkeypatch, random_requests(18, seed=6), changes) > 100
+
+
+@pytest.mark.slow
+def test_nor_does_one_whose_curves_were_traced_with_noise(db, reference_data, monkeypatch):
+    for path in sorted((reference_data / "schneider").glob("*.csv")):
+        stated = {"manufacturer": "M", "family": path.stem, "power_unit": "cv"}
+        attempt(path.read_bytes(), speed_rpm=int(path.name.split("_")[-3]), **stated)
+    small = [changed(each, {"flow_m3h": each.flow_m3h**0.7}) for each in random_requests(60, 6)]
+    for changes in KINDS.values():
+        assert count_under_their_ceilings(monkeypatch, small, changes) > 100
 
 
 def test_a_count_that_passed_over_some_pumps_says_so(catalogue, monkeypatch):
