@@ -1,6 +1,6 @@
 """A pump's figures for its application, each with its limit, as pages and the terminal say them."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
@@ -9,6 +9,9 @@ from selection.formatting import amount
 from selection.schema.applications import FireCheck, Well, WellFit, WetWell, WetWellSizing
 from selection.schema.request import SelectionRequest
 from selection.schema.snapshot import Candidate
+
+# Writes a flow in m³/h in the reader's unit.
+AsFlow = Callable[[float], str]
 
 
 @dataclass(frozen=True)
@@ -21,21 +24,27 @@ class Figure:
     is_main: bool = False
 
 
-def application_figures(pump: Candidate, request: SelectionRequest) -> list[Figure]:
+def _in_m3h(flow_m3h: float) -> str:
+    return amount(flow_m3h, "m³/h")
+
+
+def application_figures(
+    pump: Candidate, request: SelectionRequest, as_flow: AsFlow = _in_m3h
+) -> list[Figure]:
     found: list[Figure] = []
     if pump.well and request.well:
-        found += _well(pump, pump.well, request.well)
+        found += _well(pump, pump.well, request.well, as_flow)
     if request.liquid and request.liquid.solids_mm:
         found.append(_passage(pump.family.free_passage_mm, request.liquid.solids_mm))
     if pump.wet_well and request.wet_well:
-        found += _wet_well(pump.wet_well, request.wet_well)
+        found += _wet_well(pump.wet_well, request.wet_well, as_flow)
     if pump.fire:
-        found += _fire(pump.fire)
+        found += _fire(pump.fire, as_flow)
     return found
 
 
-def application_line(pump: Candidate, request: SelectionRequest) -> str:
-    main = [each for each in application_figures(pump, request) if each.is_main]
+def application_line(pump: Candidate, request: SelectionRequest, as_flow: AsFlow = _in_m3h) -> str:
+    main = [each for each in application_figures(pump, request, as_flow) if each.is_main]
     return " · ".join(f"{each.name}: {each.value}" for each in main)
 
 
@@ -47,7 +56,7 @@ def _at_most(limit: str) -> str:
     return _("at most {limit}").format(limit=limit)
 
 
-def _well(pump: Candidate, fit: WellFit, well: Well) -> Iterator[Figure]:
+def _well(pump: Candidate, fit: WellFit, well: Well, as_flow: AsFlow) -> Iterator[Figure]:
     sizes = _("a pump of {body} in a casing of {casing}").format(
         body=amount(pump.family.body_diameter_mm, "mm", None),
         casing=amount(well.casing_mm, "mm", None),
@@ -59,7 +68,7 @@ def _well(pump: Candidate, fit: WellFit, well: Well) -> Iterator[Figure]:
         is_main=True,
     )
     least = well.min_cooling_velocity_m_s
-    flow = _("at its least flow, {flow}").format(flow=amount(fit.cooling_flow_m3h, "m³/h"))
+    flow = _("at its least flow, {flow}").format(flow=as_flow(fit.cooling_flow_m3h))
     yield Figure(
         _("Velocity past the motor"),
         amount(fit.cooling_velocity_m_s, "m/s", 2),
@@ -79,8 +88,8 @@ def _passage(passage_mm: float | None, solids_mm: float) -> Figure:
     )
 
 
-def _wet_well(sizing: WetWellSizing, asked: WetWell) -> Iterator[Figure]:
-    flow, cycle = amount(sizing.pump_flow_m3h, "m³/h"), amount(sizing.shortest_cycle_min, "min")
+def _wet_well(sizing: WetWellSizing, asked: WetWell, as_flow: AsFlow) -> Iterator[Figure]:
+    flow, cycle = as_flow(sizing.pump_flow_m3h), amount(sizing.shortest_cycle_min, "min")
     yield Figure(
         _("Useful volume of the wet well"),
         amount(sizing.useful_volume_m3, "m³", 2),
@@ -105,14 +114,14 @@ def _wet_well(sizing: WetWellSizing, asked: WetWell) -> Iterator[Figure]:
         )
 
 
-def _fire(fire: FireCheck) -> Iterator[Figure]:
+def _fire(fire: FireCheck, as_flow: AsFlow) -> Iterator[Figure]:
     def head(value: float | None) -> str:
         if value is None:
             return _("not published")
         return f"{amount(value, 'm')} ({amount(100 * value / fire.rated_head_m, '%', 0)})"
 
-    rated = f"{amount(fire.rated_flow_m3h, 'm³/h')} · {amount(fire.rated_head_m, 'm')}"
-    overload = amount(fire.overload_flow_m3h, "m³/h")
+    rated = f"{as_flow(fire.rated_flow_m3h)} · {amount(fire.rated_head_m, 'm')}"
+    overload = as_flow(fire.overload_flow_m3h)
     yield Figure(_("Rated point"), rated)
     yield Figure(
         _("Shut-off head"),

@@ -49,7 +49,8 @@ def cavitation(pump: Candidate) -> Check:
         if npsh.npsha_m is not None:
             return _verdict(name, None, _("NPSH is not known in every case."))
         detail = _("NPSH available was not given; the installation must provide {required}.")
-        return _verdict(name, None, detail.format(required=amount(npsh.required_m, "m", 2)))
+        required = max(npsh.required_m, (pump.fire and pump.fire.overload_npsh_required_m) or 0)
+        return _verdict(name, None, detail.format(required=amount(required, "m", 2)))
     if npsh.npsha_m is None:
         detail = _("Whatever the vapour pressure, too little NPSH is available ({case}).")
     elif npsh.required_m is None:

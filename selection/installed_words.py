@@ -38,7 +38,7 @@ def saving_text(saving: Saving, currency: str) -> str:
         return _("Saving unknown: this pump's power is not published")
     share = amount(abs(saving.saved_pct), "%")
     if saving.saved_pct <= 0:
-        return _("No saving: it would use {share} more energy").format(share=share)
+        return _("No saving: the new pump would use {share} more energy").format(share=share)
     figures = {
         "share": share,
         "energy": amount(saving.saved_kwh_per_year, "kWh", 0),
@@ -47,12 +47,18 @@ def saving_text(saving: Saving, currency: str) -> str:
         "payback": payback(saving),
     }
     if saving.saved_per_year is None:
-        text = _("Saves {share} of the energy; a yearly saving needs running hours and a tariff")
+        text = _(
+            "The new pump saves {share} of the energy; "
+            "a yearly saving needs running hours and a tariff"
+        )
     elif saving.payback_years is None:
         text = _(
-            "Saves {money} a year ({energy}, {share}); a payback needs the pump's price and the "
-            "installation cost"
+            "The new pump saves {money} a year ({energy}, {share}); "
+            "a payback needs its price and the installation cost"
         )
     else:
-        text = _("Saves {money} a year ({energy}, {share}), which repays {investment} in {payback}")
+        text = _(
+            "The new pump saves {money} a year ({energy}, {share}), "
+            "which repays {investment} in {payback}"
+        )
     return text.format(**figures)

@@ -302,12 +302,14 @@ SCHEDULE = Glossary(
         "pipe_nominal_mm": "pipe dn,pipe size,pipe diameter,discharge dn,discharge pipe dn,"
         "discharge pipe size,discharge pipe diameter",
         "outlet_level_m": "outlet level,altura de recalque,altura estática de recalque,"
-        "desnível de recalque,cota de entrega,delivery height,discharge height",
+        "desnível de recalque,cota de entrega,delivery height,discharge height,"
+        "cota do ponto de consumo",
         # By synonyms these two are one name, which their own spellings tell apart.
         "outlet_pressure_bar": "outlet pressure,pressão na saída,pressão de saída,"
         "presión de salida,presión en la salida,required outlet pressure,residual pressure,"
         "pressão requerida na saída,pressão necessária na saída,sprinkler pressure,"
-        "pressão no aspersor,presión en el aspersor,pressão no ponto de uso",
+        "pressão no aspersor,presión en el aspersor,pressão no ponto de uso,"
+        "pressão de serviço,presión de servicio,service pressure",
         "discharge_pressure_bar": "discharge pressure,pressão no recalque,discharge gauge,"
         "manômetro de recalque,manómetro de descarga,measured discharge pressure",
         "suction_pressure_bar": "suction pressure,pressão na sucção,suction gauge,"

@@ -1,6 +1,7 @@
 """How the wizard's templates word a snapshot, draw its charts and lay out its forms."""
 
 import math
+from functools import partial
 from typing import Any
 
 from django import template
@@ -14,7 +15,7 @@ from pages.wizard.forms.draft import Draft, Typed
 from pages.wizard.forms.parts import Part
 from pages.wizard.listing import BEST_WHEN_HIGH
 from selection import charts, checklist, formatting
-from selection.application_figures import application_figures, application_line
+from selection.application_figures import Figure, application_figures, application_line
 from selection.schema.snapshot import Candidate, OperatingPoint, ScoreTerm
 from service.charts import responsive
 from service.numbers import UNKNOWN, format_number
@@ -40,8 +41,6 @@ for _function in (
     formatting.supply,
     formatting.tolerance,
     seal_name,
-    application_figures,
-    application_line,
     checklist.cavitation,
     checklist.verdicts,
     explanations.besides,
@@ -100,6 +99,18 @@ def term_name(term: ScoreTerm) -> str:
 @register.filter
 def purpose_name(application: str) -> str:
     return str(purpose_named(application).name)
+
+
+@register.simple_tag(takes_context=True)
+def figures_of(context: Any, pump: Candidate) -> list[Figure]:
+    as_flow = partial(measured, unit=context["units"].flow)
+    return application_figures(pump, context["snapshot"].request, as_flow)
+
+
+@register.simple_tag(takes_context=True)
+def main_figures_of(context: Any, pump: Candidate) -> str:
+    as_flow = partial(measured, unit=context["units"].flow)
+    return application_line(pump, context["snapshot"].request, as_flow)
 
 
 @register.filter

@@ -21,7 +21,7 @@ from reports.content import checks
 from reports.content.datasheet import datasheet, headline
 from reports.options import BatchReportOptions
 from selection.batches.buying import is_same_pump, opened_selection, request_of, search_line
-from selection.batches.files import line_name, status_name
+from selection.batches.files import line_name, measured, saving, status_name
 from selection.formatting import amount, configuration, labelled_name, number, rating_cv
 from selection.models import Batch
 from selection.schema.batch import Bill, BillLine
@@ -77,6 +77,8 @@ def line_datasheet(
         (_("Data source"), _("demonstration: a fictional pump") if pick.family.is_demo else ""),
     )
     opening: list[Block] = [Identification([boxes])]
+    if line.installed and options.include_prices:
+        opening.append(Paragraph(f"{measured(line)}. {saving(line, pick, batch.bill.currency)}."))
     snapshot = _selection_of(
         batch, line, pick, index, None if options.include_alternatives else pick.rank
     )

@@ -87,7 +87,7 @@ def application_rows(request: SelectionRequest) -> list[tuple[str, str | None]]:
         }
         rows.append((_("Fire curve"), text.format(**shares)))
     outlets = request.installation.reservoirs if request.installation else []
-    pressures = [amount(each.pressure_bar, "bar", None) for each in outlets if each.pressure_bar]
+    pressures = [amount(each.pressure_bar, "bar", 2) for each in outlets if each.pressure_bar]
     return [*rows, (_("Pressure at the outlet"), "; ".join(pressures))]
 
 
@@ -103,6 +103,8 @@ def _static_head(request: SelectionRequest, duty: Duty) -> str:
     assumed = request.head_m is not None and request.static_head_m is None
     assumed = assumed and not duty.static_head_m
     parts = [_("not given; taken as 0") if assumed else usual]
+    if request.installation and any(each.pressure_bar for each in request.installation.reservoirs):
+        parts.append(_("includes the pressure at the outlet"))
     if request.min_static_head_m is not None:
         parts.append(_("lowest {level}").format(level=amount(request.min_static_head_m, "m", 2)))
     if request.max_static_head_m is not None:

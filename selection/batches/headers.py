@@ -74,6 +74,7 @@ _DISCHARGE = {
 }
 # With these a height includes losses, or is positive where a lift is negative.
 _NOT_A_LEVEL = {"head", "carga", "total", "manometrica", "man", "dinamica", "dynamic"}
+_NEEDED = {"required", "requerida", "necessaria", "necesaria"}
 _A_DAY = {"d", "day", "dia", "daily", "diarias"}
 _A_YEAR = {"year", "yr", "ano", "annual", "anuais", "anuales"}
 
@@ -156,6 +157,11 @@ def states_a_duty(fields: set[str]) -> bool:
 
 def is_discharge(header: str) -> bool:
     return not _DISCHARGE.isdisjoint(plain(header).split())
+
+
+def is_pressure_needed(header: str) -> bool:
+    said = set(plain(header).split())
+    return is_pressure(header) and bool(said & _NEEDED) and said.isdisjoint(_NOT_A_LEVEL)
 
 
 def is_pressure(header: str) -> bool:

@@ -30,6 +30,7 @@ from selection.batches.headers import (
     Heading,
     is_discharge,
     is_pressure,
+    is_pressure_needed,
     quantity_of,
     read_heading,
     unit_of,
@@ -168,6 +169,10 @@ class Table:
     def _for_the_head(self, found: dict[int, Heading]) -> dict[int, Heading]:
         """Pipes and readings count only where some row has no head."""
         fields = {heading.field for heading in found.values()}
+        if {"line.pipe_length_m", "line.pipe_material"} <= fields and OUTLET not in fields:
+            # Beside the pipes that lead there, it is the outlet that needs this pressure.
+            needed = (index for index in found if is_pressure_needed(self.headers[index]))
+            found = found | {index: found[index]._replace(field=OUTLET) for index in needed}
         heads = [index for index, heading in found.items() if heading.field == "head_m"]
         renamed = {} if fields & set(FLOW_FIELDS) else {MEASURED_FLOW: "flow_m3h"}
         if INPUT_POWER in fields and DISCHARGE_GAUGE not in fields:

@@ -233,3 +233,11 @@ def test_a_selection_is_kept_under_a_project_and_shared(open_page, sign_in, chec
     page.get_by_role("link", name="Water tower").click()
     expect(page.locator(".selections")).to_contain_text("Shared by link")
     check_page(page)
+
+
+def test_a_report_refused_for_a_full_quota_says_so(page, page_problems, settings):
+    search(page)
+    settings.RECALQUE_STORAGE_MB = dict.fromkeys(settings.RECALQUE_STORAGE_MB, 0.001)
+    Reader(page, "en-US").press("Issue the datasheet")
+    expect(page.locator("#request-failed")).to_contain_text("storage")
+    page_problems[:] = [problem for problem in page_problems if "409" not in problem]

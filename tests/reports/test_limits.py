@@ -131,7 +131,7 @@ def test_a_borehole_has_its_steps_and_its_figures_on_the_datasheet(snapshot_of, 
     least = min(point.flow_m3h for point in snapshot.candidates[0].scenarios)
     assert cooling == pytest.approx(least / 3600 / (0.7854 * (0.15**2 - 0.1**2)), rel=1e-3)
     first, _ = pages(render(snapshot))
-    for part in ("Dynamic level 55 m", "Pressure at the outlet 1 bar", "Motor cooling Passes"):
+    for part in ("Dynamic level 55 m", "Pressure at the outlet 1.00 bar", "Motor cooling Passes"):
         assert part in first
 
 

@@ -50,8 +50,17 @@ document.addEventListener("keydown", (event) => {
   }
 });
 
-const showFailure = (isShown) => (document.getElementById("request-failed").hidden = !isShown);
-for (const name of ["htmx:sendError", "htmx:responseError"]) {
-  document.addEventListener(name, () => showFailure(true));
+// A refusal that trying again will not cure, such as a full quota, is told in its own words.
+function showFailure({ detail }) {
+  const toast = document.getElementById("request-failed");
+  const answer = new DOMParser().parseFromString(detail.xhr.responseText, "text/html");
+  toast.dataset.usual ??= toast.textContent;
+  toast.textContent = answer.getElementById("refusal")?.textContent ?? toast.dataset.usual;
+  toast.hidden = false;
 }
-document.addEventListener("htmx:afterSwap", () => showFailure(false));
+for (const name of ["htmx:sendError", "htmx:responseError"]) {
+  document.addEventListener(name, showFailure);
+}
+document.addEventListener("htmx:afterSwap", () => {
+  document.getElementById("request-failed").hidden = true;
+});

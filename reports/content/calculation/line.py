@@ -10,7 +10,9 @@ from selection.schema.installation import Installation, Tank
 from selection.schema.line_design import BranchDesign, LineDesign, LiquidProperties
 
 
-def installation_facts(given: Installation, line: LineDesign) -> list[Block]:
+def installation_facts(
+    given: Installation, line: LineDesign, has_outlets: bool = False
+) -> list[Block]:
     branches = line.discharge.branches
     methods = {"hazen-williams": "Hazen-Williams", "darcy-weisbach": "Darcy-Weisbach"}
     rows = known(
@@ -18,7 +20,7 @@ def installation_facts(given: Installation, line: LineDesign) -> list[Block]:
         (_("Source level"), _surface(given.source, line.suction.pressure_kpa)),
         (_("Pump level"), precise(line.pump_level_m, "m")),
         *(
-            (_reservoir(branch, line), _surface(tank, branch.pressure_kpa))
+            (_reservoir(branch, line, has_outlets), _surface(tank, branch.pressure_kpa))
             for branch, tank in zip(branches, given.reservoirs, strict=True)
         ),
         (_("Friction formula"), methods[line.friction]),
@@ -83,9 +85,11 @@ def _surface(tank: Tank, pressure_kpa: float) -> str:
     return "; ".join(parts)
 
 
-def _reservoir(branch: BranchDesign, line: LineDesign) -> str:
+def _reservoir(branch: BranchDesign, line: LineDesign, is_outlet: bool = False) -> str:
     branches = line.discharge.branches
     position = next(n for n, other in enumerate(branches, 1) if other is branch)
+    if is_outlet:
+        return branch.name or _("Outlet {number}").format(number=position)
     return branch.name or _("Reservoir") + (f" {position}" if len(branches) > 1 else "")
 
 

@@ -15,6 +15,7 @@ from reports.content.scenarios import operating_points
 from reports.formulas import precise
 from selection.schema.pump_trip import PumpTrip
 from selection.schema.snapshot import Candidate, Snapshot
+from selection.sketch import WITH_OUTLETS
 from selection.trip_summary import verdict
 
 NamedSteps = list[tuple[str, Steps]]
@@ -58,7 +59,8 @@ def _installation(snapshot: Snapshot) -> list[Block]:
     given, design = snapshot.request.installation, snapshot.line_design
     if not (given and design and (sketch := charts.sketch(snapshot))):
         return []
-    return [*line.installation_facts(given, design), sketch]
+    has_outlets = snapshot.request.application in WITH_OUTLETS
+    return [*line.installation_facts(given, design, has_outlets), sketch]
 
 
 def _steps(snapshot: Snapshot, pump: Candidate) -> NamedSteps:

@@ -1,5 +1,7 @@
 """The wizard asks what the pump is for, and shows only what that needs."""
 
+import re
+
 import pytest
 from django.utils import translation
 
@@ -152,3 +154,30 @@ def test_with_only_demonstration_pumps_the_first_page_leads_to_the_import(client
     assert link in client.get("/").text
     assert "sign in as an administrator" in text_of(client.get("/"))
     assert "Your account cannot import" in text_of(as_owner.get("/"))
+
+
+@pytest.mark.parametrize(
+    ("application", "name"), [("fire", "npsha_m"), ("sewage", "static_head_m")]
+)
+def test_what_an_application_rests_on_is_asked_once_and_before_the_options(
+    client, application, name
+):
+    first, _fold, options = client.get("/", {"application": application}).text.partition(
+        "fold more"
+    )
+    assert (first.count(f'name="{name}"'), options.count(f'name="{name}"')) == (1, 0)
+
+
+def test_a_fire_pump_s_figures_are_in_the_unit_typed_and_ask_for_one_npsh(client):
+    selection = select(client, fire_pump="1", flow_m3h="600", flow_m3h_unit="L/min")
+    page = text_of(client.get(address(selection, "pumps/1/")))
+    assert "Head at 900 L/min" in page
+    needed = selection.snapshot.candidates[0].fire.overload_npsh_required_m
+    assert set(re.findall(r"must provide ([\d.]+)", page)) == {f"{needed:.2f}"}
+
+
+def test_the_results_say_how_much_of_the_static_head_is_the_outlet_s_pressure(client):
+    typed = filled_in(client.get("/installation/?example&application=irrigation", follow=True))
+    page = text_of(client.get(address(select(client, "/installation/", **typed))))
+    # 8 + 2 m of level, and 300 kPa / (998.2 kg/m³ × g).
+    assert "Static head 40.6 m Of which, pressure at the outlet 30.6 m" in page

@@ -117,6 +117,8 @@ def test_a_borehole_s_head_follows_from_its_levels_and_riser(demo):
         "Diámetro de tubería (mm);Altura estática (m);Presión de salida (mca)",
         "Vazão (m³/h);Altura de sucção (m);Material do tubo;Comprimento do recalque (m);"
         "DN recalque;Desnível (m);Pressão no aspersor (m.c.a.)",
+        f"{PIPES.replace('Outlet level', 'Static head')};Required pressure (mca)",
+        f"{PIPES.replace('Outlet level', 'Desnível')};Pressão de serviço (mca)",
     ],
 )
 def test_the_pressure_needed_at_an_outlet_adds_to_the_head(demo, headers):
