@@ -5,15 +5,11 @@ from collections.abc import Callable, Iterable
 from time import perf_counter
 from typing import Any
 
-import psutil
-
 from benchmarks.baseline import Baseline, answers_of, same_answers
 from benchmarks.duties import random_duties
-from catalog.index import compile_pending, current_index
-from catalog.models import Family
+from catalog.index import current_index
 from catalog.motors import motor_range
 from catalog.records import FamilyRecord
-from catalog.store import mark_changed
 from reports.render import render_pdf
 from selection.schema.request import SelectionRequest
 from selection.search import search, shortlist
@@ -46,13 +42,13 @@ def measure_search(families: list[FamilyRecord]) -> dict[str, str]:
     render_pdf(snapshot)
 
     ours, found = timed(shortlist, requests * 5)
-    theirs, expected = timed(baseline.search, requests)
+    theirs, expected = timed(baseline.search, requests[: 10 if len(families) > 10_000 else None])
     same = sum(map(same_answers, expected, (answers_of(answer.picks) for answer in found)))
     return {
         "Search and ranking, ms": f"{ours * 1000:.1f}",
         "SciPy baseline, ms": f"{theirs * 1000:.0f}",
         "Times faster": f"{theirs / ours:.0f}",
-        "Duties with the same ten answers": f"{same} of {DUTIES}",
+        "Duties with the same ten answers": f"{same} of {len(expected)}",
         "Datasheet rendered, s": f"{timed(render_pdf, [snapshot] * 9)[0]:.2f}",
     }
 
@@ -68,22 +64,4 @@ def measure_kinds() -> dict[str, str]:
     return {"Search and ranking, ms": f"{plain * 1000:.1f}"} | {
         f"A search {name}, times as long": f"{seconds / plain:.1f}"
         for name, seconds in zip(_KINDS, others, strict=True)
-    }
-
-
-def measure_index() -> dict[str, str]:
-    def seconds(action: Callable[[], object]) -> float:
-        return timed(lambda _: action(), [None])[0]
-
-    def after_an_edit(family_id: int) -> float:
-        mark_changed([family_id])
-        return seconds(current_index)
-
-    compiling, reading = seconds(compile_pending), seconds(current_index)
-    patching = map(after_an_edit, Family.objects.values_list("pk", flat=True)[:7])
-    return {
-        "Compiling every family, s": f"{compiling:.0f}",
-        "Reading the index, s": f"{reading:.1f}",
-        "Patching it after an edit, s": f"{statistics.median(patching):.2f}",
-        "Memory of the process, MB": f"{psutil.Process().memory_info().rss / 1e6:.0f}",
     }

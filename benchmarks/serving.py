@@ -18,11 +18,11 @@ UNLIMITED = {"RECALQUE_RATE_LIMIT": "off", "RECALQUE_BULK_RATE_LIMIT": "off"}
 CLIENTS = 4
 
 
-def measure_service(folder: Path, catalogue: Path) -> dict[str, str]:
+def measure_service(folder: Path, *catalogue: Path) -> dict[str, str]:
     """On SQLite and the embedded broker, as `recalque serve` starts by default."""
     machine = Machine(folder / "sqlite", **UNLIMITED)
     token = machine.token()
-    figures = {"Import, s": f"{_seconds(machine.run, 'import_catalog', catalogue):.1f}"}
+    figures = {"Import, s": f"{_seconds(_import, machine, catalogue):.1f}"}
     duties = random_duties(1000)
     with ExitStack() as running:
         start = time.perf_counter()
@@ -51,19 +51,24 @@ def measure_service(folder: Path, catalogue: Path) -> dict[str, str]:
     return figures
 
 
-def measure_throughput(folder: Path, catalogue: Path) -> dict[str, str]:
+def measure_throughput(folder: Path, *catalogue: Path) -> dict[str, str]:
     figures = {}
     with PostgreSQL() as database, Redis() as broker:
         urls = {"DATABASE_URL": database.new_database(), "CELERY_BROKER_URL": broker.url}
         machine = Machine(folder / "postgresql", **urls, **UNLIMITED)
         token = machine.token()
-        machine.run("import_catalog", catalogue)
+        _import(machine, catalogue)
         with ExitStack() as running:
             clients = []
             for label in ("one web process", "two web processes"):
                 clients.append(_serve(running, machine, token, "--only=web"))
                 figures[f"Selections a second on PostgreSQL, {label}"] = f"{_rate(clients):.0f}"
     return figures
+
+
+def _import(machine: Machine, files: tuple[Path, ...]) -> None:
+    for file in files:
+        machine.run("import_catalog", file)
 
 
 def _serve(running: ExitStack, machine: Machine, token: str, *options: str) -> Client:

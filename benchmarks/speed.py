@@ -10,6 +10,9 @@ from pathlib import Path
 from benchmarks.common import print_table, start_django
 from benchmarks.releases import compare_with
 
+# More would pass the limit on a file's rows.
+FAMILIES_A_FILE = 10_000
+
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.speed", description=__doc__)
@@ -18,9 +21,6 @@ def main() -> None:
     )
     parser.add_argument(
         "--postgresql", action="store_true", help="also start PostgreSQL and Redis, for throughput"
-    )
-    parser.add_argument(
-        "--in-process", action="store_true", help="only the search and its index, with no baseline"
     )
     parser.add_argument("--against", metavar="REVISION", help="also time that git revision")
     arguments = parser.parse_args()
@@ -39,7 +39,7 @@ def main() -> None:
 
 
 def _measure(size: int, arguments: argparse.Namespace) -> dict[str, str]:
-    from benchmarks.searching import measure_index, measure_kinds, measure_search
+    from benchmarks.searching import measure_kinds, measure_search
     from benchmarks.serving import measure_service, measure_throughput
     from catalog.demo import generate_families
     from catalog.export import export_catalog
@@ -50,17 +50,19 @@ def _measure(size: int, arguments: argparse.Namespace) -> dict[str, str]:
     families = generate_families(size)
     Family.objects.all().delete()
     save_families(families)
-    if arguments.in_process:
-        families.clear()
-        return measure_index() | measure_kinds()
     figures = measure_search(families) | measure_kinds()
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        catalogue = folder / "catalogue.csv"
-        catalogue.write_bytes(export_catalog(Family.objects.all(), "csv"))
-        figures |= measure_service(folder, catalogue)
+        ids = sorted(Family.objects.values_list("pk", flat=True))
+        catalogue = []
+        for start in range(0, size, FAMILIES_A_FILE):
+            part = ids[start : start + FAMILIES_A_FILE]
+            chosen = Family.objects.filter(pk__range=(part[0], part[-1]))
+            catalogue.append(folder / f"catalogue-{start}.csv")
+            catalogue[-1].write_bytes(export_catalog(chosen, "csv"))
+        figures |= measure_service(folder, *catalogue)
         if arguments.postgresql:
-            figures |= measure_throughput(folder, catalogue)
+            figures |= measure_throughput(folder, *catalogue)
     return figures
 
 
