@@ -16,9 +16,11 @@ from selection.search import search, shortlist
 
 DUTIES = 40
 _ENERGY = {"hours_per_year": 4000, "tariff_per_kwh": 0.8}
+_OIL = {"density_kg_m3": 900, "viscosity_cst": 120}
 _KINDS: dict[str, dict[str, Any]] = {
     "with a drive": {"control": "speed"},
-    "with a viscous liquid": {"liquid": {"density_kg_m3": 900, "viscosity_cst": 120}},
+    "with a viscous liquid": {"liquid": _OIL},
+    "with both": {"control": "speed", "liquid": _OIL},
     "by price": {"rank_by": "price"},
     "by energy": {"rank_by": "energy", "energy": _ENERGY},
     "by life-cycle cost": {"rank_by": "life_cycle_cost", "energy": _ENERGY},

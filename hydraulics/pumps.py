@@ -254,7 +254,7 @@ class Pumps(Columns):
         outside = np.isnan(head)
         efficiency = np.where(outside, np.nan, read * kept)
 
-        usable = (efficiency > 0) & (flow > 0)
+        usable = (efficiency > 0) & (flow > 0) & (head > 0)
         power = hydraulic_power(flow, head, self.liquid.density) / np.where(
             usable, efficiency, np.nan
         )

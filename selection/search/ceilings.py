@@ -116,6 +116,15 @@ def _viscous(
     """The least and the most C_Q, and the most C_η, of pumps with their BEP in these bounds."""
     if not problem.is_viscous:
         return 1.0, 1.0, 1.0
+    mild, harsh = viscosity_parameters(problem, offer, bep_flows, least_head)
+    least = np.fmax(viscosity.flow_factor(harsh), 1e-9)
+    return least, viscosity.flow_factor(mild), viscosity.efficiency_factor(mild)
+
+
+def viscosity_parameters(
+    problem: Problem, offer: Ints, bep_flows: tuple[Floats, Floats], least_head: Floats
+) -> tuple[Floats, Floats]:
+    """The least and the most B of pumps with their BEP in these bounds, at the offer's speed."""
     index = problem.index
     largest, speed = index.offer_largest[offer], index.offers["speed"][offer]
     stages, ratio = index.table.rows["stages"][largest], speed / index.table.rows["speed"][largest]
@@ -123,9 +132,7 @@ def _viscous(
     thickness = problem.duty.liquid.viscosity
     mild = viscosity.viscosity_parameter(thickness, bep_flows[1], least_head / stages, speed)
     harsh = viscosity.viscosity_parameter(thickness, bep_flows[0], most_head / stages, speed)
-    mild, harsh = np.minimum(np.fmax(mild, 0), 1e3), np.fmin(harsh, 1e3)
-    least = np.fmax(viscosity.flow_factor(harsh), 1e-9)
-    return least, viscosity.flow_factor(mild), viscosity.efficiency_factor(mild)
+    return np.minimum(np.fmax(mild, 0), 1e3), np.fmin(harsh, 1e3)
 
 
 def npsha_at_duty(problem: Problem) -> float:

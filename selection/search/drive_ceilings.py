@@ -1,23 +1,26 @@
-"""The best that an option can do on a drive, with water. See `hopes.hope`.
+"""The best that an option can do on a drive. See `hopes.hope`.
 
 Whatever its speed, an impeller runs where its published curve meets the affinity parabola through
-the duty, and `hydraulics.envelopes` bounds how near its BEP that is.
+the duty, and `hydraulics.envelopes` bounds how near its BEP that is. A viscous liquid moves that
+parabola by C_Q²/C_H: never under C_Q², and over 1 only beyond (1 + C_Q)^(4/3) of the BEP flow.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
+from hydraulics import viscosity
 from hydraulics.arrays import Floats, Ints
 from hydraulics.similarity import hydraulic_power
 from hydraulics.sizing import HEAD_SLACK
-from selection.search.ceilings import npsha_at_duty
+from selection.search.ceilings import npsha_at_duty, viscosity_parameters
 from selection.search.hopes import Bounds, best_efficiency, hope
 from selection.search.options import MAX_EXCESS_HEAD, Options, Problem, drive_limits
 from selection.search.score import trim_depth
 
-# A speed is rounded up to a whole rpm.
-_ROUNDING = 1.005
+# A speed is rounded up to a whole rpm, which also raises C_Q a little.
+_ROUNDING = 1.007
 
 
 @dataclass(frozen=True)
@@ -79,28 +82,53 @@ def _ceiling(problem: Problem, shapes: _Shapes, position: Ints, count: Floats) -
     limits = drive_limits(reach.speed[position], reach.slowest[position], reach.fastest[position])
     slowest, fastest = limits[0] * per_rpm, limits[1] * per_rpm
 
+    least, kept = _viscous(problem, shapes, position, head, slowest)
+
     parabola = np.log(head / flow**2)
-    left = np.fmax(parabola - shapes.bep_parabola[1], 0)
+    left = np.fmax(parabola + 2 * np.log(least) - shapes.bep_parabola[1], 0)
     right = np.fmax(shapes.bep_parabola[0] - parabola, 0)
     share = np.exp((right - left) / np.fmax(shapes.parabola_slope, 2))
+    if problem.is_viscous:
+        share = np.minimum(share, (1 + least) ** (4 / 3))
     # Held at its lowest speed, or rounded up, it runs further left than that.
     nearer = np.fmax(np.minimum(share / _ROUNDING, flow / (slowest * shapes.bep_flow[1])), 1)
-    share = np.fmin(np.minimum(share, nearer), flow / (slowest * shapes.bep_flow[0]))
+    least_bep, left_head = shapes.bep_flow[0] * least, shapes.left_head * least
+    share = np.fmin(np.minimum(share, nearer), flow / (slowest * least_bep))
 
-    ratio = np.maximum(flow / shapes.bep_flow[0], np.sqrt(head / shapes.left_head)) * _ROUNDING
+    ratio = np.maximum(flow / least_bep, np.sqrt(head / left_head)) * _ROUNDING
     ratio = np.fmin(np.maximum(ratio, slowest), fastest)
-    is_left = flow < slowest * shapes.bep_flow[0]
-    excess = np.fmax(is_left * shapes.left_head * slowest**2 / head, 1)
+    is_left = flow < slowest * least_bep
+    excess = np.fmax(is_left * left_head * slowest**2 / head, 1)
     useful = best_efficiency(shapes.efficiency, shapes.efficiency_fall, share, ratio) / excess
     bounds = Bounds(
-        useful=useful,
-        efficiency=lambda: best_efficiency(shapes.efficiency, 0, share, fastest),
+        useful=useful * kept(ratio),
+        efficiency=lambda: best_efficiency(shapes.efficiency, 0, share, fastest) * kept(fastest),
         bep_share=share,
         npsh_spare=np.full(len(flow), npsha_at_duty(problem)),
         trim=shapes.trim,
         price=shapes.price,
     )
     return np.where(excess > 1 + MAX_EXCESS_HEAD, -np.inf, hope(problem, bounds, position, count))
+
+
+def _viscous(
+    problem: Problem, shapes: _Shapes, position: Ints, head: Floats, slowest: Floats
+) -> tuple[Floats | float, Callable[[Floats], Floats | float]]:
+    """The least C_Q at any speed that gives the head, and the most C_η up to a speed ratio.
+
+    B goes as the speed to the power −½.
+    """
+    if not problem.is_viscous:
+        return 1.0, lambda _: 1.0
+    reach = problem.reach
+    own = reach.speed_ratio[position]
+    bep_flows = shapes.bep_flow[0] * own, shapes.bep_flow[1] * own
+    mild, harsh = viscosity_parameters(
+        problem, reach.offers[position], bep_flows, shapes.left_head * own**2
+    )
+    slowed = np.fmax(slowest / own, np.sqrt(head / np.exp(reach.max_head[position])))
+    least = np.fmax(viscosity.flow_factor(harsh / np.sqrt(slowed)), 1e-9)
+    return least, lambda ratio: viscosity.efficiency_factor(mild * np.sqrt(own / ratio))
 
 
 def sized_ceiling(sized: Options, position: Ints) -> Floats:

@@ -57,7 +57,7 @@ def screen(problem: Problem) -> Prospects:
     offer, count = reach.offers[position], counts[column]
 
     on_drive = request.control == "speed"
-    if len(offer) <= FEW or (on_drive and problem.is_viscous):
+    if len(offer) <= FEW:
         everyone = np.ones(len(offer), bool)
         return Prospects(problem, offer, count, np.full(len(offer), np.inf), everyone)
     ceiling = (driven_series_ceiling if on_drive else series_ceiling)(problem, position, count)

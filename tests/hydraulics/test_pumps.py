@@ -74,3 +74,10 @@ def test_a_viscous_liquid_gives_the_hydraulic_institutes_example():
     found = pump.performance(pump.bep_flow)
     figures = np.ravel([pump.bep_flow * 3600, found.head, found.efficiency, found.power])
     assert figures == pytest.approx([103.2, 72.2, 0.502, 36_400], rel=2e-3)
+
+
+def test_where_a_liquid_leaves_no_head_the_power_is_unknown_and_not_zero():
+    pump = pumps([0.2], liquid=Liquid(900, 0.05, 0))
+    found = pump.performance(1.45 * pump.bep_flow)
+    assert found.head == 0
+    assert np.isnan(found.power)

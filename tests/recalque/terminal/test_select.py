@@ -1,6 +1,7 @@
 import io
 import json
 import re
+from decimal import Decimal
 
 import pytest
 from django.core.management import CommandError, call_command
@@ -201,3 +202,19 @@ def test_with_no_pump_there_is_a_report_but_no_model(tmp_path):
     select(*DUTY, "--npsha", 1, "--pdf", tmp_path / "a.pdf", "--report", "calculation")
     assert "NPSH" in "".join(page.extract_text() for page in PdfReader(tmp_path / "a.pdf").pages)
     assert "No pump fits" in mistake(*DUTY, "--npsha", 1, "--epanet", tmp_path / "a.inp")
+
+
+def test_prices_and_other_pumps_can_be_left_out_of_the_report(tmp_path):
+    priced = family("A")
+    for impeller in priced.impellers:
+        impeller.price = Decimal(7654)
+    save_families([priced])
+
+    def shows(*flags):
+        select(*DUTY, "--pdf", tmp_path / "a.pdf", "--language", "en", *flags)
+        printed = "".join(page.extract_text() for page in PdfReader(tmp_path / "a.pdf").pages)
+        return "7,654" in printed, "Other Pumps" in printed
+
+    assert shows() == (True, True)
+    assert shows("--no-prices") == (False, True)
+    assert shows("--no-alternatives") == (True, False)

@@ -129,6 +129,7 @@ KINDS = {
     "plain": {"control": "trim"},
     "drive": {"control": "speed"},
     "viscous": {"control": "trim", "liquid": OIL},
+    "viscous-drive": {"control": "speed", "liquid": OIL},
     "price": {"rank_by": "price"},
     "power": {"rank_by": "energy", "altitude_m": 2500},
     "energy": {"rank_by": "energy", "energy": ENERGY | {"load_profile": PROFILE}},
