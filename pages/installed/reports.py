@@ -40,8 +40,9 @@ def order(request: HttpRequest) -> HttpResponse:
     if not (answer := assessed(request, InstalledPumpForm(Draft(request.GET)))):
         page = f"{reverse('installed:page')}?{request.GET.urlencode()}"
         return HttpResponse(headers={"HX-Redirect": page}) if _is_htmx(request) else redirect(page)
+    given, found = answer
     options = AssessmentOptions.parse(title_block.cleaned_data)
-    report = order_assessment_report(*answer, options, **_holder(request))
+    report = order_assessment_report(given, found, options, **_holder(request))
     return redirect("installed:report", report.pk)
 
 

@@ -20,8 +20,6 @@ class Purpose:
     hides: tuple[str, ...] = ()
     presets: Typed = field(default_factory=dict)
     has_suction_pipe: bool = True
-    # Asked beside the flow and the head, and no longer among the options.
-    asks_first: str = ""
 
 
 GENERAL = Purpose("", _("General use"))
@@ -40,15 +38,8 @@ PURPOSES = (
         own=("wet_well", "liquid.solids", "liquid.solids_mm"),
         presets={"liquid.solids": "1"},
         has_suction_pipe=False,
-        asks_first="static_head_m",
     ),
-    Purpose(
-        "fire",
-        _("Fire"),
-        own=("fire_pump", "fire_limits"),
-        presets={"fire_pump": "1"},
-        asks_first="npsha_m",
-    ),
+    Purpose("fire", _("Fire"), own=("fire_pump", "fire_limits"), presets={"fire_pump": "1"}),
     Purpose("irrigation", _("Irrigation")),
     Purpose("building", _("Building supply")),
 )

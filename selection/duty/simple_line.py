@@ -45,7 +45,7 @@ def with_installation(data: dict[str, Any], pipes: PipeCatalogue) -> dict[str, A
     try:
         line = SimpleLine.parse(data.pop("line", {}))
         site = _in_a_well(line, pipes) if well else _on_the_ground(line, pipes)
-        lift = well["dynamic_level_m"] if well else line.suction_lift_m
+        lift = well["dynamic_level_m"] if well else -site["source"]["level_m"]
         level = _outlet_level(line, lift, data.pop("static_head_m", None))
     except InputError as error:
         raise InputError({f"line.{name}": text for name, text in error.fields.items()}) from None

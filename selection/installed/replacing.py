@@ -28,6 +28,8 @@ def with_measured_duty(data: dict[str, Any]) -> tuple[dict[str, Any], ReplacedPu
     sources = {name: name for name in _SHARED}
     sources["needed_flow_m3h" if "flow_m3h" in stated else "flow_m3h"] = "flow_m3h"
     shared = {own: data[name] for own, name in sources.items() if data.get(name) is not None}
+    if twice := [sources[own] for own in shared if own in stated]:
+        raise InputError(dict.fromkeys(twice, _("Is given twice.")))
     energy = shared["energy"] if isinstance(shared.get("energy"), dict) else {}
     if energy:
         shared["energy"] = {name: energy[name] for name in Running.model_fields if name in energy}

@@ -7,7 +7,6 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from catalog.access import Reader
-from pages.wizard.applications import purpose_named
 from pages.wizard.forms import applications
 from pages.wizard.forms.draft import ASIDE, Draft, Typed
 from pages.wizard.forms.fields import Choice, Switch, quantity, text
@@ -153,9 +152,14 @@ class _StatedSuction(RequestForm):
     )
 
     @property
+    def asked_first(self) -> str:
+        """The field that its application's checks rest on, which is not left among the options."""
+        return {"fire": "npsha_m", "sewage": "static_head_m"}.get(self.purpose, "")
+
+    @property
     def has_options(self) -> bool:
         others = {*self.fields, *self.parts} - {"flow_m3h", "head_m", "system", "pump"}
-        others -= {*_OF_AN_APPLICATION, purpose_named(self.purpose).asks_first}
+        others -= {*_OF_AN_APPLICATION, self.asked_first}
         if self.purpose == "sewage":  # Its solids are asked for beside the flow.
             liquid = self.parts["liquid"]
             if not any(map(liquid.holds, {*liquid.fields} - {"solids", "solids_mm"})):

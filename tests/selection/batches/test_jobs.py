@@ -223,6 +223,7 @@ def test_a_batch_s_duty_may_be_readings():
         ({"energy": {"tariff_per_kwh": 1}}, "energy.hours_per_year"),
         ({"energy": 3}, "energy"),
         ({"installed": []}, "installed"),
+        ({"installed": READINGS | {"altitude_m": 900}, "altitude_m": 0}, "altitude_m"),
         ({"installed": READINGS | {"input_power_kw": "22"}}, "installed.input_power_kw"),
     ],
 )
