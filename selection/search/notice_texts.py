@@ -73,32 +73,32 @@ register_wordings(
         ),
         "no_flow": _("It cannot overcome the static head ({scenario})."),
         "below_minimum_flow": _(
-            "It would run at {flow_m3h:.1f} m³/h ({scenario}), below the maker's minimum of "
-            "{minimum_m3h:.1f} m³/h. The pump is too large for it."
+            "It would run at {flow_m3h:.2f} m³/h ({scenario}), below the maker's minimum of "
+            "{minimum_m3h:.2f} m³/h. The pump is too large for it."
         ),
         "below_minimum_flow.bep": _(
-            "It would run at {flow_m3h:.1f} m³/h ({scenario}), below its minimum of "
-            "{minimum_m3h:.1f} m³/h, which is {share_pct} % of its best-efficiency flow. The pump"
+            "It would run at {flow_m3h:.2f} m³/h ({scenario}), below its minimum of "
+            "{minimum_m3h:.2f} m³/h, which is {share_pct} % of its best-efficiency flow. The pump"
             " is too large for it."
         ),
         "below_minimum_flow.curve": _(
-            "It would run at {flow_m3h:.1f} m³/h ({scenario}), below its minimum of "
-            "{minimum_m3h:.1f} m³/h. With no best efficiency published, that is {share_pct} % of "
+            "It would run at {flow_m3h:.2f} m³/h ({scenario}), below its minimum of "
+            "{minimum_m3h:.2f} m³/h. With no best efficiency published, that is {share_pct} % of "
             "its flow of highest hydraulic power."
         ),
         "npsh_margin": _(
             "NPSH is {gap_m:.2f} m short ({scenario}): {npsha_m:.2f} m available against "
             "{required_m:.2f} m, which is NPSHr {npshr_m:.2f} m with its margin. Lower the pump "
-            "or widen the suction."
+            "or use a larger suction pipe."
         ),
         "npsh_margin.nearest": _(
             "NPSH is {gap_m:.2f} m short ({scenario}): {npsha_m:.2f} m available against "
             "{required_m:.2f} m, which is the nearest published NPSHr, {npshr_m:.2f} m, with its "
-            "margin. Lower the pump or widen the suction."
+            "margin. Lower the pump or use a larger suction pipe."
         ),
         "npsh_margin.unpublished": _(
             "NPSH available, {npsha_m:.2f} m ({scenario}), does not exceed the safety margin of "
-            "{required_m:.2f} m, whatever the pump requires. Lower the pump or widen the suction."
+            "{required_m:.2f} m, whatever the pump requires. Lower the pump or use a larger suction pipe."
         ),
         "npsh_margin.vapor": _(
             "Whatever the vapour pressure, NPSH available is at most {npsha_m:.2f} m "

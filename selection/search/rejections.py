@@ -181,7 +181,10 @@ def cannot_run(operation: Operation, examined: Bools) -> list[Verdict]:
 
 
 def _minimum_flow(operation: Operation, examined: Bools) -> Verdict:
-    options, flows = operation.options, np.where(operation.must_run, operation.flow, np.nan)
+    """Also at the duty of a pump that is short of head, which less head would then not help."""
+    options, counted = operation.options, operation.must_run & examined
+    counted[DUTY] |= operation.performance.head[DUTY] < options.head * (1 - HEAD_SLACK)
+    flows = np.where(counted, operation.flow, np.nan)
     least = np.fmin.reduce(flows)
 
     def figures() -> Fields:
@@ -195,7 +198,7 @@ def _minimum_flow(operation: Operation, examined: Bools) -> Verdict:
         }
 
     short = 1 - least / np.maximum(options.min_flow, 1e-12)
-    return Verdict("below_minimum_flow", examined & (short > 1e-9), figures, _FILTERED + short)
+    return Verdict("below_minimum_flow", short > 1e-9, figures, _FILTERED + short)
 
 
 def _npsh(operation: Operation, examined: Bools) -> Verdict:
