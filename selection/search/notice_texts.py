@@ -98,12 +98,13 @@ register_wordings(
         ),
         "npsh_margin.unpublished": _(
             "NPSH available, {npsha_m:.2f} m ({scenario}), does not exceed the safety margin of "
-            "{required_m:.2f} m, whatever the pump requires. Lower the pump or use a larger suction pipe."
+            "{required_m:.2f} m, whatever the pump requires. Lower the pump or use a larger "
+            "suction pipe."
         ),
         "npsh_margin.vapor": _(
             "Whatever the vapour pressure, NPSH available is at most {npsha_m:.2f} m "
-            "({scenario}), against {required_m:.2f} m needed. Lower the pump or widen the "
-            "suction."
+            "({scenario}), against {required_m:.2f} m needed. Lower the pump or use a larger "
+            "suction pipe."
         ),
         "factory_motor_overloaded": _(
             "It would draw {power_cv:.2f} cv from its factory motor of {rating_cv} cv."
