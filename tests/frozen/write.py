@@ -68,10 +68,13 @@ DUTIES = [
     {"reference": "Poço", "flow_m3h": 6, "head_m": 58, "well": WELL, "motor_list": "market"},
     {"reference": "Incêndio", "flow_m3h": 50, "head_m": 45, "fire_pump": True, "altitude_m": 1500},
 ]
+GAUGES = {"suction_pressure_bar": -0.2, "discharge_pressure_bar": 3.8}
+READINGS = GAUGES | {"input_power_kw": 12, "motor_efficiency_pct": 90}
 SCHEDULE = [
-    {"tag": "B-201", "flow_m3h": 55, "head_m": 42, "quantity": 2},
+    {"tag": "B-201", "flow_m3h": 55, "head_m": 42, "quantity": 2, "liquid_name": "Água bruta"},
     {"tag": "B-202", "flow_m3h": 50, "head_m": 400},
     {"tag": "B-203", "flow_m3h": -1, "head_m": 30},
+    {"tag": "B-204", "flow_m3h": 50, "installed": READINGS, "energy": ENERGY},
 ]
 
 
@@ -139,6 +142,8 @@ def fill_database():
         answer = api.client.post(f"/api/v1/{batch}lines/1/{step}/", body, "application/json")
         assert answer.status_code in (200, 201), answer.text
     reports.append(api.create(f"{batch}reports/", {"kind": "enquiry"}))
+    assessed = {"installed": READINGS | {"flow_m3h": 50}}
+    reports.append(api.create("calculators/installed-pump/reports/", assessed))
     project = Project.objects.create(owner=engineer, name="Estação elevatória", client="Exemplo")
     Selection.objects.filter(reference="B-102").update(project=project, share_token=SHARE_TOKEN)
     create_selection(SelectionRequest.parse(DUTIES[0]), visitor_key="frozen-visitor")
