@@ -132,10 +132,14 @@ def add_request_options(parser: argparse.ArgumentParser) -> None:
             group.add_argument(flag, dest=field, help=help_text, **kind)
 
 
-def build_request(
+def build_request(given: Mapping[str, Any], remark: Callable[[str], None]) -> SelectionRequest:
+    return request_and_installed_pump(given, remark)[0]
+
+
+def request_and_installed_pump(
     given: Mapping[str, Any], remark: Callable[[str], None]
 ) -> tuple[SelectionRequest, "ReplacedPump | None"]:
-    """With the installed pump, if its readings gave the duty."""
+    """The second is None unless its readings gave the duty."""
     data = _read_file(given["request"]) if given["request"] is not None else {}
     for option in _ALL:
         if (value := given[option.field]) is None:

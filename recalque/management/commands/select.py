@@ -11,7 +11,7 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from recalque.terminal.options import LABELS, add_request_options, build_request
+from recalque.terminal.options import LABELS, add_request_options, request_and_installed_pump
 from recalque.terminal.table import selection_text
 from reports.options import KINDS, ReportOptions
 from selection.schema.result import SelectionResult
@@ -69,7 +69,7 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         with translation.override(options["language"]):
             try:
-                request, replaced = build_request(options, self.stderr.write)
+                request, replaced = request_and_installed_pump(options, self.stderr.write)
                 snapshot = search(request)
                 _write_files(snapshot, options)
             except InputError as error:

@@ -1,3 +1,4 @@
+import argparse
 import io
 import json
 import re
@@ -9,7 +10,7 @@ from pypdf import PdfReader
 
 from catalog.models import Family
 from catalog.store import save_families
-from recalque.terminal.options import OPTIONS
+from recalque.terminal.options import OPTIONS, add_request_options, build_request
 from selection.schema.request import SelectionRequest
 from tests.api.conftest import Api
 from tests.factories import family
@@ -218,3 +219,10 @@ def test_prices_and_other_pumps_can_be_left_out_of_the_report(tmp_path):
     assert shows() == (True, True)
     assert shows("--no-prices") == (False, True)
     assert shows("--no-alternatives") == (True, False)
+
+
+def test_build_request_gives_the_request_alone_as_in_the_first_release():
+    parser = argparse.ArgumentParser()
+    add_request_options(parser)
+    request = build_request(vars(parser.parse_args(DUTY)), print)
+    assert request == SelectionRequest(flow_m3h=60, head_m=50)
