@@ -65,7 +65,7 @@ def _duty(request: EquivalentsRequest, record: FamilyRecord) -> dict[str, Any]:
     try:
         curve = curve_at(record, pump.diameter_mm, pump.speed_rpm, pump.stages)
     except InputError as error:
-        raise InputError({f"pump.{name}": text for name, text in error.fields.items()}) from None
+        raise error.under("pump") from None
     if not (flow := request.flow_m3h or curve.bep_flow_m3h):
         raise InputError({"flow_m3h": _("Required: this pump has no published efficiency.")})
     head = float(_heads(curve, flow))

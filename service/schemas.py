@@ -64,6 +64,10 @@ class InputError(ValueError):
             "; ".join(f"{name}: {' '.join(found)}" for name, found in self.fields.items())
         )
 
+    def under(self, parent: str) -> "InputError":
+        """The same mistakes, in a part of a larger request."""
+        return InputError({f"{parent}.{name}": found for name, found in self.fields.items()})
+
 
 class Input(BaseModel):
     """What users send. A validator may raise InputError to blame a field of its own model."""

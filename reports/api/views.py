@@ -32,26 +32,24 @@ AnyReport = Report | BatchReport | AssessmentReport
 _LISTED = ("id", "status", "progress", "error", "created_at", "finished_at", "language", "options")
 
 
-class ReportOrder(ReportOptions):
-    language: Literal["pt-br", "en"] = Field(
-        default_factory=get_language,  # type: ignore[arg-type]
+def _language() -> Any:
+    return Field(
+        default_factory=get_language,
         description="Default: the request's `Accept-Language`, else `pt-br`.",
     )
+
+
+class ReportOrder(ReportOptions):
+    language: Literal["pt-br", "en"] = _language()
 
 
 class BatchReportOrder(BatchReportOptions):
-    language: Literal["pt-br", "en"] = Field(
-        default_factory=get_language,  # type: ignore[arg-type]
-        description="Default: the request's `Accept-Language`, else `pt-br`.",
-    )
+    language: Literal["pt-br", "en"] = _language()
 
 
 class AssessmentOrder(AssessmentOptions):
     installed: InstalledPumpInput = Field(description="As the calculator takes it.")
-    language: Literal["pt-br", "en"] = Field(
-        default_factory=get_language,  # type: ignore[arg-type]
-        description="Default: the request's `Accept-Language`, else `pt-br`.",
-    )
+    language: Literal["pt-br", "en"] = _language()
 
 
 class ReportQuery(JobQuery):
@@ -141,9 +139,7 @@ class AssessmentReports(ApiView):
         try:
             found = assess(body.installed)
         except InputError as error:
-            raise InputError(
-                {f"installed.{at}": text for at, text in error.fields.items()}
-            ) from None
+            raise error.under("installed") from None
         options = AssessmentOptions.parse(body.model_dump(exclude={"installed", "language"}))
         whose = {"owner": self.user, "language": body.language}
         return lambda: _state(order_assessment_report(body.installed, found, options, **whose))

@@ -48,7 +48,7 @@ def with_installation(data: dict[str, Any], pipes: PipeCatalogue) -> dict[str, A
         lift = well["dynamic_level_m"] if well else -site["source"]["level_m"]
         level = _outlet_level(line, lift, data.pop("static_head_m", None))
     except InputError as error:
-        raise InputError({f"line.{name}": text for name, text in error.fields.items()}) from None
+        raise error.under("line") from None
     site["reservoirs"] = [{"level_m": level, "pressure_bar": line.outlet_pressure_bar}]
     if (altitude := data.pop("altitude_m", None)) is not None:
         site["altitude_m"] = altitude

@@ -24,7 +24,6 @@ from selection.schema.installed import (
     InstalledPumpInput,
     Measured,
     Need,
-    Replacement,
 )
 from selection.schema.request import SelectionRequest
 from selection.search import shortlist
@@ -87,7 +86,8 @@ def assess(
     found = diagnose(given, families)
     need, against, warnings = found.need, found.against, list(found.warnings)
     adjustments = Adjuster(given, found.read, need, found.published, against).adjustments()
-    replacements = _replacements(given, need, found.selection, with_prices)
+    picks = shortlist(found.selection, with_prices=with_prices).picks
+    replacements = [needs.replacement_of(given, need, pump) for pump in picks]
     if any(each.read for each in adjustments) and not (against and against.efficiency_ratio):
         warnings.append(notice("typical_curve", case="efficiency" if against else ""))
     if not replacements:
@@ -156,14 +156,3 @@ def _selection(
     if given.energy:
         request["energy"] = given.energy.model_dump() | {"hours_per_year": need.hours_per_year}
     return SelectionRequest.parse(request)
-
-
-def _replacements(
-    given: InstalledPumpInput, need: Need, selection: SelectionRequest, with_prices: bool
-) -> list[Replacement]:
-    found = []
-    for pump in shortlist(selection, with_prices=with_prices).picks:
-        price = given.costs.replacement if pump.price is None else pump.price
-        saving = needs.saving_of(given, need, pump.input_power_kw, price, given.costs.installing)
-        found.append(Replacement(pump=pump, price=price, saving=saving))
-    return found

@@ -7,8 +7,9 @@ from django.utils.translation import gettext as _
 from hydraulics.arrays import known
 from hydraulics.field_test import system_head
 from hydraulics.units import PERCENT
-from selection.schema.installed import InstalledPumpInput, Need, Saving
+from selection.schema.installed import InstalledPumpInput, Need, Replacement, Saving
 from selection.schema.quantities import MAX_HEAD, MIN_HEAD
+from selection.schema.snapshot import Pick
 from service.notices import Notice, notice
 from service.numbers import format_number
 from service.schemas import InputError
@@ -61,6 +62,15 @@ def remarks(given: InstalledPumpInput, need: Need) -> list[Notice]:
     if need.flow_m3h > given.flow_m3h:
         found.append(notice("npsha_at_more_flow"))
     return found
+
+
+def replacement_of(given: InstalledPumpInput, need: Need, pump: Pick) -> Replacement:
+    """Its price includes any standby pumps."""
+    price = pump.price
+    if price is None and given.costs.replacement is not None:
+        price = (pump.group.count + pump.group.standby) * given.costs.replacement
+    saving = saving_of(given, need, pump.input_power_kw, price, given.costs.installing)
+    return Replacement(pump=pump, price=price, saving=saving)
 
 
 def saving_of(

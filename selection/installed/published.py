@@ -62,7 +62,7 @@ def published_pump(given: InstalledPumpInput, families: QuerySet[Family]) -> Pub
     try:
         water = curve_at(record, named.diameter_mm, named.speed_rpm, named.stages)
     except InputError as error:
-        raise InputError({f"pump.{name}": text for name, text in error.fields.items()}) from None
+        raise error.under("pump") from None
     _refuse_a_guess(record, named.model_dump())
     index = CatalogIndex([record], compiled, CatalogState.current_revision())
     build = water.model_dump(include={"diameter_mm", "speed_rpm", "stages"})

@@ -6,7 +6,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from selection.installed.assessment import diagnose
-from selection.installed.need import saving_of
+from selection.installed.need import replacement_of
 from selection.schema.installed import InstalledPumpInput, ReplacedPump, Running
 from selection.schema.snapshot import Pick
 from service.schemas import InputError
@@ -63,12 +63,6 @@ def _path(path: str, beside: dict[str, str]) -> str:
 
 
 def with_savings(replaced: ReplacedPump, pumps: Iterable[Pick]) -> ReplacedPump:
-    """`pumps` come in order of rank. The investment includes their standby pumps."""
-    given, savings = replaced.readings, []
-    for pump in pumps:
-        price, count = pump.price, pump.group.count + pump.group.standby
-        if price is None and given.costs.replacement is not None:
-            price = count * given.costs.replacement
-        outlays = price, given.costs.installing
-        savings.append(saving_of(given, replaced.need, pump.input_power_kw, *outlays))
+    """`pumps` come in order of rank."""
+    savings = [replacement_of(replaced.readings, replaced.need, pump).saving for pump in pumps]
     return replaced.model_copy(update={"savings": savings})

@@ -152,9 +152,7 @@ class SelectionRequest(Input):
         try:
             well = Well.parse(data["well"])
         except InputError as error:
-            raise InputError(
-                {f"well.{name}": text for name, text in error.fields.items()}
-            ) from None
+            raise error.under("well") from None
         return data | {"installation": well.laid_into(data["installation"])}
 
     @model_validator(mode="after")

@@ -8,12 +8,11 @@ import numpy as np
 from hydraulics.arrays import Bools, Floats, Ints
 from hydraulics.units import CV, MM
 from hydraulics.wells import annulus_velocity
-from selection.schema.applications import Well
+from selection.schema.applications import SUBMERGED_TYPES, Well
 from selection.search.criteria import Verdict
 from selection.search.operation import Operation
 from selection.search.options import Problem
 
-_SUBMERGED = ("borehole", "submersible")
 _HANG_IN_A_WELL = ("borehole", "vertical-turbine")
 _LARGEST_SINGLE_PHASE = 12.5 * CV
 # As near misses, in shares of head: one that only a filter excludes, and one of the wrong kind.
@@ -31,7 +30,7 @@ def misfits(problem: Problem, offer: Ints) -> Iterator[Verdict]:
         other = ~np.isin(index.pump_type[family], request.pump_types)
         yield Verdict("filter_pump_type", other, {}, _WRONG_KIND)
     if site and (site.suction or site.pump_level_m > site.source.level_m):
-        submerged = np.isin(index.pump_type[family], _SUBMERGED)
+        submerged = np.isin(index.pump_type[family], SUBMERGED_TYPES)
         yield Verdict("filter_pump_type", submerged, {"case": "suction"}, _WRONG_KIND)
     if well := request.well:
         kind, body = index.pump_type[family], index.body_diameter[family] / MM
@@ -63,7 +62,7 @@ def other_supply(operation: Operation) -> Iterator[Verdict]:
     if not (request.phases or request.voltage_v):
         return
     is_unit = index.close_coupled[options.family] | np.isin(
-        index.pump_type[options.family], _SUBMERGED
+        index.pump_type[options.family], SUBMERGED_TYPES
     )
     bought_apart = ~(is_unit | operation.has_factory_motor)
     if request.phases:
@@ -116,7 +115,7 @@ def well_cautions(operation: Operation) -> Iterator[Verdict]:
     request, site = operation.request, operation.request.installation
     if not (site or request.well or request.wet_well or request.pump_types or request.application):
         kinds = operation.problem.index.pump_type[operation.options.family]
-        yield Verdict("works_submerged", np.isin(kinds, _SUBMERGED))
+        yield Verdict("works_submerged", np.isin(kinds, SUBMERGED_TYPES))
     if well := request.well:
         clearance, _, speed = in_the_well(operation, well)
         spare, limit = (clearance / MM).round(6), well.min_cooling_velocity_m_s

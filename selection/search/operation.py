@@ -14,6 +14,7 @@ from hydraulics.similarity import efficiency_at_speed, hydraulic_power, specific
 from hydraulics.sizing import Crossing, operating_flow
 from hydraulics.units import REFERENCE_DENSITY
 from selection.duty import ResolvedDuty, Scenario
+from selection.schema.applications import SUBMERGED_TYPES
 from selection.search.options import Options
 from service.notices import Term
 
@@ -252,7 +253,7 @@ class Operation(Columns):
         if site.derating == 1 or site.stated_derating:
             return np.full(len(self.options), site.derating)
         kinds = self.problem.index.pump_type[self.options.family]
-        return np.where(np.isin(kinds, ("borehole", "submersible")), 1.0, site.derating)
+        return np.where(np.isin(kinds, SUBMERGED_TYPES), 1.0, site.derating)
 
     @cached_property
     def motor_output_share(self) -> Floats:

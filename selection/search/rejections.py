@@ -158,7 +158,7 @@ def cannot_run(operation: Operation, examined: Bools) -> list[Verdict]:
     beyond = operation.beyond & operation.applies
     stalls = ~operation.runs & ~operation.beyond & operation.must_run
     shows_shut_off = operation.shows_shut_off
-    stalls_once = examined & stalls.any(axis=0)
+    ever_stalls = examined & stalls.any(axis=0)
 
     def stalled() -> Fields:
         return {"scenario": operation.names[stalls.argmax(axis=0)], "limit_m3h": low / M3H}
@@ -170,8 +170,8 @@ def cannot_run(operation: Operation, examined: Bools) -> list[Verdict]:
             lambda: {"scenario": operation.names[beyond.argmax(axis=0)], "limit_m3h": high / M3H},
             _FILTERED + np.abs(operation.performance.head[DUTY] / operation.options.head - 1),
         ),
-        Verdict("no_flow", stalls_once & shows_shut_off, stalled, _FORBIDDEN),
-        Verdict("runs_before_curve", stalls_once & ~shows_shut_off, stalled, _FILTERED),
+        Verdict("no_flow", ever_stalls & shows_shut_off, stalled, _FORBIDDEN),
+        Verdict("runs_before_curve", ever_stalls & ~shows_shut_off, stalled, _FILTERED),
         _minimum_flow(operation, examined),
         _npsh(operation, examined),
         _factory_motor(operation, examined),

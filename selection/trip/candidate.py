@@ -10,6 +10,7 @@ from hydraulics.liquids import Liquid
 from hydraulics.similarity import hydraulic_power
 from hydraulics.surge.suter import joined
 from hydraulics.units import CST, KPA, KW, M3H, MM, PERCENT
+from selection.schema.applications import SUBMERGED_TYPES
 from selection.schema.line_design import LineDesign, PipeDesign
 from selection.schema.pump_trip import PumpTrip, TripOptions
 from selection.schema.snapshot import Candidate, Snapshot
@@ -19,7 +20,6 @@ from selection.trip.walls import has_known_wall
 from service.notices import Notice, notice
 from service.schemas import InputError
 
-_SUBMERGED = ("borehole", "submersible")
 # A longer suction line, in m, has a surge of its own.
 _SHORT_SUCTION = 50.0
 
@@ -58,7 +58,8 @@ def candidate_case(snapshot: Snapshot, pump: Candidate, options: TripOptions) ->
         source_head=suction.pressure_head_m,
         suction_loss=suction.loss_m * scale,
         surface_level=surface,
-        takes_flywheel=not pump.family.close_coupled and pump.family.pump_type not in _SUBMERGED,
+        takes_flywheel=not pump.family.close_coupled
+        and pump.family.pump_type not in SUBMERGED_TYPES,
         in_a_well=pump.family.pump_type == "borehole",
         remarks=[*remarks, *_line_remarks(design)],
         path="installation",
@@ -154,7 +155,7 @@ def _rotor(pump: Candidate, options: TripOptions, density: float) -> tuple[Rotor
     m = q * h * efficiency / np.where((efficiencies > 0) & (q > 0), efficiencies * PERCENT, np.nan)
     m = np.where(np.isnan(m), powers * KW * efficiency / useful, m)
     remarks.append(notice("own_curves_joined" if np.isfinite(m).sum() > 1 else "own_head_joined"))
-    if pump.family.pump_type in _SUBMERGED and not options.inertia_kg_m2:
+    if pump.family.pump_type in SUBMERGED_TYPES and not options.inertia_kg_m2:
         remarks.append(notice("slender_motor"))
     rotor = Rotor(
         flow,
