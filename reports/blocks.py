@@ -42,10 +42,11 @@ class Bullets(Block):
 
 
 @dataclass
-class Warnings(Block):
-    """Each as its severity, that severity's name, and the message."""
+class Warnings(Bullets):
+    """`grades` has each item's severity, and that severity's name."""
 
-    items: Sequence[Row]
+    alert: bool = True
+    grades: Sequence[Row] = ()
 
 
 @dataclass

@@ -27,8 +27,9 @@ def messages(notices: Iterable[Notice]) -> list[str]:
 
 
 def graded(notices: Iterable[Notice]) -> Warnings | None:
-    rows = [(each.severity, each.severity_name, each.message) for each in distinct(notices)]
-    return Warnings(rows) if rows else None
+    found = distinct(notices)
+    grades = [(each.severity, each.severity_name) for each in found]
+    return Warnings([each.message for each in found], grades=grades) if found else None
 
 
 def warnings(snapshot: Snapshot, pump: Candidate | None) -> Warnings | None:

@@ -21,9 +21,9 @@
 
 #let warnings(it) = block(width: 100%, inset: (top: 0.3em), table(
   columns: (auto, 1fr), inset: cell-inset + (right: 1em), row-gutter: 0.15em,
-  stroke: (x, y) => if x == 0 { (left: 1.5pt + severity-colours.at(it.items.at(y).first()).ink) },
-  fill: (_, y) => severity-colours.at(it.items.at(y).first()).tint,
-  ..it.items.map(((severity, name, message)) => (
+  stroke: (x, y) => if x == 0 { (left: 1.5pt + severity-colours.at(it.grades.at(y).first()).ink) },
+  fill: (_, y) => severity-colours.at(it.grades.at(y).first()).tint,
+  ..it.grades.zip(it.items).map((((severity, name), message)) => (
     text(weight: "semibold", fill: severity-colours.at(severity).ink, name), message,
   )).flatten(),
 ))

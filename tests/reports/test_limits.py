@@ -5,10 +5,13 @@ import re
 import pytest
 from django.utils import translation
 
+from reports.blocks import Bullets
+from reports.content import checks
 from reports.content.calculation.report import calculation
 from selection import checklist
 from selection.charts import pump_chart
 from selection.formatting import scenario_letters
+from service.notices import Notice
 from tests.reports.cases import CASES, ENERGY
 from tests.reports.reading import pages, text
 
@@ -155,3 +158,11 @@ def test_a_fire_pumps_limits_are_worked_out_and_drawn(snapshot_of, render):
 def test_a_fire_pump_with_no_npsh_available_does_not_pass_at_overload(snapshot_of):
     pump = snapshot_of("fire", npsha_m=None).candidates[0]
     assert [check.status for check in checklist.fire(pump)] == ["ok", "unknown"]
+
+
+def test_warnings_are_still_bullets_of_messages_as_in_the_first_release():
+    with translation.override("en"):
+        block = checks.graded([Notice(code="npsha_unknown")])
+    assert isinstance(block, Bullets)
+    assert block.items == ["Cavitation was not checked: NPSH available is unknown."]
+    assert block.grades == [("note", "Note")]
