@@ -240,4 +240,8 @@ def test_a_report_refused_for_a_full_quota_says_so(page, page_problems, settings
     settings.RECALQUE_STORAGE_MB = dict.fromkeys(settings.RECALQUE_STORAGE_MB, 0.001)
     Reader(page, "en-US").press("Issue the datasheet")
     expect(page.locator("#request-failed")).to_contain_text("storage")
+    # A list of waiting reports refreshes itself, which must not take the refusal away.
+    refresh = {"target": "h1", "select": "h1", "swap": "outerHTML"}
+    page.evaluate("how => htmx.ajax('GET', location.href, how)", refresh)
+    expect(page.locator("#request-failed")).to_be_visible()
     page_problems[:] = [problem for problem in page_problems if "409" not in problem]

@@ -61,6 +61,9 @@ function showFailure({ detail }) {
 for (const name of ["htmx:sendError", "htmx:responseError"]) {
   document.addEventListener(name, showFailure);
 }
-document.addEventListener("htmx:afterSwap", () => {
-  document.getElementById("request-failed").hidden = true;
+document.addEventListener("htmx:afterSwap", ({ detail }) => {
+  const toast = document.getElementById("request-failed");
+  // A refusal outlasts the polls of the very jobs that fill a queue.
+  const isRefusal = toast.textContent !== toast.dataset.usual;
+  toast.hidden ||= !isRefusal || detail.requestConfig?.verb !== "get";
 });
