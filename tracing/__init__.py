@@ -26,6 +26,8 @@ Correcting, in any process and without OCR
     `read_label` parses a typed label, and `draw_overlay` shows what was read.
 """
 
+import os
+
 from tracing.doubts import DOUBTS, NOTES, REFUSALS, Refused
 from tracing.guard import count_pages, read_pages
 from tracing.labels import read_label
@@ -45,6 +47,10 @@ from tracing.results import (
     units_of,
 )
 from tracing.retracing import retrace
+
+# onnxruntime calls its maker and stores a device id, unless this is set before it is imported.
+# Only `tracing.ocr` imports it, and none of the modules above load that.
+os.environ["ORT_DISABLE_TELEMETRY"] = "1"
 
 __all__ = [
     "DOUBTS",
