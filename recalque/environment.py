@@ -9,7 +9,7 @@ import tempfile
 from functools import partial
 from pathlib import Path
 from typing import Any
-from urllib.parse import SplitResult, quote, unquote, urlsplit
+from urllib.parse import SplitResult, parse_qsl, quote, unquote, urlsplit
 from zoneinfo import ZoneInfo
 
 import dj_database_url
@@ -18,6 +18,7 @@ from django.core.exceptions import ImproperlyConfigured
 
 SQLITE = "django.db.backends.sqlite3"
 BROKER_SCHEMES = ("redis", "rediss", "amqp", "amqps", "pyamqp", "sqla+sqlite")
+TLS_SCHEMES = ("rediss", "amqps")
 # Longer than the largest import holds SQLite's single write lock.
 SQLITE_WAIT_SECONDS = 300
 
@@ -157,9 +158,35 @@ def database(folder: Path) -> dict[str, Any]:
 def broker_url(folder: Path) -> str:
     parts = url("CELERY_BROKER_URL", BROKER_SCHEMES)
     if parts and parts.scheme != "sqla+sqlite":
-        return text("CELERY_BROKER_URL")
+        # Left in the URL, one TLS option would displace all that `broker_tls` gives.
+        address, _, query = text("CELERY_BROKER_URL").partition("?")
+        kept = [option for option in query.split("&") if option and not option.startswith("ssl_")]
+        is_tls = parts.scheme in TLS_SCHEMES
+        return f"{address}?{'&'.join(kept)}".rstrip("?") if is_tls else text("CELERY_BROKER_URL")
     path = folder / (unquote(parts.path[1:]) if parts else "broker.sqlite3")
     return "sqla+sqlite:///" + quote(os.fsencode(path), safe="/:\\")
+
+
+def broker_tls() -> dict[str, Any] | None:
+    """Verify the broker's certificate and name, unless the URL's `ssl_` options say otherwise.
+
+    Left to themselves, Celery's transports check neither for Redis, and no name for RabbitMQ.
+    """
+    parts = url("CELERY_BROKER_URL", BROKER_SCHEMES)
+    if not parts or parts.scheme not in TLS_SCHEMES:
+        return None
+    import ssl  # Slow to import, and seldom needed.
+
+    stated = {name: value for name, value in parse_qsl(parts.query) if name.startswith("ssl_")}
+    level = stated.pop("ssl_cert_reqs", "required").upper().removeprefix("CERT_")
+    if level not in ("REQUIRED", "OPTIONAL", "NONE"):
+        raise ImproperlyConfigured("In CELERY_BROKER_URL, ssl_cert_reqs must be required or none.")
+    checks_name = stated.pop("ssl_check_hostname", "").lower() != "false" and level != "NONE"
+    options = stated | {"ssl_cert_reqs": ssl.VerifyMode[f"CERT_{level}"]}
+    if parts.scheme == "rediss":
+        return options | {"ssl_check_hostname": checks_name}
+    options = {name.removeprefix("ssl_"): value for name, value in options.items()}
+    return options | ({"server_hostname": parts.hostname} if checks_name else {})
 
 
 def broker_options(broker: str) -> dict[str, Any]:
