@@ -32,7 +32,14 @@ _FAMILY_COLUMNS = [
     for field in fields(FamilyRecord)
     if field.compare and field.name not in ("manufacturer", "name", "impellers", "family_curves")
 ]
-_IMPELLER_COLUMNS = ["factory_motor_cv", "price", "min_flow_m3h", "voltage", "phases"]
+_IMPELLER_COLUMNS = [
+    "factory_motor_cv",
+    "price",
+    "min_flow_m3h",
+    "voltage",
+    "phases",
+    "service_factor",
+]
 # Columns keep their places for scripts that count them, so newer ones go last.
 _LATER = ["pump_type", "body_diameter_mm", "free_passage_mm", *_IMPELLER_COLUMNS[2:]]
 COLUMNS = [

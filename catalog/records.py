@@ -35,6 +35,7 @@ class ImpellerRecord:
     # Of the factory motor.
     voltage: str = ""
     phases: int | None = None
+    service_factor: float | None = None
 
 
 @dataclass

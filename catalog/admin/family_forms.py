@@ -131,7 +131,7 @@ class ImpellerForm(PartForm):
     attribute = "impellers"
     field_order = [
         *("diameter_mm", "speed_rpm", "stages", "min_flow_m3h"),
-        *("factory_motor_cv", "voltage", "phases", "price"),
+        *("factory_motor_cv", "service_factor", "voltage", "phases", "price"),
         *("flow_unit", "head_unit", "power_unit", "points"),
     ]
 
@@ -152,6 +152,7 @@ class ImpellerForm(PartForm):
         required=False,
     )
     factory_motor_cv = NumberField(label=capfirst(_("factory motor (cv)")), required=False)
+    service_factor = NumberField(label=capfirst(_("service factor")), required=False)
     price = NumberField(label=capfirst(_("price")), required=False)
     flow_unit = forms.ChoiceField(label=_("The flow column is in"), choices=FLOW.choices)
     head_unit = forms.ChoiceField(label=_("The head column is in"), choices=HEAD.choices)
@@ -201,6 +202,7 @@ class ImpellerForm(PartForm):
             min_flow_m3h=values["min_flow_m3h"],
             voltage=values["voltage"],
             phases=values["phases"],
+            service_factor=values["service_factor"],
             **curves,
         )
 

@@ -38,6 +38,7 @@ _MEANINGS = {
     "min_flow_m3h": "min flow",
     "voltage": "voltage",
     "phases": "phases",
+    "service_factor": "service factor",
 }
 
 

@@ -102,6 +102,9 @@ class PublishedImpeller(Output):
     factory_motor_cv: float | None
     voltage: str | None = Field(None, description="Of the factory motor, as are the phases.")
     phases: int | None = None
+    service_factor: float | None = Field(
+        None, description="The factory motor may give its rating times this."
+    )
     price: float | None
     head_m: Points
     efficiency_pct: Points

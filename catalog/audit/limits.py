@@ -29,6 +29,7 @@ RANGES: dict[str, tuple[float, float]] = {
     "diameter_mm": (20, 10_000),
     "stages": (1, 1_000),
     "factory_motor_cv": (0.01, 100_000),
+    "service_factor": (1, 2),
     "min_flow_m3h": (0.001, 1_000_000),
     "body_diameter_mm": (20, 10_000),
     "free_passage_mm": (0.1, 2_000),

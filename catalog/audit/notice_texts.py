@@ -21,6 +21,7 @@ QUANTITIES = {
     "min_flow_m3h": _("minimum flow (m³/h)"),
     "voltage": _("voltage"),
     "phases": _("phases"),
+    "service_factor": _("service factor"),
     "pump_type": _("pump type"),
     "body_diameter_mm": _("body diameter (mm)"),
     "free_passage_mm": _("free passage (mm)"),

@@ -36,7 +36,7 @@ _DASHES = "-‐‑‒–—―−"
 _SIMPLE = re.compile(r"\d{1,9}(?:[.,](?:\d{1,2}|\d{4,20}))?|0[.,]\d{3}", re.ASCII)
 
 POINT_FIELDS = ("flow_m3h", *CURVE_FIELDS)
-_ZERO_IS_NONE = ("price", "factory_motor_cv", "min_flow_m3h", "free_passage_mm")
+_ZERO_IS_NONE = ("price", "factory_motor_cv", "service_factor", "min_flow_m3h", "free_passage_mm")
 
 
 class Special(Enum):

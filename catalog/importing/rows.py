@@ -25,6 +25,7 @@ IMPELLER_ATTRIBUTES = (
     "min_flow_m3h",
     "voltage",
     "phases",
+    "service_factor",
 )
 _KEY_FIELDS = ("speed_rpm", "stages", "diameter_mm")
 

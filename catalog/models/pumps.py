@@ -116,6 +116,7 @@ class Impeller(models.Model):
     power_kw = models.JSONField(_("power (kW)"), default=list, blank=True)
     npshr_m = models.JSONField(_("NPSHr (m)"), default=list, blank=True)
     factory_motor_cv = _optional_size(_("factory motor (cv)"))
+    service_factor = _optional_size(_("service factor"))
     voltage = models.CharField(_("voltage"), max_length=50, blank=True)
     phases = models.PositiveSmallIntegerField(_("phases"), null=True, blank=True)
     min_flow_m3h = _optional_size(_("minimum flow (m³/h)"))

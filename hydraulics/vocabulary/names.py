@@ -186,6 +186,9 @@ CATALOGUE = Glossary(
         "motor output,rated output,driver,driver power,driver rating",
         "voltage": "tensão,tensión,voltagem,voltaje,volts,rated voltage,motor voltage",
         "phases": "phase,fases,fase,number of phases,número de fases,motor phases",
+        "service_factor": "fator de serviço,factor de servicio,fs,sf,motor service factor,"
+        "fator de serviço do motor,factor de servicio del motor,service factor sf,"
+        "fator de serviço fs,factor de servicio fs,fattore di servizio,motor sf,fs motor",
         "min_flow_m3h": "min flow,qmin,minimum continuous flow,vazão mínima contínua,mcsf,"
         "caudal mínimo continuo,minimum continuous stable flow",
         "from_flow_m3h": "from flow,vazão inicial,caudal inicial,start flow,flow desde",

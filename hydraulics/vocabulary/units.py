@@ -162,7 +162,7 @@ SIZES: dict[str, dict[str, float]] = {
     "voltage_v": {"V": 1, "kV": 1000},
     "frequency_hz": {"Hz": 1},
     "stages": {"stages": 1},
-    "price": {},
+    **_each("price service_factor", {}),
 }
 # What a temperature scale reads at 0 °C.
 _ZEROS = {"°F": 32, "K": 273.15}

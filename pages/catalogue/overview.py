@@ -87,6 +87,7 @@ def _impeller_row(
         "query": _query(curve),
         "is_chosen": _is_same(curve, chosen),
         "factory_motor_cv": sold.factory_motor_cv,
+        "service_factor": sold.service_factor,
         "supply": supply(sold),
         "min_flow_m3h": sold.min_flow_m3h,
         "price": sold.price and float(sold.price),

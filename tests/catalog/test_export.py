@@ -82,6 +82,7 @@ def test_every_attribute_and_kind_of_curve_comes_back(file_format):
         efficiency_pct=[[0, 0], [2, 50], [4, 50], [6, 30]],
         npshr_m=[[1, 2], [5, 3]],
         factory_motor_cv=2,
+        service_factor=1.25,
         min_flow_m3h=0.6,
         voltage="220/380",
         phases=3,

@@ -44,6 +44,9 @@ def test_the_schemas_and_the_model_know_the_same_types():
         ([model(min_flow_m3h=89)], []),
         ([model(min_flow_m3h=90)], ["min_flow_beyond_curve"]),
         ([model(min_flow_m3h=-1)], ["value_negative"]),
+        ([model(service_factor=1.15)], []),
+        ([model(service_factor=0.9)], ["value_out_of_range"]),
+        ([model(service_factor=115)], ["value_out_of_range"]),
     ],
 )
 def test_the_audit_refuses_only_what_cannot_be(impellers, refused):

@@ -178,3 +178,12 @@ def test_sheets_of_npshr_attributes_and_prices_join_the_curves():
 def test_two_values_for_one_attribute_are_refused():
     [problem] = refused("Q,H,Monobloco\n0,84,sim\n60,70,não\n", **ONE_PUMP)
     assert str(problem) == "row 3: An earlier row gives another value for close-coupled: yes."
+
+
+@pytest.mark.parametrize(
+    "header", ["service_factor", "Service factor", "Fator de serviço", "FS", "F.S.", "SF"]
+)
+def test_a_service_factor_is_read_under_its_usual_headers(header):
+    table = f"Q (m³/h);H (m);Motor (cv);{header}\n0;50;7,5;1,15\n20;46;;\n40;38;;"
+    (record,) = imported(table, manufacturer="Acme", family="A", speed_rpm=3500)
+    assert record.impellers[0].service_factor == 1.15
