@@ -5,7 +5,7 @@ from functools import lru_cache
 import numpy as np
 
 from hydraulics.arrays import Floats
-from hydraulics.units import CV
+from hydraulics.units import CV, HP
 
 # Typical shares of the rating, by air temperature in °C and by altitude in m.
 _BY_TEMPERATURE = ((40, 45, 50), (1, 0.95, 0.92))
@@ -13,6 +13,8 @@ _BY_ALTITUDE = ((1000, 1500, 2000, 2500, 3000), (1, 0.97, 0.94, 0.90, 0.86))
 HOTTEST_TABULATED, HIGHEST_TABULATED = _BY_TEMPERATURE[0][-1], _BY_ALTITUDE[0][-1]
 # Efficiency lost at a quarter of the load, by rating in W.
 _LOST_AT_A_QUARTER = ((1 * CV, 100 * CV), (0.06, 0.03))
+# A drive's efficiency at full load, by rating in W, from the US Department of Energy's table.
+_DRIVE_AT_FULL_LOAD = ((3 * HP, 5 * HP, 10 * HP, 20 * HP), (0.94, 0.95, 0.96, 0.97))
 
 
 @lru_cache(maxsize=256)
@@ -42,6 +44,11 @@ def motor_efficiency_at(load: Floats, full_load: Floats, rating: Floats) -> Floa
     ratings, points = _LOST_AT_A_QUARTER
     k = 1 / (full_load - np.interp(np.log(rating), np.log(ratings), points)) - 1 / full_load
     return 1 / (1 / full_load + k * np.maximum(0.5 / load - 1, 0))
+
+
+def full_load_drive_efficiency(rating: Floats | float) -> Floats:
+    """Typical of a drive for a motor of `rating` W: 94 % up to 3 hp, rising to 97 % from 20 hp."""
+    return np.asarray(np.interp(rating, *_DRIVE_AT_FULL_LOAD))
 
 
 def drive_efficiency_share(load: Floats, rating: Floats) -> Floats:

@@ -12,6 +12,7 @@ from hydraulics.arrays import known
 from hydraulics.curves import Curve
 from hydraulics.energy import present_value_factor
 from hydraulics.flow_control import ControlledPump, Running
+from hydraulics.motor_service import full_load_drive_efficiency
 from hydraulics.operating_point import diameter_for
 from hydraulics.similarity import TRIM_LAWS
 from hydraulics.units import KW, M3H, PERCENT
@@ -65,6 +66,7 @@ class ControlMethod(Output):
     cost_per_year: float | None
     present_cost: float | None = Field(description="Energy and maintenance, discounted.")
     steps: list[ControlStep]
+    drive_efficiency_pct: float | None = None
 
 
 class FlowControlOutput(Output):
@@ -107,8 +109,8 @@ def _method(
     served: Served,
 ) -> ControlMethod:
     energy = given.energy
-    drive = energy.drive_efficiency_pct * PERCENT if method == "speed" else 1.0
-    supply = given.motor_efficiency_pct * PERCENT * drive
+    drive = _drive_efficiency(given, served, run) if method == "speed" else None
+    supply = given.motor_efficiency_pct * PERCENT * (drive or 1)
     steps = []
     for load in energy.load_profile or [LoadStep(flow_pct=100, time_pct=100)]:
         flow_m3h = given.flow_m3h * load.flow_pct * PERCENT
@@ -139,7 +141,21 @@ def _method(
         cost_per_year=known(cost),
         present_cost=known(factor * (cost + (energy.maintenance_per_year or 0))),
         steps=steps,
+        drive_efficiency_pct=drive and known(drive / PERCENT),
     )
+
+
+def _drive_efficiency(
+    given: FlowControlInput, served: Served, run: Callable[[float, float], Running]
+) -> float:
+    """As stated, or that of the smallest drive that carries the heaviest step."""
+    energy = given.energy
+    if energy.drive_efficiency_pct:
+        return energy.drive_efficiency_pct * PERCENT
+    shares = [load.flow_pct * PERCENT for load in energy.load_profile] or [1]
+    flows = [share * given.flow_m3h * M3H for share in shares]
+    powers = [known(run(flow, float(served.scenario.head(flow))).power) for flow in flows]
+    return float(full_load_drive_efficiency(max(filter(None, powers), default=math.nan)))
 
 
 FLOW_CONTROL = Calculator(

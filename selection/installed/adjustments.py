@@ -14,6 +14,7 @@ from hydraulics import field_test
 from hydraulics.curves import Curve
 from hydraulics.flow_control import ControlledPump, Running
 from hydraulics.head_curves import HeadCurve
+from hydraulics.motor_service import full_load_drive_efficiency
 from hydraulics.operating_point import diameter_for, min_useful_speed
 from hydraulics.similarity import TRIM_LAWS, round_diameter_up
 from hydraulics.units import CV, KW, M3H, MM, PERCENT
@@ -158,7 +159,9 @@ class Adjuster:
             return _barred(method, "outside_known_curve")
         given = self.given
         motor, share = field_test.supply_efficiencies(running.power, self.read, self.rating)
-        drive = given.drive_efficiency_pct * PERCENT * share if method == "speed" else None
+        stated = given.drive_efficiency_pct
+        full_load = stated * PERCENT if stated else float(full_load_drive_efficiency(self.rating))
+        drive = full_load * share if method == "speed" else None
         input_kw = running.power / motor / (drive or 1) / KW
         outlays = {"throttle": [], "trim": [given.costs.trim], "speed": [given.costs.drive]}[method]
         return Adjustment(

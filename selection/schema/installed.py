@@ -9,7 +9,7 @@ from catalog.schema import FamilySummary, PumpCurve
 from selection.schema.applications import PumpTypes
 from selection.schema.installation import Altitude, LiquidInput
 from selection.schema.line_design import LiquidProperties
-from selection.schema.quantities import Flow, Head, Level
+from selection.schema.quantities import DriveEfficiency, Flow, Head, Level
 from selection.schema.request import PumpChoice, SelectionRequest
 from selection.schema.snapshot import Pick
 from service.notices import Notice, Term
@@ -65,7 +65,7 @@ class InstalledPumpInput(Input):
         False, description="The pump fills a tank, so at less flow it would run for longer."
     )
     energy: Running | None = None
-    drive_efficiency_pct: float = Field(97, ge=50, le=100, description="At full load.")
+    drive_efficiency_pct: DriveEfficiency = None
     costs: Outlays = Outlays()
     pump_types: PumpTypes = Field(
         [],

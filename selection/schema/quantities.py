@@ -25,3 +25,7 @@ Derating = Annotated[
     float,
     Field(ge=0.3, le=1, description="The share of its rating that the motor gives, if known."),
 ]
+DriveEfficiency = Annotated[
+    float | None,
+    Field(ge=50, le=100, description="At full load. Default: 94 to 97, by the motor's size."),
+]

@@ -10,6 +10,7 @@ from selection.schema.installation import Altitude, Installation, LiquidInput, S
 from selection.schema.quantities import (
     AmbientTemperature,
     Derating,
+    DriveEfficiency,
     Flow,
     Head,
     Level,
@@ -59,7 +60,7 @@ class EnergyInput(Input):
     years: int = Field(15, ge=1, le=100)
     discount_rate_pct: float = Field(8, ge=0, le=100)
     maintenance_per_year: float | None = Field(None, ge=0, le=1e12)
-    drive_efficiency_pct: float = Field(97, ge=50, le=100, description="At full load.")
+    drive_efficiency_pct: DriveEfficiency = None
 
     @model_validator(mode="after")
     def _profile_fills_the_time(self) -> Self:

@@ -7,14 +7,16 @@ import numpy as np
 
 from hydraulics.arrays import Floats
 from hydraulics.energy import present_value_factor
-from hydraulics.motor_service import drive_efficiency_share, motor_efficiency_at
+from hydraulics.motor_service import (
+    drive_efficiency_share,
+    full_load_drive_efficiency,
+    motor_efficiency_at,
+)
 from hydraulics.sizing import HEAD_SLACK, size_speed
 from hydraulics.units import KW, PERCENT
 from selection.schema.request import EnergyInput
 from selection.search.operation import DUTY, Operation
 from selection.search.options import Options
-
-_DEFAULT_DRIVE_PCT = EnergyInput.model_fields["drive_efficiency_pct"].default
 
 
 def motor_efficiency(operation: Operation, shaft_power: Floats) -> Floats:
@@ -26,7 +28,8 @@ def motor_efficiency(operation: Operation, shaft_power: Floats) -> Floats:
 def drive_efficiency(operation: Operation, shaft_power: Floats) -> Floats:
     """Of a drive for that motor, likewise."""
     energy = operation.request.energy
-    full_load = (energy.drive_efficiency_pct if energy else _DEFAULT_DRIVE_PCT) * PERCENT
+    stated = energy.drive_efficiency_pct if energy else None
+    full_load = stated * PERCENT if stated else full_load_drive_efficiency(operation.motor)
     return full_load * drive_efficiency_share(shaft_power / operation.motor, operation.motor)
 
 

@@ -1,7 +1,12 @@
 import numpy as np
 import pytest
 
-from hydraulics.motor_service import derating, drive_efficiency_share, motor_efficiency_at
+from hydraulics.motor_service import (
+    derating,
+    drive_efficiency_share,
+    full_load_drive_efficiency,
+    motor_efficiency_at,
+)
 from hydraulics.units import CV, HP
 
 
@@ -42,3 +47,10 @@ def test_a_drive_follows_the_published_table():
 
     assert shares[:, 0] == pytest.approx([1, 94 / 96, 90 / 96], abs=1e-4)
     assert np.isnan(shares[:, 1]).all()
+
+
+def test_a_small_drive_loses_more_at_full_load():
+    ratings = np.array([0.5, 3, 5, 7.5, 10, 20, 500, np.nan]) * HP
+
+    expected = [0.94, 0.94, 0.95, 0.955, 0.96, 0.97, 0.97, np.nan]
+    assert full_load_drive_efficiency(ratings) == pytest.approx(expected, nan_ok=True)

@@ -12,6 +12,7 @@ from pages.wizard.forms.fields import Choice, Choices, Switch, TypesOfPump, numb
 from pages.wizard.forms.parts import Part, Rows
 from selection.schema import request as schemas
 from service.measures import LENGTH
+from service.widgets import Box
 
 ARRANGEMENTS = [("parallel", _("In parallel")), ("series", _("In series"))]
 RANKINGS = {
@@ -50,7 +51,9 @@ class EnergyPart(Part):
     maintenance_per_year = number(_("Maintenance a year"), settings.RECALQUE_CURRENCY)
     years = number(_("Years of life"))
     discount_rate_pct = number(_("Discount rate a year"), "%")
-    drive_efficiency_pct = number(_("Efficiency of the drive"), "%")
+    drive_efficiency_pct = number(
+        _("Efficiency of the drive"), "%", widget=Box({"placeholder": _("by its size")})
+    )
 
 
 class PumpChoicePart(Part):

@@ -9,7 +9,6 @@ from reports.blocks import Block, Checks, Paragraph, Steps
 from reports.formulas import equation, precise
 from selection import checklist
 from selection.formatting import amount, in_cv, rating
-from selection.schema.request import EnergyInput
 from selection.schema.snapshot import Candidate, MotorChoice, Snapshot
 
 
@@ -154,9 +153,9 @@ def _input_power(snapshot: Snapshot, pump: Candidate, motor: MotorChoice) -> Ste
     formula = "P_el = 100 * P / η_m"
     if pump.uses_drive:
         formula = "P_el = 10000 * P / (η_m * η_inv)"
-        # A snapshot with no figure for the load used the one for full load.
-        energy, usual = snapshot.request.energy, EnergyInput.model_fields["drive_efficiency_pct"]
-        full_load = energy.drive_efficiency_pct if energy else usual.default
+        # A snapshot of 1.0.0 has no figure for the load. It used that for full load, or else 97 %.
+        energy = snapshot.request.energy
+        full_load = energy.drive_efficiency_pct if energy else 97
         values["η_inv"] = pump.drive_efficiency_pct or full_load
     load = pump.shaft_power_cv and 100 * pump.shaft_power_cv / motor.rating_cv
     return [

@@ -78,13 +78,18 @@ def test_valve_trim_and_drive_follow_by_hand(calculate):
     """H = 50 − 0.001Q² is held to 80 m³/h, where the system needs 32.8 m."""
     known = (-0.41 + (0.41**2 + 0.2) ** 0.5) / 0.002
     cut, speed = (80 / known) ** 0.5, (39.2 / 50) ** 0.5
+    # The shaft takes 9.70 kW, which is 13.0 hp: between the 96 % of 10 hp and the 97 % of 20.
+    drive = 0.963
     expected = [
         yearly_kwh(43.6, efficiency(80)),
         yearly_kwh(32.8, efficiency(known) - 0.2 * (1 - cut)),
-        yearly_kwh(32.8, 1 - (1 - efficiency(80 / speed)) * speed**-0.1) / 0.97,
+        yearly_kwh(32.8, 1 - (1 - efficiency(80 / speed)) * speed**-0.1) / drive,
     ]
     methods = calculate("flow-control", **CONTROLLED)["methods"]
-    assert [method["kwh_per_year"] for method in methods] == pytest.approx(expected)
+    assert [method["kwh_per_year"] for method in methods] == pytest.approx(expected, rel=1e-4)
+    stated = CONTROLLED | {"energy": CONTROLLED["energy"] | {"drive_efficiency_pct": 90}}
+    slowed = calculate("flow-control", **stated)["methods"][2]
+    assert slowed["kwh_per_year"] == pytest.approx(expected[2] * drive / 0.9)
     assert methods[0]["present_cost"] == pytest.approx(0.8 * expected[0] * 8.5595, rel=1e-5)
 
 
