@@ -52,6 +52,16 @@ class FamilyOutcome(Output):
     findings: list[Notice]
 
 
+class Suggestion(Output):
+    """What the file suggests for the options of these names. It is never applied unasked."""
+
+    untyped_families: int = Field(description="How many are left with no pump type.")
+    pump_type: str | None
+    pump_type_reason: str | None
+    close_coupled: bool | None = Field(description="Whether they are sold with their motor.")
+    close_coupled_reason: str | None
+
+
 class ImportReport(Output):
     """With any problem, nothing is written. Each list holds at most its first 1,000 entries."""
 
@@ -67,6 +77,7 @@ class ImportReport(Output):
     families: list[FamilyOutcome] = []
     left_out_count: int = 0
     left_out: list[LeftOut] = Field([], description="Of a PDF or a picture; doubts come first.")
+    suggestion: Suggestion | None = Field(None, description="Null if there is nothing to ask.")
 
     @property
     def family_count(self) -> int:

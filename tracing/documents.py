@@ -10,6 +10,7 @@ import pypdfium2 as pdfium
 from PIL import Image
 
 from hydraulics.findings import Finding
+from hydraulics.vocabulary.construction import construction_phrases
 from tracing import facts, pictures, sheets
 from tracing.charts import read_charts
 from tracing.doubts import Refused, add_doubt
@@ -32,6 +33,7 @@ class Document:
         self._maker = ""
         self._frequency: float | None = None
         self._speeds: set[float] = set()
+        self._construction: list[str] = []
 
     def read(self, number: int) -> Page:
         page = Page(number)
@@ -74,6 +76,7 @@ class Document:
             return
         text = "\n".join(phrase.text for phrase in marks.phrases)
         page.maker = facts.maker_in(text) or self._maker
+        page.construction_phrases = construction_phrases(text) + self._construction
         page.frequency_hz = facts.frequency_in(text) or self._frequency
         page.speed_rpm = facts.sole(facts.speeds_in(text) or self._speeds)
         for chart in page.charts:
@@ -97,6 +100,7 @@ class Document:
         text = "\n".join(texts)
         self._maker, self._frequency = facts.maker_in(text), facts.frequency_in(text)
         self._speeds = facts.speeds_in(text)
+        self._construction = construction_phrases(text)
 
 
 def _open_pdf(content: bytes) -> pdfium.PdfDocument:

@@ -183,6 +183,8 @@ class Page:
     notes: list[Finding] = field(default_factory=list)
     # Processor time spent on it.
     seconds: float = 0.0
+    # What the page, then its file, says of the type of pump: see `vocabulary.construction`.
+    construction_phrases: list[str] = field(default_factory=list)
 
     @property
     def curves(self) -> list[Curve]:

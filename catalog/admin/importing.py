@@ -14,6 +14,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
+from catalog.admin.construction import ConstructionForm
 from catalog.admin.import_forms import OptionsForm, UploadForm
 from catalog.admin.pages import admin_page, require
 from catalog.admin.review.views import ReviewPages
@@ -154,6 +155,8 @@ class ImportAdmin(ReviewPages):
         )
         if form.is_valid():
             return _start(request, bytes(job.content), job.name, form.options, dry_run=True)
+        questions = ConstructionForm(initial=dict(job.options))
+        questions.show_suggestion(report)
         problems = report.problems if report else []
         return admin_page(
             self,
@@ -163,6 +166,7 @@ class ImportAdmin(ReviewPages):
             job=job,
             report=report,
             form=form,
+            questions=questions,
             wanted={problem.option for problem in problems},
             families=report.families[:_LISTED_FAMILIES] if report else [],
             charts=_charts(job),
@@ -172,6 +176,7 @@ class ImportAdmin(ReviewPages):
 
     def confirm_view(self, request: HttpRequest, pk: Any) -> HttpResponse:
         preview = self.own_job(request, pk)
-        if not (preview.dry_run and preview.status == ImportJob.Status.DONE):
+        form = ConstructionForm(request.POST)
+        if not (preview.dry_run and preview.status == ImportJob.Status.DONE and form.is_valid()):
             return redirect("admin:catalog_importjob_change", pk)
-        return _follow(apply_preview(preview, request.user))
+        return _follow(apply_preview(preview, request.user, form.answers))

@@ -21,6 +21,7 @@ from catalog.importing import (
     ImportReport,
     start_import,
 )
+from catalog.importing.options import ConstructionOptions
 from catalog.importing.running import apply_preview
 from catalog.models import Family, ImportJob
 from service.api.errors import ApiError, describe
@@ -117,13 +118,18 @@ class ImportApply(ApiView):
         "apply_import",
         ImportState,
         202,
+        query=ConstructionOptions,
         creates="api:import",
         permission=_may_import,
         bulk=True,
         raises=["not_ready", "conflict"],
     )
-    def post(self, request: Request, id: UUID) -> Callable[[], ImportState]:
+    def post(
+        self, request: Request, id: UUID, query: ConstructionOptions
+    ) -> Callable[[], ImportState]:
         """Import the file of a preview, as a new job.
+
+        To accept the preview's `suggestion`, or give another answer, send its two options.
 
         That job fails, changing nothing, if the families have changed since the preview.
         """
@@ -131,7 +137,8 @@ class ImportApply(ApiView):
         if not preview.dry_run:
             raise ApiError("conflict", _("Only a preview can be applied."))
         require_done(preview)
-        return lambda: ImportState.of(apply_preview(preview, self.user))
+        answers = query.model_dump(exclude_none=True)
+        return lambda: ImportState.of(apply_preview(preview, self.user, answers))
 
 
 class TemplateQuery(Input):

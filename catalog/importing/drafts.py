@@ -116,6 +116,8 @@ class Reading:
         self.may_be_in_us_units = False
         # By a workbook's sheets of notes.
         self.stated_units = StatedUnits()
+        # What its titles, notes and pages say of the type of pump.
+        self.construction_phrases: list[str] = []
         self.used_mappings: set[str] = set()
         self._wanted_options: set[str] = set()
 

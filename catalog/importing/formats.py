@@ -1,6 +1,7 @@
 """Tell a file's format by its content, and read it."""
 
 from collections import Counter
+from itertools import islice
 
 from django.utils.translation import gettext as _
 
@@ -24,6 +25,7 @@ from catalog.importing.tables import (
 )
 from catalog.importing.titles import read_title
 from catalog.names import name_key
+from hydraulics.vocabulary.construction import construction_phrases
 from service.spreadsheets import (
     Sheet,
     SpreadsheetError,
@@ -32,6 +34,9 @@ from service.spreadsheets import (
     is_workbook,
     read_sheets,
 )
+
+# How much of the text around the tables is searched for the type of pump.
+_TITLE_ROWS, _TITLE_LETTERS = 60, 20_000
 
 
 def read_file(reading: Reading, data: bytes | str, name: str) -> None:
@@ -74,6 +79,7 @@ def read_tables(reading: Reading, sheets: list[Sheet]) -> None:
             tables += found
         elif any(any(row) for row in sheet.rows):
             unread.append(sheet)
+    reading.construction_phrases += construction_phrases(_text_around(sheets, tables))
     for sheet in unread:
         reading.stated_units = units_in(sheet.rows).over(reading.stated_units)
     for sheet, axes_row in traced:
@@ -95,6 +101,19 @@ def read_tables(reading: Reading, sheets: list[Sheet]) -> None:
         elif sheet.name:
             message = _("The sheet “{name}” has no table of curves, and was left out.")
             reading.note("sheet_left_out", message.format(name=sheet.name))
+
+
+def _text_around(sheets: list[Sheet], tables: list[Table]) -> str:
+    """The sheets' names, titles, headers and notes."""
+    data_rows: dict[str, set[int]] = {}
+    for table in tables:
+        data_rows.setdefault(table.sheet.name, set()).update(table.rows)
+    texts = []
+    for sheet in sheets:
+        taken = data_rows.get(sheet.name, ())
+        rows = islice((row for at, row in enumerate(sheet.rows) if at not in taken), _TITLE_ROWS)
+        texts += [sheet.name, *(cell for row in rows for cell in row if isinstance(cell, str))]
+    return " ".join(filter(None, texts))[:_TITLE_LETTERS]
 
 
 def _tables_of(reading: Reading, sheet: Sheet) -> list[Table] | None:

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from catalog.audit.remarks import part_key
 from catalog.importing.drafts import Draft, Key, PartDraft, Reading
+from catalog.importing.options import CONSTRUCTION_OPTIONS
 from catalog.records import FamilyCurveRecord, FamilyRecord, ImpellerRecord
 from catalog.sources import cite_pages
 from catalog.upkeep import stored_form
@@ -21,7 +22,10 @@ def merge(reading: Reading, draft: Draft, before: FamilyRecord | None) -> Family
     else:
         record = replace(before, findings=[])
     # Never inherited: a file is real data unless it says otherwise.
-    record = replace(replace(record, is_demo=False), **draft.attributes)
+    record = replace(record, is_demo=False)
+    given = {name: getattr(reading.options, name) for name in CONSTRUCTION_OPTIONS}
+    answers = {name: value for name, value in given.items() if value is not None}
+    record = replace(record, **answers | draft.attributes)
     record.source = record.source or reading.options.source or draft.default_source
 
     impellers = {part_key(impeller): copy(impeller) for impeller in record.impellers}

@@ -8,6 +8,7 @@ from pydantic import Field, field_validator
 
 from catalog.audit.limits import RANGES
 from catalog.importing.headers import read_header, without_diameter
+from catalog.records import PumpType
 from service.schemas import Input, Text
 
 Name = Annotated[str, Field(max_length=100, pattern=r"^[^\x00]*$")]
@@ -29,7 +30,17 @@ FlowUnit = Literal[
 HeadUnit = Literal["m", "ft", "mca", "bar", "kPa", "psi", "kgf/cm2", "MPa", "mbar", "Pa", "atm"]
 
 
-class ImportOptions(Input):
+class ConstructionOptions(Input):
+    pump_type: PumpType | None = Field(None, description="For families whose file does not say.")
+    close_coupled: bool | None = Field(
+        None, description="Whether they are sold with their motor, where the file does not say."
+    )
+
+
+CONSTRUCTION_OPTIONS = tuple(ConstructionOptions.model_fields)
+
+
+class ImportOptions(ConstructionOptions):
     """Each option supplies what the file does not state; what it states always wins."""
 
     manufacturer: Name | None = None

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from catalog.audit import limits
 from catalog.audit.power import power_ratios
 from catalog.audit.sampling import sample
-from catalog.import_report import MAX_LISTED, FamilyOutcome, ImportReport
+from catalog.import_report import MAX_LISTED, FamilyOutcome, ImportReport, Suggestion
 from catalog.importing.charts.drafting import ChartReading
 from catalog.importing.charts.pages import ChartFile
 from catalog.importing.drafts import Draft, Reading
@@ -18,12 +18,14 @@ from catalog.importing.formats import read_file
 from catalog.importing.merging import merge
 from catalog.importing.namesakes import rename_if_taken
 from catalog.importing.options import ImportOptions
+from catalog.importing.suggesting import suggest
 from catalog.models import Family, Manufacturer, SourcePage
 from catalog.names import name_key
 from catalog.records import FamilyRecord
 from catalog.store import load_families
 from catalog.upkeep import Proposal, demo_refusal, propose
 from hydraulics.units import KW, POWER_UNITS
+from hydraulics.vocabulary.construction import construction_phrases
 
 _CHUNK = 500
 _UNIT_FIT = 0.1
@@ -35,6 +37,7 @@ _SIGNS_OF_OTHER_UNITS = {"head_implausible", "power_mismatch", "power_below_hydr
 class Plan:
     reading: Reading
     proposals: list[Proposal]
+    suggestion: Suggestion | None = None
 
     @property
     def is_refused(self) -> bool:
@@ -73,6 +76,7 @@ class Plan:
             problems=sorted(reading.problems, key=lambda problem: problem.row or 0),
             notes=list(reading.notes.values()),
             columns=list(reading.columns.values())[:MAX_LISTED],
+            suggestion=self.suggestion,
         )
         if self.is_refused:
             return read
@@ -116,6 +120,8 @@ def plan_import(
         return _plan(reading, name)
     traced = ChartReading(options, progress)
     traced.read(charts, name)
+    for reviewed in charts.pages:
+        traced.construction_phrases += reviewed.page.construction_phrases
     plan = _plan(traced, name)
     traced.refuse_if_empty(len(plan.proposals))
     return plan
@@ -129,7 +135,7 @@ def _plan(reading: Reading, name: str) -> Plan:
         if draft.other_name and not reading.options.replace:
             rename_if_taken(reading, draft, name)
     stored = _stored_ids(drafts)
-    proposals, unitless = [], []
+    proposals, unitless, unstated = [], [], []
     for start in range(0, len(drafts), _CHUNK):
         chunk = drafts[start : start + _CHUNK]
         ids = [
@@ -140,6 +146,8 @@ def _plan(reading: Reading, name: str) -> Plan:
         for draft, family_id in zip(chunk, ids, strict=True):
             before = befores.get(family_id)
             record = merge(reading, draft, before)
+            if "pump_type" not in draft.attributes:
+                unstated.append(record)
             if draft.is_broken:
                 continue
             if reading.power_lacks_unit:
@@ -159,7 +167,22 @@ def _plan(reading: Reading, name: str) -> Plan:
         reading.progress(40 + 40 * (start + len(chunk)) / len(drafts))
     if reading.power_lacks_unit:
         _ask_power_unit(reading, unitless[:_FAMILIES_FOR_UNIT])
-    return Plan(reading, proposals)
+    return Plan(reading, proposals, _suggestion(reading, drafts, unstated, name))
+
+
+def _suggestion(
+    reading: Reading, drafts: list[Draft], unstated: list[FamilyRecord], name: str
+) -> Suggestion | None:
+    """None if every family has a type. `unstated` are those whose file gives none."""
+    # A chart that gave no family may give some once it is reviewed.
+    awaits_review = isinstance(reading, ChartReading) and not drafts
+    if reading.options.pump_type or (all(r.pump_type for r in unstated) and not awaits_review):
+        return None
+    found = suggest(unstated, [*construction_phrases(name), *reading.construction_phrases])
+    is_stated = drafts and all("close_coupled" in draft.attributes for draft in drafts)
+    if is_stated or reading.options.close_coupled is not None:
+        return found.model_copy(update={"close_coupled": None, "close_coupled_reason": None})
+    return found
 
 
 def _suggests_other_units(proposal: Proposal) -> bool:

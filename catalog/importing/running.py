@@ -99,13 +99,18 @@ def start_import(
     ).submit()
 
 
-def apply_preview(preview: ImportJob, user: Any) -> ImportJob:
-    """Queue the import that a preview showed. Its pages are taken as reviewed, not read again."""
+def apply_preview(
+    preview: ImportJob, user: Any, answers: dict[str, Any] | None = None
+) -> ImportJob:
+    """Queue the import that a preview showed. Its pages are taken as reviewed, not read again.
+
+    `answers` are `ConstructionOptions` that were given after seeing the preview.
+    """
     return ImportJob(
         owner=user,
         name=preview.name,
         content=b"" if preview.page_count else preview.content,
-        options=preview.options,
+        options=preview.options | (answers or {}),
         basis=preview.basis,
         review=preview if preview.page_count else None,
     ).submit()

@@ -188,6 +188,14 @@ class TestImport:
         stored = api.get(f"families/{result['families'][0]['id']}/").json()
         assert (stored["source"], asked) == ("linha.pdf, p. 2", [2])
 
+    def test_a_previews_suggestion_is_applied_only_when_it_is_sent_back(self, api):
+        preview = api.follow(api.upload("imports/", CURVES_CSV, "monobloco.csv", dry_run="true"))
+        assert preview["result"]["suggestion"]["close_coupled"] is True
+        address = f"imports/{preview['id']}/apply/?pump_type=inline&close_coupled=true"
+        [created] = api.follow(api.post(address))["result"]["families"]
+        stored = api.get(f"families/{created['id']}/").json()
+        assert (stored["pump_type"], stored["close_coupled"]) == ("inline", True)
+
     def test_options_supply_what_the_file_lacks(self, api):
         options = {"manufacturer": "M", "family": "F", "speed_rpm": 3500, "diameter_mm": 160}
         columns = json.dumps({"X1": "flow (L/s)", "Y1": "head (m)"})

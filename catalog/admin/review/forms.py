@@ -7,6 +7,7 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from catalog.admin.construction import ConstructionForm
 from catalog.admin.guarded import SpeedField
 from catalog.audit.limits import out_of_range
 from catalog.importing import ImportOptions
@@ -26,7 +27,7 @@ _MOST_CLICKS = 50
 _FARTHEST_PIXEL = 100_000
 
 
-class FileForm(forms.Form):
+class FileForm(ConstructionForm):
     """What holds for every page. Once valid, `options` has it, over the upload's other options."""
 
     options: ImportOptions

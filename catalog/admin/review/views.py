@@ -166,6 +166,7 @@ def _take_options(
 
 def _whole_file(job: ImportJob, verdict: Verdict, form: FileForm | None) -> dict[str, Any]:
     form = form or FileForm(None, job.options, verdict.manufacturer)
+    form.show_suggestion(job.result)
     codes = {n.code for item in verdict.items if item.state == HELD for n in item.reasons}
     missing = {"speed_rpm": "chart_speed_missing", "family": "chart_family_missing"}
     wanted = {name for name, code in missing.items() if code in codes and job.page_count > 1}

@@ -1,4 +1,5 @@
 import sys
+from argparse import BooleanOptionalAction
 from pathlib import Path
 from typing import Any
 
@@ -6,12 +7,13 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.utils.translation import gettext as _
 from tqdm import tqdm
 
-from catalog.import_report import Problem
+from catalog.import_report import Problem, Suggestion
 from catalog.importing import MAX_FILE_BYTES, ImportOptions, ImportReport, import_file
 from catalog.importing.cells import ungrouped_speed
 from catalog.importing.charts.drafting import grouped, overlays
 from catalog.importing.charts.pages import ChartFile
-from hydraulics.vocabulary import read_unit
+from catalog.models import Family
+from hydraulics.vocabulary import read_unit, squeezed, words
 from service.numbers import parse_number
 from service.schemas import InputError
 
@@ -30,6 +32,8 @@ class Command(BaseCommand):
         add("--family")
         add("--speed-rpm", metavar="N")
         add("--diameter-mm", metavar="N")
+        add("--pump-type", metavar="TYPE", help=", ".join(Family.PumpType.values))
+        add("--close-coupled", action=BooleanOptionalAction, help="they are sold with their motor")
         add("--source", help="where the curves come from")
         add("--power-unit", metavar="kW|cv|hp")
         add("--flow-unit", metavar="m3/h|L/s|L/min|gpm|...")
@@ -108,8 +112,33 @@ class Command(BaseCommand):
                 lines += [change.message for change in family.changes]
             if lines:
                 self.stdout.write("\n    ".join([f"  {family.manufacturer} {family.name}", *lines]))
+        if report.suggestion:
+            self.stdout.write("\n    ".join(_suggested(report.suggestion)))
         if dry_run:
             self.stdout.write(_("This was a dry run: nothing was changed."))
+
+
+def _suggested(found: Suggestion) -> list[str]:
+    untyped = _(
+        "Families with no pump type: {count}. A well or a sump finds only pumps of its type."
+    )
+    lines = ["  " + untyped.format(count=found.untyped_families)]
+    lines += filter(None, [found.pump_type_reason, found.close_coupled_reason])
+    options = [f"--pump-type {found.pump_type}"] if found.pump_type else []
+    if found.close_coupled:
+        options.append("--close-coupled")
+    if options:
+        message = _(
+            "Suggested, and not applied. To apply it, import the file again with: {options}"
+        )
+        lines.append(message.format(options=" ".join(options)))
+    if not found.pump_type:
+        message = _(
+            "To state it, import the file again with --pump-type ({types}) and, if they are sold "
+            "with their motor, --close-coupled."
+        )
+        lines.append(message.format(types=", ".join(Family.PumpType.values)))
+    return lines
 
 
 def _write_overlays(
@@ -157,6 +186,8 @@ def _options(arguments: dict[str, Any]) -> ImportOptions:
         if not equals:
             raise CommandError("--column: " + _("Write it as HEADER=MEANING."))
         given["columns"][header] = meaning
+    if typed := given.get("pump_type"):
+        given["pump_type"] = words.PUMP_TYPES.get(squeezed(typed), typed)
     if given["power_unit"]:
         given["power_unit"] = given["power_unit"].lower().replace("kw", "kW")
     for name in ("flow_unit", "head_unit"):
