@@ -125,7 +125,7 @@ class ImportApply(ApiView):
         raises=["not_ready", "conflict"],
     )
     def post(
-        self, request: Request, id: UUID, query: ConstructionOptions
+        self, request: Request, id: UUID, query: ConstructionOptions | None = None
     ) -> Callable[[], ImportState]:
         """Import the file of a preview, as a new job.
 
@@ -137,7 +137,7 @@ class ImportApply(ApiView):
         if not preview.dry_run:
             raise ApiError("conflict", _("Only a preview can be applied."))
         require_done(preview)
-        answers = query.model_dump(exclude_none=True)
+        answers = query.model_dump(exclude_none=True) if query else {}
         return lambda: ImportState.of(apply_preview(preview, self.user, answers))
 
 
