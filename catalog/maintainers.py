@@ -9,13 +9,11 @@ from django.dispatch import receiver
 
 MAINTAINERS = "Catalogue maintainers"
 _KEEP = ("view", "add", "change")
+_PIPING = ("pipematerial", "pipesize", "classfactor", "fitting", "fittinglength")
 _RIGHTS = {
     "family": _KEEP,
     "motor": _KEEP,
-    **dict.fromkeys(
-        ("manufacturer", "reserverule", "reserveband", "pipematerial", "pipesize", "fitting"),
-        (*_KEEP, "delete"),
-    ),
+    **dict.fromkeys(("manufacturer", "reserverule", "reserveband", *_PIPING), (*_KEEP, "delete")),
 }
 
 

@@ -134,6 +134,11 @@ def minimum_flow(pump: Candidate) -> Check:
 def pipe_class(pump: Candidate) -> Check:
     """By the pipe nearest its class. One of unknown class under pressure bars a pass."""
     name = _("Pipe class")
+    for pipe in pump.pipe_pressures:
+        if pipe.derating and pipe.derating.is_unfit:
+            text = _("The material of {pipe} has no class above {temperature}.")
+            hottest = amount(pipe.derating.max_temperature_c, "°C", None)
+            return _failure(name, text.format(pipe=pipe.pipe.message, temperature=hottest))
     rated = [pipe for pipe in pump.pipe_pressures if pipe.class_bar]
     unrated = [pipe for pipe in pump.pipe_pressures if not pipe.class_bar and pipe.shut_off_bar > 0]
     parts = []
@@ -154,6 +159,11 @@ def pipe_class(pump: Candidate) -> Check:
 
 def _pipe_text(text: str, pipe: PipePressure) -> str:
     pressure, limit = amount(pipe.shut_off_bar, "bar"), amount(pipe.class_bar, "bar", None)
+    if pipe.derating:
+        limit = _("{figure} at {temperature}").format(
+            figure=amount(pipe.class_bar, "bar", 2),
+            temperature=amount(pipe.derating.temperature_c, "°C", None),
+        )
     return text.format(pipe=pipe.pipe.message, pressure=pressure, limit=limit)
 
 

@@ -4,6 +4,7 @@ from django.utils.translation import gettext as _
 
 from selection.checklist import Check
 from selection.formatting import amount, number, speed
+from selection.pipe_class import class_figure
 from selection.schema.pump_trip import Extremes, PumpTrip
 
 Pair = tuple[str, str]
@@ -11,17 +12,20 @@ Pair = tuple[str, str]
 
 def verdict(trip: PumpTrip) -> Check:
     name, codes = _("Pump trip"), {warning.code for warning in trip.warnings}
+    conditions = [each.message for each in trip.conditions]
     if trip.verdict == "passes":
         detail = _("Within the class, with no vacuum and no column separation.")
         if trip.allowed_vacuum_m:
             detail = _("Within the class and the vacuum allowed, with no column separation.")
-        return Check(name, "ok", _("Passes"), detail)
+        outcome = _("Conditional pass") if conditions else _("Passes")
+        return Check(name, "ok", outcome, " ".join([*conditions, detail]))
     if trip.verdict == "unconfirmed":
         detail = _("It is within the limits that were checked, but see the warnings.")
-        return Check(name, "warning", _("Not confirmed"), detail)
+        return Check(name, "warning", _("Not confirmed"), " ".join([detail, *conditions]))
     failures = {
         "column_separation": _("column separation"),
         "column_separation_likely": _("column separation on the profile assumed"),
+        "pipe_too_hot": _("too hot for the pipe"),
         "vacuum": _("vacuum"),
         "pipe_pressure_exceeded": _("class exceeded"),
         "needs_air_valves": _("needs air valves"),
@@ -122,7 +126,7 @@ def pipes_table(trip: PumpTrip) -> tuple[list[tuple[str, str]], list[list[str]]]
             number(pipe.velocity_m_s, 2),
             f"{pipe.wave_speed_m_s:.0f}{'*' if pipe.wave_speed_estimated else ''}",
             number(pipe.end_level_m) + ("*" if pipe.end_level_assumed else ""),
-            number(pipe.pressure_class_bar, None),
+            class_figure(pipe.pressure_class_bar, pipe.derating),
         ]
         for position, pipe in enumerate(trip.pipes, 1)
     ]

@@ -2,11 +2,20 @@
 
 from typing import Literal
 
+from django.db.models import Prefetch
 from pydantic import Field
 from rest_framework.request import Request
 
 from catalog.api.common import catalog_revision
-from catalog.models import Fitting, Motor, PipeMaterial, PipeSize, ReserveRule
+from catalog.models import (
+    ClassFactor,
+    Fitting,
+    FittingLength,
+    Motor,
+    PipeMaterial,
+    PipeSize,
+    ReserveRule,
+)
 from service.api.operations import Operation
 from service.api.paging import ListQuery, Page, Related
 from service.api.views import ApiView
@@ -75,6 +84,11 @@ class PipeSizeItem(Output):
     pressure_class_bar: float | None = None
 
 
+class ClassFactorItem(Output):
+    temperature_c: float
+    factor: float = Field(description="Share of the class kept. Above the last, the pipe is unfit.")
+
+
 class PipeItem(Output):
     code: str
     name: str
@@ -84,6 +98,13 @@ class PipeItem(Output):
     aged_roughness_mm: float
     source: str
     sizes: Related[PipeSizeItem]
+    class_factors: Related[ClassFactorItem] = []
+
+
+class FittingLengthItem(Output):
+    material: str
+    nominal_mm: int
+    length_m: float
 
 
 class FittingItem(Output):
@@ -92,23 +113,32 @@ class FittingItem(Output):
     length_diameters: float = Field(description="Equivalent length over inner diameter.")
     k: float = Field(description="Velocity heads lost.")
     source: str
+    lengths: Related[FittingLengthItem] = Field([], description="Instead of `length_diameters`.")
 
 
-def _piping_revision() -> object:
+def _pipes_revision() -> object:
     """These few rows are outside the catalogue's revision, so they stand for themselves."""
-    tables = (PipeMaterial, PipeSize, Fitting)
+    tables = (PipeMaterial, PipeSize, ClassFactor)
     return [list(table.objects.order_by("pk").values_list()) for table in tables]
 
 
+def _fittings_revision() -> object:
+    lengths = ("fitting", "size__material__code", "size__nominal_mm", "length_m")
+    return [list(Fitting.objects.values_list()), list(FittingLength.objects.values_list(*lengths))]
+
+
 class PipeList(ApiView):
-    @Operation("list_pipes", Page[PipeItem], query=CodeQuery, revision=_piping_revision)
+    @Operation("list_pipes", Page[PipeItem], query=CodeQuery, revision=_pipes_revision)
     def get(self, request: Request, query: CodeQuery) -> Page[PipeItem]:
         """List the pipe materials and their sizes, whose codes a pipe's `material` takes."""
-        return Page[PipeItem].of(request, query, PipeMaterial.objects.prefetch_related("sizes"))
+        materials = PipeMaterial.objects.prefetch_related("sizes", "class_factors")
+        return Page[PipeItem].of(request, query, materials)
 
 
 class FittingList(ApiView):
-    @Operation("list_fittings", Page[FittingItem], query=CodeQuery, revision=_piping_revision)
+    @Operation("list_fittings", Page[FittingItem], query=CodeQuery, revision=_fittings_revision)
     def get(self, request: Request, query: CodeQuery) -> Page[FittingItem]:
         """List the fittings, whose codes a pipe's `fittings` take."""
-        return Page[FittingItem].of(request, query, Fitting.objects.all())
+        lengths = Prefetch("lengths", FittingLength.objects.select_related("size__material"))
+        fittings = Fitting.objects.prefetch_related(lengths)
+        return Page[FittingItem].of(request, query, fittings)

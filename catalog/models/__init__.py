@@ -1,6 +1,6 @@
 from catalog.models.imports import ImportJob, ImportPage
 from catalog.models.motors import Motor, ReserveBand, ReserveRule
-from catalog.models.pipes import Fitting, PipeMaterial, PipeSize
+from catalog.models.pipes import ClassFactor, Fitting, FittingLength, PipeMaterial, PipeSize
 from catalog.models.pumps import Family, FamilyCurve, Impeller, Manufacturer
 from catalog.models.revisions import FamilyRevision
 from catalog.models.sources import SourcePage
@@ -8,11 +8,13 @@ from catalog.models.state import CatalogState, CompiledFamily
 
 __all__ = [
     "CatalogState",
+    "ClassFactor",
     "CompiledFamily",
     "Family",
     "FamilyCurve",
     "FamilyRevision",
     "Fitting",
+    "FittingLength",
     "Impeller",
     "ImportJob",
     "ImportPage",

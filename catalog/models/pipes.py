@@ -80,6 +80,31 @@ class PipeSize(models.Model):
         return f"DN {self.nominal_mm}" + (f" ({self.trade_size})" if self.trade_size else "")
 
 
+class ClassFactor(models.Model):
+    """The share of its pressure class that a plastic keeps. Past the hottest, it is unfit."""
+
+    material = models.ForeignKey(PipeMaterial, models.CASCADE, related_name="class_factors")
+    temperature_c = models.FloatField(
+        _("temperature (°C)"), validators=[MinValueValidator(0), MaxValueValidator(450)]
+    )
+    factor = models.FloatField(
+        _("share of the class kept"), validators=[MinValueValidator(0.01), MaxValueValidator(1)]
+    )
+
+    class Meta:
+        ordering = ["temperature_c"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["material", "temperature_c"], name="one_factor_per_temperature"
+            )
+        ]
+        verbose_name = _("class at a temperature")
+        verbose_name_plural = _("class by temperature (the pipe is unfit above the last)")
+
+    def __str__(self) -> str:
+        return f"{self.temperature_c:g} °C"
+
+
 class Fitting(PipingItem):
     length_diameters = models.FloatField(_("equivalent length (diameters)"), validators=_LOSS)
     k = models.FloatField(_("loss coefficient K"), validators=_LOSS)
@@ -88,3 +113,34 @@ class Fitting(PipingItem):
         ordering = ["id"]
         verbose_name = _("fitting")
         verbose_name_plural = _("fittings")
+
+
+class FittingLength(models.Model):
+    """Stands in for the fitting's length in diameters, in one size of one material."""
+
+    fitting = models.ForeignKey(Fitting, models.CASCADE, related_name="lengths")
+    size = models.ForeignKey(
+        PipeSize, models.CASCADE, related_name="fitting_lengths", verbose_name=_("pipe size")
+    )
+    length_m = models.FloatField(
+        _("equivalent length (m)"), validators=[MinValueValidator(0), MaxValueValidator(10_000)]
+    )
+
+    class Meta:
+        ordering = ["size__material_id", "size__nominal_mm", "fitting_id"]
+        constraints = [
+            models.UniqueConstraint(fields=["fitting", "size"], name="one_length_per_size")
+        ]
+        verbose_name = _("length in one pipe size")
+        verbose_name_plural = _("lengths in particular pipe sizes")
+
+    def __str__(self) -> str:
+        return f"{self.size.material}, {self.size}"
+
+    @property
+    def material(self) -> str:
+        return self.size.material.code
+
+    @property
+    def nominal_mm(self) -> int:
+        return self.size.nominal_mm

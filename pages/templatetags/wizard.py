@@ -16,6 +16,7 @@ from pages.wizard.forms.parts import Part
 from pages.wizard.listing import BEST_WHEN_HIGH
 from selection import charts, checklist, formatting
 from selection.application_figures import Figure, application_figures, application_line
+from selection.pipe_class import class_figure
 from selection.schema.snapshot import Candidate, OperatingPoint, ScoreTerm
 from service.charts import responsive
 from service.numbers import UNKNOWN, format_number
@@ -36,6 +37,7 @@ for _function in (
     formatting.rating,
     formatting.rating_cv,
     formatting.shut_off_head,
+    class_figure,
     formatting.speed,
     formatting.stages,
     formatting.supply,

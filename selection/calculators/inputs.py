@@ -1,5 +1,6 @@
 """The pumps and systems that calculators take."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Annotated, Literal, Self
 
@@ -93,6 +94,7 @@ class Served:
     pumped: Pumped
     branch_names: list[str]
     system: System | None = None
+    remarks: Sequence[Notice] = ()
 
     def warnings(self, flow: float) -> list[Notice]:
         if self.system:
@@ -101,7 +103,7 @@ class Served:
             found = circuit_warnings(self.scenario.circuit, flow, self.pumped, self.branch_names)
         if needs_correction(self.pumped.liquid.viscosity):
             found.append(notice("pump_curve_not_corrected"))
-        return found
+        return [*found, *self.remarks]
 
 
 class OnSystem(Input):
@@ -114,13 +116,19 @@ class OnSystem(Input):
         require_one_of(self, "system", "installation")
         return self
 
-    def served(self, flow: float | None = None) -> Served:
+    @property
+    def has_own_pipes(self) -> bool:
+        site, pipes = self.installation, self.system.pipes if self.system else []
+        return any(pipe.per_pump for pipe in (site.suction + site.discharge if site else pipes))
+
+    def served(self, flow: float | None = None, in_parallel: int = 1) -> Served:
         """Pipes with no size are given one only where the flow is known."""
         if self.installation:
             pumped = resolve_liquid(self.liquid, self.installation.atmosphere)
-            plant = Plant.of(self.installation, pumped, flow)
-            return Served(plant.design(), pumped, plant.branch_names)
+            plant = Plant.of(self.installation, pumped, flow, in_parallel)
+            remarks = plant.temperature_warnings()
+            return Served(plant.design(), pumped, plant.branch_names, remarks=remarks)
         assert self.system
         pumped = resolve_liquid(self.liquid)
-        system = resolve_system(self.system, pumped, flow)
+        system = resolve_system(self.system, pumped, flow, in_parallel)
         return Served(Scenario(DESIGN, system.circuit), pumped, system.branch_names, system)

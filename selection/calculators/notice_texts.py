@@ -81,6 +81,10 @@ register_wordings(
             "The point is before the published curve, which starts at {first_flow_m3h:.2f} m³/h: "
             "flow and head are extrapolated."
         ),
+        "own_pipes_share_equally": _(
+            "Each pump's own pipe is taken to carry an equal share of the flow. Where the pumps "
+            "are unlike, the stronger loses more in its pipe, and has less NPSH, than is shown."
+        ),
         "pump_curve_not_corrected": _(
             "The pump's curve is used as given: correct it for this viscosity first."
         ),

@@ -64,15 +64,20 @@ class OperatingPointOutput(Output):
 
 
 def find_operating_point(given: OperatingPointInput) -> OperatingPointOutput:
-    served, pumps = given.served(), [given.pump] if given.pump else given.pumps
+    pumps = [given.pump] if given.pump else given.pumps
     curves = [pump.group_curve() for pump in pumps]
     parallel = given.arrangement == "parallel" and len(pumps) > 1
+    abreast = [pump.factors[0] for pump in pumps]
+    served = given.served(in_parallel=sum(abreast) if parallel else min(abreast))
     operate = operating_point.operate_in_parallel if parallel else operating_point.operate_in_series
     scenario, names = served.scenario, served.branch_names
     found = operate(curves, scenario.head)
     runs = math.isfinite(found.flow)
     shares = scenario.circuit.branch_flows(found.flow)
     alone = [operate(curves, scenario.circuit.alone(index).head) for index in range(len(names))]
+    warnings = notices_of(found) + (served.warnings(found.flow) if runs else [])
+    if parallel and given.has_own_pipes:
+        warnings.append(notice("own_pipes_share_equally"))
     return OperatingPointOutput(
         flow_m3h=known(found.flow / M3H),
         head_m=known(found.head),
@@ -83,7 +88,7 @@ def find_operating_point(given: OperatingPointInput) -> OperatingPointOutput:
             for pump, (flow, head) in zip(pumps, found.shares, strict=False)
         ],
         branches=[_branch(*each) for each in zip(names, shares, alone, strict=False)],
-        warnings=notices_of(found) + (served.warnings(found.flow) if runs else []),
+        warnings=warnings,
         curves=_with_system(_pump_plots(curves, parallel), served, found.flow),
     )
 
@@ -142,7 +147,7 @@ class SpeedOutput(Output):
 
 def find_speed(given: SpeedInput) -> SpeedOutput:
     flow, curve = given.flow_m3h * M3H, given.pump.group_curve(speed_ratio=1)
-    served = given.served(flow)
+    served = given.served(flow, given.pump.factors[0])
     head = float(served.scenario.head(flow))
     ratio = operating_point.speed_for(curve, flow, head).ratio if head > 0 else math.nan
     least = operating_point.min_useful_speed(curve, served.scenario.static_head)

@@ -103,7 +103,11 @@ def trip_pumps(given: PumpTripInput) -> PumpTrip:
         pump.stages,
     )
     flow = rotor.flow * rotor.in_parallel
-    laid = enumerate(zip(given.pipes, _laid(given, pumped, rotor.in_parallel), strict=True))
+    pipes = _laid(given, pumped, rotor.in_parallel)
+    laid = enumerate(zip(given.pipes, pipes, strict=True))
+    remarks = [notice("reference_pump_used")]
+    if any(pipe.is_taken_as_cold for pipe in pipes):
+        remarks.append(notice("pipe_class_for_cold_liquid"))
     aged = given.design_pipe == "aged"
     case = Case(
         rotor,
@@ -115,7 +119,7 @@ def trip_pumps(given: PumpTripInput) -> PumpTrip:
         atmospheric_pressure(given.altitude_m),
         given,
         pump_level=given.pump_level_m,
-        remarks=[notice("reference_pump_used")],
+        remarks=remarks,
     )
     return check_trip(case)
 
@@ -150,6 +154,7 @@ def _line_pipe(path: str, stated: SurgePipe, laid: LaidPipe, flow: float, aged: 
         stated.end_level_m,
         laid.pressure_class_bar,
         any(fitting.code == CHECK_VALVE for fitting in stated.fittings),
+        laid.derating,
     )
 
 

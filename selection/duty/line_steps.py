@@ -1,8 +1,9 @@
 """The steps of a line's design that precede the pump, with every intermediate value."""
 
 import math
+from collections.abc import Iterable
+from itertools import chain
 
-from hydraulics import pipe_sizing
 from hydraulics.arrays import known
 from hydraulics.pipes import DarcyWeisbach, reynolds_number, velocity, velocity_head
 from hydraulics.suction import needs_priming
@@ -10,7 +11,6 @@ from hydraulics.units import BAR, KPA, M3H, MM
 from selection.duty.piping import LaidPipe, bresse_k
 from selection.duty.plant import Plant
 from selection.duty.scenario import Scenario
-from selection.schema.installation import Sizing
 from selection.schema.line_design import (
     BranchDesign,
     DiameterAdvice,
@@ -32,7 +32,7 @@ def design_line(plant: Plant, design: Scenario, flow: float) -> LineDesign:
         friction=plant.piping.friction,
         pipe_condition=plant.given.design_pipe,
         pump_level_m=plant.given.pump_level_m,
-        diameters=_advice(plant.given.sizing, flow),
+        diameters=_advice(plant, flow),
         discharge=_discharge(plant, design, flow, total_head - suction.head_m),
         suction=suction,
         static_head_m=design.static_head,
@@ -69,16 +69,13 @@ def line_warnings(line: LineDesign) -> list[Notice]:
     return found
 
 
-def _advice(sizing: Sizing, flow: float) -> DiameterAdvice:
-    discharge, suction = sizing.max_discharge_velocity_m_s, sizing.max_suction_velocity_m_s
-    return DiameterAdvice(
-        bresse_k=bresse_k(sizing),
-        hours_per_day=sizing.hours_per_day,
-        bresse_diameter_mm=pipe_sizing.bresse_diameter(flow, bresse_k(sizing)) / MM,
-        max_discharge_velocity_m_s=discharge,
-        min_discharge_diameter_mm=pipe_sizing.bore_for_velocity(flow, discharge) / MM,
-        max_suction_velocity_m_s=suction,
-        min_suction_diameter_mm=pipe_sizing.bore_for_velocity(flow, suction) / MM,
+def _advice(plant: Plant, flow: float) -> DiameterAdvice:
+    def most_in_one(pipes: Iterable[LaidPipe]) -> float:
+        return flow / M3H / min((pipe.new.count for pipe in pipes), default=1)
+
+    sizing, discharge = plant.given.sizing, chain(plant.discharge, *plant.branches)
+    return DiameterAdvice.of(
+        bresse_k(sizing), sizing, most_in_one(discharge), most_in_one(plant.suction)
     )
 
 
@@ -168,4 +165,5 @@ def _pipe(plant: Plant, laid: LaidPipe, total_flow: float) -> PipeDesign:
         per_pump=laid.given.per_pump,
         pressure_class_bar=laid.pressure_class_bar,
         end_level_m=laid.given.end_level_m,
+        derating=laid.derating,
     )

@@ -29,6 +29,10 @@ register_wordings(
             "NPSH available is {npsha_m:.2f} m: the liquid boils before it reaches any pump. "
             "Lower the pump or widen the suction."
         ),
+        "pipe_too_hot": _(
+            "At {temperature_c} °C, {pipe} and any other of its material are unfit: that plastic "
+            "has no pressure class above {limit_c} °C. Use another material."
+        ),
         "pipe_pressure_exceeded": _(
             "At the duty, {pipe} holds {pressure_bar:.1f} bar, above its class of {class_bar} "
             "bar. Use a higher class there."
@@ -58,6 +62,10 @@ register_wordings(
         "discharge_velocity_high": _(
             "The discharge velocity, {velocity_m_s:.2f} m/s, is above the limit of {limit_m_s} m/s."
         ),
+        "pipe_class_for_cold_liquid": _(
+            "The liquid's temperature was not given, so plastic pipe has its class for 20 °C. "
+            "It holds less when warm: give the temperature."
+        ),
         "no_suction_pipe": _("No suction pipe was given: NPSH available counts no suction loss."),
         "vapor_pressure_unknown": _("With no vapour pressure, NPSH available is unknown."),
         "hazen_williams_slow_flow": _(
@@ -74,6 +82,10 @@ register_wordings(
     {
         "suction_needs_priming": _(
             "The pump stands {lift_m:.2f} m above the liquid: it must be primed."
+        ),
+        "pipe_class_derated": _(
+            "At {temperature_c} °C, {pipe} and any like it keep {share_pct:.0f} % of their class: "
+            "{class_bar:.2f} bar instead of {cold_class_bar}."
         ),
         "transitional_flow": _(
             "Flow in a pipe is between laminar and turbulent (Re 2000 to 4000): "

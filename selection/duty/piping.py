@@ -4,17 +4,20 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
+import numpy as np
 from django.utils.translation import gettext as _
 
-from catalog.models import PipeMaterial, PipeSize
+from catalog.models import Fitting, PipeMaterial, PipeSize
 from catalog.pipes import PipeCatalogue, pipe_catalogue
 from hydraulics import pipe_sizing
+from hydraulics.arrays import known
 from hydraulics.circuits import Line
 from hydraulics.pipes import DarcyWeisbach, HazenWilliams, Pipe
 from hydraulics.units import MM
+from selection.duty.derating import class_derating
 from selection.duty.liquid import Pumped
 from selection.schema.installation import FittingInput, FittingMethod, Friction, PipeInput, Sizing
-from selection.schema.line_design import FittingDesign
+from selection.schema.line_design import ClassDerating, FittingDesign
 from service.schemas import InputError
 
 Item = TypeVar("Item")
@@ -32,6 +35,9 @@ class LaidPipe:
     fittings: list[FittingDesign]
     new: Pipe
     aged: Pipe
+    derating: ClassDerating | None = None
+    # It is plastic, and the liquid is neither water nor of a stated temperature.
+    is_taken_as_cold: bool = False
 
     def when(self, aged: bool, running: int | None = None) -> Pipe:
         """With another number of pumps `running` in parallel than it was laid for, if given."""
@@ -42,10 +48,19 @@ class LaidPipe:
 
     @property
     def pressure_class_bar(self) -> float | None:
-        """With a bore that its material does not list, the lowest class that it does."""
-        sizes = [self.size] if self.size else self.material.sizes.all() if self.material else []
-        listed = [size.pressure_class_bar or 0 for size in sizes]
-        return self.given.pressure_class_bar or min(listed, default=0) or None
+        """At the liquid's temperature. None if it is unknown, or the pipe is unfit."""
+        if self.derating:
+            return self.derating.class_bar
+        return _cold_class_bar(self.given, self.material, self.size)
+
+
+def _cold_class_bar(
+    given: PipeInput, material: PipeMaterial | None, size: PipeSize | None
+) -> float | None:
+    """With a bore that its material does not list, the lowest class that it does."""
+    sizes = [size] if size else material.sizes.all() if material else []
+    listed = [each.pressure_class_bar or 0 for each in sizes]
+    return given.pressure_class_bar or min(listed, default=0) or None
 
 
 def line_of(
@@ -100,7 +115,7 @@ class Piping:
             size = self._size(pipe, material, f"{path}.nominal_mm", feeding)
         bore = (size.inner_diameter_mm if size else pipe.inner_diameter_mm or 0) * MM
         fittings = [
-            self._fitting(fitting, bore, f"{path}.fittings.{index}.code")
+            self._fitting(fitting, material, bore, f"{path}.fittings.{index}.code")
             for index, fitting in enumerate(pipe.fittings)
         ]
         length = pipe.length_m + sum(f.count * (f.equivalent_length_m or 0) for f in fittings)
@@ -109,7 +124,11 @@ class Piping:
             Pipe(length, bore, wall, k, self._count(pipe))
             for wall in self._walls(pipe, material, bore, path)
         )
-        return LaidPipe(pipe, material, size, fittings, new, aged)
+        liquid, cold_class = self.pumped.properties, _cold_class_bar(pipe, material, size)
+        derating = class_derating(self.catalogue, pipe.material, cold_class, liquid.temperature_c)
+        is_unknown = liquid.temperature_c is None and not liquid.is_water
+        as_cold = is_unknown and pipe.material in self.catalogue.class_factors
+        return LaidPipe(pipe, material, size, fittings, new, aged, derating, as_cold)
 
     def _count(self, pipe: PipeInput) -> int:
         return pipe.parallel_count * (self.pumps_in_parallel if pipe.per_pump else 1)
@@ -142,12 +161,17 @@ class Piping:
         least = pipe_sizing.bore_for_velocity(flow, self.sizing.max_suction_velocity_m_s)
         return pipe_sizing.suction_bore(bores, same_area, least)
 
-    def _fitting(self, given: FittingInput, bore: float, path: str) -> FittingDesign:
+    def _fitting(
+        self, given: FittingInput, material: PipeMaterial | None, bore: float, path: str
+    ) -> FittingDesign:
         listed = _by_code(self.catalogue.fittings, given.code, path) if given.code else None
         length, k, diameters = given.equivalent_length_m, given.k, None
+        own = None
         if listed and length is None and k is None:
             if self.fitting_method == "k":
                 k = listed.k
+            elif material and (own := self._own_length(listed, material, bore)) is not None:
+                length = own
             else:
                 diameters, length = listed.length_diameters, listed.length_diameters * bore
         return FittingDesign(
@@ -158,7 +182,19 @@ class Piping:
             length_diameters=diameters,
             equivalent_length_m=length,
             k=k,
+            by_material=own is not None,
         )
+
+    def _own_length(self, fitting: Fitting, material: PipeMaterial, bore: float) -> float | None:
+        """From the material's own table, between two neighbouring sizes that are both in it."""
+        sizes = sorted(material.sizes.all(), key=lambda size: size.inner_diameter_mm)
+        bores = [size.inner_diameter_mm * MM for size in sizes]
+        lengths = [self.catalogue.fitting_lengths.get((fitting.pk, size.pk)) for size in sizes]
+        if bore in bores:
+            return lengths[bores.index(bore)]
+        if not sizes:
+            return None
+        return known(np.interp(bore, bores, np.array(lengths, dtype=float), np.nan, np.nan))
 
     def _walls(
         self, pipe: PipeInput, material: PipeMaterial | None, bore: float, path: str

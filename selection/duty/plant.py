@@ -12,10 +12,10 @@ from hydraulics.suction import Suction, atmospheric_pressure
 from hydraulics.units import BAR
 from selection.duty.liquid import Pumped
 from selection.duty.piping import LaidPipe, Piping, choose_friction, line_of
-from selection.duty.pressures import Route, Stretch, suction_stretches
+from selection.duty.pressures import Route, Stretch, suction_stretches, temperature_warnings
 from selection.duty.scenario import Scenario
 from selection.schema.installation import Installation, Tank
-from service.notices import Term
+from service.notices import Notice, Term
 from service.numbers import format_number
 from service.schemas import InputError
 
@@ -122,6 +122,9 @@ class Plant:
             if found[highest] is not design:
                 scenarios += found[highest].each_branch_alone(f"branch_highest{suffix}", names)
         return scenarios
+
+    def temperature_warnings(self) -> list[Notice]:
+        return temperature_warnings(self.suction, self.discharge, self.branches, self.branch_names)
 
     def stretches(self, design: Scenario, flow: float) -> list[Stretch]:
         given = self.given

@@ -6,7 +6,9 @@ from dataclasses import dataclass
 from hydraulics.circuits import Circuit
 from hydraulics.liquids import Liquid
 from hydraulics.units import BAR
+from selection.duty.derating import derating_warnings
 from selection.duty.piping import LaidPipe
+from selection.schema.line_design import ClassDerating
 from service.notices import Notice, Term, notice
 
 
@@ -21,6 +23,7 @@ class Stretch:
     running: float
     at_rest: float
     after_pump: bool = True
+    derating: ClassDerating | None = None
 
 
 @dataclass(frozen=True)
@@ -71,7 +74,11 @@ class Route:
             end_head, lowest = head - loss if flow >= 0 else head + loss, min(level, end)
             running = max(head - level, end_head - end)
             at_rest = self.full_source_head - lowest
-            found.append(Stretch(name, pipe.pressure_class_bar, lowest, running, at_rest))
+            found.append(
+                Stretch(
+                    name, pipe.pressure_class_bar, lowest, running, at_rest, derating=pipe.derating
+                )
+            )
             level, head = end, end_head
         return found, level, head
 
@@ -85,11 +92,35 @@ def suction_stretches(
         end = pump_level if pipe.given.end_level_m is None else pipe.given.end_level_m
         lowest, start = min(start, end), end
         depth = full_source_head - lowest
-        yield Stretch(name, pipe.pressure_class_bar, lowest, depth, depth, after_pump=False)
+        yield Stretch(
+            name,
+            pipe.pressure_class_bar,
+            lowest,
+            depth,
+            depth,
+            after_pump=False,
+            derating=pipe.derating,
+        )
 
 
 def _names(code: str, line: Sequence[LaidPipe], **params: str | int) -> list[Term]:
     return [Term(code=code, params={"number": n + 1, **params}) for n in range(len(line))]
+
+
+def temperature_warnings(
+    suction: Sequence[LaidPipe],
+    discharge: Sequence[LaidPipe],
+    branches: Sequence[Sequence[LaidPipe]] = (),
+    branch_names: Sequence[str] = (),
+) -> list[Notice]:
+    names = _names("suction_pipe", suction) + _names("discharge_pipe", discharge)
+    pipes = [*suction, *discharge]
+    for index, (line, name) in enumerate(zip(branches, branch_names, strict=True)):
+        names += _names("branch_pipe", line, branch=name or index + 1)
+        pipes += line
+    if any(pipe.is_taken_as_cold for pipe in pipes):
+        return [notice("pipe_class_for_cold_liquid")]
+    return derating_warnings(zip(names, (pipe.derating for pipe in pipes), strict=True))
 
 
 def pressure_warnings(stretches: Sequence[Stretch], liquid: Liquid) -> list[Notice]:

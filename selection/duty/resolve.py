@@ -123,7 +123,7 @@ def _from_installation(request: SelectionRequest, installation: Installation) ->
     mains = Circuit(line_of(plant.discharge, False, flow), circuit.branches, circuit.check_valves)
     warnings += settling_warnings(mains, flow, pumped, installation.sizing.min_velocity_m_s)
     stretches = plant.stretches(scenarios[0], flow)
-    warnings += pressure_warnings(stretches, pumped.liquid)
+    warnings += plant.temperature_warnings() + pressure_warnings(stretches, pumped.liquid)
     has_own = any(pipe.per_pump for pipe in installation.suction + installation.discharge)
     return ResolvedDuty(
         flow=flow,

@@ -11,6 +11,7 @@ from hydraulics.units import M3H
 from selection.duty.liquid import Pumped
 from selection.duty.pipe_checks import circuit_warnings, settling_warnings
 from selection.duty.piping import LaidPipe, Piping, choose_friction, line_of
+from selection.duty.pressures import temperature_warnings
 from selection.schema.installation import (
     LEAST_SCOURING_VELOCITY,
     BranchInput,
@@ -39,6 +40,7 @@ class System:
     def warnings(self, flow: float) -> list[Notice]:
         found = circuit_warnings(self.circuit, flow, self.pumped, self.branch_names)
         found += settling_warnings(self.circuit, flow, self.pumped, LEAST_SCOURING_VELOCITY)
+        found += temperature_warnings([], self.pipes, self.branch_pipes, self.branch_names)
         if self.given.points:
             flows, heads = zip(*self.given.points, strict=True)
             if self.fit_error > _FIT_TOLERANCE * max(map(abs, heads)):

@@ -118,7 +118,10 @@ class PipeInput(Input):
     fittings: list[FittingInput] = Field([], max_length=MAX_FITTINGS)
     per_pump: bool = Field(False, description="Each running pump has this pipe to itself.")
     pressure_class_bar: float | None = Field(
-        None, ge=0.1, le=1000, description="Its rating. Default: that of its material and size."
+        None,
+        ge=0.1,
+        le=1000,
+        description="Its rating when cold. Default: that of its material and size.",
     )
     end_level_m: Level | None = Field(None, description="Of its far end, following the flow.")
 

@@ -5,7 +5,9 @@ from typing import Literal
 from django.utils.translation import get_language
 from pydantic import Field, computed_field
 
-from selection.schema.installation import Atmosphere, Friction
+from hydraulics.pipe_sizing import bore_for_velocity, bresse_diameter
+from hydraulics.units import M3H, MM
+from selection.schema.installation import Atmosphere, Friction, Sizing
 from service.schemas import Output
 
 
@@ -37,6 +39,29 @@ class FittingDesign(Named):
     length_diameters: float | None = Field(description="Bores that make the equivalent length.")
     equivalent_length_m: float | None = Field(description="Of each one; null if `k` is used.")
     k: float | None
+    by_material: bool = Field(False, description="The length is from its material's own table.")
+
+
+class ClassDerating(Output):
+    """What a warm liquid leaves of a plastic pipe's class."""
+
+    temperature_c: float
+    cold_class_bar: float | None = Field(description="As stated, or listed for its size.")
+    factor: float | None = Field(description="Null above the last of `factors`: it is unfit.")
+    factors: list[tuple[float, float]] = Field(description="Each is [temperature_c, factor].")
+
+    @property
+    def is_unfit(self) -> bool:
+        return self.factor is None
+
+    @property
+    def max_temperature_c(self) -> float:
+        return self.factors[-1][0]
+
+    @property
+    def class_bar(self) -> float | None:
+        cold, factor = self.cold_class_bar, self.factor
+        return round(cold * factor, 6) if cold and factor else None
 
 
 class PipeDesign(Named):
@@ -63,12 +88,16 @@ class PipeDesign(Named):
     k_loss_m: float
     loss_m: float
     per_pump: bool = False
-    pressure_class_bar: float | None = None
+    pressure_class_bar: float | None = Field(None, description="At the liquid's temperature.")
     end_level_m: float | None = None
+    derating: ClassDerating | None = None
 
 
 class DiameterAdvice(Output):
-    """Bresse's D = K√Q, and the least bores that keep within the velocity limits."""
+    """Bresse's D = K√Q, and the least bores that keep within the velocity limits.
+
+    Where pipes share the flow, each side's figures are for the pipe that carries most.
+    """
 
     bresse_k: float
     hours_per_day: float | None
@@ -77,6 +106,30 @@ class DiameterAdvice(Output):
     min_discharge_diameter_mm: float
     max_suction_velocity_m_s: float
     min_suction_diameter_mm: float
+    discharge_flow_m3h: float | None = Field(None, description="In that pipe, as is the next.")
+    suction_flow_m3h: float | None = None
+
+    @classmethod
+    def of(
+        cls,
+        bresse_k: float,
+        limits: "Sizing | DiameterAdvice",
+        discharge_flow_m3h: float,
+        suction_flow_m3h: float,
+    ) -> "DiameterAdvice":
+        out, out_velocity = discharge_flow_m3h * M3H, limits.max_discharge_velocity_m_s
+        into, in_velocity = suction_flow_m3h * M3H, limits.max_suction_velocity_m_s
+        return cls(
+            bresse_k=bresse_k,
+            hours_per_day=limits.hours_per_day,
+            bresse_diameter_mm=bresse_diameter(out, bresse_k) / MM,
+            max_discharge_velocity_m_s=out_velocity,
+            min_discharge_diameter_mm=bore_for_velocity(out, out_velocity) / MM,
+            max_suction_velocity_m_s=in_velocity,
+            min_suction_diameter_mm=bore_for_velocity(into, in_velocity) / MM,
+            discharge_flow_m3h=discharge_flow_m3h,
+            suction_flow_m3h=suction_flow_m3h,
+        )
 
 
 class SuctionDesign(Output):
@@ -140,3 +193,13 @@ class LineDesign(Output):
     static_head_m: float = Field(description="The system's head at zero flow.")
     total_head_m: float = Field(description="Discharge head plus suction head.")
     npsh: NpshDesign
+
+    @property
+    def shares_discharge(self) -> bool:
+        """No one discharge pipe carries the whole flow."""
+        return round(self.flow_m3h / (self.diameters.discharge_flow_m3h or self.flow_m3h)) > 1
+
+    def diameters_for(self, count: int) -> DiameterAdvice:
+        """For one of so many pipes that share the duty flow."""
+        flow = self.flow_m3h / count
+        return DiameterAdvice.of(self.diameters.bresse_k, self.diameters, flow, flow)

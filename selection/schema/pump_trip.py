@@ -7,6 +7,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from selection.schema.line_design import ClassDerating
 from service.notices import Notice
 from service.schemas import Input, Output
 
@@ -72,7 +73,8 @@ class TripPipe(Output):
     wave_speed_estimated: bool
     end_level_m: float
     end_level_assumed: bool
-    pressure_class_bar: float | None
+    pressure_class_bar: float | None = Field(description="At the liquid's temperature.")
+    derating: ClassDerating | None = None
 
 
 class TripVessel(Output):
@@ -137,7 +139,8 @@ class TripGrid(Output):
 
 class PumpTrip(Extremes):
     verdict: Literal["passes", "fails", "unconfirmed"] = Field(
-        description="`unconfirmed`: no limit was passed, but a warning says what is not known."
+        description="`unconfirmed`: no limit was passed, but a warning says what is not known. "
+        "It and `passes` hold only under the `conditions`."
     )
     warnings: list[Notice]
     protection: list[Notice] = Field(description="What the searches found, in words.")
@@ -156,3 +159,6 @@ class PumpTrip(Extremes):
     class_lines: list[ClassLine]
     history: list[Moment]
     grid: TripGrid
+    conditions: list[Notice] = Field(
+        [], description="What must be installed for a verdict other than `fails` to hold."
+    )

@@ -8,7 +8,7 @@ from pydantic import Field, computed_field, model_validator
 from catalog.schema import FamilySummary, PumpCurve
 from selection.schema.applications import FireCheck, WellFit, WetWellSizing
 from selection.schema.highlights import Costs, Highlight, highlights_of
-from selection.schema.line_design import LineDesign, LiquidProperties
+from selection.schema.line_design import ClassDerating, LineDesign, LiquidProperties
 from selection.schema.request import SelectionRequest
 from service.notices import Notice, Term
 from service.schemas import Output
@@ -99,12 +99,13 @@ class PipePressure(Output):
 
     pipe: Term
     status: Literal["ok", "fails", "not_checked"]
-    class_bar: float | None
+    class_bar: float | None = Field(description="At the liquid's temperature.")
     lowest_level_m: float = Field(description="A pipe with no end level is taken not to rise.")
     running_bar: float = Field(description="The highest along it, at the duty.")
     head_at_rest_m: float = Field(description="From the full source alone.")
     pump_head_m: float = Field(description="The highest published, of all the pumps in series.")
     shut_off_bar: float
+    derating: ClassDerating | None = None
 
 
 class MotorChoice(Output):

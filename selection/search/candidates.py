@@ -197,10 +197,11 @@ def _pipe_pressures(operation: Operation) -> list[list[Fields]]:
         limit = stretch.class_bar or np.nan
         shut_in = shut_in_bar(options, stretch, options.pumps.peak_head)
         holds = shut_in_bar(options, stretch, options.pumps.head_bound) <= limit
+        fails = (shut_in > limit) | bool(stretch.derating and stretch.derating.is_unfit)
         pipes.append(
             by_option(
                 pipe=[stretch.name] * size,
-                status=np.select([shut_in > limit, holds], ["fails", "ok"], "not_checked"),
+                status=np.select([fails, holds], ["fails", "ok"], "not_checked"),
                 class_bar=[stretch.class_bar] * size,
                 lowest_level_m=[stretch.lowest_level] * size,
                 running_bar=[duty.liquid.pressure(stretch.running) / BAR] * size,
@@ -209,6 +210,7 @@ def _pipe_pressures(operation: Operation) -> list[list[Fields]]:
                 * operation.in_series[DUTY]
                 * stretch.after_pump,
                 shut_off_bar=shut_in,
+                derating=[stretch.derating] * size,
             )
         )
     return _transposed(pipes) or [[]] * size

@@ -1,17 +1,21 @@
-"""The trip of a selected pump in its installation, from the stored snapshot alone."""
+"""The trip of a selected pump in its installation, from the stored snapshot."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 from django.utils.translation import gettext as _
 
+from catalog.pipes import pipe_catalogue
 from hydraulics.liquids import Liquid
 from hydraulics.similarity import hydraulic_power
 from hydraulics.surge.suter import joined
 from hydraulics.units import CST, KPA, KW, M3H, MM, PERCENT
+from selection.duty.derating import class_derating
+from selection.duty.liquid import DEFAULT_TEMPERATURE_C
 from selection.schema.applications import SUBMERGED_TYPES
-from selection.schema.line_design import LineDesign, PipeDesign
+from selection.schema.line_design import LineDesign, LiquidProperties, PipeDesign
 from selection.schema.pump_trip import PumpTrip, TripOptions
 from selection.schema.snapshot import Candidate, Snapshot
 from selection.trip.case import BRANCHED, CHECK_VALVE, Case, LinePipe, Rotor
@@ -45,9 +49,10 @@ def candidate_case(snapshot: Snapshot, pump: Candidate, options: TripOptions) ->
     # The losses are stored at the duty flow. Where the pump runs, each keeps its share of the sum.
     friction = point.head_m - (surface + reservoir.pressure_head_m - suction.pressure_head_m)
     scale = max(friction, 0) / (suction.loss_m + design.discharge.loss_m + reservoir.loss_m)
+    as_cold = [each for each in snapshot.warnings if each.code == "pipe_class_for_cold_liquid"]
     case = Case(
         rotor,
-        _pipes(design, scale, options, stated.is_water),
+        _pipes(design, scale, options, stated),
         point.flow_m3h * M3H,
         point.head_m,
         liquid,
@@ -61,7 +66,7 @@ def candidate_case(snapshot: Snapshot, pump: Candidate, options: TripOptions) ->
         takes_flywheel=not pump.family.close_coupled
         and pump.family.pump_type not in SUBMERGED_TYPES,
         in_a_well=pump.family.pump_type == "borehole",
-        remarks=[*remarks, *_line_remarks(design)],
+        remarks=[*remarks, *_line_remarks(design), *as_cold],
         path="installation",
     )
     try:
@@ -84,7 +89,7 @@ def _unbranched(snapshot: Snapshot) -> LineDesign:
 
 
 def _pipes(
-    design: LineDesign, scale: float, options: TripOptions, is_water: bool
+    design: LineDesign, scale: float, options: TripOptions, liquid: LiquidProperties
 ) -> list[LinePipe]:
     lines = {
         "installation.discharge": design.discharge.pipes,
@@ -103,15 +108,28 @@ def _pipes(
             None if pipe.end_level_m is None else pipe.end_level_m - datum,
             pipe.pressure_class_bar,
             _has_check_valve(pipe),
+            pipe.derating,
         )
         for path, line in lines.items()
-        for index, pipe in enumerate(line)
+        for index, pipe in enumerate(_derated(line, liquid))
     ]
-    unknown = [pipe for pipe in pipes if not (is_water and has_known_wall(pipe.material))]
+    unknown = [pipe for pipe in pipes if not (liquid.is_water and has_known_wall(pipe.material))]
     return [
         replace(pipe, wave_speed=options.wave_speed_m_s) if pipe in (unknown or pipes) else pipe
         for pipe in pipes
     ]
+
+
+def _derated(line: list[PipeDesign], liquid: LiquidProperties) -> Iterator[PipeDesign]:
+    """Selections stored by 1.1.0 have the cold class at any temperature."""
+    catalogue = pipe_catalogue()
+    for pipe in line:
+        found = None
+        if not pipe.derating and (liquid.temperature_c or 0) > DEFAULT_TEMPERATURE_C:
+            cold = pipe.pressure_class_bar
+            found = class_derating(catalogue, pipe.code, cold, liquid.temperature_c)
+        changes = {"derating": found, "pressure_class_bar": found.class_bar} if found else {}
+        yield pipe.model_copy(update=changes)
 
 
 def _has_check_valve(pipe: PipeDesign) -> bool:

@@ -17,6 +17,7 @@ from hydraulics.surge.estimates import motor_inertia, pump_inertia
 from hydraulics.surge.main import AirVessel, Main, PumpSet, Stretch
 from hydraulics.surge.suter import RADIAL_PUMP, Characteristic
 from hydraulics.units import BAR
+from selection.schema.line_design import ClassDerating
 from selection.schema.pump_trip import TripProtection
 from selection.trip.walls import estimated_wave_speed, has_known_wall
 from service.notices import Notice
@@ -81,6 +82,11 @@ class LinePipe:
     end_level: float | None
     class_bar: float | None
     has_check_valve: bool
+    derating: ClassDerating | None = None
+
+    @property
+    def is_unfit(self) -> bool:
+        return bool(self.derating and self.derating.is_unfit)
 
 
 @dataclass(frozen=True)

@@ -44,6 +44,7 @@ def check_trip(case: Case) -> PumpTrip:
         **dict(_extremes(case, trip)),
         verdict="fails" if breaches else "unconfirmed" if doubts else "passes",
         warnings=gravest_first([*breaches, *doubts, *findings.remarks(case)]),
+        conditions=[] if breaches else findings.conditions(case, trip, lighter_trip),
         protection=outcome,
         smallest_air_vessel=vessel,
         smallest_flywheel_kg_m2=flywheel,
@@ -72,7 +73,7 @@ def _protect(case: Case) -> tuple[TripVessel | None, float | None, list[Notice]]
     main = case.main
     if not case.protection.find_protection:
         return None, None, []
-    if not limits.holds(main, limits.steady(main)):
+    if any(pipe.is_unfit for pipe in case.pipes) or not limits.holds(main, limits.steady(main)):
         return None, None, [notice("nothing_protects")]
     cases = [each for each in (case.with_half_inertia, main) if each]
     vessel, flywheel, air = None, None, smallest_vessel(cases)
@@ -167,6 +168,7 @@ def _pipes(case: Case) -> list[TripPipe]:
             end_level_m=level,
             end_level_assumed=pipe.end_level is None,
             pressure_class_bar=pipe.class_bar,
+            derating=pipe.derating,
         )
         for pipe, stretch, level in laid
     ]

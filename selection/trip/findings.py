@@ -10,17 +10,19 @@ from hydraulics.surge.main import Main
 from hydraulics.surge.suter import TABLE_SPECIFIC_SPEED
 from hydraulics.surge.transient import Transient
 from hydraulics.units import BAR, PERCENT
+from selection.duty.derating import derating_warnings
 from selection.trip.case import Case
 from service.notices import Notice, Term, notice
 
 # Further than this factor from the table's specific speed, a pump is of another kind.
 _FAR_SPECIFIC_SPEED = 2.0
 # Those of a case's own remarks that withhold a pass.
-_DOUBTFUL = ("slender_motor", "suction_surge_not_checked")
+_DOUBTFUL = ("slender_motor", "suction_surge_not_checked", "pipe_class_for_cold_liquid")
 
 
 def breaches(case: Case, trip: Transient) -> list[Notice]:
-    main, envelope, found = case.main, trip.envelope, []
+    main, envelope = case.main, trip.envelope
+    found = [each for each in _heat(case) if each.code == "pipe_too_hot"]
     if parted := limits.separation(main, envelope):
         # One that only the assumed slope brings about is likely, but has not been shown.
         is_shown = limits.separation(_laid_low(main), envelope)
@@ -51,7 +53,8 @@ def doubts(case: Case, trip: Transient, lighter: Transient | None) -> list[Notic
         found.append(notice("fails_with_half_inertia"))
     if any(pipe.end_level is None for pipe in case.pipes):
         found.append(notice("profile_assumed"))
-    if unrated := [str(n) for n, pipe in enumerate(case.pipes, 1) if pipe.class_bar is None]:
+    pipes = enumerate(case.pipes, 1)
+    if unrated := [str(n) for n, pipe in pipes if pipe.class_bar is None and not pipe.is_unfit]:
         highest = case.liquid.pressure(
             max(t.envelope.greatest_pressures(main).max() for t in trips)
         )
@@ -72,6 +75,7 @@ def doubts(case: Case, trip: Transient, lighter: Transient | None) -> list[Notic
 
 def remarks(case: Case) -> list[Notice]:
     found = [each for each in case.remarks if each.code not in _DOUBTFUL]
+    found += [each for each in _heat(case) if each.code != "pipe_too_hot"]
     nq = case.rotor.specific_speed
     if case.rotor.inertia is None:
         found.append(notice("inertia_estimated", inertia_kg_m2=case.main.pumps.inertia))
@@ -84,6 +88,40 @@ def remarks(case: Case) -> list[Notice]:
     return found
 
 
+def conditions(case: Case, trip: Transient, lighter: Transient | None) -> list[Notice]:
+    """What the line was taken to have, beyond its pipes and pumps."""
+    main, found = case.main, []
+    trips = [trip, lighter] if lighter else [trip]
+    if vessel := main.vessel:
+        is_throttled = vessel.outflow_loss or vessel.inflow_loss
+        found.append(
+            notice(
+                "requires_air_vessel",
+                case="throttled" if is_throttled else None,
+                air_m3=vessel.air,
+                max_air_m3=max(float(each.air.max()) for each in trips),
+                outflow_loss_m=vessel.outflow_loss,
+                inflow_loss_m=vessel.inflow_loss,
+            )
+        )
+    if main.pumps.flywheel:
+        found.append(notice("requires_flywheel", inertia_kg_m2=main.pumps.flywheel))
+    strict = replace(main, allowed_vacuum=0)
+    if main.allowed_vacuum and any(limits.vacuum(strict, each.envelope) for each in trips):
+        found.append(notice("requires_vacuum_rating", vacuum_m=main.allowed_vacuum))
+    if any(each.code == "check_valve_assumed" for each in case.remarks):
+        found.append(notice("requires_check_valve"))
+    return found
+
+
+def _heat(case: Case) -> list[Notice]:
+    return derating_warnings((_name(n), pipe.derating) for n, pipe in enumerate(case.pipes))
+
+
+def _name(index: int) -> Term:
+    return Term(code="discharge_pipe", params={"number": index + 1})
+
+
 def _laid_low(main: Main) -> Main:
     low = zip(main.stretches, main.low_levels[1:], strict=True)
     return replace(main, stretches=tuple(replace(each, end_level=level) for each, level in low))
@@ -91,7 +129,7 @@ def _laid_low(main: Main) -> Main:
 
 def _where(breach: Breach) -> dict[str, Any]:
     return {
-        "pipe": Term(code="discharge_pipe", params={"number": breach.stretch + 1}),
+        "pipe": _name(breach.stretch),
         "distance_m": round(breach.at, 1),
         "from_m": round(breach.start, 1),
         "to_m": round(breach.end, 1),

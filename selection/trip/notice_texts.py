@@ -132,3 +132,23 @@ register_wordings(
     },
     "note",
 )
+# The conditions of a pass.
+register_wordings(
+    {
+        "requires_air_vessel": _(
+            "It requires an air vessel at the pumps, larger than {max_air_m3:.3f} m³, with "
+            "{air_m3} m³ of air while pumping."
+        ),
+        "requires_air_vessel.throttled": _(
+            "It requires an air vessel at the pumps, larger than {max_air_m3:.3f} m³, with "
+            "{air_m3} m³ of air while pumping and a connection that loses {outflow_loss_m} m "
+            "outwards and {inflow_loss_m} m inwards."
+        ),
+        "requires_flywheel": _("It requires a flywheel of {inertia_kg_m2} kg·m² on each pump."),
+        "requires_vacuum_rating": _(
+            "It requires pipes and joints that bear a vacuum of {vacuum_m} m."
+        ),
+        "requires_check_valve": _("It requires a check valve at the pumps, and none is listed."),
+    },
+    "caution",
+)

@@ -61,8 +61,9 @@ def test_nameplate_kilowatts_are_labels_not_conversions():
 
 
 def test_efficiency_is_the_typical_one_for_the_poles_and_unknown_below_the_table():
-    efficiency = motor_range().efficiency(np.array([10, 10, 0.25]) * CV, np.array([2, 4, 2]))
-    assert efficiency == pytest.approx([0.902, 0.917, np.nan], nan_ok=True)
+    ratings, poles = np.array([10, 10, 0.25, 1 / 3, 0.125]) * CV, np.array([2, 4, 2, 4, 2])
+    expected = pytest.approx([0.902, 0.917, 0.656, 0.734, np.nan], abs=1e-4, nan_ok=True)
+    assert motor_range().efficiency(ratings, poles) == expected
 
 
 def test_a_retired_motor_is_skipped_at_once():

@@ -1,10 +1,14 @@
 """The least flow that the pump may run at, and the most pressure that its pipes may hold."""
 
+from collections import defaultdict
+
 from django.utils.translation import gettext as _
 
 from reports.blocks import Checks, Heading, Paragraph, Steps, Table
 from reports.formulas import equation, precise
 from selection import checklist
+from selection.pipe_class import class_figure
+from selection.schema.line_design import ClassDerating
 from selection.schema.snapshot import Candidate, Snapshot
 
 
@@ -51,7 +55,8 @@ def pipe_pressures(snapshot: Snapshot, pump: Candidate) -> Steps:
     for pipe in pump.pipe_pressures:
         name = pipe.pipe.message[:1].upper() + pipe.pipe.message[1:]
         figures = (pipe.lowest_level_m, pipe.head_at_rest_m, pipe.running_bar, pipe.shut_off_bar)
-        rows.append([name, *map(precise, (*figures, pipe.class_bar)), verdicts[pipe.status]])
+        rating = class_figure(pipe.class_bar, pipe.derating)
+        rows.append([name, *map(precise, figures), rating, verdicts[pipe.status]])
         heads = "(H_0 + H_max)" if pipe.pump_head_m else "H_0"
         steps.append(
             equation(
@@ -65,4 +70,33 @@ def pipe_pressures(snapshot: Snapshot, pump: Candidate) -> Steps:
             )
         )
     table = Table(head, rows, "wRRRRRR")
-    return [Paragraph(text), *steps, table, Checks([checklist.pipe_class(pump)])]
+    return [Paragraph(text), *steps, *_deratings(pump), table, Checks([checklist.pipe_class(pump)])]
+
+
+def _deratings(pump: Candidate) -> Steps:
+    """Each material's factors, then each class that they lower."""
+    alike: dict[tuple, dict[float | None, ClassDerating]] = defaultdict(dict)
+    for pipe in pump.pipe_pressures:
+        if derating := pipe.derating:
+            alike[tuple(derating.factors)][derating.cold_class_bar] = derating
+    text = _(
+        "A plastic pipe's class PN falls with temperature, by a typical factor that is read "
+        "between these figures. Above the last, the pipe is unfit."
+    )
+    steps: Steps = [Paragraph(text)] if alike else []
+    for factors, by_class in alike.items():
+        temperatures, shares = (map(precise, column) for column in zip(*factors, strict=True))
+        head, row = [_("Temperature") + " (°C)", *temperatures], [_("Factor"), *shares]
+        steps.append(Table(head, [row], "w" + "R" * len(factors)))
+        steps += [
+            equation(
+                _("Class at {temperature}").format(temperature=precise(each.temperature_c, "°C")),
+                "PN_T = k_T * PN",
+                each.class_bar,
+                "bar",
+                k_T=each.factor,
+                PN=each.cold_class_bar,
+            )
+            for each in by_class.values()
+        ]
+    return steps

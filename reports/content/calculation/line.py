@@ -1,13 +1,21 @@
 """The steps that depend on the installation alone."""
 
+from collections.abc import Iterator, Sequence
+
 from django.utils.translation import gettext as _
 
 from hydraulics.units import KPA, M3H, MM
 from reports.blocks import Block, Facts, Heading, Paragraph, Steps, known, section
-from reports.content.calculation.pipes import line_loss, sizes
+from reports.content.calculation.pipes import line_loss, own_flow, sizes
 from reports.formulas import equation, precise
 from selection.schema.installation import Installation, Tank
-from selection.schema.line_design import BranchDesign, LineDesign, LiquidProperties
+from selection.schema.line_design import (
+    BranchDesign,
+    DiameterAdvice,
+    LineDesign,
+    LiquidProperties,
+    PipeDesign,
+)
 
 
 def installation_facts(
@@ -93,48 +101,60 @@ def _reservoir(branch: BranchDesign, line: LineDesign, is_outlet: bool = False) 
     return branch.name or _("Reservoir") + (f" {position}" if len(branches) > 1 else "")
 
 
-def _least_diameter(line: LineDesign, velocity: float, diameter_mm: float) -> Block | None:
+def _least_diameter(flow: float, velocity: float, diameter_mm: float) -> Block | None:
     return equation(
         _("Least bore for the velocity limit"),
         "D_min = sqrt(4 * q / (π * v_max))",
         diameter_mm * MM,
         "m",
-        q=line.flow_m3h * M3H,
+        q=flow,
         v_max=velocity,
     )
 
 
+def _shares(
+    line: LineDesign, pipes: Sequence[PipeDesign]
+) -> Iterator[tuple[Block | None, float, DiameterAdvice]]:
+    """For each number of pipes abreast: the step to the flow in one, that flow, and its advice."""
+    for count, pipe in {pipe.parallel_count: pipe for pipe in pipes}.items():
+        flow = line.flow_m3h * M3H / count
+        whole = equation(_("Flow in m³/s"), "q = Q / 3600", flow, "m³/s", Q=line.flow_m3h)
+        yield own_flow(pipe, line.flow_m3h) or whole, flow, line.diameters_for(count)
+
+
 def _discharge_diameter(line: LineDesign) -> Steps:
-    advice, flow = line.diameters, line.flow_m3h * M3H
-    branches = [(_reservoir(branch, line), branch.pipes) for branch in line.discharge.branches]
-    return [
-        equation(_("Flow in m³/s"), "q = Q / 3600", flow, "m³/s", Q=line.flow_m3h),
-        equation(
-            _("Coefficient for t hours a day"),
-            "K = 1.3 * (t / 24)**0.25",
-            advice.bresse_k,
-            t=advice.hours_per_day,
-        ),
-        equation(
-            _("Economic diameter (Bresse)"),
-            "D = K * sqrt(q)",
-            advice.bresse_diameter_mm * MM,
-            "m",
-            K=advice.bresse_k,
-            q=flow,
-        ),
-        _least_diameter(line, advice.max_discharge_velocity_m_s, advice.min_discharge_diameter_mm),
-        sizes([("", line.discharge.pipes), *branches]),
+    k, hours = line.diameters.bresse_k, line.diameters.hours_per_day
+    lines = [("", line.discharge.pipes)]
+    lines += [(_reservoir(branch, line), branch.pipes) for branch in line.discharge.branches]
+    steps: Steps = [
+        equation(_("Coefficient for t hours a day"), "K = 1.3 * (t / 24)**0.25", k, t=hours)
     ]
+    for step, flow, advice in _shares(line, [pipe for _name, pipes in lines for pipe in pipes]):
+        economic, least = advice.bresse_diameter_mm * MM, advice.min_discharge_diameter_mm
+        steps += [
+            step,
+            equation(
+                _("Economic diameter (Bresse)"), "D = K * sqrt(q)", economic, "m", K=k, q=flow
+            ),
+            _least_diameter(flow, advice.max_discharge_velocity_m_s, least),
+        ]
+    return [*steps, sizes(lines)]
 
 
 def _suction_diameter(line: LineDesign) -> Steps:
-    advice = line.diameters
-    return [
-        Paragraph(_("The usual suction pipe is one size larger than the discharge pipe.")),
-        _least_diameter(line, advice.max_suction_velocity_m_s, advice.min_suction_diameter_mm),
-        sizes([("", line.suction.pipes)]),
-    ]
+    pipes = line.suction.pipes
+    first = (line.discharge.pipes or line.discharge.branches[0].pipes)[0]
+    text = _("The usual suction pipe is one size larger than the discharge pipe.")
+    if any(pipe.parallel_count != first.parallel_count for pipe in pipes):
+        text = _(
+            "The usual suction pipe is one size larger than the bore that would carry its own "
+            "flow at the discharge pipe's velocity."
+        )
+    steps: Steps = [Paragraph(text)]
+    for step, flow, advice in _shares(line, pipes):
+        velocity, least = advice.max_suction_velocity_m_s, advice.min_suction_diameter_mm
+        steps += [step, _least_diameter(flow, velocity, least)]
+    return [*steps, sizes([("", pipes)])]
 
 
 def _discharge_loss(line: LineDesign, liquid: LiquidProperties) -> Steps:

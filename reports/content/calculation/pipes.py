@@ -56,8 +56,9 @@ def _pipe_loss(pipe: PipeDesign, name: str, liquid: LiquidProperties) -> Steps:
     back = _("The liquid flows back in this pipe, so its loss is subtracted.")
     return [
         Paragraph(back) if pipe.flow_m3h < 0 else None,
-        _own_flow(pipe),
+        own_flow(pipe, abs(pipe.flow_m3h) * pipe.parallel_count),
         _fittings(pipe),
+        _own_lengths(pipe),
         *_fitting_totals(pipe),
         equation(_("Velocity"), "v = 4 * q / (π * D**2)", velocity, "m/s", q=flow, D=bore),
         *(_hazen_williams(pipe) if pipe.friction_factor is None else _darcy(pipe, liquid)),
@@ -65,14 +66,16 @@ def _pipe_loss(pipe: PipeDesign, name: str, liquid: LiquidProperties) -> Steps:
     ]
 
 
-def _own_flow(pipe: PipeDesign) -> Block | None:
+def own_flow(pipe: PipeDesign, total_m3h: float) -> Block | None:
+    """None for a pipe that carries the whole."""
     if pipe.parallel_count == 1:
         return None
     label = _("Flow in each of the N pipes")
     if pipe.per_pump:
         label = _("Flow in each of the N pipes, since each pump has its own")
-    flow, count = abs(pipe.flow_m3h), pipe.parallel_count
-    return equation(label, "q = Q / (3600 * N)", flow * M3H, "m³/s", Q=flow * count, N=count)
+    count = pipe.parallel_count
+    flow = total_m3h * M3H / count
+    return equation(label, "q = Q / (3600 * N)", flow, "m³/s", Q=total_m3h, N=count)
 
 
 def _fittings(pipe: PipeDesign) -> Table | None:
@@ -88,10 +91,19 @@ def _fittings(pipe: PipeDesign) -> Table | None:
     return Table(head, rows, "wRR") if rows else None
 
 
+def _own_lengths(pipe: PipeDesign) -> Paragraph | None:
+    if not any(fitting.by_material for fitting in pipe.fittings):
+        return None
+    text = _("* From the table for {material} fittings of this size.")
+    return Paragraph(text.format(material=pipe.name), quiet=True)
+
+
 def _fitting_size(fitting: FittingDesign) -> str:
     if fitting.k is not None:
         return f"K = {precise(fitting.k)}"
     length = precise(fitting.equivalent_length_m, "m")
+    if fitting.by_material:
+        return f"L = {length}*"
     bores = fitting.length_diameters
     return f"L = {precise(bores)} D = {length}" if bores else f"L = {length}"
 

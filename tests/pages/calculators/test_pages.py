@@ -143,7 +143,7 @@ def test_warnings_are_shown_gravest_first_in_the_colour_of_their_severity(client
 def test_a_trip_is_judged_and_drawn_with_the_vessel_typed(send):
     response = send("pump-trip", typed_example("pump-trip") | {"air_vessel.air_m3": "0,5"})
     answer = answer_of(response)
-    assert answer.startswith("Passes Within the class")
+    assert answer.startswith("Conditional pass It requires an air vessel")
     for name in ("Highest", "Lowest", "Vapour pressure", "Pipe class", "Speed (rpm)"):
         assert name in answer
 

@@ -24,7 +24,7 @@ def test_one_click_gives_the_verdict_and_another_tries_the_vessel_found(as_owner
     assert failing.context["result"].verdict.verdict == "Fails"
     assert "With half the inertia" in failing.text
     protected = as_owner.get(dict(failing.context["trials"])["Try this air vessel"])
-    assert protected.context["result"].verdict.verdict == "Passes"
+    assert "Conditional pass</strong> It requires an air vessel at the pumps" in protected.text
 
 
 def test_what_stops_the_check_is_said_and_a_missing_figure_is_asked_for(as_owner, pump_page):

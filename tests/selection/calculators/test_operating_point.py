@@ -245,3 +245,32 @@ def test_speed_cannot_hold_a_flow_on_the_rising_part_of_a_curve(calculate):
 def test_a_branch_with_no_resistance_is_told_that_it_needs_some(post):
     answer = post("operating-point", {"pump": PUMP, "system": {"branches": [{"k": 0}]}}).json()
     assert answer["fields"] == {"system.branches.0.k": ["Must be greater than 0."]}
+
+
+OWN_PIPE = {"length_m": 200, "inner_diameter_mm": 100, "hazen_williams_c": 130, "per_pump": True}
+ONE_PUMP = {"coefficients": [50, 0, -0.001]}
+
+
+def test_pumps_with_a_pipe_each_run_as_they_would_alone(calculate):
+    system = {"static_head_m": 20, "pipes": [OWN_PIPE]}
+    site = {"source": {"level_m": 0}, "discharge": [OWN_PIPE], "reservoirs": [{"level_m": 20}]}
+    three = ONE_PUMP | {"count": 3}
+    for line in ({"system": system}, {"installation": site}):
+        alone = calculate("operating-point", pump=ONE_PUMP, **line)["flow_m3h"]
+        together = calculate("operating-point", pump=three, **line)["flow_m3h"]
+        assert together == pytest.approx(3 * alone, rel=1e-4)
+        slowed = calculate("speed", pump=three, flow_m3h=3 * alone, **line)
+        assert slowed["speed_ratio"] == pytest.approx(1, rel=1e-4)
+
+    unlike = [ONE_PUMP, {"coefficients": [55, 0, -0.002]}]
+    assert "own_pipes_share_equally" in codes(
+        calculate("operating-point", pumps=unlike, system=system)
+    )
+
+
+def test_a_calculator_says_that_its_pipe_is_too_hot(calculate):
+    pipe = {"length_m": 200, "material": "pvc", "nominal_mm": 100}
+    site = {"source": {"level_m": 0}, "discharge": [pipe], "reservoirs": [{"level_m": 20}]}
+    for line in ({"system": {"static_head_m": 20, "pipes": [pipe]}}, {"installation": site}):
+        answer = calculate("operating-point", pump=ONE_PUMP, liquid={"temperature_c": 70}, **line)
+        assert "pipe_too_hot" in codes(answer)

@@ -200,3 +200,43 @@ def test_a_metre_of_pipe_beside_50_km_is_answered_briefly(trip):
     assert distances[:2] == [0, 1]
     assert (np.diff(distances) > 0).all()
     assert len(distances) + len(answer["history"]) < 1000
+
+
+def test_a_pass_states_what_it_requires(trip):
+    rising = {"end_level_m": 40, "pressure_class_bar": 10}
+    protected = trip(rising, inertia=1.6, air_vessel=VESSEL, flywheel_kg_m2=2, allowed_vacuum_m=3)
+    assert protected["verdict"] == "passes"
+    assert codes(protected, "conditions") == ["requires_air_vessel", "requires_flywheel"]
+    vessel, flywheel = (each["message"] for each in protected["conditions"])
+    assert "0.5 m³ of air" in vessel
+    assert "14.25 m inwards" in vessel
+    assert "2 kg·m²" in flywheel
+
+    assert trip()["conditions"] == []
+    assert trip(rising | {"pressure_class_bar": 6}, air_vessel=VESSEL)["conditions"] == []
+
+
+def test_a_pass_that_uses_the_vacuum_allowed_says_so(trip):
+    high = LEVEL | {"end_level_m": 58, "length_m": 990}, LEVEL | {"length_m": 10}
+    answer = trip(*high, inertia=400, allowed_vacuum_m=8)
+    assert -8 < answer["min_pressure_m"] < -0.1
+    assert (answer["verdict"], codes(answer, "conditions")) == (
+        "passes",
+        ["requires_vacuum_rating"],
+    )
+
+
+def test_warm_plastic_is_held_to_its_lower_class_and_hot_plastic_fails(trip):
+    """The surge reaches between the 9.28 bar left at 50 °C and the cold 16."""
+    plastic = LEVEL | {"material": "pvc"}
+    assert trip(plastic, inertia=4)["verdict"] == "passes"
+
+    warm = trip(plastic, inertia=4, liquid={"temperature_c": 50})
+    assert params(warm, "pipe_pressure_exceeded")["class_bar"] == pytest.approx(16 * 0.58)
+
+    hot = trip(plastic, liquid={"temperature_c": 55}, find_protection=True)
+    assert (hot["verdict"], codes(hot)[0]) == ("fails", "pipe_too_hot")
+    assert codes(hot, "protection") == ["nothing_protects"]
+
+    oil = {"density_kg_m3": 900, "viscosity_cst": 2, "vapor_pressure_kpa": 1}
+    assert trip(plastic, liquid=oil)["verdict"] == "unconfirmed"

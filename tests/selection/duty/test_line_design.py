@@ -52,7 +52,8 @@ def test_a_stated_size_is_kept_and_its_velocity_remarked_on(resolve):
 
 
 def test_catalogue_fittings_count_by_diameters_or_by_k(design):
-    pipes = [pvc(100, fittings=[{"code": "check-valve"}, {"code": "bend-90", "count": 3}])]
+    fittings = [{"code": "check-valve"}, {"code": "bend-90", "count": 3}]
+    pipes = [pvc(100, fittings=fittings, material="pvc-pba")]
     by_length = design(discharge=pipes).discharge.pipes[0]
     by_k = design(discharge=pipes, fitting_method="k").discharge.pipes[0]
     assert (by_length.equivalent_length_m, by_length.k_loss_m) == pytest.approx((190 * 0.0756, 0))

@@ -149,3 +149,12 @@ def test_a_missing_check_valve_is_said_and_a_long_suction_withholds_a_pass(selec
     trip = trip_of(chosen, inertia_kg_m2=1)
     assert trip.verdict == "unconfirmed"
     assert {"check_valve_assumed", "suction_surge_not_checked"} < set(codes(trip.warnings))
+
+
+def test_a_selection_stored_with_the_cold_class_trips_with_the_warm_one(select):
+    snapshot, pump = select(liquid={"temperature_c": 40})
+    assert case_of((snapshot, pump)).pipes[0].class_bar == 7.5 * 0.70
+
+    stored = snapshot.model_dump(exclude_computed_fields=True)
+    stored["line_design"]["discharge"]["pipes"][0] |= {"pressure_class_bar": 7.5, "derating": None}
+    assert case_of((Snapshot.model_validate(stored), pump)).pipes[0].class_bar == 7.5 * 0.70
