@@ -1,21 +1,17 @@
 """What differs between two versions of a family, in words that a maintainer can check."""
 
 from collections.abc import Iterator
-from dataclasses import fields
 from decimal import Decimal
 from typing import Any
 
+from catalog.attributes import OF_FAMILY
 from catalog.audit.remarks import Part, part_key, part_name, quantity_name
 from catalog.records import FamilyCurveRecord, FamilyRecord, Points
 from service.notices import Notice, Term, notice
 from service.numbers import UNKNOWN
 
 _QUOTED_POINTS = 3
-_ATTRIBUTES = [
-    field.name
-    for field in fields(FamilyRecord)
-    if field.compare and field.name not in ("impellers", "family_curves")
-]
+_ATTRIBUTES = ["manufacturer", "name", "is_demo", *OF_FAMILY]
 
 
 def describe_changes(before: FamilyRecord | None, after: FamilyRecord) -> list[Notice]:

@@ -3,13 +3,13 @@
 import json
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import fields
 from itertools import chain
 from typing import Any
 
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
+from catalog.attributes import ATTRIBUTES, OF_FAMILY, OF_IMPELLER
 from catalog.audit.remarks import CURVE_FIELDS, part_key
 from catalog.diameters import estimated_diameters
 from catalog.models import Family
@@ -27,27 +27,8 @@ _POINT_COLUMNS = [
     *("manufacturer", "family", "speed_rpm", "diameter_mm", "stages", "flow_m3h"),
     *CURVE_FIELDS,
 ]
-_FAMILY_COLUMNS = [
-    field.name
-    for field in fields(FamilyRecord)
-    if field.compare and field.name not in ("manufacturer", "name", "impellers", "family_curves")
-]
-_IMPELLER_COLUMNS = [
-    "factory_motor_cv",
-    "price",
-    "min_flow_m3h",
-    "voltage",
-    "phases",
-    "service_factor",
-]
-# Columns keep their places for scripts that count them, so newer ones go last.
-_LATER = ["pump_type", "body_diameter_mm", "free_passage_mm", *_IMPELLER_COLUMNS[2:]]
-COLUMNS = [
-    *_POINT_COLUMNS,
-    *(name for name in (*_IMPELLER_COLUMNS, *_FAMILY_COLUMNS) if name not in _LATER),
-    "diameter_estimated",
-    *_LATER,
-]
+_FAMILY_COLUMNS = ["is_demo", *OF_FAMILY]
+COLUMNS = [*_POINT_COLUMNS, *sorted(ATTRIBUTES, key=lambda name: ATTRIBUTES[name].column)]
 
 Row = dict[str, Any]
 
@@ -95,7 +76,7 @@ def _scope(record: FamilyRecord, curve: FamilyCurveRecord) -> Row:
 
 
 def _impeller_attributes(record: FamilyRecord, impeller: ImpellerRecord) -> Row:
-    attributes: Row = {name: getattr(impeller, name) for name in _IMPELLER_COLUMNS}
+    attributes: Row = {name: getattr(impeller, name) for name in OF_IMPELLER}
     if impeller.diameter_mm in estimated_diameters(record):
         attributes["diameter_estimated"] = True
     return attributes

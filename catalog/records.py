@@ -1,8 +1,9 @@
-"""A family as plain data, apart from the database. Fields mirror the models'."""
+"""A family as plain data, apart from the database. `catalog.attributes` has most fields."""
 
 from dataclasses import dataclass, field
-from decimal import Decimal
 from typing import Any, Literal
+
+from catalog.attributes import FamilyAttributes, ImpellerAttributes
 
 Points = list[list[float]]
 # The values of `Family.PumpType`, for schemas.
@@ -20,7 +21,7 @@ PumpType = Literal[
 
 
 @dataclass
-class ImpellerRecord:
+class _ImpellerCurves:
     speed_rpm: float
     # None if the maker publishes none: a model, alone in its series, that is never trimmed.
     diameter_mm: float | None
@@ -29,13 +30,12 @@ class ImpellerRecord:
     efficiency_pct: Points = field(default_factory=list)
     power_kw: Points = field(default_factory=list)
     npshr_m: Points = field(default_factory=list)
-    factory_motor_cv: float | None = None
-    price: Decimal | None = None
-    min_flow_m3h: float | None = None
-    # Of the factory motor.
-    voltage: str = ""
-    phases: int | None = None
-    service_factor: float | None = None
+
+
+# A dataclass takes the fields of its last base first.
+@dataclass
+class ImpellerRecord(ImpellerAttributes, _ImpellerCurves):
+    pass
 
 
 @dataclass
@@ -49,33 +49,19 @@ class FamilyCurveRecord:
 
 
 @dataclass
-class FamilyRecord:
+class _FamilyParts:
     manufacturer: str
     name: str
     impellers: list[ImpellerRecord] = field(default_factory=list)
     family_curves: list[FamilyCurveRecord] = field(default_factory=list)
     is_demo: bool = False
-    kind: str = "radial"
-    impeller_type: str = ""
-    seal: str = ""
-    suction_nozzle_mm: float | None = None
-    discharge_nozzle_mm: float | None = None
-    close_coupled: bool = False
-    double_suction: bool = False
-    published_diameters_only: bool = False
-    min_diameter_mm: float | None = None
-    min_speed_rpm: float | None = None
-    max_speed_rpm: float | None = None
-    max_temperature_c: float | None = None
-    max_pressure_bar: float | None = None
-    source: str = ""
-    active: bool = True
+
+
+@dataclass
+class FamilyRecord(FamilyAttributes, _FamilyParts):
     # The audit's doubts, each a notice's {code, params}.
     findings: list[dict[str, Any]] = field(default_factory=list, compare=False)
     id: int | None = field(default=None, compare=False)
     stamp: int | None = field(default=None, compare=False)
-    pump_type: str = ""
-    body_diameter_mm: float | None = None
-    free_passage_mm: float | None = None
     # The charts and tables that it was read from, as `catalog.sources` describes them.
     source_pages: list[dict[str, Any]] = field(default_factory=list, compare=False)

@@ -41,7 +41,7 @@ class NumberField(forms.Field):
         return {"maxlength": MAX_NUMBER_LENGTH, "autocomplete": "off", **keypad}
 
     def prepare_value(self, value: Any) -> Any:
-        return typed_number(value) if isinstance(value, int | float) else value
+        return typed_number(float(value)) if isinstance(value, int | float | Decimal) else value
 
     def to_python(self, value: Any) -> Any:
         text = "" if value is None else str(value).strip()

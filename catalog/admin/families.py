@@ -16,11 +16,13 @@ from catalog.admin.family_pages import FamilyPages, findings_of, part_keys, save
 from catalog.admin.guarded import DECIMAL_COMMAS
 from catalog.admin.importing import export_response
 from catalog.admin.manufacturers import labelled, upkeep_links
+from catalog.attributes import OF_FAMILY
 from catalog.charts import family_charts
 from catalog.charts.pump_panels import speed_label
 from catalog.diameters import estimated_diameters
 from catalog.index.cache import failures, retry_failures
 from catalog.models import Family, Impeller
+from catalog.models.pumps import attribute_fields
 from catalog.source_pictures import source_figures
 from catalog.store import load_families
 from catalog.upkeep import RefusedError, StaleEditError, commit, propose
@@ -62,6 +64,10 @@ class SpeedFilter(admin.SimpleListFilter):
         return queryset.filter(pk__in=impellers.values("family"))
 
 
+def _section(title: str) -> list[Any]:
+    return [name for name in attribute_fields(Family) if OF_FAMILY[name].section == title]
+
+
 @admin.register(Family)
 class FamilyAdmin(FamilyPages):
     form = FamilyForm
@@ -83,27 +89,9 @@ class FamilyAdmin(FamilyPages):
     show_facets = admin.ShowFacets.NEVER
     actions = ["retire", "reactivate", "compile_again", "export_xlsx", "export_csv"]
     fieldsets = [
-        (None, {"fields": ["manufacturer", "name", "active", "source"]}),
-        (
-            _("Construction"),
-            {
-                "fields": [
-                    *("pump_type", "kind", "impeller_type", "seal"),
-                    *("suction_nozzle_mm", "discharge_nozzle_mm"),
-                    *("body_diameter_mm", "free_passage_mm"),
-                    *("close_coupled", "double_suction"),
-                ]
-            },
-        ),
-        (
-            _("Limits"),
-            {
-                "fields": [
-                    *("published_diameters_only", "min_diameter_mm", "min_speed_rpm"),
-                    *("max_speed_rpm", "max_temperature_c", "max_pressure_bar"),
-                ]
-            },
-        ),
+        (None, {"fields": ["manufacturer", "name", *_section("general")]}),
+        (_("Construction"), {"fields": _section("construction")}),
+        (_("Limits"), {"fields": _section("limits")}),
         (None, {"fields": ["note", "version"]}),
     ]
 

@@ -11,10 +11,12 @@ from django.utils.translation import gettext_lazy as _
 
 from catalog.admin.grid import GridField, grid_text, with_stored_precision
 from catalog.admin.guarded import GuardedForm, SpeedField
-from catalog.audit.limits import MAX_VOLTAGE_LENGTH, PHASES
+from catalog.attributes import OF_IMPELLER
+from catalog.audit.limits import CHOICES
 from catalog.audit.remarks import CURVE_FIELDS, Part
 from catalog.index.single import load_family
-from catalog.models import Family, FamilyRevision, Manufacturer
+from catalog.models import Family, FamilyRevision, Impeller, Manufacturer
+from catalog.models.pumps import attribute_fields
 from catalog.records import FamilyCurveRecord, FamilyRecord, ImpellerRecord, Points
 from catalog.upkeep import propose
 from service.forms import NumberField
@@ -127,11 +129,22 @@ class PartForm(RecordForm):
             parts[self.position] = self.edited
 
 
+def _form_field(field: Any) -> forms.Field:
+    """For the model field of an impeller's attribute."""
+    attribute = OF_IMPELLER[field.name]
+    shown = {"label": capfirst(field.verbose_name), "help_text": field.help_text, "required": False}
+    if attribute.words and not field.choices:
+        choices = [("", "—"), *((value, value) for value in CHOICES[field.name] if value)]
+        return forms.TypedChoiceField(
+            choices=choices, coerce=field.to_python, empty_value=attribute.default, **shown
+        )
+    return NumberField(**shown) if attribute.value_type in (float, Decimal) else field.formfield()
+
+
 class ImpellerForm(PartForm):
     attribute = "impellers"
     field_order = [
-        *("diameter_mm", "speed_rpm", "stages", "min_flow_m3h"),
-        *("factory_motor_cv", "service_factor", "voltage", "phases", "price"),
+        *("diameter_mm", "speed_rpm", "stages", *attribute_fields(Impeller)),
         *("flow_unit", "head_unit", "power_unit", "points"),
     ]
 
@@ -140,20 +153,6 @@ class ImpellerForm(PartForm):
         required=False,
         help_text=_("Blank if the maker publishes none. Such a pump is never trimmed."),
     )
-    min_flow_m3h = NumberField(label=capfirst(_("minimum flow (m³/h)")), required=False)
-    voltage = forms.CharField(
-        label=capfirst(_("voltage")), required=False, max_length=MAX_VOLTAGE_LENGTH
-    )
-    phases = forms.TypedChoiceField(
-        label=capfirst(_("phases")),
-        choices=[("", "—"), *((count, count) for count in PHASES)],
-        coerce=int,
-        empty_value=None,
-        required=False,
-    )
-    factory_motor_cv = NumberField(label=capfirst(_("factory motor (cv)")), required=False)
-    service_factor = NumberField(label=capfirst(_("service factor")), required=False)
-    price = NumberField(label=capfirst(_("price")), required=False)
     flow_unit = forms.ChoiceField(label=_("The flow column is in"), choices=FLOW.choices)
     head_unit = forms.ChoiceField(label=_("The head column is in"), choices=HEAD.choices)
     # No default for new powers: cv taken for kW would pass unseen without an efficiency.
@@ -170,10 +169,16 @@ class ImpellerForm(PartForm):
         ),
     )
 
+    def __init__(self, *args: Any, stored: FamilyRecord, position: int | None) -> None:
+        super().__init__(*args, stored=stored, position=position)
+        self.fields |= {
+            name: _form_field(each) for name, each in attribute_fields(Impeller).items()
+        }
+        self.order_fields(self.field_order)
+
     def initial_for(self, part: ImpellerRecord) -> dict[str, Any]:
         return {
             "points": grid_text([getattr(part, name) for name in CURVE_FIELDS]),
-            "price": part.price and float(part.price),
             "power_unit": POWER.base if part.power_kw else "",
         }
 
@@ -189,7 +194,7 @@ class ImpellerForm(PartForm):
             "head_m": HEAD.size(values["head_unit"]),
             "power_kw": POWER.size(values["power_unit"] or POWER.base),
         }
-        curves = {}
+        curves: dict[str, Any] = {}
         for name, typed in values["points"].items():
             points = [[flow * flow_size, value * sizes.get(name, 1)] for flow, value in typed]
             curves[name] = sorted(with_stored_precision(points, getattr(self.part, name, [])))
@@ -197,12 +202,7 @@ class ImpellerForm(PartForm):
             speed_rpm=values["speed_rpm"],
             diameter_mm=values["diameter_mm"],
             stages=values["stages"],
-            factory_motor_cv=values["factory_motor_cv"],
-            price=None if values["price"] is None else Decimal(f"{values['price']:.2f}"),
-            min_flow_m3h=values["min_flow_m3h"],
-            voltage=values["voltage"],
-            phases=values["phases"],
-            service_factor=values["service_factor"],
+            **{name: each.stored(values[name]) for name, each in OF_IMPELLER.items()},
             **curves,
         )
 

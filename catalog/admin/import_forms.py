@@ -9,6 +9,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from catalog.admin.guarded import SpeedField
+from catalog.attributes import OF_IMPELLER
 from catalog.audit.notice_texts import QUANTITIES
 from catalog.import_report import ColumnReading
 from catalog.importing import ImportOptions
@@ -33,12 +34,7 @@ _MEANINGS = {
     "efficiency_pct": "efficiency",
     "power_kw": "power",
     "npshr_m": "npshr",
-    "factory_motor_cv": "factory motor",
-    "price": "price",
-    "min_flow_m3h": "min flow",
-    "voltage": "voltage",
-    "phases": "phases",
-    "service_factor": "service factor",
+    **{name: attribute.headers.partition(",")[0] for name, attribute in OF_IMPELLER.items()},
 }
 
 

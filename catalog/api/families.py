@@ -1,18 +1,20 @@
 """Manufacturers, families and their curves."""
 
+from decimal import Decimal
 from typing import Annotated, Any, Literal
 
 from django.db.models import Count, Exists, OuterRef, Q
 from django.http import Http404
-from pydantic import Field
+from pydantic import Field, create_model
 from rest_framework.request import Request
 
 from catalog.api.common import catalog_revision
+from catalog.attributes import OF_FAMILY, OF_IMPELLER, Attribute
 from catalog.curves import curve_at, summary_of
 from catalog.diameters import estimated_diameters
 from catalog.index.single import load_family
 from catalog.models import Family, Impeller, Manufacturer
-from catalog.records import FamilyRecord, PumpType
+from catalog.records import FamilyRecord, ImpellerRecord, PumpType
 from catalog.schema import FamilySummary, PumpCurve
 from catalog.store import FAMILY_COLUMNS
 from service.api.operations import Operation
@@ -84,28 +86,29 @@ class FamilyQuery(ListQuery):
         return super().condition(name, value)
 
 
-class FamilyItem(FamilySummary):
-    active: bool
-    double_suction: bool
-    published_diameters_only: bool
-    min_diameter_mm: float | None = Field(description="The maker's stated limit.")
-    min_speed_rpm: float | None = Field(description="The maker's stated limit.")
-    max_speed_rpm: float | None = Field(description="The maker's stated limit.")
+def _with_attributes(base: type[Output], attributes: dict[str, Attribute]) -> Any:
+    """`base`, and those attributes that it lacks. A blank is null, and a price is a float."""
+    added: dict[str, Any] = {}
+    for name in (name for name in attributes if name not in base.model_fields):
+        attribute = attributes[name]
+        kind: Any = float if attribute.value_type is Decimal else attribute.value_type
+        default = attribute.default if kind is bool else None
+        added[name] = (
+            kind if kind is bool else kind | None,
+            Field(default, description=attribute.description),
+        )
+    return create_model(f"{base.__name__}Attributes", __base__=base, **added)
 
 
-class PublishedImpeller(Output):
+class FamilyItem(_with_attributes(FamilySummary, OF_FAMILY)):  # type: ignore[misc]
+    pass
+
+
+class PublishedImpeller(_with_attributes(Output, OF_IMPELLER)):  # type: ignore[misc]
     speed_rpm: float
     diameter_mm: float | None = Field(description="Null if the maker publishes none.")
     diameter_estimated: bool = Field(False, description="An import's guess, not the maker's.")
     stages: int
-    min_flow_m3h: float | None = Field(None, description="The maker's minimum continuous flow.")
-    factory_motor_cv: float | None
-    voltage: str | None = Field(None, description="Of the factory motor, as are the phases.")
-    phases: int | None = None
-    service_factor: float | None = Field(
-        None, description="The factory motor may give its rating times this."
-    )
-    price: float | None
     head_m: Points
     efficiency_pct: Points
     power_kw: Points
@@ -126,8 +129,8 @@ class FamilyDetail(FamilyItem):
     family_curves: list[SharedCurve]
 
 
-def _described(record: FamilyRecord) -> dict[str, Any]:
-    return vars(record) | dict(summary_of(record))
+def _described(record: FamilyRecord | ImpellerRecord) -> dict[str, Any]:
+    return {name: None if value == "" else value for name, value in vars(record).items()}
 
 
 def _item(family: Family) -> FamilyItem:
@@ -162,8 +165,7 @@ class OneFamily(ApiView):
         record = family_or_404(id)
         estimated = estimated_diameters(record)
         impellers = [
-            vars(each)
-            | {"voltage": each.voltage or None, "diameter_estimated": each.diameter_mm in estimated}
+            _described(each) | {"diameter_estimated": each.diameter_mm in estimated}
             for each in record.impellers
         ]
         described = _described(record) | {"impellers": impellers}

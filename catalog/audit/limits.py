@@ -7,8 +7,9 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
 
+from catalog.attributes import ATTRIBUTES, DIAMETERS_MM, SPEEDS_RPM
 from catalog.audit.remarks import CURVE_FIELDS, Part, is_contour, part_key, part_name, quantity_name
-from catalog.models import Family
+from catalog.models.pumps import Family, Impeller, attribute_fields
 from catalog.records import FamilyRecord, ImpellerRecord, Points
 from service.notices import Notice, notice
 
@@ -25,31 +26,23 @@ RANGES: dict[str, tuple[float, float]] = {
     "efficiency_pct": (0, 100),
     "power_kw": (0, 1_000_000),
     "npshr_m": (0, 500),
-    "speed_rpm": (50, 50_000),
-    "diameter_mm": (20, 10_000),
+    "speed_rpm": SPEEDS_RPM,
+    "diameter_mm": DIAMETERS_MM,
     "stages": (1, 1_000),
-    "factory_motor_cv": (0.01, 100_000),
-    "service_factor": (1, 2),
-    "min_flow_m3h": (0.001, 1_000_000),
-    "body_diameter_mm": (20, 10_000),
-    "free_passage_mm": (0.1, 2_000),
-    "price": (0.01, 9_999_999_999),
-    "suction_nozzle_mm": (5, 10_000),
-    "discharge_nozzle_mm": (5, 10_000),
-    "min_diameter_mm": (20, 10_000),
-    "min_speed_rpm": (50, 50_000),
-    "max_speed_rpm": (50, 50_000),
-    "max_temperature_c": (-273, 1_000),
-    "max_pressure_bar": (0.01, 2_000),
+    **{name: attribute.range for name, attribute in ATTRIBUTES.items() if attribute.range},
 }
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f\x7f]")
-TEXT_LENGTHS = {"manufacturer": 100, "name": 100, "seal": 100, "source": 300}
-MAX_VOLTAGE_LENGTH = 50
-PHASES = (1, 3)
+_FIELDS = attribute_fields(Family) | attribute_fields(Impeller)
+TEXT_LENGTHS = {"manufacturer": 100, "name": 100} | {
+    name: field.max_length
+    for name, field in _FIELDS.items()
+    if field.max_length and not field.choices
+}
+# The values that a choice may have. Its default, which may be a blank, is one.
 CHOICES = {
-    "kind": Family.Kind.values,
-    "impeller_type": ["", *Family.ImpellerType.values],
-    "pump_type": ["", *Family.PumpType.values],
+    name: list(dict.fromkeys([each.default, *map(each.stored, each.words.values())]))
+    for name, each in ATTRIBUTES.items()
+    if each.words
 }
 
 
@@ -93,10 +86,7 @@ def check(record: FamilyRecord) -> Iterator[Notice]:
 
 
 def _check_product(impeller: ImpellerRecord) -> Iterator[Notice]:
-    yield from _check_text("voltage", impeller.voltage, MAX_VOLTAGE_LENGTH)
-    if impeller.phases not in (None, *PHASES):
-        choices = ", ".join(map(str, PHASES))
-        yield notice("choice_unknown", quantity=quantity_name("phases"), choices=choices)
+    yield from _check_words(impeller)
     # A minimum below the curve's first flow is no fault: many curves are drawn only in part.
     end = max((flow for flow, _ in impeller.head_m), default=math.inf)
     if impeller.min_flow_m3h and impeller.min_flow_m3h >= end:
@@ -113,13 +103,18 @@ def _check_text(name: str, text: str, longest: int) -> Iterator[Notice]:
         yield notice("text_missing", quantity=quantity_name(name))
 
 
-def _check_attributes(record: FamilyRecord) -> Iterator[Notice]:
+def _check_words(holder: FamilyRecord | ImpellerRecord) -> Iterator[Notice]:
+    values = vars(holder)
     for name, longest in TEXT_LENGTHS.items():
-        yield from _check_text(name, getattr(record, name), longest)
+        yield from _check_text(name, values[name], longest) if name in values else ()
     for name, choices in CHOICES.items():
-        if getattr(record, name) not in choices:
-            allowed = ", ".join(filter(None, choices))
+        if name in values and values[name] not in choices:
+            allowed = ", ".join(map(str, filter(None, choices)))
             yield notice("choice_unknown", quantity=quantity_name(name), choices=allowed)
+
+
+def _check_attributes(record: FamilyRecord) -> Iterator[Notice]:
+    yield from _check_words(record)
     yield from _check_numbers(record)
     if record.min_speed_rpm and record.min_speed_rpm > (record.max_speed_rpm or math.inf):
         yield notice("speed_limits_reversed")

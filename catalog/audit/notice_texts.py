@@ -1,8 +1,8 @@
 """The words of the audit's refusals and findings, and of a revision's changes."""
 
 from django.utils.translation import gettext_lazy as _
-from django.utils.translation import pgettext_lazy
 
+from catalog.models.pumps import Family, Impeller, attribute_fields
 from service.notices import register_wordings
 
 QUANTITIES = {
@@ -16,31 +16,9 @@ QUANTITIES = {
     "efficiency_pct": _("efficiency (%)"),
     "power_kw": _("power (kW)"),
     "npshr_m": _("NPSHr (m)"),
-    "factory_motor_cv": _("factory motor (cv)"),
-    "price": _("price"),
-    "min_flow_m3h": _("minimum flow (m³/h)"),
-    "voltage": _("voltage"),
-    "phases": _("phases"),
-    "service_factor": _("service factor"),
-    "pump_type": _("pump type"),
-    "body_diameter_mm": _("body diameter (mm)"),
-    "free_passage_mm": _("free passage (mm)"),
+    **{name: field.verbose_name for name, field in attribute_fields(Impeller).items()},
+    **{name: field.verbose_name for name, field in attribute_fields(Family).items()},
     "diameter_estimated": _("estimated diameter"),
-    "kind": _("kind"),
-    "impeller_type": _("impeller type"),
-    "seal": _("seal"),
-    "suction_nozzle_mm": _("suction nozzle (mm)"),
-    "discharge_nozzle_mm": _("discharge nozzle (mm)"),
-    "close_coupled": _("close-coupled"),
-    "double_suction": _("double suction"),
-    "published_diameters_only": _("published diameters only"),
-    "min_diameter_mm": _("smallest diameter (mm)"),
-    "min_speed_rpm": _("lowest speed (rpm)"),
-    "max_speed_rpm": _("highest speed (rpm)"),
-    "max_temperature_c": _("highest temperature (°C)"),
-    "max_pressure_bar": _("highest pressure (bar)"),
-    "source": _("data source"),
-    "active": pgettext_lazy("family", "active"),
     "is_demo": _("demonstration data"),
 }
 

@@ -12,6 +12,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from catalog.attributes import ATTRIBUTES
 from catalog.audit.limits import out_of_range
 from catalog.audit.remarks import CURVE_FIELDS
 from catalog.importing.drafts import Place, Reading
@@ -36,7 +37,6 @@ _DASHES = "-‐‑‒–—―−"
 _SIMPLE = re.compile(r"\d{1,9}(?:[.,](?:\d{1,2}|\d{4,20}))?|0[.,]\d{3}", re.ASCII)
 
 POINT_FIELDS = ("flow_m3h", *CURVE_FIELDS)
-_ZERO_IS_NONE = ("price", "factory_motor_cv", "service_factor", "min_flow_m3h", "free_passage_mm")
 
 
 class Special(Enum):
@@ -252,10 +252,13 @@ def _choice(field: str, cell: Cell) -> str | bool | None:
 
 
 def _checked(field: str, value: float) -> float | None:
-    if value == 0 and field in _ZERO_IS_NONE:
+    attribute = ATTRIBUTES.get(field)
+    if value == 0 and attribute and attribute.zero_is_blank:
         return None
     if wrong := out_of_range(field, value):
         raise ValueError(wrong.message)
     if field == "stages" and not value.is_integer():
         raise ValueError(_("The number of stages must be a whole number."))
+    if attribute and attribute.value_type is int and not value.is_integer():
+        raise ValueError(_("Must be a whole number."))
     return value

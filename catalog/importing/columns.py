@@ -8,6 +8,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from catalog.attributes import ATTRIBUTES
 from catalog.audit.remarks import CURVE_FIELDS
 from catalog.import_report import ColumnReading
 from catalog.importing.cells import POINT_FIELDS, CellReader, Column, Grid, Special, text_of
@@ -30,7 +31,7 @@ _SAME_MOTOR = 0.15
 _SAMPLES = 3
 # Understood, so as not to be taken for something else, but no part of a catalogue.
 _NOT_KEPT = ("input_power_kw", "overall_efficiency_pct", "shutoff_head_m")
-_OPTIONAL = ("pump_type", "phases")
+_OPTIONAL = [name for name, attribute in ATTRIBUTES.items() if attribute.is_optional]
 _MAY_NAME = {"type", "tipo", "size", "pumpsize", "tamanho", "tamano", "code", "codigo", "ref"}
 _MAY_NAME |= {"product", "produto", "producto", "reference", "referencia"}
 _ALSO_NOZZLES = {"discharge", "descarga", "delivery"}

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from catalog.audit.remarks import CURVE_FIELDS
 from catalog.importing.figures import Figures, figures_in, names_another_part
-from catalog.importing.vocabulary import SIZES, UNITS, plain, squeezed
+from catalog.importing.vocabulary import GLOSSARY, SIZES, UNITS, plain, squeezed
 from hydraulics.vocabulary import read_label
 
 _LONGEST = 100
@@ -39,7 +39,7 @@ class Meaning:
 
 @lru_cache(maxsize=2_000)
 def read_header(header: str) -> Meaning | None:
-    if label := read_label(header):
+    if label := read_label(header, GLOSSARY):
         if not label.is_named and label.unit in _UNCLEAR_ALONE:
             return None
         if label.quantity == "diameter_mm" and names_another_part(header):

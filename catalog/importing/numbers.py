@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from django.utils.translation import gettext as _
 
-from catalog.importing.vocabulary import UNITS, squeezed
+from catalog.importing.vocabulary import UNITS, fields_in, squeezed
 from hydraulics.vocabulary import read_unit
 from service.numbers import parse_number
 
@@ -18,11 +18,7 @@ _BY_WIDTH = re.compile(r"(\d[\d.,]*) ?(?:mm)? ?[x×X] ?(\d[\d.,]*)(?:(?: \d)?/\d
 _COUNTED = re.compile(r"\d{1,2} ?\((\d[\d.,]*)\)")
 _THREAD = re.compile(r"^(?:G|Rp?) ?(?=\d(?!\d))|(?<=\d)(?:\"|”|″) ?(?=[¼-¾]|\d/\d)")
 LONGEST = 60
-_SPEEDS = ("speed_rpm", "min_speed_rpm", "max_speed_rpm")
-_INCH_SIZES = (
-    *("diameter_mm", "min_diameter_mm", "suction_nozzle_mm", "discharge_nozzle_mm"),
-    *("body_diameter_mm", "free_passage_mm"),
-)
+_SPEEDS, _INCH_SIZES = fields_in("rpm"), fields_in("mm")
 
 
 def read_number(cell: str, field: str, mark: Callable[[], str | None]) -> tuple[float, str | None]:

@@ -1,12 +1,12 @@
 """Sort a table's rows into families, impellers and curves."""
 
 from collections import defaultdict
-from decimal import Decimal
 from itertools import groupby
 from typing import Any
 
 from django.utils.translation import gettext as _
 
+from catalog.attributes import ATTRIBUTES, OF_IMPELLER
 from catalog.audit.limits import out_of_range
 from catalog.audit.remarks import CURVE_FIELDS, quantity_name
 from catalog.importing.blocks import carried, family_names, runs
@@ -18,15 +18,7 @@ from catalog.importing.tables import NAME_FIELDS, Table
 from catalog.names import name_key
 from catalog.upkeep import DECIMALS
 
-IMPELLER_ATTRIBUTES = (
-    "factory_motor_cv",
-    "price",
-    "diameter_estimated",
-    "min_flow_m3h",
-    "voltage",
-    "phases",
-    "service_factor",
-)
+IMPELLER_ATTRIBUTES = (*OF_IMPELLER, "diameter_estimated")
 _KEY_FIELDS = ("speed_rpm", "stages", "diameter_mm")
 
 # Manufacturer, family, speed, stages and diameter, as the rows give them.
@@ -163,15 +155,12 @@ class RowSorter:
     def _set_attribute(
         self, attributes: dict[str, Any], name: str, value: Any, place: Place
     ) -> None:
-        if name == "price":
-            value = Decimal(f"{value:.2f}")
-        elif name == "phases":
-            value = int(value)
+        value = ATTRIBUTES[name].stored(value) if name in ATTRIBUTES else value
         if attributes.setdefault(name, value) == value:
             return
         # One pump is often sold with several motors, and one casing with several flanges.
         if name in ("voltage", "phases") or (self.table.meanings and name.endswith("nozzle_mm")):
-            attributes[name] = "" if name == "voltage" else None
+            attributes[name] = ATTRIBUTES[name].default
             message = _("Rows of one pump differ in {quantity}, which was left blank.")
             self.reading.note(
                 "attribute_varies", message.format(quantity=quantity_name(name).message)

@@ -21,7 +21,7 @@ from catalog.importing.titles import (
     may_start_title,
     read_title,
 )
-from catalog.importing.vocabulary import UNITS, squeezed
+from catalog.importing.vocabulary import GLOSSARY, UNITS, squeezed
 from hydraulics.vocabulary.prose import StatedUnits, stated_units
 from service.spreadsheets import Cell, Sheet
 
@@ -137,7 +137,8 @@ def _add_stated_units(tables: list[Table], remarks: list[int]) -> None:
 
 
 def units_in(rows: list[list[Cell]]) -> StatedUnits:
-    return stated_units(" ".join(filter(None, _texts(row))) for row in rows[:_MOST_REMARKS])
+    texts = (" ".join(filter(None, _texts(row))) for row in rows[:_MOST_REMARKS])
+    return stated_units(texts, GLOSSARY)
 
 
 def _without_repeats(row: list[Cell], above: list[Cell]) -> list[Cell]:

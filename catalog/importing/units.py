@@ -6,20 +6,20 @@ from django.utils.translation import gettext as _
 
 from catalog.importing.cells import Column, Grid, figures_shown, text_of
 from catalog.importing.drafts import Place, Reading
-from catalog.importing.vocabulary import SIZES, UNITS, squeezed, unit_symbol
+from catalog.importing.vocabulary import GLOSSARY, SIZES, UNITS, fields_in, squeezed, unit_symbol
 from hydraulics.vocabulary import read_quantity
 from hydraulics.vocabulary.prose import StatedUnits, is_about_units, stated_units, without_unit_word
 from hydraulics.vocabulary.units import US_UNITS
 
-_FLOWS = ("flow_m3h", "min_flow_m3h", "from_flow_m3h", "to_flow_m3h")
+_FLOWS = fields_in("m3h")
 _OPTIONS = {
     **dict.fromkeys(_FLOWS, "flow_unit"),
     **dict.fromkeys(("head_m", "npshr_m"), "head_unit"),
     **dict.fromkeys(("power_kw", "factory_motor_cv"), "power_unit"),
 }
 _NOZZLES = ("suction_nozzle_mm", "discharge_nozzle_mm")
-_SIZES = ("diameter_mm", "min_diameter_mm", "body_diameter_mm", "free_passage_mm", *_NOZZLES)
-_LIMITS = ("max_temperature_c", "max_pressure_bar")
+_SIZES = fields_in("mm")
+_LIMITS = (*fields_in("c"), *fields_in("bar"))
 # No nozzle is this few millimetres across, and no impeller more inches than the second.
 _MOST_NOZZLE_INCHES, _MOST_INCHES = 12, 60
 # The trade's bare `Motor` is in cv.
@@ -36,13 +36,13 @@ def take_unit_column(
     name = without_unit_word(header)
     cells = [text_of(cell) or "" for cell in grid.column(index)]
     texts = set(cells) - {""}
-    if (name and not read_quantity(name)) or len(texts) > _MOST_UNIT_TEXTS:
+    if (name and not read_quantity(name, GLOSSARY)) or len(texts) > _MOST_UNIT_TEXTS:
         return None
-    said = {text: stated_units([f"units {name} {text}"]) for text in texts}
+    said = {text: stated_units([f"units {name} {text}"], GLOSSARY) for text in texts}
     if not name and not any(each.units or each.doubtful for each in said.values()):
         return None
     if name and not all(each.units for each in said.values()):
-        return StatedUnits(doubtful={read_quantity(name) or ""})
+        return StatedUnits(doubtful={read_quantity(name, GLOSSARY) or ""})
     if len(said) == 1:
         return said.popitem()[1]
     for column in columns:

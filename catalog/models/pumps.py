@@ -7,6 +7,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
+from catalog.attributes import ATTRIBUTES
 from catalog.models.state import new_stamp
 from service.numbers import UNKNOWN
 
@@ -85,10 +86,10 @@ class Family(models.Model):
     max_speed_rpm = _optional_size(_("highest speed (rpm)"), _("If blank, the fastest published."))
     max_temperature_c = models.FloatField(_("highest temperature (°C)"), null=True, blank=True)
     max_pressure_bar = _optional_size(_("highest pressure (bar)"))
+    active = models.BooleanField(pgettext_lazy("family", "active"), default=True)
     source = models.CharField(_("data source"), max_length=300, blank=True)
     # As `catalog.sources` describes them.
     source_pages = models.JSONField(default=list, editable=False)
-    active = models.BooleanField(pgettext_lazy("family", "active"), default=True)
     findings = models.JSONField(_("findings"), default=list, editable=False)
     stamp = models.BigIntegerField(default=new_stamp, editable=False)
 
@@ -115,11 +116,11 @@ class Impeller(models.Model):
     efficiency_pct = models.JSONField(_("efficiency (%)"), default=list, blank=True)
     power_kw = models.JSONField(_("power (kW)"), default=list, blank=True)
     npshr_m = models.JSONField(_("NPSHr (m)"), default=list, blank=True)
+    min_flow_m3h = _optional_size(_("minimum flow (m³/h)"))
     factory_motor_cv = _optional_size(_("factory motor (cv)"))
     service_factor = _optional_size(_("service factor"))
     voltage = models.CharField(_("voltage"), max_length=50, blank=True)
     phases = models.PositiveSmallIntegerField(_("phases"), null=True, blank=True)
-    min_flow_m3h = _optional_size(_("minimum flow (m³/h)"))
     price = models.DecimalField(
         _("price"), max_digits=12, decimal_places=2, null=True, blank=True, validators=_POSITIVE
     )
@@ -164,3 +165,8 @@ class FamilyCurve(models.Model):
     def __str__(self) -> str:
         name = "NPSHr" if self.efficiency_pct is None else f"{self.efficiency_pct:g} %"
         return f"{name}, {self.speed_rpm:g} rpm"
+
+
+def attribute_fields(model: type[Family | Impeller]) -> dict[str, Any]:
+    """The model's fields that `catalog.attributes` declares, in the order that forms show them."""
+    return {field.name: field for field in model._meta.fields if field.name in ATTRIBUTES}

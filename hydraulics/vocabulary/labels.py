@@ -7,13 +7,12 @@ from typing import NamedTuple
 
 from hydraulics.vocabulary.names import CATALOGUE, Glossary
 from hydraulics.vocabulary.spelling import apart, plain, squeezed
-from hydraulics.vocabulary.units import SIZES, UNITS, read_unit
+from hydraulics.vocabulary.units import SIZES, UNITS, read_unit, sizes_of
 
 LONGEST = 100
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 # What a unit measures when nothing is named beside it.
 _BY_UNIT = ("flow_m3h", "head_m", "power_kw", "efficiency_pct")
-_MEASURED_AS = {"pressure": "head_m", "flow_each_m3h": "flow_m3h"}
 
 
 class Label(NamedTuple):
@@ -57,7 +56,7 @@ def read_label(text: str, glossary: Glossary = CATALOGUE) -> Label | None:
 
 
 def _sizes(quantity: str) -> dict[str, float]:
-    return SIZES.get(_MEASURED_AS.get(quantity, quantity), {})
+    return sizes_of("head_m" if quantity == "pressure" else quantity)
 
 
 def _fitting(meanings: list[str], unit: str | None) -> Label | None:

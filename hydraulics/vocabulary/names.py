@@ -84,6 +84,7 @@ class Glossary:
 
     def __init__(self, names: dict[str, str], fillers: str, others: dict[str, str]) -> None:
         """`fillers` add nothing to a name. `others` are what a name means with another unit."""
+        self._given = names, fillers, others
         self.spellings = spellings(names)
         self._by_words = {
             _concepts(plain(name).split()): quantity
@@ -92,6 +93,12 @@ class Glossary:
         }
         self._fillers = _concepts(plain(fillers).split())
         self._others = {_concepts(plain(name).split()): q.split() for name, q in others.items()}
+
+    def extended(self, more: dict[str, str]) -> "Glossary":
+        """A glossary with these names too."""
+        names, fillers, others = self._given
+        joined = {q: f"{names[q]},{more[q]}" for q in names.keys() & more}
+        return Glossary(names | more | joined, fillers, others)
 
     def meanings(self, words: Sequence[str]) -> list[str]:
         """The quantity that plain words name, then those that another unit would make of it."""
@@ -131,13 +138,15 @@ _HEAD = (
 )
 _PRESSURE = "pressão,presión,differential pressure,pressure rise,delta p,dp"
 _FILLERS = "pump total manometric dynamic differential value name "
-_BOTH = {
+# Of a family, which a catalogue states and a schedule asks for.
+FAMILY_NAMES = {
     "impeller_type": "tipo de rotor,tipo de impulsor,tipo de rodete",
     "published_diameters_only": "somente diâmetros publicados,apenas diâmetros publicados,"
     "solo diámetros publicados",
     "pump_type": "tipo de bomba,construction type,tipo construtivo",
 }
 
+# What curves and charts name. `catalog.attributes` adds the columns that only a catalogue has.
 CATALOGUE = Glossary(
     {
         "manufacturer": "fabricante,marca,maker,make,brand,vendor,manufacturer name",
@@ -184,39 +193,8 @@ CATALOGUE = Glossary(
         "rated power,motor rating,rated motor power,motor size,installed power,rated,rated p2,"
         "rated power p2,motor p2,motor power p2,installed motor power,installed motor,pn,p2n,"
         "motor output,rated output,driver,driver power,driver rating",
-        "voltage": "tensão,tensión,voltagem,voltaje,volts,rated voltage,motor voltage",
-        "phases": "phase,fases,fase,number of phases,número de fases,motor phases",
-        "service_factor": "fator de serviço,factor de servicio,fs,sf,motor service factor,"
-        "fator de serviço do motor,factor de servicio del motor,service factor sf,"
-        "fator de serviço fs,factor de servicio fs,fattore di servizio,motor sf,fs motor",
-        "min_flow_m3h": "min flow,qmin,minimum continuous flow,vazão mínima contínua,mcsf,"
-        "caudal mínimo continuo,minimum continuous stable flow",
         "from_flow_m3h": "from flow,vazão inicial,caudal inicial,start flow,flow desde",
         "to_flow_m3h": "to flow,vazão final,end flow,max flow,qmax,flow hasta,vazão até",
-        "price": "preço,precio,unit price,preço unitário,precio unitario,list price",
-        "kind": "tipo de fluxo,tipo de flujo",
-        "seal": "vedação,selo,sello,selagem",
-        "suction_nozzle_mm": "suction nozzle,suction,sucção,bocal de sucção,succión,aspiración,"
-        "suction diameter,suction size,dna,suction nozzle diameter",
-        "discharge_nozzle_mm": "discharge nozzle,recalque,bocal de recalque,impulsión,outlet,"
-        "discharge diameter,discharge size,dnm,discharge nozzle diameter,diâmetro de elevação",
-        "body_diameter_mm": "body diameter,diâmetro do corpo,diámetro del cuerpo,max body diameter",
-        "free_passage_mm": "free passage,passagem livre,paso libre,passagem de sólidos,"
-        "paso de sólidos,solids passage,max solids size,max solids diameter,solids size,"
-        "solids diameter,sphere size,solids handling",
-        "close_coupled": "monobloco,monobloque,monoblock",
-        "double_suction": "dupla sucção,sucção dupla,doble succión",
-        "min_diameter_mm": "min diameter,minimum diameter,diâmetro mínimo,min impeller diameter",
-        "min_speed_rpm": "min speed,minimum speed,rotação mínima",
-        "max_speed_rpm": "max speed,maximum speed,rotação máxima",
-        "max_temperature_c": "max temperature,maximum temperature,temperatura máxima,"
-        "max liquid temperature,max operating temperature",
-        "max_pressure_bar": "max pressure,maximum pressure,pressão máxima,max working pressure",
-        "source": "data source,fonte,fonte dos dados,fuente",
-        "active": "ativo,ativa,activo,activa",
-        "is_demo": "demo,demonstration data,dados de demonstração",
-        "diameter_estimated": "diâmetro estimado",
-        **_BOTH,
     },
     fillers=_FILLERS + "curve",
     others={
@@ -334,7 +312,7 @@ SCHEDULE = Glossary(
         "tariff_per_kwh": "tariff,tarifa,energy tariff,tarifa de energia,energy price,"
         "preço da energia,precio de la energía,tarifa rs kwh",
         "installing": "installing cost,installation cost,custo de instalação,costo de instalación",
-        **_BOTH,
+        **FAMILY_NAMES,
     },
     fillers=_FILLERS + "design rated required duty operating pumping liquid normal process "
     "processo proceso service serviço servicio",

@@ -130,21 +130,18 @@ def _in(size: float, sizes: dict[str, float]) -> dict[str, float]:
 _BARS = _in(_HEADS["bar"], _HEADS)
 # Each quantity's units, as multiples of the unit in its name. A head's pressure is of cold water.
 SIZES: dict[str, dict[str, float]] = {
-    **_each("flow_m3h min_flow_m3h from_flow_m3h to_flow_m3h inflow_m3h measured_flow_m3h", _FLOWS),
+    **_each("flow_m3h from_flow_m3h to_flow_m3h inflow_m3h measured_flow_m3h", _FLOWS),
     **_each("head_m npshr_m shutoff_head_m static_head_m npsha_m valve_loss_m", _HEADS),
     **_each("efficiency_pct overall_efficiency_pct min_flow_pct", {"%": 1}),
     "motor_efficiency_pct": {"%": 1},
     **_each("power_kw input_power_kw", _in(KW, _WATTS)),
     "factory_motor_cv": _in(CV, _WATTS),
-    **_each("max_pressure_bar outlet_pressure_bar discharge_pressure_bar", _BARS),
+    **_each("outlet_pressure_bar discharge_pressure_bar", _BARS),
     "suction_pressure_bar": _BARS | {"mmHg": _MM_OF_MERCURY / BAR},
     "vapor_pressure_kpa": _in(_HEADS["bar"] * 1000 / BAR, _HEADS),
-    **_each(
-        "max_temperature_c temperature_c ambient_temperature_c", {"°C": 1, "°F": 5 / 9, "K": 1}
-    ),
-    **_each("speed_rpm min_speed_rpm max_speed_rpm", {"rpm": 1}),
-    **_each("diameter_mm min_diameter_mm suction_nozzle_mm discharge_nozzle_mm", _SIZES_MM),
-    **_each("body_diameter_mm free_passage_mm solids_mm casing_mm", _SIZES_MM),
+    **_each("temperature_c ambient_temperature_c", {"°C": 1, "°F": 5 / 9, "K": 1}),
+    "speed_rpm": {"rpm": 1},
+    **_each("diameter_mm solids_mm casing_mm", _SIZES_MM),
     "density_kg_m3": {
         "kg/m3": 1,
         "kg/L": 1000,
@@ -162,27 +159,39 @@ SIZES: dict[str, dict[str, float]] = {
     "voltage_v": {"V": 1, "kV": 1000},
     "frequency_hz": {"Hz": 1},
     "stages": {"stages": 1},
-    **_each("price service_factor", {}),
+}
+# Any other quantity has the units of the one here whose name ends as its own does.
+_BY_ENDING = {
+    name.rpartition("_")[2]: SIZES[name]
+    for name in (
+        *("flow_m3h", "altitude_m", "diameter_mm", "speed_rpm", "efficiency_pct", "power_kw"),
+        *("factory_motor_cv", "outlet_pressure_bar", "temperature_c", "voltage_v", "frequency_hz"),
+    )
 }
 # What a temperature scale reads at 0 °C.
 _ZEROS = {"°F": 32, "K": 273.15}
 
 
+def sizes_of(quantity: str) -> dict[str, float]:
+    """The quantity's units, as multiples of the one in its name; none for a count or a price."""
+    return SIZES.get(quantity) or _BY_ENDING.get(quantity.rpartition("_")[2], {})
+
+
 def read_unit(text: str, quantity: str | None = None) -> str | None:
     """The unit that the whole text names, as SIZES spells it; given a quantity, one of its own."""
     unit = "ft" if text.strip(" ()[]") in _FOOT_MARKS else UNITS.get(squeezed(text))
-    return unit if quantity is None or unit in SIZES.get(quantity, ()) else None
+    return unit if quantity is None or unit in sizes_of(quantity) else None
 
 
 def unit_factor(text: str, quantity: str) -> float | None:
     """How many of the quantity's own unit make one of this. Temperatures need `converted`."""
     unit = read_unit(text, quantity)
-    return SIZES[quantity][unit] if unit else None
+    return sizes_of(quantity)[unit] if unit else None
 
 
 def converted(value: float, quantity: str, unit: str | None) -> float:
     """A value in the quantity's own unit. With no unit, it is so already."""
-    return (value - _ZEROS.get(unit, 0)) * SIZES[quantity][unit] if unit else value
+    return (value - _ZEROS.get(unit, 0)) * sizes_of(quantity)[unit] if unit else value
 
 
 def unit_symbol(unit: str) -> str:

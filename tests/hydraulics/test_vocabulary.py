@@ -32,7 +32,6 @@ def test_the_documented_examples_hold():
         ("factory_motor_cv", 1.0138697, "HP NOMINAL|Motor rating (hp)|Rated power, HP"),
         ("npshr_m", 1, "NPSH ( m )|NPSH req. (m)|NPSHr m"),
         ("diameter_mm", 25.4, 'imp_dia_in|Ø Rotor (")|Diám. del impulsor (pulg.)'),
-        ("discharge_nozzle_mm", 25.4, "Discharge (in)|Ø Recalque (pol)|Descarga (pulg)"),
     ],
 )
 def test_titles_give_their_quantity_and_factor(quantity, factor, texts):

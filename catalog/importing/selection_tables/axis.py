@@ -8,6 +8,7 @@ from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
+from catalog.importing.vocabulary import GLOSSARY
 from hydraulics.vocabulary import Label, read_label, read_unit
 from hydraulics.vocabulary.prose import mentions
 from service.numbers import parse_number
@@ -38,8 +39,8 @@ def axis_labels(cell: Cell) -> list[Label]:
     """The flows and heads that a heading speaks of, however wordy it is."""
     if isinstance(cell, float) or not cell:
         return []
-    label = read_label(cell)
-    labels = [label] if label else mentions(cell)
+    label = read_label(cell, GLOSSARY)
+    labels = [label] if label else mentions(cell, GLOSSARY)
     labels = [
         each._replace(quantity="head_m") if each.quantity == "pressure" else each for each in labels
     ]
@@ -61,7 +62,7 @@ def figure_of(cell: Cell) -> Figure | None:
         return Figure(value, digits)
     unit, _bracket, remark = after.partition("(")
     own = next(iter(axis_labels(unit.strip(" _"))), None) if read_unit(unit) else None
-    name = read_label(_AT.sub("", before)) if before else None
+    name = read_label(_AT.sub("", before), GLOSSARY) if before else None
     if (unit.strip() and not own) or (
         before and not (name and name.is_named and name.quantity in AXES)
     ):

@@ -12,6 +12,7 @@ from catalog.importing.selection_tables.axis import (
     figure_of,
     other_axis,
 )
+from catalog.importing.vocabulary import GLOSSARY
 from hydraulics.vocabulary import Label, read_label
 from service.spreadsheets import Cell, Sheet
 
@@ -106,7 +107,7 @@ def _evidence(block: Block) -> tuple[list[Label], ...]:
         label
         for row in block.body
         for column in wordy
-        if (label := read_label(str(block.cell(row, column)))) and label.quantity in AXES
+        if (label := read_label(str(block.cell(row, column)), GLOSSARY)) and label.quantity in AXES
     ]
     return (
         _own_labels(block, block.axes[0]),
