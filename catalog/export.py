@@ -67,7 +67,7 @@ def _nested(record: FamilyRecord) -> Row:
 
 
 def _scope(record: FamilyRecord, curve: FamilyCurveRecord) -> Row:
-    """Unless impellers with diameters share its chart, a blank diameter would mean a pump's own."""
+    """Write `all` as a shared curve's diameter, where a blank would import as a pump."""
     is_clear = any(
         impeller.diameter_mm and part_key(impeller)[:2] == part_key(curve)[:2]
         for impeller in record.impellers
@@ -83,7 +83,7 @@ def _impeller_attributes(record: FamilyRecord, impeller: ImpellerRecord) -> Row:
 
 
 def _family_rows(record: FamilyRecord) -> list[Row]:
-    """Attributes stand once, on their family's or impeller's first row."""
+    """A family's rows. Each attribute is written on its family's or impeller's first row."""
     rows = [row for impeller in record.impellers for row in _impeller_rows(record, impeller)]
     for curve in record.family_curves:
         quantity = "npshr_m" if curve.efficiency_pct is None else "head_m"

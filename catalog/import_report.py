@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from pydantic import Field
+from pydantic import ConfigDict, Field
 
 from service.notices import Notice
 from service.schemas import Output
@@ -10,8 +10,10 @@ from service.schemas import Output
 MAX_LISTED = 1_000
 
 
-class Problem(Output):
+class ImportMessage(Output):
     """A reason for refusing a file, or a note on how it was read."""
+
+    model_config = ConfigDict(title="Problem")  # As the OpenAPI document has always named it.
 
     code: str
     message: str
@@ -71,8 +73,8 @@ class ImportReport(Output):
     unchanged: int = 0
     flagged: int = Field(0, description="Families with findings; they are listed first.")
     problem_count: int = 0
-    problems: list[Problem] = []
-    notes: list[Problem] = []
+    problems: list[ImportMessage] = []
+    notes: list[ImportMessage] = []
     columns: list[ColumnReading] = []
     families: list[FamilyOutcome] = []
     left_out_count: int = 0

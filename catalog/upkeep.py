@@ -142,8 +142,8 @@ def _check_unchanged(proposals: list[Proposal]) -> None:
     if dict(Family.objects.filter(pk__in=expected).values_list("id", "stamp")) != expected:
         raise StaleEditError
     wanted = {(p.record.manufacturer, p.record.name): p.before and p.before.id for p in proposals}
-    namesakes = Family.objects.filter(name__in=[name for _, name in wanted])
-    for manufacturer, name, pk in namesakes.values_list("manufacturer__name", "name", "id"):
+    same_name = Family.objects.filter(name__in=[name for _, name in wanted])
+    for manufacturer, name, pk in same_name.values_list("manufacturer__name", "name", "id"):
         if wanted.get((manufacturer, name), pk) != pk:
             raise StaleEditError
 

@@ -24,7 +24,7 @@ _SETTLED = 1e-3
 
 
 @dataclass(frozen=True)
-class Operation:
+class GroupOperatingPoint:
     """The whole group's `flow` and `head`, NaN where the curves do not meet; `findings` say why.
 
     `shares` are the (flow, head) of each curve given, in their order.
@@ -42,27 +42,31 @@ class Operation:
         return math.isfinite(self.flow) and not outside
 
 
-def operate(pump: HeadCurve, system: System) -> Operation:
+# Its name in 1.0.0. The table of moves cannot serve a program that imports only `hydraulics`.
+Operation = GroupOperatingPoint
+
+
+def operate(pump: HeadCurve, system: System) -> GroupOperatingPoint:
     """Where one pump runs: H_pump(Q) = H_system(Q), at the later crossing if there are two."""
     return operate_in_series([pump], system)
 
 
-def operate_in_series(pumps: Sequence[HeadCurve], system: System) -> Operation:
+def operate_in_series(pumps: Sequence[HeadCurve], system: System) -> GroupOperatingPoint:
     """ΣHᵢ(Q) = H_system(Q). Of two crossings this is the later, which is the stable one."""
     together = in_series(pumps)
     surplus = together.heads - system(together.flows)
     if surplus[-1] > _SLACK * together.highest_head:
-        return Operation(findings=(Finding("past_zero_head"),))
+        return GroupOperatingPoint(findings=(Finding("past_zero_head"),))
     flow = _last_crossing(together, system)
     if not flow > 0:
-        return Operation(findings=(_no_intersection(together.highest_head, system),))
+        return GroupOperatingPoint(findings=(_no_intersection(together.highest_head, system),))
     findings = [found for pump in pumps for found in _outside_published(pump, flow)]
     if (surplus[together.flows < flow] < -_SLACK * together.highest_head).any():
         findings.append(Finding("two_intersections"))
     if together.head(flow * 1.01) > together.head(flow * 0.99):
         findings.append(Finding("on_rising_curve"))
     shares = tuple((flow, float(pump.head(flow))) for pump in pumps)
-    return Operation(flow, float(system(flow)), shares, tuple(findings))
+    return GroupOperatingPoint(flow, float(system(flow)), shares, tuple(findings))
 
 
 def in_series(pumps: Sequence[HeadCurve]) -> HeadCurve:
@@ -75,7 +79,7 @@ def in_series(pumps: Sequence[HeadCurve]) -> HeadCurve:
     )
 
 
-def operate_in_parallel(pumps: Sequence[HeadCurve], system: System) -> Operation:
+def operate_in_parallel(pumps: Sequence[HeadCurve], system: System) -> GroupOperatingPoint:
     """H_system(ΣQᵢ(H)) = H. Each pump has a check valve, and runs on its falling side."""
 
     def excess(head: float) -> float:
@@ -84,12 +88,12 @@ def operate_in_parallel(pumps: Sequence[HeadCurve], system: System) -> Operation
     bottom = max(float(pump.heads[-1]) for pump in pumps)
     top = max(pump.highest_head for pump in pumps)
     if excess(top) >= 0:
-        return Operation(findings=(_no_intersection(top, system),))
+        return GroupOperatingPoint(findings=(_no_intersection(top, system),))
     if excess(bottom) < 0:
-        return Operation(findings=(Finding("past_zero_head"),))
+        return GroupOperatingPoint(findings=(Finding("past_zero_head"),))
     head = scipy.optimize.brentq(excess, bottom, top)
     if abs(excess(head)) > _SETTLED * top:
-        return Operation(findings=(Finding("parallel_pumps_unstable", {"head_m": head}),))
+        return GroupOperatingPoint(findings=(Finding("parallel_pumps_unstable", {"head_m": head}),))
     flows = [flow_at(pump, head) for pump in pumps]
     findings = []
     for number, (pump, flow) in enumerate(zip(pumps, flows, strict=True), start=1):
@@ -100,7 +104,7 @@ def operate_in_parallel(pumps: Sequence[HeadCurve], system: System) -> Operation
     shares = tuple(
         (flow, head if flow else pump.shutoff_head) for pump, flow in zip(pumps, flows, strict=True)
     )
-    return Operation(sum(flows), head, shares, tuple(findings))
+    return GroupOperatingPoint(sum(flows), head, shares, tuple(findings))
 
 
 def flow_at(pump: HeadCurve, head: float) -> float:
@@ -142,7 +146,7 @@ class Similar:
     """
 
     ratio: float
-    known: Operation
+    known: GroupOperatingPoint
 
 
 def speed_for(pump: HeadCurve, flow: float, head: float) -> Similar:

@@ -11,10 +11,10 @@ from selection.models import Selection
 from service.api.cleanup import forget_expired
 from service.jobs import Status
 from service.jobs.broker import prune_consumed
+from service.jobs.fair_queue import forget_idle_clients
 from service.jobs.presence import forget_silent
 from service.jobs.recovery import job_models, recover_jobs
 from service.jobs.runner import heartbeat_seconds
-from service.jobs.turns import forget_old_turns
 from service.models import Holding
 from service.periodic import repeat
 from service.quotas import release_deleted
@@ -45,7 +45,7 @@ def apply_retention() -> None:
     call_command("clearsessions")
     forget_expired()
     forget_silent()
-    forget_old_turns()
+    forget_idle_clients()
     release_deleted(Holding.objects.all())
 
 

@@ -11,7 +11,7 @@ from catalog.api.common import catalog_revision
 from catalog.api.families import CurveQuery, family_or_404
 from catalog.curves import summary_of
 from catalog.schema import FamilySummary, PumpCurve
-from service.api.operations import Operation, download
+from service.api.operations import Endpoint, download
 from service.api.reading import CsvQuery
 from service.api.views import ApiView
 
@@ -45,7 +45,7 @@ def analysis_of(
 
 
 class FamilyAnalysis(ApiView):
-    @Operation(
+    @Endpoint(
         "analyse_family_curve",
         PumpAnalysis,
         query=CurveAnalysisQuery,

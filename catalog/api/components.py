@@ -16,7 +16,7 @@ from catalog.models import (
     PipeSize,
     ReserveRule,
 )
-from service.api.operations import Operation
+from service.api.operations import Endpoint
 from service.api.paging import ListQuery, Page, Related
 from service.api.views import ApiView
 from service.schemas import Output, Text
@@ -43,7 +43,7 @@ class MotorItem(Output):
 
 
 class MotorList(ApiView):
-    @Operation("list_motors", Page[MotorItem], query=MotorQuery, revision=catalog_revision)
+    @Endpoint("list_motors", Page[MotorItem], query=MotorQuery, revision=catalog_revision)
     def get(self, request: Request, query: MotorQuery) -> Page[MotorItem]:
         """List the commercial motor ratings."""
         return Page[MotorItem].of(request, query, Motor.objects.all())
@@ -68,7 +68,7 @@ class ReserveRuleItem(Output):
 
 
 class ReserveRuleList(ApiView):
-    @Operation(
+    @Endpoint(
         "list_reserve_rules", Page[ReserveRuleItem], query=CodeQuery, revision=catalog_revision
     )
     def get(self, request: Request, query: CodeQuery) -> Page[ReserveRuleItem]:
@@ -128,7 +128,7 @@ def _fittings_revision() -> object:
 
 
 class PipeList(ApiView):
-    @Operation("list_pipes", Page[PipeItem], query=CodeQuery, revision=_pipes_revision)
+    @Endpoint("list_pipes", Page[PipeItem], query=CodeQuery, revision=_pipes_revision)
     def get(self, request: Request, query: CodeQuery) -> Page[PipeItem]:
         """List the pipe materials and their sizes, whose codes a pipe's `material` takes."""
         materials = PipeMaterial.objects.prefetch_related("sizes", "class_factors")
@@ -136,7 +136,7 @@ class PipeList(ApiView):
 
 
 class FittingList(ApiView):
-    @Operation("list_fittings", Page[FittingItem], query=CodeQuery, revision=_fittings_revision)
+    @Endpoint("list_fittings", Page[FittingItem], query=CodeQuery, revision=_fittings_revision)
     def get(self, request: Request, query: CodeQuery) -> Page[FittingItem]:
         """List the fittings, whose codes a pipe's `fittings` take."""
         lengths = Prefetch("lengths", FittingLength.objects.select_related("size__material"))

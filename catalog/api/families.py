@@ -17,7 +17,7 @@ from catalog.models import Family, Impeller, Manufacturer
 from catalog.records import FamilyRecord, ImpellerRecord, PumpType
 from catalog.schema import FamilySummary, PumpCurve
 from catalog.store import FAMILY_COLUMNS
-from service.api.operations import Operation
+from service.api.operations import Endpoint
 from service.api.paging import ListQuery, Page
 from service.api.views import ApiView
 from service.schemas import Input, Output, Text
@@ -43,7 +43,7 @@ class ManufacturerItem(Output):
 
 
 class ManufacturerList(ApiView):
-    @Operation(
+    @Endpoint(
         "list_manufacturers",
         Page[ManufacturerItem],
         query=ManufacturerQuery,
@@ -151,7 +151,7 @@ def family_or_404(family_id: int) -> FamilyRecord:
 
 
 class FamilyList(ApiView):
-    @Operation("list_families", Page[FamilyItem], query=FamilyQuery, revision=catalog_revision)
+    @Endpoint("list_families", Page[FamilyItem], query=FamilyQuery, revision=catalog_revision)
     def get(self, request: Request, query: FamilyQuery) -> Page[FamilyItem]:
         """List the pump families."""
         families = Family.objects.select_related("manufacturer")
@@ -159,7 +159,7 @@ class FamilyList(ApiView):
 
 
 class OneFamily(ApiView):
-    @Operation("get_family", FamilyDetail, revision=catalog_revision)
+    @Endpoint("get_family", FamilyDetail, revision=catalog_revision)
     def get(self, request: Request, id: int) -> FamilyDetail:
         """Read a family, with its impellers, prices and published points."""
         record = family_or_404(id)
@@ -205,7 +205,7 @@ class FamilyCurvePoints(Output):
 
 
 class OneCurve(ApiView):
-    @Operation("get_curve", FamilyCurvePoints, query=CurveQuery, revision=catalog_revision)
+    @Endpoint("get_curve", FamilyCurvePoints, query=CurveQuery, revision=catalog_revision)
     def get(self, request: Request, id: int, query: CurveQuery) -> FamilyCurvePoints:
         """Read a family's curves at a diameter, speed and number of stages.
 

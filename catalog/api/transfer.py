@@ -26,7 +26,7 @@ from catalog.importing.running import apply_preview
 from catalog.models import Family, ImportJob
 from service.api.errors import ApiError, describe
 from service.api.jobs import JobQuery, JobState, require_done
-from service.api.operations import Operation, download
+from service.api.operations import Endpoint, download
 from service.api.paging import Page
 from service.api.reading import Upload
 from service.api.views import ApiView
@@ -79,12 +79,12 @@ def _own_imports(user: User) -> QuerySet[ImportJob]:
 
 
 class ImportList(ApiView):
-    @Operation("list_imports", Page[ImportItem], query=JobQuery)
+    @Endpoint("list_imports", Page[ImportItem], query=JobQuery)
     def get(self, request: Request, query: JobQuery) -> Page[ImportItem]:
         """List your imports."""
         return Page[ImportItem].of(request, query, _own_imports(self.user), ImportItem.of)
 
-    @Operation(
+    @Endpoint(
         "create_import",
         ImportState,
         202,
@@ -107,14 +107,14 @@ class ImportList(ApiView):
 
 
 class OneImport(ApiView):
-    @Operation("get_import", ImportState)
+    @Endpoint("get_import", ImportState)
     def get(self, request: Request, id: UUID) -> ImportState:
         """Read an import's status, and what it changed or would change."""
         return ImportState.of(get_object_or_404(_own_imports(self.user), pk=id))
 
 
 class ImportApply(ApiView):
-    @Operation(
+    @Endpoint(
         "apply_import",
         ImportState,
         202,
@@ -146,7 +146,7 @@ class TemplateQuery(Input):
 
 
 class ImportTemplate(ApiView):
-    @Operation(
+    @Endpoint(
         "download_import_template",
         query=TemplateQuery,
         downloads=[_MEDIA_TYPES["csv"], _MEDIA_TYPES["xlsx"]],
@@ -163,7 +163,7 @@ class ExportQuery(Input):
 
 
 class Export(ApiView):
-    @Operation(
+    @Endpoint(
         "export_catalog",
         query=ExportQuery,
         downloads=[*_MEDIA_TYPES.values()],

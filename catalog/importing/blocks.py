@@ -10,11 +10,11 @@ from django.utils.translation import gettext as _
 from catalog.importing.cells import Special
 from catalog.importing.columns import Values
 from catalog.importing.drafts import Place, Reading
-from catalog.importing.tables import Table
+from catalog.importing.tables import CatalogTable
 from catalog.names import name_key
 
 
-def fill_blocks(reading: Reading, table: Table, values: Values) -> None:
+def fill_blocks(reading: Reading, table: CatalogTable, values: Values) -> None:
     count = len(table.rows)
     for field in ("series", "family", "name"):
         if field in values:
@@ -63,7 +63,9 @@ def runs(keys: Iterable[Any]) -> Iterator[tuple[Any, slice]]:
         start = stop
 
 
-def _fill_impellers(reading: Reading, table: Table, values: Values, names: list[Any]) -> None:
+def _fill_impellers(
+    reading: Reading, table: CatalogTable, values: Values, names: list[Any]
+) -> None:
     """A blank also means one stage, or all diameters, so it is carried only in block style.
 
     A head curve has several points. Where no impeller of a family is named beside two heads,
@@ -93,7 +95,7 @@ def _fill_impellers(reading: Reading, table: Table, values: Values, names: list[
             diameters[span] = carried(diameters[span])
 
 
-def _check_last_block(reading: Reading, table: Table, values: Values, span: slice) -> None:
+def _check_last_block(reading: Reading, table: CatalogTable, values: Values, span: slice) -> None:
     """Rows after the last impeller may be its own, or NPSHr and contours for all diameters."""
     diameters = values["diameter_mm"]
     starts = [i for i in range(span.start, span.stop) if diameters[i] is not None]

@@ -29,7 +29,7 @@ from catalog.importing.vocabulary import (
 from catalog.upkeep import DECIMALS
 from hydraulics.vocabulary import converted
 from service.numbers import AmbiguousNumberError, format_number
-from service.spreadsheets import Cell, Sheet
+from service.spreadsheets import Cell, Worksheet
 from service.spreadsheets.sheet import check_fullness
 
 _DASHES = "-‐‑‒–—―−"
@@ -59,7 +59,7 @@ class Column:
 class Grid:
     """Some rows of a sheet, all of one width, to be read by column."""
 
-    def __init__(self, sheet: Sheet, rows: Sequence[int], width: int) -> None:
+    def __init__(self, sheet: Worksheet, rows: Sequence[int], width: int) -> None:
         check_fullness(len(rows), width, sum(len(sheet.rows[row]) for row in rows))
         self.sheet, self.rows, self.width = sheet, rows, width
         blanks: list[Cell] = [""] * width

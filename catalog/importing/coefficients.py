@@ -8,7 +8,7 @@ from numpy.polynomial import polynomial
 from catalog.audit.remarks import CURVE_FIELDS
 from catalog.importing.cells import Column, Special
 from catalog.importing.drafts import Place, Reading
-from catalog.importing.tables import Table
+from catalog.importing.tables import CatalogTable
 from catalog.importing.vocabulary import SIZES, unit_symbol
 from catalog.upkeep import DECIMALS
 from service.numbers import format_number
@@ -28,7 +28,7 @@ def even_flows(first: float, last: float) -> list[float]:
 
 
 def as_points(
-    reading: Reading, table: Table, values: Values, terms: Terms, flow_unit: str
+    reading: Reading, table: CatalogTable, values: Values, terms: Terms, flow_unit: str
 ) -> Values:
     """Each row of coefficients as many rows of points. The polynomials' flow is in `flow_unit`."""
     check_extent(len(table.rows) * (STEPS + 1))

@@ -16,7 +16,7 @@ from catalog.importing.coefficients import RANGE_FIELDS, as_points
 from catalog.importing.drafts import Place, Reading
 from catalog.importing.headers import Meaning
 from catalog.importing.mappings import mapping_of
-from catalog.importing.tables import NAME_FIELDS, Table, meanings_of
+from catalog.importing.tables import NAME_FIELDS, CatalogTable, meanings_of
 from catalog.importing.units import assumed_unit, take_unit_column, with_units
 from catalog.importing.vocabulary import CHOICES, SIZES, SUMMARIES, squeezed
 from service.spreadsheets import Cell
@@ -37,7 +37,7 @@ _MAY_NAME |= {"product", "produto", "producto", "reference", "referencia"}
 _ALSO_NOZZLES = {"discharge", "descarga", "delivery"}
 
 
-def read_values(reading: Reading, table: Table) -> Values | None:
+def read_values(reading: Reading, table: CatalogTable) -> Values | None:
     """None if the table cannot be used, which has then been reported."""
     meanings = _with_models(reading, table, _in_context(table, meanings_of(reading, table)))
     fields = [meaning.field if meaning else None for meaning in meanings]
@@ -76,8 +76,8 @@ def read_values(reading: Reading, table: Table) -> Values | None:
     return as_points(reading, table, values, terms, (end and end.unit) or "m3/h")
 
 
-def _in_context(table: Table, meanings: list[Meaning | None]) -> list[Meaning | None]:
-    """What each header means beside the others, and over its cells."""
+def _in_context(table: CatalogTable, meanings: list[Meaning | None]) -> list[Meaning | None]:
+    """Correct each header's meaning, given the other headers and the cells below it."""
     fields = [meaning.field for meaning in meanings if meaning and meaning.is_named]
     has_terms = any(meaning and meaning.degree is not None for meaning in meanings)
 
@@ -99,7 +99,7 @@ def _in_context(table: Table, meanings: list[Meaning | None]) -> list[Meaning | 
 
 
 def _with_models(
-    reading: Reading, table: Table, meanings: list[Meaning | None]
+    reading: Reading, table: CatalogTable, meanings: list[Meaning | None]
 ) -> list[Meaning | None]:
     """Where nothing else names the pumps, a column such as `Type` or `Code` does."""
     is_named = any(meaning and meaning.field in NAME_FIELDS[1:] for meaning in meanings)
@@ -112,15 +112,15 @@ def _with_models(
     return meanings
 
 
-def _holds_models(table: Table, index: int) -> bool:
-    """Many makers head their models `Pump type`."""
+def _holds_models(table: CatalogTable, index: int) -> bool:
+    """Whether the column holds models' names, which many makers head `Pump type`."""
     cells = {str(cell) for row in table.rows for cell in table.sheet.rows[row][index : index + 1]}
     is_kinds = any(squeezed(cell) in CHOICES["pump_type"] for cell in cells)
     return not is_kinds and any(letter.isdigit() for cell in cells for letter in cell)
 
 
 def _read_columns(
-    reading: Reading, table: Table, grid: Grid, meanings: list[Meaning | None]
+    reading: Reading, table: CatalogTable, grid: Grid, meanings: list[Meaning | None]
 ) -> list[Column] | None:
     """The columns that are understood, each with its unit; None if a unit had to be asked for."""
     columns = [
@@ -148,14 +148,16 @@ def _read_columns(
     return None if settled is None else sorted([*settled, *idle], key=lambda column: column.index)
 
 
-def _is_optional(table: Table, meaning: Meaning) -> bool:
-    """A printed table's nozzles and limits are written in too many ways to hold up its curves."""
+def _is_optional(table: CatalogTable, meaning: Meaning) -> bool:
+    """Whether a bad cell is only left out, as are a selection table's nozzles and limits."""
     essential = (*POINT_FIELDS, "speed_rpm", "stages", "diameter_mm", "factory_motor_cv", "price")
     is_printed = table.meanings is not None
     return meaning.field in _OPTIONAL or (is_printed and meaning.field not in essential)
 
 
-def _note_left_out(reading: Reading, table: Table, index: int, meaning: Meaning | None) -> None:
+def _note_left_out(
+    reading: Reading, table: CatalogTable, index: int, meaning: Meaning | None
+) -> None:
     message = {
         "input_power_kw": _(
             "The column “{header}” was left out: it is what the motor draws, not the shaft power."
@@ -168,7 +170,7 @@ def _note_left_out(reading: Reading, table: Table, index: int, meaning: Meaning 
     reading.note("column_left_out", text, Place(table.sheet, table.header_row, index), "columns")
 
 
-def _list_columns(reading: Reading, table: Table, grid: Grid, columns: list[Column]) -> None:
+def _list_columns(reading: Reading, table: CatalogTable, grid: Grid, columns: list[Column]) -> None:
     by_index = {column.index: column for column in columns}
     for index, header in enumerate(table.headers):
         texts = (text_of(cell) for cell in grid.column(index) if cell != "")
@@ -184,7 +186,7 @@ def _list_columns(reading: Reading, table: Table, grid: Grid, columns: list[Colu
         reading.columns.setdefault(name, listed)
 
 
-def _refuse_headers(reading: Reading, table: Table) -> None:
+def _refuse_headers(reading: Reading, table: CatalogTable) -> None:
     message = _(
         "A column of flows and one of head, efficiency, power or NPSHr are needed. "
         "Rename these headers, or say what each means: {headers}."
@@ -192,7 +194,7 @@ def _refuse_headers(reading: Reading, table: Table) -> None:
     reading.refuse("columns_missing", message, Place(table.sheet, table.header_row), "columns")
 
 
-def _data_rows(reading: Reading, table: Table, fields: list[str | None]) -> list[int]:
+def _data_rows(reading: Reading, table: CatalogTable, fields: list[str | None]) -> list[int]:
     """Without comments, the notes and totals below the table, and rows whose cells have slipped."""
     cells = table.sheet.rows
     rows = list(table.rows)
@@ -233,12 +235,12 @@ def _is_comment(row: list[Any]) -> bool:
 
 def _either(
     reading: Reading,
-    table: Table,
+    table: CatalogTable,
     columns: tuple[Column, Column],
     first: list[Any],
     second: list[Any],
 ) -> list[Any]:
-    """Two columns of one field, as in two units, serve where they agree."""
+    """Merge two columns of one field, as in two units; refuse the file if they disagree."""
     for row, one, other in zip(table.rows, first, second, strict=True):
         if one is None or other is None or one == other or Special.UNREADABLE in (one, other):
             continue

@@ -10,7 +10,7 @@ from catalog.audit.remarks import CURVE_FIELDS
 from catalog.import_report import ColumnReading
 from catalog.importing.cells import CellReader, Column, Grid, Special, text_of
 from catalog.importing.digitizer_project import ProjectSheet
-from catalog.importing.drafts import Draft, Place, Reading, Series
+from catalog.importing.drafts import CurveDraft, Draft, Place, Reading
 from catalog.importing.figures import figures_in
 from catalog.importing.headers import Meaning, read_header
 from catalog.importing.mappings import mapping_of
@@ -18,7 +18,7 @@ from catalog.importing.tables import units_in
 from catalog.importing.titles import read_title
 from catalog.importing.units import with_units
 from catalog.importing.vocabulary import ALL_DIAMETERS
-from service.spreadsheets import Cell, Sheet
+from service.spreadsheets import Cell, Worksheet
 
 _SEARCHED_ROWS = 20
 _AXES = ("X", "x", "Y", "y")
@@ -44,7 +44,7 @@ class SeriesName:
     is_for_all: bool = True
 
 
-def find_axes_row(sheet: Sheet) -> int | None:
+def find_axes_row(sheet: Worksheet) -> int | None:
     for index, row in enumerate(sheet.rows[:_SEARCHED_ROWS]):
         labels = "".join(str(cell).upper() if cell in _AXES else " " for cell in row)
         if index and re.fullmatch(r" *(XY *)+| *(YX *)+", labels):
@@ -52,7 +52,7 @@ def find_axes_row(sheet: Sheet) -> int | None:
     return None
 
 
-def read_digitizer(reading: Reading, sheet: Sheet, axes_row: int) -> None:
+def read_digitizer(reading: Reading, sheet: Worksheet, axes_row: int) -> None:
     filled = [index for index, row in enumerate(sheet.rows) if any(cell != "" for cell in row)]
     names_row = max((index for index in filled if index < axes_row), default=axes_row)
     rows = [index for index in filled if index > axes_row]
@@ -158,7 +158,7 @@ def _name_of(reading: Reading, text: str) -> SeriesName | None:
     return SeriesName(meaning, stages, diameter, None, speed, flow_unit, is_for_all)
 
 
-def _series(draft: Draft, name: SeriesName) -> Series:
+def _series(draft: Draft, name: SeriesName) -> CurveDraft:
     chart = name.speed_rpm or 0, name.stages
     if name.diameter_mm is None and name.is_for_all:
         return draft.family_curve((*chart, name.contour_pct))

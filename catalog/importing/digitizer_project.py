@@ -6,12 +6,12 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from service.spreadsheets import Cell, Sheet, SpreadsheetError
+from service.spreadsheets import Cell, SpreadsheetError, Worksheet
 from service.spreadsheets.sheet import check_extent
 
 
 @dataclass
-class ProjectSheet(Sheet):
+class ProjectSheet(Worksheet):
     """A row of names, a row of `X,Y`, and points. Its places are the project's datasets."""
 
     # Each dataset's axes, whose name may tell the quantity.

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from django.utils.translation import gettext as _
 
 from catalog.audit.limits import RANGES, REPEAT_TOLERANCE, out_of_range
-from catalog.import_report import MAX_LISTED, ColumnReading, Problem
+from catalog.import_report import MAX_LISTED, ColumnReading, ImportMessage
 from catalog.importing.options import ImportOptions
 from catalog.importing.splits import Point, overlap, second_start
 from catalog.names import name_key, tidy_name
@@ -16,7 +16,7 @@ from catalog.records import Points
 from catalog.upkeep import DECIMALS
 from hydraulics.vocabulary.prose import StatedUnits
 from service.numbers import format_number
-from service.spreadsheets import Sheet
+from service.spreadsheets import Worksheet
 
 # A traced point may fall this share of its curve's extent on the wrong side of an axis.
 AXIS_SLACK = 0.01
@@ -28,14 +28,14 @@ Key = tuple[float, int, float | None]
 
 
 class Place(NamedTuple):
-    sheet: Sheet
+    sheet: Worksheet
     row: int
     column: int | None = None
 
 
 @dataclass
-class Series:
-    """One curve's points. Only those that may yet prove wrong remember their place."""
+class CurveDraft:
+    """One curve's points by flow. Suspect ones go to `doubtful`, with their place in the file."""
 
     quantity: str
     values: dict[float, float] = field(default_factory=dict)
@@ -63,7 +63,7 @@ class Series:
 
 @dataclass
 class PartDraft:
-    series: dict[str, Series] = field(default_factory=dict)
+    series: dict[str, CurveDraft] = field(default_factory=dict)
     attributes: dict[str, Any] = field(default_factory=dict)
 
 
@@ -75,7 +75,7 @@ class Draft:
     attributes: dict[str, Any] = field(default_factory=dict)
     # An impeller's diameter is None where none is published.
     impellers: dict[Key, PartDraft] = field(default_factory=dict)
-    family_curves: dict[Key, Series] = field(default_factory=dict)
+    family_curves: dict[Key, CurveDraft] = field(default_factory=dict)
     default_source: str = ""
     # Has lost a value to a problem, so that auditing the rest would only mislead.
     is_broken: bool = False
@@ -89,27 +89,27 @@ class Draft:
     def impeller(self, key: Key) -> PartDraft:
         return self.impellers.get(key) or self.impellers.setdefault(key, PartDraft())
 
-    def series(self, key: Key, quantity: str) -> Series:
+    def series(self, key: Key, quantity: str) -> CurveDraft:
         series = self.impeller(key).series
-        return series.get(quantity) or series.setdefault(quantity, Series(quantity))
+        return series.get(quantity) or series.setdefault(quantity, CurveDraft(quantity))
 
-    def family_curve(self, key: Key) -> Series:
+    def family_curve(self, key: Key) -> CurveDraft:
         is_contour = key[2] is not None
         quantity = "head_m" if is_contour else "npshr_m"
-        return self.family_curves.setdefault(key, Series(quantity, is_contour=is_contour))
+        return self.family_curves.setdefault(key, CurveDraft(quantity, is_contour=is_contour))
 
 
 class Reading:
-    """One file's families, with all its problems at once."""
+    """The state of one file's import: the families read so far, its problems and its notes."""
 
     def __init__(self, options: ImportOptions, progress: Callable[[float], None]) -> None:
         self.options = options
         self.progress = progress
         self.mapped = {name_key(header): meaning for header, meaning in options.columns.items()}
         self.drafts: dict[tuple[str, str], Draft] = {}
-        self.problems: dict[Problem, None] = {}
+        self.problems: dict[ImportMessage, None] = {}
         self.problem_count = 0
-        self.notes: dict[str, Problem] = {}
+        self.notes: dict[str, ImportMessage] = {}
         self.columns: dict[str, ColumnReading] = {}
         self.power_lacks_unit = False
         # Inches or hp, beside flows and heads that state no unit.
@@ -140,12 +140,12 @@ class Reading:
     def note(
         self, code: str, message: str, place: Place | None = None, option: str | None = None
     ) -> None:
-        """Say once how something was read."""
+        """Add a note on how the file was read, unless the same one is already there."""
         if message not in self.notes and len(self.notes) < MAX_LISTED:
             self.notes[message] = _problem(code, message, place, option)
 
     def supplied(self, option: str, place: Place | None = None) -> Any:
-        """An option that the file needs; asked for once if it was not given."""
+        """The value of an option that the file needs. If it is missing, refuse the file, once."""
         value = getattr(self.options, option)
         if isinstance(value, str):
             value = value.strip() or None
@@ -160,7 +160,7 @@ class Reading:
             self.refuse("option_needed", message, place, option)
         return value
 
-    def points(self, draft: Draft, series: Series) -> Points:
+    def points(self, draft: Draft, series: CurveDraft) -> Points:
         """Sorted, without repeats, in percent, and with a tracing's slips put on the axes."""
         if self._holds_several_curves(series):
             draft.is_broken = True
@@ -185,7 +185,7 @@ class Reading:
             kept = {point for point in kept if point[1]}
         return [list(point) for point in sorted(kept)]
 
-    def _holds_several_curves(self, series: Series) -> bool:
+    def _holds_several_curves(self, series: CurveDraft) -> bool:
         points, stretches = series.written, series.stretches
         titled: dict[str, list[Point]] = {}
         ends = pairwise([*(start for start, _title, _place in stretches), len(points)])
@@ -219,7 +219,7 @@ class Reading:
         return 0.0
 
     def _conflicts(
-        self, series: Series, point: tuple[float, float], top: float, place: Place
+        self, series: CurveDraft, point: tuple[float, float], top: float, place: Place
     ) -> bool:
         flow, value = point
         earlier = series.values.get(flow, value)
@@ -237,8 +237,8 @@ class Reading:
         return True
 
 
-def _problem(code: str, message: str, place: Place | None, option: str | None) -> Problem:
-    return Problem(
+def _problem(code: str, message: str, place: Place | None, option: str | None) -> ImportMessage:
+    return ImportMessage(
         code=code,
         message=message,
         place=place.sheet.place(place.row, place.column) if place else None,

@@ -14,7 +14,7 @@ from catalog.names import name_key
 from catalog.upkeep import DECIMALS
 from hydraulics.units import FLOW_UNITS, FOOT, M3H
 from service.numbers import parse_number
-from service.spreadsheets import Sheet
+from service.spreadsheets import Worksheet
 
 SOURCE = "EPANET, "
 _SECTION = re.compile(r"^[ \t]*\[(CURV|PUMP|JUNC|PIPE)[A-Z]*\]", re.IGNORECASE | re.MULTILINE)
@@ -90,7 +90,7 @@ def read_epanet(reading: Reading, text: str, file_name: str) -> None:
 
 
 def _parse(text: str) -> Network:
-    network, sheet = Network(), Sheet("", [])
+    network, sheet = Network(), Worksheet("", [])
     section, labelled_pump = "", False
     for row, line in enumerate(text.split("\n")):
         content, _mark, comment = line.partition(";")

@@ -16,7 +16,7 @@ from catalog.importing.json_rows import JsonSheet, is_json, read_json
 from catalog.importing.rows import RowSorter
 from catalog.importing.selection_tables import find_selection_tables, find_turned_selection
 from catalog.importing.tables import (
-    Table,
+    CatalogTable,
     find_tables,
     find_turned_tables,
     has_curves,
@@ -27,8 +27,8 @@ from catalog.importing.titles import read_title
 from catalog.names import name_key
 from hydraulics.vocabulary.construction import construction_phrases
 from service.spreadsheets import (
-    Sheet,
     SpreadsheetError,
+    Worksheet,
     check_file_size,
     decode_text,
     is_workbook,
@@ -48,7 +48,7 @@ def read_file(reading: Reading, data: bytes | str, name: str) -> None:
             read_epanet(reading, text, name)
         elif not is_json(text):
             read_tables(reading, read_sheets(text))
-        elif isinstance(found := read_json(text), Sheet):
+        elif isinstance(found := read_json(text), Worksheet):
             read_tables(reading, [found])
         else:
             _read_table(reading, found)
@@ -66,11 +66,11 @@ def read_file(reading: Reading, data: bytes | str, name: str) -> None:
         reading.refuse("no_curves_found", message)
 
 
-def read_tables(reading: Reading, sheets: list[Sheet]) -> None:
+def read_tables(reading: Reading, sheets: list[Worksheet]) -> None:
     """Whatever curves the sheets hold, in any layout. Any format that has tables ends here."""
     reading.progress(10)
     traced = []
-    tables: list[Table] = []
+    tables: list[CatalogTable] = []
     unread = []
     for sheet in sheets:
         if (axes_row := find_axes_row(sheet)) is not None:
@@ -103,7 +103,7 @@ def read_tables(reading: Reading, sheets: list[Sheet]) -> None:
             reading.note("sheet_left_out", message.format(name=sheet.name))
 
 
-def _text_around(sheets: list[Sheet], tables: list[Table]) -> str:
+def _text_around(sheets: list[Worksheet], tables: list[CatalogTable]) -> str:
     """The sheets' names, titles, headers and notes."""
     data_rows: dict[str, set[int]] = {}
     for table in tables:
@@ -116,7 +116,7 @@ def _text_around(sheets: list[Sheet], tables: list[Table]) -> str:
     return " ".join(filter(None, texts))[:_TITLE_LETTERS]
 
 
-def _tables_of(reading: Reading, sheet: Sheet) -> list[Table] | None:
+def _tables_of(reading: Reading, sheet: Worksheet) -> list[CatalogTable] | None:
     """None if the sheet has no table; an empty list if it has one that was refused."""
     if (printed := find_selection_tables(reading, sheet)) is not None:
         return printed
@@ -126,7 +126,7 @@ def _tables_of(reading: Reading, sheet: Sheet) -> list[Table] | None:
     return tables or None
 
 
-def _read_table(reading: Reading, table: Table, family: str = "") -> None:
+def _read_table(reading: Reading, table: CatalogTable, family: str = "") -> None:
     values = read_values(reading, table)
     if not values:
         return
@@ -144,7 +144,7 @@ def _read_table(reading: Reading, table: Table, family: str = "") -> None:
     RowSorter(reading, table, values, family).sort()
 
 
-def _add_titles(reading: Reading, table: Table, values: Values) -> None:
+def _add_titles(reading: Reading, table: CatalogTable, values: Values) -> None:
     for field, value in table.stated.items():
         if (
             field in values

@@ -13,10 +13,10 @@ from django.utils.translation import gettext as _
 from catalog.audit.remarks import CURVE_FIELDS
 from catalog.importing.digitizer_project import read_project
 from catalog.importing.headers import diameter_label, read_header
-from catalog.importing.tables import Table
+from catalog.importing.tables import CatalogTable
 from hydraulics.vocabulary import squeezed
 from hydraulics.vocabulary.prose import is_about_units, without_unit_word
-from service.spreadsheets import Cell, Sheet, SpreadsheetError
+from service.spreadsheets import Cell, SpreadsheetError, Worksheet
 from service.spreadsheets.sheet import check_fullness
 
 Row = dict[str, Any]
@@ -28,7 +28,7 @@ _VALUE_KEYS = ("value", "values", "valor", "valores", "data")
 
 
 @dataclass
-class JsonSheet(Sheet):
+class JsonSheet(Worksheet):
     """Its places are paths, such as `families[0].impellers[2].head_m`."""
 
     paths: list[str] = field(default_factory=list)
@@ -47,14 +47,14 @@ def is_json(text: str) -> bool:
     return start.startswith(("{", "[{", "[[", "[]", "/*", "```json"))
 
 
-def read_json(text: str) -> Table | Sheet:
+def read_json(text: str) -> CatalogTable | Worksheet:
     """A table; or, for a list of lists, a sheet in which to find one."""
     try:
         document = _load(text)
         if project := read_project(document):
             return project
         if isinstance(document, list) and document and _all(document, list):
-            return Sheet("", [[_cell(value) for value in row] for row in document], ",")
+            return Worksheet("", [[_cell(value) for value in row] for row in document], ",")
         return _table(_rows(document, {}, ""))
     except json.JSONDecodeError as error:
         message = _("This is not valid JSON (line {line}, column {column}).")
@@ -211,7 +211,7 @@ def _pairs(key: str, pairs: list[list[Any]], row: Row, path: str) -> Iterator[tu
         yield f"{path}[{index}]", row | dict(zip(("flow", key), pair, strict=False))
 
 
-def _table(rows: Iterator[tuple[str, Row]]) -> Table:
+def _table(rows: Iterator[tuple[str, Row]]) -> CatalogTable:
     sheet = JsonSheet("", [], delimiter=",")
     columns: dict[str, None] = {}
     members = 0
@@ -223,4 +223,4 @@ def _table(rows: Iterator[tuple[str, Row]]) -> Table:
         check_fullness(len(sheet.rows), len(columns), members)
     sheet.keys = [str(_cell(key)) for key in columns]
     filled = [index for index, cells in enumerate(sheet.rows) if cells.count("") < len(cells)]
-    return Table(sheet, -1, [*sheet.keys], filled)
+    return CatalogTable(sheet, -1, [*sheet.keys], filled)

@@ -8,7 +8,7 @@ from catalog.audit.remarks import CURVE_FIELDS
 from catalog.importing.cells import POINT_FIELDS
 from catalog.importing.headers import diameter_label, read_header, without_diameter
 from catalog.importing.titles import Stated, read_title
-from service.spreadsheets import Cell, Sheet
+from service.spreadsheets import Cell, Worksheet
 from service.spreadsheets.sheet import check_extent
 
 _MOST_TURNED_ROWS = 200
@@ -34,7 +34,7 @@ def under_diameters(headers: list[str], sizes: dict[int, float]) -> list[str]:
 
 
 @dataclass
-class TurnedSheet(Sheet):
+class TurnedSheet(Worksheet):
     """Its rows are the file's columns."""
 
     flow_row: int = 0
@@ -43,7 +43,7 @@ class TurnedSheet(Sheet):
         return super().place(self.flow_row if column is None else column, row)
 
 
-def turned(sheet: Sheet) -> Iterator[tuple[TurnedSheet, Stated]]:
+def turned(sheet: Worksheet) -> Iterator[tuple[TurnedSheet, Stated]]:
     """Each block of rows that are curves, on its side, with what the titles above it state."""
     if len(sheet.rows) > _MOST_TURNED_ROWS:
         return
@@ -68,7 +68,7 @@ def _has_curves(block: dict[int, str | None]) -> bool:
     return "flow_m3h" in block.values() and any(field in CURVE_FIELDS for field in block.values())
 
 
-def _on_its_side(sheet: Sheet, block: dict[int, str | None]) -> TurnedSheet:
+def _on_its_side(sheet: Worksheet, block: dict[int, str | None]) -> TurnedSheet:
     rows = [row if index in block else [] for index, row in enumerate(sheet.rows)]
     width = max(map(len, rows))
     check_extent(width, width * len(rows))

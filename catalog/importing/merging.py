@@ -16,7 +16,7 @@ from service.notices import notice
 
 
 def merge(reading: Reading, draft: Draft, before: FamilyRecord | None) -> FamilyRecord:
-    """Each curve and attribute in the file replaces its namesake; all others stay."""
+    """The stored family (`before`) with the file's curves and attributes; the others are kept."""
     if before is None or reading.options.replace:
         record = FamilyRecord(draft.manufacturer, before.name if before else draft.name)
     else:

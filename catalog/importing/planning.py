@@ -16,7 +16,7 @@ from catalog.importing.charts.pages import ChartFile
 from catalog.importing.drafts import Draft, Reading
 from catalog.importing.formats import read_file
 from catalog.importing.merging import merge
-from catalog.importing.namesakes import rename_if_taken
+from catalog.importing.name_clashes import rename_if_taken
 from catalog.importing.options import ImportOptions
 from catalog.importing.suggesting import suggest
 from catalog.models import Family, Manufacturer, SourcePage
@@ -56,7 +56,7 @@ class Plan:
 
     @property
     def basis(self) -> str:
-        """Differs once anyone changes a family that the file names."""
+        """A hash of the stored versions of the file's families, to tell that a preview is stale."""
         stamps = [proposal.before and proposal.before.stamp for proposal in self.proposals]
         return hashlib.sha256(repr(stamps).encode()).hexdigest()
 
@@ -113,7 +113,10 @@ def plan_import(
     progress: Callable[[float], None],
     charts: ChartFile | None = None,
 ) -> Plan:
-    """`progress` leaves its last part for saving. `charts` stands for a PDF or a picture."""
+    """What importing the file would change. `charts` is its pages, if it is a PDF or a picture.
+
+    `progress` stops short of 100, to leave room for saving.
+    """
     if charts is None:
         reading = Reading(options, progress)
         read_file(reading, data, name)
@@ -191,7 +194,7 @@ def _suggests_other_units(proposal: Proposal) -> bool:
 
 
 def _ask_units(reading: Reading) -> None:
-    """Inches and hp are used beside m³/h and metres too, so they only count with the audit."""
+    """Ask for the units of a file that has inches or hp, and whose curves fail as m³/h and m."""
     message = _(
         "Flow and head state no unit, and as m³/h and m they do not fit the file's inches or hp. "
         "Say which units they are in."
@@ -220,7 +223,7 @@ def _stored_ids(drafts: list[Draft]) -> dict[tuple[str, str], int]:
 
 
 def _ask_power_unit(reading: Reading, records: list[FamilyRecord]) -> None:
-    """The records hold the bare figures as if they were kW."""
+    """Ask for it, naming the unit that fits the efficiencies. `records` take the powers as kW."""
     ratios = [
         ratio
         for record in records
@@ -230,9 +233,9 @@ def _ask_power_unit(reading: Reading, records: list[FamilyRecord]) -> None:
     ]
     message = _("The file does not state the unit of power: kW, cv or hp.")
     if ratios:
-        misfit = {u: abs(np.median(ratios) * size / KW - 1) for u, size in POWER_UNITS.items()}
-        unit = min(misfit, key=lambda unit: misfit[unit])
-        if misfit[unit] > _UNIT_FIT:
+        errors = {u: abs(np.median(ratios) * size / KW - 1) for u, size in POWER_UNITS.items()}
+        unit = min(errors, key=lambda unit: errors[unit])
+        if errors[unit] > _UNIT_FIT:
             message = _(
                 "The file does not state the unit of power, and none fits the efficiencies."
             )

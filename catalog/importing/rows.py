@@ -14,7 +14,7 @@ from catalog.importing.cells import POINT_FIELDS, Special, shown
 from catalog.importing.columns import Values
 from catalog.importing.drafts import FRACTION_LIMIT, Draft, Key, Place, Reading
 from catalog.importing.splits import are_curves, zigzags
-from catalog.importing.tables import NAME_FIELDS, Table
+from catalog.importing.tables import NAME_FIELDS, CatalogTable
 from catalog.names import name_key
 from catalog.upkeep import DECIMALS
 
@@ -27,7 +27,9 @@ Run = tuple[Identity, slice]
 
 
 class RowSorter:
-    def __init__(self, reading: Reading, table: Table, values: Values, default_family: str) -> None:
+    def __init__(
+        self, reading: Reading, table: CatalogTable, values: Values, default_family: str
+    ) -> None:
         self.reading, self.table, self.values = reading, table, values
         self.default_family = default_family
         self.names = family_names(values)
@@ -83,7 +85,7 @@ class RowSorter:
         return None in labels and zigzags(points) and are_curves(carried(labels), points)
 
     def _models(self, found: list[Run]) -> set[Identity]:
-        """The charts that name no diameter, and so are of one pump that has none."""
+        """Each family, speed and stage count whose rows are one pump with no diameter."""
         sized = {_chart(identity) for identity, _span in found if type(identity[4]) is float}
         bare: dict[Identity, list[slice]] = defaultdict(list)
         for identity, span in found:
@@ -92,7 +94,7 @@ class RowSorter:
         return {chart for chart, spans in bare.items() if not self._is_for_all_diameters(spans)}
 
     def _is_for_all_diameters(self, spans: list[slice]) -> bool:
-        """NPSHr alone, or contours: heads in stretches of one efficiency each."""
+        """Whether the rows hold only NPSHr, or contours (runs of heads at one efficiency)."""
         given = {name for span in spans for name in _filled(self.curves, span)}
         if given - {"npshr_m"} != {"head_m", "efficiency_pct"}:
             return given == {"npshr_m"}
@@ -130,7 +132,7 @@ class RowSorter:
             self._add_points(draft, key, flows, curves, places, is_impeller)
 
     def _where(self, field: str, place: Place) -> Place | None:
-        """A blank cell has a place; an absent column has none."""
+        """The place to cite for a missing value; None if the table has no such column."""
         return place if field in self.values else None
 
     def _draft(self, manufacturer: str | None, name: str | None, place: Place) -> Draft:

@@ -23,7 +23,7 @@ from catalog.importing.titles import (
 )
 from catalog.importing.vocabulary import GLOSSARY, UNITS, squeezed
 from hydraulics.vocabulary.prose import StatedUnits, stated_units
-from service.spreadsheets import Cell, Sheet
+from service.spreadsheets import Cell, Worksheet
 
 NAME_FIELDS = ("manufacturer", "series", "family", "name")
 _SEARCHED_ROWS = 200
@@ -31,8 +31,8 @@ _MOST_REMARKS = 30
 
 
 @dataclass
-class Table:
-    sheet: Sheet
+class CatalogTable:
+    sheet: Worksheet
     header_row: int
     # None stands for a column that another table reads.
     headers: list[str | None]
@@ -59,9 +59,9 @@ class Table:
         return (self.headers[column] or "")[:60] or f"#{column + 1}"
 
 
-def find_tables(reading: Reading, sheet: Sheet) -> list[Table]:
+def find_tables(reading: Reading, sheet: Worksheet) -> list[CatalogTable]:
     """A header starts a table, which runs to the next different header or title."""
-    tables: list[Table] = []
+    tables: list[CatalogTable] = []
     stated = read_title([sheet.name])[0]
     # What a title may still state, as the last table has no column for it.
     lacking: set[str] = set()
@@ -108,7 +108,9 @@ def find_tables(reading: Reading, sheet: Sheet) -> list[Table]:
                     stated = stated | title
             name = name or (tables[-1].caption if tables else "")
             text = (tables[-1].title if tables else "") if is_page_mark(text) or not text else text
-            tables.append(Table(sheet, index, [*headers], [], stated, name, text, over=above))
+            tables.append(
+                CatalogTable(sheet, index, [*headers], [], stated, name, text, over=above)
+            )
         elif not tables:
             stated = stated | read_title(row)[0]
         elif any(row):
@@ -121,7 +123,7 @@ def find_tables(reading: Reading, sheet: Sheet) -> list[Table]:
     return [part for table in groups for part in _by_diameter(reading, table)]
 
 
-def _add_stated_units(tables: list[Table], remarks: list[int]) -> None:
+def _add_stated_units(tables: list[CatalogTable], remarks: list[int]) -> None:
     """What stands above a table overrules what stands below it, and the nearer the farther."""
     headers = {table.header_row for table in tables}
     rows = [row for row in remarks if row not in headers]
@@ -149,7 +151,7 @@ def _without_repeats(row: list[Cell], above: list[Cell]) -> list[Cell]:
     ]
 
 
-def find_turned_tables(reading: Reading, sheet: Sheet) -> list[Table]:
+def find_turned_tables(reading: Reading, sheet: Worksheet) -> list[CatalogTable]:
     return [
         replace(table, stated=stated | table.stated, units=_units_beside_rows(sheet))
         for block, stated in turned(sheet)
@@ -157,7 +159,7 @@ def find_turned_tables(reading: Reading, sheet: Sheet) -> list[Table]:
     ]
 
 
-def _units_beside_rows(sheet: Sheet) -> StatedUnits:
+def _units_beside_rows(sheet: Worksheet) -> StatedUnits:
     return units_in([row for row in sheet.rows if not _has_number(row)])
 
 
@@ -165,7 +167,7 @@ def _is_comment(row: list[Cell]) -> bool:
     return isinstance(row[0], str) and row[0].startswith("#")
 
 
-def filled_rows(sheet: Sheet) -> Iterator[tuple[int, list[Cell]]]:
+def filled_rows(sheet: Worksheet) -> Iterator[tuple[int, list[Cell]]]:
     return ((i, row) for i, row in enumerate(sheet.rows) if any(row) or 0 in row)
 
 
@@ -185,9 +187,9 @@ def _has_number(row: list[Cell]) -> bool:
     return any(isinstance(cell, float) or cell[:1].isdigit() for cell in row)
 
 
-def _joined(tables: list[Table]) -> list[Table]:
+def _joined(tables: list[CatalogTable]) -> list[CatalogTable]:
     """A header repeated, as on each printed page, does not end its table."""
-    joined: list[Table] = []
+    joined: list[CatalogTable] = []
     for table in tables:
         if joined and _heading(joined[-1]) == _heading(table):
             joined[-1].rows += table.rows
@@ -196,11 +198,11 @@ def _joined(tables: list[Table]) -> list[Table]:
     return joined
 
 
-def _heading(table: Table) -> tuple[object, ...]:
+def _heading(table: CatalogTable) -> tuple[object, ...]:
     return table.headers, table.stated, table.caption, table.title, table.units
 
 
-def _by_group(reading: Reading, table: Table) -> list[Table]:
+def _by_group(reading: Reading, table: CatalogTable) -> list[CatalogTable]:
     headers = [header or "" for header in table.headers]
     if "family" in _fields(reading, headers) and (points := numbered_points(headers)):
         return [replace(table, headers=own) for own in points]
@@ -216,7 +218,7 @@ def _by_group(reading: Reading, table: Table) -> list[Table]:
     ] or [table]
 
 
-def _by_diameter(reading: Reading, table: Table) -> list[Table]:
+def _by_diameter(reading: Reading, table: CatalogTable) -> list[CatalogTable]:
     headers = [header or "" for header in table.headers]
     figures = [
         figures_within(header) | figures_within(mapping_of(reading, header, index) or "")
@@ -232,13 +234,13 @@ def _by_diameter(reading: Reading, table: Table) -> list[Table]:
     ]
 
 
-def meanings_of(reading: Reading, table: Table) -> list[Meaning | None]:
+def meanings_of(reading: Reading, table: CatalogTable) -> list[Meaning | None]:
     if table.meanings is not None:
         return table.meanings
     return [meaning_of(reading, header, index) for index, header in enumerate(table.headers)]
 
 
-def has_curves(reading: Reading, table: Table) -> bool:
+def has_curves(reading: Reading, table: CatalogTable) -> bool:
     fields = {meaning.field for meaning in meanings_of(reading, table) if meaning}
     return "flow_m3h" in fields and not fields.isdisjoint(CURVE_FIELDS)
 
@@ -290,7 +292,7 @@ def _units(row: list[Cell]) -> dict[int, str]:
     }
 
 
-def _add_below(table: Table, endings: dict[int, str]) -> None:
+def _add_below(table: CatalogTable, endings: dict[int, str]) -> None:
     """Under a merged header, the cells after the first are empty, and share its name."""
     name = ""
     headers = [*table.headers, *[""] * (max(endings) + 1 - len(table.headers))]
@@ -301,7 +303,7 @@ def _add_below(table: Table, endings: dict[int, str]) -> None:
     table.headers = headers
 
 
-def unrecognised_table(sheet: Sheet) -> Table | None:
+def unrecognised_table(sheet: Worksheet) -> CatalogTable | None:
     """Words above numbers, or numbers alone as `#1`, `#2`, for the user to say what they mean."""
     filled = [index for index, _row in filled_rows(sheet)]
     for position, index in enumerate(filled[:-1][:_SEARCHED_ROWS]):
@@ -309,7 +311,7 @@ def unrecognised_table(sheet: Sheet) -> Table | None:
         if len(row) - row.count("") < 2 or not _has_number(below):
             continue
         if not _has_number(row):
-            return Table(sheet, index, [*_texts(row)], filled[position + 1 :])
+            return CatalogTable(sheet, index, [*_texts(row)], filled[position + 1 :])
         if position == 0:
-            return Table(sheet, index, [f"#{i + 1}" for i in range(len(row))], filled)
+            return CatalogTable(sheet, index, [f"#{i + 1}" for i in range(len(row))], filled)
     return None

@@ -82,7 +82,7 @@ def with_units(
 
 
 def _given(reading: Reading, grid: Grid, column: Column, stated: StatedUnits) -> str | None:
-    """By the header, else the cells, else the text around the table, else an option."""
+    """The column's unit, from its header, its cells, the text around it, or an option."""
     field = column.field
     if column.unit not in (None, "?") or len(SIZES.get(field, ())) < 2:
         return column.unit
@@ -101,7 +101,7 @@ def _given(reading: Reading, grid: Grid, column: Column, stated: StatedUnits) ->
 
 
 def _is_one_unit(sizes: list[tuple[float, str | None]]) -> bool:
-    """`190` under `7.5"` is not in inches."""
+    """Whether bare sizes share the others' unit: `190` under `7.5"` is not in inches."""
     is_inches = any(unit == "in" for _number, unit in sizes)
     return not is_inches or all(unit or number <= _MOST_INCHES for number, unit in sizes)
 

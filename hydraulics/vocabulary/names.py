@@ -1,4 +1,4 @@
-"""What quantities are called. A name holds in any order of its words, and with their synonyms."""
+"""What quantities are called. A name matches with its words in any order, or their synonyms."""
 
 from collections.abc import Iterable, Sequence
 from itertools import combinations
@@ -83,7 +83,10 @@ class Glossary:
     """The names that one kind of document uses."""
 
     def __init__(self, names: dict[str, str], fillers: str, others: dict[str, str]) -> None:
-        """`fillers` add nothing to a name. `others` are what a name means with another unit."""
+        """`names` gives each quantity's names, between commas. `fillers` are words to ignore.
+
+        `others` gives what else a name can mean, where the unit beside it rules out the first.
+        """
         self._given = names, fillers, others
         self.spellings = spellings(names)
         self._by_words = {
@@ -120,7 +123,7 @@ def _concepts(words: Iterable[str]) -> frozenset[str]:
 
 
 def names_impeller(text: str) -> bool:
-    """A bare `Ø` or `Diameter` may as well be a body's, a well's or a nozzle's."""
+    """Whether the text says impeller: a bare `Ø` may be a body's, a well's or a nozzle's."""
     return not _concepts(plain(text).split()).isdisjoint(("impeller", "trim", "wheel", "d2"))
 
 

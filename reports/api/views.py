@@ -23,7 +23,7 @@ from selection.api.selections import own_selection
 from selection.installed import assess
 from selection.schema.installed import InstalledPumpInput
 from service.api.jobs import JobQuery, JobState, require_done, retry_failed
-from service.api.operations import Operation
+from service.api.operations import Endpoint
 from service.api.paging import Page
 from service.api.views import ApiView
 from service.schemas import InputError
@@ -131,7 +131,7 @@ def _own_report(user: User, report_id: UUID) -> AnyReport:
 
 
 class AssessmentReports(ApiView):
-    @Operation(
+    @Endpoint(
         "order_assessment_report", ReportState, 202, body=AssessmentOrder, creates="api:report"
     )
     def post(self, request: Request, body: AssessmentOrder) -> Callable[[], ReportState]:
@@ -146,7 +146,7 @@ class AssessmentReports(ApiView):
 
 
 class BatchReports(ApiView):
-    @Operation(
+    @Endpoint(
         "order_batch_report",
         ReportState,
         202,
@@ -162,7 +162,7 @@ class BatchReports(ApiView):
 
 
 class SelectionReports(ApiView):
-    @Operation("order_report", ReportState, 202, body=ReportOrder, creates="api:report")
+    @Endpoint("order_report", ReportState, 202, body=ReportOrder, creates="api:report")
     def post(self, request: Request, id: UUID, body: ReportOrder) -> Callable[[], ReportState]:
         """Order a PDF of a selection.
 
@@ -172,7 +172,7 @@ class SelectionReports(ApiView):
 
 
 class ReportList(ApiView):
-    @Operation("list_reports", Page[ReportState], query=ReportQuery)
+    @Endpoint("list_reports", Page[ReportState], query=ReportQuery)
     def get(self, request: Request, query: ReportQuery) -> Page[ReportState]:
         """List your reports."""
         query = _ReportsOfEveryKind(**dict(query), owner_id=self.user.pk)
@@ -180,14 +180,14 @@ class ReportList(ApiView):
 
 
 class OneReport(ApiView):
-    @Operation("get_report", ReportState)
+    @Endpoint("get_report", ReportState)
     def get(self, request: Request, id: UUID) -> ReportState:
         """Read a report's status."""
         return _state(_own_report(self.user, id))
 
 
 class ReportPdf(ApiView):
-    @Operation("download_report", downloads=["application/pdf"], raises=["not_ready"])
+    @Endpoint("download_report", downloads=["application/pdf"], raises=["not_ready"])
     def get(self, request: Request, id: UUID) -> HttpResponse:
         """Download a report that is done."""
         report = _own_report(self.user, id)
@@ -196,7 +196,7 @@ class ReportPdf(ApiView):
 
 
 class ReportRetry(ApiView):
-    @Operation("retry_report", ReportState, 202, raises=["conflict"])
+    @Endpoint("retry_report", ReportState, 202, raises=["conflict"])
     def post(self, request: Request, id: UUID) -> ReportState:
         """Run a failed report again."""
         report = _own_report(self.user, id)

@@ -21,7 +21,7 @@ from selection.schema.batch import BatchRequest, Bill, LineChoice
 from selection.schema.result import SelectionResult
 from service.api.errors import ApiError, describe
 from service.api.jobs import JobQuery, JobState, require_done, retry_failed
-from service.api.operations import Operation
+from service.api.operations import Endpoint
 from service.api.paging import Page
 from service.api.reading import CsvQuery, Upload
 from service.api.views import ApiView
@@ -61,12 +61,12 @@ def _state(batch: Batch) -> BatchState:
 
 
 class BatchList(ApiView):
-    @Operation("list_batches", Page[BatchState], query=BatchQuery)
+    @Endpoint("list_batches", Page[BatchState], query=BatchQuery)
     def get(self, request: Request, query: BatchQuery) -> Page[BatchState]:
         """List your batches."""
         return Page[BatchState].of(request, query, Batch.owned_by(self.user), _state)
 
-    @Operation(
+    @Endpoint(
         "create_batch",
         BatchState,
         202,
@@ -88,14 +88,14 @@ class BatchList(ApiView):
 
 
 class OneBatch(ApiView):
-    @Operation("get_batch", BatchState)
+    @Endpoint("get_batch", BatchState)
     def get(self, request: Request, id: UUID) -> BatchState:
         """Read a batch's status and progress."""
         return _state(get_object_or_404(Batch.owned_by(self.user), pk=id))
 
 
 class BatchBill(ApiView):
-    @Operation(
+    @Endpoint(
         "get_bill", Bill, query=BillQuery, downloads=[*MEDIA_TYPES.values()], raises=["not_ready"]
     )
     def get(self, request: Request, id: UUID, query: BillQuery) -> Bill | HttpResponse:
@@ -113,7 +113,7 @@ def finished_batch(user: User, batch_id: UUID) -> Batch:
 
 
 class LineSelection(ApiView):
-    @Operation("open_batch_line", SelectionResult, raises=["not_ready", "conflict"])
+    @Endpoint("open_batch_line", SelectionResult, raises=["not_ready", "conflict"])
     def post(self, request: Request, id: UUID, n: int) -> SelectionResult:
         """Open a line, counted from 1, as a stored selection: the same one each time.
 
@@ -127,7 +127,7 @@ class LineSelection(ApiView):
 
 
 class LinePump(ApiView):
-    @Operation("choose_batch_pump", Bill, body=LineChoice, raises=["not_ready"])
+    @Endpoint("choose_batch_pump", Bill, body=LineChoice, raises=["not_ready"])
     def post(self, request: Request, id: UUID, n: int, body: LineChoice) -> Bill:
         """Put one of a line's alternatives on the bill, and get the bill as it then stands."""
         batch = finished_batch(self.user, id)
@@ -136,7 +136,7 @@ class LinePump(ApiView):
 
 
 class BatchRetry(ApiView):
-    @Operation("retry_batch", BatchState, 202, bulk=True, raises=["conflict"])
+    @Endpoint("retry_batch", BatchState, 202, bulk=True, raises=["conflict"])
     def post(self, request: Request, id: UUID) -> BatchState:
         """Run a failed batch again."""
         batch = get_object_or_404(Batch.owned_by(self.user), pk=id)
@@ -145,7 +145,7 @@ class BatchRetry(ApiView):
 
 
 class BatchTemplate(ApiView):
-    @Operation("download_batch_template", query=TemplateQuery, downloads=[*MEDIA_TYPES.values()])
+    @Endpoint("download_batch_template", query=TemplateQuery, downloads=[*MEDIA_TYPES.values()])
     def get(self, request: Request, query: TemplateQuery) -> HttpResponse:
         """Download a pump schedule to start from."""
         return template_file(query.format, query.separator)

@@ -5,14 +5,14 @@ from django.utils.text import format_lazy
 from rest_framework.request import Request
 
 from selection.calculators import CALCULATORS, Calculator
-from service.api.operations import Operation
+from service.api.operations import Endpoint
 from service.api.views import ApiView
 from service.schemas import Input, Output
 
 
 def _route(name: str, calculator: Calculator) -> URLPattern:
     class Calculate(ApiView):
-        @Operation(
+        @Endpoint(
             f"calculate_{name.replace('-', '_')}",
             calculator.output,
             body=calculator.input,

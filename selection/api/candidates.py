@@ -11,7 +11,7 @@ from selection.epanet import epanet_input
 from selection.schema.pump_trip import PumpTrip, TripOptions
 from selection.schema.snapshot import Candidate, Snapshot
 from selection.trip import candidate_trip
-from service.api.operations import Operation, download
+from service.api.operations import Endpoint, download
 from service.api.views import ApiView
 
 
@@ -22,7 +22,7 @@ def _ranked(snapshot: Snapshot, rank: int) -> Candidate:
 
 
 class CandidateAnalysis(ApiView):
-    @Operation("analyse_candidate", PumpAnalysis, query=AnalysisQuery, downloads=["text/csv"])
+    @Endpoint("analyse_candidate", PumpAnalysis, query=AnalysisQuery, downloads=["text/csv"])
     def get(
         self, request: Request, id: UUID, rank: int, query: AnalysisQuery
     ) -> PumpAnalysis | HttpResponse:
@@ -32,7 +32,7 @@ class CandidateAnalysis(ApiView):
 
 
 class CandidateEpanet(ApiView):
-    @Operation("download_epanet", downloads=["text/plain"])
+    @Endpoint("download_epanet", downloads=["text/plain"])
     def get(self, request: Request, id: UUID, rank: int) -> HttpResponse:
         """Download a candidate in its installation as an EPANET input file."""
         snapshot = own_selection(self.user, id).snapshot
@@ -42,7 +42,7 @@ class CandidateEpanet(ApiView):
 
 
 class CandidateTrip(ApiView):
-    @Operation("trip_candidate", PumpTrip, body=TripOptions)
+    @Endpoint("trip_candidate", PumpTrip, body=TripOptions)
     def post(self, request: Request, id: UUID, rank: int, body: TripOptions) -> PumpTrip:
         """Check a candidate's installation against a power failure. Nothing is stored."""
         snapshot = own_selection(self.user, id).snapshot

@@ -4,12 +4,12 @@ from rest_framework.request import Request
 
 from selection.equivalents import find_equivalents
 from selection.schema.equivalents import Equivalents, EquivalentsRequest
-from service.api.operations import Operation
+from service.api.operations import Endpoint
 from service.api.views import ApiView
 
 
 class FindEquivalents(ApiView):
-    @Operation("find_equivalents", Equivalents, body=EquivalentsRequest)
+    @Endpoint("find_equivalents", Equivalents, body=EquivalentsRequest)
     def post(self, request: Request, body: EquivalentsRequest) -> Equivalents:
         """Find other manufacturers' pumps that would replace a catalogue pump.
 

@@ -15,7 +15,7 @@ from selection.schema.request import SelectionRequest
 from selection.schema.result import SelectionResult
 from selection.search import search
 from selection.store import store_selection
-from service.api.operations import Operation
+from service.api.operations import Endpoint
 from service.api.paging import ListQuery, Moment, Page
 from service.api.views import ApiView
 from service.schemas import Output, Text
@@ -59,13 +59,13 @@ def own_selection(user: User, selection_id: UUID) -> Selection:
 
 
 class SelectionList(ApiView):
-    @Operation("list_selections", Page[SelectionItem], query=SelectionQuery)
+    @Endpoint("list_selections", Page[SelectionItem], query=SelectionQuery)
     def get(self, request: Request, query: SelectionQuery) -> Page[SelectionItem]:
         """List your selections."""
         selections = Selection.objects.filter(owner=self.user).defer("snapshot_json")
         return Page[SelectionItem].of(request, query, selections)
 
-    @Operation(
+    @Endpoint(
         "create_selection", SelectionResult, 201, body=SelectionRequest, creates="api:selection"
     )
     def post(self, request: Request, body: SelectionRequest) -> Callable[[], SelectionResult]:
@@ -79,12 +79,12 @@ class SelectionList(ApiView):
 
 
 class OneSelection(ApiView):
-    @Operation("get_selection", SelectionResult)
+    @Endpoint("get_selection", SelectionResult)
     def get(self, request: Request, id: UUID) -> SelectionResult:
         """Read a selection as it was made, whatever has changed in the catalogue since."""
         return SelectionResult.of(id, own_selection(self.user, id).snapshot)
 
-    @Operation("delete_selection", status=204)
+    @Endpoint("delete_selection", status=204)
     def delete(self, request: Request, id: UUID) -> None:
         """Delete a selection and its reports."""
         own_selection(self.user, id).delete()

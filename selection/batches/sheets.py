@@ -14,7 +14,7 @@ from selection.batches.rows import read_line
 from selection.batches.tables import Table, headings, refusal
 from selection.schema.batch import MAX_DUTIES, Schedule
 from service.numbers import format_number
-from service.spreadsheets import Cell, Sheet, SpreadsheetError, read_sheets
+from service.spreadsheets import Cell, SpreadsheetError, Worksheet, read_sheets
 
 MAX_FILE_MB = 5
 _SEARCHED_ROWS = 200
@@ -61,7 +61,7 @@ def _units_around(table: Table, remarks: dict[int, str], on_covers: list[str]) -
     return stated_units([*on_covers[:_MAX_REMARKS], *below[::-1], *above], SCHEDULE)
 
 
-def _tables(sheet: Sheet, notes: list[str]) -> tuple[list[Table], dict[int, str]]:
+def _tables(sheet: Worksheet, notes: list[str]) -> tuple[list[Table], dict[int, str]]:
     """A row of headers starts a table, which runs to the next. Also the other text, by row."""
     tables: list[Table] = []
     remarks: dict[int, str] = {}

@@ -38,7 +38,7 @@ from selection.batches.headers import (
 from selection.batches.liquids import DENSITY, TEMPERATURE, VISCOSITY
 from service.numbers import parse_number
 from service.schemas import InputError
-from service.spreadsheets import Cell, Sheet
+from service.spreadsheets import Cell, Worksheet
 
 HEAD_FIELDS = ("head_m", "static_head_m", "npsha_m")
 FLOW_FIELDS = ("flow_m3h", FLOW_EACH)
@@ -80,7 +80,7 @@ def _is_group(text: str) -> bool:
 
 
 class Table:
-    def __init__(self, sheet: Sheet, header_row: int) -> None:
+    def __init__(self, sheet: Worksheet, header_row: int) -> None:
         self.sheet, self.header_row = sheet, header_row
         self.headers = [" ".join((text_of(cell) or "").split()) for cell in sheet.rows[header_row]]
         self.rows: list[int] = []

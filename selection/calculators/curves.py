@@ -123,7 +123,7 @@ def _similar_point(given: TrimInput) -> operating_point.Similar:
     assert given.reading
     reading = given.reading.flow_m3h * M3H, given.reading.head_m
     ratio = operating_point.diameter_from_reading(duty, reading, law)
-    return operating_point.Similar(ratio, operating_point.Operation(*reading))
+    return operating_point.Similar(ratio, operating_point.GroupOperatingPoint(*reading))
 
 
 CURVE_FIT = Calculator(

@@ -11,7 +11,7 @@ from pydantic import Field, model_validator
 from hydraulics import operating_point
 from hydraulics.arrays import known
 from hydraulics.head_curves import HeadCurve
-from hydraulics.operating_point import Operation
+from hydraulics.operating_point import GroupOperatingPoint
 from hydraulics.units import M3H
 from selection.calculators.base import PLOT_POINTS, Calculator, PlotCurve, plot
 from selection.calculators.inputs import Arrangement, OnSystem, PumpInput, Served, pump_plot
@@ -93,11 +93,11 @@ def find_operating_point(given: OperatingPointInput) -> OperatingPointOutput:
     )
 
 
-def notices_of(operation: Operation) -> list[Notice]:
+def notices_of(operation: GroupOperatingPoint) -> list[Notice]:
     return [Notice.of(finding) for finding in operation.findings]
 
 
-def _branch(name: str, flow: float, alone: Operation) -> BranchShare:
+def _branch(name: str, flow: float, alone: GroupOperatingPoint) -> BranchShare:
     return BranchShare(
         name=name,
         flow_m3h=known(flow / M3H),

@@ -1,4 +1,4 @@
-"""Who may call a route, and how often, as its `Operation` declares."""
+"""Who may call a route, and how often, as its `Endpoint` declares."""
 
 from typing import Any
 
@@ -6,11 +6,11 @@ from rest_framework.permissions import BasePermission
 from rest_framework.request import Request
 from rest_framework.throttling import BaseThrottle
 
-from service.api.operations import Operation
+from service.api.operations import Endpoint
 from service.rate_limits import seconds_to_wait
 
 
-def _operation(request: Request, view: Any) -> Operation | None:
+def _operation(request: Request, view: Any) -> Endpoint | None:
     return getattr(getattr(view, str(request.method).lower()), "operation", None)
 
 

@@ -1,4 +1,4 @@
-"""Write each `Operation` into the OpenAPI document."""
+"""Write each `Endpoint` into the OpenAPI document."""
 
 import json
 from collections.abc import Iterator
@@ -14,11 +14,13 @@ from pydantic.json_schema import GenerateJsonSchema, JsonSchemaMode, models_json
 
 from service.api import idempotency
 from service.api.errors import PROBLEMS, ApiError, Error
-from service.api.operations import Operation
+from service.api.operations import Endpoint
 from service.api.reading import JSON, MULTIPART
 
 Json = dict[str, Any]
 
+# A renamed model keeps its name here, since generated clients use it.
+_RELEASED_NAMES = {"ImportMessage": "Problem"}
 _TEXT = {"type": "string"}
 _LANGUAGE = {
     "name": "Accept-Language",
@@ -40,7 +42,7 @@ _IF_NONE_MATCH = {
 }
 
 
-def declared_operations() -> Iterator[tuple[str, str, Operation]]:
+def declared_operations() -> Iterator[tuple[str, str, Endpoint]]:
     """The path, method and types of every route."""
     for path, _regex, method, view in EndpointEnumerator(
         get_resolver().url_patterns
@@ -52,6 +54,9 @@ def declared_operations() -> Iterator[tuple[str, str, Operation]]:
 class _Untitled(GenerateJsonSchema):
     def field_title_should_be_set(self, schema: Any) -> bool:
         return False
+
+    def normalize_name(self, name: str) -> str:
+        return super().normalize_name(_RELEASED_NAMES.get(name, name))
 
 
 @cache
@@ -115,7 +120,7 @@ class OperationSchema(AutoSchema):
         return {name: value for name, value in described.items() if value}
 
 
-def _parameters(operation: Operation) -> Iterator[Json]:
+def _parameters(operation: Endpoint) -> Iterator[Json]:
     query = operation.query.model_json_schema(schema_generator=_Untitled) if operation.query else {}
     for name, field in query.get("properties", {}).items():
         # A query string has no null: an optional parameter is left out.
@@ -140,7 +145,7 @@ def _content(model: type[BaseModel], mode: JsonSchemaMode, example: object) -> J
     )
 
 
-def _request_body(operation: Operation, example: Json) -> Json | None:
+def _request_body(operation: Endpoint, example: Json) -> Json | None:
     content = {}
     if operation.body:
         content[JSON] = _content(operation.body, "validation", example.get("body"))
@@ -152,7 +157,7 @@ def _request_body(operation: Operation, example: Json) -> Json | None:
     return {"required": required, "content": content}
 
 
-def _successes(operation: Operation, example: Json) -> Json:
+def _successes(operation: Endpoint, example: Json) -> Json:
     content: Json = {
         name: {"schema": {"type": "object"} if name == JSON else _TEXT | {"format": "binary"}}
         for name in operation.downloads
@@ -176,7 +181,7 @@ def _successes(operation: Operation, example: Json) -> Json:
     return responses
 
 
-def _failures(operation: Operation, has_path_variables: bool) -> Json:
+def _failures(operation: Endpoint, has_path_variables: bool) -> Json:
     has_body = bool(operation.body or operation.upload)
     applies = {
         "invalid": True,

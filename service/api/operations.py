@@ -24,7 +24,7 @@ Handler = Callable[..., Any]
 
 
 @dataclass(frozen=True)
-class Operation:
+class Endpoint:
     """Decorates a view's method, which receives `query` and `body` parsed and returns a model.
 
     The first line of the method's docstring is the summary in the OpenAPI document.

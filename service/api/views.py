@@ -47,7 +47,7 @@ class NoNegotiation(BaseContentNegotiation):
 
 
 class ApiView(APIView):
-    """A route behind a token. Its methods are decorated with an `Operation`."""
+    """A route behind a token. Its methods are decorated with an `Endpoint`."""
 
     authentication_classes = [KnoxAuthentication]
     permission_classes = [IsAuthenticated, OperationPermission]

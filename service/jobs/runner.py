@@ -15,9 +15,9 @@ from django.db.models.functions import Now
 from django.utils import translation
 from django.utils.translation import gettext as _
 
+from service.jobs.fair_queue import next_job
 from service.jobs.job import ClaimLost, Job, JobError, Lane, Status
 from service.jobs.presence import worker_name
-from service.jobs.turns import take_turn
 
 logger = logging.getLogger(__name__)
 
@@ -31,7 +31,7 @@ def heartbeat_seconds() -> float:
 
 def execute_next(lane: Lane) -> None:
     """Run the job whose turn it is. Each job sends a message, so each gets its run."""
-    while turn := take_turn(lane):
+    while turn := next_job(lane):
         if job := _claim(*turn):  # Unless another worker was quicker.
             return _attend(job, watched=True)
 

@@ -5,8 +5,8 @@ from service.spreadsheets.sheet import (
     MAX_FILE_BYTES,
     MAX_ROWS,
     Cell,
-    Sheet,
     SpreadsheetError,
+    Worksheet,
     check_file_size,
 )
 from service.spreadsheets.text import decode_text
@@ -17,8 +17,8 @@ __all__ = [
     "MAX_ROWS",
     "XLSX_CONTENT_TYPE",
     "Cell",
-    "Sheet",
     "SpreadsheetError",
+    "Worksheet",
     "check_file_size",
     "decode_text",
     "is_workbook",

@@ -4,7 +4,7 @@ import re
 from bisect import bisect
 from collections.abc import Iterable, Iterator
 
-from service.spreadsheets.sheet import Sheet
+from service.spreadsheets.sheet import Worksheet
 
 # The first row, the column and the last row.
 Span = tuple[int, int, int]
@@ -14,7 +14,7 @@ ODS_REPEAT = re.compile(rb"""number-(?:rows|columns)-repeated=["'](\d+)""")
 _ODS_SPAN = re.compile(rb"""number-rows-spanned=["'](\d+)""")
 
 
-def fill_merged(sheet: Sheet, spans: Iterable[Span]) -> None:
+def fill_merged(sheet: Worksheet, spans: Iterable[Span]) -> None:
     """A row with nothing of its own stays empty, or a line two rows high would count twice."""
     tall = sorted((top, column, end) for top, column, end in spans if end > top)
     if not tall:

@@ -26,7 +26,7 @@ class SpreadsheetError(ValueError):
 
 
 @dataclass
-class Sheet:
+class Worksheet:
     """Rows as they stand in the file, empty ones included, and not all of one length."""
 
     name: str

@@ -8,7 +8,13 @@ from collections import Counter
 
 from django.utils.translation import gettext as _
 
-from service.spreadsheets.sheet import FORMULA_START, Cell, Sheet, SpreadsheetError, check_extent
+from service.spreadsheets.sheet import (
+    FORMULA_START,
+    Cell,
+    SpreadsheetError,
+    Worksheet,
+    check_extent,
+)
 
 # UTF-32 first: its little-endian mark begins with UTF-16's.
 _MARKS = (
@@ -78,17 +84,17 @@ def _decoded(data: bytes) -> str:
         raise SpreadsheetError(message.format(line=data.count(b"\n", 0, error.start) + 1)) from None
 
 
-def read_delimited(text: str) -> Sheet:
+def read_delimited(text: str) -> Worksheet:
     check_extent(text.count("\n"))
     if declared := _DECLARED_DELIMITER.match(text):
         delimiter, text = declared[1], text[declared.end() - 1 :]
     else:
         sample = _QUOTED.sub("x", text[:100_000])
         if _is_spaced(sample):
-            return Sheet("", [_spaced_cells(line) for line in text.split("\n")], " ")
+            return Worksheet("", [_spaced_cells(line) for line in text.split("\n")], " ")
         delimiter = max(_DELIMITERS, key=lambda mark: _regularity(sample, mark))
     check_extent(0, text.count(delimiter))
-    sheet = Sheet("", [], delimiter)
+    sheet = Worksheet("", [], delimiter)
     guarded = "'" in text
     try:
         for row in csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True):
@@ -101,7 +107,7 @@ def read_delimited(text: str) -> Sheet:
     return sheet
 
 
-def _open_quote(sheet: Sheet, row: int) -> SpreadsheetError:
+def _open_quote(sheet: Worksheet, row: int) -> SpreadsheetError:
     return SpreadsheetError(
         _("A quotation mark is never closed, or a cell is too long ({place}).").format(
             place=sheet.place(row)

@@ -10,14 +10,14 @@ from xml.etree import ElementTree
 from django.utils.translation import gettext as _
 from xlsxwriter.utility import xl_cell_to_rowcol
 
-from service.spreadsheets.allowance import Allowance, damaged
+from service.spreadsheets.limits import WorkbookLimits, damaged
 from service.spreadsheets.merged_cells import ODS_PART, ODS_REPEAT, Span, fill_merged, ods_spans
 from service.spreadsheets.sheet import (
     MAX_UNPACKED_BYTES,
     MEGABYTE,
     Cell,
-    Sheet,
     SpreadsheetError,
+    Worksheet,
     check_extent,
 )
 
@@ -34,12 +34,12 @@ _UNCALCULATED_CELL = re.compile(
 )
 
 
-def read_workbook(data: bytes) -> list[Sheet]:
-    allowance = Allowance(len(data))
+def read_workbook(data: bytes) -> list[Worksheet]:
+    limits = WorkbookLimits(len(data))
     if data.startswith(ZIP_MARK):
         with _or_damaged():
-            _check_archive(data, allowance)
-    unpacked = allowance.unpack(data)
+            _check_archive(data, limits)
+    unpacked = limits.unpack(data)
     with _or_damaged():
         loaded = _sheets(unpacked, _spans_in_ods(data))
         sheets = [sheet for sheet, _spans in loaded]
@@ -62,7 +62,7 @@ def _or_damaged() -> Iterator[None]:
 
 def _sheets(
     unpacked: list[tuple], in_ods: list[tuple[int, Span]]
-) -> list[tuple[Sheet, list[Span]]]:
+) -> list[tuple[Worksheet, list[Span]]]:
     sheets = []
     total_rows = total_cells = 0
     for position, name, height, width, filled, merged in unpacked:
@@ -74,7 +74,7 @@ def _sheets(
             rows[index] = row
         spans = [(top, column, end) for (top, column), (end, _right) in merged]
         spans += [span for owner, span in in_ods if owner == position]
-        sheets.append((Sheet(name, rows), spans))
+        sheets.append((Worksheet(name, rows), spans))
     return sheets
 
 
@@ -86,10 +86,10 @@ def _spans_in_ods(data: bytes) -> list[tuple[int, Span]]:
         return list(ods_spans(archive.read("content.xml"))) if is_ods else []
 
 
-def _check_archive(data: bytes, allowance: Allowance) -> None:
+def _check_archive(data: bytes, limits: WorkbookLimits) -> None:
     """The reader allots memory for a sheet's whole rectangle, however few cells are filled."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        most = min(MAX_UNPACKED_BYTES, allowance.unpacked_bytes)
+        most = min(MAX_UNPACKED_BYTES, limits.unpacked_bytes)
         if sum(part.file_size for part in archive.infolist()) > most:
             raise SpreadsheetError(
                 _("Unpacked, the workbook is larger than the limit of {limit} MB.").format(
@@ -98,9 +98,9 @@ def _check_archive(data: bytes, allowance: Allowance) -> None:
             )
         for name in archive.namelist():
             if name == "content.xml":
-                _check_ods(archive.read(name), allowance)
+                _check_ods(archive.read(name), limits)
             elif name.lower().endswith(".xml"):
-                _check_xlsx(_pieces(archive, name), allowance)
+                _check_xlsx(_pieces(archive, name), limits)
 
 
 def _pieces(archive: zipfile.ZipFile, name: str) -> Iterator[bytes]:
@@ -112,17 +112,17 @@ def _pieces(archive: zipfile.ZipFile, name: str) -> Iterator[bytes]:
             overlap = piece[-10_000:]
 
 
-def _check_xlsx(pieces: Iterator[bytes], allowance: Allowance) -> None:
+def _check_xlsx(pieces: Iterator[bytes], limits: WorkbookLimits) -> None:
     height = width = 0
     for piece in pieces:
         if found := _FILLED_CELL.findall(piece):
             columns, rows = map(set, zip(*found, strict=True))
             height = max(height, *map(int, rows))
             width = max(width, *(xl_cell_to_rowcol(f"{c.decode().upper()}1")[1] for c in columns))
-            allowance.check_span(height, width + 1)
+            limits.check_span(height, width + 1)
 
 
-def _check_ods(content: bytes, allowance: Allowance) -> None:
+def _check_ods(content: bytes, limits: WorkbookLimits) -> None:
     row = column = width = 0
     for part in ODS_PART.finditer(content):
         attributes = part[2] or b""
@@ -136,10 +136,10 @@ def _check_ods(content: bytes, allowance: Allowance) -> None:
             column += count
             if b"value" in attributes:
                 width = max(width, column)
-                allowance.check_span(row, width)
+                limits.check_span(row, width)
 
 
-def _show_failed_formulas(data: bytes, sheets: list[Sheet]) -> None:
+def _show_failed_formulas(data: bytes, sheets: list[Worksheet]) -> None:
     """Put back an XLSX's `#REF!` and never calculated cells, which calamine gives as empty."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         parts = _sheet_parts(archive)

@@ -6,7 +6,7 @@ from reports.models import Report
 from selection.calculators import CALCULATORS
 from selection.models import Batch
 from service.api.openapi import declared_operations
-from service.api.operations import Operation
+from service.api.operations import Endpoint
 from tests.api.conftest import CURVES_CSV, DUTY, ROOT
 
 BODIES = {
@@ -40,7 +40,7 @@ _RETRIED = {"retry_report": Report, "retry_batch": Batch}
 class Route:
     path: str
     method: str
-    operation: Operation
+    operation: Endpoint
 
     def __str__(self):
         return self.operation.name

@@ -9,7 +9,7 @@ import xlsxwriter
 import xlwt
 
 from catalog.importing import tables
-from service.spreadsheets import Sheet, SpreadsheetError, read_sheets
+from service.spreadsheets import SpreadsheetError, Worksheet, read_sheets
 from service.spreadsheets.merged_cells import fill_merged
 from tests.catalog.importing.samples import as_ods, attempt, refused, saved
 
@@ -67,7 +67,7 @@ def test_a_workbook_that_claims_far_more_than_its_size_is_refused(make, refusal)
 
 
 def test_merged_ranges_may_overlap_and_run_past_the_last_row():
-    sheet = Sheet("", [["a", 1.0], ["", 2.0], [], ["", 3.0]])
+    sheet = Worksheet("", [["a", 1.0], ["", 2.0], [], ["", 3.0]])
 
     fill_merged(sheet, [(0, 0, 10**9), (0, 0, 1), (7, 0, 9), (0, 16_000, 3)])
 

@@ -12,7 +12,7 @@ from django.utils.translation import pgettext_lazy
 
 import tracing
 from catalog.admin.review.forms import CELL_SEPARATOR
-from catalog.import_report import LeftOut, Problem
+from catalog.import_report import ImportMessage, LeftOut
 from catalog.importing.charts.drafting import grouped, page_notes
 from catalog.importing.charts.items import HELD, READY, UNUSED, Item
 from catalog.importing.charts.judging import Verdict
@@ -79,7 +79,7 @@ def cards(pages: list[ReviewedPage], verdict: Verdict) -> list[Card]:
     return sorted(found, key=lambda card: card.order)
 
 
-def troubles(pages: list[ReviewedPage]) -> list[Problem]:
+def troubles(pages: list[ReviewedPage]) -> list[ImportMessage]:
     """Why some pages were not read at all, as against those that hold no curves."""
     return grouped(
         [

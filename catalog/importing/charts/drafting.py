@@ -6,23 +6,23 @@ from dataclasses import dataclass, replace
 from django.utils.translation import gettext as _
 
 import tracing
-from catalog.import_report import LeftOut, Problem
+from catalog.import_report import ImportMessage, LeftOut
 from catalog.importing.charts.items import HELD, READY, Item, Pump
 from catalog.importing.charts.judging import Verdict, judge
 from catalog.importing.charts.pages import READING_PERCENT, ChartFile, ReviewedPage
 from catalog.importing.charts.reasons import code_of, option_for, reason_for
-from catalog.importing.drafts import Draft, Place, Reading, Series
+from catalog.importing.drafts import CurveDraft, Draft, Place, Reading
 from catalog.importing.options import ImportOptions
 from catalog.models import SourcePage
 from catalog.source_pictures import source_page
 from hydraulics.findings import Finding
 from service.jobs import Progress
 from service.notices import Notice
-from service.spreadsheets import Sheet
+from service.spreadsheets import Worksheet
 
 
 @dataclass
-class _PageSheet(Sheet):
+class _PageSheet(Worksheet):
     """Its rows are a file's pages, and its name is a family's."""
 
     def place(self, row: int, column: int | None = None) -> str:
@@ -85,7 +85,7 @@ class ChartReading(Reading):
 
 
 def _add(draft: Draft, pump: Pump, place: Place) -> None:
-    def fill(series: Series, item: Item) -> None:
+    def fill(series: CurveDraft, item: Item) -> None:
         for flow, value in pump.points(item):
             series.add(flow, value, place)
 
@@ -142,7 +142,7 @@ def _in_full(item: Item, reviewed: ReviewedPage) -> str:
     return f"{charts[index].family or index + 1}, {item.name}"
 
 
-def grouped(left_out: list[LeftOut]) -> list[Problem]:
+def grouped(left_out: list[LeftOut]) -> list[ImportMessage]:
     """For people: a line for a page's curves that share a reason, or for all pages that do."""
     groups: dict[tuple[int | None, str], list[LeftOut]] = {}
     for each in left_out:
@@ -156,7 +156,7 @@ def grouped(left_out: list[LeftOut]) -> list[Problem]:
         if page:
             place += f" ({'; '.join(dict.fromkeys(each.curve or '' for each in alike))})"
         lines.append(
-            Problem(code=alike[0].code, message=message, place=place, option=alike[0].option)
+            ImportMessage(code=alike[0].code, message=message, place=place, option=alike[0].option)
         )
     return lines
 

@@ -6,7 +6,7 @@ from catalog.importing.charts.reasons import reason, reason_for
 from catalog.importing.drafts import Reading
 from catalog.importing.formats import read_tables
 from catalog.importing.options import ImportOptions
-from service.spreadsheets import Sheet
+from service.spreadsheets import Worksheet
 
 # Stands in for a speed that is still to be asked for, so that the pumps can be listed.
 _ANY_SPEED = 1000
@@ -21,7 +21,7 @@ def table_pumps(
     speed = (charted.pop() if len(charted) == 1 else None) or page.speed_rpm or options.speed_rpm
     given = ImportOptions(manufacturer="?", speed_rpm=_ANY_SPEED, decimal_mark=".")
     reading = Reading(given, lambda percent: None)
-    read_tables(reading, [Sheet("", [list(row) for row in table.rows])])
+    read_tables(reading, [Worksheet("", [list(row) for row in table.rows])])
 
     def new_item(name: str, since: int) -> Item:
         item = Item(page.number, id, "head", name, reviewed.decisions.get(id, ""))

@@ -20,9 +20,9 @@ from catalog.importing.selection_tables.heading import (
 )
 from catalog.importing.selection_tables.points import Unpivoter
 from catalog.importing.selection_tables.sides import ROW_LABEL, Side, header_rows, read_sides
-from catalog.importing.tables import Table, filled_rows, units_in
+from catalog.importing.tables import CatalogTable, filled_rows, units_in
 from catalog.importing.titles import Stated, caption, read_title
-from service.spreadsheets import Cell, Sheet
+from service.spreadsheets import Cell, Worksheet
 
 _MOST_ROWS = 20_000
 _MOST_COLUMNS = 200
@@ -37,7 +37,7 @@ class _Printed:
     sides: list[Side]
 
 
-def find_selection_tables(reading: Reading, sheet: Sheet) -> list[Table] | None:
+def find_selection_tables(reading: Reading, sheet: Worksheet) -> list[CatalogTable] | None:
     """None if the sheet is of another layout; without those that had to be refused."""
     if len(sheet.rows) > _MOST_ROWS or max(map(len, sheet.rows), default=0) > _MOST_COLUMNS:
         return None
@@ -62,7 +62,7 @@ def find_selection_tables(reading: Reading, sheet: Sheet) -> list[Table] | None:
     return [] if _has_slipped(reading, blocks) else list(_tables(reading, sheet, found))
 
 
-def find_turned_selection(reading: Reading, sheet: Sheet) -> list[Table] | None:
+def find_turned_selection(reading: Reading, sheet: Worksheet) -> list[CatalogTable] | None:
     """The same with a pump a column, where the pumps' names show that they are no quantities."""
     if len(sheet.rows) > _MOST_COLUMNS or max(map(len, sheet.rows), default=0) > _MOST_COLUMNS:
         return None
@@ -82,7 +82,7 @@ def find_turned_selection(reading: Reading, sheet: Sheet) -> list[Table] | None:
     return [table]
 
 
-def _blocks(sheet: Sheet) -> Iterator[Block]:
+def _blocks(sheet: Worksheet) -> Iterator[Block]:
     """Each row of figures, with the text above and below it and the pumps' rows that follow."""
     block: Block | None = None
     texts: list[int] = []
@@ -150,7 +150,7 @@ def _continued(
     return heading, [side if side.header else earlier.get(side.column, side) for side in sides]
 
 
-def _tables(reading: Reading, sheet: Sheet, found: list[_Printed]) -> Iterator[Table]:
+def _tables(reading: Reading, sheet: Worksheet, found: list[_Printed]) -> Iterator[CatalogTable]:
     """One for each stretch of pumps under the same titles."""
     pumps = {row for printed in found for row in printed.block.body}
     headers = {row for printed in found for row in header_rows(printed.block)}
@@ -191,7 +191,7 @@ def _caption(row: list[Cell]) -> str:
     return caption(texts[0]) if len(texts) == 1 and not axis_labels(texts[0]) else ""
 
 
-def _has_broken_axis(reading: Reading, sheet: Sheet) -> bool:
+def _has_broken_axis(reading: Reading, sheet: Worksheet) -> bool:
     """Whether the first figures stand beside or under headers as a top row's, but out of order."""
     rows = list(islice(filled_rows(sheet), _SEARCHED_ROWS))
     at = next((at for at, (_index, row) in enumerate(rows) if _count_figures(row) > 2), None)

@@ -14,7 +14,7 @@ from catalog.importing.selection_tables.axis import (
 )
 from catalog.importing.vocabulary import GLOSSARY
 from hydraulics.vocabulary import Label, read_label
-from service.spreadsheets import Cell, Sheet
+from service.spreadsheets import Cell, Worksheet
 
 # `Capacity in gpm at total head in feet` says that the heads are the ones given.
 _AT = re.compile(r"\s(?:at|@|a|para|em função d[ae]|en función del?|según|versus|vs\.?)\s", re.I)
@@ -24,7 +24,7 @@ _AT = re.compile(r"\s(?:at|@|a|para|em função d[ae]|en función del?|según|ve
 class Block:
     """The rows of one table."""
 
-    sheet: Sheet
+    sheet: Worksheet
     # The row of figures, then any that give them again in other units.
     axes: list[Axis]
     # Rows of text, the nearest to the figures first.

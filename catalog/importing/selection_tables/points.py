@@ -12,10 +12,10 @@ from catalog.importing.headers import Meaning, read_header
 from catalog.importing.selection_tables.axis import Axis, figure_of
 from catalog.importing.selection_tables.heading import Block, Heading
 from catalog.importing.selection_tables.sides import ROW_LABEL, Side, is_by_phase
-from catalog.importing.tables import Table
+from catalog.importing.tables import CatalogTable
 from catalog.importing.vocabulary import DITTO, SIZES, UNITS, squeezed, unit_symbol
 from hydraulics.vocabulary import Label
-from service.spreadsheets import Cell, Sheet
+from service.spreadsheets import Cell, Worksheet
 
 _IDENTITY = ("manufacturer", "series", "family", "name", "speed_rpm", "stages", "diameter_mm")
 # A head at no flow lies between these multiples of the highest in its row.
@@ -28,10 +28,10 @@ Point = dict[int, Placed]
 
 
 @dataclass
-class PointSheet(Sheet):
+class PointSheet(Worksheet):
     """Its places are those of the cells that it was made from."""
 
-    source: Sheet = field(default_factory=lambda: Sheet("", []))
+    source: Worksheet = field(default_factory=lambda: Worksheet("", []))
     origins: list[dict[int, tuple[int, int]]] = field(default_factory=list)
     source_rows: list[int] = field(default_factory=list)
 
@@ -79,7 +79,7 @@ class Unpivoter:
             self.headers.append(_NAMES[quantity] + unit)
         return self.meanings.index(meaning)
 
-    def table(self) -> Table:
+    def table(self) -> CatalogTable:
         pumps = self._pumps()
         self._name_by_motor(pumps)
         sheet = PointSheet(self.block.sheet.name, [], self.block.sheet.delimiter, self.block.sheet)
@@ -91,7 +91,7 @@ class Unpivoter:
             sheet.origins.append({index: placed[1:] for index, placed in point.items()})
             sheet.source_rows.append(row)
         indexes = list(range(1, len(sheet.rows)))
-        return Table(sheet, 0, [*self.headers], indexes, meanings=self.meanings)
+        return CatalogTable(sheet, 0, [*self.headers], indexes, meanings=self.meanings)
 
     def _pumps(self) -> list[_Pump]:
         pumps: list[_Pump] = []

@@ -7,7 +7,7 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.utils.translation import gettext as _
 from tqdm import tqdm
 
-from catalog.import_report import Problem, Suggestion
+from catalog.import_report import ImportMessage, Suggestion
 from catalog.importing import MAX_FILE_BYTES, ImportOptions, ImportReport, import_file
 from catalog.importing.cells import ungrouped_speed
 from catalog.importing.charts.drafting import grouped, overlays
@@ -158,8 +158,8 @@ def _write_overlays(
 def _short_name(name: str, paths: list[str]) -> str:
     """With its folder, if another of the files has the same name."""
     path = Path(name)
-    has_namesake = any(Path(other).name == path.name and Path(other) != path for other in paths)
-    return f"{path.resolve().parent.name}/{path.name}" if has_namesake else path.name
+    is_repeated = any(Path(other).name == path.name and Path(other) != path for other in paths)
+    return f"{path.resolve().parent.name}/{path.name}" if is_repeated else path.name
 
 
 def _read(name: str) -> bytes:
@@ -174,7 +174,7 @@ def _flag(option: str) -> str:
     return "--column" if option.startswith("columns") else "--" + option.replace("_", "-")
 
 
-def _with_option(problem: Problem) -> str:
+def _with_option(problem: ImportMessage) -> str:
     return f"{problem} ({_flag(problem.option)})" if problem.option else str(problem)
 
 

@@ -1,4 +1,4 @@
-"""Whose job is next. Clients take turns, so one's backlog delays another by a single job."""
+"""Pick the next job, one client after another, so that a long queue delays no other client."""
 
 from datetime import timedelta
 
@@ -13,7 +13,7 @@ from service.models import Holding, Turn
 _REMEMBERED = timedelta(days=1)
 
 
-def take_turn(lane: Lane) -> tuple[type[Job], str] | None:
+def next_job(lane: Lane) -> tuple[type[Job], str] | None:
     """The oldest job of the client who was served longest ago; None if none is queued."""
     oldest: dict[str, tuple[type[Job], str]] = {}
     for _queued_at, client, model, job_id in sorted(_queued(lane), key=lambda job: job[0]):
@@ -32,7 +32,7 @@ def take_turn(lane: Lane) -> tuple[type[Job], str] | None:
     return oldest[client]
 
 
-def forget_old_turns() -> None:
+def forget_idle_clients() -> None:
     Turn.objects.filter(taken_at__lt=timezone.now() - _REMEMBERED).delete()
 
 

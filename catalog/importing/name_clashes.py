@@ -1,4 +1,4 @@
-"""Keep one network's pump from replacing another's: most networks have a curve called `1`."""
+"""Rename an EPANET pump whose name another file has taken: most networks have a curve `1`."""
 
 from itertools import count
 

@@ -1,4 +1,4 @@
-"""What a workbook may cost, in proportion to its size: a few bytes can claim a million rows."""
+"""Limits on a workbook's cells and memory, by its size: a few bytes can claim a million rows."""
 
 import marshal
 import os
@@ -19,7 +19,7 @@ _WINDOWS_FLAGS = getattr(subprocess, "CREATE_NO_WINDOW", 0)  # Or a service woul
 
 
 @dataclass(frozen=True)
-class Allowance:
+class WorkbookLimits:
     """Real workbooks take a byte or more for a cell, and unpack to under 100 times their size."""
 
     file_bytes: int
@@ -29,7 +29,7 @@ class Allowance:
         return 20 * MEGABYTE + 300 * self.file_bytes
 
     def check_span(self, rows: int, columns: int) -> None:
-        """Of one sheet, from its first cell to its last row and column."""
+        """Refuse a sheet whose last row and column enclose too many cells."""
         check_extent(rows, rows * columns)
         if rows * columns > 5_000_000 + 4 * self.file_bytes:
             message = _(
@@ -43,11 +43,11 @@ class Allowance:
         """What `unpacking.unpack` gives, from a process that can take no more than is allowed."""
         memory = 256 * MEGABYTE + 200 * self.file_bytes
         filled_cells = 100_000 + 10 * self.file_bytes
-        limits = map(str, (memory, filled_cells, self.unpacked_bytes))
+        arguments = map(str, (memory, filled_cells, self.unpacked_bytes))
         library = str(Path(python_calamine.__file__).parents[1])
         try:
             child = subprocess.run(
-                [sys.executable, "-P", "-S", unpacking.__file__, *limits],
+                [sys.executable, "-P", "-S", unpacking.__file__, *arguments],
                 input=data,
                 capture_output=True,
                 env=os.environ | {"PYTHONPATH": library, "RUST_BACKTRACE": "0"},
