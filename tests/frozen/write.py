@@ -45,6 +45,7 @@ from service.startup import migrate
 from service.tokens.issuing import issue_token
 from service.version import VERSION
 from tests.frozen.names import public_names
+from tests.frozen.returns import write_returns
 
 SHARE_TOKEN = "frozen-share-link"
 PASSWORD = "frozen-password"
@@ -192,6 +193,7 @@ def write(folder):
     names = json.dumps(supported_names()).encode()
     (folder / "names.json.gz").write_bytes(gzip.compress(names, mtime=0))
     (folder / "expected.json.gz").write_bytes(gzip.compress(json.dumps(expected).encode(), mtime=0))
+    write_returns(folder)
 
 
 if __name__ == "__main__":
