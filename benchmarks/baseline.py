@@ -109,12 +109,18 @@ class Baseline:
 
     def search(self, request: SelectionRequest) -> list[Answer]:
         flow, head = request.flow_m3h, request.head_m or 0
-        answers = [
-            self._examine(pump, flow, head, request.static_head_m or 0, request.npsha_m or 0)
+        pumps = [
+            pump
             for pump in self.pumps
             if flow <= pump.most_flow and pump.least_head <= head <= pump.most_head
         ]
-        return sorted(filter(None, answers), key=lambda answer: -answer.score)[: request.limit]
+        answers = [
+            self._examine(pump, flow, head, request.static_head_m or 0, request.npsha_m or 0)
+            for pump in pumps
+        ]
+        found = [pair for pair in zip(answers, pumps, strict=True) if pair[0]]
+        found.sort(key=lambda pair: (pair[1].ratio != 1, -pair[0].score))
+        return [answer for answer, _ in found[: request.limit]]
 
     def _examine(
         self, pump: _Pump, flow: float, head: float, static: float, npsha: float

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hydraulics.arrays import Columns, Floats, Ints
+from hydraulics.units import CV
 
 # Full-load speeds of induction motors, by mains frequency and poles.
 MOTOR_SPEEDS = {
@@ -13,6 +14,11 @@ MOTOR_SPEEDS = {
     50: {2: 2900.0, 4: 1450.0, 6: 960.0, 8: 725.0},
 }
 _MAX_POLES = 24
+# Up to each rating in cv, and then above the last.
+_SERVICE_FACTORS = {1 / 3: 1.75, 0.5: 1.6, 0.75: 1.5, 1: 1.4, 1.5: 1.3, 2: 1.25}
+_LARGER_SERVICE_FACTOR = 1.15
+# A rating stated in hp or kW is this much off the cv of its nameplate: 0.55 kW is 3/4 cv.
+_SAME_RATING = 1.03
 _ROUNDING = 1 - 1e-9
 
 
@@ -36,6 +42,16 @@ def supply_of(speed_rpm: float) -> tuple[int, int] | None:
     (50, 4)
     """
     return next((s for s in _SUPPLIES if synchronous_speed(*s) >= speed_rpm), None)
+
+
+def typical_service_factor(rating: float) -> float:
+    """How many times its `rating`, in W, the motor of a pump set usually carries for good.
+
+    >>> typical_service_factor(0.5 * CV), typical_service_factor(7.5 * CV)
+    (1.6, 1.15)
+    """
+    fitting = (f for most, f in _SERVICE_FACTORS.items() if rating <= most * CV * _SAME_RATING)
+    return next(fitting, _LARGER_SERVICE_FACTOR)
 
 
 @dataclass(frozen=True)
@@ -84,8 +100,11 @@ class MotorRange:
         reserve = np.maximum(reserves[band], reserves[own_band])
         least = np.append(self.band_least_ratings, np.nan)[band]
         required = np.maximum(power * (1 + reserve), np.fmax(least, 0))
-        position = np.searchsorted(self.ratings, required * _ROUNDING)
-        return MotorSizing(reserve, least, required, np.append(self.ratings, np.nan)[position])
+        return MotorSizing(reserve, least, required, self.covering(required))
+
+    def covering(self, power: Floats) -> Floats:
+        """The first rating of at least this power in W, with no reserve; NaN if there is none."""
+        return np.append(self.ratings, np.nan)[np.searchsorted(self.ratings, power * _ROUNDING)]
 
     def nameplate(self, rating: float) -> float:
         """The label, in W, of a listed rating within 1.5 % of this one; else the rating itself.

@@ -281,10 +281,14 @@ def _add_motor(panels: PumpPanels, candidate: Candidate, style: ChartStyle) -> N
         label = _("{motor} at this speed").format(motor=label)
     if motor.derating < 1:
         label = _("{motor}, derated").format(motor=label)
+    if motor.service_factor > 1:
+        factor = format_number(motor.service_factor, None)
+        label = _("{motor} × service factor {factor}").format(motor=label, factor=factor)
+        share *= motor.service_factor
     flows = floats([0, max(line.x[-1] for line in panels.power.lines)])
     level = np.full(2, motor.rating_cv * CV / KW * share)
     line = Line(RED, flows, level, 1.3, "10 3 2 3", label_first=True)
-    is_long = style.narrow or motor.derating < 1
+    is_long = style.narrow or motor.derating < 1 or motor.service_factor > 1
     panels.power.add(replace(line, legend=label) if is_long else replace(line, label=label))
 
 

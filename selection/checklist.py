@@ -26,7 +26,7 @@ def verdicts(pump: Candidate, snapshot: Snapshot | None = None) -> list[Check]:
     machine = [cavitation(pump), motor_load(pump), minimum_flow(pump), _region(pump)]
     sewage = solids(pump, snapshot) if snapshot else []
     applied = [*borehole(pump), *sewage, *wet_well(pump), *fire(pump)]
-    return [*machine, *pipes, *applied, _tolerance(pump)]
+    return [*machine, *_fewest_running(pump), *pipes, *applied, _tolerance(pump)]
 
 
 def _verdict(name: str, holds: bool | None, detail: str) -> Check:
@@ -65,7 +65,21 @@ def cavitation(pump: Candidate) -> Check:
         required=amount(npsh.required_m, "m", 2),
         case=npsh.worst.message,
     )
-    return _verdict(name, True, detail) if npsh.status == "ok" else _failure(name, detail)
+    if npsh.status != "ok":
+        return _failure(name, detail)
+    return _verdict(name, True, detail + _if_enough_run(pump))
+
+
+def _if_enough_run(pump: Candidate) -> str:
+    if not _warns(pump, "cannot_run_alone"):
+        return ""
+    text = _("This holds only with {count} or more pumps running.")
+    return " " + text.format(count=pump.group.min_running)
+
+
+def _fewest_running(pump: Candidate) -> list[Check]:
+    found = [each.message for each in pump.warnings if each.code == "cannot_run_alone"]
+    return [_failure(_("Fewer pumps running"), message) for message in found]
 
 
 def motor_load(pump: Candidate) -> Check:
@@ -86,14 +100,20 @@ def motor_load(pump: Candidate) -> Check:
         rating=rating_cv(motor),
         case=motor.worst.message,
     )
-    if motor.reserve_pct < 0:
+    if motor.is_overloaded:
         return _failure(name, detail)
+    follows_rule = motor.rule_rating_cv is not None and motor.rating_cv >= motor.rule_rating_cv
     if motor.overloads_on_curve:
         detail += " " + _("It overloads further along the curve.")
-    follows_rule = motor.rule_rating_cv is not None and motor.rating_cv >= motor.rule_rating_cv
-    if not follows_rule:
+    if motor.reserve_pct < 0:
+        text = _("That is within its service factor of {factor}.")
+        detail += " " + text.format(factor=number(motor.service_factor, None))
+    elif not follows_rule:
         detail += " " + _("Its reserve is less than the rule asks.")
-    return _verdict(name, follows_rule and not motor.overloads_on_curve, detail)
+    if motor.is_estimate:
+        detail += " " + _("The maker's own motor is not recorded: this one is an estimate.")
+    holds = follows_rule and not motor.overloads_on_curve
+    return _verdict(name, holds, detail + _if_enough_run(pump))
 
 
 def least_flow(pump: Candidate) -> tuple[float, str]:

@@ -12,16 +12,23 @@ from catalog.index.single import compiled_family, load_family
 from catalog.models import CatalogState, Family
 from catalog.records import FamilyRecord
 from catalog.schema import PumpCurve
+from catalog.sets import is_bound_to_motor
 from selection.schema.applications import types_that_replace
 from selection.schema.equivalents import Comparison, Equivalent, Equivalents, EquivalentsRequest
 from selection.schema.request import SelectionRequest
 from selection.schema.snapshot import Candidate
 from selection.search import search
+from selection.search.cautions import PREFERRED_REGION
 from service.numbers import format_number
 from service.schemas import InputError
 
 # The shares of the duty flow over which two head curves are compared.
-_COMPARED_FLOWS = np.linspace(0.7, 1.2, 11)
+_COMPARED_FLOWS = np.linspace(*PREFERRED_REGION, 11)
+# These narrow what may replace the pump, and are not held against the pump itself.
+_ONLY_FOR_OTHERS = (
+    *("pump_types", "manufacturers", "exclude_manufacturers", "poles", "impeller_type"),
+    "published_diameters_only",
+)
 
 
 def find_equivalents(request: EquivalentsRequest) -> Equivalents:
@@ -34,14 +41,12 @@ def find_equivalents(request: EquivalentsRequest) -> Equivalents:
     named = conditions.pop("pump")
     # A retired family, the likeliest to need replacing, is not in the catalogue's index.
     alone = CatalogIndex([record], compiled, CatalogState.current_revision())
-    checked = search(
-        SelectionRequest.parse(conditions | {"pump": named, "pump_types": []}), index=alone
-    )
+    unfiltered = {name: value for name, value in conditions.items() if name not in _ONLY_FOR_OTHERS}
+    checked = search(SelectionRequest.parse(unfiltered | {"pump": named}), index=alone)
     if record.pump_type and not (request.pump_types or request.well):
         conditions["pump_types"] = types_that_replace(record.pump_type)
-    others = search(
-        SelectionRequest.parse(conditions | {"exclude_manufacturers": [record.manufacturer]})
-    )
+    conditions["exclude_manufacturers"] = [record.manufacturer, *request.exclude_manufacturers]
+    others = search(SelectionRequest.parse(conditions))
     misses = checked.rejected[:1]
     original = next(iter([*checked.candidates, *(miss.pump for miss in misses)]), None)
     return Equivalents(
@@ -54,6 +59,10 @@ def find_equivalents(request: EquivalentsRequest) -> Equivalents:
             for pump in others.candidates
         ],
         rejected=others.rejected,
+        # The original's own maker is no remedy.
+        advice=[
+            each for each in others.advice if each.params.get("case") != "excluded_manufacturer"
+        ],
     )
 
 
@@ -66,11 +75,13 @@ def _duty(request: EquivalentsRequest, record: FamilyRecord) -> dict[str, Any]:
         curve = curve_at(record, pump.diameter_mm, pump.speed_rpm, pump.stages)
     except InputError as error:
         raise error.under("pump") from None
-    if not (flow := request.flow_m3h or curve.bep_flow_m3h):
+    in_parallel = request.pumps.in_parallel
+    in_series = request.pumps.min_count // in_parallel
+    if not (flow := request.flow_m3h or in_parallel * (curve.bep_flow_m3h or 0)):
         raise InputError({"flow_m3h": _("Required: this pump has no published efficiency.")})
-    head = float(_heads(curve, flow))
+    head = in_series * float(_heads(curve, flow / in_parallel))
     if math.isnan(head):
-        least, most = (format_number(curve.flow_m3h[end], 2) for end in (0, -1))
+        least, most = (format_number(in_parallel * curve.flow_m3h[end], 2) for end in (0, -1))
         problem = _("This pump's curve is published from {least} to {most} m³/h.")
         raise InputError({"flow_m3h": problem.format(least=least, most=most)})
     named = {name: getattr(curve, name) for name in ("diameter_mm", "speed_rpm", "stages")}
@@ -99,14 +110,16 @@ def _comparison(original: Candidate, other: Candidate) -> Comparison:
 
 
 def _head_deviation(original: Candidate, other: Candidate) -> float | None:
-    flows = original.flow_m3h * _COMPARED_FLOWS
-    differences = np.abs(_heads(other.curve, flows) - _heads(original.curve, flows))
+    if original.group.count != other.group.count:
+        return None
+    old, new = (_heads(pump.curve, pump.flow_m3h * _COMPARED_FLOWS) for pump in (original, other))
+    differences = np.abs(new - old)
     shared = differences[np.isfinite(differences)]
     return float(100 * shared.max() / original.head_m) if shared.size > 1 else None
 
 
 def _keeps_motor(original: Candidate, other: Candidate) -> bool | None:
-    if original.family.close_coupled or other.family.close_coupled:
+    if is_bound_to_motor(original.family) or is_bound_to_motor(other.family):
         return False
     if not (original.motor and other.motor and other.motor.required_cv):
         return None

@@ -145,6 +145,30 @@ def shut_off_head(pump: Candidate) -> float | None:
     return pump.shut_off_head_m or (pump.curve.head_m[0] if starts_at_zero else None)
 
 
+def reasons_to_rank_later(pump: Pick) -> list[str]:
+    """In a few words each, for its row in a list."""
+    names = {
+        "speed_converted": _("Speed not published"),
+        "works_submerged": _("Only under water"),
+        "excess_head": _("Far too much head"),
+    }
+    return [names[code] for code in pump.ranks_later]
+
+
+def motor_origin(motor: MotorChoice) -> str:
+    """Nothing for a motor that is bought apart."""
+    if motor.is_estimate:
+        return _("estimate of the factory motor")
+    return _("factory motor") if motor.is_factory else ""
+
+
+def service_factor(motor: MotorChoice) -> str:
+    if motor.service_factor == 1:
+        return ""
+    basis = _("stated by the maker") if motor.service_factor_is_stated else _("typical")
+    return f"{number(motor.service_factor, None)} ({basis})"
+
+
 def highlight_name(mark: Highlight) -> str:
     return {"cheapest": _("Lowest price"), "least_power": _("Least energy")}[mark.kind]
 

@@ -32,9 +32,15 @@ def add_systems(
 ) -> None:
     """Given no scenarios, the design system alone."""
     drawn = snapshot.systems if scenarios else snapshot.systems[:1]
-    systems = [each for each in drawn if not _has_one_stopped(each)]
+    systems = [each for each in drawn if not _has_pumps_stopped(each)]
+    permitted = [point.scenario for point in candidate.scenarios] if candidate else []
+    drawn = [
+        each
+        for each in drawn
+        if each.scenario in permitted or "stopped" not in each.scenario.params
+    ]
     stopped = [
-        _within_reach(each, candidate) for each in drawn if candidate and _has_one_stopped(each)
+        _within_reach(each, candidate) for each in drawn if candidate and _has_pumps_stopped(each)
     ]
     dashes = cycle(DASHES[1:])
     for system in [*systems, *stopped]:
@@ -51,18 +57,20 @@ def add_systems(
         panels.head.add(line)
         _hold_in_range(panels.head, 0, system.head_m[0])
     _add_available_npsh(panels.npsh, systems, snapshot.duty.flow_m3h)
-    if candidate and stopped:
-        _add_stopped_npsh(panels.npsh, stopped, candidate)
+    one_stopped = [each for each in stopped if each.scenario.code.endswith("one_stopped")]
+    if candidate and one_stopped:
+        _add_stopped_npsh(panels.npsh, one_stopped, candidate)
 
 
-def _has_one_stopped(system: SystemCurve) -> bool:
+def _has_pumps_stopped(system: SystemCurve) -> bool:
     """Such a curve exists only where each pump has a pipe to itself."""
-    return system.scenario.code.endswith("one_stopped")
+    return system.scenario.code.endswith("stopped")
 
 
 def _within_reach(system: SystemCurve, candidate: Candidate) -> SystemCurve:
     """Cut where the pumps left running end, since their pipes never carry more."""
-    reach = candidate.curve.flow_m3h[-1] * max(candidate.group.count - 1, 1)
+    stopped = int(system.scenario.params.get("stopped") or 1)
+    reach = candidate.curve.flow_m3h[-1] * max(candidate.group.count - stopped, 1)
     end = int(np.searchsorted(system.flow_m3h, reach)) + 1
     fields = ("flow_m3h", "head_m", "npsha_m")
     return system.model_copy(update={name: getattr(system, name)[:end] for name in fields})

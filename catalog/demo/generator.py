@@ -17,8 +17,9 @@ _PRESSURE_CLASSES_BAR = (10, 16, 25, 40, 63)
 
 def demo_families() -> list[FamilyRecord]:
     return [
-        _family(series, nozzle, flow, diameter, Random(f"{SEED} {series.prefix} {flow} {diameter}"))
+        _family(series, nozzle, flow, diameter, Random(f"{SEED} {design} {flow} {diameter}"))
         for series in SERIES
+        for design in [series.curves_of or series.prefix]
         for nozzle, (flow, diameters) in series.sizes.items()
         for diameter in diameters
     ] + list(unit_families())

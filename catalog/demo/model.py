@@ -119,9 +119,9 @@ class Design:
         return _points(_rounded(self.flow_m3h * ratio * q), npshr)
 
 
-def factory_motor(impeller: ImpellerRecord) -> float:
+def factory_motor(impeller: ImpellerRecord, service_factor: float = 1) -> float:
     """In cv: the first that carries the whole curve."""
-    most_cv = max(power for _, power in impeller.power_kw) * KW / CV
+    most_cv = max(power for _, power in impeller.power_kw) * KW / CV / service_factor
     return next(rating for rating in _FACTORY_MOTORS_CV if rating >= 1.02 * most_cv)
 
 

@@ -18,6 +18,8 @@ class Series:
     droop: float = 0
     price_factor: float = 1
     attributes: dict[str, Any] = field(default_factory=dict)
+    # The prefix of the series whose hydraulics it shares.
+    curves_of: str = ""
 
 
 IARA, CURUPIRA, BOITATA = "Demo Iara", "Demo Curupira", "Demo Boitatá"
@@ -99,6 +101,22 @@ SERIES = (
         efficiency_points=3,
         price_factor=0.8,
         attributes=_MONOBLOC | _MULTISTAGE,
+    ),
+    # For 50 Hz, in two materials: at 60 Hz they run only at a speed that is not published.
+    *(
+        Series(
+            IARA,
+            prefix,
+            (2900,),
+            {50: (30, (118,)), 80: (52, (140,))},
+            trims=(1,),
+            stages=(2, 4, 6),
+            efficiency_points=5,
+            price_factor=price_factor,
+            attributes=_STANDARD | _MULTISTAGE | _UNCUT,
+            curves_of="V",
+        )
+        for prefix, price_factor in (("V", 1.2), ("VX", 1.8))
     ),
     Series(
         BOITATA,

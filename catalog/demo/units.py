@@ -20,6 +20,10 @@ _BOREHOLE = {
     },
     (6, 144): {20: (102, (4, 6, 8, 10, 13)), 40: (110, (4, 6, 8, 10, 12))},
 }
+# As makers' often do, these sets draw more than their motors' ratings: inches, body, best flow,
+# impeller and stages.
+_TIGHTLY_POWERED = (6, 144, 28, 104, (3, 5, 7, 9, 12))
+_SERVICE_FACTOR = 1.15
 # By nozzle: best flow, free passage, impeller type, and the impellers that make its models.
 _SEWAGE = {
     50: (18, 35, "semi-open", (140, 170)),
@@ -39,18 +43,33 @@ def unit_families() -> Iterator[FamilyRecord]:
 def _borehole_pumps() -> Iterator[FamilyRecord]:
     for (inches, body), sizes in _BOREHOLE.items():
         for flow, (diameter, stage_counts) in sizes.items():
-            design = Design(flow, diameter, 3450, Traits(efficiency_points=3))
-            models = [_model(design, stages, 260 * inches * stages**0.7) for stages in stage_counts]
-            yield _family(
-                IARA,
-                f"PS {inches}-{flow}",
-                [replace(model, npshr_m=design.npshr(3450)) for model in models],
-                pump_type="borehole",
-                impeller_type="closed",
-                body_diameter_mm=body,
-                discharge_nozzle_mm=40 if inches == 4 else 80,
-                max_pressure_bar=40,
-            )
+            yield _borehole_family(inches, body, flow, diameter, stage_counts)
+    yield _borehole_family(*_TIGHTLY_POWERED, service_factor=_SERVICE_FACTOR)
+
+
+def _borehole_family(
+    inches: int,
+    body: int,
+    flow: int,
+    diameter: int,
+    stage_counts: tuple[int, ...],
+    service_factor: float | None = None,
+) -> FamilyRecord:
+    design = Design(flow, diameter, 3450, Traits(efficiency_points=3))
+    models = [
+        _model(design, stages, 260 * inches * stages**0.7, service_factor)
+        for stages in stage_counts
+    ]
+    return _family(
+        IARA,
+        f"PS {inches}-{flow}",
+        [replace(model, npshr_m=design.npshr(3450)) for model in models],
+        pump_type="borehole",
+        impeller_type="closed",
+        body_diameter_mm=body,
+        discharge_nozzle_mm=40 if inches == 4 else 80,
+        max_pressure_bar=40,
+    )
 
 
 def _sewage_pumps() -> Iterator[FamilyRecord]:
@@ -90,13 +109,16 @@ def _table_only_pumps() -> Iterator[FamilyRecord]:
         )
 
 
-def _model(design: Design, stages: int, pump_price: float) -> ImpellerRecord:
+def _model(
+    design: Design, stages: int, pump_price: float, service_factor: float | None = None
+) -> ImpellerRecord:
     impeller = design.impeller(design.diameter_mm, design.speed_rpm, stages)
-    motor = factory_motor(impeller)
+    motor = factory_motor(impeller, service_factor or 1)
     return replace(
         impeller,
         diameter_mm=None,
         factory_motor_cv=motor,
+        service_factor=service_factor,
         phases=1 if motor <= 2 else 3,
         voltage="127/220 V" if motor <= 2 else "220/380 V",
         price=Decimal(round(pump_price + 900 * motor**0.8, -1)).quantize(Decimal("0.01")),

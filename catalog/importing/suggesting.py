@@ -83,7 +83,8 @@ def _pump_type(
     if min(stages) > 1:
         if most_stages > _MOST_SURFACE_STAGES:
             return "borehole", by_stages
-        return "multistage", f"{by_stages} {_('If they work inside a well, choose borehole.')}"
+        hint = _("If they work inside a well, choose borehole.")
+        return "multistage", f"{by_stages} {hint}"
     if most_stages == 1 and all(_STANDARD_SIZE.search(record.name) for record in records):
         message = _("“{name}” is named as standard end-suction pumps are.")
         return "end-suction", message.format(name=records[0].name)

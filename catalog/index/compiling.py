@@ -16,16 +16,18 @@ from catalog.diameters import STAND_IN, without_estimates
 from catalog.efficiency import contours_of, efficiency_points
 from catalog.index.offers import OFFER, offers_of
 from catalog.records import FamilyRecord, ImpellerRecord, Points
+from catalog.sets import is_set
 from hydraulics.arrays import Floats, Ints
 from hydraulics.curves import knots
 from hydraulics.envelopes import fit_envelopes
 from hydraulics.impellers import IMPELLER, ImpellerTable, PublishedImpeller, flatten, locate_peaks
+from hydraulics.motors import typical_service_factor
 from hydraulics.scaling import fit_exponents
 from hydraulics.uncertainty import measure_uncertainty
 from hydraulics.units import CV, KW, M3H, MM, PERCENT
 
 # Raise this with any change to what is compiled, or how: stored arrays are then rebuilt.
-METHOD = 6
+METHOD = 7
 # With no limit from the maker, an impeller may be cut to this share of the largest.
 DEFAULT_SMALLEST_SHARE = 0.8
 
@@ -40,6 +42,9 @@ PRODUCT = np.dtype(
         # An import's guess at a diameter that is not published. A request may name the pump by it.
         ("estimated_diameter", "<f8"),
         ("phases", "<f8"),
+        # The factory motor's, as its maker states it; and the typical one, for a set.
+        ("service_factor", "<f8"),
+        ("typical_service_factor", "<f8"),
     ]
 )
 _KNOT = np.dtype([("flow_value_slope", "<f8", 3)])
@@ -68,12 +73,14 @@ def compile_families(families: Sequence[FamilyRecord]) -> Compiled:
     voltages = []
     for stored in families:
         family = without_estimates(stored)
-        grouped = _series_of(family)
+        grouped, with_motor = _series_of(family), is_set(family)
         estimates = {(each.stages, each.speed_rpm): each.diameter_mm for each in stored.impellers}
         for key, members in grouped.items():
             series.append([published for _, published in members])
             smallest = _smallest_diameter(family, [record for record, _ in members])
-            products += [_product(record, smallest, estimates[key]) for record, _ in members]
+            products += [
+                _product(record, smallest, estimates[key], with_motor) for record, _ in members
+            ]
             voltages += [record.voltage for record, _ in members]
         own_offers = offers_of(family, list(grouped))
         offers += own_offers
@@ -149,14 +156,19 @@ def _smallest_diameter(family: FamilyRecord, series: list[ImpellerRecord]) -> fl
     return min(family.min_diameter_mm or min(least, DEFAULT_SMALLEST_SHARE * largest), largest) * MM
 
 
-def _product(record: ImpellerRecord, smallest: float, stored_mm: float | None) -> tuple[float, ...]:
+def _product(
+    record: ImpellerRecord, smallest: float, stored_mm: float | None, of_a_set: bool
+) -> tuple[float, ...]:
+    motor = (record.factory_motor_cv or np.nan) * CV
     return (
         smallest,
-        (record.factory_motor_cv or np.nan) * CV,
+        motor,
         float(record.price or np.nan),
         (record.min_flow_m3h or np.nan) * M3H,
         stored_mm * MM if stored_mm and record.diameter_mm is None else np.nan,
         record.phases or np.nan,
+        record.service_factor or np.nan,
+        typical_service_factor(motor) if of_a_set else 1,
     )
 
 

@@ -13,6 +13,7 @@ from catalog.index.compiling import Compiled
 from catalog.index.reach import Reach, reach_of, series_bounds
 from catalog.names import name_key
 from catalog.records import FamilyRecord
+from catalog.sets import SUBMERGED_TYPES, is_bound_to_motor
 from hydraulics.arrays import Bools, Floats, Ints, end_to_end, starts_of
 from hydraulics.impellers import ImpellerTable
 from hydraulics.motors import MOTOR_SPEEDS
@@ -52,6 +53,8 @@ class CatalogIndex:
         self.free_passage = self._column("free_passage_mm", float) * MM
         self.discharge_nozzle = self._column("discharge_nozzle_mm", float) * MM
         self.close_coupled = self._column("close_coupled", bool)
+        self.is_submerged: Bools = np.isin(self.pump_type, SUBMERGED_TYPES)
+        self.is_bound_to_motor = np.array([is_bound_to_motor(each) for each in families], bool)
         self.trimmable = np.array([is_trimmable(family) for family in families], bool)
         has_diameter = np.isfinite(published_mm(self.table.diameter[self.offer_largest]))
         self.offer_trimmable: Bools = self.trimmable[self.offer_family] & has_diameter

@@ -9,6 +9,7 @@ from enum import IntEnum
 import numpy as np
 
 from catalog.records import FamilyRecord
+from catalog.sets import is_set
 from hydraulics.motors import MOTOR_SPEEDS, supply_of
 
 # Affinity laws are trusted down to this share of a published speed.
@@ -24,9 +25,12 @@ OFFER = np.dtype(
         ("speed", "<f8"),
         ("slowest", "<f8"),
         ("fastest", "<f8"),
-    ]
+        # Its curves are published for the other mains frequency.
+        ("other_mains", "?"),
+    ],
+    align=True,
 )
-Offer = tuple[int, int, int, int, bool, float, float, float]
+Offer = tuple[int, int, int, int, bool, float, float, float, bool]
 
 
 class Barrier(IntEnum):
@@ -59,29 +63,31 @@ def offers_of(family: FamilyRecord, series: Sequence[tuple[int, float]]) -> list
     by_stages: dict[int, dict[float, int]] = defaultdict(dict)
     for number, (stages, speed) in enumerate(series):
         by_stages[stages][speed] = number
-    family = with_top_speed(family)
+    family, with_motor = with_top_speed(family), is_set(family)
     for _stages, numbers in sorted(by_stages.items()):
         for frequency in MOTOR_SPEEDS:
-            for source, speed, poles, barrier in _motor_speeds(family, list(numbers), frequency):
+            ways = _motor_speeds(family, list(numbers), frequency, with_motor)
+            for source, speed, poles, barrier in ways:
                 slowest, fastest = speed_limits(family, source)
                 if not family.min_speed_rpm:
                     slowest = min(slowest, speed)
                 if barrier == Barrier.NONE and not slowest <= speed <= fastest:
                     barrier = Barrier.SPEED_LIMIT
                 row = (numbers[source], frequency, poles, int(barrier), speed != source)
-                offers.append((*row, speed, slowest, fastest))
+                source_hertz, _ = supply_of(source) or (frequency, poles)
+                offers.append((*row, speed, slowest, fastest, source_hertz != frequency))
     return offers
 
 
 def _motor_speeds(
-    family: FamilyRecord, published: list[float], frequency: int
+    family: FamilyRecord, published: list[float], frequency: int, with_motor: bool
 ) -> Iterator[tuple[float, float, int, Barrier]]:
     """Published speed, motor speed, poles and barrier of each way to run on these mains."""
     supplies = {speed: supply for speed in published if (supply := supply_of(speed))}
     native = {speed: poles for speed, (hertz, poles) in supplies.items() if hertz == frequency}
     for speed, poles in native.items():
         yield speed, speed, poles, Barrier.NONE
-    if family.close_coupled:
+    if with_motor:
         for speed, (_, poles) in supplies.items() if not native else ():
             yield speed, speed, poles, Barrier.OTHER_FREQUENCY
         return

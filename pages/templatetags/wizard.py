@@ -36,6 +36,8 @@ for _function in (
     formatting.point_status,
     formatting.rating,
     formatting.rating_cv,
+    formatting.reasons_to_rank_later,
+    formatting.service_factor,
     formatting.shut_off_head,
     class_figure,
     formatting.speed,
@@ -118,7 +120,8 @@ def main_figures_of(context: Any, pump: Candidate) -> str:
 @register.filter
 def lettered(pump: Candidate) -> list[tuple[str, OperatingPoint]]:
     letters = formatting.scenario_letters(pump)
-    return [(letters.get(point.scenario.message, ""), point) for point in pump.scenarios]
+    points = [*pump.scenarios, *pump.barred_scenarios]
+    return [(letters.get(point.scenario.message, ""), point) for point in points]
 
 
 @register.inclusion_tag("wizard/mark.html", takes_context=True)

@@ -64,6 +64,8 @@ def term_value(term: ScoreTerm, pump: Candidate | None = None) -> str:
             "efficiency is not published; hydraulic power is {value} of the motor's rating"
         )
         return wording.format(value=amount(term.value, "%"))
+    if pump and term.name == "trim" and pump.impeller.method == "trimmed" and not term.points:
+        return gettext("it is cut below the smallest published impeller")
     if term.name == "trim" and not term.value:
         return gettext("the impeller is not trimmed")
     wording = {
@@ -80,6 +82,8 @@ def why_ranked(pump: Candidate, snapshot: Snapshot) -> str:
     first, rank_by = snapshot.candidates[0], snapshot.request.rank_by
     if _is_put_behind(pump, snapshot):
         return gettext("Its critical warning puts it behind every pump that has none.")
+    if pump.ranks_later and first.is_recommended:
+        return gettext("It stands behind the pumps that can be ordered for this job as published.")
     if rank_by != "score":
         return gettext("Ranked by {criterion}, not by its score.").format(
             criterion=str(RANKINGS[rank_by]).lower()
@@ -88,6 +92,8 @@ def why_ranked(pump: Candidate, snapshot: Snapshot) -> str:
         wording = gettext("The highest score: {reason}.")
         if any(other.score - pump.score >= _NOTICEABLE_POINTS for other in snapshot.candidates):
             wording = gettext("The highest score with no critical warning: {reason}.")
+        if any(other.is_sound and other.score > pump.score for other in snapshot.candidates):
+            wording = gettext("The highest score among those sold as published: {reason}.")
         return wording.format(reason=term_value(_strongest(pump), pump))
     leaders = {term.name: term.points for term in first.score_terms}
     term = max(pump.score_terms, key=lambda term: leaders[term.name] - term.points)

@@ -3,13 +3,18 @@
 from decimal import ROUND_FLOOR, Context
 from urllib.parse import urlencode
 
-from pages.wizard.forms.fields import TypesOfPump
-from selection.schema.applications import SUBMERGED_TYPES
+import numpy as np
+
+from catalog.sets import SUBMERGED_TYPES
+from pages.wizard.forms.equivalents import EquivalentsForm
+from selection.schema.equivalents import EquivalentsRequest
+from selection.schema.request import Requirements
 from selection.schema.snapshot import Candidate, Snapshot
 from service.forms import typed_number
+from service.measures import Fluid
 
-_CARRIED = {"altitude_m", "ambient_temperature_c", "motor_derating", "min_flow_pct"}
-_CARRIED |= {"voltage_v", "phases", "fire_pump"}
+# The point of equivalents is to look at other makers.
+_CARRIED = Requirements.model_fields.keys() - {"manufacturers", "limit"}
 
 
 def curve_query(pump: Candidate) -> str:
@@ -17,39 +22,40 @@ def curve_query(pump: Candidate) -> str:
 
 
 def duty_query(pump: Candidate, snapshot: Snapshot) -> str:
-    """One pump of the group, at its share of the duty."""
-    duty, in_series = snapshot.duty, pump.group.count if pump.group.arrangement == "series" else 1
-    figures = {
-        "flow_m3h": _shortened(pump.flow_m3h),
-        "head_m": _shortened(duty.head_m / in_series),
-        "static_head_m": _shortened(duty.static_head_m / in_series) or None,
-        "npsha_m": duty.npsha_m and _shortened(duty.npsha_m),
+    """The selection's duty and requirements, with this pump's own group."""
+    duty, asked = snapshot.duty, snapshot.request
+    stated = asked.model_dump(include=_CARRIED) | {
+        "pump": {"family_id": pump.family.id, **pump.model_dump(include=set(_build(pump)))},
+        "flow_m3h": _shortened(duty.flow_m3h),
+        "head_m": _shortened(duty.head_m),
+        **_levels(snapshot),
     }
-    asked = snapshot.request
-    figures |= asked.model_dump(include=_CARRIED, exclude_defaults=True)
-    groups = asked.model_dump(include={"liquid", "well", "fire_limits"}, exclude_defaults=True)
-    for group, stated in groups.items():
-        figures |= {f"{group}.{name}": value for name, value in stated.items()}
+    stated["pumps"] = asked.pumps.exactly(pump.group.count).model_dump()
     if asked.installation:
-        figures["altitude_m"] = asked.installation.altitude_m or None
-    return urlencode(
-        {
-            "pump.family_id": pump.family.id,
-            **{f"pump.{name}": text for name, text in _build(pump).items()},
-            **{name: typed_number(float(n)) for name, n in figures.items() if n is not None},
-            "frequency_hz": asked.frequency_hz,
-            **asked.model_dump(include={"motor_list"}, exclude_defaults=True),
-            "pump_types": _types(pump, snapshot),
-        },
-        doseq=True,
-    )
-
-
-def _types(pump: Candidate, snapshot: Snapshot) -> list[str]:
-    """Only a pump that works under water replaces one that does."""
+        stated["altitude_m"] = asked.installation.altitude_m or None
+    # Only a pump that works under water replaces one that does.
     if pump.family.pump_type in SUBMERGED_TYPES:
-        return [pump.family.pump_type]
-    return TypesOfPump.typed(snapshot.request.pump_types)
+        stated["pump_types"] = [pump.family.pump_type]
+    typed = EquivalentsForm.typed(EquivalentsRequest.parse(stated), Fluid(), ())
+    return urlencode(typed, doseq=True)
+
+
+def _levels(snapshot: Snapshot) -> dict[str, float | None]:
+    """The static heads of its scenarios, and the least NPSH that any of them has at the duty."""
+    duty = snapshot.duty
+    systems = [each for each in snapshot.systems if each.scenario.params == {}]
+    systems = [each for each in systems if not each.scenario.code.endswith("stopped")]
+    static, heads = _shortened(duty.static_head_m), [each.static_head_m for each in systems]
+    lowest, highest = _shortened(min(heads)), _shortened(max(heads))
+    npsha = duty.npsha_m and min(
+        np.interp(duty.flow_m3h, each.flow_m3h, np.array(each.npsha_m, float)) for each in systems
+    )
+    return {
+        "static_head_m": static or None,
+        "min_static_head_m": lowest if lowest < static else None,
+        "max_static_head_m": highest if highest > static else None,
+        "npsha_m": _shortened(round(float(npsha), 6)) if npsha and npsha > 0 else None,
+    }
 
 
 def _shortened(value: float) -> float:

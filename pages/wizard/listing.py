@@ -1,14 +1,16 @@
 """Sorting and filtering the pumps that a selection lists. Their ranks stay as they are."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from typing import Any
 
+import numpy as np
 from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from pages.wizard.forms.fields import Choice, number, quantity
 from selection.checklist import PREFERRED_FLOW_PCT
+from selection.formatting import rating_cv
 from selection.schema.snapshot import Candidate, Snapshot
 from service.measures import POWER_CV
 
@@ -27,6 +29,8 @@ FIGURES: dict[str, Figure] = {
     "score": lambda pump: pump.score,
 }
 BEST_WHEN_HIGH = ("efficiency", "score")
+# Of a curve's highest value: two tracings of one curve differ by less.
+_SAME_CURVE = 0.01
 
 
 class Listing(forms.Form):
@@ -83,3 +87,36 @@ def _rating(pump: Candidate, unit: str) -> float:
     """As on the nameplate, where kW are labels and hp are cv."""
     assert pump.motor
     return pump.motor.rating_kw if unit == "kW" else round(pump.motor.rating_cv, 2)
+
+
+def with_twins(
+    pumps: list[Candidate], marked: Container[int] = ()
+) -> list[tuple[Candidate, list[Candidate]]]:
+    """One row for the models that share a build and its curves, such as one in two materials.
+
+    A pump whose rank is `marked` keeps a row of its own.
+    """
+    rows: list[tuple[Candidate, list[Candidate]]] = []
+    for pump in pumps:
+        twins = next((twins for first, twins in rows if _are_twins(first, pump)), None)
+        if twins is None or pump.rank in marked:
+            rows.append((pump, []))
+        else:
+            twins.append(pump)
+    return rows
+
+
+def _are_twins(one: Candidate, other: Candidate) -> bool:
+    def build(pump: Candidate) -> tuple[object, ...]:
+        size = pump.diameter_mm, pump.stages, pump.poles, pump.group, rating_cv(pump.motor)
+        return pump.family.manufacturer, *size, pump.is_sound, pump.ranks_later
+
+    if one.family.id == other.family.id or build(one) != build(other):
+        return False
+    for name in ("flow_m3h", "head_m", "efficiency_pct", "npshr_m"):
+        ours, theirs = (np.array(getattr(pump.curve, name), float) for pump in (one, other))
+        if ours.shape != theirs.shape or np.isnan(ours).all() != np.isnan(theirs).all():
+            return False
+        if (np.abs(ours - theirs) > _SAME_CURVE * np.fmax.reduce(ours)).any():
+            return False
+    return True

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from selection.application_figures import application_line
 from selection.checklist import cavitation
-from selection.formatting import grouping, labelled_name, shut_off_head
+from selection.formatting import grouping, labelled_name, reasons_to_rank_later, shut_off_head
 from selection.remarks import graded, marks
 from selection.schema.snapshot import Candidate, Snapshot
 from service.notices import Notice, gravest_first
@@ -75,6 +75,7 @@ def _columns(snapshot: Snapshot) -> dict[str, Callable[[Candidate], Any]]:
         _in(_("Minimum flow"), "m³/h"): lambda pump: pump.min_flow_m3h,
         _in(_("Shut-off head"), "m"): shut_off_head,
         _("For its application"): lambda pump: application_line(pump, snapshot.request) or None,
+        _("Why it ranks later"): lambda pump: "; ".join(reasons_to_rank_later(pump)) or None,
     }
 
 

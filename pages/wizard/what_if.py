@@ -61,6 +61,7 @@ class WhatIf(forms.Form):
     def request(self) -> SelectionRequest:
         """The selection's request, narrowed to this pump. A blank is sized for the duty."""
         wanted, entry = self.cleaned_data, self.entry
+        count = wanted["count"] or 1
         changes: dict[str, Any] = {
             "pump": {
                 "family_id": entry.family.id,
@@ -68,10 +69,9 @@ class WhatIf(forms.Form):
                 "diameter_mm": wanted["diameter_mm"],
                 "speed_rpm": wanted["speed_rpm"],
             },
-            "pumps": self.asked.pumps.model_dump()
+            "pumps": self.asked.pumps.exactly(count if isinstance(count, int) else 1).model_dump()
             | {
-                "min_count": wanted["count"] or 1,
-                "max_count": None,
+                "min_count": count,
                 "arrangement": wanted["arrangement"] or self.asked.pumps.arrangement,
             },
             "rank_by": "score",

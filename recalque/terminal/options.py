@@ -90,6 +90,7 @@ OPTIONS = {
         Option("--max-pumps", "pumps.max_count", "N", "try every count up to this"),
         Option("--arrangement", "pumps.arrangement", "KIND", "parallel (default) or series"),
         Option("--standby", "pumps.standby", "N", "spare pumps (0)"),
+        Option("--min-running", "pumps.min_running", "N", "fewest that ever run together (1)"),
         Option("--control", "control", "KIND", "meet the duty by trim (default) or speed"),
         Option("--trim-law", "trim_law", "LAW", "quadratic or linear"),
         Option("--reserve-rule", "reserve_rule", "CODE", "a catalogue rule for the motor"),

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from catalog.schema import FamilySummary
 from selection.application_figures import application_line
-from selection.formatting import rating_cv
+from selection.formatting import rating_cv, reasons_to_rank_later
 from selection.remarks import graded, marks
 from selection.schema.snapshot import Candidate, Rejection, Snapshot
 from service.notices import gravest_first
@@ -24,7 +24,7 @@ _DEMO_MARK = "*"
 def selection_text(snapshot: Snapshot, replaced: "ReplacedPump | None" = None) -> str:
     sections: list[Callable[[Snapshot], Iterator[str]]] = [_heading, _ranking, _application]
     sections += [partial(_savings, replaced)] if replaced else []
-    sections += [_marks, _warnings, _near_misses, _demo_note]
+    sections += [_advice, _marks, _warnings, _near_misses, _demo_note]
     paragraphs = ("\n".join(section(snapshot)) for section in sections)
     return "\n\n".join(filter(None, paragraphs))
 
@@ -82,8 +82,8 @@ def _columns(snapshot: Snapshot) -> list[Column]:
         columns.append((_("Energy"), _("kWh/year"), _yearly_energy))
     if snapshot.request.rank_by == "life_cycle_cost":
         columns.append((_("Life cycle"), snapshot.currency, _life_cycle_cost))
-    if not all(pump.is_sound for pump in snapshot.candidates):
-        columns.append(("", "", _critical))
+    if not all(pump.is_recommended for pump in snapshot.candidates):
+        columns.append(("", "", _standing))
     return columns
 
 
@@ -106,8 +106,13 @@ def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
         yield "  ".join(cells).rstrip()
 
 
-def _critical(pump: Candidate) -> str:
-    return "" if pump.is_sound else gravest_first(pump.warnings)[0].severity_name.upper()
+def _standing(pump: Candidate) -> str:
+    critical = [] if pump.is_sound else [gravest_first(pump.warnings)[0].severity_name.upper()]
+    return "; ".join([*critical, *reasons_to_rank_later(pump)])
+
+
+def _advice(snapshot: Snapshot) -> Iterator[str]:
+    return (_printable(advice.message) for advice in snapshot.advice)
 
 
 def _application(snapshot: Snapshot) -> Iterator[str]:

@@ -29,11 +29,13 @@ from selection.formatting import (
     family_name,
     in_cv,
     money,
+    motor_origin,
     number,
     power,
     rating,
     rating_cv,
     round_money,
+    service_factor,
     shut_off_head,
     speed,
     supply,
@@ -62,6 +64,7 @@ def datasheet(
     points = governing(pump)
     table = operating_points(snapshot, pump, points)
     lines = sum(2 if len(point.branch_flows_m3h) > 1 else 1 for point in points)
+    lines += 2 * len(pump.barred_scenarios)
     chart = charts.curves(snapshot, pump, height=850 - 20 * lines - 35 * len(table))
     curves = [
         *section(_("Performance curves"), Paragraph(_caption(pump, label)), chart),
@@ -192,8 +195,9 @@ def _motor(snapshot: Snapshot, pump: Candidate) -> list[Block]:
     rows = []
     if motor:
         kind = [_("{count} poles").format(count=motor.poles)]
-        kind += [_("factory motor")] * motor.is_factory + [_("speed drive")] * pump.uses_drive
+        kind += [motor_origin(motor)] + [_("speed drive")] * pump.uses_drive
         rows = [(_("Type"), ", ".join(filter(None, [*kind, supply(motor)])))]
+        rows.append((_("Service factor"), service_factor(motor)))
     if motor and motor.derating < 1:
         rows.append((_("Rating left at the site"), amount(100 * motor.derating, "%", 0)))
     if motor and motor.reserve_pct is not None:

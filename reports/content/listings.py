@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
 
-from reports.blocks import Block, Table, Title, section
+from reports.blocks import Block, Paragraph, Table, Title, section
 from reports.content import charts
 from reports.content.checks import checks, graded, warnings
 from reports.content.conditions import service_conditions
@@ -15,6 +15,7 @@ from selection.formatting import (
     labelled_name,
     number,
     rating_cv,
+    reasons_to_rank_later,
     short_name,
     speed,
     stages,
@@ -34,6 +35,7 @@ def listed_name(snapshot: Snapshot, pump: Candidate) -> str:
 def _marked_name(snapshot: Snapshot, pump: Candidate) -> str:
     marks = [highlight_name(mark) for mark in snapshot.highlights if mark.rank == pump.rank]
     marks += [] if pump.is_sound else [_("Has a critical warning")]
+    marks += reasons_to_rank_later(pump)
     return listed_name(snapshot, pump) + (f"\n→ {' · '.join(marks)}" if marks else "")
 
 
@@ -89,6 +91,7 @@ def no_pump_found(snapshot: Snapshot) -> list[Block]:
     searched = _("Families searched: {count}.").format(count=snapshot.families_searched)
     return [
         Title(_("No pump meets this duty"), searched),
+        *(Paragraph(advice.message) for advice in snapshot.advice),
         *service_conditions(snapshot),
         *section(_("Warnings"), warnings(snapshot, None)),
         *near_misses(snapshot.rejected),

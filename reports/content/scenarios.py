@@ -23,8 +23,7 @@ def system_of(point: OperatingPoint, snapshot: Snapshot) -> SystemCurve:
     """A stopped pump leaves the system as it is, unless it has a pipe to itself."""
     if own := next((each for each in snapshot.systems if each.scenario == point.scenario), None):
         return own
-    code = point.scenario.code.removesuffix("one_stopped").rstrip("+")
-    name = point.scenario.model_copy(update={"code": code or snapshot.systems[0].scenario.code})
+    name = point.scenario_with_all_running
     return next(system for system in snapshot.systems if system.scenario == name)
 
 
@@ -49,7 +48,8 @@ def operating_points(
     if len(points) < len(pump.scenarios):
         note = _("These govern among the {count} scenarios that the calculation report lists.")
         notes.append(note.format(count=len(pump.scenarios)))
-    table = Table(head, [_row(point, snapshot, pump) for point in points], "wrrrrrrrrr")
+    shown = [*points, *pump.barred_scenarios]
+    table = Table(head, [_row(point, snapshot, pump) for point in shown], "wrrrrrrrrr")
     return [table, Paragraph(" ".join(notes), quiet=True)] if notes else [table]
 
 
@@ -59,6 +59,8 @@ def _row(point: OperatingPoint, snapshot: Snapshot, pump: Candidate) -> list[str
     name = (f"{letter}: " if letter else "") + name[:1].upper() + name[1:]
     if status := point_status(point):
         name += f": {status}"
+    if point in pump.barred_scenarios:
+        name += "\n" + _("It must not run like this")
     if len(point.branch_flows_m3h) > 1 and "branch" not in point.scenario.params:
         flows = "; ".join(number(flow) for flow in point.branch_flows_m3h)
         name += "\n" + _("Branches: {flows} m³/h").format(flows=flows)

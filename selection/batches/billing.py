@@ -83,7 +83,8 @@ def _selected(request: ScheduledDuty, index: CatalogIndex) -> dict[str, Any]:
     found, duty = shortlist(request, index=index), resolve_duty(request)
     asked = {"flow_m3h": request.flow_m3h, "head_m": duty.head, "warnings": duty.warnings}
     if not found.picks:
-        return asked | {"status": "no_pump", "nearest_miss": next(iter(found.rejected), None)}
+        missed = {"nearest_miss": next(iter(found.rejected), None), "advice": found.advice}
+        return asked | {"status": "no_pump"} | missed
     best, *others = found.picks
     return asked | {
         "status": "selected",

@@ -164,11 +164,12 @@ def faults(line: BillLine) -> list[str]:
     if line.errors:
         found = describe(InputError(line.errors), _column_names() | _other_fields())
         return [f"{line.place}: {found}" if line.place else found]
+    advice = [each.message for each in line.advice]
     if not (miss := line.nearest_miss):
-        return []
+        return advice
     name = formatting.labelled_name(miss.family)
     reasons = " ".join(reason.message for reason in miss.reasons)
-    return [_("Nearest miss, {pump}: {reasons}").format(pump=name, reasons=reasons)]
+    return [_("Nearest miss, {pump}: {reasons}").format(pump=name, reasons=reasons), *advice]
 
 
 def pump_warnings(pump: Pick) -> list[Notice]:

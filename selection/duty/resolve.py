@@ -1,5 +1,6 @@
 """The three ways to state a duty: a head, a system curve, or an installation."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from django.utils.translation import gettext as _
@@ -18,7 +19,7 @@ from selection.duty.pressures import Route, pressure_warnings
 from selection.duty.scenario import DESIGN, ResolvedDuty, Scenario
 from selection.duty.system import resolve_system
 from selection.schema.applications import Well
-from selection.schema.installation import Installation, given
+from selection.schema.installation import Installation, PipeInput, given
 from selection.schema.quantities import MAX_HEAD, MIN_HEAD
 from selection.schema.request import SelectionRequest
 from service.notices import Term
@@ -40,10 +41,10 @@ def resolve_duty(request: SelectionRequest) -> ResolvedDuty:
     count = request.pumps.in_parallel
     system = resolve_system(stated, pumped, flow, count)
     names = system.branch_names if stated.branches and stated.check_each_branch else []
-    one_stopped = []
-    if count > 1 and any(pipe.per_pump for pipe in stated.pipes):
-        fewer = resolve_system(stated, pumped, flow, count - 1)
-        one_stopped = _scenarios(request, fewer.circuit, names)
+    stopped = [
+        _scenarios(request, resolve_system(stated, pumped, flow, running).circuit, names)
+        for running in _fewer_running(count, stated.pipes)
+    ]
     head = _pumpable(float(system.circuit.head(flow)), "system")
     # With no levels given, the pump stands at the source's surface.
     ends = [branch.static_head for branch in system.circuit.branches]
@@ -56,7 +57,8 @@ def resolve_duty(request: SelectionRequest) -> ResolvedDuty:
         liquid_properties=pumped.properties,
         scenarios=_scenarios(request, system.circuit, names),
         warnings=system.warnings(flow) + pressure_warnings(stretches, pumped.liquid),
-        one_stopped=one_stopped,
+        one_stopped=stopped[0] if stopped else [],
+        more_stopped=stopped[1:],
         stretches=stretches,
     )
 
@@ -124,7 +126,10 @@ def _from_installation(request: SelectionRequest, installation: Installation) ->
     warnings += settling_warnings(mains, flow, pumped, installation.sizing.min_velocity_m_s)
     stretches = plant.stretches(scenarios[0], flow)
     warnings += plant.temperature_warnings() + pressure_warnings(stretches, pumped.liquid)
-    has_own = any(pipe.per_pump for pipe in installation.suction + installation.discharge)
+    stopped = [
+        replace(plant, running=running).scenarios()
+        for running in _fewer_running(count, installation.suction + installation.discharge)
+    ]
     return ResolvedDuty(
         flow=flow,
         head=head,
@@ -134,9 +139,15 @@ def _from_installation(request: SelectionRequest, installation: Installation) ->
         warnings=warnings,
         line_design=line,
         suction_pressure=plant.highest_inlet_pressure,
-        one_stopped=replace(plant, running=count - 1).scenarios() if has_own and count > 1 else [],
+        one_stopped=stopped[0] if stopped else [],
+        more_stopped=stopped[1:],
         stretches=stretches,
     )
+
+
+def _fewer_running(count: int, pipes: Sequence[PipeInput]) -> range:
+    """The numbers of pumps that meet another system, since the others' own pipes fall idle."""
+    return range(count - 1 if any(pipe.per_pump for pipe in pipes) else 0, 0, -1)
 
 
 def _pumpable(head: float, field: str) -> float:

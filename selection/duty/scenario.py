@@ -85,3 +85,11 @@ class ResolvedDuty:
     # The same scenarios with one pump stopped, where its own pipes then fall idle.
     one_stopped: Sequence[Scenario] = ()
     stretches: Sequence[Stretch] = ()
+    # Likewise with two stopped, with three, and so on.
+    more_stopped: Sequence[Sequence[Scenario]] = ()
+
+    def scenarios_with(self, stopped: int) -> Sequence[Scenario]:
+        """With this many pumps stopped."""
+        if not (stopped and self.one_stopped):
+            return self.scenarios
+        return [self.one_stopped, *self.more_stopped][stopped - 1]

@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 from pydantic import Field, model_validator
 
 from catalog.records import PumpType
+from catalog.sets import SUBMERGED_TYPES
 from selection.schema.installation import Installation
 from selection.schema.quantities import Flow
 from service.notices import Notice
@@ -17,7 +18,6 @@ PumpTypes = Annotated[
     list[PumpType | Literal[""]],
     Field(max_length=20, description='Empty means any. `""` is a family of no recorded type.'),
 ]
-SUBMERGED_TYPES = ("borehole", "submersible")
 DRY_TYPES = [*(kind for kind in get_args(PumpType) if kind not in SUBMERGED_TYPES), ""]
 
 

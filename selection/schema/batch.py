@@ -97,6 +97,7 @@ class BillLine(Output):
     first_answer: Pick | None = Field(None, description="Where an alternative took its place.")
     selection_id: UUID | None = Field(None, description="Once the line has been opened.")
     installed: ReplacedPump | None = Field(None, description="On a line that gave readings.")
+    advice: list[Notice] = Field([], description="As a selection's, where no pump fits.")
 
     @property
     def picks(self) -> list[Pick]:

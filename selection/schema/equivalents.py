@@ -1,50 +1,27 @@
 """The request for a pump's equivalents, and its answer."""
 
-from typing import Literal, Self
+from typing import Self
 
 from django.utils.translation import gettext as _
 from pydantic import Field, computed_field, model_validator
 
-from selection.schema.applications import FireLimits, PumpTypes, Well
 from selection.schema.highlights import Highlight, highlights_of
-from selection.schema.installation import Altitude, LiquidInput
-from selection.schema.quantities import (
-    AmbientTemperature,
-    Derating,
-    Flow,
-    Head,
-    Level,
-    MinFlowShare,
-    MotorList,
-)
-from selection.schema.request import MAX_RESULTS, PumpChoice
+from selection.schema.quantities import Flow, Head
+from selection.schema.request import PumpChoice, Requirements
 from selection.schema.snapshot import Candidate, Duty, Rejection
 from service.notices import Notice
-from service.schemas import Input, InputError, Output
+from service.schemas import InputError, Output
 
 
-class EquivalentsRequest(Input):
+class EquivalentsRequest(Requirements):
+    """Flow and head are those of all the `pumps`, and a `liquid` needs both.
+
+    With no `pump_types`, a submerged pump is replaced by its own type, a dry one by any dry one.
+    """
+
     pump: PumpChoice = Field(description="The pump to replace.")
     flow_m3h: Flow | None = Field(None, description="Default: its best efficiency flow.")
     head_m: Head | None = Field(None, description="Default: its head at that flow.")
-    static_head_m: Level | None = Field(None, description="Default: 0.")
-    npsha_m: float | None = Field(None, gt=0, le=10_000)
-    liquid: LiquidInput | None = Field(None, description="Needs the flow and the head.")
-    frequency_hz: Literal[50, 60] = 60
-    limit: int = Field(10, ge=1, le=MAX_RESULTS)
-    min_flow_pct: MinFlowShare = 30
-    motor_list: MotorList = "abnt"
-    altitude_m: Altitude | None = None
-    ambient_temperature_c: AmbientTemperature | None = None
-    motor_derating: Derating | None = None
-    pump_types: PumpTypes = Field(
-        [], description="Default: the pump's own if it is submerged, any dry one if it is dry."
-    )
-    voltage_v: float | None = Field(None, ge=1, le=50_000, description="Of a factory motor.")
-    phases: Literal[1, 3] | None = None
-    well: Well | None = None
-    fire_pump: bool = False
-    fire_limits: FireLimits = FireLimits()
 
     @model_validator(mode="after")
     def _duty_can_be_read(self) -> Self:
@@ -68,7 +45,7 @@ class Comparison(Output):
     )
     keeps_motor: bool | None = Field(
         description="The motor chosen for the original has the poles and, with the reserve, "
-        "the power that this pump needs, and neither pump is close-coupled."
+        "the power that this pump needs, and neither pump is close-coupled or submerged."
     )
     same_nozzles: bool | None = Field(description="Sizes only, not positions or flanges.")
 
@@ -84,8 +61,10 @@ class Equivalents(Output):
     original_reasons: list[Notice] = Field(description="Why the original fails this duty, if so.")
     equivalents: list[Equivalent]
     rejected: list[Rejection]
+    advice: list[Notice] = Field([], description="As a selection's, where there is no equivalent.")
 
     @computed_field  # type: ignore[prop-decorator]
     @property
     def highlights(self) -> list[Highlight]:
-        return list(highlights_of([pump.costs for pump in self.equivalents]))
+        original = self.original.costs if self.original and not self.original_reasons else None
+        return list(highlights_of([pump.costs for pump in self.equivalents], original))

@@ -1,5 +1,6 @@
 """The cheapest and the least power-hungry of the sound pumps listed. The score decides neither."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
@@ -25,15 +26,21 @@ class Costs(NamedTuple):
     input_power_kw: float | None
     kwh_per_year: float | None
     cost_per_year: float | None
+    ranks_later: bool = False
 
 
-def highlights_of(pumps: Sequence[Costs]) -> Iterator[Highlight]:
-    """A mark needs two sound pumps whose figure is known. Ties go to the better rank."""
+def highlights_of(pumps: Sequence[Costs], original: Costs | None = None) -> Iterator[Highlight]:
+    """A mark needs two sound pumps of the leading group whose figure is known, and must beat the
+    `original` that they would replace. Ties go to the better rank.
+    """
+    rivals = [each for each in pumps if each.is_sound and each.ranks_later == pumps[0].ranks_later]
     use = "kwh_per_year" if any(pump.kwh_per_year for pump in pumps) else "input_power_kw"
     for kind, figure in (("cheapest", "price"), ("least_power", use)):
-        known = [pump for pump in pumps if pump.is_sound and getattr(pump, figure) is not None]
+        known = [pump for pump in rivals if getattr(pump, figure) is not None]
         if len(known) > 1:
             best = known[min((getattr(pump, figure), n) for n, pump in enumerate(known))[1]]
+            if original and (getattr(original, figure) or math.inf) <= getattr(best, figure):
+                continue
             yield Highlight(
                 kind=kind,
                 rank=best.rank,

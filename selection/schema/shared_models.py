@@ -39,11 +39,12 @@ class Offer(NamedTuple):
 def models_shared_by(offers: Iterable[Offer]) -> list[SharedModel]:
     """The model that serves most lines, then that for most of the rest, and so on.
 
-    Ties go to the better ranks. No pump with a critical warning is suggested.
+    Ties go to the better ranks. No pump with a critical warning is suggested, nor one that ranks
+    later, unless it is the one chosen.
     """
     by_model: dict[tuple[int, int, int], dict[int, Offer]] = defaultdict(dict)
     for offer in offers:
-        if (pick := offer.pick).is_sound:
+        if (pick := offer.pick).is_recommended or (pick.is_sound and offer.is_chosen):
             by_model[pick.family.id, pick.stages, pick.poles].setdefault(offer.line, offer)
     waiting = [(_precedence(lines.values()), model) for model, lines in by_model.items()]
     heapq.heapify(waiting)

@@ -57,6 +57,9 @@ class Group(Output):
     count: int
     standby: int
     arrangement: Literal["single", "parallel", "series"]
+    min_running: int | None = Field(
+        None, description="The fewest that may run together: as asked, or as the checks allow."
+    )
 
 
 class OperatingPoint(Output):
@@ -76,6 +79,14 @@ class OperatingPoint(Output):
     npsha_m: float | None
     npsh_margin_m: float | None
     branch_flows_m3h: list[float]
+
+    @property
+    def scenario_with_all_running(self) -> Term:
+        *code, last = self.scenario.code.split("+")
+        if not last.endswith("stopped"):
+            return self.scenario
+        params = {name: value for name, value in self.scenario.params.items() if name != "stopped"}
+        return Term(code="+".join(code) or "design", params=params)
 
 
 class NpshCheck(Output):
@@ -137,6 +148,16 @@ class MotorChoice(Output):
     voltage: str | None = Field(None, description="Of a factory motor, as are the phases.")
     phases: int | None = None
     derating: float = Field(1, description="The share of its rating left by heat and altitude.")
+    service_factor: float = Field(1, description="It is overloaded beyond this × its rating.")
+    service_factor_is_stated: bool = Field(False, description="By the maker; else it is typical.")
+    is_estimate: bool = Field(
+        False, description="The pump comes with its maker's motor, which is not recorded."
+    )
+
+    @property
+    def is_overloaded(self) -> bool:
+        reserve = self.reserve_pct
+        return reserve is not None and (1 + reserve / 100) * self.service_factor < 1 - 1e-6
 
 
 class ScoreTerm(Output):
@@ -177,6 +198,9 @@ class EnergyStep(Output):
     shaft_power_kw: float | None = Field(description="Of all running pumps.")
     input_power_kw: float | None
     supply_efficiency_pct: float | None = Field(None, description="Of motor and drive together.")
+    pumps_running: int | None = Field(
+        None, description="Null in a selection of 1.1.0 or earlier, where all of them ran."
+    )
 
 
 class ControlOption(Output):
@@ -239,15 +263,25 @@ class Pick(Output):
     well: WellFit | None = None
     wet_well: WetWellSizing | None = None
     fire: FireCheck | None = None
+    ranks_later: list[Literal["speed_converted", "works_submerged", "excess_head"]] = Field(
+        [], description="Why it stands behind the pumps that can be ordered as published."
+    )
 
     @property
     def is_sound(self) -> bool:
         return all(warning.severity != "critical" for warning in self.warnings)
 
     @property
+    def is_recommended(self) -> bool:
+        """It is in the list's first group."""
+        return self.is_sound and not self.ranks_later
+
+    @property
     def costs(self) -> Costs:
         drawn = self.input_power_kw and self.input_power_kw * self.group.count
-        return Costs(self.rank, self.is_sound, self.price, drawn, None, None)
+        return Costs(
+            self.rank, self.is_sound, self.price, drawn, None, None, bool(self.ranks_later)
+        )
 
 
 class Candidate(Pick):
@@ -265,6 +299,9 @@ class Candidate(Pick):
     curve: PumpCurve
     published_curves: list[PumpCurve] = Field(description="At this speed and with this liquid.")
     pipe_pressures: list[PipePressure] = []
+    barred_scenarios: list[OperatingPoint] = Field(
+        [], description="With too few pumps running (`cannot_run_alone`). They count in no check."
+    )
 
     @property
     def costs(self) -> Costs:
@@ -299,6 +336,7 @@ class Shortlist(Output):
 
     picks: list[Pick]
     rejected: list[Rejection] = Field(description="Filled only when there is no pick.")
+    advice: list[Notice] = []
 
 
 class SystemCurve(Output):
@@ -327,7 +365,7 @@ class Snapshot(Output):
     line_design: LineDesign | None
     systems: list[SystemCurve] = Field(
         description="The first is the design scenario. With a pipe for each pump, "
-        "those with one pump stopped follow."
+        "those with pumps stopped follow."
     )
     reserve_rule: str
     families_searched: int
@@ -338,6 +376,11 @@ class Snapshot(Output):
     warnings: list[Notice]
     candidates: list[Candidate]
     rejected: list[Rejection] = Field(description="The nearest misses, one a family.")
+    advice: list[Notice] = Field(
+        [],
+        description="With no candidate: the changes that were tried and do find a pump, or else "
+        "what the catalogue can reach.",
+    )
 
     @computed_field  # type: ignore[prop-decorator]
     @property

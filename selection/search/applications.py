@@ -6,10 +6,11 @@ import numpy as np
 
 from hydraulics.units import M3H, MM
 from selection.schema.applications import WetWellSizing
+from selection.search.conditions import DESIGN
 from selection.search.criteria import by_option, total_distance
 from selection.search.fire import FireCurve
 from selection.search.fit import in_the_well
-from selection.search.operation import DESIGN, Operation
+from selection.search.operation import Operation
 from selection.wet_well import size_wet_well
 from service.notices import notice
 

@@ -7,7 +7,8 @@ import numpy as np
 from hydraulics.arrays import Bools, Floats
 from hydraulics.similarity import TRIM_LAWS
 from hydraulics.uncertainty import TEST_TOLERANCES, head_uncertainty
-from selection.search.operation import DESIGN, Operation
+from selection.search.conditions import DESIGN
+from selection.search.operation import Operation
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,7 @@ class Band:
             "worst_power": edges.worst_power,
             "npsh_margin": edges.at(edges.npsha - edges.npshr, edges.npsh_worst),
             "flow_holds": enough.astype(float),
-            "motor_holds": _motor_holds(nominal.motor[twice], edges),
+            "motor_holds": _motor_holds(nominal.motor_capacity[twice], edges),
             "npsh_holds": np.where(npsh_known, ~edges.npsh_fails, np.nan),
         }
         return (
@@ -69,5 +70,5 @@ def overloaded_by_another_law(nominal: Operation) -> Bools:
     if nominal.pumps.is_trimmed.any():
         for law in TRIM_LAWS.values():
             other = replace(nominal.options, pumps=replace(nominal.pumps, trim_law=law))
-            overloaded |= _motor_holds(nominal.motor, Operation(other)) == 0
+            overloaded |= _motor_holds(nominal.motor_capacity, Operation(other)) == 0
     return overloaded & nominal.pumps.is_trimmed

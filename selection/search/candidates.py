@@ -1,5 +1,7 @@
 """The working behind each pump shown: everything a reviewer needs to redo its figures."""
 
+from itertools import compress
+
 import numpy as np
 
 from catalog.curves import sample_curves
@@ -10,8 +12,10 @@ from hydraulics.arrays import Bools, Floats, spread
 from hydraulics.impellers import TRIM_LAW_NAMES
 from hydraulics.units import BAR, KW, M3H, PERCENT
 from selection.search.bands import Band, Edge
+from selection.search.conditions import DESIGN, DUTY
 from selection.search.criteria import Fields, by_option, total_distance
-from selection.search.operation import DESIGN, DUTY, Operation, worst_of
+from selection.search.hazards import most_barred
+from selection.search.operation import Operation, worst_of
 from selection.search.options import Options
 from selection.search.picks import Shown, money, verdict_or_none
 from selection.search.pressures import shut_in_bar
@@ -24,7 +28,7 @@ _BACKGROUND_POINTS = 25
 
 def working_of(shown: Shown) -> list[Fields]:
     operation, options = shown.operation, shown.options
-    scenarios = _scenarios(operation)
+    scenarios, barred = _scenarios(operation)
     off_bep = np.abs(operation.bep_share - 1)
     furthest = operation.names[worst_of(off_bep)]
     return by_option(
@@ -33,6 +37,7 @@ def working_of(shown: Shown) -> list[Fields]:
         min_useful_speed_rpm=_min_useful_speed(operation),
         operating_point=[points[0] for points in scenarios],
         scenarios=scenarios,
+        barred_scenarios=barred,
         furthest_from_bep=_only_where(np.isfinite(off_bep[DUTY]), furthest),
         npsh=_npsh(operation),
         uncertainty=_uncertainty(operation, shown.band),
@@ -123,7 +128,9 @@ def _min_useful_speed(operation: Operation) -> np.ndarray:
     return pumps.speed * np.sqrt(static / operation.shut_off_head)
 
 
-def _scenarios(operation: Operation) -> list[list[Fields]]:
+def _scenarios(checked: Operation) -> tuple[list[list[Fields]], list[list[Fields]]]:
+    """Each option's operating points: those at which it may run, and those barred to it."""
+    operation = checked.with_barred() if checked.barred.any() else checked
     stalled = np.where(operation.shows_shut_off, "no_flow", "before_curve")
     status = np.where(operation.runs, "ok", np.where(operation.beyond, "beyond_curve", stalled))
     drawn, total = operation.performance, operation.flow * operation.in_parallel
@@ -152,11 +159,29 @@ def _scenarios(operation: Operation) -> list[list[Fields]]:
         for row, condition in enumerate(operation.conditions)
         if row >= DESIGN
     ]
-    applies = operation.applies[DESIGN:].T
-    return [
-        [point for point, counts in zip(own, applies[option], strict=True) if counts]
-        for option, own in enumerate(_transposed(points))
-    ]
+    listed = _worth_listing(checked, operation)
+
+    def points_where(applies: Bools) -> list[list[Fields]]:
+        kept = (applies & listed)[DESIGN:].T
+        return [list(compress(*pair)) for pair in zip(_transposed(points), kept, strict=True)]
+
+    return points_where(checked.applies), points_where(checked.barred)
+
+
+def _worth_listing(checked: Operation, whole: Operation) -> Bools:
+    """With two or more stopped, only the design scenario and those that decide a check."""
+    listed = np.zeros(checked.flow.shape, bool)
+    listed[[each.stopped < 2 or each.name.code == "stopped" for each in checked.conditions]] = True
+    deciding = (
+        checked.npsh_worst,
+        worst_of(checked.performance.motor_power),
+        worst_of(np.abs(checked.bep_share - 1)),
+        worst_of(checked.flow),
+        most_barred(checked, whole),
+    )
+    for rows in deciding:
+        listed[rows, np.arange(len(rows))] = True
+    return listed
 
 
 def _npsh(operation: Operation) -> list[Fields]:
@@ -250,6 +275,7 @@ def _energy(operation: Operation) -> list[Fields] | list[None]:
         by_option(
             flow_m3h=[float(cost.flow[step] / M3H)] * size,
             hours=[float(cost.hours[step])] * size,
+            pumps_running=cost.running[step].astype(int),
             speed_rpm=cost.speed[step],
             shaft_power_kw=cost.shaft_power[step] / KW,
             input_power_kw=cost.input_power[step] / KW,

@@ -8,12 +8,14 @@ from catalog.diameters import published_mm
 from catalog.motors import motor_range
 from hydraulics.units import BAR, CV, PERCENT
 from selection.search.bands import Band, overloaded_by_another_law
+from selection.search.conditions import DESIGN, DUTY
 from selection.search.criteria import Fields, Verdict, that_apply
 from selection.search.fit import well_cautions
 from selection.search.hazards import hazards
-from selection.search.operation import DESIGN, DUTY, Operation, worst_of
+from selection.search.operation import Operation, worst_of
 from selection.search.pressures import casing_pressure
 from selection.search.running_cost import RunningCost
+from selection.search.standing import reasons_to_rank_later
 
 PREFERRED_REGION = (0.7, 1.2)
 MAX_SUCTION_SPECIFIC_SPEED = 213
@@ -53,10 +55,10 @@ def _range(operation: Operation) -> Iterator[Verdict]:
 
     yield Verdict("drooping_curve", pumps.any_source("droops"))
     if (energy := operation.request.energy) and energy.load_profile:
-        lightest = min(energy.load_profile, key=lambda step: step.flow_pct)
-        speed = RunningCost(operation, energy).speed[energy.load_profile.index(lightest)]
-        below = options.flow * lightest.flow_pct * PERCENT < options.min_flow * speed / pumps.speed
-        yield Verdict("part_load_below_minimum", below, {"flow_pct": lightest.flow_pct})
+        below = RunningCost(operation, energy).is_below_minimum
+        shares = np.array([[step.flow_pct] for step in energy.load_profile])
+        lightest = {"flow_pct": np.where(below, shares, 100).min(axis=0)}
+        yield Verdict("part_load_below_minimum", np.logical_or.reduce(below), lightest)
 
     idle = operation.applies & ~operation.must_run & ~operation.runs & ~operation.beyond
     yield Verdict("series_needs_all_pumps", np.logical_or.reduce(idle))
@@ -88,12 +90,24 @@ def _motor(operation: Operation) -> Iterator[Verdict]:
     if operation.request.motor_basis == "whole_curve":
         yield Verdict("power_curve_incomplete", np.isfinite(power) & ~operation.power_reaches_end)
     yield from _motor_supply(operation)
-    short = operation.has_factory_motor & (factory < rule.required * (1 - 1e-9))
+    is_own, is_beyond_rating = operation.has_factory_motor, power > factory
+    short = is_own & (factory < rule.required * (1 - 1e-9)) & ~is_beyond_rating
     yield Verdict("factory_motor_small_reserve", short, figures)
-    yield Verdict("factory_motor_replaced", power > factory, figures)
-    peak = operation.curve_max_power
-    overloads = peak / operation.motor_output_share > motor
-    yield Verdict("overloads_on_curve", overloads, {"power_cv": peak / CV})
+    yield Verdict(
+        "uses_service_factor",
+        is_own & is_beyond_rating & ~operation.overloads_factory_motor,
+        lambda: figures() | _service_factor(operation),
+    )
+    yield Verdict("factory_motor_replaced", ~is_own & is_beyond_rating, figures)
+    is_guessed = operation.is_bound_to_motor & ~is_own & np.isfinite(motor)
+    yield Verdict("motor_estimated", is_guessed, {"rating_cv": motor / CV})
+    peak = {"power_cv": operation.curve_max_power / CV}
+    yield Verdict("overloads_on_curve", operation.overloads_on_curve, peak)
+    covering = operation.problem.motors.covering(
+        operation.curve_max_power / operation.motor_output_share
+    )
+    is_smaller = (covering < motor) & ~is_own & operation.power_reaches_end
+    yield Verdict("smaller_motor_covers_curve", is_smaller, peak | {"rating_cv": covering / CV})
     yield Verdict("other_trim_law_overloads", overloaded_by_another_law(operation))
 
     drawn = operation.performance
@@ -101,6 +115,11 @@ def _motor(operation: Operation) -> Iterator[Verdict]:
     yield Verdict(
         "published_power_higher", excess > _POWERS_DISAGREE, {"excess_pct": excess / PERCENT}
     )
+
+
+def _service_factor(operation: Operation) -> Fields:
+    is_stated = np.isfinite(operation.options.of_product("service_factor"))
+    return {"service_factor": operation.service_factor, "case": np.where(is_stated, "", "typical")}
 
 
 def _motor_supply(operation: Operation) -> Iterator[Verdict]:
@@ -127,7 +146,9 @@ def _data(operation: Operation) -> Iterator[Verdict]:
         lambda: {"smallest_mm": published_mm(pumps.table.diameter[pumps.upper])},
     )
     converted = {"published_rpm": pumps.of_upper("speed")}
-    yield Verdict("speed_converted", operation.options.of_offer("converted"), converted)
+    later = reasons_to_rank_later(operation)
+    yield Verdict("speed_converted", later["speed_converted"], converted)
+    yield Verdict("works_submerged", later["works_submerged"])
     yield Verdict("efficiency_estimated", pumps.any_source("efficiency_borrowed"))
     yield Verdict("npshr_from_larger_impeller", pumps.any_source("npshr_borrowed"))
     yield Verdict("bep_not_published", pumps.any_source("bep_at_end"))

@@ -59,7 +59,7 @@ class Verdict:
         if not params.get("case"):
             params.pop("case", None)
         rounded = {
-            name: figure(float(value))
+            name: int(value) if isinstance(value, np.integer) else figure(float(value))
             for name, value in params.items()
             if isinstance(value, np.number | float)
         }

@@ -6,8 +6,9 @@ import numpy as np
 
 from hydraulics.arrays import Bools
 from hydraulics.units import M3H, PERCENT
+from selection.search.conditions import DUTY
 from selection.search.criteria import Verdict
-from selection.search.operation import DUTY, Operation
+from selection.search.operation import Operation
 
 # As a near miss, a curve that stops short ranks with a pump 30 % short of head.
 _UNPUBLISHED = 0.3

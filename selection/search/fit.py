@@ -8,7 +8,7 @@ import numpy as np
 from hydraulics.arrays import Bools, Floats, Ints
 from hydraulics.units import CV, MM
 from hydraulics.wells import annulus_velocity
-from selection.schema.applications import SUBMERGED_TYPES, Well
+from selection.schema.applications import Well
 from selection.search.criteria import Verdict
 from selection.search.operation import Operation
 from selection.search.options import Problem
@@ -30,7 +30,7 @@ def misfits(problem: Problem, offer: Ints) -> Iterator[Verdict]:
         other = ~np.isin(index.pump_type[family], request.pump_types)
         yield Verdict("filter_pump_type", other, {}, _WRONG_KIND)
     if site and (site.suction or site.pump_level_m > site.source.level_m):
-        submerged = np.isin(index.pump_type[family], SUBMERGED_TYPES)
+        submerged = index.is_submerged[family]
         yield Verdict("filter_pump_type", submerged, {"case": "suction"}, _WRONG_KIND)
     if well := request.well:
         kind, body = index.pump_type[family], index.body_diameter[family] / MM
@@ -61,10 +61,7 @@ def other_supply(operation: Operation) -> Iterator[Verdict]:
     request, index, options = operation.request, operation.problem.index, operation.options
     if not (request.phases or request.voltage_v):
         return
-    is_unit = index.close_coupled[options.family] | np.isin(
-        index.pump_type[options.family], SUBMERGED_TYPES
-    )
-    bought_apart = ~(is_unit | operation.has_factory_motor)
+    bought_apart = ~(operation.is_bound_to_motor | operation.has_factory_motor)
     if request.phases:
         on_sale = (request.phases == 3) | (operation.motor <= _LARGEST_SINGLE_PHASE)
         suits = np.where(bought_apart, on_sale, options.of_product("phases") == request.phases)
@@ -112,11 +109,7 @@ def in_the_well(operation: Operation, well: Well) -> tuple[Floats, Floats, Float
 
 
 def well_cautions(operation: Operation) -> Iterator[Verdict]:
-    request, site = operation.request, operation.request.installation
-    if not (site or request.well or request.wet_well or request.pump_types or request.application):
-        kinds = operation.problem.index.pump_type[operation.options.family]
-        yield Verdict("works_submerged", np.isin(kinds, SUBMERGED_TYPES))
-    if well := request.well:
+    if well := operation.request.well:
         clearance, _, speed = in_the_well(operation, well)
         spare, limit = (clearance / MM).round(6), well.min_cooling_velocity_m_s
         yield Verdict(

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hydraulics.arrays import Bools
+from hydraulics.arrays import Bools, Ints
 from hydraulics.units import BAR, CV, M3H, PERCENT
+from selection.search.conditions import DUTY
 from selection.search.criteria import Fields, Verdict
 from selection.search.fit import passes_the_solids, unproven_fit
-from selection.search.operation import DUTY, Operation, worst_of
+from selection.search.operation import Operation, worst_of
 from selection.search.pressures import casing_pressure, pipe_verdict
 from selection.search.severities import GRAVE_SHORTFALL_PCT, SCANT_NPSHA_M
 
@@ -19,6 +20,7 @@ def hazards(operation: Operation) -> list[Verdict]:
     return [
         *_delivery(operation),
         *_suction(operation),
+        *_fewer_running(operation),
         *_damage(operation),
         *unproven_fit(operation),
     ]
@@ -70,6 +72,27 @@ def _suction(operation: Operation) -> Iterator[Verdict]:
         short = operation.problem.npsh_required(operation.least_npshr * at_most) - operation.npsha
         figures = {"scenario": operation.names[worst_of(short)]}
         yield Verdict("npsh_doubtful", np.logical_or.reduce(short > 0), figures)
+
+
+def most_barred(operation: Operation, whole: Operation) -> Ints:
+    """The worst condition of the most pumps that may not run. `whole` is its `with_barred`."""
+    failing = operation.barred & (operation.running == operation.fewest_running - 1)
+    return worst_of(np.where(failing, np.where(whole.beyond, np.inf, whole.npsh_short), np.nan))
+
+
+def _fewer_running(operation: Operation) -> Iterator[Verdict]:
+    def figures() -> Fields:
+        worst = most_barred(operation, whole := operation.with_barred())
+        return {
+            "min_running": operation.fewest_running.astype(int),
+            "scenario": operation.names[worst],
+            "npsha_m": whole.at(whole.npsha_at_most, worst),
+            "required_m": whole.at(whole.npsh_required, worst),
+            "limit_m3h": operation.pumps.flow_range[1] / M3H,
+            "case": np.where(np.isnan(whole.at(whole.flow, worst)), "curve", ""),
+        }
+
+    yield Verdict("cannot_run_alone", np.logical_or.reduce(operation.barred), figures)
 
 
 def _damage(operation: Operation) -> Iterator[Verdict]:

@@ -56,7 +56,7 @@ def hope(problem: Problem, bounds: Bounds, position: Ints, count: Floats) -> Flo
         return total_score(criteria(useful, bounds.bep_share, spare, bounds.trim))
     cost = price = bounds.price * (count + request.pumps.standby)
     if request.rank_by != "price":
-        cost = _least_energy(problem, useful, bounds.efficiency)
+        cost = _least_energy(problem, useful, bounds.efficiency, count)
         cost = cost / _best_motor(problem, position)
     if request.rank_by == "life_cycle_cost" and (terms := request.energy):
         yearly = cost * (terms.tariff_per_kwh or 0) + (terms.maintenance_per_year or 0)
@@ -64,7 +64,9 @@ def hope(problem: Problem, bounds: Bounds, position: Ints, count: Floats) -> Flo
     return np.fmax(-cost, -np.inf)
 
 
-def _least_energy(problem: Problem, useful: Floats, efficiency: Callable[[], Floats]) -> Floats:
+def _least_energy(
+    problem: Problem, useful: Floats, efficiency: Callable[[], Floats], count: Floats
+) -> Floats:
     """At the shafts: kWh a year or, with no hours given, W."""
     duty, terms = problem.duty, problem.request.energy
     at_duty = hydraulic_power(duty.flow, duty.head, duty.liquid.density) / np.fmax(useful, 1e-9)
@@ -77,7 +79,9 @@ def _least_energy(problem: Problem, useful: Floats, efficiency: Callable[[], Flo
         flow = duty.flow * step.flow_pct * PERCENT
         head = max(float(duty.scenarios[0].head(flow)), 0)
         part = hydraulic_power(flow, head, duty.liquid.density) / best
-        power = power + step.time_pct * PERCENT * (at_duty if step.flow_pct == 100 else part)
+        # Fewer pumps of a group may meet even the duty's own flow.
+        is_duty = (step.flow_pct == 100) & (problem.shares(count)[0] == 1)
+        power = power + step.time_pct * PERCENT * np.where(is_duty, at_duty, part)
     return power * terms.hours_per_year / KW
 
 

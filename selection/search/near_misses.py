@@ -5,8 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from hydraulics.arrays import Bools, Floats, Ints
+from selection.search.conditions import DUTY
 from selection.search.criteria import Verdict, first_of_each, that_apply
-from selection.search.operation import DUTY, Operation
+from selection.search.operation import Operation
+from selection.search.options import Options
 from selection.search.rejections import ruled_out
 
 MAX_NEAR_MISSES = 20
@@ -23,12 +25,17 @@ _STAGE = {code: stage for stage, codes in enumerate(_CHECKS) for code in codes}
 _OFF_BEP = 0.2
 # So does cavitation, in a pump that was turned away before it was checked.
 _WOULD_CAVITATE = 0.3
+# A pump made for this many times the flow, or with this many times the head, is no near miss.
+_FAR_TOO_LARGE = 4
 
 
 def near_misses(
     operation: Operation, verdicts: Sequence[Verdict], distance: Floats, missing: Bools
 ) -> Ints:
-    """Of the options `missing`, each family's that got furthest; the nearest first."""
+    """Of the options `missing`, each family's that got furthest; the nearest first.
+
+    Pumps far too large are left out, but for the nearest where there is nothing else to show.
+    """
     options = operation.options
     stage = np.full(len(options), len(_CHECKS))
     for verdict in that_apply(verdicts):
@@ -39,7 +46,19 @@ def near_misses(
     distance = (distance + _OFF_BEP * off_bep + _WOULD_CAVITATE * cavitates).round(7)
 
     rows = np.flatnonzero(missing)
-    furthest = first_of_each(rows[np.lexsort((distance[rows], -stage[rows]))], options.family)
+    too_large = _is_far_too_large(options)
+    order = np.lexsort((distance[rows], -stage[rows], too_large[rows]))
+    furthest = first_of_each(rows[order], options.family)
     by_name = operation.problem.index.family_order[options.family[furthest]]
     last = ruled_out(operation.problem, options.offer[furthest])
-    return furthest[np.lexsort((by_name, distance[furthest], last))][:MAX_NEAR_MISSES]
+    nearest = furthest[np.lexsort((by_name, distance[furthest], last))]
+    near = nearest[~too_large[nearest]]
+    return (near if len(near) or not missing.all() else nearest[:1])[:MAX_NEAR_MISSES]
+
+
+def _is_far_too_large(options: Options) -> Bools:
+    pumps = options.pumps
+    times = np.fmax(
+        pumps.reference_flow / options.flow, pumps.solver_head(options.flow) / options.head
+    )
+    return times > _FAR_TOO_LARGE

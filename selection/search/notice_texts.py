@@ -10,6 +10,7 @@ register_wordings(
     {
         "duty": _("duty point"),
         "one_stopped": _("one pump stopped"),
+        "stopped": _("{stopped} pumps stopped"),
         "whole_curve": _("whole curve"),
     }
 )
@@ -18,19 +19,18 @@ register_wordings(
     {
         "flow_beyond_curve": _(
             "The flow is {gap_m3h:.1f} m³/h beyond the published curve, which ends at "
-            "{limit_m3h:.1f} m³/h. Try less flow, or pumps in parallel."
+            "{limit_m3h:.1f} m³/h."
         ),
         "flow_before_curve": _(
             "The flow is {gap_m3h:.1f} m³/h short of the published curve, which starts at "
             "{limit_m3h:.1f} m³/h. The pump is too large for it."
         ),
         "head_out_of_reach": _(
-            "At {speed_rpm:d} rpm it gives {head_m:.2f} m, {gap_m:.2f} m "
-            "({gap_pct:.1f} %) short. Try less head, or pumps in series."
+            "At {speed_rpm:d} rpm it gives {head_m:.2f} m, {gap_m:.2f} m ({gap_pct:.1f} %) short."
         ),
         "trim_limit": _(
             "Trimmed to its limit of {diameter_mm} mm it still gives {head_m:.2f} m, {gap_m:.2f} "
-            "m ({gap_pct:.1f} %) too much. Try speed control."
+            "m ({gap_pct:.1f} %) too much."
         ),
         "speed_too_low": _(
             "At its lowest speed, {speed_rpm:d} rpm, it still gives {head_m:.2f} m, {gap_m:.2f} m"
@@ -41,8 +41,7 @@ register_wordings(
             "{fastest_rpm:d} rpm."
         ),
         "other_frequency": _(
-            "It is close-coupled to a {speed_rpm:d} rpm motor, which is not for {frequency_hz} Hz"
-            " mains."
+            "It is sold with a {speed_rpm:d} rpm motor, which is not for {frequency_hz} Hz mains."
         ),
         "filter_manufacturer": _("Its manufacturer is not among those chosen."),
         "excluded_manufacturer": _("Its manufacturer was excluded."),
@@ -109,6 +108,10 @@ register_wordings(
         "factory_motor_overloaded": _(
             "It would draw {power_cv:.2f} cv from its factory motor of {rating_cv} cv."
         ),
+        "factory_motor_overloaded.service_factor": _(
+            "It would draw {power_cv:.2f} cv from its factory motor of {rating_cv} cv, beyond "
+            "even its service factor of {service_factor}."
+        ),
         "factory_motor_overloaded.derated": _(
             "Its factory motor of {rating_cv} cv gives less at this speed, heat or altitude: it "
             "would need {power_cv:.2f} cv."
@@ -126,6 +129,14 @@ register_wordings(
         "cannot_start.first_point": _(
             "Its curve starts at {shut_off_m:.1f} m, below the static head of {static_m:.1f} m: "
             "it cannot start against it."
+        ),
+        "cannot_run_alone": _(
+            "At least {min_running} pumps must run together. With fewer it cavitates ({scenario}): "
+            "{npsha_m:.2f} m of NPSH available against {required_m:.2f} m needed."
+        ),
+        "cannot_run_alone.curve": _(
+            "At least {min_running} pumps must run together. With fewer it runs beyond its curve, "
+            "which ends at {limit_m3h:.1f} m³/h ({scenario})."
         ),
         "power_unknown": _("No motor was chosen: the power is unknown at a flow where it runs."),
         "no_motor_fits": _("No motor in the catalogue covers {power_cv:.0f} cv with its reserve."),
@@ -265,8 +276,66 @@ register_wordings(
         "motor_derated": _(
             "Here a motor gives {share_pct:.0f} % of its rating, for heat or altitude."
         ),
+        "uses_service_factor": _(
+            "It draws {power_cv:.2f} cv from its {rating_cv} cv motor, within the maker's service "
+            "factor of {service_factor}."
+        ),
+        "uses_service_factor.typical": _(
+            "It draws {power_cv:.2f} cv from its {rating_cv} cv motor, within the service factor "
+            "of {service_factor} that is typical of such a set. Confirm it on the nameplate."
+        ),
+        "motor_estimated": _(
+            "It comes with its maker's motor, which the catalogue does not state: {rating_cv} cv "
+            "is an estimate by the reserve rule."
+        ),
+        "smaller_motor_covers_curve": _(
+            "It draws at most {power_cv:.2f} cv anywhere on its curve, so a {rating_cv} cv motor "
+            "would never be overloaded, though with less reserve than the rule asks."
+        ),
         "smaller_market_motor": _(
             "A motor of {rating_cv} cv, which is sold but is not in the ABNT series, would do."
+        ),
+    },
+    "note",
+)
+# Advice, where no pump fits.
+register_wordings(
+    {
+        "try_parallel": _("{count} pumps in parallel would meet the duty, such as {pump}."),
+        "try_series": _("{count} pumps in series would meet the duty, such as {pump}."),
+        "try_speed": _("On a variable-speed drive, {pump} would meet the duty."),
+        "try_without.filter_manufacturer": _("{pump} would meet it, from another manufacturer."),
+        "try_without.excluded_manufacturer": _("{pump} would meet it, but its maker is excluded."),
+        "try_without.filter_poles": _("{pump} would meet it, with another number of poles."),
+        "try_without.filter_impeller_type": _("{pump} would meet it, with any type of impeller."),
+        "try_without.filter_phases": _("{pump} would meet it, with a motor of any phases."),
+        "try_without.filter_voltage": _("{pump} would meet it, with a motor of any voltage."),
+        "needs_more_npsh": _(
+            "With {gap_m:.2f} m more NPSH available, {pump} would meet the duty. Lower the pump, "
+            "raise the source's level, or shorten the suction pipe and make it larger."
+        ),
+        "catalogue_reach": _(
+            "At {flow_m3h:.1f} m³/h, the most that this catalogue gives is {head_m:.1f} m ({pump})."
+        ),
+        "catalogue_reach.flow": _(
+            "At {head_m:.1f} m, the nearest that this catalogue comes is {flow_m3h:.1f} m³/h "
+            "({pump})."
+        ),
+        "catalogue_reach.least": _(
+            "The smallest pump in this catalogue that gives {head_m:.1f} m needs about "
+            "{flow_m3h:.1f} m³/h or more ({pump}). Check the flow's unit, or pump more for fewer "
+            "hours."
+        ),
+        "catalogue_reach.head": _(
+            "No pump in this catalogue gives more than {head_m:.1f} m ({pump}), and none reaches "
+            "this flow. Check the units."
+        ),
+        "catalogue_reach.within": _(
+            "Some pumps in this catalogue reach this flow and head, but each fails a check."
+        ),
+        "no_pump_allowed": _(
+            "No pump in this catalogue is recorded as being of the make, type and build that this "
+            "duty asks for."
         ),
     },
     "note",

@@ -1,7 +1,6 @@
 """Where every option runs, at the duty and in each scenario, and what it needs there."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable
 
 import numpy as np
 from django.utils.functional import cached_property
@@ -11,45 +10,20 @@ from hydraulics.arrays import Bools, Columns, Floats, Ints
 from hydraulics.motors import MotorSizing
 from hydraulics.pumps import Performance, Pumps
 from hydraulics.similarity import efficiency_at_speed, hydraulic_power, specific_speed
-from hydraulics.sizing import Crossing, operating_flow
+from hydraulics.sizing import operating_flow
 from hydraulics.units import REFERENCE_DENSITY
-from selection.duty import ResolvedDuty, Scenario
-from selection.schema.applications import SUBMERGED_TYPES
+from selection.duty import Scenario
+from selection.search.conditions import DESIGN, DUTY, conditions_of
 from selection.search.options import Options
-from service.notices import Term
 
-DUTY, DESIGN = 0, 1
-WHOLE_CURVE = Term(code="whole_curve")
-_AT_DUTY = Term(code="duty")
 # A curve that starts within this share of its range from zero flow shows the shut-off head.
 _SHUT_OFF = 0.02
 # Power counts as known to the end of a curve if it is known this many samples before it.
 _NEAR_THE_END = -3
 # A factory motor is the maker's choice for water, and for liquids no denser than this share of it.
 _AS_DENSE_AS_WATER = 1.005
-
-
-@dataclass(frozen=True)
-class Condition:
-    name: Term
-    scenario: Scenario
-    one_stopped: bool = False
-
-
-def conditions_of(options: Options) -> list[Condition]:
-    """The duty itself, each scenario, and each scenario again with one pump stopped."""
-    pumps, scenarios = options.problem.request.pumps, options.problem.duty.scenarios
-    conditions = [Condition(_AT_DUTY, scenarios[0])]
-    conditions += [Condition(scenario.name, scenario) for scenario in scenarios]
-    if pumps.check_one_stopped and pumps.counts[-1] > 1:
-        conditions += with_one_stopped(options.problem.duty)
-    return conditions
-
-
-def with_one_stopped(duty: ResolvedDuty) -> Iterator[Condition]:
-    for number, scenario in enumerate(duty.one_stopped or duty.scenarios):
-        code = f"{scenario.name.code}+one_stopped" if number else "one_stopped"
-        yield Condition(Term(code=code, params=scenario.name.params), scenario, True)
+# The typical service factor holds for liquids up to this density, in kg/m³.
+_WATER_FOR_SERVICE_FACTOR = 1050
 
 
 def worst_of(values: Floats) -> Ints:
@@ -58,40 +32,66 @@ def worst_of(values: Floats) -> Ints:
 
 
 class Operation(Columns):
-    """Arrays are conditions × options, or one entry an option. Flows are one pump's."""
+    """Arrays are conditions × options, or one entry an option. Flows are one pump's.
+
+    With two or more stopped, a pump that would leave its curve or cavitate is not rejected: the
+    group may not run with so few. Those conditions are `barred`, and count in no other check.
+    """
 
     def __init__(self, options: Options, examined: Bools | bool = True) -> None:
         """An option that is not `examined` may be left without operating points."""
         self.options, self.problem = options, options.problem
         self.request = self.problem.request
         self.conditions = conditions_of(options)
-        stopped = np.array([[condition.one_stopped] for condition in self.conditions])
-        self.applies: Bools = ~stopped | (options.count > 1)
+        stopped = np.array([[condition.stopped] for condition in self.conditions])
         self.running: Floats = np.maximum(options.count - stopped, 1)
         self.in_parallel, self.in_series = self.problem.shares(self.running)
+        self.fewest_running: Floats = np.minimum(options.count, self.request.pumps.min_running)
+        self.applies: Bools = options.count - stopped >= self.fewest_running
+        self.flow, self.beyond = self._solve(examined)
 
-        solved = self._solve(examined)
-        self.flow, self.beyond = solved.flow, solved.beyond
+        self.barred: Bools = np.zeros(self.flow.shape, bool)
+        self._unbarred = self.flow, self.beyond
+        if stopped.max() > 1:
+            fails = (stopped > 1) & (self.beyond | (self.with_barred().npsh_short > 1e-9))
+            most_failing = np.where(fails, self.running, 0).max(axis=0)
+            self.fewest_running = np.maximum(self.fewest_running, most_failing + 1)
+            self.barred = self.applies & (self.running < self.fewest_running)
+            self.applies = self.applies & ~self.barred
+            self.flow = np.where(self.barred, np.nan, self.flow)
+            self.beyond = self.beyond & ~self.barred
+
         self.runs: Bools = np.isfinite(self.flow)
         # What is left of a series with one pump stopped is not expected to deliver.
         self.must_run: Bools = self.applies & ~(
-            stopped & (self.request.pumps.arrangement == "series")
+            (stopped > 0) & (self.request.pumps.arrangement == "series")
         )
 
-    def _solve(self, examined: Bools | bool) -> Crossing:
-        duty_flow = self.options.flow
-        crossings = [Crossing(duty_flow, np.zeros(len(duty_flow), bool))] + [
-            operating_flow(
-                self.pumps, condition.scenario.head, duty_flow, parallel, series, examined
-            )
-            for condition, parallel, series in list(
-                zip(self.conditions, self.in_parallel, self.in_series, strict=True)
-            )[DESIGN:]
-        ]
-        return Crossing(
-            np.array([crossing.flow for crossing in crossings]),
-            np.array([crossing.beyond for crossing in crossings]),
-        )
+    def _solve(self, examined: Bools | bool) -> tuple[Floats, Bools]:
+        """Each flow, and whether it would lie beyond the curve. NaN where it does not apply."""
+        flow, beyond = np.full(self.applies.shape, np.nan), np.zeros(self.applies.shape, bool)
+        flow[DUTY] = self.options.flow
+        for row in range(DESIGN, len(self.conditions)):
+            pumps, own, wanted = self.pumps, self.applies[row], examined
+            if not own.all():
+                pumps = pumps.take(np.flatnonzero(own))
+                wanted = np.broadcast_to(examined, own.shape)[own]
+            if own.any():
+                shares = self.in_parallel[row, own], self.in_series[row, own]
+                system = self.conditions[row].scenario.head
+                found = operating_flow(pumps, system, flow[DUTY, own], *shares, wanted)
+                flow[row, own], beyond[row, own] = found.flow, found.beyond
+        return flow, beyond
+
+    def with_barred(self) -> "Operation":
+        """The same, as if the group ran in its barred conditions too: to show why it may not."""
+        whole = object.__new__(Operation)
+        solved = ("options", "problem", "request", "conditions", "running", "barred")
+        vars(whole).update({name: vars(self)[name] for name in solved})
+        whole.in_parallel, whole.in_series = self.in_parallel, self.in_series
+        whole.flow, whole.beyond = self._unbarred
+        whole.applies, whole.runs = self.applies | self.barred, np.isfinite(whole.flow)
+        return whole
 
     @property
     def pumps(self) -> Pumps:
@@ -185,9 +185,13 @@ class Operation(Columns):
         least = np.where(self.runs, np.fmax(self.least_npshr, 0), np.nan)
         return self.problem.npsh_required(least)
 
+    @property
+    def npsh_short(self) -> Floats:
+        return self.npsh_required - self.npsha_at_most
+
     @cached_property
     def npsh_worst(self) -> Ints:
-        short = self.npsh_required - self.npsha_at_most
+        short = self.npsh_short
         return worst_of(np.where(np.isnan(short).all(axis=0), self.npsh_required, short))
 
     @cached_property
@@ -252,8 +256,7 @@ class Operation(Columns):
         site = self.problem.motor_site
         if site.derating == 1 or site.stated_derating:
             return np.full(len(self.options), site.derating)
-        kinds = self.problem.index.pump_type[self.options.family]
-        return np.where(np.isin(kinds, SUBMERGED_TYPES), 1.0, site.derating)
+        return np.where(self.problem.index.is_submerged[self.options.family], 1.0, site.derating)
 
     @cached_property
     def motor_output_share(self) -> Floats:
@@ -275,17 +278,49 @@ class Operation(Columns):
         )
 
     @cached_property
+    def service_factor(self) -> Floats:
+        """Of the factory motor: as stated, else typical for a set on water at its own speed."""
+        pumps, stated = self.pumps, self.options.of_product("service_factor")
+        is_water = pumps.liquid.density <= _WATER_FOR_SERVICE_FACTOR and not pumps.is_viscous
+        as_sold = is_water & (np.abs(pumps.speed_ratio - 1) < 1e-9)
+        typical = np.where(as_sold, self.options.of_product("typical_service_factor"), 1)
+        return np.where(np.isnan(stated), typical, stated)
+
+    @cached_property
+    def overloads_factory_motor(self) -> Bools:
+        most = self.factory_motor * self.service_factor
+        return self.least_power / self.motor_output_share > most
+
+    @property
+    def is_bound_to_motor(self) -> Bools:
+        return self.problem.index.is_bound_to_motor[self.options.family]
+
+    @cached_property
     def has_factory_motor(self) -> Bools:
-        """With power unknown, the maker's choice stands for water at up to the published speed."""
+        """With power unknown, the maker's choice stands for water at up to the published speed.
+
+        A pump that is bound to its motor keeps it even if overloaded, and is rejected for that.
+        """
         pumps = self.pumps
         is_water = pumps.liquid.density <= _AS_DENSE_AS_WATER * REFERENCE_DENSITY
         as_sold = (pumps.speed_ratio <= 1) & (is_water and not pumps.is_viscous)
-        holds = self.factory_motor >= self.least_power / self.motor_output_share
-        return holds & (np.isfinite(self.worst_power) | as_sold)
+        holds = np.isfinite(self.factory_motor + self.least_power) & ~self.overloads_factory_motor
+        is_known = np.isfinite(self.worst_power)
+        is_kept = self.is_bound_to_motor & self.overloads_factory_motor & is_known
+        return holds & (is_known | as_sold) | is_kept
 
     @cached_property
     def motor(self) -> Floats:
         return np.where(self.has_factory_motor, self.factory_motor, self.by_rule.rating)
+
+    @property
+    def motor_capacity(self) -> Floats:
+        """The power beyond which that motor is overloaded."""
+        return self.motor * np.where(self.has_factory_motor, self.service_factor, 1)
+
+    @property
+    def overloads_on_curve(self) -> Bools:
+        return self.curve_max_power / self.motor_output_share > self.motor_capacity
 
     @cached_property
     def motor_efficiency(self) -> Floats:

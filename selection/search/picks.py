@@ -12,11 +12,13 @@ from hydraulics.units import CV, KW, M3H, PERCENT
 from selection.search.applications import fire_checks, well_fits, wet_wells
 from selection.search.bands import Band
 from selection.search.cautions import cautions, tolerance_cautions
+from selection.search.conditions import DUTY, WHOLE_CURVE
 from selection.search.criteria import Fields, by_option, notices_for
-from selection.search.operation import DUTY, WHOLE_CURVE, Operation, worst_of
+from selection.search.operation import Operation, worst_of
 from selection.search.rejections import water_specific_speed
 from selection.search.running_cost import drive_efficiency, input_power, motor_efficiency
 from selection.search.score import score_terms, total_score
+from selection.search.standing import reasons_to_rank_later
 from service.notices import gravest_first
 
 
@@ -39,7 +41,7 @@ class Shown:
         drive = drive_efficiency(operation, power) if options.uses_drive else power * np.nan
         sumps = wet_wells(operation)
         of_sumps = [sump.warnings if sump else [] for sump in sumps]
-        verdicts = cautions(operation)
+        verdicts, later = cautions(operation), reasons_to_rank_later(operation)
         if operation.request.test_tolerance:
             verdicts += tolerance_cautions(self.band)
         return by_option(
@@ -50,9 +52,13 @@ class Shown:
             speed_rpm=pumps.speed,
             stages=pumps.of_upper("stages"),
             poles=options.of_offer("poles"),
-            speed_converted=options.of_offer("converted"),
+            speed_converted=later["speed_converted"],
+            ranks_later=[
+                [code for code, applies in later.items() if applies[row]]
+                for row in range(len(options))
+            ],
             uses_drive=[options.uses_drive] * len(options),
-            group=[self._group(int(count)) for count in options.count],
+            group=self._groups(),
             flow_m3h=flow / M3H,
             head_m=at_duty.head[DUTY],
             efficiency_pct=at_duty.efficiency[DUTY] / PERCENT,
@@ -82,16 +88,20 @@ class Shown:
             ],
         )
 
-    def _group(self, count: int) -> Fields:
-        pumps = self.operation.request.pumps
-        arrangement = pumps.arrangement if count > 1 else "single"
-        return {"count": count, "standby": pumps.standby, "arrangement": arrangement}
+    def _groups(self) -> list[Fields]:
+        count, pumps = self.options.count.astype(int), self.operation.request.pumps
+        fewest = self.operation.fewest_running.astype(int)
+        return by_option(
+            count=count,
+            standby=[pumps.standby] * len(count),
+            arrangement=np.where(count > 1, pumps.arrangement, "single"),
+            min_running=fewest if pumps.arrangement == "parallel" else count,
+        )
 
     def _motors(self) -> list[Fields | None]:
         operation, rule, rating = self.operation, self.operation.by_rule, self.operation.motor
         at_points = operation.performance.motor_power
-        peak = operation.curve_max_power
-        overloads = peak / operation.motor_output_share > rating
+        peak, overloads = operation.curve_max_power, operation.overloads_on_curve
         at_duty = motor_efficiency(operation, operation.performance.power[DUTY])
         on_curve = operation.worst_power > np.fmax.reduce(at_points)
         from_factory = list(zip(operation.has_factory_motor, operation.pumps.upper, strict=True))
@@ -102,6 +112,10 @@ class Shown:
             poles=self.options.of_offer("poles"),
             nominal_speed_rpm=self.options.of_offer("speed"),
             is_factory=operation.has_factory_motor,
+            is_estimate=operation.is_bound_to_motor & ~operation.has_factory_motor,
+            service_factor=np.where(operation.has_factory_motor, operation.service_factor, 1),
+            service_factor_is_stated=operation.has_factory_motor
+            & np.isfinite(self.options.of_product("service_factor")),
             voltage=[index.voltages[row] or None if own else None for own, row in from_factory],
             phases=np.where(operation.has_factory_motor, self.options.of_product("phases"), np.nan),
             efficiency_pct=np.where(np.isnan(at_duty), operation.motor_efficiency, at_duty)

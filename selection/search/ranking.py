@@ -6,14 +6,14 @@ import numpy as np
 
 from hydraulics.arrays import Bools, Floats, Ints
 from selection.search.criteria import Verdict, first_of_each, that_apply, total_distance
-from selection.search.hazards import is_unsound
 from selection.search.near_misses import near_misses
 from selection.search.operation import Operation
 from selection.search.options import Options, Problem, chosen_options, sized
 from selection.search.rejections import cannot_run, not_allowed, out_of_reach, ruled_out
 from selection.search.running_cost import RunningCost, input_power
 from selection.search.score import score_terms, total_score
-from selection.search.screening import screen, with_nearest
+from selection.search.screening import Prospects, screen, with_nearest
+from selection.search.standing import CRITICAL, FIRST, LATER, standing
 
 _GROWTH = 5
 
@@ -22,8 +22,8 @@ _GROWTH = 5
 class Ranking:
     """`best` and `near_misses` are positions in the operation, in the order to show them.
 
-    `entry_score` is what it takes to get on the list, as `hopes.hope` counts: nothing, while the
-    list has room or holds a pump with a critical warning.
+    To get on the list, an option must stand in a group before `entry_standing`, or in that group
+    with `entry_score`, counted as the ceilings are.
     """
 
     operation: Operation
@@ -33,6 +33,7 @@ class Ranking:
     found: int
     entry_score: float = -np.inf
     all_examined: bool = True
+    entry_standing: int = CRITICAL
 
 
 def rank(problem: Problem, *, misses_wanted: bool = True) -> Ranking:
@@ -43,22 +44,25 @@ def rank(problem: Problem, *, misses_wanted: bool = True) -> Ranking:
     if problem.request.pump:
         return _rank(chosen_options(problem, problem.request.pump), misses_wanted)
     prospects = screen(problem)
-    examined = prospects.first_round
+    examined = prospects.with_twins(prospects.first_round)
     ranking = _rank(prospects.options(examined), misses_wanted)
-    while len(overlooked := _overlooked(prospects.ceiling, examined, ranking.entry_score)):
+    while len(overlooked := _overlooked(prospects, examined, ranking)):
         examined[overlooked] = True
+        examined = prospects.with_twins(examined)
         ranking = _rank(prospects.options(examined), misses_wanted)
     return replace(ranking, all_examined=bool(examined.all()))
 
 
-def _overlooked(ceiling: Floats, examined: Bools, entry: float) -> Ints:
+def _overlooked(prospects: Prospects, examined: Bools, ranking: Ranking) -> Ints:
     """Those that might still make the list. Of very many, the best may rule out the rest."""
+    at_best, entry = np.where(prospects.ranks_later, LATER, FIRST), ranking.entry_standing
     # Scores are compared to five decimals, so a tie may lie just under the entry.
-    waiting = np.flatnonzero(~examined & (ceiling >= entry - 1e-4))
-    hopeful = waiting[ceiling[waiting] > -np.inf]
+    is_level = (at_best == entry) & (prospects.ceiling >= ranking.entry_score - 1e-4)
+    waiting = np.flatnonzero(~examined & ((at_best < entry) | is_level))
+    hopeful = waiting[prospects.ceiling[waiting] > -np.inf]
     if len(hopeful) <= 2 * (step := _GROWTH * int(examined.sum()) + 1):
         return waiting
-    return hopeful[np.argpartition(ceiling[hopeful], -step)[-step:]]
+    return hopeful[np.argpartition(prospects.promise(hopeful), -step)[-step:]]
 
 
 def _rank(unsized: Options, misses_wanted: bool) -> Ranking:
@@ -79,11 +83,15 @@ def _rank(unsized: Options, misses_wanted: bool) -> Ranking:
 
     passing = np.flatnonzero(distance == 0)
     score = total_score(score_terms(operation))
-    unsound, cost = is_unsound(operation), _cost(operation)
+    group, cost = standing(operation), _cost(operation)
     # Stable, so within a family ties keep the index's order: stages, speed, count.
-    keys = (problem.index.family_order[options.family], -score.round(5), cost, unsound)
-    order = np.lexsort([key[passing] for key in keys])
-    best = first_of_each(passing[order], options.offer * 100 + options.count.astype(int))
+    keys = (problem.index.family_order[options.family], -score.round(5), cost, group)
+    ordered = passing[np.lexsort([key[passing] for key in keys])]
+    row = options.offer
+    if options.uses_drive:
+        ordered = _with_smaller_motor(operation, ordered, group)
+        row = options.family * 10_000 + options.pumps.of_upper("stages")
+    best = first_of_each(ordered, row * 100 + options.count.astype(int))
 
     misses = best[:0]
     if misses_wanted or not len(best):
@@ -91,9 +99,22 @@ def _rank(unsized: Options, misses_wanted: bool) -> Ranking:
         has_candidate = np.bincount(family[passing], minlength=len(problem.index.families)) > 0
         misses = near_misses(operation, verdicts, distance, ~has_candidate[family])
     limit = 1 if problem.request.pump else problem.request.limit
-    is_full = len(best) >= limit and not unsound[best[limit - 1]]
-    entry = _merit(problem, score, cost)[best[limit - 1]] if is_full else -np.inf
-    return Ranking(operation, verdicts, best[:limit], misses, len(best), entry)
+    ranking = Ranking(operation, verdicts, best[:limit], misses, len(best))
+    if len(best) < limit:
+        return ranking
+    last = best[limit - 1]
+    entry = _merit(problem, score, cost)[last]
+    return replace(ranking, entry_score=entry, entry_standing=int(group[last]))
+
+
+def _with_smaller_motor(operation: Operation, ordered: Ints, group: Ints) -> Ints:
+    """On a drive an impeller is listed once, with the poles that need the smaller motor."""
+    options, pumps = operation.options, operation.pumps
+    build = (options.family, pumps.of_upper("stages"), pumps.diameter, options.count)
+    keys = np.array([key[ordered] for key in (operation.motor, group, *build)])
+    by_build = np.lexsort(keys)
+    is_first = np.diff(keys[2:, by_build], prepend=np.nan).any(axis=0)
+    return ordered[np.sort(by_build[is_first])]
 
 
 def _merit(problem: Problem, score: Floats, cost: Floats) -> Floats:

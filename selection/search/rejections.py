@@ -12,10 +12,11 @@ from hydraulics.arrays import Bools, Floats, Ints
 from hydraulics.similarity import specific_speed
 from hydraulics.sizing import HEAD_SLACK
 from hydraulics.units import BAR, CST, CV, M3H, PERCENT
+from selection.search.conditions import DUTY
 from selection.search.criteria import Fields, Verdict
 from selection.search.fire import FireCurve
 from selection.search.fit import misfits, other_supply
-from selection.search.operation import DUTY, Operation, worst_of
+from selection.search.operation import Operation, worst_of
 from selection.search.options import MAX_EXCESS_HEAD, Options, Problem
 from selection.search.pressures import casing_pressure
 
@@ -225,15 +226,16 @@ def _npsh(operation: Operation, examined: Bools) -> Verdict:
 
 def _factory_motor(operation: Operation, examined: Bools) -> Verdict:
     factory, power = operation.factory_motor, operation.least_power / operation.motor_output_share
-    bound_to_motor = operation.problem.index.close_coupled[operation.options.family]
+    most = factory * operation.service_factor
 
     def figures() -> Fields:
-        outright = operation.least_power > factory
+        outright, factor = operation.least_power > most, operation.service_factor
         return {
             "power_cv": np.where(outright, operation.least_power, power) / CV,
             "rating_cv": factory / CV,
-            "case": np.where(outright, "", "derated"),
+            "service_factor": factor,
+            "case": np.select([~outright, factor > 1], ["derated", "service_factor"], ""),
         }
 
-    overloaded = examined & bound_to_motor & (power > factory)
-    return Verdict("factory_motor_overloaded", overloaded, figures, power / factory - 1)
+    overloaded = examined & operation.is_bound_to_motor & operation.overloads_factory_motor
+    return Verdict("factory_motor_overloaded", overloaded, figures, power / most - 1)

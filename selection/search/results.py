@@ -15,9 +15,11 @@ from hydraulics.units import M3H
 from selection.duty import resolve_duty
 from selection.schema.request import SelectionRequest
 from selection.schema.snapshot import Candidate, Pick, Rejection, Shortlist, Snapshot, SystemCurve
+from selection.search.advice import advice_for
 from selection.search.candidates import working_of
+from selection.search.conditions import with_pumps_stopped
 from selection.search.criteria import by_option, figure, notices_for
-from selection.search.operation import Operation, with_one_stopped
+from selection.search.operation import Operation
 from selection.search.options import Problem
 from selection.search.picks import Shown
 from selection.search.ranking import Ranking, rank
@@ -60,6 +62,7 @@ def search(
             "warnings": gravest_first([*duty.warnings, *_remarks(problem)]),
             "candidates": candidates,
             "rejected": rejected,
+            "advice": advice_for(ranking),
         }
     )
 
@@ -70,7 +73,7 @@ def shortlist(
     """The same ranking as `search`, without curves or working."""
     ranking = rank(pose(request, with_prices, index), misses_wanted=False)
     if not len(ranking.best):
-        return Shortlist(picks=[], rejected=_rejections(ranking))
+        return Shortlist(picks=[], rejected=_rejections(ranking), advice=advice_for(ranking))
     shown = Shown(ranking.operation.take(ranking.best))
     return Shortlist(picks=[Pick(**fields) for fields in shown.picks()], rejected=[])
 
@@ -142,8 +145,17 @@ def _systems(problem: Problem, candidates: list[Candidate]) -> list[SystemCurve]
     )
     flows = np.linspace(0, last, _SYSTEM_POINTS)
     systems = [(scenario.name, scenario) for scenario in problem.duty.scenarios]
-    if problem.duty.one_stopped and problem.request.pumps.check_one_stopped:
-        systems += [(each.name, each.scenario) for each in with_one_stopped(problem.duty)]
+    if problem.duty.one_stopped:
+        listed_names = [
+            point.scenario
+            for each in candidates
+            for point in (*each.scenarios, *each.barred_scenarios)
+        ]
+        systems += [
+            (each.name, each.scenario)
+            for each in with_pumps_stopped(problem.duty, problem.request.pumps)
+            if each.stopped == 1 or each.name in listed_names
+        ]
     return [
         SystemCurve(
             scenario=name,

@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from hydraulics.arrays import Floats
+from hydraulics.arrays import Bools, Floats
 from hydraulics.energy import present_value_factor
 from hydraulics.motor_service import (
     drive_efficiency_share,
@@ -15,7 +16,8 @@ from hydraulics.motor_service import (
 from hydraulics.sizing import HEAD_SLACK, size_speed
 from hydraulics.units import KW, PERCENT
 from selection.schema.request import EnergyInput
-from selection.search.operation import DUTY, Operation
+from selection.search.conditions import DUTY
+from selection.search.operation import Operation
 from selection.search.options import Options
 
 
@@ -47,9 +49,22 @@ def input_power(operation: Operation) -> Floats:
     return operation.performance.power[DUTY] / supply_efficiency(operation, operation.options)
 
 
-class RunningCost:
-    """All the pumps run at every step: slowed to it if they have a drive, else throttled.
+class _Step(NamedTuple):
+    """One load met with one number of pumps. Powers are of them all, and NaN if they fall short."""
 
+    running: Floats
+    speed: Floats
+    shaft_power: Floats
+    input_power: Floats
+    is_below_minimum: Bools
+    # 0 if it passes the checks, 1 if it only delivers, 2 if it does not.
+    fault: Floats
+
+
+class RunningCost:
+    """Each step of a profile takes the number of pumps that passes the checks and draws least.
+
+    They are slowed to it if they have a drive, else throttled. With no profile, all of them run.
     `held_as` controls the same pumps another way. Arrays are steps × options, or one an option.
     """
 
@@ -61,25 +76,76 @@ class RunningCost:
         flow_share, time_share = np.array(profile).T * PERCENT
         self.flow: Floats = flow_share * operation.problem.duty.flow
         self.hours: Floats = time_share * terms.hours_per_year
-        steps = [self._step(self.options, flow) for flow in self.flow]
-        self.speed, self.shaft_power = np.array(steps).transpose(1, 0, 2)
+        steps = np.array([self._best_step(flow) for flow in self.flow]).transpose(1, 0, 2)
+        self.running, self.speed, self.shaft_power, self._input_power, below, _ = steps
+        self.is_below_minimum: Bools = below > 0
 
-    @staticmethod
-    def _step(options: Options, total_flow: float) -> tuple[Floats, Floats]:
-        in_parallel, in_series = options.problem.shares(options.count)
-        flow = total_flow / in_parallel
-        needed = options.problem.duty.scenarios[0].head(np.array([total_flow])) / in_series
-        pumps = options.pumps
+    def _best_step(self, total_flow: float) -> Floats:
+        operation, options = self.operation, self.options
+        best = np.array(self._step(total_flow, 0, np.ones(len(options), bool)), float)
+        if not self.terms.load_profile or operation.request.pumps.arrangement == "series":
+            return best
+        most = options.pumps.flow_range[1] * options.drive_limits[1] / options.pumps.speed
+        for stopped in range(1, operation.request.pumps.counts[-1]):
+            running = options.count - stopped
+            may_run = (running >= operation.fewest_running) & (total_flow <= running * most * 1.05)
+            if not may_run.any():
+                break
+            held, tried = _Step(*best), self._step(total_flow, stopped, may_run)
+            # Where no power is known, the fewest that deliver run.
+            draws_more = np.where(
+                np.isnan(held.input_power + tried.input_power),
+                (tried.shaft_power > held.shaft_power)
+                | np.isnan(tried.shaft_power) & np.isfinite(held.shaft_power),
+                tried.input_power > held.input_power,
+            )
+            is_level = (tried.fault == held.fault) & (tried.fault < 2)
+            best = np.where((tried.fault < held.fault) | is_level & ~draws_more, tried, best)
+        return best
+
+    def _step(self, total_flow: float, stopped: int, wanted: Bools) -> _Step:
+        operation, problem = self.operation, self.options.problem
+        options = self.options if wanted.all() else self.options.take(np.flatnonzero(wanted))
+        scenario, total = problem.duty.scenarios_with(stopped)[0], np.array([total_flow])
+        in_parallel, in_series = problem.shares(options.count - stopped)
+        flow, needed, pumps = (
+            total_flow / in_parallel,
+            scenario.head(total) / in_series,
+            options.pumps,
+        )
         if options.uses_drive:
             pumps = size_speed(pumps, flow, np.maximum(needed, 1e-3), options.drive_limits).pumps
         performance = pumps.performance(flow)
         delivers = performance.head >= needed * (1 - HEAD_SLACK)
-        return pumps.speed, np.where(delivers, performance.power * options.count, np.nan)
+        is_below = flow < options.min_flow * pumps.speed / options.pumps.speed
+        fails = is_below
+        if stopped:
+            npsh_needed = problem.npsh_required(np.fmax(pumps.npshr(flow)[1], 0))
+            torque = np.minimum(pumps.speed / options.of_offer("speed"), 1)
+            capacity = (operation.motor_capacity * operation.derating)[wanted] * torque
+            overloads = performance.motor_power > capacity
+            fails = fails | overloads | (npsh_needed > scenario.npsha_at_most(total))
 
-    @cached_property
+        def of_all(values: np.ndarray, otherwise: float = np.nan) -> Floats:
+            spread = np.full(len(wanted), otherwise)
+            spread[wanted] = values
+            return spread
+
+        running = self.options.count - stopped
+        each = of_all(np.where(delivers, performance.power, np.nan))
+        drawn = each / supply_efficiency(operation, self.options, each)
+        return _Step(
+            running,
+            of_all(pumps.speed),
+            each * running,
+            drawn * running,
+            of_all(is_below, 0) > 0,
+            of_all(np.where(delivers, fails, 2), 2),
+        )
+
+    @property
     def input_power(self) -> Floats:
-        each = self.shaft_power / self.options.count
-        return self.shaft_power / supply_efficiency(self.operation, self.options, each)
+        return self._input_power
 
     @cached_property
     def kwh_per_year(self) -> Floats:

@@ -1,13 +1,14 @@
 """The score: 100 points over four terms, each from the option's own figures alone."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from hydraulics.arrays import Floats
 from hydraulics.pumps import Pumps
 from hydraulics.units import PERCENT
-from selection.search.operation import DUTY, Operation
+from selection.search.conditions import DUTY
+from selection.search.operation import Operation
 
 # Where a term's merit runs out (or, for NPSH, is full).
 _FAR_FROM_BEP = 0.5
@@ -35,7 +36,9 @@ def score_terms(operation: Operation) -> list[Criterion]:
     # An efficiency curve that stops at the duty does not make the duty its best point.
     share, least = operation.bep_share[DUTY], operation.flow[DUTY] / operation.pumps.reference_flow
     share = np.where(np.abs(least - 1) > np.abs(share - 1), least, share)
-    return criteria(operation.useful_share, share, spare, trim_depth(operation.pumps))
+    *terms, trim = criteria(operation.useful_share, share, spare, trim_depth(operation.pumps))
+    # Below the smallest published diameter the curve is a guess, which must not beat stock.
+    return [*terms, replace(trim, merit=np.where(operation.pumps.is_trimmed, 0, trim.merit))]
 
 
 def criteria(

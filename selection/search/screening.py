@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from selection.search.drive_ceilings import (
 )
 from selection.search.options import MAX_EXCESS_HEAD, MAX_OVERSPEED, Options, Problem
 from selection.search.rejections import filters, ruled_out
+from selection.search.standing import is_sure_to_rank_later
 
 # How many options that cannot reach the duty are still examined, as near misses.
 NEAR_MISS_POOL = 80
@@ -26,6 +28,8 @@ FIRST_ROUND = 40
 _FIRST_ROUND_PER_RESULT = 4
 _FIRST_MISSES = 30
 _EVERY_IMPELLER = -1
+# More than any score or cost.
+_A_GROUP_BEHIND = 1e12
 
 
 @dataclass(frozen=True)
@@ -45,6 +49,32 @@ class Prospects:
     def options(self, chosen: Bools) -> Options:
         options = Options.unsized(self.problem, self.offer[chosen], self.count[chosen])
         return options if self.impeller is None else options.in_diameters(self.impeller[chosen])[0]
+
+    @cached_property
+    def ranks_later(self) -> Bools:
+        return is_sure_to_rank_later(self.problem, self.offer)
+
+    def promise(self, chosen: Ints | slice = slice(None)) -> Floats:
+        """In which order to look at these, the highest first."""
+        return self.ceiling[chosen] - _A_GROUP_BEHIND * self.ranks_later[chosen]
+
+    def with_twins(self, chosen: Bools) -> Bools:
+        """On a drive, also the same impellers with other poles: only one of them is listed."""
+        if self.impeller is None:
+            return chosen
+        index = self.problem.index
+        family = index.offer_family[self.offer]
+        has_chosen = np.zeros(len(index.families), bool)
+        has_chosen[family[chosen]] = True
+        kin = np.flatnonzero(has_chosen[family])
+        group = family[kin] * 10 + self.count[kin].astype(int)
+        is_whole, own = self.impeller[kin] == _EVERY_IMPELLER, chosen[kin]
+        build = group + index.table.diameter[self.impeller[kin]] / 1000
+        is_twin = np.isin(build, build[own]) | np.isin(group, group[own & is_whole])
+        is_twin |= is_whole & np.isin(group, group[own])
+        grown = chosen.copy()
+        grown[kin[is_twin]] = True
+        return grown if np.array_equal(grown, chosen) else self.with_twins(grown)
 
 
 def screen(problem: Problem) -> Prospects:
@@ -90,7 +120,7 @@ def _distance(problem: Problem, counts: Floats) -> Floats:
 
 def _with_impellers_found(rough: Prospects, position: Ints) -> Prospects:
     problem, ceiling, first_round = rough.problem, rough.ceiling, rough.first_round
-    hopeful = _highest(ceiling, CLOSER_LOOK * _looseness(problem))
+    hopeful = _highest(rough.promise(), CLOSER_LOOK * _looseness(problem))
     options = Options.unsized(problem, rough.offer[hopeful], rough.count[hopeful])
     stock, surplus, _ = impeller_to_cut(
         options.pumps, options.flow, options.head, options.of_product("smallest"), options.trimmable
@@ -100,22 +130,23 @@ def _with_impellers_found(rough: Prospects, position: Ints) -> Prospects:
     closer = impeller_ceiling(options.take(able), stock.take(able), position[hopeful[able]])
     ceiling[hopeful[able]] = np.minimum(ceiling[hopeful[able]], closer)
     ceiling[hopeful[is_short]] = -np.inf
-    first_round[hopeful[_highest(ceiling[hopeful], _first_round_size(problem))]] = True
+    first_round[hopeful[_highest(rough.promise(hopeful), _first_round_size(problem))]] = True
     first_round[hopeful[is_short][_highest(surplus[is_short], _FIRST_MISSES)]] = True
     return rough
 
 
 def _with_speeds_found(rough: Prospects, position: Ints) -> Prospects:
     """The hopeful offers are parted into their impellers, and the most hopeful of those sized."""
-    problem, hopeful = rough.problem, _highest(rough.ceiling, CLOSER_LOOK)
+    problem, hopeful = rough.problem, _highest(rough.promise(), CLOSER_LOOK)
     whole = Options.unsized(problem, rough.offer[hopeful], rough.count[hopeful])
     each, parent = whole.in_diameters(np.full(len(whole), _EVERY_IMPELLER))
     place = position[hopeful][parent]
     closer = np.minimum(rough.ceiling[hopeful][parent], driven_impeller_ceiling(each, place))
-    best = _highest(closer, CLOSER_LOOK // 2 + 1)
+    behind = _A_GROUP_BEHIND * rough.ranks_later[hopeful][parent]
+    best = _highest(closer - behind, CLOSER_LOOK // 2 + 1)
     closer[best] = np.minimum(closer[best], sized_ceiling(each.take(best).by_speed(), place[best]))
     first_round = np.zeros(len(each), bool)
-    first_round[best[_highest(closer[best], _first_round_size(problem))]] = True
+    first_round[best[_highest((closer - behind)[best], _first_round_size(problem))]] = True
 
     # In the index's order, by which ties break.
     copies = np.ones(len(rough.offer), np.intp)

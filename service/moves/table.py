@@ -45,6 +45,8 @@ MOVES = {
     "selection.catalogue_pages": "pages.catalogue",
     "selection.duty.wordings": "selection.duty.notice_texts",
     "selection.duty.working": "selection.duty.line_steps",
+    "selection.search.operation:Condition": "selection.search.conditions:Condition",
+    "selection.search.operation:WHOLE_CURVE": "selection.search.conditions:WHOLE_CURVE",
     "selection.search.ranking:MAX_NEAR_MISSES": "selection.search.near_misses:MAX_NEAR_MISSES",
     "selection.search.verdicts": "selection.search.criteria",
     "selection.search.wordings": "selection.search.notice_texts",

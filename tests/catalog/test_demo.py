@@ -99,7 +99,9 @@ def test_a_factory_motor_carries_the_whole_curve(families):
     for impeller in (i for record in families for i in record.impellers if i.factory_motor_cv):
         hydraulic = [9.80665 * flow / 3600 * head for flow, head in impeller.head_m]
         drawn = [power for _, power in impeller.power_kw]
-        assert max(hydraulic + drawn) < impeller.factory_motor_cv * 0.7355
+        assert max(hydraulic + drawn) < impeller.factory_motor_cv * 0.7355 * (
+            impeller.service_factor or 1
+        )
 
 
 def test_a_benchmark_catalogue_has_the_size_asked_and_follows_its_seed():

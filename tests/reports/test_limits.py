@@ -42,8 +42,8 @@ def test_a_stations_steps_agree_with_a_separate_calculation(snapshot_of):
         "Discharge pipe 1": 998.2 * 9.80665 * (62.5 * ratio**2 - 1) / 1e5,
     }
     assert {name: figure(found[name]) for name in expected} == pytest.approx(expected, rel=3e-3)
-    # A 20 cv motor of 91 % loses about four points at a quarter of its load.
-    assert figure(found["Motor efficiency at step 2"]) == pytest.approx(86.8, abs=0.3)
+    # One pump runs. Its 20 cv motor of 91 % loses four points at 25 % load, and is at 34.5 %.
+    assert figure(found["Motor efficiency at step 2"]) == pytest.approx(89.1, abs=0.3)
     assert re.fullmatch(r"R\$ \d{3},\d{3}", found["Life-cycle cost"])
 
 

@@ -31,7 +31,10 @@ class PumpsPart(Part):
     max_count = number(_("Try up to"), help_text=_("Every number of pumps up to this is tried."))
     arrangement = Choice(_("Arrangement"), ARRANGEMENTS)
     standby = number(_("Standby pumps"))
-    check_one_stopped = Switch(_("Also check with one pump stopped"), default=True)
+    min_running = number(
+        _("Fewest that run together"), help_text=_("Every number from this up is checked.")
+    )
+    check_one_stopped = Switch(_("Also check with pumps stopped"), default=True)
 
 
 class LoadStepPart(Part):
@@ -74,8 +77,8 @@ class PumpChoicePart(Part):
         return visible_families(self.reader).filter(pk=named).first() if named else None
 
 
-class Service(Part):
-    """How a pump and its motor may be run, in a search as among equivalents."""
+class Preferences(Part):
+    schema = schemas.SelectionRequest
 
     min_flow_pct = number(
         _("Least share of BEP flow"), "%", help_text=_("Where the maker states no minimum flow.")
@@ -95,11 +98,6 @@ class Service(Part):
         help_text=_("The motor maker's, from 0.3 to 1. Blank: typical values."),
     )
     pump_types = TypesOfPump(_("Only these types of pump"))
-
-
-class Preferences(Service):
-    schema = schemas.SelectionRequest
-
     frequency_hz = Choice(_("Mains frequency"), [(60, "60 Hz"), (50, "50 Hz")])
     poles = Choice(_("Motor poles"), [("", _("Any")), (2, "2"), (4, "4"), (6, "6"), (8, "8")])
     voltage_v = number(_("Voltage"), "V", help_text=_("That a factory motor must take."))
@@ -142,11 +140,15 @@ class Preferences(Service):
     reference = text(_("Tag or reference"))
 
     def offer_choices(self) -> None:
-        makers = [
-            (maker.name, _("{name} (demonstration)").format(name=maker) if maker.is_demo else maker)
-            for maker in self.draft.manufacturers
-        ]
-        self.offer("manufacturers", makers)
-        self.offer("exclude_manufacturers", makers)
-        rules = [(rule.code, rule.name) for rule in self.draft.reserve_rules]
-        self.offer("reserve_rule", [("", _("The catalogue's default")), *rules])
+        offer_catalogue_choices(self)
+
+
+def offer_catalogue_choices(form: Part) -> None:
+    makers = [
+        (maker.name, _("{name} (demonstration)").format(name=maker) if maker.is_demo else maker)
+        for maker in form.draft.manufacturers
+    ]
+    form.offer("manufacturers", makers)
+    form.offer("exclude_manufacturers", makers)
+    rules = [(rule.code, rule.name) for rule in form.draft.reserve_rules]
+    form.offer("reserve_rule", [("", _("The catalogue's default")), *rules])

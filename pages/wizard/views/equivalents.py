@@ -62,6 +62,6 @@ def _check(pump: Equivalent, asked: EquivalentsRequest, duty: Duty, fluid: Fluid
     build = pump.model_dump(include={"diameter_mm", "speed_rpm", "stages"})
     named = {"flow_m3h": duty.flow_m3h, "head_m": duty.head_m}
     named_pump = {"pump": {"family_id": pump.family.id, **build}}
-    return DutyForm.typed(
-        SelectionRequest.parse(asked.model_dump() | named | named_pump), fluid, ()
-    )
+    stated = asked.model_dump() | named | named_pump
+    stated["pumps"] = asked.pumps.exactly(pump.group.count).model_dump()
+    return DutyForm.typed(SelectionRequest.parse(stated), fluid, ())

@@ -15,9 +15,9 @@ from pages.wizard.views.common import own_projects, store_selection
 from selection import access
 from selection.models import Selection
 from selection.schema.request import MAX_PUMPS, MAX_RESULTS, SelectionRequest
+from selection.schema.snapshot import Snapshot
+from selection.search.advice import MORE_PUMPS, advised_request
 from service.schemas import InputError
-
-MORE_PUMPS = 3
 
 
 def _own(request: HttpRequest, selection_id: UUID) -> Selection:
@@ -33,10 +33,9 @@ def _back_to(selection: Selection) -> HttpResponse:
 def rerun(request: HttpRequest, selection_id: UUID) -> HttpResponse:
     """The same request on today's catalogue, widened if asked, as a new selection."""
     old = _own(request, selection_id)
-    asked = old.snapshot.request
-    changes = _widening(asked, request.POST.get("widen"))
+    asked = _widened(old.snapshot, request.POST.get("widen"))
     try:
-        new = store_selection(request, asked.model_copy(update=changes), old.project)
+        new = store_selection(request, asked, old.project)
     except InputError as error:
         problems = " ".join(message for found in error.fields.values() for message in found)
         messages.error(request, _("It cannot be run again as it is. {why}").format(why=problems))
@@ -45,12 +44,24 @@ def rerun(request: HttpRequest, selection_id: UUID) -> HttpResponse:
     return _back_to(new)
 
 
+def _widened(snapshot: Snapshot, how: str | None) -> SelectionRequest:
+    """As the selection's own advice has it, where it has any of that kind."""
+    asked = snapshot.request
+    for advice in snapshot.advice:
+        if advice.code == f"try_{how}" or (advice.code, advice.params.get("case")) == (
+            "try_without",
+            how,
+        ):
+            return advised_request(asked, advice)
+    return asked.model_copy(update=_widening(asked, how))
+
+
 def _widening(asked: SelectionRequest, how: str | None) -> dict[str, Any]:
     if how == "list":
         return {"limit": MAX_RESULTS}
     if how == "speed":
         return {"control": "speed"}
-    if how == "parallel" and _has_own_pipes(asked):
+    if how == "parallel" and asked.has_pipe_for_each_pump:
         # The head then depends on the number of pumps, so only one number can be tried.
         count = min(asked.pumps.in_parallel + 1, MAX_PUMPS)
         pumps = {"arrangement": how, "min_count": count, "max_count": None}
@@ -59,12 +70,6 @@ def _widening(asked: SelectionRequest, how: str | None) -> dict[str, Any]:
         most = min(max(asked.pumps.counts) + MORE_PUMPS, MAX_PUMPS)
         return {"pumps": asked.pumps.model_copy(update={"arrangement": how, "max_count": most})}
     return {}
-
-
-def _has_own_pipes(asked: SelectionRequest) -> bool:
-    site, system = asked.installation, asked.system
-    pipes = site.suction + site.discharge if site else system.pipes if system else []
-    return any(pipe.per_pump for pipe in pipes)
 
 
 @login_required

@@ -11,11 +11,11 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from pages.wizard import tables
-from pages.wizard.advice import advice_for
+from pages.wizard.causes import causes_of
 from pages.wizard.display import choose_units
 from pages.wizard.explanations import shared_cautions
 from pages.wizard.forms.preferences import RANKINGS
-from pages.wizard.listing import Listing
+from pages.wizard.listing import Listing, with_twins
 from pages.wizard.views.common import csv_delimiter, download, own_projects, selection_context
 from selection import access
 from selection.charts import MAX_COMPARED
@@ -33,14 +33,16 @@ def results(request: HttpRequest, selection_id: UUID) -> HttpResponse:
     context = selection_context(request, selection)
     snapshot = context["snapshot"]
     listing, asked = Listing(request.GET, snapshot), snapshot.request
+    pumps, marked = listing.pumps(), marks(snapshot)
     context |= {
         "listing": listing,
-        "pumps": listing.pumps(),
+        "pumps": pumps,
+        "rows": with_twins(pumps, marked),
         "ranking": RANKINGS[asked.rank_by],
         **_money_shown(snapshot.candidates),
         "shared": shared_cautions(snapshot.candidates),
-        "marks": marks(snapshot),
-        "advice": None if snapshot.candidates else advice_for(snapshot),
+        "marks": marked,
+        "causes": [] if pumps else causes_of(snapshot),
         "has_demo": any(pump.family.is_demo for pump in snapshot.candidates),
         "is_cut_short": len(snapshot.candidates) < snapshot.candidates_found
         or not snapshot.all_examined,

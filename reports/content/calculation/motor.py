@@ -8,7 +8,7 @@ from hydraulics.motor_service import derating
 from reports.blocks import Block, Checks, Paragraph, Steps
 from reports.formulas import equation, precise
 from selection import checklist
-from selection.formatting import amount, in_cv, rating
+from selection.formatting import amount, in_cv, rating, service_factor
 from selection.schema.snapshot import Candidate, MotorChoice, Snapshot
 
 
@@ -90,7 +90,22 @@ def _sizing(snapshot: Snapshot, pump: Candidate, motor: MotorChoice) -> Steps:
         equation(
             _("Real reserve"), "R = 100 * (P_nom / P_m - 1)", motor.reserve_pct, "%", **values
         ),
+        _most_load(motor),
     ]
+
+
+def _most_load(motor: MotorChoice) -> Block | None:
+    if motor.service_factor == 1:
+        return None
+    label = _("Most that it carries, with its service factor of {factor}")
+    return equation(
+        label.format(factor=service_factor(motor)),
+        "P_lim = f_s * P_nom",
+        motor.service_factor * motor.rating_cv,
+        "cv",
+        f_s=motor.service_factor,
+        P_nom=motor.rating_cv,
+    )
 
 
 def _derating(snapshot: Snapshot, motor: MotorChoice) -> Steps:
@@ -140,7 +155,12 @@ def _sizing_power(pump: Candidate, motor: MotorChoice) -> Block | None:
 
 
 def _adopted(motor: MotorChoice) -> str:
-    if not motor.is_factory:
+    if motor.is_estimate:
+        text = _(
+            "The pump comes with its maker's motor, which the catalogue does not state. The rule "
+            "gives {rating}, with {poles} poles, as an estimate."
+        )
+    elif not motor.is_factory:
         text = _("The next commercial rating is {rating}, with {poles} poles.")
     else:
         text = _("This impeller is sold with a motor of {rating}; the rule would pick {by_rule}.")

@@ -52,6 +52,11 @@ def energy_and_cost(snapshot: Snapshot, pump: Candidate) -> Steps:
     if pump.shaft_power_kw is None:
         return [basis, Paragraph(_("Where power is not published, energy is unknown."))]
     together = _("Power and energy are those of the {count} running pumps together.")
+    if any(step.pumps_running not in (None, pump.group.count) for step in energy.steps):
+        together = _(
+            "Each step takes the number of pumps that delivers it, passes the checks and draws "
+            "least. Its power is that of all those running."
+        )
     return [
         basis,
         _load_steps(pump, energy),
@@ -93,6 +98,7 @@ def _load_steps(pump: Candidate, energy: Energy) -> Table:
         "#",
         _("Flow") + "\n(m³/h)",
         _("Hours a year"),
+        _("Pumps"),
         _("Speed") + "\n(rpm)",
         _("Shaft power") + "\n(kW)",
         _("Motor load") + "\n(%)",
@@ -102,13 +108,14 @@ def _load_steps(pump: Candidate, energy: Energy) -> Table:
     rows = [
         [
             str(position),
-            *map(precise, (step.flow_m3h, step.hours, step.speed_rpm, step.shaft_power_kw)),
+            *map(precise, (step.flow_m3h, step.hours, step.pumps_running or pump.group.count)),
+            *map(precise, (step.speed_rpm, step.shaft_power_kw)),
             *map(precise, (motor_load(pump, step), step.supply_efficiency_pct)),
             precise(step.input_power_kw),
         ]
         for position, step in enumerate(energy.steps, 1)
     ]
-    return Table(head, rows, "rRRRRRRR")
+    return Table(head, rows, "rRRrRRRRR")
 
 
 def _yearly_energy(energy: Energy) -> Block | None:

@@ -17,7 +17,8 @@ def motor_load(pump: Candidate, step: EnergyStep) -> float | None:
     """In % of one motor's rating."""
     if not (pump.motor and step.shaft_power_kw):
         return None
-    return step.shaft_power_kw * KW / pump.group.count / (pump.motor.rating_cv * CV) / PERCENT
+    running = step.pumps_running or pump.group.count
+    return step.shaft_power_kw * KW / running / (pump.motor.rating_cv * CV) / PERCENT
 
 
 def part_load(pump: Candidate, energy: Energy) -> Steps:

@@ -19,6 +19,9 @@ def score_working(snapshot: Snapshot, pump: Candidate) -> Steps:
     for term in pump.score_terms:
         if term.name == "energy":
             steps += _useful_share(snapshot, pump, term)
+        elif term.name == "trim" and pump.impeller.method == "trimmed" and not term.merit:
+            text = _("A diameter below the smallest published earns nothing for trim.")
+            steps.append(Paragraph(text))
         elif 0 < term.merit < 1:
             label = _("Merit: {term}").format(term=score_term_names()[term.name])
             steps.append(equation(label, _MERITS[term.name], term.merit, x=term.value))

@@ -6,7 +6,7 @@ import pytest
 
 from catalog.models import Family
 from catalog.store import save_families
-from tests.factories import family
+from tests.factories import family, similar_impeller
 from tests.pages.wizard.pages import address, select, text_of
 
 PATH = "/equivalents/"
@@ -28,12 +28,13 @@ def test_only_a_signed_in_user_sees_prices_and_their_difference(client, as_owner
     assert not re.search("4,321|3,456|7,777", text_of(client.get(PATH, exact)))
 
 
-def test_a_pumps_page_leads_here_with_its_share_of_the_duty_and_its_liquid(client):
+def test_a_pumps_page_leads_here_with_its_group_and_its_liquid(client):
     typed = {"flow_m3h": "108", "pumps.min_count": "2", "liquid.temperature_c": "40"}
     page = client.get(address(select(client, npsha_m="9.1237", **typed), "pumps/1/"))
     response = client.get(unescape(re.search(f'"({PATH}.*?)#', page.text)[1]))
     duty = response.context["found"].duty
-    assert (duty.flow_m3h, duty.head_m, duty.npsha_m) == (54, 40.5, 9.123)
+    assert (duty.flow_m3h, duty.head_m, duty.npsha_m) == (108, 40.5, 9.123)
+    assert {pump.group.count for pump, _check in response.context["rows"]} == {2}
     assert response.context["rows"][0][1]["liquid.temperature_c"] == "40"
 
 
@@ -80,3 +81,28 @@ def test_a_fire_pump_s_equivalents_are_checked_as_fire_pumps(client):
     page = client.get(address(select(client, fire_pump="1", flow_m3h="40"), "pumps/1/"))
     found = client.get(unescape(re.search(f'"({PATH}.*?)#', page.text)[1])).context["found"]
     assert {pump.fire.passes for pump in (found.original, *found.equivalents)} == {True}
+
+
+def test_the_selections_margins_and_motor_rules_hold_for_its_equivalents(client):
+    typed = {"npsha_m": "9", "npsh_margin_m": "2", "motor_basis": "whole_curve"}
+    page = client.get(address(select(client, reserve_rule="api-610", **typed), "pumps/1/"))
+    found = client.get(unescape(re.search(f'"({PATH}.*?)#', page.text)[1])).context["found"]
+    assert found.equivalents
+    for pump in (found.original, *found.equivalents):
+        assert pump.npsh.required_m == pytest.approx(pump.npsh.npshr_m + 2)
+        assert (pump.motor.rule_reserve_pct, pump.motor.worst.code) == (25, "whole_curve")
+
+
+def test_no_equivalent_is_marked_least_energy_where_the_original_uses_less(client):
+    def rival(name, efficiency):
+        curve = [[0, 0], [45, efficiency * 0.9375], [90, efficiency * 0.75]]
+        impellers = [similar_impeller(200, efficiency_pct=curve)]
+        return family(name, manufacturer=name, impellers=impellers, pump_type="borehole")
+
+    save_families([rival("Best", 80), rival("Fair", 70), rival("Poor", 60)])
+
+    def marked(original):
+        found = client.get(PATH, {"pump.family_id": Family.objects.get(name=original).pk})
+        return "Least energy" in text_of(found)
+
+    assert (marked("Best"), marked("Poor")) == (False, True)

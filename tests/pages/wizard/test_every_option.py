@@ -54,6 +54,7 @@ PREFERENCES = {
         "arrangement": "series",
         "standby": 1,
         "check_one_stopped": False,
+        "min_running": 2,
     },
     "control": "speed",
     "trim_law": "linear",

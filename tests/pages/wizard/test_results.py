@@ -31,10 +31,10 @@ def test_a_list_ranked_by_price_says_so(as_owner):
     assert "Ranked by price, not by its score." in text_of(as_owner.get(address(made)))
 
 
-def test_a_near_miss_says_by_how_much_and_what_to_change(as_owner, selection):
+def test_a_near_miss_says_by_how_much(as_owner, selection):
     """Weak gives 43.75 − 35 × 0.25 × 0.9² = 36.66 m."""
     shown = text_of(as_owner.get(address(selection)))
-    assert "it gives 36.66 m, 3.84 m (9.5 %) short. Try less head, or pumps in series." in shown
+    assert "it gives 36.66 m, 3.84 m (9.5 %) short." in shown
 
 
 def test_near_misses_past_the_first_few_link_to_their_own_pages(client):
@@ -184,3 +184,24 @@ def test_a_longer_list_takes_no_more_queries(as_owner, django_assert_max_num_que
     made = select(as_owner, limit="30")
     with django_assert_max_num_queries(8):
         assert len(listed(as_owner, made)) == 30
+
+
+def test_models_with_the_same_curves_share_a_row(client):
+    save_families([family(name, manufacturer="Twins", flow=54, head=41) for name in ("CR", "CRN")])
+    made = select(client)
+    response = client.get(address(made))
+    rows = {pump.family.name: twins for pump, twins in response.context["rows"]}
+    assert ([twin.family.name for twin in rows["CR"]], "CRN" in rows) == (["CRN"], False)
+    assert f"Same curves: CRN (#{rows['CR'][0].rank})" in text_of(response)
+
+
+def test_a_row_says_why_it_ranks_later(client):
+    save_families([family("Deep", flow=54, head=41, pump_type="borehole")])
+    assert "Deep Only under water" in text_of(client.get(address(select(client))))
+
+
+def test_advice_is_a_button_that_finds_the_pump_that_it_names(client):
+    made = select(client, head_m="150")
+    assert "3 pumps in series would meet the duty" in text_of(client.get(address(made)))
+    again = client.post(address(made, "rerun/"), {"widen": "series"}, follow=True)
+    assert {pump.group.count for pump in again.context["pumps"]} == {3}

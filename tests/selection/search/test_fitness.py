@@ -120,8 +120,12 @@ def test_a_near_miss_is_the_option_that_got_furthest(select):
 
 def test_a_pump_far_too_large_is_no_near_miss_for_being_barely_short_of_head(select):
     # At 6 m³/h the large one gives 62.4 m, at a tenth of its best flow; the small one gives 50 m.
-    small, large = select(6, 63, family("Large"), family("Small", flow=6)).rejected
+    (small,) = select(6, 63, family("Large"), family("Small", flow=6)).rejected
     assert (small.family.name, codes(small.reasons)) == ("Small", ["head_out_of_reach"])
+
+
+def test_with_nothing_else_to_show_the_nearest_such_pump_says_why(select):
+    (large,) = select(6, 63, family("Large"), family("Larger", flow=70)).rejected
     assert codes(large.reasons) == ["head_out_of_reach", "below_minimum_flow"]
     assert large.reasons[1].params["minimum_m3h"] == pytest.approx(18, rel=1e-3)
 

@@ -115,7 +115,7 @@ def test_a_factory_motor_is_not_trusted_with_a_denser_liquid(select):
 
 def test_a_power_curve_that_overloads_the_motor_before_it_ends_rejects(select):
     """It reaches 10 kW, or 13.6 cv, at 45 m³/h."""
-    found = reason(select(60, 50, model(motor=12.5, power_kw=[[0, 6], [45, 10]])))
+    found = reason(select(60, 50, model(motor=10, power_kw=[[0, 6], [45, 10]])))
     assert found.code == "factory_motor_overloaded"
     assert found.params["power_cv"] == pytest.approx(13.6, abs=0.3)
 

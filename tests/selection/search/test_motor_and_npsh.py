@@ -37,9 +37,9 @@ def test_a_factory_motor_is_offered_with_its_real_reserve_and_a_warning(select):
 
 
 def test_a_factory_motor_is_never_overloaded(select):
-    coupled = through(32, 35, 65, factory_motor_cv=6, close_coupled=True)
+    coupled = through(32, 35, 65, factory_motor_cv=5, close_coupled=True)
     assert reason(select(32, 35, coupled)).code == "factory_motor_overloaded"
-    pump = only(select(32, 35, through(32, 35, 65, factory_motor_cv=6, price=900)))
+    pump = only(select(32, 35, through(32, 35, 65, factory_motor_cv=5, price=900)))
     assert (pump.motor.rating_cv, pump.motor.is_factory, pump.price) == (10, False, None)
 
 
@@ -116,7 +116,8 @@ def test_suction_specific_speed_is_per_eye_and_warns_above_213(select):
 
 def test_it_warns_when_the_other_trim_law_would_overload_the_motor(select):
     """At 170.5 mm it draws 8.7 cv by the quadratic law, and 10.2 cv by the linear one."""
-    bare = family(impellers=[similar_impeller(200, factory_motor_cv=9)], close_coupled=True)
+    impeller = similar_impeller(200, factory_motor_cv=9, service_factor=1)
+    bare = family(impellers=[impeller], close_coupled=True)
     pump = only(select(48.6, 34, bare, static_head_m=34))
     assert pump.impeller.trim_law == "quadratic"
     assert "other_trim_law_overloads" in codes(pump.warnings)

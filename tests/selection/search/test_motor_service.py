@@ -62,6 +62,7 @@ def test_an_installation_gives_its_own_altitude(select):
 
 def test_a_derated_factory_motor_may_be_overloaded_unless_it_is_under_water(select):
     record = through(36, 50, 70, factory_motor_cv=10, close_coupled=True)
+    record.impellers[0].service_factor = 1
     found = reason(select(36, 50, record, altitude_m=2500))
     assert found.params["power_cv"] == pytest.approx(9.5238 / 0.9, rel=1e-4)
     record.pump_type = "submersible"

@@ -1,0 +1,45 @@
+"""The groups of a ranked list: pumps that can be ordered as published, the others, the unsound."""
+
+import numpy as np
+
+from hydraulics.arrays import Bools, Ints
+from selection.search.conditions import DUTY
+from selection.search.hazards import is_unsound
+from selection.search.operation import Operation
+from selection.search.options import MAX_EXCESS_HEAD, Problem
+
+FIRST, LATER, CRITICAL = 0, 1, 2
+
+
+def is_converted(problem: Problem, offer: Ints, uses_drive: bool) -> Bools:
+    """A drive may give a pump any speed, but makes no 50 Hz product a 60 Hz one."""
+    offers = problem.index.offers
+    return offers["converted"][offer] & (offers["other_mains"][offer] | (not uses_drive))
+
+
+def needs_submerging(problem: Problem, offer: Ints) -> Bools:
+    """It works only under water, and the request does not say that it will be."""
+    index = problem.index
+    return index.is_submerged[index.offer_family[offer]] & (not problem.request.is_under_water)
+
+
+def is_sure_to_rank_later(problem: Problem, offer: Ints) -> Bools:
+    """As far as is known before sizing."""
+    on_drive = problem.request.control == "speed"
+    return is_converted(problem, offer, on_drive) | needs_submerging(problem, offer)
+
+
+def reasons_to_rank_later(operation: Operation) -> dict[str, Bools]:
+    """By the code of the warning that tells more."""
+    options, head = operation.options, operation.performance.head[DUTY]
+    return {
+        "speed_converted": is_converted(options.problem, options.offer, options.uses_drive),
+        "works_submerged": needs_submerging(options.problem, options.offer),
+        "excess_head": head > options.head * (1 + MAX_EXCESS_HEAD),
+    }
+
+
+def standing(operation: Operation) -> Ints:
+    """Each option's group. Among those with a critical warning, too, the later ones come last."""
+    is_later = np.logical_or.reduce(list(reasons_to_rank_later(operation).values()))
+    return CRITICAL * is_unsound(operation) + LATER * is_later
