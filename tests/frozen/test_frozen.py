@@ -22,6 +22,11 @@ JOB_TABLES = {
     "batches": "selection_batch",
     "imports": "catalog_importjob",
 }
+# Blanks of the 1/4 and 1/3 cv motors that the catalogue's migration 0006 fills in.
+FILLED_IN = {
+    f"motors/?page_size=1000.results[{row}].efficiency_{poles}_poles_pct: was None, is {value}"
+    for row, poles, value in ((3, 2, 65.6), (3, 4, 69.5), (4, 2, 69.5), (4, 4, 73.4))
+}
 
 
 def losses(then, now, place=""):
@@ -77,7 +82,7 @@ def test_frozen_data_migrates_opens_whole_and_still_renders(machine, frozen):
     client = Client(service, token)
 
     for route, answer in expected["answers"].items():
-        assert list(losses(answer, client.get(route).json(), route)) == []
+        assert set(losses(answer, client.get(route).json(), route)) - FILLED_IN == set()
     for route, digest in expected["pdfs"].items():
         assert hashlib.sha256(client.pdf(route)).hexdigest() == digest
     cookies = service.sign_in(expected["password"], "engineer")
