@@ -67,14 +67,18 @@ def cavitation(pump: Candidate) -> Check:
     )
     if npsh.status != "ok":
         return _failure(name, detail)
-    return _verdict(name, True, detail + _if_enough_run(pump))
+    return _if_enough_run(pump, _verdict(name, True, detail))
 
 
-def _if_enough_run(pump: Candidate) -> str:
+def _if_enough_run(pump: Candidate, check: Check) -> Check:
+    """A pass that holds only while enough pumps run says so, in its verdict too."""
     if not _warns(pump, "cannot_run_alone"):
-        return ""
-    text = _("This holds only with {count} or more pumps running.")
-    return " " + text.format(count=pump.group.min_running)
+        return check
+    count = pump.group.min_running
+    detail = _("This holds only with {count} or more pumps running.").format(count=count)
+    verdict = _("Passes with {count} or more").format(count=count)
+    verdict = verdict if check.status == "ok" else check.verdict
+    return Check(check.name, check.status, verdict, f"{check.detail} {detail}")
 
 
 def _fewest_running(pump: Candidate) -> list[Check]:
@@ -103,17 +107,17 @@ def motor_load(pump: Candidate) -> Check:
     if motor.is_overloaded:
         return _failure(name, detail)
     follows_rule = motor.rule_rating_cv is not None and motor.rating_cv >= motor.rule_rating_cv
-    if motor.overloads_on_curve:
-        detail += " " + _("It overloads further along the curve.")
     if motor.reserve_pct < 0:
         text = _("That is within its service factor of {factor}.")
         detail += " " + text.format(factor=number(motor.service_factor, None))
     elif not follows_rule:
         detail += " " + _("Its reserve is less than the rule asks.")
+    if motor.overloads_on_curve:
+        detail += " " + _("It overloads further along the curve.")
     if motor.is_estimate:
         detail += " " + _("The maker's own motor is not recorded: this one is an estimate.")
     holds = follows_rule and not motor.overloads_on_curve
-    return _verdict(name, holds, detail + _if_enough_run(pump))
+    return _if_enough_run(pump, _verdict(name, holds, detail))
 
 
 def least_flow(pump: Candidate) -> tuple[float, str]:

@@ -30,16 +30,17 @@ class Costs(NamedTuple):
 
 
 def highlights_of(pumps: Sequence[Costs], original: Costs | None = None) -> Iterator[Highlight]:
-    """A mark needs two sound pumps of the leading group whose figure is known, and must beat the
-    `original` that they would replace. Ties go to the better rank.
+    """A mark needs two sound pumps whose figure is known. Ties go to the better rank.
+
+    It goes to no pump that ranks later, nor to one that the `original` to be replaced beats.
     """
-    rivals = [each for each in pumps if each.is_sound and each.ranks_later == pumps[0].ranks_later]
     use = "kwh_per_year" if any(pump.kwh_per_year for pump in pumps) else "input_power_kw"
     for kind, figure in (("cheapest", "price"), ("least_power", use)):
-        known = [pump for pump in rivals if getattr(pump, figure) is not None]
+        known = [pump for pump in pumps if pump.is_sound and getattr(pump, figure) is not None]
         if len(known) > 1:
             best = known[min((getattr(pump, figure), n) for n, pump in enumerate(known))[1]]
-            if original and (getattr(original, figure) or math.inf) <= getattr(best, figure):
+            to_beat = (original and getattr(original, figure)) or math.inf
+            if best.ranks_later > pumps[0].ranks_later or to_beat <= getattr(best, figure):
                 continue
             yield Highlight(
                 kind=kind,
