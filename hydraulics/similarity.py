@@ -10,6 +10,9 @@ from hydraulics.units import GRAVITY, MM, REFERENCE_DENSITY
 
 Number = TypeVar("Number", float, Floats)
 
+# The flows at which a pump should run, in % of its best-efficiency flow, and as shares of it.
+PREFERRED_FLOW_PCT = (70, 120)
+PREFERRED_REGION = (PREFERRED_FLOW_PCT[0] / 100, PREFERRED_FLOW_PCT[1] / 100)
 DIAMETER_STEP = 0.5 * MM
 # Efficiency lost per unit of relative trim below the smallest published impeller.
 TRIM_EFFICIENCY_LOSS = 0.20

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from selection.checklist import Check
+from selection.presenting.checklist import Check
 from service.numbers import UNKNOWN
 
 _ROOMY_COLUMNS = 4
@@ -145,7 +145,7 @@ class Together(Block):
 
 
 @dataclass
-class Sheet(Block):
+class SinglePage(Block):
     """Starts a page, and is set smaller if that keeps it on that page."""
 
     blocks: Sequence[Block]

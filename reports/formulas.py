@@ -17,7 +17,7 @@ from django.utils.translation import pgettext
 
 from hydraulics.units import GRAVITY
 from reports.blocks import Equation
-from selection.formatting import round_money
+from selection.presenting.formatting import round_money
 from service.numbers import UNKNOWN
 
 Node = str | list["Node"]

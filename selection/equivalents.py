@@ -13,22 +13,21 @@ from catalog.models import CatalogState, Family
 from catalog.records import FamilyRecord
 from catalog.schema import PumpCurve
 from catalog.sets import is_bound_to_motor
+from hydraulics.similarity import PREFERRED_REGION
 from selection.schema.applications import types_that_replace
 from selection.schema.equivalents import Comparison, Equivalent, Equivalents, EquivalentsRequest
 from selection.schema.request import SelectionRequest
+from selection.schema.requirements import PROMPTS
 from selection.schema.snapshot import Candidate
 from selection.search import search
-from selection.search.cautions import PREFERRED_REGION
 from service.numbers import format_number
 from service.schemas import InputError
 
 # The shares of the duty flow over which two head curves are compared.
 _COMPARED_FLOWS = np.linspace(*PREFERRED_REGION, 11)
 # These narrow what may replace the pump, and are not held against the pump itself.
-_ONLY_FOR_OTHERS = (
-    *("pump_types", "manufacturers", "exclude_manufacturers", "poles", "impeller_type"),
-    "published_diameters_only",
-)
+_ONLY_FOR_OTHERS = {name for name, prompt in PROMPTS.items() if prompt.section == "pump"}
+_ONLY_FOR_OTHERS = _ONLY_FOR_OTHERS - {"trim_law"} | {"poles"}
 
 
 def find_equivalents(request: EquivalentsRequest) -> Equivalents:
@@ -61,7 +60,7 @@ def find_equivalents(request: EquivalentsRequest) -> Equivalents:
         rejected=others.rejected,
         # The original's own maker is no remedy.
         advice=[
-            each for each in others.advice if each.params.get("case") != "excluded_manufacturer"
+            each for each in others.advice if each.params.get("field") != "exclude_manufacturers"
         ],
     )
 

@@ -3,7 +3,7 @@
 import string
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from django.utils.functional import Promise
 from django.utils.translation import get_language, pgettext_lazy
@@ -14,7 +14,18 @@ from service.numbers import format_number
 from service.schemas import Output
 
 Severity = Literal["critical", "caution", "note"]
-Judge = Callable[[Mapping[str, Any]], Severity]
+
+
+class CriticalIf(NamedTuple):
+    """The severity of a caution that one of its figures can make critical.
+
+    `test` takes that figure, or an array of them.
+    """
+
+    param: str
+    test: Callable[[Any], Any]
+
+
 # Gravest first.
 SEVERITY_NAMES: dict[Severity, Any] = {
     "critical": pgettext_lazy("severity", "Critical"),
@@ -23,19 +34,35 @@ SEVERITY_NAMES: dict[Severity, Any] = {
 }
 
 WORDINGS: dict[str, Promise] = {}
-_SEVERITIES: dict[str, Severity | Judge] = {}
+_SEVERITIES: dict[str, Severity | CriticalIf] = {}
+_CONSTANTS: dict[str, float] = {}
 
 
-def register_wordings(wordings: Mapping[str, Any], severity: Severity | Judge = "caution") -> None:
+def register_wordings(
+    wordings: Mapping[str, Any], severity: Severity | CriticalIf = "caution"
+) -> None:
     """Give codes their lazy `str.format` texts. Stored results keep codes: never drop one.
 
-    `code.x` is the text for a notice of that code whose param `case` is "x". A severity that
-    depends on the figures is a function of the params.
+    `code.x` is the text for a notice of that code whose param `case` is "x".
     """
     if clash := [code for code in wordings if code in WORDINGS]:
         raise ValueError(f"notice codes registered twice: {clash}")
     WORDINGS.update(wordings)
     _SEVERITIES.update(dict.fromkeys(wordings, severity))
+
+
+def register_constants(**constants: float) -> None:
+    """Figures that any wording may name as it does a param, such as a limit."""
+    _CONSTANTS.update(constants)
+
+
+def is_critical(code: str, params: Callable[[], Mapping[str, Any]]) -> Any:
+    """Yes or no; or, where the params are arrays, perhaps an array of those."""
+    severity = _SEVERITIES.get(code)
+    if isinstance(severity, CriticalIf):
+        figure = params().get(severity.param)
+        return figure is not None and severity.test(figure)
+    return severity == "critical"
 
 
 def _local(value: Any, format_spec: str | None) -> str:
@@ -63,6 +90,7 @@ def _worded(code: str, params: Mapping[str, Any]) -> str:
     text = _wording(f"{code}.{params['case']}" if params.get("case") else code, get_language())
     if not params:
         return text
+    params = _CONSTANTS | dict(params)
     return "".join(
         [
             literal + _local(params[name], format_spec) if name else literal
@@ -101,7 +129,9 @@ class Notice(Output):
     @property
     def severity(self) -> Severity:
         severity = _SEVERITIES.get(self.code, "caution")
-        return severity(self.params) if callable(severity) else severity
+        if isinstance(severity, CriticalIf):
+            return "critical" if is_critical(self.code, lambda: self.params) else "caution"
+        return severity
 
     @property
     def severity_name(self) -> str:

@@ -1,7 +1,7 @@
 """Bases for typed requests and results, and errors that name the field."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import islice
 from typing import Annotated, Any, Self
 
@@ -44,13 +44,29 @@ _PROBLEMS = {
 }
 
 
+class Message(str):
+    """An error's text, with what a form needs in order to say it in its own terms."""
+
+    # It ends with a limit, in the API's unit.
+    states_limit = False
+    # The API's names that stand for `{names}` in its `template`.
+    names: Sequence[str] = ()
+    template = ""
+
+    @classmethod
+    def naming(cls, template: str, names: Sequence[str]) -> "Message":
+        message = cls(template.format(names=", ".join(names)))
+        message.template, message.names = template, names
+        return message
+
+
 class InputError(ValueError):
     """A user's mistake, as messages by dotted field path (`installation.suction.length_m`)."""
 
     def __init__(self, fields: Mapping[str, list[str] | str]) -> None:
         self.fields = {
             _clipped(name, _MAX_PATH_LENGTH): [
-                _clipped(str(message), _MAX_MESSAGE_LENGTH)
+                _clipped(message if isinstance(message, str) else str(message), _MAX_MESSAGE_LENGTH)
                 for message in (
                     found[:_MAX_MESSAGES_A_FIELD] if isinstance(found, list) else [found]
                 )
@@ -136,4 +152,6 @@ def _blame(error: ErrorDetails) -> dict[str, list[str]]:
         else str(value).replace(" or ", ", ")
         for name, value in context.items()
     }
-    return {".".join(path): [wording.format(**figures) if wording else error["msg"]]}
+    message = Message(wording.format(**figures) if wording else error["msg"])
+    message.states_limit = error["type"].startswith(("greater_than", "less_than"))
+    return {".".join(path): [message]}

@@ -10,11 +10,12 @@ from django.db.models import QuerySet
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from catalog.charts.pump_panels import PREFERRED_REGION, speed_label
+from catalog.charts.pump_panels import speed_label
 from catalog.models import Family, Manufacturer
 from catalog.records import FamilyRecord, ImpellerRecord
 from catalog.store import load_families
 from hydraulics.arrays import Floats
+from hydraulics.similarity import PREFERRED_REGION
 from service.charts.figure import draw
 from service.charts.parts import Area, Panel
 from service.charts.style import DEFAULT_STYLE, PALETTE, WHOLE_PAGE, ChartStyle, responsive

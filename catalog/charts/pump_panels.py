@@ -14,7 +14,6 @@ from service.charts.parts import Line, Panel, floats
 from service.charts.style import GREEN, ChartStyle
 from service.numbers import format_number
 
-PREFERRED_REGION = (0.7, 1.2)
 MOST_CURVES = 24
 
 

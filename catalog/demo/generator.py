@@ -5,7 +5,7 @@ from decimal import Decimal
 from random import Random
 
 from catalog.demo.model import Design, Traits, factory_motor
-from catalog.demo.ranges import SERIES, Series
+from catalog.demo.ranges import SERIES, ProductRange
 from catalog.demo.units import unit_families
 from catalog.records import FamilyCurveRecord, FamilyRecord, ImpellerRecord
 from hydraulics.units import BAR, GRAVITY, REFERENCE_DENSITY
@@ -35,7 +35,7 @@ def generate_families(count: int, seed: int = SEED) -> list[FamilyRecord]:
         speed = random.choice((1750, 3500))
         design = Design(flow, diameter, speed)
         if 8 <= design.nq <= 55 and design.head_m <= 150:
-            series = Series(
+            series = ProductRange(
                 manufacturer=f"Demo {len(families) // 100 + 1:03}",
                 prefix=f"G{len(families) + 1:05}",
                 speeds_rpm=(speed,),
@@ -48,7 +48,7 @@ def generate_families(count: int, seed: int = SEED) -> list[FamilyRecord]:
 
 
 def _family(
-    series: Series, nozzle: int, flow: float, diameter: int, random: Random
+    series: ProductRange, nozzle: int, flow: float, diameter: int, random: Random
 ) -> FamilyRecord:
     record = FamilyRecord(
         manufacturer=series.manufacturer,
@@ -77,7 +77,7 @@ def _family(
     return record
 
 
-def _traits(series: Series, random: Random) -> Traits:
+def _traits(series: ProductRange, random: Random) -> Traits:
     return Traits(
         head_factor=random.uniform(0.98, 1.02),
         efficiency_points=series.efficiency_points + random.uniform(-1.5, 1.5),
@@ -88,7 +88,7 @@ def _traits(series: Series, random: Random) -> Traits:
     )
 
 
-def _add_curves(record: FamilyRecord, series: Series, design: Design) -> None:
+def _add_curves(record: FamilyRecord, series: ProductRange, design: Design) -> None:
     """NPSHr is given for the family, or for each impeller of a pump that is sold as a unit."""
     npshr_by_impeller = record.close_coupled or len(series.stages) > 1
     for speed in series.speeds_rpm:

@@ -5,7 +5,7 @@ from typing import Any
 
 
 @dataclass(frozen=True)
-class Series:
+class ProductRange:
     """Pumps built alike. `sizes` maps a discharge nozzle to its flow and impeller diameters."""
 
     manufacturer: str
@@ -37,7 +37,7 @@ _MULTISTAGE = {"pump_type": "multistage"}
 _UNCUT = {"published_diameters_only": True}
 
 SERIES = (
-    Series(
+    ProductRange(
         IARA,
         "N",
         (1750, 3500),
@@ -52,7 +52,7 @@ SERIES = (
         },
         attributes=_STANDARD,
     ),
-    Series(
+    ProductRange(
         IARA,
         "NG",
         (1750,),
@@ -64,7 +64,7 @@ SERIES = (
         },
         attributes=_STANDARD,
     ),
-    Series(
+    ProductRange(
         CURUPIRA,
         "MB",
         (3500,),
@@ -80,7 +80,7 @@ SERIES = (
         price_factor=0.7,
         attributes=_MONOBLOC,
     ),
-    Series(
+    ProductRange(
         CURUPIRA,
         "SA",
         (3500,),
@@ -91,7 +91,7 @@ SERIES = (
         price_factor=0.75,
         attributes=_MONOBLOC | _UNCUT | {"impeller_type": "semi-open"},
     ),
-    Series(
+    ProductRange(
         CURUPIRA,
         "ME",
         (3500,),
@@ -104,7 +104,7 @@ SERIES = (
     ),
     # For 50 Hz, in two materials: at 60 Hz they run only at a speed that is not published.
     *(
-        Series(
+        ProductRange(
             IARA,
             prefix,
             (2900,),
@@ -118,7 +118,7 @@ SERIES = (
         )
         for prefix, price_factor in (("V", 1.2), ("VX", 1.8))
     ),
-    Series(
+    ProductRange(
         BOITATA,
         "P",
         (1750, 3500),
@@ -133,7 +133,7 @@ SERIES = (
         price_factor=1.45,
         attributes=_PROCESS,
     ),
-    Series(
+    ProductRange(
         BOITATA,
         "RA",
         (1750,),
@@ -143,7 +143,7 @@ SERIES = (
         price_factor=1.3,
         attributes=_PACKED | {"impeller_type": "open"},
     ),
-    Series(
+    ProductRange(
         BOITATA,
         "BP",
         (1750,),
@@ -152,7 +152,7 @@ SERIES = (
         price_factor=1.7,
         attributes=_PACKED | {"double_suction": True, "pump_type": "split-case"},
     ),
-    Series(
+    ProductRange(
         BOITATA,
         "AP",
         (1750, 3500),
@@ -162,7 +162,7 @@ SERIES = (
         price_factor=1.3,
         attributes=_PROCESS | _MULTISTAGE,
     ),
-    Series(
+    ProductRange(
         BOITATA,
         "H",
         (1160, 1750),

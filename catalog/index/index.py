@@ -16,7 +16,7 @@ from catalog.records import FamilyRecord
 from catalog.sets import SUBMERGED_TYPES, is_bound_to_motor
 from hydraulics.arrays import Bools, Floats, Ints, end_to_end, starts_of
 from hydraulics.impellers import ImpellerTable
-from hydraulics.motors import MOTOR_SPEEDS
+from hydraulics.motors import MOTOR_SPEEDS, supply_of
 from hydraulics.pumps import Pumps
 from hydraulics.units import BAR, MM
 
@@ -40,6 +40,15 @@ class CatalogIndex:
         first_impeller = starts_of(compiled.impeller_counts)[self.offer_family]
         self.offer_series: Ints = self.table.series[first_impeller] + self.offers["series"]
         self.offer_largest: Ints = self.table.largest[self.table.series_first[self.offer_series]]
+
+        speeds, of_offer = np.unique(
+            self.table.rows["speed"][self.offer_largest], return_inverse=True
+        )
+        hertz = np.array([(supply_of(speed) or (0,))[0] for speed in speeds.tolist()], int)[
+            of_offer
+        ]
+        # Its curves are published for the other mains frequency.
+        self.offer_for_other_mains: Bools = (hertz > 0) & (hertz != self.offers["frequency"])
 
         self.size = len(families)
         self.family_order: Ints = np.arange(len(families))

@@ -25,12 +25,9 @@ OFFER = np.dtype(
         ("speed", "<f8"),
         ("slowest", "<f8"),
         ("fastest", "<f8"),
-        # Its curves are published for the other mains frequency.
-        ("other_mains", "?"),
-    ],
-    align=True,
+    ]
 )
-Offer = tuple[int, int, int, int, bool, float, float, float, bool]
+Offer = tuple[int, int, int, int, bool, float, float, float]
 
 
 class Barrier(IntEnum):
@@ -74,8 +71,7 @@ def offers_of(family: FamilyRecord, series: Sequence[tuple[int, float]]) -> list
                 if barrier == Barrier.NONE and not slowest <= speed <= fastest:
                     barrier = Barrier.SPEED_LIMIT
                 row = (numbers[source], frequency, poles, int(barrier), speed != source)
-                source_hertz, _ = supply_of(source) or (frequency, poles)
-                offers.append((*row, speed, slowest, fastest, source_hertz != frequency))
+                offers.append((*row, speed, slowest, fastest))
     return offers
 
 

@@ -23,8 +23,8 @@ from reports.models import BatchReport
 from reports.options import BATCH_KINDS, BatchReportOptions
 from reports.ordering import order_batch_report
 from selection.batches import buying, files
-from selection.formatting import labelled_name
 from selection.models import Batch
+from selection.presenting.formatting import labelled_name
 from service.api.errors import describe
 from service.rate_limits import refusal_page, seconds_to_wait
 from service.schemas import InputError

@@ -15,11 +15,11 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from django_htmx.http import HttpResponseClientRefresh
 
 from pages.batches.buying import documents_of, usual_form
-from selection import formatting
 from selection.batches import files
 from selection.batches.billing import start_batch
 from selection.batches.sheets import MAX_FILE_MB, read_schedule
 from selection.models import Batch
+from selection.presenting import formatting
 from selection.schema.batch import MAX_DUTIES, Bill, BillLine
 from selection.schema.shared_models import SharedModel
 from service.rate_limits import refusal_page, seconds_to_wait

@@ -8,7 +8,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from selection.calculators.base import PlotCurve
-from selection.formatting import amount
+from selection.presenting.formatting import amount
 from service.charts import Mark, Series, responsive, xy_chart
 from service.charts.style import HALF_PAGE, ChartStyle
 from service.forms import typed_number
@@ -19,7 +19,7 @@ Pair = tuple[str, str]
 
 
 @dataclass(frozen=True)
-class Table:
+class AnswerTable:
     """The first cell of a row names it; the rest are figures."""
 
     caption: str
@@ -35,7 +35,7 @@ class Answer:
     warnings: Sequence[Notice] = ()
     formula: str = ""
     chart: SafeString | None = None
-    tables: Sequence[Table] = ()
+    tables: Sequence[AnswerTable] = ()
 
     @property
     def known_details(self) -> list[Pair]:

@@ -2,10 +2,10 @@
 
 from django.utils.translation import gettext as _
 
-from pages.calculators.answers import Answer, Pair, Table, branch_name, head_chart, heading
+from pages.calculators.answers import Answer, AnswerTable, Pair, branch_name, head_chart, heading
 from selection.calculators import line, liquids
 from selection.calculators.motor import MotorInput, MotorOutput
-from selection.formatting import amount, number, pipe_name, power, rating
+from selection.presenting.formatting import amount, number, pipe_name, power, rating
 from selection.schema.line_design import LineDesign
 
 
@@ -74,7 +74,7 @@ def line_design(given: line.LineDesignInput, found: line.LineDesignOutput) -> An
         ],
         [*found.warnings, *found.cavitation.warnings, *(chosen.warnings if chosen else [])],
         chart=head_chart(found.curves, (found.flow_m3h, found.head_m)),
-        tables=[_pipes(design), Table(_("Scenarios"), [_("Scenario"), *heads], scenarios)],
+        tables=[_pipes(design), AnswerTable(_("Scenarios"), [_("Scenario"), *heads], scenarios)],
     )
 
 
@@ -129,7 +129,7 @@ def _suction_limits(check: line.Cavitation) -> list[Pair]:
     ]
 
 
-def _pipes(design: LineDesign) -> Table:
+def _pipes(design: LineDesign) -> AnswerTable:
     lines = [(_("Suction"), design.suction.pipes), (_("Discharge"), design.discharge.pipes)]
     for position, branch in enumerate(design.discharge.branches, 1):
         lines.append((branch_name(branch.name, position), branch.pipes))
@@ -151,4 +151,4 @@ def _pipes(design: LineDesign) -> Table:
         for name, pipes in lines
         for pipe in pipes
     ]
-    return Table(_("Pipes"), head, rows)
+    return AnswerTable(_("Pipes"), head, rows)

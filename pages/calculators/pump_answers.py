@@ -5,15 +5,15 @@ from django.utils.translation import gettext as _
 
 from pages.calculators.answers import (
     Answer,
-    Table,
+    AnswerTable,
     branch_name,
     head_chart,
     heading,
     polynomial,
 )
-from selection import formatting
 from selection.calculators import curves, flow_control, operation
-from selection.formatting import amount, number
+from selection.presenting import formatting
+from selection.presenting.formatting import amount, number
 from service.measures import FLOW
 
 
@@ -61,8 +61,8 @@ def operating_point(
         found.warnings,
         chart=head_chart(found.curves, (found.flow_m3h, found.head_m)),
         tables=[
-            Table(_("Each pump"), [_("Pump"), flow, head], pumps if is_group else []),
-            Table(_("Each branch"), [_("Branch"), flow, *alone], branches, remarks),
+            AnswerTable(_("Each pump"), [_("Pump"), flow, head], pumps if is_group else []),
+            AnswerTable(_("Each branch"), [_("Branch"), flow, *alone], branches, remarks),
         ],
     )
 
@@ -125,11 +125,11 @@ def controls(given: flow_control.FlowControlInput, found: flow_control.FlowContr
         [(each.name.message, amount(each.kwh_per_year, per_year, 0)) for each in found.methods],
         [(_("Head of the system"), amount(found.head_m, "m", 2))],
         found.warnings,
-        tables=[Table(_("Energy and cost"), head, totals), _control_steps(found)],
+        tables=[AnswerTable(_("Energy and cost"), head, totals), _control_steps(found)],
     )
 
 
-def _control_steps(found: flow_control.FlowControlOutput) -> Table:
+def _control_steps(found: flow_control.FlowControlOutput) -> AnswerTable:
     head = [
         _("Control"),
         heading(_("Flow"), "m³/h"),
@@ -150,4 +150,4 @@ def _control_steps(found: flow_control.FlowControlOutput) -> Table:
         for method in found.methods
         for step in method.steps
     ]
-    return Table(_("The pump at each load"), head, rows)
+    return AnswerTable(_("The pump at each load"), head, rows)

@@ -8,7 +8,7 @@ from pages.calculators.forms import CalculatorForm
 from pages.wizard.forms.applications import WetWellPart
 from pages.wizard.forms.fields import quantity
 from selection.calculators.wet_well import WetWellInput
-from selection.formatting import amount
+from selection.presenting.formatting import amount
 from selection.schema.applications import WetWellSizing
 from service.measures import DIAMETER, FLOW
 

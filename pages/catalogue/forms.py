@@ -12,7 +12,7 @@ from catalog.diameters import without_estimates
 from catalog.models import Family, Impeller, Manufacturer
 from catalog.records import FamilyRecord
 from catalog.schema import PumpCurve
-from selection import formatting
+from selection.presenting import formatting
 from service import measures
 from service.forms import NumberField, QuantityField, typed_number
 from service.schemas import InputError

@@ -14,7 +14,7 @@ from catalog.diameters import published_mm, without_estimates
 from catalog.records import FamilyRecord, ImpellerRecord
 from catalog.schema import PumpCurve
 from hydraulics.units import MM
-from selection.formatting import supply
+from selection.presenting.formatting import supply
 from service.charts import ChartStyle, responsive
 from service.forms import typed_number
 from service.numbers import format_span

@@ -13,9 +13,9 @@ from pages.installed.forms import InstalledPumpForm
 from pages.installed.reports import TitleBlockForm
 from pages.wizard.forms.draft import Draft, Typed
 from pages.wizard.forms.request import DutyForm, fluid_of
-from selection import installed_summary as summary
 from selection.access import open_to_visitors
 from selection.calculators.installed_pump import INSTALLED_PUMP
+from selection.presenting import installed_summary as summary
 from selection.schema.installed import Assessment, InstalledPumpInput
 from selection.schema.request import SelectionRequest
 from selection.schema.snapshot import Pick

@@ -12,8 +12,8 @@ from django.utils.translation import gettext_lazy as _
 from pages.wizard.forms.draft import Draft
 from pages.wizard.forms.trip import TRIP_PREFIX, TripOptionsForm
 from reports.options import KINDS, ReportOptions
-from selection.formatting import configuration, labelled_name
 from selection.models import Selection
+from selection.presenting.formatting import configuration, labelled_name
 from selection.schema.snapshot import Snapshot
 from service.schemas import InputError
 

@@ -14,9 +14,10 @@ from pages.wizard.display import Unit
 from pages.wizard.forms.draft import Draft, Typed
 from pages.wizard.forms.parts import Part
 from pages.wizard.listing import BEST_WHEN_HIGH
-from selection import charts, checklist, formatting
-from selection.application_figures import Figure, application_figures, application_line
-from selection.pipe_class import class_figure
+from selection.presenting import charts, checklist, formatting
+from selection.presenting.application_figures import Figure, application_figures, application_line
+from selection.presenting.pipe_class import class_figure
+from selection.schema.requirements import PROMPTS
 from selection.schema.snapshot import Candidate, OperatingPoint, ScoreTerm
 from service.charts import responsive
 from service.numbers import UNKNOWN, format_number
@@ -46,7 +47,7 @@ for _function in (
     formatting.tolerance,
     seal_name,
     checklist.cavitation,
-    checklist.verdicts,
+    checklist.all_checks,
     explanations.besides,
     explanations.build,
     explanations.cautions,
@@ -186,3 +187,9 @@ def holds(part: Part, names: str) -> bool:
     """Whether a fold with these fields has anything to show, and so starts open."""
     present = (*part.fields, *part.parts, *part.rows)
     return any(part.holds(name) for name in names.split() if name in present)
+
+
+@register.filter
+def prompted(section: str) -> str:
+    """The names of the request's fields that belong in this group of boxes."""
+    return " ".join(name for name, prompt in PROMPTS.items() if prompt.section == section)

@@ -4,9 +4,11 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
+from selection.schema.requirements import PROMPTS
 from selection.schema.snapshot import Snapshot
 
 _NEAREST = 4
+_FILTERS = [prompt.rejection for prompt in PROMPTS.values()]
 _CAUSES = {
     "npsh_margin no_npsh_available": _("Too little NPSH is available."),
     "head_out_of_reach no_flow runs_before_curve": _("Some give too little head."),
@@ -15,8 +17,7 @@ _CAUSES = {
     "factory_motor_overloaded": _("Some would overload the motor that they are sold with."),
     "below_minimum_flow flow_before_curve least": _("Some pumps are too large for this flow."),
     "trim_limit speed_too_low": _("Some give too much head."),
-    "filter_manufacturer excluded_manufacturer filter_poles filter_impeller_type other_frequency "
-    "filter_pump_type filter_phases filter_voltage": _(
+    " ".join([*_FILTERS, "other_frequency", "filter_pump_type"]): _(
         "Some are not of the make, type or motor that you asked for, or that this line needs."
     ),
     "closed_impeller_with_solids temperature_limit pressure_limit viscosity_outside_method": _(

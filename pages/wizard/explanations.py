@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from django.utils.translation import gettext, gettext_lazy
 
 from pages.wizard.forms.preferences import RANKINGS
-from selection.formatting import amount, grouping, number, speed, stages
-from selection.formatting import construction as construction
+from selection.presenting.formatting import amount, grouping, number, speed, stages
+from selection.presenting.formatting import construction as construction
 from selection.schema.snapshot import Candidate, ScoreTerm, Snapshot
 from service.notices import Notice, gravest_first
 

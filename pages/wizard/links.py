@@ -8,7 +8,7 @@ import numpy as np
 from catalog.sets import SUBMERGED_TYPES
 from pages.wizard.forms.equivalents import EquivalentsForm
 from selection.schema.equivalents import EquivalentsRequest
-from selection.schema.request import Requirements
+from selection.schema.requirements import Requirements
 from selection.schema.snapshot import Candidate, Snapshot
 from service.forms import typed_number
 from service.measures import Fluid

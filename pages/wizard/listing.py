@@ -8,9 +8,9 @@ from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
+from hydraulics.similarity import PREFERRED_FLOW_PCT
 from pages.wizard.forms.fields import Choice, number, quantity
-from selection.checklist import PREFERRED_FLOW_PCT
-from selection.formatting import rating_cv
+from selection.presenting.formatting import rating_cv
 from selection.schema.snapshot import Candidate, Snapshot
 from service.measures import POWER_CV
 
@@ -48,7 +48,7 @@ class Listing(forms.Form):
         poles = sorted({pump.poles for pump in self.candidates})
         for name, values in (("manufacturer", makers), ("poles", poles)):
             options = [("", _("Any")), *((value, value) for value in values)]
-            self.fields[name].choices = options  # type: ignore[attr-defined]
+            self.fields[name].offer(options)  # type: ignore[attr-defined]
         self.full_clean()
 
     @property

@@ -5,7 +5,14 @@ from dataclasses import replace
 from django.utils.safestring import SafeString
 
 from pages.wizard.forms.parts import Part
-from selection.sketch import WITH_OUTLETS, Sketch, Surface, laid_out, sketch_svg, well_svg
+from selection.presenting.sketch import (
+    WITH_OUTLETS,
+    Sketch,
+    Surface,
+    laid_out,
+    sketch_svg,
+    well_svg,
+)
 
 
 def draft_svg(form: Part) -> SafeString:

@@ -5,10 +5,15 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from selection.application_figures import application_line
-from selection.checklist import cavitation
-from selection.formatting import grouping, labelled_name, reasons_to_rank_later, shut_off_head
-from selection.remarks import graded, marks
+from selection.presenting.application_figures import application_line
+from selection.presenting.checklist import cavitation
+from selection.presenting.formatting import (
+    grouping,
+    labelled_name,
+    reasons_to_rank_later,
+    shut_off_head,
+)
+from selection.presenting.marks import graded, marks
 from selection.schema.snapshot import Candidate, Snapshot
 from service.notices import Notice, gravest_first
 

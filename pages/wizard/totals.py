@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from hydraulics.units import M3H
 from pages.wizard.forms.draft import Draft, Typed
-from pages.wizard.forms.parts import Problem
+from pages.wizard.forms.parts import FormError
 from pages.wizard.forms.preferences import Preferences
 from pages.wizard.forms.request import InstallationForm, RequestForm
 from selection.duty import ResolvedDuty, resolve_duty
@@ -33,7 +33,7 @@ class Totals:
 
     duty: ResolvedDuty | None
     line: LineDesign | None
-    problems: list[Problem]
+    problems: list[FormError]
 
     @property
     def chart(self) -> str:

@@ -7,10 +7,10 @@ from typing import Any
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from selection import trip_summary
-from selection.checklist import Check
+from selection.presenting import trip_summary
+from selection.presenting.checklist import Check
+from selection.presenting.trip_charts import envelope_chart, history_chart
 from selection.schema.pump_trip import PumpTrip
-from selection.trip_charts import envelope_chart, history_chart
 from service.charts import ChartStyle, responsive
 from service.notices import Notice
 

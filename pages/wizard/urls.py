@@ -1,7 +1,7 @@
 from django.urls import URLPattern, URLResolver, include, path
 
 from pages.wizard.forms.request import DutyForm, InstallationForm, SystemForm
-from pages.wizard.views import entry, equivalents, keeping, projects, pump, results, trip
+from pages.wizard.views import entry, equivalents, owner_actions, projects, pump, results, trip
 
 
 def _pump_routes(folder: str, name: str, missed: bool) -> list[URLPattern]:
@@ -22,10 +22,10 @@ _selection = [
     path("pumps/<int:rank>/trip/", trip.page, name="trip"),
     *_pump_routes("near-misses", "miss", missed=True),
     path("edit/", entry.edit, name="edit"),
-    path("rerun/", keeping.rerun, name="rerun"),
-    path("file/", keeping.file, name="file"),
-    path("share/", keeping.share, name="share"),
-    path("delete/", keeping.delete, name="delete"),
+    path("rerun/", owner_actions.rerun, name="rerun"),
+    path("file/", owner_actions.file, name="file"),
+    path("share/", owner_actions.share, name="share"),
+    path("delete/", owner_actions.delete, name="delete"),
 ]
 _wizard: list[URLPattern | URLResolver] = [
     path("", entry.fill_in, {"way": DutyForm}, name="start"),
@@ -36,7 +36,7 @@ _wizard: list[URLPattern | URLResolver] = [
     path("equivalents/", equivalents.page, name="equivalents"),
     path("units/", results.set_units, name="units"),
     path("selections/<uuid:selection_id>/", include(_selection)),
-    path("shared/<slug:token>/", keeping.shared, name="shared"),
+    path("shared/<slug:token>/", owner_actions.shared, name="shared"),
 ]
 _projects = [
     path("", projects.index, name="index"),

@@ -9,7 +9,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
+from selection.schema.prompts import Section
 from selection.schema.request import SelectionRequest
+from selection.schema.requirements import PROMPTS
 from service.numbers import AmbiguousNumberError, parse_number
 from service.schemas import InputError
 from service.strict_json import MAX_JSON_BYTES, load_json, parse_strictly, too_large_message
@@ -24,6 +26,15 @@ class Option(NamedTuple):
     # N for a number, NAME... for text that may be repeated, nothing for a switch.
     value: str
     help: str
+
+
+def _prompted(*sections: Section) -> list[Option]:
+    values = {"switch": "", "number": "N", "text": "NAME", "list": "NAME..."}
+    return [
+        Option(prompt.flag, name, values[prompt.kind], prompt.help)
+        for name, prompt in PROMPTS.items()
+        if prompt.section in sections
+    ]
 
 
 OPTIONS = {
@@ -74,33 +85,14 @@ OPTIONS = {
         Option("--valve-loss", "installed.valve_loss_m", "N", "in a valve that could be opened, m"),
         Option("--installation-cost", "installed.costs.installing", "N", "of a new pump"),
     ],
-    "filters": [
-        Option("--manufacturer", "manufacturers", "NAME...", "only this one; may be repeated"),
-        Option("--exclude-manufacturer", "exclude_manufacturers", "NAME...", "may be repeated"),
-        Option("--frequency", "frequency_hz", "N", "of the mains: 50 or 60 Hz (60)"),
-        Option("--poles", "poles", "N", "of the motor: 2, 4, 6 or 8"),
-        Option("--impeller-type", "impeller_type", "TYPE", "closed, semi-open or open"),
-        Option("--pump-type", "pump_types", "TYPE...", "such as borehole; may be repeated"),
-        Option("--voltage", "voltage_v", "N", "of a factory motor, V"),
-        Option("--phases", "phases", "N", "of the motor: 1 or 3"),
-        Option("--published-diameters-only", "published_diameters_only", "", "trim no impeller"),
-    ],
+    "filters": _prompted("mains", "pump"),
     "pumps and motor": [
         Option("--pumps", "pumps.min_count", "N", "identical pumps that share the duty (1)"),
         Option("--max-pumps", "pumps.max_count", "N", "try every count up to this"),
         Option("--arrangement", "pumps.arrangement", "KIND", "parallel (default) or series"),
         Option("--standby", "pumps.standby", "N", "spare pumps (0)"),
         Option("--min-running", "pumps.min_running", "N", "fewest that ever run together (1)"),
-        Option("--control", "control", "KIND", "meet the duty by trim (default) or speed"),
-        Option("--trim-law", "trim_law", "LAW", "quadratic or linear"),
-        Option("--reserve-rule", "reserve_rule", "CODE", "a catalogue rule for the motor"),
-        Option("--motor-basis", "motor_basis", "BASIS", "operating_point (default) or whole_curve"),
-        Option("--motor-list", "motor_list", "LIST", "abnt (default) or market"),
-        Option("--altitude", "altitude_m", "N", "of the motor, m"),
-        Option("--ambient-temperature", "ambient_temperature_c", "N", "around the motor, Celsius"),
-        Option("--motor-derating", "motor_derating", "N", "share of its rating, if known (0.3-1)"),
-        Option("--min-flow-pct", "min_flow_pct", "N", "of BEP flow, if the maker has none (30)"),
-        Option("--test-tolerance", "test_tolerance", "GRADE", "1B, 2B or 3B, after ISO 9906"),
+        *_prompted("motor", "margins"),
     ],
     "ranking": [
         Option("--hours", "energy.hours_per_year", "N", "running hours a year"),

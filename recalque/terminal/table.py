@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 from django.utils.translation import gettext as _
 
 from catalog.schema import FamilySummary
-from selection.application_figures import application_line
-from selection.formatting import rating_cv, reasons_to_rank_later
-from selection.remarks import graded, marks
+from selection.presenting.application_figures import application_line
+from selection.presenting.formatting import rating_cv, reasons_to_rank_later
+from selection.presenting.marks import graded, marks
 from selection.schema.snapshot import Candidate, Rejection, Snapshot
 from service.notices import gravest_first
 from service.numbers import UNKNOWN, format_number
@@ -122,7 +122,7 @@ def _application(snapshot: Snapshot) -> Iterator[str]:
 
 
 def _savings(replaced: "ReplacedPump", snapshot: Snapshot) -> Iterator[str]:
-    from selection.installed_words import measured_text, saving_text
+    from selection.presenting.installed_words import measured_text, saving_text
 
     yield f"{measured_text(replaced)}."
     yield from (f"! {graded(warning)}" for warning in gravest_first(replaced.warnings))

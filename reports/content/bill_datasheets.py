@@ -11,7 +11,7 @@ from reports.blocks import (
     Facts,
     Identification,
     Paragraph,
-    Sheet,
+    SinglePage,
     Table,
     known,
     row_count,
@@ -22,8 +22,8 @@ from reports.content.datasheet import datasheet, headline
 from reports.options import BatchReportOptions
 from selection.batches.buying import is_same_pump, opened_selection, request_of, search_line
 from selection.batches.files import line_name, measured, saving, status_name
-from selection.formatting import amount, configuration, labelled_name, number, rating_cv
 from selection.models import Batch
+from selection.presenting.formatting import amount, configuration, labelled_name, number, rating_cv
 from selection.schema.batch import Bill, BillLine
 from selection.schema.request import PumpChoice, SelectionRequest
 from selection.schema.snapshot import Candidate, Pick, Snapshot
@@ -84,7 +84,7 @@ def line_datasheet(
     )
     found = snapshot and _among(snapshot, pick)
     if not (snapshot and found):
-        return [Sheet([*opening, *_from_the_bill_alone(line, pick, snapshot)])]
+        return [SinglePage([*opening, *_from_the_bill_alone(line, pick, snapshot)])]
     snapshot = _at_the_bills_price(snapshot, found, pick)
     if not options.include_prices:
         snapshot = snapshot.without_prices()
@@ -95,7 +95,7 @@ def line_datasheet(
     pump = snapshot.candidates[found.rank - 1]
     label = [line_name(line), *([_("demonstration")] if pick.family.is_demo else [])]
     first, *rest = datasheet(own.narrowed(snapshot), pump, opening, " · ".join(label))
-    if isinstance(first, Sheet) and not options.include_alternatives:
+    if isinstance(first, SinglePage) and not options.include_alternatives:
         first.may_shrink = sum(map(row_count, first.blocks)) > _ROWS_THAT_FIT
     return [first, *rest]
 

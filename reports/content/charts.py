@@ -7,9 +7,9 @@ from django.utils.translation import gettext as _
 from reports.blocks import Chart
 from reports.content.scenarios import governing, system_of
 from reports.typesetting import FONT_FAMILY
-from selection.charts import comparison_chart, pump_chart
+from selection.presenting.charts import comparison_chart, pump_chart
+from selection.presenting.sketch import request_svg
 from selection.schema.snapshot import Candidate, Snapshot
-from selection.sketch import request_svg
 from service.charts import ChartStyle
 
 

@@ -6,14 +6,16 @@ from django.utils.translation import gettext as _
 
 from catalog.schema import FamilySummary
 from reports.blocks import Block, Checks, Paragraph, Warnings, section
-from selection.checklist import verdicts
-from selection.formatting import family_name
+from selection.presenting.checklist import all_checks
+from selection.presenting.first_checks import verdicts
+from selection.presenting.formatting import family_name
 from selection.schema.snapshot import Candidate, Snapshot
 from service.notices import Notice, gravest_first
 
 
 def checks(pump: Candidate, snapshot: Snapshot | None = None) -> Checks:
-    return Checks(verdicts(pump, snapshot))
+    """Without the snapshot, only the four of 1.0.0."""
+    return Checks(all_checks(pump, snapshot) if snapshot else verdicts(pump))
 
 
 def distinct(notices: Iterable[Notice]) -> list[Notice]:

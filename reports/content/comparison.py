@@ -9,8 +9,8 @@ from reports.blocks import Block, Columns, Facts, Paragraph, Table, known, secti
 from reports.content import charts, checks, listings
 from reports.content.conditions import service_conditions
 from reports.content.listings import listed_name
-from selection.charts import MAX_COMPARED
-from selection.formatting import (
+from selection.presenting.charts import MAX_COMPARED
+from selection.presenting.formatting import (
     amount,
     grouping,
     highlight_changes,

@@ -5,11 +5,17 @@ from django.utils.translation import pgettext
 
 from catalog.models import Family
 from reports.blocks import Block, Facts, known, section
-from selection.formatting import amount, liquid_name, number
+from selection.presenting.formatting import amount, liquid_name, number
 from selection.schema.applications import DRY_TYPES
 from selection.schema.line_design import LiquidProperties
 from selection.schema.request import SelectionRequest
+from selection.schema.requirements import PROMPTS
 from selection.schema.snapshot import Duty, Snapshot
+
+# Any other filter is printed as its box's label and its value.
+_WORDED_FILTERS = {
+    *("manufacturers", "exclude_manufacturers", "poles", "impeller_type", "voltage_v", "phases")
+}
 
 
 def service_conditions(snapshot: Snapshot) -> list[Block]:
@@ -140,4 +146,10 @@ def _restrictions(request: SelectionRequest) -> list[str]:
         found.append(_("{kind} impeller").format(kind=kind))
     if request.published_diameters_only:
         found.append(_("published diameters only"))
+    for name, prompt in PROMPTS.items():
+        if prompt.rejection and name not in _WORDED_FILTERS and (value := getattr(request, name)):
+            shown = prompt.choices.get(value, value) if prompt.choices else value
+            if prompt.kind == "number" and not prompt.choices:
+                shown = amount(value, prompt.unit, None)
+            found.append(str(prompt.label) if value is True else f"{prompt.label}: {shown}")
     return found

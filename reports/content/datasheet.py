@@ -11,7 +11,7 @@ from reports.blocks import (
     Facts,
     Figures,
     Paragraph,
-    Sheet,
+    SinglePage,
     Table,
     Title,
     known,
@@ -21,7 +21,7 @@ from reports.content import charts, checks, listings
 from reports.content.comparison import tariff
 from reports.content.conditions import service_conditions
 from reports.content.scenarios import governing, operating_points
-from selection.formatting import (
+from selection.presenting.formatting import (
     amount,
     configuration,
     construction,
@@ -71,7 +71,7 @@ def datasheet(
         *section(_("Operating points"), *table),
         *checks.data_source(pump),
     ]
-    return [Sheet(selection), Sheet(curves)]
+    return [SinglePage(selection), SinglePage(curves)]
 
 
 def alternatives(snapshot: Snapshot, pump: Candidate) -> list[Candidate]:

@@ -19,8 +19,8 @@ from reports.blocks import (
 from reports.content.conditions import application_rows, duty_rows
 from selection.batches.files import line_name
 from selection.duty import resolve_duty
-from selection.formatting import amount, group_name, number, rating, rating_cv
 from selection.models import Batch
+from selection.presenting.formatting import amount, group_name, number, rating, rating_cv
 from selection.schema.batch import BillLine, ScheduledDuty
 from selection.schema.snapshot import Duty, Group
 from service.schemas import InputError

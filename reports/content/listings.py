@@ -8,7 +8,7 @@ from reports.blocks import Block, Paragraph, Table, Title, section
 from reports.content import charts
 from reports.content.checks import checks, graded, warnings
 from reports.content.conditions import service_conditions
-from selection.formatting import (
+from selection.presenting.formatting import (
     amount,
     grouping,
     highlight_name,

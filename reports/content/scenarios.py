@@ -3,7 +3,7 @@
 from django.utils.translation import gettext as _
 
 from reports.blocks import Block, Paragraph, Table
-from selection.formatting import in_cv, number, point_status, scenario_letters
+from selection.presenting.formatting import in_cv, number, point_status, scenario_letters
 from selection.schema.snapshot import Candidate, OperatingPoint, Snapshot, SystemCurve
 
 _FEW = 5

@@ -109,7 +109,7 @@
   // A verdict or a note stays on the page of what it is about.
   let next = blocks.at(index + 1, default: (type: none))
   let sticky = next.type == "checks" or (next.type == "paragraph" and next.quiet)
-  if it.type == "sheet" { sheet(draw-all(it.blocks), it.may_shrink) }
+  if it.type == "singlepage" { sheet(draw-all(it.blocks), it.may_shrink) }
   else if it.type == "together" { block(above: 1.35em, breakable: false, draw-all(it.blocks)) }
   else if it.type == "columns" {
     block(above: 1.35em, grid(

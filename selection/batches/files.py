@@ -7,11 +7,12 @@ from django.http import HttpResponse
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from selection import formatting
 from selection.batches.examples import schedule_examples
-from selection.installed_words import measured_text, saving_text
+from selection.presenting import formatting
+from selection.presenting.installed_words import measured_text, saving_text
 from selection.schema.batch import Bill, BillLine
 from selection.schema.installed import Saving
+from selection.schema.requirements import PROMPTS
 from selection.schema.shared_models import SharedModel
 from selection.schema.snapshot import Pick
 from service.api.errors import describe
@@ -57,6 +58,11 @@ def _column_names() -> dict[str, str]:
 def _other_fields() -> dict[str, str]:
     """What a schedule may have besides, for naming it in an error."""
     return {
+        **{
+            name: str(prompt.label)
+            for name, prompt in PROMPTS.items()
+            if name not in _column_names()
+        },
         "liquid": _("Liquid"),
         "liquid.density_kg_m3": _("Density"),
         "liquid.viscosity_cst": _("Viscosity"),
@@ -70,11 +76,8 @@ def _other_fields() -> dict[str, str]:
         "pump_types": _("Type of pump"),
         "well": _("Well"),
         "well.casing_mm": _("Casing bore"),
-        "frequency_hz": _("Mains frequency"),
         "poles": _("Poles"),
-        "voltage_v": _("Voltage"),
         "fire_pump": _("Fire pump"),
-        "phases": _("Phases"),
         "well.static_level_m": _("Static level"),
         "well.dynamic_level_m": _("Dynamic level"),
         "well.setting_depth_m": _("Setting depth"),

@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from hydraulics.vocabulary import SCHEDULE, SIZES, plain, read_label, read_unit, words
 from hydraulics.vocabulary.spelling import spellings
+from hydraulics.vocabulary.units import sizes_of
+from selection.schema.requirements import PROMPTS
 
 # Columns that are no field themselves, and become one with the line's others.
 FLOW_EACH, CONFIGURATION = "flow_each_m3h", "pumps.configuration"
@@ -33,7 +35,10 @@ _GROUPS = {
     "gauge_height_m input_power_kw motor_efficiency_pct valve_loss_m",
     "installed.costs": "installing",
 }
+_PROMPTED = {name: prompt for name, prompt in PROMPTS.items() if prompt.headers}
+_HEADERS = SCHEDULE.extended({name: prompt.headers for name, prompt in _PROMPTED.items()})
 _FIELDS = {
+    **{name: name for name in _PROMPTED},
     **{
         name: name
         for name in (
@@ -82,11 +87,13 @@ _A_YEAR = {"year", "yr", "ano", "annual", "anuais", "anuales"}
 FIELD_UNITS: dict[str, dict[str, float]] = {
     **{field: SIZES[name] for name, field in _FIELDS.items() if name in SIZES},
     FLOW_EACH: SIZES["flow_m3h"],
+    **{name: sizes_of(name) for name, prompt in _PROMPTED.items() if prompt.kind == "number"},
     **{name: {} for name in ("quantity", "poles", "pumps.min_count", "pumps.standby", GRAVITY)},
     **{name: {} for name in (HOURS, HOURS_A_DAY, TARIFF, TARIFF_A_MWH)},
     **{name: {} for name in ("wet_well.starts_per_hour", "installed.costs.installing")},
 }
 FIELD_CHOICES: dict[str, dict[str, str] | dict[str, bool] | dict[str, int]] = {
+    **{name: words.FLAGS for name, prompt in _PROMPTED.items() if prompt.kind == "switch"},
     "phases": {spelling: int(count) for spelling, count in words.PHASES.items()},
     "impeller_type": words.IMPELLER_TYPES,
     "published_diameters_only": words.FLAGS,
@@ -114,7 +121,7 @@ def unit_of(field: str, text: str) -> str | None:
 
 
 def read_heading(header: str) -> Heading | None:
-    label = read_label(_AT_TEMPERATURE.sub(" ", header[:200]), SCHEDULE)
+    label = read_label(_AT_TEMPERATURE.sub(" ", header[:200]), _HEADERS)
     if label is None or label.quantity not in _FIELDS:
         return None
     if label.quantity == "flow_m3h" and _EACH_PUMP.search(header):

@@ -35,7 +35,7 @@ from selection.batches.headers import (
 from selection.batches.lines import checked_line, unusable_line
 from selection.batches.liquids import DENSITY, MOST_GRAVITY, SOLIDS, SOLIDS_SIZE, settle_liquid
 from selection.batches.supply import read_supply
-from selection.batches.tables import HEAD_FIELDS, OTHER_VISCOSITY, Table, number_and_unit
+from selection.batches.tables import HEAD_FIELDS, OTHER_VISCOSITY, ScheduleTable, number_and_unit
 from selection.duty.liquid import resolve_liquid
 from selection.duty.simple_line import with_installation
 from selection.schema.batch import ScheduleLine
@@ -54,12 +54,14 @@ _LONGEST_TEXT = 200
 _MOST_LEFT_OUT = 20
 
 
-def read_line(table: Table, row: int, notes: list[str], pipes: PipeCatalogue) -> ScheduleLine:
+def read_line(
+    table: ScheduleTable, row: int, notes: list[str], pipes: PipeCatalogue
+) -> ScheduleLine:
     return _Row(table, row, notes).line(pipes)
 
 
 class _Row:
-    def __init__(self, table: Table, row: int, notes: list[str]) -> None:
+    def __init__(self, table: ScheduleTable, row: int, notes: list[str]) -> None:
         self.table, self.row, self.notes = table, row, notes
         self.values: dict[str, Any] = {}
         # A head becomes metres only once the liquid is known.

@@ -11,7 +11,7 @@ from hydraulics.vocabulary.prose import StatedUnits, stated_units
 from hydraulics.vocabulary.words import SUMMARIES
 from selection.batches.headers import states_a_duty
 from selection.batches.rows import read_line
-from selection.batches.tables import Table, headings, refusal
+from selection.batches.tables import ScheduleTable, headings, refusal
 from selection.schema.batch import MAX_DUTIES, Schedule
 from service.numbers import format_number
 from service.spreadsheets import Cell, SpreadsheetError, Worksheet, read_sheets
@@ -54,16 +54,18 @@ def read_schedule(content: bytes) -> Schedule:
     return Schedule(lines=lines, notes=list(dict.fromkeys(notes))[:_MAX_NOTES])
 
 
-def _units_around(table: Table, remarks: dict[int, str], on_covers: list[str]) -> StatedUnits:
+def _units_around(
+    table: ScheduleTable, remarks: dict[int, str], on_covers: list[str]
+) -> StatedUnits:
     """The nearest text above a table has the last word."""
     below = [text for row, text in remarks.items() if row > table.rows[0]][:_MAX_REMARKS]
     above = [text for row, text in remarks.items() if row < table.rows[0]][-_MAX_REMARKS:]
     return stated_units([*on_covers[:_MAX_REMARKS], *below[::-1], *above], SCHEDULE)
 
 
-def _tables(sheet: Worksheet, notes: list[str]) -> tuple[list[Table], dict[int, str]]:
+def _tables(sheet: Worksheet, notes: list[str]) -> tuple[list[ScheduleTable], dict[int, str]]:
     """A row of headers starts a table, which runs to the next. Also the other text, by row."""
-    tables: list[Table] = []
+    tables: list[ScheduleTable] = []
     remarks: dict[int, str] = {}
     filled = (index for index, row in enumerate(sheet.rows) if any(cell != "" for cell in row))
     for seen, index in enumerate(filled):
@@ -82,7 +84,7 @@ def _tables(sheet: Worksheet, notes: list[str]) -> tuple[list[Table], dict[int, 
         if is_header:
             if tables and not tables[-1].rows:
                 remarks[tables[-1].header_row] = " ".join(tables[-1].headers)
-            tables.append(Table(sheet, index))
+            tables.append(ScheduleTable(sheet, index))
         elif not tables:
             remarks[index] = _text(row)
         elif _is_total(row):
@@ -110,7 +112,7 @@ def _is_header(row: list[Cell]) -> bool:
     return states_a_duty(fields)
 
 
-def _restates(row: list[Cell], table: Table) -> bool:
+def _restates(row: list[Cell], table: ScheduleTable) -> bool:
     """Whether a row of headers names flow and head itself, rather than give their units."""
     named = [str(row[index]) for index, found in headings(row).items() if found.field == "head_m"]
     return any(read_unit(text) is None and text not in table.headers for text in named)

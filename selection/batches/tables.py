@@ -79,7 +79,7 @@ def _is_group(text: str) -> bool:
     return "+" in text and read_group(text) is not None
 
 
-class Table:
+class ScheduleTable:
     def __init__(self, sheet: Worksheet, header_row: int) -> None:
         self.sheet, self.header_row = sheet, header_row
         self.headers = [" ".join((text_of(cell) or "").split()) for cell in sheet.rows[header_row]]

@@ -83,12 +83,12 @@ def choose_motor(given: MotorInput) -> MotorOutput:
         rating_cv=known(round(rating / CV, 9)),
         rating_kw=known(round(motors.nameplate(rating) / KW, 9)),
         reserve_pct=known((rating * site.derating / shaft - 1) / PERCENT),
-        warnings=list(_remarks(given, site, shaft, rating)),
+        warnings=list(_warnings(given, site, shaft, rating)),
         derating=site.derating,
     )
 
 
-def _remarks(given: MotorInput, site: MotorSite, shaft: float, rating: float) -> Iterator[Notice]:
+def _warnings(given: MotorInput, site: MotorSite, shaft: float, rating: float) -> Iterator[Notice]:
     if math.isnan(rating):
         yield notice("no_listed_motor_fits")
     if site.is_extrapolated:

@@ -60,16 +60,16 @@ def diagnose(given: InstalledPumpInput, families: QuerySet[Family] | None = None
 
     need = needs.need_of(given, read.head)
     selection = _selection(given, need, npsha, against.family.pump_type if against else None)
-    warnings = doubts(read, atmosphere, expected) + _remarks(given, read, npsha)
+    warnings = doubts(read, atmosphere, expected) + _warnings(given, read, npsha)
     if published and against:
-        warnings += catalogue.remarks(published.pump, against, read, npsha)
+        warnings += catalogue.warnings(published.pump, against, read, npsha)
     measured = Measured(
         **_measured(given, read),
         atmosphere_kpa=atmosphere / KPA,
         npsha_m=known(npsha),
         liquid=pumped.properties,
     )
-    warnings += needs.remarks(given, need)
+    warnings += needs.warnings(given, need)
     return Diagnosis(read, measured, published, against, need, selection, warnings)
 
 
@@ -125,7 +125,7 @@ def _measured(given: InstalledPumpInput, read: Readings) -> dict[str, Any]:
     }
 
 
-def _remarks(given: InstalledPumpInput, read: Readings, npsha: float) -> list[Notice]:
+def _warnings(given: InstalledPumpInput, read: Readings, npsha: float) -> list[Notice]:
     found = []
     if not given.suction_bore_mm:
         found.append(notice("bores_not_given"))

@@ -53,7 +53,7 @@ def need_of(given: InstalledPumpInput, measured_head: float) -> Need:
     )
 
 
-def remarks(given: InstalledPumpInput, need: Need) -> list[Notice]:
+def warnings(given: InstalledPumpInput, need: Need) -> list[Notice]:
     if need.flow_m3h == given.flow_m3h:
         return []
     found = [notice("savings_for_same_volume" if need.same_volume else "savings_for_same_hours")]

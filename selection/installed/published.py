@@ -133,7 +133,7 @@ def compare(pump: Candidate, read: Readings) -> AgainstCatalogue:
     )
 
 
-def remarks(
+def warnings(
     pump: Candidate, against: AgainstCatalogue, read: Readings, npsha: float
 ) -> list[Notice]:
     flow_m3h, flows = read.flow / M3H, pump.curve.flow_m3h

@@ -7,7 +7,8 @@ from pydantic import Field, computed_field, model_validator
 
 from selection.schema.highlights import Highlight, highlights_of
 from selection.schema.quantities import Flow, Head
-from selection.schema.request import PumpChoice, Requirements
+from selection.schema.request import PumpChoice
+from selection.schema.requirements import Requirements
 from selection.schema.snapshot import Candidate, Duty, Rejection
 from service.notices import Notice
 from service.schemas import InputError, Output

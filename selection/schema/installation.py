@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from pydantic import AfterValidator, Field, model_validator
 
 from selection.schema.quantities import MAX_FLOW, MIN_FLOW, Level
-from service.schemas import Input, InputError, Text
+from service.schemas import Input, InputError, Message, Text
 
 MAX_PIPES_IN_LINE = 20
 MAX_PIPES = 100
@@ -58,7 +58,7 @@ def given(model: Input, *names: str) -> list[str]:
 def require_one_of(model: Input, *names: str) -> None:
     found = given(model, *names)
     if len(found) != 1:
-        problem = _("Give exactly one of: {names}.").format(names=", ".join(names))
+        problem = Message.naming(_("Give exactly one of: {names}."), names)
         raise InputError({found[1] if found else names[0]: problem})
 
 

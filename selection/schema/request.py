@@ -1,64 +1,30 @@
 """The one request that the wizard, the API and the command line all build."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import Any, Literal, Self
 
 from django.utils.translation import gettext as _
 from pydantic import Field, model_validator
 
 from catalog.sets import SUBMERGED_TYPES
-from selection.schema.applications import Application, FireLimits, PumpTypes, Well, WetWell
-from selection.schema.installation import Altitude, Installation, LiquidInput, SystemInput
+from selection.schema.applications import Application, Well, WetWell
+from selection.schema.installation import Installation, SystemInput
 from selection.schema.quantities import (
-    AmbientTemperature,
-    Derating,
     DriveEfficiency,
     Flow,
     Head,
-    Level,
-    MinFlowShare,
-    MotorList,
 )
+from selection.schema.requirements import MAX_PUMPS, MAX_RESULTS, Pumps, Requirements
 from service.schemas import Input, InputError, Text
 
-MAX_PUMPS = 8
-MAX_RESULTS = 100
-
-
-class Pumps(Input):
-    """Identical pumps that share the duty. Every count in the range is tried."""
-
-    min_count: int = Field(1, ge=1, le=MAX_PUMPS)
-    max_count: int | None = Field(None, ge=1, le=MAX_PUMPS, description="Default: `min_count`.")
-    arrangement: Literal["parallel", "series"] = "parallel"
-    standby: int = Field(0, ge=0, le=MAX_PUMPS)
-    check_one_stopped: bool = Field(True, description="Also check the group with pumps stopped.")
-    min_running: int = Field(
-        1, ge=1, le=MAX_PUMPS, description="The fewest that ever run together, in parallel."
-    )
-
-    @property
-    def counts(self) -> range:
-        return range(self.min_count, (self.max_count or self.min_count) + 1)
-
-    @property
-    def in_parallel(self) -> int:
-        """With the least count."""
-        return self.min_count if self.arrangement == "parallel" else 1
-
-    def exactly(self, count: int) -> "Pumps":
-        """The same group, with this many running."""
-        fewest = min(self.min_running, count)
-        return self.model_copy(
-            update={"min_count": count, "max_count": None, "min_running": fewest}
-        )
-
-    @model_validator(mode="after")
-    def _range_is_not_empty(self) -> Self:
-        if not self.counts:
-            raise InputError({"max_count": _("Must not be less than the least number of pumps.")})
-        if self.min_running > self.counts[-1]:
-            raise InputError({"min_running": _("Must not be more than the number of pumps.")})
-        return self
+__all__ = [
+    "MAX_PUMPS",
+    "MAX_RESULTS",
+    "EnergyInput",
+    "LoadStep",
+    "PumpChoice",
+    "Pumps",
+    "SelectionRequest",
+]
 
 
 class LoadStep(Input):
@@ -91,50 +57,6 @@ class PumpChoice(Input):
         None, ge=1, le=100_000, description="Any but a motor's own speed implies a drive."
     )
     stages: int | None = Field(None, ge=1, le=1000)
-
-
-class Requirements(Input):
-    """What a pump must satisfy, in a search as among equivalents."""
-
-    static_head_m: Level | None = Field(None, description="Default: 0.")
-    min_static_head_m: Level | None = Field(None, description="Adds a scenario.")
-    max_static_head_m: Level | None = Field(None, description="Adds a scenario.")
-    npsha_m: float | None = Field(None, gt=0, le=10_000)
-    liquid: LiquidInput | None = Field(None, description="Default: cold water of 1000 kg/m³.")
-    well: Well | None = None
-    fire_pump: bool = Field(False, description="Checks three points, and the whole curve's power.")
-    fire_limits: FireLimits = FireLimits()
-
-    frequency_hz: Literal[50, 60] = 60
-    poles: Literal[2, 4, 6, 8] | None = None
-    voltage_v: float | None = Field(None, ge=1, le=50_000, description="Of a factory motor.")
-    phases: Literal[1, 3] | None = None
-    pump_types: PumpTypes = []
-    manufacturers: list[Text] = Field([], max_length=100)
-    exclude_manufacturers: list[Text] = Field([], max_length=100)
-    impeller_type: Literal["closed", "semi-open", "open"] | None = None
-    published_diameters_only: bool = False
-
-    pumps: Pumps = Pumps()
-    control: Literal["trim", "speed"] = "trim"
-    trim_law: Literal["quadratic", "linear"] | None = Field(
-        None, description="Below the smallest published diameter. Default: the family's own."
-    )
-    reserve_rule: Text | None = Field(None, description="Code of a catalogue reserve rule.")
-    motor_basis: Literal["operating_point", "whole_curve"] = "operating_point"
-    motor_list: MotorList = "abnt"
-    altitude_m: Altitude | None = Field(
-        None, description="For the motor, where there is no `installation` to state it."
-    )
-    ambient_temperature_c: AmbientTemperature | None = None
-    motor_derating: Derating | None = None
-    npsh_margin_m: float = Field(0.6, ge=0, le=100)
-    npsh_margin_ratio: float = Field(1.1, ge=1, le=10)
-    min_flow_pct: MinFlowShare = 30
-    test_tolerance: Literal["1B", "2B", "3B"] | None = Field(
-        None, description="Acceptance grade, after ISO 9906."
-    )
-    limit: Annotated[int, Field(ge=1, le=MAX_RESULTS)] = 10
 
 
 class SelectionRequest(Requirements):

@@ -3,7 +3,7 @@
 from datetime import datetime
 from typing import Literal, Self
 
-from pydantic import Field, computed_field, model_validator
+from pydantic import Field, PrivateAttr, computed_field, model_validator
 
 from catalog.schema import FamilySummary, PumpCurve
 from selection.schema.applications import FireCheck, WellFit, WetWellSizing
@@ -154,11 +154,6 @@ class MotorChoice(Output):
         False, description="The pump comes with its maker's motor, which is not recorded."
     )
 
-    @property
-    def is_overloaded(self) -> bool:
-        reserve = self.reserve_pct
-        return reserve is not None and (1 + reserve / 100) * self.service_factor < 1 - 1e-6
-
 
 class ScoreTerm(Output):
     """Points are weight × merit; merit runs from 0 to 1, and is 0 where the value is unknown."""
@@ -302,6 +297,12 @@ class Candidate(Pick):
     barred_scenarios: list[OperatingPoint] = Field(
         [], description="With too few pumps running (`cannot_run_alone`). They count in no check."
     )
+    _rejected_for: list[Notice] = PrivateAttr(default_factory=list)
+
+    @property
+    def rejected_for(self) -> list[Notice]:
+        """Empty but for a pump that the request named, and that fails."""
+        return self._rejected_for
 
     @property
     def costs(self) -> Costs:
@@ -329,6 +330,12 @@ class Rejection(Output):
     count: int
     reasons: list[Notice]
     pump: Candidate | None = Field(None, description="Only for a pump that the request named.")
+
+    @model_validator(mode="after")
+    def _tells_its_pump_why(self) -> Self:
+        if self.pump:
+            self.pump.rejected_for[:] = self.reasons
+        return self
 
 
 class Shortlist(Output):

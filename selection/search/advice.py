@@ -11,25 +11,17 @@ from hydraulics.sizing import operating_flow
 from hydraulics.units import M3H
 from selection.duty import resolve_duty
 from selection.schema.request import MAX_PUMPS, SelectionRequest
+from selection.schema.requirements import PROMPTS
 from selection.search.criteria import figure, total_distance
-from selection.search.options import Options, Problem
+from selection.search.options import Options, SearchContext
 from selection.search.ranking import Ranking, rank
 from selection.search.rejections import not_allowed
 from selection.search.standing import CRITICAL, FIRST, LATER, needs_submerging, standing
-from service.notices import Notice, notice
+from service.notices import Notice, Term, notice
 from service.schemas import InputError
 
 # Beyond this many more pumps, a station is another design.
 MORE_PUMPS = 3
-# Each filter that the user could lift, by the code of its rejection.
-_LIFTED: dict[str, dict[str, object]] = {
-    "filter_manufacturer": {"manufacturers": []},
-    "excluded_manufacturer": {"exclude_manufacturers": []},
-    "filter_poles": {"poles": None},
-    "filter_impeller_type": {"impeller_type": None},
-    "filter_phases": {"phases": None},
-    "filter_voltage": {"voltage_v": None},
-}
 
 
 def advice_for(ranking: Ranking) -> list[Notice]:
@@ -46,7 +38,8 @@ def advised_request(request: SelectionRequest, advice: Notice) -> SelectionReque
     """With the change that a `try_` notice stands for."""
     changes: dict[str, object]
     if advice.code == "try_without":
-        changes = _LIFTED[str(advice.params["case"])]
+        name = str(advice.params["field"])
+        changes = {name: SelectionRequest.model_fields[name].default}
     elif advice.code == "try_speed":
         changes = {"control": "speed"}
     else:
@@ -56,7 +49,7 @@ def advised_request(request: SelectionRequest, advice: Notice) -> SelectionReque
     return request.model_copy(update=changes)
 
 
-def _best_of(problem: Problem, way: list[Notice]) -> tuple[int, Notice]:
+def _best_of(problem: SearchContext, way: list[Notice]) -> tuple[int, Notice]:
     """The first of these changes whose pump stands in the best group, with that group."""
     best = CRITICAL, way[0]
     for advice in way:
@@ -66,7 +59,7 @@ def _best_of(problem: Problem, way: list[Notice]) -> tuple[int, Notice]:
     return best
 
 
-def _tried(problem: Problem, advice: Notice) -> tuple[int, Notice]:
+def _tried(problem: SearchContext, advice: Notice) -> tuple[int, Notice]:
     """The group of the pump that it finds, and the advice with that pump. CRITICAL if none does."""
     request = advised_request(problem.request, advice)
     request = request.model_copy(update={"limit": 1, "rank_by": "score"})
@@ -83,7 +76,7 @@ def _tried(problem: Problem, advice: Notice) -> tuple[int, Notice]:
     return ranking.entry_standing, named
 
 
-def _name(problem: Problem, offer: int) -> str:
+def _name(problem: SearchContext, offer: int) -> str:
     family = problem.index.families[problem.index.offer_family[offer]]
     return f"{family.manufacturer} {family.name}"
 
@@ -109,11 +102,14 @@ def _more_npsh(ranking: Ranking) -> Iterator[Notice]:
 
 
 def _lifted_filters(ranking: Ranking) -> list[list[Notice]]:
-    codes = [code for code in _LIFTED if _failing_only(ranking, code).any()]
-    return [[notice("try_without", case=code)] for code in codes]
+    return [
+        [notice("try_without", field=name, filter=Term(code=f"field_{name}"))]
+        for name, prompt in PROMPTS.items()
+        if prompt.rejection and _failing_only(ranking, prompt.rejection).any()
+    ]
 
 
-def _arrangements(problem: Problem) -> list[list[Notice]]:
+def _arrangements(problem: SearchContext) -> list[list[Notice]]:
     """More and more pumps in parallel, the same in series, and a drive."""
     request, pumps = problem.request, problem.request.pumps
     counts = range(max(pumps.min_running, 2), min(pumps.counts[-1] + MORE_PUMPS, MAX_PUMPS) + 1)
@@ -129,7 +125,7 @@ def _arrangements(problem: Problem) -> list[list[Notice]]:
     return [way for way in ways if way]
 
 
-def _reach(problem: Problem) -> Iterator[Notice]:
+def _reach(problem: SearchContext) -> Iterator[Notice]:
     """Of the pumps that the request allows, with their largest impellers, as many as it allows."""
     offers = problem.reach.offers
     count = np.full(len(offers), float(problem.request.pumps.counts[-1]))

@@ -14,7 +14,7 @@ from hydraulics.units import BAR, KW, M3H, PERCENT
 from selection.search.bands import Band, Edge
 from selection.search.conditions import DESIGN, DUTY
 from selection.search.criteria import Fields, by_option, total_distance
-from selection.search.hazards import most_barred
+from selection.search.critical_warnings import most_barred
 from selection.search.operation import Operation, worst_of
 from selection.search.options import Options
 from selection.search.picks import Shown, money, verdict_or_none

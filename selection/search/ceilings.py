@@ -1,4 +1,4 @@
-"""The best that an option can do in the ranking, known without sizing it. See `hopes.hope`."""
+"""The best that an option can do in the ranking, known without sizing it. See `bounds.py`."""
 
 from dataclasses import replace
 
@@ -8,12 +8,12 @@ from hydraulics import viscosity
 from hydraulics.arrays import Floats, Ints
 from hydraulics.pumps import Pumps
 from hydraulics.similarity import DIAMETER_STEP
-from selection.search.hopes import Bounds, best_efficiency, hope, nearest_share
-from selection.search.options import MAX_EXCESS_HEAD, Options, Problem
+from selection.search.bounds import Bounds, best_efficiency, ceiling_of, nearest_share
+from selection.search.options import MAX_EXCESS_HEAD, Options, SearchContext
 from selection.search.score import trim_depth
 
 
-def series_ceiling(problem: Problem, position: Ints, count: Floats) -> Floats:
+def series_ceiling(problem: SearchContext, position: Ints, count: Floats) -> Floats:
     """With any diameter, for the offers at these positions of the index's reach."""
     reach, duty = problem.reach, problem.duty
     in_parallel, in_series = problem.shares(count)
@@ -38,7 +38,7 @@ def series_ceiling(problem: Problem, position: Ints, count: Floats) -> Floats:
         trim=np.zeros(len(flow)),
         price=reach.least_price[position],
     )
-    return hope(problem, bounds, position, count)
+    return ceiling_of(problem, bounds, position, count)
 
 
 def impeller_ceiling(options: Options, stock: Pumps, position: Ints | None = None) -> Floats:
@@ -81,7 +81,7 @@ def impeller_ceiling(options: Options, stock: Pumps, position: Ints | None = Non
         trim=trim_depth(stock),
         price=problem.index.products["price"][stock.upper],
     )
-    ceiling = hope(problem, bounds, position, options.count)
+    ceiling = ceiling_of(problem, bounds, position, options.count)
     if problem.ranks_plainly:
         return ceiling
     too_much = options.trimmable & (excess > 1 + MAX_EXCESS_HEAD + 1e-6)
@@ -111,7 +111,7 @@ def _least_excess(options: Options, stock: Pumps, below: Floats) -> Floats:
 
 
 def _viscous(
-    problem: Problem, offer: Ints, bep_flows: tuple[Floats, Floats], least_head: Floats
+    problem: SearchContext, offer: Ints, bep_flows: tuple[Floats, Floats], least_head: Floats
 ) -> tuple[Floats | float, Floats | float, Floats | float]:
     """The least and the most C_Q, and the most C_η, of pumps with their BEP in these bounds."""
     if not problem.is_viscous:
@@ -122,7 +122,7 @@ def _viscous(
 
 
 def viscosity_parameters(
-    problem: Problem, offer: Ints, bep_flows: tuple[Floats, Floats], least_head: Floats
+    problem: SearchContext, offer: Ints, bep_flows: tuple[Floats, Floats], least_head: Floats
 ) -> tuple[Floats, Floats]:
     """The least and the most B of pumps with their BEP in these bounds, at the offer's speed."""
     index = problem.index
@@ -135,5 +135,5 @@ def viscosity_parameters(
     return np.minimum(np.fmax(mild, 0), 1e3), np.fmin(harsh, 1e3)
 
 
-def npsha_at_duty(problem: Problem) -> float:
+def npsha_at_duty(problem: SearchContext) -> float:
     return float(problem.duty.scenarios[0].npsha(problem.duty.flow))

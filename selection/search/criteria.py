@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from hydraulics.arrays import Bools, Floats, Ints
-from service.notices import Notice
+from service.notices import Notice, is_critical
 
 Fields = dict[str, Any]
 
@@ -37,15 +37,18 @@ class Verdict:
     """Each param is one value, or a sequence of one for each option. A function gives them only
     when they are wanted.
 
-    `distance` says how bad a rejection is, roughly as a share of what was asked for. Only
-    `hazards.py` reads `is_critical`.
+    `distance` says how bad a rejection is, roughly as a share of what was asked for.
     """
 
     code: str
     applies: Bools
     params: Fields | Callable[[], Fields] = field(default_factory=dict)
     distance: Floats | float = 0.0
-    is_critical: Bools | bool = True
+
+    @property
+    def is_critical(self) -> Bools:
+        """For each option, whether it applies and its wording is registered as critical."""
+        return self.applies & is_critical(self.code, lambda: self._figures)
 
     @cached_property
     def _figures(self) -> Fields:

@@ -1,4 +1,4 @@
-"""The best that an option can do on a drive. See `hopes.hope`.
+"""The best that an option can do on a drive. See `bounds.py`.
 
 Whatever its speed, an impeller runs where its published curve meets the affinity parabola through
 the duty, and `hydraulics.envelopes` bounds how near its BEP that is. A viscous liquid moves that
@@ -14,9 +14,9 @@ from hydraulics import viscosity
 from hydraulics.arrays import Floats, Ints
 from hydraulics.similarity import hydraulic_power
 from hydraulics.sizing import HEAD_SLACK
+from selection.search.bounds import Bounds, best_efficiency, ceiling_of
 from selection.search.ceilings import npsha_at_duty, viscosity_parameters
-from selection.search.hopes import Bounds, best_efficiency, hope
-from selection.search.options import MAX_EXCESS_HEAD, Options, Problem, drive_limits
+from selection.search.options import MAX_EXCESS_HEAD, Options, SearchContext, drive_limits
 from selection.search.score import trim_depth
 
 # A speed is rounded up to a whole rpm, which also raises C_Q a little.
@@ -37,7 +37,7 @@ class _Shapes:
     price: Floats
 
 
-def driven_series_ceiling(problem: Problem, position: Ints, count: Floats) -> Floats:
+def driven_series_ceiling(problem: SearchContext, position: Ints, count: Floats) -> Floats:
     """With any of its impellers, for the offers at these positions of the index's reach."""
     reach = problem.reach
     ratio = reach.speed_ratio[position]
@@ -74,7 +74,7 @@ def driven_impeller_ceiling(each: Options, position: Ints) -> Floats:
     return np.where(too_weak, -np.inf, _ceiling(each.problem, shapes, position, each.count))
 
 
-def _ceiling(problem: Problem, shapes: _Shapes, position: Ints, count: Floats) -> Floats:
+def _ceiling(problem: SearchContext, shapes: _Shapes, position: Ints, count: Floats) -> Floats:
     in_parallel, in_series = problem.shares(count)
     flow, head = problem.duty.flow / in_parallel, problem.duty.head / in_series
     reach = problem.reach
@@ -108,11 +108,13 @@ def _ceiling(problem: Problem, shapes: _Shapes, position: Ints, count: Floats) -
         trim=shapes.trim,
         price=shapes.price,
     )
-    return np.where(excess > 1 + MAX_EXCESS_HEAD, -np.inf, hope(problem, bounds, position, count))
+    return np.where(
+        excess > 1 + MAX_EXCESS_HEAD, -np.inf, ceiling_of(problem, bounds, position, count)
+    )
 
 
 def _viscous(
-    problem: Problem, shapes: _Shapes, position: Ints, head: Floats, slowest: Floats
+    problem: SearchContext, shapes: _Shapes, position: Ints, head: Floats, slowest: Floats
 ) -> tuple[Floats | float, Callable[[Floats], Floats | float]]:
     """The least C_Q at any speed that gives the head, and the most C_η up to a speed ratio.
 
@@ -154,4 +156,4 @@ def sized_ceiling(sized: Options, position: Ints) -> Floats:
     )
     holds = (head >= sized.head * (1 - HEAD_SLACK)) & ~(spare < -1e-6)
     holds &= head <= sized.head * (1 + MAX_EXCESS_HEAD + 1e-6)
-    return np.where(holds, hope(problem, bounds, position, sized.count), -np.inf)
+    return np.where(holds, ceiling_of(problem, bounds, position, sized.count), -np.inf)

@@ -11,7 +11,7 @@ from hydraulics.wells import annulus_velocity
 from selection.schema.applications import Well
 from selection.search.criteria import Verdict
 from selection.search.operation import Operation
-from selection.search.options import Problem
+from selection.search.options import SearchContext
 
 _HANG_IN_A_WELL = ("borehole", "vertical-turbine")
 _LARGEST_SINGLE_PHASE = 12.5 * CV
@@ -19,7 +19,7 @@ _LARGEST_SINGLE_PHASE = 12.5 * CV
 _FILTERED, _WRONG_KIND = 0.1, 3.0
 
 
-def misfits(problem: Problem, offer: Ints) -> Iterator[Verdict]:
+def unsuitable_builds(problem: SearchContext, offer: Ints) -> Iterator[Verdict]:
     """What rules a family out, whatever its impeller."""
     request, index = problem.request, problem.index
     site = request.installation
@@ -50,7 +50,7 @@ def misfits(problem: Problem, offer: Ints) -> Iterator[Verdict]:
         yield Verdict("free_passage", at_most.round(6) < solid, figures, 1.1 - at_most / solid)
 
 
-def passes_the_solids(problem: Problem, family: Ints) -> Bools:
+def passes_the_solids(problem: SearchContext, family: Ints) -> Bools:
     """Known to, by its free passage; then its type of impeller does not matter."""
     solid = problem.request.liquid and problem.request.liquid.solids_mm
     return (problem.index.free_passage[family] / MM).round(6) >= (solid or np.inf)
@@ -108,7 +108,7 @@ def in_the_well(operation: Operation, well: Well) -> tuple[Floats, Floats, Float
     )
 
 
-def well_cautions(operation: Operation) -> Iterator[Verdict]:
+def well_warnings(operation: Operation) -> Iterator[Verdict]:
     if well := operation.request.well:
         clearance, _, speed = in_the_well(operation, well)
         spare, limit = (clearance / MM).round(6), well.min_cooling_velocity_m_s

@@ -2,9 +2,21 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from selection.search.severities import severity_of_shortfall, severity_of_unknown_npshr
-from service.notices import register_wordings
+from hydraulics.similarity import PREFERRED_FLOW_PCT
+from selection.schema.requirements import PROMPTS
+from service.notices import CriticalIf, register_constants, register_wordings
 
+MAX_SUCTION_SPECIFIC_SPEED = 213
+_GRAVE_SHORTFALL_PCT = 20
+# With less NPSH available than this, many pumps cavitate.
+_SCANT_NPSHA_M = 4
+
+register_constants(
+    region_from=PREFERRED_FLOW_PCT[0],
+    region_to=PREFERRED_FLOW_PCT[1],
+    most_nss=MAX_SUCTION_SPECIFIC_SPEED,
+)
+register_wordings({f"field_{name}": prompt.label for name, prompt in PROMPTS.items()})
 # Conditions in which a pump is checked.
 register_wordings(
     {
@@ -160,7 +172,7 @@ register_wordings(
             "It delivers {flow_m3h:.1f} m³/h, {gap_pct:.0f} % less than the duty flow ({scenario})."
         ),
     },
-    severity_of_shortfall,
+    CriticalIf("gap_pct", lambda gap: gap > _GRAVE_SHORTFALL_PCT),
 )
 register_wordings(
     {
@@ -168,13 +180,13 @@ register_wordings(
             "Cavitation was not checked: the maker publishes no NPSHr at a flow where it runs."
         ),
     },
-    severity_of_unknown_npshr,
+    CriticalIf("npsha_m", lambda npsha: npsha < _SCANT_NPSHA_M),
 )
 register_wordings(
     {
         "outside_preferred_region": _(
             "It runs at {bep_flow_pct:.0f} % of its best-efficiency flow ({scenario}), outside "
-            "the preferred 70 to 120 %."
+            "the preferred {region_from} to {region_to} %."
         ),
         "runs_past_duty": _(
             "Unthrottled, it delivers {excess_pct:.0f} % more than the duty flow; holding the "
@@ -188,7 +200,7 @@ register_wordings(
             "With one pump stopped, the others deliver less than their published range, or nothing."
         ),
         "high_suction_specific_speed": _(
-            "Its suction specific speed, {value:.0f}, is above 213: keep it close to best "
+            "Its suction specific speed, {value:.0f}, is above {most_nss}: keep it close to best "
             "efficiency."
         ),
         "factory_motor_small_reserve": _(
@@ -304,12 +316,7 @@ register_wordings(
         "try_parallel": _("{count} pumps in parallel would meet the duty, such as {pump}."),
         "try_series": _("{count} pumps in series would meet the duty, such as {pump}."),
         "try_speed": _("On a variable-speed drive, {pump} would meet the duty."),
-        "try_without.filter_manufacturer": _("{pump} would meet it, from another manufacturer."),
-        "try_without.excluded_manufacturer": _("{pump} would meet it, but its maker is excluded."),
-        "try_without.filter_poles": _("{pump} would meet it, with another number of poles."),
-        "try_without.filter_impeller_type": _("{pump} would meet it, with any type of impeller."),
-        "try_without.filter_phases": _("{pump} would meet it, with a motor of any phases."),
-        "try_without.filter_voltage": _("{pump} would meet it, with a motor of any voltage."),
+        "try_without": _("{pump} would meet the duty without this filter: {filter}."),
         "needs_more_npsh": _(
             "With {gap_m:.2f} m more NPSH available, {pump} would meet the duty. Lower the pump, "
             "raise the source's level, or shorten the suction pipe and make it larger."

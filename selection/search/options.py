@@ -28,7 +28,7 @@ MAX_EXCESS_HEAD = 0.25
 
 
 @dataclass(frozen=True)
-class Problem:
+class SearchContext:
     request: SelectionRequest
     duty: ResolvedDuty
     index: CatalogIndex
@@ -68,7 +68,7 @@ class Problem:
 class Options(Columns):
     """Arrays have one entry an option."""
 
-    problem: Problem
+    problem: SearchContext
     offer: Ints
     count: Floats
     pumps: Pumps
@@ -78,7 +78,7 @@ class Options(Columns):
     is_parted: bool = False
 
     @classmethod
-    def unsized(cls, problem: Problem, offer: Ints, count: Floats) -> "Options":
+    def unsized(cls, problem: SearchContext, offer: Ints, count: Floats) -> "Options":
         law = TRIM_LAWS.get(problem.request.trim_law or "")
         pumps = replace(
             problem.index.largest_pumps(offer), liquid=problem.duty.liquid, trim_law=law
@@ -191,7 +191,7 @@ def sized(options: Options) -> Options:
     return options if has_diameter else options.by_diameter()
 
 
-def chosen_options(problem: Problem, choice: PumpChoice) -> Options:
+def chosen_options(problem: SearchContext, choice: PumpChoice) -> Options:
     """The options of the one family that the request names."""
     index, request = problem.index, problem.request
     if choice.family_id not in index.position_of:

@@ -11,7 +11,6 @@ from hydraulics.similarity import hydraulic_power
 from hydraulics.units import CV, KW, M3H, PERCENT
 from selection.search.applications import fire_checks, well_fits, wet_wells
 from selection.search.bands import Band
-from selection.search.cautions import cautions, tolerance_cautions
 from selection.search.conditions import DUTY, WHOLE_CURVE
 from selection.search.criteria import Fields, by_option, notices_for
 from selection.search.operation import Operation, worst_of
@@ -19,6 +18,7 @@ from selection.search.rejections import water_specific_speed
 from selection.search.running_cost import drive_efficiency, input_power, motor_efficiency
 from selection.search.score import score_terms, total_score
 from selection.search.standing import reasons_to_rank_later
+from selection.search.warnings import all_warnings, tolerance_warnings
 from service.notices import gravest_first
 
 
@@ -41,9 +41,9 @@ class Shown:
         drive = drive_efficiency(operation, power) if options.uses_drive else power * np.nan
         sumps = wet_wells(operation)
         of_sumps = [sump.warnings if sump else [] for sump in sumps]
-        verdicts, later = cautions(operation), reasons_to_rank_later(operation)
+        verdicts, later = all_warnings(operation), reasons_to_rank_later(operation)
         if operation.request.test_tolerance:
-            verdicts += tolerance_cautions(self.band)
+            verdicts += tolerance_warnings(self.band)
         return by_option(
             rank=range(1, len(options) + 1),
             score=total_score(self.terms),

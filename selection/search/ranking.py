@@ -8,7 +8,7 @@ from hydraulics.arrays import Bools, Floats, Ints
 from selection.search.criteria import Verdict, first_of_each, that_apply, total_distance
 from selection.search.near_misses import near_misses
 from selection.search.operation import Operation
-from selection.search.options import Options, Problem, chosen_options, sized
+from selection.search.options import Options, SearchContext, chosen_options, sized
 from selection.search.rejections import cannot_run, not_allowed, out_of_reach, ruled_out
 from selection.search.running_cost import RunningCost, input_power
 from selection.search.score import score_terms, total_score
@@ -36,7 +36,7 @@ class Ranking:
     entry_standing: int = CRITICAL
 
 
-def rank(problem: Problem, *, misses_wanted: bool = True) -> Ranking:
+def rank(problem: SearchContext, *, misses_wanted: bool = True) -> Ranking:
     """Gives the list that examining every option would, without those that cannot make it.
 
     An empty list has its near misses, wanted or not.
@@ -59,10 +59,10 @@ def _overlooked(prospects: Prospects, examined: Bools, ranking: Ranking) -> Ints
     # Scores are compared to five decimals, so a tie may lie just under the entry.
     is_level = (at_best == entry) & (prospects.ceiling >= ranking.entry_score - 1e-4)
     waiting = np.flatnonzero(~examined & ((at_best < entry) | is_level))
-    hopeful = waiting[prospects.ceiling[waiting] > -np.inf]
-    if len(hopeful) <= 2 * (step := _GROWTH * int(examined.sum()) + 1):
+    promising = waiting[prospects.ceiling[waiting] > -np.inf]
+    if len(promising) <= 2 * (step := _GROWTH * int(examined.sum()) + 1):
         return waiting
-    return hopeful[np.argpartition(prospects.promise(hopeful), -step)[-step:]]
+    return promising[np.argpartition(prospects.promise(promising), -step)[-step:]]
 
 
 def _rank(unsized: Options, misses_wanted: bool) -> Ranking:
@@ -117,7 +117,7 @@ def _with_smaller_motor(operation: Operation, ordered: Ints, group: Ints) -> Int
     return ordered[np.sort(by_build[is_first])]
 
 
-def _merit(problem: Problem, score: Floats, cost: Floats) -> Floats:
+def _merit(problem: SearchContext, score: Floats, cost: Floats) -> Floats:
     return score if problem.request.rank_by == "score" else np.fmax(-cost, -np.inf)
 
 

@@ -1,6 +1,7 @@
 """The reasons for which an option is rejected, each with its shortfall."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
@@ -15,9 +16,9 @@ from hydraulics.units import BAR, CST, CV, M3H, PERCENT
 from selection.search.conditions import DUTY
 from selection.search.criteria import Fields, Verdict
 from selection.search.fire import FireCurve
-from selection.search.fit import misfits, other_supply
+from selection.search.fit import other_supply, unsuitable_builds
 from selection.search.operation import Operation, worst_of
-from selection.search.options import MAX_EXCESS_HEAD, Options, Problem
+from selection.search.options import MAX_EXCESS_HEAD, Options, SearchContext
 from selection.search.pressures import casing_pressure
 
 # As near misses, a pump that only a filter excludes ranks with one 10 % short of head, and one
@@ -78,11 +79,11 @@ def not_allowed(options: Options) -> list[Verdict]:
     ]
 
 
-def filters(problem: Problem, offer: Ints) -> Iterator[Verdict]:
+def filters(problem: SearchContext, offer: Ints) -> Iterator[Verdict]:
     request, index = problem.request, problem.index
     family = index.offer_family[offer]
     yield from _maker_filters(problem, offer)
-    yield from misfits(problem, offer)
+    yield from unsuitable_builds(problem, offer)
     if request.poles:
         poles = index.offers["poles"][offer]
         yield Verdict("filter_poles", poles != request.poles, {"poles": poles}, _FILTERED)
@@ -91,7 +92,7 @@ def filters(problem: Problem, offer: Ints) -> Iterator[Verdict]:
         yield Verdict("filter_impeller_type", other, {}, _FILTERED)
 
 
-def _maker_filters(problem: Problem, offer: Ints) -> Iterator[Verdict]:
+def _maker_filters(problem: SearchContext, offer: Ints) -> Iterator[Verdict]:
     request, index = problem.request, problem.index
 
     def made_by(names: list[str]) -> Bools:
@@ -104,9 +105,9 @@ def _maker_filters(problem: Problem, offer: Ints) -> Iterator[Verdict]:
         yield Verdict("excluded_manufacturer", made_by(request.exclude_manufacturers), {}, 10)
 
 
-def ruled_out(problem: Problem, offer: Ints) -> Bools:
+def ruled_out(problem: SearchContext, offer: Ints) -> Bools:
     """By maker or by type of pump: no change of the duty would bring these in."""
-    kinds = [each for each in misfits(problem, offer) if each.code == "filter_pump_type"]
+    kinds = [each for each in unsuitable_builds(problem, offer) if each.code == "filter_pump_type"]
     out = np.zeros(len(offer), bool)
     for verdict in (*_maker_filters(problem, offer), *kinds):
         out |= verdict.applies
@@ -181,6 +182,11 @@ def cannot_run(operation: Operation, examined: Bools) -> list[Verdict]:
     ]
 
 
+def is_below_minimum(flow: Any, minimum: Any) -> Any:
+    """For figures or arrays, by more than a stored figure's rounding."""
+    return flow < minimum * (1 - 1e-6)
+
+
 def _minimum_flow(operation: Operation, examined: Bools) -> Verdict:
     """Also at the duty of a pump that is short of head, which less head would then not help."""
     options, counted = operation.options, operation.must_run & examined
@@ -199,7 +205,8 @@ def _minimum_flow(operation: Operation, examined: Bools) -> Verdict:
         }
 
     short = 1 - least / np.maximum(options.min_flow, 1e-12)
-    return Verdict("below_minimum_flow", short > 1e-9, figures, _FILTERED + short)
+    is_below = is_below_minimum(least, options.min_flow)
+    return Verdict("below_minimum_flow", is_below, figures, _FILTERED + short)
 
 
 def _npsh(operation: Operation, examined: Bools) -> Verdict:

@@ -20,7 +20,7 @@ from selection.search.candidates import working_of
 from selection.search.conditions import with_pumps_stopped
 from selection.search.criteria import by_option, figure, notices_for
 from selection.search.operation import Operation
-from selection.search.options import Problem
+from selection.search.options import SearchContext
 from selection.search.picks import Shown
 from selection.search.ranking import Ranking, rank
 from service.notices import Notice, gravest_first, notice
@@ -34,7 +34,7 @@ def search(
     request: SelectionRequest, *, with_prices: bool = True, index: CatalogIndex | None = None
 ) -> Snapshot:
     """The ranked pumps with all their working. Raises InputError for a request that cannot be."""
-    problem = pose(request, with_prices, index)
+    problem = prepare_search(request, with_prices, index)
     ranking, duty = rank(problem), problem.duty
     candidates = _candidates(ranking.operation, ranking.best)
     rejected = _rejections(ranking)
@@ -59,7 +59,7 @@ def search(
             "families_searched": 1 if request.pump else problem.index.size,
             "candidates_found": ranking.found,
             "all_examined": ranking.all_examined,
-            "warnings": gravest_first([*duty.warnings, *_remarks(problem)]),
+            "warnings": gravest_first([*duty.warnings, *_warnings(problem)]),
             "candidates": candidates,
             "rejected": rejected,
             "advice": advice_for(ranking),
@@ -71,22 +71,22 @@ def shortlist(
     request: SelectionRequest, *, with_prices: bool = True, index: CatalogIndex | None = None
 ) -> Shortlist:
     """The same ranking as `search`, without curves or working."""
-    ranking = rank(pose(request, with_prices, index), misses_wanted=False)
+    ranking = rank(prepare_search(request, with_prices, index), misses_wanted=False)
     if not len(ranking.best):
         return Shortlist(picks=[], rejected=_rejections(ranking), advice=advice_for(ranking))
     shown = Shown(ranking.operation.take(ranking.best))
     return Shortlist(picks=[Pick(**fields) for fields in shown.picks()], rejected=[])
 
 
-def pose(
+def prepare_search(
     request: SelectionRequest, with_prices: bool = True, index: CatalogIndex | None = None
-) -> Problem:
+) -> SearchContext:
     if not with_prices and request.rank_by in ("price", "life_cycle_cost"):
         raise InputError({"rank_by": _("Sign in to rank by price or life-cycle cost.")})
     duty, index = resolve_duty(request), index or current_index()
     _check_manufacturers(request, index)
     motors = motor_range(request.reserve_rule, index.revision, request.motor_list)
-    return Problem(request, duty, index, motors, with_prices)
+    return SearchContext(request, duty, index, motors, with_prices)
 
 
 def _check_manufacturers(request: SelectionRequest, index: CatalogIndex) -> None:
@@ -96,7 +96,7 @@ def _check_manufacturers(request: SelectionRequest, index: CatalogIndex) -> None
             raise InputError({"manufacturers": message})
 
 
-def _remarks(problem: Problem) -> list[Notice]:
+def _warnings(problem: SearchContext) -> list[Notice]:
     if not problem.index.size:
         return [Notice(code="empty_catalogue")]
     return [
@@ -133,7 +133,7 @@ def _rejections(ranking: Ranking) -> list[Rejection]:
     return [Rejection(**fields, pump=named) for fields in rows]
 
 
-def _systems(problem: Problem, candidates: list[Candidate]) -> list[SystemCurve]:
+def _systems(problem: SearchContext, candidates: list[Candidate]) -> list[SystemCurve]:
     """Each scenario's curve, as far as the pumps near the duty reach."""
     duty_flow = problem.duty.flow / M3H
     ends = [

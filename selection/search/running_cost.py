@@ -19,6 +19,7 @@ from selection.schema.request import EnergyInput
 from selection.search.conditions import DUTY
 from selection.search.operation import Operation
 from selection.search.options import Options
+from selection.search.rejections import is_below_minimum
 
 
 def motor_efficiency(operation: Operation, shaft_power: Floats) -> Floats:
@@ -117,7 +118,7 @@ class RunningCost:
             pumps = size_speed(pumps, flow, np.maximum(needed, 1e-3), options.drive_limits).pumps
         performance = pumps.performance(flow)
         delivers = performance.head >= needed * (1 - HEAD_SLACK)
-        is_below = flow < options.min_flow * pumps.speed / options.pumps.speed
+        is_below = is_below_minimum(flow, options.min_flow * pumps.speed / options.pumps.speed)
         fails = is_below
         if stopped:
             npsh_needed = problem.npsh_required(np.fmax(pumps.npshr(flow)[1], 0))

@@ -14,7 +14,7 @@ from selection.search.drive_ceilings import (
     driven_series_ceiling,
     sized_ceiling,
 )
-from selection.search.options import MAX_EXCESS_HEAD, MAX_OVERSPEED, Options, Problem
+from selection.search.options import MAX_EXCESS_HEAD, MAX_OVERSPEED, Options, SearchContext
 from selection.search.rejections import filters, ruled_out
 from selection.search.standing import is_sure_to_rank_later
 
@@ -34,12 +34,12 @@ _A_GROUP_BEHIND = 1e12
 
 @dataclass(frozen=True)
 class Prospects:
-    """Offers and numbers of pumps. None can do better than its `ceiling`: see `hopes.hope`.
+    """Offers and numbers of pumps. None can do better than its `ceiling`: see `bounds.py`.
 
     On a drive, one may stand for a single `impeller` of its offer.
     """
 
-    problem: Problem
+    problem: SearchContext
     offer: Ints
     count: Floats
     ceiling: Floats
@@ -77,7 +77,7 @@ class Prospects:
         return grown if np.array_equal(grown, chosen) else self.with_twins(grown)
 
 
-def screen(problem: Problem) -> Prospects:
+def screen(problem: SearchContext) -> Prospects:
     """The offers and counts whose bounds hold the duty, and the nearest of the others."""
     request, reach = problem.request, problem.reach
     counts = np.array(request.pumps.counts, float)
@@ -97,7 +97,7 @@ def screen(problem: Problem) -> Prospects:
     return (_with_speeds_found if on_drive else _with_impellers_found)(rough, position)
 
 
-def _distance(problem: Problem, counts: Floats) -> Floats:
+def _distance(problem: SearchContext, counts: Floats) -> Floats:
     """Counts × offers: by how much the duty lies outside the bounds, on logarithmic scales."""
     request, reach = problem.request, problem.reach
     in_parallel, in_series = problem.shares(counts[:, None])
@@ -120,29 +120,29 @@ def _distance(problem: Problem, counts: Floats) -> Floats:
 
 def _with_impellers_found(rough: Prospects, position: Ints) -> Prospects:
     problem, ceiling, first_round = rough.problem, rough.ceiling, rough.first_round
-    hopeful = _highest(rough.promise(), CLOSER_LOOK * _looseness(problem))
-    options = Options.unsized(problem, rough.offer[hopeful], rough.count[hopeful])
+    promising = _highest(rough.promise(), CLOSER_LOOK * _looseness(problem))
+    options = Options.unsized(problem, rough.offer[promising], rough.count[promising])
     stock, surplus, _ = impeller_to_cut(
         options.pumps, options.flow, options.head, options.of_product("smallest"), options.trimmable
     )
     is_short = surplus < -HEAD_SLACK
     able = np.flatnonzero(~is_short)
-    closer = impeller_ceiling(options.take(able), stock.take(able), position[hopeful[able]])
-    ceiling[hopeful[able]] = np.minimum(ceiling[hopeful[able]], closer)
-    ceiling[hopeful[is_short]] = -np.inf
-    first_round[hopeful[_highest(rough.promise(hopeful), _first_round_size(problem))]] = True
-    first_round[hopeful[is_short][_highest(surplus[is_short], _FIRST_MISSES)]] = True
+    closer = impeller_ceiling(options.take(able), stock.take(able), position[promising[able]])
+    ceiling[promising[able]] = np.minimum(ceiling[promising[able]], closer)
+    ceiling[promising[is_short]] = -np.inf
+    first_round[promising[_highest(rough.promise(promising), _first_round_size(problem))]] = True
+    first_round[promising[is_short][_highest(surplus[is_short], _FIRST_MISSES)]] = True
     return rough
 
 
 def _with_speeds_found(rough: Prospects, position: Ints) -> Prospects:
-    """The hopeful offers are parted into their impellers, and the most hopeful of those sized."""
-    problem, hopeful = rough.problem, _highest(rough.promise(), CLOSER_LOOK)
-    whole = Options.unsized(problem, rough.offer[hopeful], rough.count[hopeful])
+    """The promising offers are split into their impellers, and the best of those get a speed."""
+    problem, promising = rough.problem, _highest(rough.promise(), CLOSER_LOOK)
+    whole = Options.unsized(problem, rough.offer[promising], rough.count[promising])
     each, parent = whole.in_diameters(np.full(len(whole), _EVERY_IMPELLER))
-    place = position[hopeful][parent]
-    closer = np.minimum(rough.ceiling[hopeful][parent], driven_impeller_ceiling(each, place))
-    behind = _A_GROUP_BEHIND * rough.ranks_later[hopeful][parent]
+    place = position[promising][parent]
+    closer = np.minimum(rough.ceiling[promising][parent], driven_impeller_ceiling(each, place))
+    behind = _A_GROUP_BEHIND * rough.ranks_later[promising][parent]
     best = _highest(closer - behind, CLOSER_LOOK // 2 + 1)
     closer[best] = np.minimum(closer[best], sized_ceiling(each.take(best).by_speed(), place[best]))
     first_round = np.zeros(len(each), bool)
@@ -150,22 +150,22 @@ def _with_speeds_found(rough: Prospects, position: Ints) -> Prospects:
 
     # In the index's order, by which ties break.
     copies = np.ones(len(rough.offer), np.intp)
-    copies[hopeful] = np.bincount(parent, minlength=len(hopeful))
+    copies[promising] = np.bincount(parent, minlength=len(promising))
     source = np.repeat(np.arange(len(copies)), copies)
-    parted = spread(starts_of(copies)[hopeful], copies[hopeful])[1]
+    parted = spread(starts_of(copies)[promising], copies[promising])[1]
     impeller, ceiling = np.full(len(source), _EVERY_IMPELLER), rough.ceiling[source]
     chosen = np.zeros(len(source), bool)
     impeller[parted], ceiling[parted], chosen[parted] = each.pumps.upper, closer, first_round
     return Prospects(problem, rough.offer[source], rough.count[source], ceiling, chosen, impeller)
 
 
-def _looseness(problem: Problem) -> int:
+def _looseness(problem: SearchContext) -> int:
     """Where ceilings are looser more must be examined, which is cheaper done in one round."""
     by_energy = problem.request.rank_by in ("energy", "life_cycle_cost")
     return 2 if problem.is_viscous or by_energy else 1
 
 
-def _first_round_size(problem: Problem) -> int:
+def _first_round_size(problem: SearchContext) -> int:
     return (FIRST_ROUND + _FIRST_ROUND_PER_RESULT * problem.request.limit) * _looseness(problem)
 
 

@@ -4,26 +4,27 @@ import numpy as np
 
 from hydraulics.arrays import Bools, Ints
 from selection.search.conditions import DUTY
-from selection.search.hazards import is_unsound
+from selection.search.critical_warnings import has_critical_warning
 from selection.search.operation import Operation
-from selection.search.options import MAX_EXCESS_HEAD, Problem
+from selection.search.options import MAX_EXCESS_HEAD, SearchContext
 
 FIRST, LATER, CRITICAL = 0, 1, 2
 
 
-def is_converted(problem: Problem, offer: Ints, uses_drive: bool) -> Bools:
+def is_converted(problem: SearchContext, offer: Ints, uses_drive: bool) -> Bools:
     """A drive may give a pump any speed, but makes no 50 Hz product a 60 Hz one."""
-    offers = problem.index.offers
-    return offers["converted"][offer] & (offers["other_mains"][offer] | (not uses_drive))
+    index = problem.index
+    is_converted = index.offers["converted"][offer]
+    return is_converted & index.offer_for_other_mains[offer] if uses_drive else is_converted
 
 
-def needs_submerging(problem: Problem, offer: Ints) -> Bools:
+def needs_submerging(problem: SearchContext, offer: Ints) -> Bools:
     """It works only under water, and the request does not say that it will be."""
     index = problem.index
     return index.is_submerged[index.offer_family[offer]] & (not problem.request.is_under_water)
 
 
-def is_sure_to_rank_later(problem: Problem, offer: Ints) -> Bools:
+def is_sure_to_rank_later(problem: SearchContext, offer: Ints) -> Bools:
     """As far as is known before sizing."""
     on_drive = problem.request.control == "speed"
     return is_converted(problem, offer, on_drive) | needs_submerging(problem, offer)
@@ -42,4 +43,4 @@ def reasons_to_rank_later(operation: Operation) -> dict[str, Bools]:
 def standing(operation: Operation) -> Ints:
     """Each option's group. Among those with a critical warning, too, the later ones come last."""
     is_later = np.logical_or.reduce(list(reasons_to_rank_later(operation).values()))
-    return CRITICAL * is_unsound(operation) + LATER * is_later
+    return CRITICAL * has_critical_warning(operation) + LATER * is_later

@@ -55,7 +55,6 @@ def test_answers_keep_their_items_in_place_and_their_fields(folder):
     assert {name: changed[name] for name in changed.keys() - CHECKLISTS} == {}
 
 
-@pytest.mark.xfail(reason="Both have had an item in the middle since 1.1.0.", strict=True)
 def test_the_checklists_have_their_first_items():
     assert changed_answers(RELEASES[0]).keys() & CHECKLISTS == set()
 

@@ -8,9 +8,9 @@ from django.utils import translation
 from reports.blocks import Bullets
 from reports.content import checks
 from reports.content.calculation.report import calculation
-from selection import checklist
-from selection.charts import pump_chart
-from selection.formatting import scenario_letters
+from selection.presenting import checklist
+from selection.presenting.charts import pump_chart
+from selection.presenting.formatting import scenario_letters
 from service.notices import Notice
 from tests.reports.cases import CASES, ENERGY
 from tests.reports.reading import pages, text

@@ -5,7 +5,7 @@ import pytest
 from django.utils import translation
 
 from catalog.store import save_families
-from selection.charts import comparison_chart, pump_chart, thumbnail
+from selection.presenting.charts import comparison_chart, pump_chart, thumbnail
 from selection.schema.request import SelectionRequest
 from selection.search import search
 from service.charts import ChartStyle

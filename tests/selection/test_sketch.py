@@ -2,9 +2,9 @@ from xml.etree import ElementTree
 
 from django.utils import translation
 
+from selection.presenting.sketch import installation_svg, request_svg
 from selection.schema.installation import Installation
 from selection.schema.request import SelectionRequest
-from selection.sketch import installation_svg, request_svg
 
 
 def test_the_sketch_stands_alone_and_states_each_level():

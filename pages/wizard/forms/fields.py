@@ -40,11 +40,13 @@ class Choice(forms.ChoiceField):
     widget: Any = DropDown
 
     def __init__(self, label: Any, options: Options = (), **kwargs: Any) -> None:
-        super().__init__(label=label, choices=list(options), required=False, **kwargs)
+        super().__init__(label=label, required=False, **kwargs)
+        self.offer(options)
 
     def offer(self, options: Options) -> None:
-        """As setting `choices`, without Django's check of each one for each row of a form."""
-        vars(self)["_choices"] = vars(self.widget)["_choices"] = list(options)
+        """Given as a function, which Django reads only to draw the list: a form has many rows."""
+        self.options = listed = list(options)
+        self.choices = lambda: listed
 
     def valid_value(self, value: Any) -> bool:
         return True
@@ -58,12 +60,12 @@ class Choice(forms.ChoiceField):
             return
         known = {"", *map(str, self._values())}
         if strangers := [value for value in dict.fromkeys(values) if value not in known]:
-            self.choices = [*self.widget.choices, *((value, value) for value in strangers)]
+            self.offer([*self.options, *((value, value) for value in strangers)])
 
     def _values(self) -> list[Any]:
         groups = (
             label if isinstance(label, list | tuple) else [(value, label)]
-            for value, label in self.widget.choices
+            for value, label in self.options
         )
         return [value for group in groups for value, _label in group]
 

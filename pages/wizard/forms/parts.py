@@ -12,7 +12,7 @@ from pages.wizard.forms.draft import MAX_ROWS, Draft, TooLargeError, Typed
 from pages.wizard.forms.fields import Choice, Options, Points, TypesOfPump
 from service.forms import NumberField, QuantityField, typed_number
 from service.measures import Fluid, Measure, Quantity, unit_label
-from service.schemas import Input
+from service.schemas import Input, Message
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ class RowList:
 
 
 @dataclass(frozen=True)
-class Problem:
+class FormError:
     anchor: str
     place: str
     message: str
@@ -160,21 +160,25 @@ class Part(forms.Form):
             stated[int(rest[0])].blame(rest[1:], messages)
         else:
             for message in messages:
-                self.add_error(name if name in self.fields else None, self._reworded(name, message))
+                self.add_error(
+                    name if name in self.fields else None, self._in_own_terms(name, message)
+                )
 
-    def _reworded(self, name: str, message: str) -> str:
-        """Limits are in the API's unit and some messages list API names: say both plainly."""
+    def _in_own_terms(self, name: str, message: str) -> str:
+        """With the unit of its limit, or with the boxes' labels for the API's names."""
+        if not isinstance(message, Message):
+            return message
         typed = self.cleaned_data.get(name)
-        if isinstance(typed, Quantity) and message.rstrip(".")[-1:].isdigit():
-            return f"{message.rstrip('.')} {unit_label(typed.measure.base)}."
+        if message.states_limit and isinstance(typed, Quantity):
+            return f"{message.removesuffix('.')} {unit_label(typed.measure.base)}."
         labels = {each: entry.label for each, entry in self.fields.items()}
         labels |= {each: kind.add_label for each, kind in self.lists.items()}
-        start, colon, listed = message.rstrip(".").rpartition(": ")
-        if colon and all(each in labels for each in listed.split(", ")):
-            return f"{start}: {', '.join(f'“{labels[each]}”' for each in listed.split(', '))}."
+        if message.names and labels.keys() >= set(message.names):
+            named = ", ".join(f"“{labels[each]}”" for each in message.names)
+            return message.template.format(names=named)
         return message
 
-    def problems(self, within: tuple[str, ...] = ()) -> Iterator[Problem]:
+    def problems(self, within: tuple[str, ...] = ()) -> Iterator[FormError]:
         within = (*within, str(self.title)) if self.title else within
         for name, messages in self.errors.items():
             if name == NON_FIELD_ERRORS:
@@ -182,7 +186,7 @@ class Part(forms.Form):
             else:
                 anchor, place = self[name].auto_id, (*within, str(self[name].label))
             message = " ".join(map(str, messages))
-            yield Problem(anchor, " › ".join(place), message, self.has_error(name, "required"))
+            yield FormError(anchor, " › ".join(place), message, self.has_error(name, "required"))
         for child in self.children:
             yield from child.problems(within)
 

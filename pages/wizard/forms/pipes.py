@@ -10,6 +10,7 @@ from pages.wizard.forms.fields import Choice, Switch, number, quantity, text
 from pages.wizard.forms.parts import Part, Rows
 from selection.schema import installation as schemas
 from service.measures import DIAMETER, LENGTH, PRESSURE_BAR, Fluid
+from service.schemas import Message
 from service.widgets import Box
 
 
@@ -69,7 +70,7 @@ class PipePart(Part):
         return found | {"material": material, "nominal_mm": size} if colon else found
 
     def blame(self, path: Sequence[str], messages: list[str]) -> None:
-        messages = [message.replace("nominal_mm", "material") for message in messages]
+        messages = [_with_one_box_for_the_size(message) for message in messages]
         super().blame(["material"] if list(path) == ["nominal_mm"] else path, messages)
 
     @classmethod
@@ -91,3 +92,11 @@ BRANCH_PIPES = Rows(
 
 def pipe_rows(title: Any) -> Rows:
     return Rows(PipePart, title, _("Add a pipe"), schemas.MAX_PIPES_IN_LINE)
+
+
+def _with_one_box_for_the_size(message: str) -> str:
+    """The list of materials also gives the nominal size."""
+    if not (isinstance(message, Message) and message.names):
+        return message
+    names = ["material" if name == "nominal_mm" else name for name in message.names]
+    return Message.naming(message.template, names)

@@ -1,6 +1,7 @@
 """What narrows and ranks the search, whichever way the duty was given."""
 
 from functools import cached_property
+from typing import Any, ClassVar
 
 from django import forms
 from django.conf import settings
@@ -11,7 +12,9 @@ from catalog.models import Family
 from pages.wizard.forms.fields import Choice, Choices, Switch, TypesOfPump, number, quantity, text
 from pages.wizard.forms.parts import Part, Rows
 from selection.schema import request as schemas
+from selection.schema.requirements import PROMPTS
 from service.measures import LENGTH
+from service.schemas import Input
 from service.widgets import Box
 
 ARRANGEMENTS = [("parallel", _("In parallel")), ("series", _("In series"))]
@@ -77,64 +80,32 @@ class PumpChoicePart(Part):
         return visible_families(self.reader).filter(pk=named).first() if named else None
 
 
-class Preferences(Part):
-    schema = schemas.SelectionRequest
+def prompted_field(name: str) -> forms.Field:
+    prompt, declared = PROMPTS[name], schemas.SelectionRequest.model_fields[name]
+    label, hint = prompt.label, {"help_text": prompt.hint}
+    if prompt.kind == "switch":
+        return Switch(label, default=declared.default, **hint)
+    if prompt.kind == "list":
+        return (TypesOfPump if name == "pump_types" else Choices)(label, **hint)
+    if prompt.choices:
+        return Choice(label, prompt.choices.items(), **hint)
+    if prompt.kind == "text":
+        return text(label, **hint)
+    signed = name.endswith("_c") or name == "altitude_m"
+    if prompt.unit == LENGTH.base:
+        return quantity(label, LENGTH, signed=signed, **hint)
+    return number(label, prompt.unit, signed=signed, **hint)
 
-    min_flow_pct = number(
-        _("Least share of BEP flow"), "%", help_text=_("Where the maker states no minimum flow.")
-    )
-    motor_list = Choice(
-        _("Motor ratings"),
-        [("abnt", _("ABNT series")), ("market", _("As sold: with 175, 400, 450 and 500 cv"))],
-    )
-    ambient_temperature_c = number(
-        _("Air temperature at the motor"),
-        "°C",
-        signed=True,
-        help_text=_("Above 40 °C a motor gives less."),
-    )
-    motor_derating = number(
-        _("Derating factor"),
-        help_text=_("The motor maker's, from 0.3 to 1. Blank: typical values."),
-    )
-    pump_types = TypesOfPump(_("Only these types of pump"))
-    frequency_hz = Choice(_("Mains frequency"), [(60, "60 Hz"), (50, "50 Hz")])
-    poles = Choice(_("Motor poles"), [("", _("Any")), (2, "2"), (4, "4"), (6, "6"), (8, "8")])
-    voltage_v = number(_("Voltage"), "V", help_text=_("That a factory motor must take."))
-    phases = Choice(_("Phases"), [("", _("Any")), (1, _("single-phase")), (3, _("three-phase"))])
-    control = Choice(
-        _("Meet the duty by"),
-        [("trim", _("Trimming the impeller")), ("speed", _("A variable-speed drive"))],
-    )
-    manufacturers = Choices(_("Only these manufacturers"))
-    exclude_manufacturers = Choices(_("Leave out these manufacturers"))
-    impeller_type = Choice(_("Impeller type"), [("", _("Any")), *Family.ImpellerType.choices])
-    published_diameters_only = Switch(_("Only the diameters that the manufacturer publishes"))
-    trim_law = Choice(
-        _("Trim law"),
-        [
-            ("", _("To suit the family")),
-            ("quadratic", _("Quadratic: Q ∝ D², H ∝ D²")),
-            ("linear", _("Linear: Q ∝ D, H ∝ D²")),
-        ],
-    )
-    reserve_rule = Choice(_("Motor reserve rule"))
-    motor_basis = Choice(
-        _("Size the motor for"),
-        [
-            ("operating_point", _("The worst operating point")),
-            ("whole_curve", _("The whole curve")),
-        ],
-    )
-    npsh_margin_m = quantity(_("Least NPSH margin"), LENGTH)
-    npsh_margin_ratio = number(
-        _("Least ratio NPSHa/NPSHr"), help_text=_("The stricter one applies.")
-    )
-    test_tolerance = Choice(
-        _("Test tolerance"),
-        [("", _("Not applied")), ("1B", "1B"), ("2B", "2B"), ("3B", "3B")],
-        help_text=_("Acceptance grade, after ISO 9906."),
-    )
+
+# An installation states its own altitude.
+_Prompted: Any = type(
+    "Prompted", (Part,), {name: prompted_field(name) for name in PROMPTS if name != "altitude_m"}
+)
+
+
+class Preferences(_Prompted):
+    schema: ClassVar[type[Input]] = schemas.SelectionRequest
+
     rank_by = Choice(_("Rank by"), RANKINGS.items())
     limit = number(_("Pumps to list"))
     reference = text(_("Tag or reference"))
@@ -151,4 +122,4 @@ def offer_catalogue_choices(form: Part) -> None:
     form.offer("manufacturers", makers)
     form.offer("exclude_manufacturers", makers)
     rules = [(rule.code, rule.name) for rule in form.draft.reserve_rules]
-    form.offer("reserve_rule", [("", _("The catalogue's default")), *rules])
+    form.offer("reserve_rule", [*PROMPTS["reserve_rule"].choices.items(), *rules])

@@ -19,13 +19,14 @@ from pages.wizard.forms.preferences import (
     Preferences,
     PumpChoicePart,
     PumpsPart,
+    prompted_field,
 )
 from selection.duty.liquid import resolve_liquid
 from selection.models import Project
+from selection.presenting.sketch import WITH_OUTLETS
 from selection.schema.installation import LiquidInput
 from selection.schema.line_design import LiquidProperties
 from selection.schema.request import SelectionRequest
-from selection.sketch import WITH_OUTLETS
 from service.measures import FLOW, HEAD, LENGTH, Fluid
 from service.schemas import InputError
 
@@ -144,12 +145,7 @@ class _StatedSuction(RequestForm):
     npsha_m = quantity(
         _("NPSH available"), LENGTH, help_text=_("Without it, cavitation is not checked.")
     )
-    altitude_m = quantity(
-        _("Altitude of the site"),
-        LENGTH,
-        signed=True,
-        help_text=_("Above 1,000 m a motor gives less."),
-    )
+    altitude_m = prompted_field("altitude_m")
 
     @property
     def asked_first(self) -> str:

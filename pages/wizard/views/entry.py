@@ -19,8 +19,8 @@ from pages.wizard.totals import running_totals
 from pages.wizard.views.common import own_projects, show, store_selection
 from selection import access
 from selection.models import Selection
+from selection.presenting.sketch import well_svg
 from selection.schema.request import SelectionRequest
-from selection.sketch import well_svg
 from service.measures import COLD_WATER
 from service.schemas import InputError
 

@@ -13,8 +13,8 @@ from pages.wizard.forms.equivalents import EquivalentsForm
 from pages.wizard.forms.request import DutyForm
 from selection import access
 from selection.equivalents import find_equivalents
-from selection.formatting import family_name
-from selection.remarks import Mark, marks
+from selection.presenting.formatting import family_name
+from selection.presenting.marks import Mark, marks
 from selection.schema.equivalents import Equivalent, Equivalents, EquivalentsRequest
 from selection.schema.request import SelectionRequest
 from selection.schema.snapshot import Duty

@@ -20,9 +20,9 @@ from pages.wizard.views.common import (
 from pages.wizard.what_if import Outcome, WhatIf
 from selection import access
 from selection.epanet import epanet_input
-from selection.formatting import family_name
 from selection.models import Selection
-from selection.remarks import marks
+from selection.presenting.formatting import family_name
+from selection.presenting.marks import marks
 from selection.schema.snapshot import Candidate, ImpellerWorking, Rejection, Snapshot
 from selection.search import search
 from service.schemas import InputError

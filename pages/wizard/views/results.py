@@ -18,11 +18,11 @@ from pages.wizard.forms.preferences import RANKINGS
 from pages.wizard.listing import Listing, with_twins
 from pages.wizard.views.common import csv_delimiter, download, own_projects, selection_context
 from selection import access
-from selection.charts import MAX_COMPARED
-from selection.remarks import marks
+from selection.presenting.charts import MAX_COMPARED
+from selection.presenting.marks import marks
+from selection.presenting.sketch import request_svg
 from selection.schema.request import MAX_RESULTS
 from selection.schema.snapshot import Candidate
-from selection.sketch import request_svg
 from service.spreadsheets import XLSX_CONTENT_TYPE, write_csv, write_xlsx
 
 

@@ -6,7 +6,7 @@ from hydraulics.units import MM
 from reports.blocks import Checks, Columns, Paragraph, Steps
 from reports.content import charts
 from reports.formulas import equation, precise
-from selection import checklist
+from selection.presenting import checklist
 from selection.schema.snapshot import Candidate, Snapshot
 
 

@@ -6,8 +6,8 @@ from django.utils.translation import gettext as _
 
 from reports.blocks import Checks, Heading, Paragraph, Steps, Table
 from reports.formulas import equation, precise
-from selection import checklist
-from selection.pipe_class import class_figure
+from selection.presenting import checklist
+from selection.presenting.pipe_class import class_figure
 from selection.schema.line_design import ClassDerating
 from selection.schema.snapshot import Candidate, Snapshot
 

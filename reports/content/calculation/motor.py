@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 from hydraulics.motor_service import derating
 from reports.blocks import Block, Checks, Paragraph, Steps
 from reports.formulas import equation, precise
-from selection import checklist
-from selection.formatting import amount, in_cv, rating, service_factor
+from selection.presenting import checklist
+from selection.presenting.formatting import amount, in_cv, rating, service_factor
 from selection.schema.snapshot import Candidate, MotorChoice, Snapshot
 
 

@@ -8,7 +8,7 @@ from hydraulics.pipes import LAMINAR_REYNOLDS
 from hydraulics.units import CST, M3H, MM
 from reports.blocks import Block, Heading, Paragraph, Steps, Table
 from reports.formulas import equation, precise, total
-from selection.formatting import pipe_name
+from selection.presenting.formatting import pipe_name
 from selection.schema.line_design import FittingDesign, LiquidProperties, PipeDesign
 
 

@@ -6,7 +6,7 @@ from reports.blocks import Block, Heading, Paragraph, Steps, Table
 from reports.content.calculation.limits import minimum_flow
 from reports.content.datasheet import excess_head
 from reports.formulas import equation, precise
-from selection.formatting import amount, configuration, labelled_name, speed
+from selection.presenting.formatting import amount, configuration, labelled_name, speed
 from selection.schema.snapshot import Candidate, CurveReading, Snapshot
 
 

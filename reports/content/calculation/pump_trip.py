@@ -6,9 +6,9 @@ from reports.blocks import Block, Bullets, Chart, Checks, Facts, Paragraph, Tabl
 from reports.content.checks import graded
 from reports.formulas import equation
 from reports.typesetting import FONT_FAMILY
-from selection import trip_summary
+from selection.presenting import trip_summary
+from selection.presenting.trip_charts import envelope_chart, history_chart
 from selection.schema.pump_trip import PumpTrip
-from selection.trip_charts import envelope_chart, history_chart
 from service.charts import ChartStyle
 
 

@@ -4,7 +4,7 @@ from django.utils.translation import gettext as _
 
 from reports.blocks import Block, Bullets, Checks, Columns, Paragraph, Steps, section
 from reports.content import charts, checks, listings
-from reports.content.calculation import applications, limits, line, outlook, suction
+from reports.content.calculation import applications, consequences, limits, line, suction
 from reports.content.calculation.motor import motor_choice
 from reports.content.calculation.pump import pump_choice
 from reports.content.calculation.pump_trip import pump_trip
@@ -13,10 +13,10 @@ from reports.content.conditions import service_conditions
 from reports.content.datasheet import headline
 from reports.content.scenarios import operating_points
 from reports.formulas import precise
+from selection.presenting.sketch import WITH_OUTLETS
+from selection.presenting.trip_summary import verdict
 from selection.schema.pump_trip import PumpTrip
 from selection.schema.snapshot import Candidate, Snapshot
-from selection.sketch import WITH_OUTLETS
-from selection.trip_summary import verdict
 
 NamedSteps = list[tuple[str, Steps]]
 
@@ -35,9 +35,9 @@ def calculation(
         *_numbered([*_steps(snapshot, pump), *_further_steps(snapshot, pump)]),
         *section(_("Operating points"), *operating_points(snapshot, pump, pump.scenarios)),
         *(pump_trip(trip, pump.family.is_demo) if trip else []),
-        *section(_("Curve uncertainty"), *outlook.uncertainty(snapshot, pump)),
-        *section(_("Energy and cost"), *outlook.energy_and_cost(snapshot, pump)),
-        *section(_("How the score is made up"), *outlook.score(pump, snapshot)),
+        *section(_("Curve uncertainty"), *consequences.uncertainty(snapshot, pump)),
+        *section(_("Energy and cost"), *consequences.energy_and_cost(snapshot, pump)),
+        *section(_("How the score is made up"), *consequences.score(pump, snapshot)),
         *section(_("Assumptions"), Bullets(_assumptions(snapshot, pump, bool(trip)))),
         *checks.data_source(pump),
         *section(_("Performance curves"), charts.curves(snapshot, pump, 780)),

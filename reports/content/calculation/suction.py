@@ -4,7 +4,7 @@ from django.utils.translation import gettext as _
 
 from reports.blocks import Block, Checks, Paragraph, Steps
 from reports.formulas import equation, precise
-from selection import checklist
+from selection.presenting import checklist
 from selection.schema.line_design import LineDesign
 from selection.schema.snapshot import Candidate, NpshCheck, Snapshot
 

@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 
 from reports.blocks import Block, Paragraph, Steps, Table
 from reports.formulas import equation, precise
-from selection.formatting import number
+from selection.presenting.formatting import number
 from selection.schema.installation import ResistanceInput, SystemInput
 from selection.schema.snapshot import Candidate, Snapshot
 

@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 from reports.blocks import Facts, Paragraph, Steps, known
 from reports.content.checks import source_of
 from reports.formulas import equation, precise
-from selection.formatting import price_of_energy
+from selection.presenting.formatting import price_of_energy
 from selection.schema.installed import Assessment, InstalledPumpInput
 
 

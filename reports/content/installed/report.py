@@ -9,7 +9,7 @@ from reports.blocks import (
     Facts,
     Figures,
     Paragraph,
-    Sheet,
+    SinglePage,
     Table,
     Title,
     section,
@@ -17,15 +17,15 @@ from reports.blocks import (
 from reports.content.checks import graded
 from reports.content.installed import measurement, savings
 from reports.typesetting import FONT_FAMILY
-from selection import installed_summary as summary
-from selection.formatting import labelled_name, number
+from selection.presenting import installed_summary as summary
+from selection.presenting.formatting import labelled_name, number
 from selection.schema.installed import Assessment, InstalledPumpInput
 from service.charts import ChartStyle
 
 
 def assessment(given: InstalledPumpInput, found: Assessment, opening: list[Block]) -> list[Block]:
     blocks = [
-        Sheet([*opening, *_findings(found)]),
+        SinglePage([*opening, *_findings(found)]),
         *section(_("The readings"), *measurement.readings(given, found)),
         *section(_("Head and efficiency"), *measurement.head_and_efficiency(given, found)),
         *section(_("Against its curve"), *measurement.against_catalogue(found)),

@@ -4,7 +4,7 @@ import pytest
 
 from catalog.models import FittingLength
 from catalog.store import save_families
-from selection import checklist
+from selection.presenting import checklist
 from selection.schema.request import SelectionRequest
 from selection.schema.snapshot import Snapshot
 from selection.search import search

@@ -6,7 +6,7 @@ On 30 m of static head, n of them run at q = √(30/(0.001 + n² × 15.6/360²))
 import pytest
 
 from catalog.records import FamilyRecord, ImpellerRecord
-from selection.checklist import cavitation, verdicts
+from selection.presenting.checklist import all_checks, cavitation
 from service.schemas import InputError
 from tests.selection.search.helpers import codes, only, severities, warning
 
@@ -60,7 +60,7 @@ def test_a_pump_that_cavitates_alone_is_critical_and_says_how_few_may_run(statio
     # With two: 142.3 m³/h at 39.75 m and 77.24 %.
     assert found.motor.worst_power_kw == pytest.approx(19.95, abs=0.03)
     assert "only with 2 or more pumps running" in cavitation(found).detail
-    assert "error" in [check.status for check in verdicts(found)]
+    assert "error" in [check.status for check in all_checks(found)]
 
 
 def test_so_is_one_that_leaves_its_curve(station):

@@ -20,7 +20,7 @@ from selection.search.operation import Operation
 from selection.search.options import Options, sized
 from selection.search.ranking import _cost, _merit
 from selection.search.rejections import cannot_run, not_allowed, out_of_reach
-from selection.search.results import pose
+from selection.search.results import prepare_search
 from selection.search.score import score_terms, total_score
 from tests.catalog.importing.samples import attempt
 
@@ -159,7 +159,7 @@ def count_under_their_ceilings(monkeypatch, requests, changes):
     checked = 0
     for request, closer_look in zip(requests, cycle([1, 60, 1000])):
         screen_hard(monkeypatch, closer_look)
-        prospects = screening.screen(problem := pose(changed(request, changes)))
+        prospects = screening.screen(problem := prepare_search(changed(request, changes)))
         options, ceiling = (
             Options.unsized(problem, prospects.offer, prospects.count),
             prospects.ceiling,
@@ -235,7 +235,7 @@ def test_units_do_not_change_the_result(catalogue):
 def test_options_taken_from_an_operation_are_as_if_worked_out_alone(catalogue):
     cached = [name for name, value in vars(Operation).items() if isinstance(value, cached_property)]
     for request in random_requests(8, seed=8):
-        options = sized(screening.screen(pose(request)).options(slice(None)))
+        options = sized(screening.screen(prepare_search(request)).options(slice(None)))
         whole, chosen = Operation(options), np.array([7, 0, 3])
         for name in cached:
             getattr(whole, name)

@@ -5,7 +5,7 @@ import pytest
 from catalog.demo import demo_families
 from hydraulics.motors import typical_service_factor
 from hydraulics.units import CV
-from selection.checklist import motor_load
+from selection.presenting.checklist import motor_load
 from tests.factories import family, similar_impeller
 from tests.selection.search.helpers import codes, only, reason, severities, warning
 

@@ -6,19 +6,19 @@ import numpy as np
 
 from catalog.diameters import published_mm
 from catalog.motors import motor_range
+from hydraulics.similarity import PREFERRED_REGION
 from hydraulics.units import BAR, CV, PERCENT
 from selection.search.bands import Band, overloaded_by_another_law
 from selection.search.conditions import DESIGN, DUTY
 from selection.search.criteria import Fields, Verdict, that_apply
-from selection.search.fit import well_cautions
-from selection.search.hazards import hazards
+from selection.search.critical_warnings import critical_warnings
+from selection.search.fit import well_warnings
+from selection.search.notice_texts import MAX_SUCTION_SPECIFIC_SPEED
 from selection.search.operation import Operation, worst_of
 from selection.search.pressures import casing_pressure
 from selection.search.running_cost import RunningCost
 from selection.search.standing import reasons_to_rank_later
 
-PREFERRED_REGION = (0.7, 1.2)
-MAX_SUCTION_SPECIFIC_SPEED = 213
 _FAR_FROM_DUTY = 0.10
 # Shares of the duty's head. Rounding a diameter up adds less than the second.
 _EXCESS_AT_LIMIT, _EXCESS_OF_ROUNDING = 0.001, 0.03
@@ -29,8 +29,8 @@ _LISTS_AGREE = 150 * CV
 _USUAL_CASING_BAR = 10
 
 
-def cautions(operation: Operation) -> list[Verdict]:
-    kinds = (hazards, _range, _suction, _motor, well_cautions, _data)
+def all_warnings(operation: Operation) -> list[Verdict]:
+    kinds = (critical_warnings, _range, _suction, _motor, well_warnings, _data)
     return that_apply(verdict for kind in kinds for verdict in kind(operation))
 
 
@@ -161,7 +161,7 @@ def _data(operation: Operation) -> Iterator[Verdict]:
         yield Verdict("temperature_not_checked", np.isnan(index.max_temperature[family]))
 
 
-def tolerance_cautions(band: Band) -> list[Verdict]:
+def tolerance_warnings(band: Band) -> list[Verdict]:
     return [
         Verdict(
             "tolerance_overloads_motor", (band.low.motor_holds == 0) | (band.high.motor_holds == 0)

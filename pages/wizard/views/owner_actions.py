@@ -48,10 +48,7 @@ def _widened(snapshot: Snapshot, how: str | None) -> SelectionRequest:
     """As the selection's own advice has it, where it has any of that kind."""
     asked = snapshot.request
     for advice in snapshot.advice:
-        if advice.code == f"try_{how}" or (advice.code, advice.params.get("case")) == (
-            "try_without",
-            how,
-        ):
+        if advice.code == f"try_{how}" or (how and advice.params.get("field") == how):
             return advised_request(asked, advice)
     return asked.model_copy(update=_widening(asked, how))
 

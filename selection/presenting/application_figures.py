@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from selection.formatting import amount
+from selection.presenting.formatting import amount
 from selection.schema.applications import FireCheck, Well, WellFit, WetWell, WetWellSizing
 from selection.schema.request import SelectionRequest
 from selection.schema.snapshot import Candidate

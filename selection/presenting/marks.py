@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from selection.formatting import highlight_changes, highlight_name
+from selection.presenting.formatting import highlight_changes, highlight_name
 from selection.schema.equivalents import Equivalents
 from selection.schema.snapshot import Snapshot
 from service.notices import Notice

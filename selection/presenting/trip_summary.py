@@ -2,9 +2,9 @@
 
 from django.utils.translation import gettext as _
 
-from selection.checklist import Check
-from selection.formatting import amount, number, speed
-from selection.pipe_class import class_figure
+from selection.presenting.checklist import Check
+from selection.presenting.formatting import amount, number, speed
+from selection.presenting.pipe_class import class_figure
 from selection.schema.pump_trip import Extremes, PumpTrip
 
 Pair = tuple[str, str]

@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext as _
 
-from selection.formatting import amount, number
+from selection.presenting.formatting import amount, number
 from selection.schema.installed import ReplacedPump, Saving
 from service.numbers import UNKNOWN, format_number
 

@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext as _
 
-from selection.formatting import amount, number
+from selection.presenting.formatting import amount, number
 from selection.schema.line_design import ClassDerating
 
 

@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 
 from catalog.schema import FamilySummary, PumpCurve
 from hydraulics.field_test import system_head
-from selection.formatting import amount, family_name, number, rating_cv, speed, stages
-from selection.installed_words import payback
+from selection.presenting.formatting import amount, family_name, number, rating_cv, speed, stages
+from selection.presenting.installed_words import payback
 from selection.schema.installed import Adjustment, Assessment, Replacement, Saving
 from selection.schema.snapshot import Pick
 from service.charts.figure import draw

@@ -10,7 +10,7 @@ from hydraulics.energy import present_value_factor
 from hydraulics.envelopes import EFFICIENCY_SLACK
 from hydraulics.similarity import efficiency_at_speed, hydraulic_power
 from hydraulics.units import KW, PERCENT, REFERENCE_DENSITY
-from selection.search.options import Problem
+from selection.search.options import SearchContext
 from selection.search.score import criteria, total_score
 
 # A blend, a trim or a change of speed draws less than this times the published power.
@@ -45,7 +45,7 @@ def nearest_share(flow: Floats, least_bep: Floats, most_bep: Floats) -> Floats:
     return np.fmin(np.fmax(1, flow / most_bep), flow / least_bep)
 
 
-def hope(problem: Problem, bounds: Bounds, position: Ints, count: Floats) -> Floats:
+def ceiling_of(problem: SearchContext, bounds: Bounds, position: Ints, count: Floats) -> Floats:
     """A score, or else a cost with its sign changed, for the offers at `position` in the reach.
 
     An unknown cost, which ranks last, is −∞.
@@ -65,7 +65,7 @@ def hope(problem: Problem, bounds: Bounds, position: Ints, count: Floats) -> Flo
 
 
 def _least_energy(
-    problem: Problem, useful: Floats, efficiency: Callable[[], Floats], count: Floats
+    problem: SearchContext, useful: Floats, efficiency: Callable[[], Floats], count: Floats
 ) -> Floats:
     """At the shafts: kWh a year or, with no hours given, W."""
     duty, terms = problem.duty, problem.request.energy
@@ -85,7 +85,7 @@ def _least_energy(
     return power * terms.hours_per_year / KW
 
 
-def _best_motor(problem: Problem, position: Ints) -> Floats:
+def _best_motor(problem: SearchContext, position: Ints) -> Floats:
     """The efficiency of the best motor up to the largest that each offer could be given."""
     request, motors = problem.request, problem.motors
     reach = problem.reach

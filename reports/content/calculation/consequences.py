@@ -7,7 +7,7 @@ from reports.content.calculation.part_load import motor_load, part_load
 from reports.content.calculation.scoring import score_working
 from reports.content.comparison import energy_basis, score_term_names
 from reports.formulas import cost_equation, equation, precise
-from selection.formatting import amount, in_cv, number, round_money, speed, tolerance
+from selection.presenting.formatting import amount, in_cv, number, round_money, speed, tolerance
 from selection.schema.snapshot import Candidate, Energy, Snapshot
 
 

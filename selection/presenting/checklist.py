@@ -1,15 +1,17 @@
-"""Whether a pump passes each check, in the same words on a page and in a report."""
+"""Whether a pump passes each check, in the same words on a page and in a report.
+
+The search decided each of them. This only reads its warnings and rejections, and adds the figures.
+"""
 
 from dataclasses import dataclass
 from typing import Literal
 
 from django.utils.translation import gettext as _
 
-from selection.formatting import amount, in_cv, number, rating_cv, tolerance
+from hydraulics.similarity import PREFERRED_FLOW_PCT
+from selection.presenting.formatting import amount, in_cv, number, rating_cv, tolerance
 from selection.schema.snapshot import Candidate, PipePressure, Snapshot
-
-PREFERRED_FLOW_PCT = (70, 120)
-_ROUNDING = 1e-5
+from selection.search.rejections import is_below_minimum
 
 
 @dataclass(frozen=True)
@@ -20,13 +22,13 @@ class Check:
     detail: str
 
 
-def verdicts(pump: Candidate, snapshot: Snapshot | None = None) -> list[Check]:
+def all_checks(pump: Candidate, snapshot: Snapshot | None = None) -> list[Check]:
     """The free passage is checked only given the snapshot, which has the size of the solids."""
     pipes = [pipe_class(pump)] if pump.pipe_pressures else []
-    machine = [cavitation(pump), motor_load(pump), minimum_flow(pump), _region(pump)]
+    machine = [cavitation(pump), motor_load(pump), minimum_flow(pump), preferred_region(pump)]
     sewage = solids(pump, snapshot) if snapshot else []
     applied = [*borehole(pump), *sewage, *wet_well(pump), *fire(pump)]
-    return [*machine, *_fewest_running(pump), *pipes, *applied, _tolerance(pump)]
+    return [*machine, *_fewest_running(pump), *pipes, *applied, curve_uncertainty(pump)]
 
 
 def _verdict(name: str, holds: bool | None, detail: str) -> Check:
@@ -104,19 +106,20 @@ def motor_load(pump: Candidate) -> Check:
         rating=rating_cv(motor),
         case=motor.worst.message,
     )
-    if motor.is_overloaded:
+    if _is_rejected(pump, "factory_motor_overloaded"):
         return _failure(name, detail)
-    follows_rule = motor.rule_rating_cv is not None and motor.rating_cv >= motor.rule_rating_cv
-    if motor.reserve_pct < 0:
+    if _warns(pump, "uses_service_factor"):
         text = _("That is within its service factor of {factor}.")
         detail += " " + text.format(factor=number(motor.service_factor, None))
-    elif not follows_rule:
+    if _warns(pump, "factory_motor_small_reserve"):
         detail += " " + _("Its reserve is less than the rule asks.")
-    if motor.overloads_on_curve:
+    if _warns(pump, "overloads_on_curve"):
         detail += " " + _("It overloads further along the curve.")
     if motor.is_estimate:
         detail += " " + _("The maker's own motor is not recorded: this one is an estimate.")
-    holds = follows_rule and not motor.overloads_on_curve
+    holds = not _warns(
+        pump, "uses_service_factor", "factory_motor_small_reserve", "overloads_on_curve"
+    )
     return _if_enough_run(pump, _verdict(name, holds, detail))
 
 
@@ -142,11 +145,11 @@ def minimum_flow(pump: Candidate) -> Check:
     else:
         detail = _("Its least flow is {flow} ({case}); the minimum adopted is {minimum}.")
     detail = detail.format(flow=amount(flow, "m³/h"), case=case, minimum=amount(minimum, "m³/h"))
-    if flow < minimum * (1 - _ROUNDING):
+    if is_below_minimum(flow, minimum):
         return _failure(name, detail)
     doubts = []
     if any(
-        point.status in ("no_flow", "before_curve") or (point.pump_flow_m3h or minimum) < minimum
+        point.status != "beyond_curve" and (point.pump_flow_m3h or 0) < flow
         for point in pump.scenarios
     ):
         doubts.append(_("In another case it may run below that, or deliver nothing."))
@@ -191,7 +194,7 @@ def _pipe_text(text: str, pipe: PipePressure) -> str:
     return text.format(pipe=pipe.pipe.message, pressure=pressure, limit=limit)
 
 
-def _region(pump: Candidate) -> Check:
+def preferred_region(pump: Candidate) -> Check:
     name = _("Preferred region")
     shares = [pump.bep_flow_pct, *(point.bep_flow_pct for point in pump.scenarios)]
     known = [share for share in shares if share is not None]
@@ -203,10 +206,10 @@ def _region(pump: Candidate) -> Check:
     detail = detail.format(span=span, low=low, high=high)
     if len(known) < len(shares):
         return _verdict(name, False, detail + " " + _("A scenario lies off the published curve."))
-    return _verdict(name, low <= min(known) and max(known) <= high, detail)
+    return _verdict(name, not _warns(pump, "outside_preferred_region"), detail)
 
 
-def _tolerance(pump: Candidate) -> Check:
+def curve_uncertainty(pump: Candidate) -> Check:
     band, name = pump.uncertainty, _("Curve uncertainty")
     if not (band.band_flow_pct or band.band_head_pct):
         return Check(name, "unknown", _("Note"), _("Published curve, with no test tolerance."))
@@ -235,8 +238,12 @@ def _tolerance(pump: Candidate) -> Check:
     return Check(name, "unknown", _("Note"), detail)
 
 
-def _warns(pump: Candidate, code: str) -> bool:
-    return any(warning.code == code for warning in pump.warnings)
+def _warns(pump: Candidate, *codes: str) -> bool:
+    return any(warning.code in codes for warning in pump.warnings)
+
+
+def _is_rejected(pump: Candidate, *codes: str) -> bool:
+    return any(reason.code in codes for reason in pump.rejected_for)
 
 
 def borehole(pump: Candidate) -> list[Check]:
@@ -245,7 +252,7 @@ def borehole(pump: Candidate) -> list[Check]:
     name = _("Fit in the well")
     if fit.clearance_mm is None:
         return [_verdict(name, None, _("The pump's width is not recorded, nor its cooling known."))]
-    if fit.clearance_mm <= 0:
+    if _is_rejected(pump, "too_wide_for_well"):
         return [_failure(name, _("The pump is no narrower than the casing."))]
     detail = _("The casing is {spare} wider than the pump.")
     detail = detail.format(spare=amount(fit.clearance_mm, "mm", None))
@@ -266,7 +273,7 @@ def solids(pump: Candidate, snapshot: Snapshot) -> list[Check]:
         else:
             detail = _("{passage}, for solids of up to {size}.")
         detail = detail.format(passage=amount(passage, "mm", None), size=amount(size, "mm", None))
-        is_blocked = passage is not None and passage < size
+        is_blocked = _is_rejected(pump, "free_passage")
         holds = None if passage is None else True
         found.append(_failure(name, detail) if is_blocked else _verdict(name, holds, detail))
     line, site = snapshot.line_design, snapshot.request.installation
@@ -278,7 +285,8 @@ def solids(pump: Candidate, snapshot: Snapshot) -> list[Check]:
             detail = detail.format(
                 velocity=amount(min(speeds), "m/s", 2), least=amount(least, "m/s", 2)
             )
-            found.append(_verdict(_("Scouring velocity"), min(speeds) >= least, detail))
+            settles = any(warning.code == "velocity_too_low" for warning in snapshot.warnings)
+            found.append(_verdict(_("Scouring velocity"), not settles, detail))
     return found
 
 
@@ -328,4 +336,7 @@ def fire(pump: Candidate) -> list[Check]:
     detail = _("{available} available, {required} needed with the margin.").format(
         available=amount(available, "m", 2), required=amount(needed, "m", 2)
     )
-    return [*found, _verdict(name, True, detail) if available >= needed else _failure(name, detail)]
+    cases = [
+        reason.params.get("case") for reason in pump.rejected_for if reason.code == "fire_curve"
+    ]
+    return [*found, _failure(name, detail) if "npsh" in cases else _verdict(name, True, detail)]

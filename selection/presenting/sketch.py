@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
-from selection.formatting import amount
+from selection.presenting.formatting import amount
 from selection.schema.installation import Installation
 from selection.schema.request import SelectionRequest
 from service.charts.style import BLUE, DEFAULT_STYLE, INK, MUTED, ChartStyle

@@ -9,17 +9,17 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from catalog.charts.pump_panels import (
-    PREFERRED_REGION,
     PumpPanels,
     diameter_label,
     speed_label,
     thinned,
 )
 from catalog.schema import PumpCurve
+from hydraulics.similarity import PREFERRED_FLOW_PCT, PREFERRED_REGION
 from hydraulics.units import CV, KW
-from selection.formatting import scenario_letters
+from selection.presenting.formatting import scenario_letters
+from selection.presenting.system_lines import add_systems, system_line
 from selection.schema.snapshot import Candidate, OperatingPoint, Snapshot
-from selection.system_lines import add_systems, system_line
 from service.charts.figure import draw
 from service.charts.parts import Area, Band, Line, Panel, Point, floats
 from service.charts.sparkline import sparkline
@@ -163,7 +163,9 @@ def _preferred_band(candidate: Candidate) -> Band | None:
         return None
     flows = np.multiply(PREFERRED_REGION, curve.bep_flow_m3h)
     start, end = np.clip(flows, curve.flow_m3h[0], curve.flow_m3h[-1])
-    return Band(GREEN, start, end, _("Preferred region (70–120 % of best-efficiency flow)"))
+    low, high = PREFERRED_FLOW_PCT
+    name = _("Preferred region ({low}–{high} % of best-efficiency flow)").format(low=low, high=high)
+    return Band(GREEN, start, end, name)
 
 
 def _add_other_diameters(panels: PumpPanels, candidate: Candidate, style: ChartStyle) -> None:

@@ -1,4 +1,7 @@
-"""The warnings that can be critical, and so are found for every option before it is ranked."""
+"""The warnings that can be critical, and so are found for every option before it is ranked.
+
+Whether one is critical is said where its words are registered.
+"""
 
 from collections.abc import Iterator
 
@@ -7,16 +10,15 @@ import numpy as np
 from hydraulics.arrays import Bools, Ints
 from hydraulics.units import BAR, CV, M3H, PERCENT
 from selection.search.conditions import DUTY
-from selection.search.criteria import Fields, Verdict
+from selection.search.criteria import Fields, Verdict, that_apply
 from selection.search.fit import passes_the_solids, unproven_fit
 from selection.search.operation import Operation, worst_of
 from selection.search.pressures import casing_pressure, pipe_verdict
-from selection.search.severities import GRAVE_SHORTFALL_PCT, SCANT_NPSHA_M
 
 _SHORT_OF_DUTY = 0.02
 
 
-def hazards(operation: Operation) -> list[Verdict]:
+def critical_warnings(operation: Operation) -> list[Verdict]:
     return [
         *_delivery(operation),
         *_suction(operation),
@@ -26,9 +28,10 @@ def hazards(operation: Operation) -> list[Verdict]:
     ]
 
 
-def is_unsound(operation: Operation) -> Bools:
+def has_critical_warning(operation: Operation) -> Bools:
     """Whether each option would have a critical warning."""
-    return np.logical_or.reduce([each.applies & each.is_critical for each in hazards(operation)])
+    found = [each.is_critical for each in that_apply(critical_warnings(operation))]
+    return np.logical_or.reduce([np.zeros(len(operation.options), bool), *found])
 
 
 def _delivery(operation: Operation) -> Iterator[Verdict]:
@@ -47,7 +50,6 @@ def _delivery(operation: Operation) -> Iterator[Verdict]:
         "short_of_duty",
         gap > _SHORT_OF_DUTY / PERCENT,
         figures,
-        is_critical=gap > GRAVE_SHORTFALL_PCT,
     )
 
     # A curve that is still rising where it starts is lower yet at shut-off.
@@ -64,7 +66,7 @@ def _delivery(operation: Operation) -> Iterator[Verdict]:
 def _suction(operation: Operation) -> Iterator[Verdict]:
     unknown = ~operation.known_wherever_it_runs(operation.npshr)
     least = np.fmin.reduce(operation.npsha).round(6)
-    yield Verdict("npshr_unknown", unknown, {"npsha_m": least}, is_critical=least < SCANT_NPSHA_M)
+    yield Verdict("npshr_unknown", unknown, {"npsha_m": least})
     if unknown.any():
         # NPSHr grows no faster than Q². This raises a doubt, and gives no figure.
         past = operation.flow / operation.pumps.last_npshr_flow()
