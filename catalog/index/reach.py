@@ -76,7 +76,8 @@ def series_bounds(table: ImpellerTable, products: NDArray[Any]) -> dict[str, Flo
     flow_shrink = shrink ** np.maximum(rows["flow_exponent"], 2)
     head_shrink = shrink ** np.maximum(rows["head_exponent"], 2)
     flow_growth = np.where(everyone == table.largest, 1, 1 / np.roll(flow_shrink, -1))
-    parabola = np.log(rows["bep_head"] / rows["bep_flow"] ** 2)
+    with np.errstate(divide="ignore"):  # A traced efficiency may peak at no flow, or no head.
+        parabola = np.log(rows["bep_head"] / rows["bep_flow"] ** 2)
 
     def least(values: Floats) -> Floats:
         return np.maximum(np.minimum.reduceat(values, first) / _MARGIN, 1e-12)

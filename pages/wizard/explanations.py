@@ -66,6 +66,8 @@ def term_value(term: ScoreTerm, pump: Candidate | None = None) -> str:
         return wording.format(value=amount(term.value, "%"))
     if pump and term.name == "trim" and pump.impeller.method == "trimmed" and not term.points:
         return gettext("it is cut below the smallest published impeller")
+    if pump and term.name == "trim" and any(each.code == "slowed_far" for each in pump.warnings):
+        return gettext("it is a far larger set, slowed down")
     if term.name == "trim" and not term.value:
         return gettext("the impeller is not trimmed")
     wording = {

@@ -9,7 +9,14 @@ from typing import Literal
 from django.utils.translation import gettext as _
 
 from hydraulics.similarity import PREFERRED_FLOW_PCT
-from selection.presenting.formatting import amount, in_cv, number, rating_cv, tolerance
+from selection.presenting.formatting import (
+    amount,
+    in_cv,
+    number,
+    rating_cv,
+    shut_off_head,
+    tolerance,
+)
 from selection.schema.snapshot import Candidate, PipePressure, Snapshot
 from selection.search.rejections import is_below_minimum
 
@@ -95,7 +102,9 @@ def motor_load(pump: Candidate) -> Check:
     if motor.sizing_power_kw is None or motor.worst_power_kw is None or motor.reserve_pct is None:
         detail = _("Power is not published: the {rating} cv motor is the maker's choice.")
         return _verdict(name, None, detail.format(rating=rating_cv(motor)))
-    if motor.derating < 1:
+    if motor.is_estimate and pump.speed_rpm < motor.nominal_speed_rpm:
+        detail = _("At its full speed, {power} on a {rating} cv motor (worst case: {case}).")
+    elif motor.derating < 1:
         detail = _("With derating, equal to {power} on a {rating} cv motor (worst case: {case}).")
     elif motor.sizing_power_kw > motor.worst_power_kw * 1.001:
         detail = _("Torque equal to {power} on a {rating} cv motor (worst case: {case}).")
@@ -172,6 +181,8 @@ def pipe_class(pump: Candidate) -> Check:
     if rated:
         worst = max(rated, key=lambda pipe: pipe.shut_off_bar / (pipe.class_bar or 1))
         text = _("Up to {pressure} in {pipe}, whose class is {limit}.")
+        if shut_off_head(pump) is None:
+            text = _("{pressure} in {pipe} where the published curve starts; its class is {limit}.")
         parts.append(_pipe_text(text, worst))
     if is_doubtful := any(pipe.status == "not_checked" for pipe in rated):
         parts.append(_("Shut-off head is not published, and may exceed a pipe's class."))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import combinations
 from typing import cast
 
 import numpy as np
@@ -38,8 +39,8 @@ def advised_request(request: SelectionRequest, advice: Notice) -> SelectionReque
     """With the change that a `try_` notice stands for."""
     changes: dict[str, object]
     if advice.code == "try_without":
-        name = str(advice.params["field"])
-        changes = {name: SelectionRequest.model_fields[name].default}
+        names = str(advice.params["field"]).split()
+        changes = {name: SelectionRequest.model_fields[name].default for name in names}
     elif advice.code == "try_speed":
         changes = {"control": "speed"}
     else:
@@ -81,9 +82,9 @@ def _name(problem: SearchContext, offer: int) -> str:
     return f"{family.manufacturer} {family.name}"
 
 
-def _failing_only(ranking: Ranking, code: str) -> Bools:
+def _failing_only(ranking: Ranking, *codes: str) -> Bools:
     size = len(ranking.operation.options)
-    others = [verdict for verdict in ranking.verdicts if verdict.code != code]
+    others = [verdict for verdict in ranking.verdicts if verdict.code not in codes]
     return total_distance(others, size) == 0
 
 
@@ -102,11 +103,23 @@ def _more_npsh(ranking: Ranking) -> Iterator[Notice]:
 
 
 def _lifted_filters(ranking: Ranking) -> list[list[Notice]]:
-    return [
-        [notice("try_without", field=name, filter=Term(code=f"field_{name}"))]
-        for name, prompt in PROMPTS.items()
-        if prompt.rejection and _failing_only(ranking, prompt.rejection).any()
-    ]
+    """Each filter that alone keeps a pump out; if none does, the fewest that do so together."""
+    failed = {verdict.code for verdict in ranking.verdicts}
+    active = [name for name, prompt in PROMPTS.items() if prompt.rejection in failed]
+    for size in range(1, len(active) + 1):
+        found = [
+            [_without(names)]
+            for names in combinations(active, size)
+            if _failing_only(ranking, *(PROMPTS[name].rejection for name in names)).any()
+        ]
+        if found:
+            return found
+    return []
+
+
+def _without(names: tuple[str, ...]) -> Notice:
+    labels = Term(code="+".join(f"field_{name}" for name in names))
+    return notice("try_without", field=" ".join(names), filter=labels)
 
 
 def _arrangements(problem: SearchContext) -> list[list[Notice]]:

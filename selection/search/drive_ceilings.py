@@ -143,12 +143,9 @@ def sized_ceiling(sized: Options, position: Ints) -> Floats:
     )
     spare = npsha_at_duty(problem) - problem.npsh_required(pumps.npshr(flow)[1])
     best = best_efficiency(pumps.of_upper("bep_efficiency"), 0, flow, pumps.speed_ratio)
-    # With some of a group stopped, the others may run faster than at the duty.
-    top = sized.drive_limits[1] / pumps.of_upper("speed")
-    fastest = np.where(sized.shares[0] > 1, top, pumps.speed_ratio)
     bounds = Bounds(
         useful=np.where(np.isnan(useful), best, useful + 1e-9),
-        efficiency=lambda: best_efficiency(pumps.of_upper("bep_efficiency"), 0, flow, fastest),
+        efficiency=lambda: best,
         bep_share=np.nan_to_num(flow / pumps.bep_flow, nan=1),
         npsh_spare=spare,
         trim=trim_depth(pumps),

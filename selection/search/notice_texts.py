@@ -192,6 +192,14 @@ register_wordings(
             "Unthrottled, it delivers {excess_pct:.0f} % more than the duty flow; holding the "
             "duty takes {throttled_m:.1f} m across a valve."
         ),
+        "slowed_far": _(
+            "The drive holds it at {share_pct:.0f} % of its speed: this set and its motor are made "
+            "for a far larger duty."
+        ),
+        "needs_belt": _(
+            "No motor turns at {speed_rpm:d} rpm on these mains: it needs a belt or a drive. "
+            "Coupled directly, it would run faster and draw more."
+        ),
         "drooping_curve": _(
             "The head curve droops towards shut-off: flow may be unstable there, above all in "
             "parallel."

@@ -22,6 +22,8 @@ _SHUT_OFF = 0.02
 _NEAR_THE_END = -3
 # A factory motor is the maker's choice for water, and for liquids no denser than this share of it.
 _AS_DENSE_AS_WATER = 1.005
+# At this share of its speed a pump draws a third of its power.
+_FAR_BELOW_ITS_SPEED = 0.7
 # The typical service factor holds for liquids up to this density, in kg/m³.
 _WATER_FOR_SERVICE_FACTOR = 1050
 
@@ -261,11 +263,25 @@ class Operation(Columns):
     @cached_property
     def motor_output_share(self) -> Floats:
         """Slowed by a drive, a motor keeps its torque and so loses power in proportion."""
-        return np.minimum(self.pumps.speed / self.options.of_offer("speed"), 1) * self.derating
+        return self.speed_share * self.derating
 
     @cached_property
     def sizing_power(self) -> Floats:
-        return self.worst_power / self.motor_output_share
+        """A set's own motor is made for its full speed, at which the same point draws s⁻³ more."""
+        power = self.worst_power / self.motor_output_share
+        is_estimate = self.is_bound_to_motor & np.isnan(self.factory_motor)
+        return np.where(is_estimate, power / self.speed_share**2, power)
+
+    @property
+    def speed_share(self) -> Floats:
+        """Of the motor's own speed, where a drive slows it; else 1."""
+        return np.minimum(self.pumps.speed / self.options.of_offer("speed"), 1)
+
+    @property
+    def is_slowed_far(self) -> Bools:
+        """A set on a drive, whose motor and body are made for a far larger duty."""
+        has_own_motor = self.is_bound_to_motor | np.isfinite(self.factory_motor)
+        return has_own_motor & (self.speed_share < _FAR_BELOW_ITS_SPEED)
 
     @cached_property
     def by_rule(self) -> MotorSizing:

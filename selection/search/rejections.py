@@ -106,9 +106,9 @@ def _maker_filters(problem: SearchContext, offer: Ints) -> Iterator[Verdict]:
 
 
 def ruled_out(problem: SearchContext, offer: Ints) -> Bools:
-    """By maker or by type of pump: no change of the duty would bring these in."""
+    """By maker, type of pump or mains: no change of the duty would bring these in."""
     kinds = [each for each in unsuitable_builds(problem, offer) if each.code == "filter_pump_type"]
-    out = np.zeros(len(offer), bool)
+    out = problem.index.offers["barrier"][offer] == Barrier.OTHER_FREQUENCY
     for verdict in (*_maker_filters(problem, offer), *kinds):
         out |= verdict.applies
     return out
@@ -123,7 +123,8 @@ def _speed_limits(options: Options) -> Iterator[Verdict]:
         {"speed_rpm": speed, "slowest_rpm": slowest, "fastest_rpm": fastest},
         _FORBIDDEN,
     )
-    frequency = {"frequency_hz": options.problem.request.frequency_hz, "speed_rpm": speed}
+    hertz, own = options.problem.request.frequency_hz, options.of_offer("speed")
+    frequency = {"frequency_hz": hertz, "speed_rpm": own}
     yield Verdict("other_frequency", barrier == Barrier.OTHER_FREQUENCY, frequency, _FORBIDDEN)
 
 
@@ -239,7 +240,7 @@ def _factory_motor(operation: Operation, examined: Bools) -> Verdict:
         outright, factor = operation.least_power > most, operation.service_factor
         return {
             "power_cv": np.where(outright, operation.least_power, power) / CV,
-            "rating_cv": factory / CV,
+            "rating_cv": (factory / CV).round(2),
             "service_factor": factor,
             "case": np.select([~outright, factor > 1], ["derated", "service_factor"], ""),
         }

@@ -86,7 +86,7 @@ class RunningCost:
         best = np.array(self._step(total_flow, 0, np.ones(len(options), bool)), float)
         if not self.terms.load_profile or operation.request.pumps.arrangement == "series":
             return best
-        most = options.pumps.flow_range[1] * options.drive_limits[1] / options.pumps.speed
+        most = options.pumps.flow_range[1]
         for stopped in range(1, operation.request.pumps.counts[-1]):
             running = options.count - stopped
             may_run = (running >= operation.fewest_running) & (total_flow <= running * most * 1.05)
@@ -115,7 +115,9 @@ class RunningCost:
             options.pumps,
         )
         if options.uses_drive:
-            pumps = size_speed(pumps, flow, np.maximum(needed, 1e-3), options.drive_limits).pumps
+            # Never faster than at the duty, for which speed every other check was made.
+            limits = np.minimum(options.drive_limits[0], pumps.speed), pumps.speed
+            pumps = size_speed(pumps, flow, np.maximum(needed, 1e-3), limits).pumps
         performance = pumps.performance(flow)
         delivers = performance.head >= needed * (1 - HEAD_SLACK)
         is_below = is_below_minimum(flow, options.min_flow * pumps.speed / options.pumps.speed)

@@ -38,7 +38,9 @@ def score_terms(operation: Operation) -> list[Criterion]:
     share = np.where(np.abs(least - 1) > np.abs(share - 1), least, share)
     *terms, trim = criteria(operation.useful_share, share, spare, trim_depth(operation.pumps))
     # Below the smallest published diameter the curve is a guess, which must not beat stock.
-    return [*terms, replace(trim, merit=np.where(operation.pumps.is_trimmed, 0, trim.merit))]
+    # Nor must a far larger set, slowed down, beat one of the right size.
+    earns_nothing = operation.pumps.is_trimmed | operation.is_slowed_far
+    return [*terms, replace(trim, merit=np.where(earns_nothing, 0, trim.merit))]
 
 
 def criteria(

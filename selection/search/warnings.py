@@ -6,6 +6,7 @@ import numpy as np
 
 from catalog.diameters import published_mm
 from catalog.motors import motor_range
+from hydraulics.motors import synchronous_speed
 from hydraulics.similarity import PREFERRED_REGION
 from hydraulics.units import BAR, CV, PERCENT
 from selection.search.bands import Band, overloaded_by_another_law
@@ -24,6 +25,8 @@ _FAR_FROM_DUTY = 0.10
 _EXCESS_AT_LIMIT, _EXCESS_OF_ROUNDING = 0.001, 0.03
 _POWERS_DISAGREE = 0.05
 _HOT_C = 60
+# No induction motor at full load turns slower than this share of its synchronous speed.
+_SLOWEST_MOTOR = 0.9
 _LISTS_AGREE = 150 * CV
 # The lowest class in which casings are usually sold.
 _USUAL_CASING_BAR = 10
@@ -53,6 +56,16 @@ def _range(operation: Operation) -> Iterator[Verdict]:
     noticeable = np.where(at_limit, _EXCESS_AT_LIMIT, _EXCESS_OF_ROUNDING)
     yield Verdict("excess_head", throttled > noticeable * options.head, figures)
 
+    yield Verdict(
+        "slowed_far", operation.is_slowed_far, {"share_pct": operation.speed_share / PERCENT}
+    )
+    synchronous = synchronous_speed(operation.request.frequency_hz, 1) / options.of_offer("poles")
+    is_geared = pumps.speed < _SLOWEST_MOTOR * synchronous
+    is_geared &= (
+        ~operation.is_bound_to_motor & ~operation.has_factory_motor & (not options.uses_drive)
+    )
+    yield Verdict("needs_belt", is_geared, {"speed_rpm": pumps.speed})
+
     yield Verdict("drooping_curve", pumps.any_source("droops"))
     if (energy := operation.request.energy) and energy.load_profile:
         below = RunningCost(operation, energy).is_below_minimum
@@ -78,12 +91,15 @@ def _motor(operation: Operation) -> Iterator[Verdict]:
     def figures() -> Fields:
         return {
             "power_cv": power / CV,
-            "rating_cv": factory / CV,
+            "rating_cv": (factory / CV).round(2),
             "reserve_pct": (factory / power - 1) / PERCENT,
             "rule_cv": rule.rating / CV,
         }
 
-    unchecked, rating = operation.has_factory_motor & np.isnan(power), {"rating_cv": factory / CV}
+    unchecked, rating = (
+        operation.has_factory_motor & np.isnan(power),
+        {"rating_cv": (factory / CV).round(2)},
+    )
     at_duty = np.isfinite(operation.performance.power[DUTY])
     yield Verdict("efficiency_unknown", unchecked & ~at_duty, rating)
     yield Verdict("motor_load_unknown", unchecked & at_duty, rating)
@@ -107,6 +123,7 @@ def _motor(operation: Operation) -> Iterator[Verdict]:
         operation.curve_max_power / operation.motor_output_share
     )
     is_smaller = (covering < motor) & ~is_own & operation.power_reaches_end
+    is_smaller &= ~is_guessed | (operation.speed_share == 1)
     yield Verdict("smaller_motor_covers_curve", is_smaller, peak | {"rating_cv": covering / CV})
     yield Verdict("other_trim_law_overloads", overloaded_by_another_law(operation))
 

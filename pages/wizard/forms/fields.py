@@ -101,7 +101,7 @@ class SwitchInput(forms.CheckboxInput):
     default = False
 
     def value_from_datadict(self, data: Any, files: Any, name: str) -> bool:
-        return data[name] == "1" if name in data else self.default
+        return data[name].lower() in ("1", "true", "on", "yes") if name in data else self.default
 
     def get_context(self, name: str, value: Any, attrs: Any) -> dict[str, Any]:
         context = super().get_context(name, value, attrs)

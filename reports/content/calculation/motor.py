@@ -142,7 +142,11 @@ def _motor_list(snapshot: Snapshot) -> str:
 def _sizing_power(pump: Candidate, motor: MotorChoice) -> Block | None:
     label, above, below = _("Power for sizing, in cv"), "P_max", ["0.7355"]
     values = {"P_max": motor.worst_power_kw}
-    if pump.speed_rpm < motor.nominal_speed_rpm:
+    if pump.speed_rpm < motor.nominal_speed_rpm and motor.is_estimate:
+        label = _("Power for sizing, in cv: a set's motor is made for its full speed")
+        above = "P_max * (n_nom / n)**3"
+        values |= {"n_nom": motor.nominal_speed_rpm, "n": pump.speed_rpm}
+    elif pump.speed_rpm < motor.nominal_speed_rpm:
         label = _("Power for sizing, in cv: a slowed motor keeps only its torque")
         above, below = "P_max * n_nom", [*below, "n"]
         values |= {"n_nom": motor.nominal_speed_rpm, "n": pump.speed_rpm}

@@ -22,6 +22,8 @@ def score_working(snapshot: Snapshot, pump: Candidate) -> Steps:
         elif term.name == "trim" and pump.impeller.method == "trimmed" and not term.merit:
             text = _("A diameter below the smallest published earns nothing for trim.")
             steps.append(Paragraph(text))
+        elif term.name == "trim" and any(each.code == "slowed_far" for each in pump.warnings):
+            steps.append(Paragraph(_("A far larger set, slowed down, earns nothing for trim.")))
         elif 0 < term.merit < 1:
             label = _("Merit: {term}").format(term=score_term_names()[term.name])
             steps.append(equation(label, _MERITS[term.name], term.merit, x=term.value))

@@ -60,3 +60,9 @@ def test_or_that_no_pump_is_of_the_kind(select):
 
 def test_a_list_with_a_pump_has_no_advice(select):
     assert select(60, 50, family()).advice == []
+
+
+def test_two_filters_that_together_keep_a_pump_out_are_lifted_together(select):
+    found = select(60, 50, family(close_coupled=True), phases=3, voltage_v=380)
+    assert advice(found)["try_without"]["field"] == "voltage_v phases"
+    assert search(advised_request(found.request, found.advice[0])).candidates

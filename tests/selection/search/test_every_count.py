@@ -112,3 +112,11 @@ def test_a_drive_stages_too(station):
     last = station(pump(), energy=ENERGY, control="speed").energy.steps[-1]
     assert (last.pumps_running, last.speed_rpm) == (1, pytest.approx(0.8472 * 3500, abs=2))
     assert last.shaft_power_kw == pytest.approx(9.80665 * 0.03 * 31.404 / 0.7935, rel=3e-3)
+
+
+def test_fewer_pumps_never_run_faster_than_the_checks_were_made_for(select):
+    """Two of these could give 240 m³/h at 36.9 m, but only faster than three do."""
+    energy = {"hours_per_year": 5000, "load_profile": [{"flow_pct": 100, "time_pct": 100}]}
+    fields = {"static_head_m": 30, "pumps": {"min_count": 3}, "control": "speed"}
+    found = only(select(240, 36.9, pump(), energy=energy, **fields))
+    assert [(s.pumps_running, s.speed_rpm) for s in found.energy.steps] == [(3, found.speed_rpm)]

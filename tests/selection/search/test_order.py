@@ -107,3 +107,9 @@ def test_the_demonstration_catalogue_has_a_50_hz_range_that_scores_well_and_rank
     groups = [(not pump.is_sound, bool(pump.ranks_later)) for pump in found.candidates]
     assert groups == sorted(groups)
     assert any(pump.score < european.score for pump in found.candidates[: european.rank - 1])
+
+
+@pytest.mark.parametrize(("speed", "needs_belt"), [(1600, True), (1710, False)])
+def test_a_speed_that_no_motor_has_needs_a_belt(select, speed, needs_belt):
+    pump = only(select(60, 50, family(speed=speed)))
+    assert ("needs_belt" in codes(pump.warnings)) is needs_belt

@@ -101,3 +101,19 @@ def test_a_smaller_motor_that_covers_the_whole_curve_is_noted(select):
 def test_the_demonstration_catalogue_has_sets_that_use_their_service_factor(select):
     found = select(30, 46, *demo_families(), pump_types=["borehole"])
     assert any("uses_service_factor" in codes(pump.warnings) for pump in found.candidates)
+
+
+def test_on_a_drive_a_sets_motor_is_estimated_for_its_full_speed(select):
+    """At 60 % of its speed it draws 8.01 × 0.6³ cv, a little more for the efficiency lost."""
+    pump = only(select(21.6, 18, pump_set(motor=None), control="speed"))
+    assert (pump.speed_rpm, pump.motor.rating_cv) == (2100, 10)
+    assert pump.shaft_power_cv == pytest.approx(1.73, abs=0.03)
+
+
+def test_a_far_larger_set_slowed_down_ranks_behind_one_of_the_right_size(select):
+    right = family("Right", diameters=[200], flow=22, head=18.5, pump_type="borehole")
+    right.impellers[0].efficiency_pct = [[0, 0], [16.5, 75], [33, 60]]
+    found = select(21.6, 18, pump_set(), right, control="speed").candidates
+    assert [pump.family.name for pump in found] == ["Right", "A"]
+    assert found[1].efficiency_pct > found[0].efficiency_pct
+    assert warning(found[1], "slowed_far").params["share_pct"] == pytest.approx(60)
