@@ -40,6 +40,7 @@ _PROBLEMS = {
     "literal_error": gettext_lazy("Must be one of {expected}."),
     "list": gettext_lazy("Must be a list."),
     "tuple": gettext_lazy("Must be a list."),
+    "dict": gettext_lazy("Must be an object."),
     "model": gettext_lazy("Must be an object."),
 }
 

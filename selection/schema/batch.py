@@ -1,7 +1,7 @@
 """A pump schedule, and the bill of materials that answers it."""
 
 from collections import Counter
-from typing import Literal
+from typing import Annotated, Literal
 from uuid import UUID
 
 from django.utils.translation import gettext_lazy as _
@@ -18,6 +18,10 @@ from service.schemas import Input, Output, Text
 
 MAX_DUTIES = 1000
 MAX_ALTERNATIVES = 10
+MAX_REQUIREMENTS = 40
+MAX_REQUIREMENT_LENGTH = 1000
+
+RequirementText = Annotated[str, Field(max_length=MAX_REQUIREMENT_LENGTH, pattern=r"^[^\x00]*$")]
 
 register_wordings(
     {
@@ -37,6 +41,12 @@ class ScheduledDuty(SelectionRequest):
     quantity: int = Field(1, ge=1, le=100_000, description="How many times the duty occurs.")
     limit: int = Field(
         4, ge=1, le=MAX_ALTERNATIVES + 1, description="The pump and its alternatives."
+    )
+    requirements: dict[Text, RequirementText] = Field(
+        {},
+        max_length=MAX_REQUIREMENTS,
+        description='The buyer\'s own words, such as `{"Material": "AISI 316"}`. The selection '
+        "takes no account of them; the enquiry prints them, and offers are held to them.",
     )
 
 
