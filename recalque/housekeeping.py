@@ -9,7 +9,6 @@ from django.utils import timezone
 
 from selection.models import Selection
 from service.api.cleanup import forget_expired
-from service.jobs import Status
 from service.jobs.broker import prune_consumed
 from service.jobs.fair_queue import forget_idle_clients
 from service.jobs.presence import forget_silent
@@ -40,8 +39,7 @@ def apply_retention() -> None:
     files_since = now - timedelta(days=settings.RECALQUE_KEEP_FILES_DAYS)
     for model in job_models():
         if model.expires:
-            ended = model._base_manager.filter(status__in=[Status.DONE, Status.FAILED])
-            _delete(ended.filter(finished_at__lt=files_since))
+            _delete(model.ended_before(files_since))
     call_command("clearsessions")
     forget_expired()
     forget_silent()

@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from reports.models import AssessmentReport, BatchReport, Report
 from reports.options import AssessmentOptions, BatchReportOptions, ReportOptions
+from selection.access import works_on
 from selection.models import Batch, Selection
 from selection.schema.installed import Assessment, InstalledPumpInput
 from service.schemas import InputError
@@ -15,7 +16,7 @@ def order_report(selection: Selection, options: ReportOptions, owner: Any = None
     """Queue the report. Raises InputError for a rank that the selection does not have."""
     snapshot = selection.snapshot
     options.chosen(snapshot)
-    may_see_prices = owner is not None and owner.pk == selection.owner_id
+    may_see_prices = owner is not None and works_on(owner, selection)
     is_priced = any(pump.price is not None for pump in snapshot.candidates)
     report = Report(
         selection=selection,

@@ -1,4 +1,4 @@
-"""Who may keep a selection, and read it: its owner or visitor, and holders of its link."""
+"""Who may work on a selection: its owner, visitor or team. Holders of its link may read it."""
 
 import secrets
 from collections.abc import Callable
@@ -18,7 +18,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import cache_control
 from django_htmx.http import HttpResponseClientRefresh
 
-from selection.models import Project, Selection
+from selection.models import Project, Selection, kept_for
 from selection.schema.snapshot import Snapshot
 from service import quotas
 
@@ -49,12 +49,23 @@ def visitor_key(request: HttpRequest) -> str:
 
 def _is_own(request: HttpRequest) -> Q:
     if request.user.is_authenticated:
-        return Q(owner=request.user)
+        return kept_for(request.user)
     key = request.session.get(_VISITOR_KEY)
     return Q(owner=None, visitor_key=key) if key else Q(pk__in=[])
 
 
+def selections_of(user: Any) -> QuerySet[Selection]:
+    """All that the user may work on, their teams' included."""
+    return Selection.objects.filter(kept_for(user))
+
+
+def project_of(user: Any, project_id: UUID | str) -> Project:
+    """The project, or 404 whether it is another team's or does not exist."""
+    return get_object_or_404(Project.open_to(user), pk=project_id)
+
+
 def own_selections(request: HttpRequest) -> QuerySet[Selection]:
+    """As `selections_of`, for a visitor too."""
     return Selection.objects.filter(_is_own(request))
 
 
@@ -68,9 +79,16 @@ def readable_selection(request: HttpRequest, selection_id: UUID | str) -> Select
     return get_object_or_404(readable_selections(request), pk=selection_id)
 
 
+def works_on(user: Any, selection: Selection) -> bool:
+    if selection.project_id:
+        return Project.open_to(user).filter(pk=selection.project_id).exists()
+    return selection.owner_id == user.pk
+
+
 def owns(request: HttpRequest, selection: Selection) -> bool:
+    """Whether this reader may work on it, alone or with a team."""
     if request.user.is_authenticated:
-        return selection.owner_id == request.user.pk
+        return works_on(request.user, selection)
     key = request.session.get(_VISITOR_KEY)
     return selection.owner_id is None and bool(key) and selection.visitor_key == key
 
@@ -80,7 +98,7 @@ def sees_prices(request: HttpRequest, selection: Selection) -> bool:
 
 
 def visible_snapshot(request: HttpRequest, selection: Selection) -> Snapshot:
-    """The snapshot as this reader may see it: with prices only for its signed-in owner."""
+    """The snapshot as this reader may see it: with prices only for its owner or team."""
     snapshot = selection.snapshot
     return snapshot if sees_prices(request, selection) else snapshot.without_prices()
 

@@ -1,24 +1,53 @@
 """Stored selections and the projects that hold them."""
 
 import uuid
+from collections.abc import Collection
+from datetime import datetime, timedelta
 from functools import cached_property
 from typing import Any
 
 from django.conf import settings
 from django.db import models
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from selection.schema.batch import Bill, Schedule
 from selection.schema.snapshot import Snapshot
 from service.jobs import Job
+from service.jobs.job import owner_field
+
+
+def leave_to_team(collector: Any, field: Any, rows: models.QuerySet, using: str) -> None:
+    """An `on_delete`: a deleted user's projects, and their work in any, go to who remains."""
+    leaving = {user.pk for user in collector.data.get(field.related_model, ())}
+    link = "pk" if rows.model._meta.model_name == "project" else "project"
+    inherited = []
+    for project in Project.objects.using(using).filter(pk__in=rows.values(link)):
+        if heir := project.heir(leaving):
+            collector.add_field_update(field, heir, rows.filter(**{link: project.pk}))
+            inherited.append(project.pk)
+    models.CASCADE(collector, field, rows.exclude(**{f"{link}__in": inherited}), using)
+
+
+def kept_for(user: Any, path: str = "") -> models.Q:
+    """The one rule for selections and batches: a project's are its team's, others their owner's.
+
+    `path` leads to them from another model, as in `batch__`.
+    """
+    personal = models.Q(**{f"{path}project": None, f"{path}owner": user})
+    return personal | models.Q(**{f"{path}project__in": Project.open_to(user).values("pk")})
 
 
 class Project(models.Model):
+    """Its team is its owner and its members."""
+
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
-    owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="projects")
+    owner = models.ForeignKey(settings.AUTH_USER_MODEL, leave_to_team, related_name="projects")
     name = models.CharField(_("name"), max_length=200)
     client = models.CharField(_("client"), max_length=200, blank=True)
     created_at = models.DateTimeField(auto_now_add=True)
+    # Rises with each edit, so that one made on an older state can be refused.
+    revision = models.PositiveIntegerField(default=1, editable=False)
 
     class Meta:
         ordering = ["name"]
@@ -26,13 +55,40 @@ class Project(models.Model):
     def __str__(self) -> str:
         return self.name
 
+    @classmethod
+    def open_to(cls, user: Any) -> models.QuerySet["Project"]:
+        joined = Membership.objects.filter(user=user).values("project")
+        return cls.objects.filter(models.Q(owner=user) | models.Q(pk__in=joined))
+
+    def heir(self, leaving: Collection[int]) -> int | None:
+        """Who owns it once those users have gone: else the first to join, active ones first."""
+        if self.owner_id not in leaving:
+            return self.owner_id
+        staying = self.memberships.exclude(user__in=leaving).order_by("-user__is_active", "pk")
+        return staying.values_list("user", flat=True).first()
+
+
+class Membership(models.Model):
+    """A project's owner needs none."""
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="memberships")
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
+    joined_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["project", "user"], name="member_once")]
+
+    def __str__(self) -> str:
+        return f"{self.user} in {self.project}"
+
 
 class Selection(models.Model):
     """An immutable snapshot, owned by a user or else by an anonymous visitor's key."""
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
     owner = models.ForeignKey(
-        settings.AUTH_USER_MODEL, models.CASCADE, null=True, related_name="selections"
+        settings.AUTH_USER_MODEL, leave_to_team, null=True, related_name="selections"
     )
     visitor_key = models.CharField(max_length=64, blank=True, db_index=True)
     project = models.ForeignKey(Project, models.SET_NULL, null=True, related_name="selections")
@@ -57,6 +113,9 @@ class Selection(models.Model):
 class Batch(Job):
     """A schedule of duties and, once done, its bill of materials."""
 
+    owner = owner_field(leave_to_team)
+    project = models.ForeignKey(Project, models.SET_NULL, null=True, related_name="batches")
+    left_project_at = models.DateTimeField(null=True, editable=False)
     reference = models.CharField(max_length=200, blank=True)
     line_count = models.PositiveIntegerField()
     schedule_json = models.TextField(editable=False)
@@ -81,8 +140,29 @@ class Batch(Job):
 
     @classmethod
     def owned_by(cls, user: Any) -> models.QuerySet["Batch"]:
-        """Without their large columns, which are then read on demand."""
-        return cls.objects.filter(owner=user).defer("schedule_json", "bill_json")
+        """All that the user may work on, their teams' included. Every route starts from here.
+
+        Their large columns are read on demand.
+        """
+        return cls.objects.filter(kept_for(user)).defer("schedule_json", "bill_json")
+
+    @property
+    def expires_at(self) -> datetime | None:
+        """None while it runs, or is kept under a project."""
+        if self.project_id or not self.finished_at:
+            return None
+        since = max(self.finished_at, self.left_project_at or self.finished_at)
+        return since + timedelta(days=settings.RECALQUE_KEEP_FILES_DAYS)
+
+    @classmethod
+    def ended_before(cls, moment: datetime) -> models.QuerySet[Any]:
+        ended = super().ended_before(moment).filter(project=None)
+        return ended.exclude(left_project_at__gte=moment)
+
+    def result_values(self) -> dict[str, Any]:
+        """It may have been moved while it ran."""
+        values = super().result_values()
+        return {name: values[name] for name in values.keys() - {"project_id", "left_project_at"}}
 
 
 class BatchLine(models.Model):

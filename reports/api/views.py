@@ -4,16 +4,15 @@ from collections.abc import Callable
 from typing import Any, Literal
 from uuid import UUID
 
-from django.contrib.auth.models import User
 from django.db.models import F, QuerySet, UUIDField, Value
 from django.db.models.functions import Cast
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.utils.translation import get_language
 from pydantic import Field
 from rest_framework.request import Request
 
+from reports.access import AnyReport, report_of, reports_of
 from reports.downloads import pdf_response
 from reports.models import AssessmentReport, BatchReport, Report
 from reports.options import AssessmentOptions, BatchReportOptions, ReportOptions
@@ -28,7 +27,6 @@ from service.api.paging import Page
 from service.api.views import ApiView
 from service.schemas import InputError
 
-AnyReport = Report | BatchReport | AssessmentReport
 _LISTED = ("id", "status", "progress", "error", "created_at", "finished_at", "language", "options")
 
 
@@ -72,9 +70,8 @@ class _ReportsOfEveryKind(ReportQuery):
     def apply(self, rows: QuerySet[Any]) -> QuerySet[Any]:
         nothing = Cast(Value(None), UUIDField())
         single = rows.annotate(of_selection=F("selection_id"), of_batch=nothing)
-        whole = BatchReport.objects.filter(batch__owner=self.owner_id)
+        whole, assessed = reports_of(self.owner_id)[1:]
         whole = whole.annotate(of_selection=nothing, of_batch=F("batch_id"))
-        assessed = AssessmentReport.objects.filter(owner=self.owner_id)
         assessed = assessed.annotate(of_selection=nothing, of_batch=nothing)
         first, *others = (
             ReportQuery.apply(self, each).order_by().values(*_LISTED, "of_selection", "of_batch")
@@ -115,19 +112,6 @@ def _listed_state(row: Any) -> ReportState:
     if row["of_selection"]:
         return _state(Report(selection_id=row["of_selection"], **fields))
     return _state(AssessmentReport(**fields))
-
-
-def _own_reports(user: User) -> QuerySet[Report]:
-    return Report.objects.filter(selection__owner=user).defer("pdf")
-
-
-def _own_report(user: User, report_id: UUID) -> AnyReport:
-    of_batches = BatchReport.objects.filter(batch__owner=user).defer("pdf")
-    return (
-        _own_reports(user).filter(pk=report_id).first()
-        or of_batches.filter(pk=report_id).first()
-        or get_object_or_404(AssessmentReport.objects.defer("pdf"), owner=user, pk=report_id)
-    )
 
 
 class AssessmentReports(ApiView):
@@ -176,21 +160,21 @@ class ReportList(ApiView):
     def get(self, request: Request, query: ReportQuery) -> Page[ReportState]:
         """List your reports."""
         query = _ReportsOfEveryKind(**dict(query), owner_id=self.user.pk)
-        return Page[ReportState].of(request, query, _own_reports(self.user), _listed_state)
+        return Page[ReportState].of(request, query, reports_of(self.user)[0], _listed_state)
 
 
 class OneReport(ApiView):
     @Endpoint("get_report", ReportState)
     def get(self, request: Request, id: UUID) -> ReportState:
         """Read a report's status."""
-        return _state(_own_report(self.user, id))
+        return _state(report_of(self.user, id))
 
 
 class ReportPdf(ApiView):
     @Endpoint("download_report", downloads=["application/pdf"], raises=["not_ready"])
     def get(self, request: Request, id: UUID) -> HttpResponse:
         """Download a report that is done."""
-        report = _own_report(self.user, id)
+        report = report_of(self.user, id)
         require_done(report)
         return pdf_response(report)
 
@@ -199,6 +183,6 @@ class ReportRetry(ApiView):
     @Endpoint("retry_report", ReportState, 202, raises=["conflict"])
     def post(self, request: Request, id: UUID) -> ReportState:
         """Run a failed report again."""
-        report = _own_report(self.user, id)
+        report = report_of(self.user, id)
         retry_failed(report)
         return _state(report)

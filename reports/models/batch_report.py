@@ -7,9 +7,11 @@ from django.utils.text import slugify
 from reports.options import BATCH_KINDS, BatchReportOptions
 from selection.models import Batch
 from service.jobs import Job
+from service.jobs.job import owner_field
 
 
 class BatchReport(Job):
+    owner = owner_field(models.SET_NULL)  # It lasts as long as its batch.
     batch = models.ForeignKey(Batch, models.CASCADE, related_name="reports")
     options = models.JSONField(default=dict, editable=False)
     pdf = models.BinaryField(default=b"")

@@ -8,11 +8,13 @@ from django.utils.translation import gettext_lazy as _
 from reports.options import KINDS, ReportOptions
 from selection.models import Selection
 from service.jobs import Job, Lane
+from service.jobs.job import owner_field
 
 
 class Report(Job):
     lane = Lane.QUICK
 
+    owner = owner_field(models.SET_NULL)  # It lasts as long as its selection.
     selection = models.ForeignKey(Selection, models.CASCADE, related_name="reports")
     options = models.JSONField(default=dict, editable=False)
     has_prices = models.BooleanField(default=False, editable=False)

@@ -10,6 +10,7 @@ from django.shortcuts import get_object_or_404
 from pydantic import Field
 from rest_framework.request import Request
 
+from selection.access import selections_of
 from selection.models import Selection
 from selection.schema.request import SelectionRequest
 from selection.schema.result import SelectionResult
@@ -55,14 +56,14 @@ class SelectionItem(Output):
 
 
 def own_selection(user: User, selection_id: UUID) -> Selection:
-    return get_object_or_404(Selection, pk=selection_id, owner=user)
+    return get_object_or_404(selections_of(user), pk=selection_id)
 
 
 class SelectionList(ApiView):
     @Endpoint("list_selections", Page[SelectionItem], query=SelectionQuery)
     def get(self, request: Request, query: SelectionQuery) -> Page[SelectionItem]:
         """List your selections."""
-        selections = Selection.objects.filter(owner=self.user).defer("snapshot_json")
+        selections = selections_of(self.user).defer("snapshot_json")
         return Page[SelectionItem].of(request, query, selections)
 
     @Endpoint(

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from catalog.index import CatalogIndex, current_index
 from selection.duty import resolve_duty
 from selection.installed.replacing import with_savings
-from selection.models import Batch
+from selection.models import Batch, Project
 from selection.schema.batch import (
     Bill,
     BillLine,
@@ -27,9 +27,12 @@ from service.schemas import WHOLE_REQUEST, InputError
 logger = logging.getLogger(__name__)
 
 
-def start_batch(schedule: Schedule, reference: str, owner: User) -> Batch:
+def start_batch(
+    schedule: Schedule, reference: str, owner: User, project: Project | None = None
+) -> Batch:
     return Batch(
         owner=owner,
+        project=project,
         reference="".join(filter(str.isprintable, reference))[:200],
         line_count=len(schedule.lines),
         schedule_json=schedule.model_dump_json(exclude_unset=True),

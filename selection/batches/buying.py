@@ -84,7 +84,9 @@ def open_line(batch: Batch, number: int) -> Selection:
     with transaction.atomic():
         rows = BatchLine.objects.select_for_update()
         kept = rows.get_or_create(batch=batch, number=number)[0]
-        selection = kept.selection or store_selection(snapshot, owner=batch.owner)
+        selection = kept.selection or store_selection(
+            snapshot, owner=batch.owner, project=batch.project
+        )
         rows.filter(pk=kept.pk).update(selection=selection)
     del batch.bill
     return selection

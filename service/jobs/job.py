@@ -3,6 +3,7 @@
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import datetime
 from enum import StrEnum
 from functools import partial
 from typing import Any, ClassVar, Self
@@ -48,6 +49,17 @@ class Status(models.TextChoices):
     FAILED = "failed", _("failed")
 
 
+def owner_field(on_delete: Any) -> Any:
+    return models.ForeignKey(
+        settings.AUTH_USER_MODEL,
+        on_delete,
+        null=True,
+        blank=True,
+        related_name="+",
+        verbose_name=_("owner"),
+    )
+
+
 class Job(models.Model):
     Status = Status
     lane: ClassVar[Lane] = Lane.LONG
@@ -55,14 +67,7 @@ class Job(models.Model):
     expires: ClassVar[bool] = True
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
-    owner = models.ForeignKey(
-        settings.AUTH_USER_MODEL,
-        models.CASCADE,
-        null=True,
-        blank=True,
-        related_name="+",
-        verbose_name=_("owner"),
-    )
+    owner = owner_field(models.CASCADE)
     status = models.CharField(
         _("status"), max_length=10, choices=Status, default=Status.QUEUED, db_index=True
     )
@@ -94,6 +99,12 @@ class Job(models.Model):
     @property
     def is_finished(self) -> bool:
         return self.status in (Status.DONE, Status.FAILED)
+
+    @classmethod
+    def ended_before(cls, moment: datetime) -> models.QuerySet[Any]:
+        """The rows that retention may delete."""
+        ended = cls._base_manager.filter(status__in=[Status.DONE, Status.FAILED])
+        return ended.filter(finished_at__lt=moment)
 
     def submit(self) -> Self:
         """Save as queued and wake a worker after commit. Also runs a finished job again.

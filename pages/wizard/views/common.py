@@ -20,7 +20,7 @@ def store_selection(
 ) -> Selection:
     """Search, and keep the result for this user or visitor."""
     if request.user.is_authenticated:
-        owned = project if project and project.owner_id == request.user.pk else None
+        owned = project if project in own_projects(request) else None
         return create_selection(asked, owner=request.user, project=owned)
     return create_selection(asked, visitor_key=access.visitor_key(request))
 
@@ -34,7 +34,7 @@ def show(selection: Selection) -> HttpResponse:
 
 
 def own_projects(request: HttpRequest) -> list[Project]:
-    return list(Project.objects.filter(owner=request.user)) if request.user.is_authenticated else []
+    return list(Project.open_to(request.user)) if request.user.is_authenticated else []
 
 
 def selection_context(request: HttpRequest, selection: Selection) -> dict[str, Any]:
