@@ -9,7 +9,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from catalog.admin.guarded import SpeedField
-from catalog.attributes import OF_IMPELLER
+from catalog.attributes import ATTRIBUTES
 from catalog.audit.notice_texts import QUANTITIES
 from catalog.import_report import ColumnReading
 from catalog.importing import ImportOptions
@@ -20,7 +20,7 @@ from service.schemas import InputError
 from service.spreadsheets import SpreadsheetError, check_file_size
 
 _LEAVE_OUT = "-"
-_MAPPED_COLUMNS = 60
+_MAPPED_COLUMNS = 100
 _AS_STATED = ("", _("as the file states"))
 # What a column can be mapped to, each with the name by which a header would say so.
 _MEANINGS = {
@@ -34,7 +34,7 @@ _MEANINGS = {
     "efficiency_pct": "efficiency",
     "power_kw": "power",
     "npshr_m": "npshr",
-    **{name: attribute.headers.partition(",")[0] for name, attribute in OF_IMPELLER.items()},
+    **{name: attribute.headers.partition(",")[0] for name, attribute in ATTRIBUTES.items()},
 }
 
 
@@ -100,7 +100,10 @@ class OptionsForm(forms.Form):
             name: value for name, value in self.cleaned_data.items() if value not in ("", None)
         }
         given = {name: entered[name] for name in entered.keys() & ImportOptions.model_fields}
-        given["columns"] = {
+        # A header that a mapping has taken out of the list keeps its meaning.
+        listed = {column.header for column in self.columns.values()}
+        earlier = self.initial.get("columns", {})
+        given["columns"] = {h: meaning for h, meaning in earlier.items() if h not in listed} | {
             column.header: "" if entered[name] == _LEAVE_OUT else entered[name]
             for name, column in self.columns.items()
             if name in entered

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from typing import Any
 
-from django.contrib import admin
+from django.contrib import admin, messages
 from django.core.exceptions import BadRequest
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse, HttpResponseBadRequest
@@ -22,6 +22,7 @@ from catalog.charts import family_charts
 from catalog.export import CONTENT_TYPES, export_catalog, template
 from catalog.importing import IMPORT_PERMISSIONS, ImportOptions, start_import
 from catalog.importing.charts.drafting import grouped
+from catalog.importing.remembering import recalled_columns, remember_columns
 from catalog.importing.running import apply_preview
 from catalog.models import Family, ImportJob
 from catalog.models.revisions import RECORD_JSON
@@ -134,7 +135,14 @@ class ImportAdmin(ReviewPages):
         require(self.has_add_permission(request))
         form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
         if form.is_valid():
-            return _start(request, *form.content(), form.options, dry_run=True)
+            data, name = form.content()
+            if columns := recalled_columns(request.user, data):
+                messages.info(
+                    request,
+                    gettext("The columns were read as you last set them for these headers."),
+                )
+            options = form.options.model_copy(update={"columns": columns})
+            return _start(request, data, name, options, dry_run=True)
         return admin_page(self, request, "upload", gettext("Import curves"), form=form)
 
     def change_view(
@@ -154,6 +162,8 @@ class ImportAdmin(ReviewPages):
             request.POST or None, initial=job.options, columns=report.columns if report else ()
         )
         if form.is_valid():
+            if form.options.columns != job.options.get("columns", {}):
+                remember_columns(request.user, bytes(job.content), form.options.columns)
             return _start(request, bytes(job.content), job.name, form.options, dry_run=True)
         questions = ConstructionForm(initial=dict(job.options))
         questions.show_suggestion(report)

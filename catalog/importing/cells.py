@@ -29,7 +29,7 @@ from catalog.importing.vocabulary import (
 from catalog.upkeep import DECIMALS
 from hydraulics.vocabulary import converted
 from service.numbers import AmbiguousNumberError, format_number
-from service.spreadsheets import Cell, Worksheet
+from service.spreadsheets import Cell, Percentage, Worksheet
 from service.spreadsheets.sheet import check_fullness
 
 _DASHES = "-‐‑‒–—―−"
@@ -72,6 +72,9 @@ class Grid:
 
     def is_filled(self, index: int) -> bool:
         return any(map(text_of, set(self.column(index))))
+
+    def write(self, index: int, cells: list[Cell]) -> None:
+        self._cells[index :: self.width] = cells
 
     def write_units(self, index: int, units: list[str | None]) -> None:
         """Put each row's own unit beside its number."""
@@ -199,7 +202,7 @@ def _without_ditto(above: Cell, cell: Cell) -> Cell:
 def _marks_shown(cells: Iterable[Cell]) -> set[str]:
     marks: set[str] = set()
     for cell in set(cells):
-        if isinstance(cell, float) or len(cell) > LONGEST:
+        if isinstance(cell, float | Percentage) or len(cell) > LONGEST:
             continue
         if _SIMPLE.fullmatch(cell):
             marks.update(cell.strip("0123456789"))

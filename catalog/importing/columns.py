@@ -1,6 +1,7 @@
 """A table as one list of values for each field."""
 
 import math
+import re
 from collections import Counter
 from dataclasses import replace
 from itertools import islice
@@ -11,14 +12,23 @@ from django.utils.translation import gettext as _
 from catalog.attributes import ATTRIBUTES
 from catalog.audit.remarks import CURVE_FIELDS
 from catalog.import_report import ColumnReading
-from catalog.importing.cells import POINT_FIELDS, CellReader, Column, Grid, Special, text_of
+from catalog.importing.cells import (
+    POINT_FIELDS,
+    CellReader,
+    Column,
+    Grid,
+    Special,
+    is_blank,
+    text_of,
+)
 from catalog.importing.coefficients import RANGE_FIELDS, as_points
 from catalog.importing.drafts import Place, Reading
-from catalog.importing.headers import Meaning
+from catalog.importing.headers import Meaning, figures_within, read_header
 from catalog.importing.mappings import mapping_of
 from catalog.importing.tables import NAME_FIELDS, CatalogTable, meanings_of
 from catalog.importing.units import assumed_unit, take_unit_column, with_units
-from catalog.importing.vocabulary import CHOICES, SIZES, SUMMARIES, squeezed
+from catalog.importing.vocabulary import CHOICES, SIZES, SUMMARIES, plain, squeezed
+from hydraulics.vocabulary.spelling import apart
 from service.spreadsheets import Cell
 
 __all__ = ["Values", "assumed_unit", "read_values"]
@@ -29,16 +39,23 @@ _SAME_FIGURE = 0.05
 # A motor's size in kW and in hp are each a round figure.
 _SAME_MOTOR = 0.15
 _SAMPLES = 3
+_ZERO = re.compile(r"0(?:[.,]0+)?(?: ?mm)?")
 # Understood, so as not to be taken for something else, but no part of a catalogue.
 _NOT_KEPT = ("input_power_kw", "overall_efficiency_pct", "shutoff_head_m")
 _OPTIONAL = [name for name, attribute in ATTRIBUTES.items() if attribute.is_optional]
 _MAY_NAME = {"type", "tipo", "size", "pumpsize", "tamanho", "tamano", "code", "codigo", "ref"}
 _MAY_NAME |= {"product", "produto", "producto", "reference", "referencia"}
+_VAGUE = {"id", "variant", "variante", "tag"}
+_MAY_NAME |= _VAGUE
+_CURVE_WORDS = {"curve", "curva", "curves", "curvas"}
+_NAME_WORDS = {"id", "name", "nome", "nombre", "code", "codigo", "cod", "ref", "no", "n", "number"}
+_NAME_WORDS |= {"pump", "bomba", "label", "tag", "identificador", "identificacao", "identificacion"}
 _ALSO_NOZZLES = {"discharge", "descarga", "delivery"}
 
 
 def read_values(reading: Reading, table: CatalogTable) -> Values | None:
     """None if the table cannot be used, which has then been reported."""
+    _add_unheaded_columns(table)
     meanings = _with_models(reading, table, _in_context(table, meanings_of(reading, table)))
     fields = [meaning.field if meaning else None for meaning in meanings]
     has_terms = any(meaning and meaning.degree is not None for meaning in meanings)
@@ -46,6 +63,7 @@ def read_values(reading: Reading, table: CatalogTable) -> Values | None:
     if has_flows:
         table.rows = _data_rows(reading, table, fields)
     grid = Grid(table.sheet, table.rows, len(table.headers))
+    _zero_as_all_diameters(grid, fields)
     columns = _read_columns(reading, table, grid, meanings)
     if columns is None:
         return None
@@ -76,6 +94,25 @@ def read_values(reading: Reading, table: CatalogTable) -> Values | None:
     return as_points(reading, table, values, terms, (end and end.unit) or "m3/h")
 
 
+def _add_unheaded_columns(table: CatalogTable) -> None:
+    """So that cells past the last header are listed. Between commas they have slipped instead."""
+    if table.meanings is None and table.sheet.delimiter != ",":
+        width = max((len(table.sheet.rows[row]) for row in table.rows), default=0)
+        table.headers = [*table.headers, *[""] * (width - len(table.headers))]
+
+
+def _zero_as_all_diameters(grid: Grid, fields: list[str | None]) -> None:
+    """A database that allows no blank gives a diameter of 0 to the NPSHr of every impeller."""
+    if not {"diameter_mm", "npshr_m"} <= set(fields):
+        return
+    index = fields.index("diameter_mm")
+    sizes = grid.column(index)
+    if zeros := {cell for cell in set(sizes) if _ZERO.fullmatch(str(cell))}:
+        heads = grid.column(fields.index("head_m")) if "head_m" in fields else [""] * len(sizes)
+        pairs = zip(sizes, heads, strict=True)
+        grid.write(index, ["all" if d in zeros and is_blank(head) else d for d, head in pairs])
+
+
 def _in_context(table: CatalogTable, meanings: list[Meaning | None]) -> list[Meaning | None]:
     """Correct each header's meaning, given the other headers and the cells below it."""
     fields = [meaning.field for meaning in meanings if meaning and meaning.is_named]
@@ -102,19 +139,46 @@ def _with_models(
     reading: Reading, table: CatalogTable, meanings: list[Meaning | None]
 ) -> list[Meaning | None]:
     """Where nothing else names the pumps, a column such as `Type` or `Code` does."""
-    is_named = any(meaning and meaning.field in NAME_FIELDS[1:] for meaning in meanings)
-    if is_named or reading.options.family or "family" in table.stated or table.caption:
+    named = {m.field: index for index, m in enumerate(meanings) if m and m.field in NAME_FIELDS[1:]}
+    if "family" in named or reading.options.family or "family" in table.stated or table.caption:
         return meanings
     for index, header in enumerate(table.headers):
         is_free = header and mapping_of(reading, header, table.position(index)) is None
-        if is_free and squeezed(header or "") in _MAY_NAME and _holds_models(table, index):
+        if not is_free or meanings[index] or not _may_name(table, index):
+            continue
+        # Beside a range's name, a code must tell more pumps apart, and not merely number the rows.
+        counts = [len(_texts(table, other)) for other in named.values()]
+        if not counts or max(counts) < len(_texts(table, index)) <= len(table.rows) / 2:
             return [*meanings[:index], Meaning("family"), *meanings[index + 1 :]]
     return meanings
 
 
+def _may_name(table: CatalogTable, index: int) -> bool:
+    header = table.headers[index] or ""
+    words, texts = set(plain(apart(header)).split()), _texts(table, index)
+    if squeezed(header) in _MAY_NAME and words.isdisjoint(_VAGUE):
+        return _holds_models(table, index)
+    if squeezed(header) not in _MAY_NAME and not (
+        words & _CURVE_WORDS and words <= _CURVE_WORDS | _NAME_WORDS
+    ):
+        return False
+    # Such a column may as well number the points, or hold diameters, speeds or quantities.
+    return 0 < len(texts) <= len(table.rows) / 2 and all(
+        len(text) > 1
+        and any(map(str.isalpha, text))
+        and not (read_header(text) or figures_within(text))
+        for text in texts
+    )
+
+
+def _texts(table: CatalogTable, index: int) -> set[str]:
+    cells = (cell for row in table.rows for cell in table.sheet.rows[row][index : index + 1])
+    return {str(cell) for cell in cells if cell != ""}
+
+
 def _holds_models(table: CatalogTable, index: int) -> bool:
     """Whether the column holds models' names, which many makers head `Pump type`."""
-    cells = {str(cell) for row in table.rows for cell in table.sheet.rows[row][index : index + 1]}
+    cells = _texts(table, index)
     is_kinds = any(squeezed(cell) in CHOICES["pump_type"] for cell in cells)
     return not is_kinds and any(letter.isdigit() for cell in cells for letter in cell)
 

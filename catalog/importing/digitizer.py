@@ -48,8 +48,14 @@ def find_axes_row(sheet: Worksheet) -> int | None:
     for index, row in enumerate(sheet.rows[:_SEARCHED_ROWS]):
         labels = "".join(str(cell).upper() if cell in _AXES else " " for cell in row)
         if index and re.fullmatch(r" *(XY *)+| *(YX *)+", labels):
-            return index
+            return None if _has_own_headers(sheet.rows[index + 1 : index + 2]) else index
     return None
+
+
+def _has_own_headers(below: list[list[Cell]]) -> bool:
+    """X and Y may only mark, for a spreadsheet's chart, the columns of an ordinary table."""
+    meanings = (read_header(cell) for row in below for cell in row if isinstance(cell, str))
+    return any(meaning and meaning.is_named for meaning in meanings)
 
 
 def read_digitizer(reading: Reading, sheet: Worksheet, axes_row: int) -> None:

@@ -1,18 +1,21 @@
 """Tell a file's format by its content, and read it."""
 
+import re
 from collections import Counter
 from itertools import islice
 
 from django.utils.translation import gettext as _
 
 from catalog.audit.remarks import quantity_name
+from catalog.importing.bench_tests import settle_test_points
 from catalog.importing.blocks import family_names, fill_blocks
-from catalog.importing.cells import shown
+from catalog.importing.cells import shown, text_of
 from catalog.importing.columns import Values, read_values
 from catalog.importing.digitizer import find_axes_row, read_digitizer
-from catalog.importing.drafts import Reading
+from catalog.importing.drafts import Place, Reading
 from catalog.importing.epanet import is_epanet, read_epanet
-from catalog.importing.json_rows import JsonSheet, is_json, read_json
+from catalog.importing.json_rows import is_json, read_json
+from catalog.importing.json_shapes import JsonSheet
 from catalog.importing.rows import RowSorter
 from catalog.importing.selection_tables import find_selection_tables, find_turned_selection
 from catalog.importing.tables import (
@@ -24,6 +27,7 @@ from catalog.importing.tables import (
     unrecognised_table,
 )
 from catalog.importing.titles import read_title
+from catalog.importing.wide_points import with_a_row_a_point
 from catalog.names import name_key
 from hydraulics.vocabulary.construction import construction_phrases
 from service.spreadsheets import (
@@ -31,12 +35,14 @@ from service.spreadsheets import (
     Worksheet,
     check_file_size,
     decode_text,
+    hidden_notes,
     is_workbook,
     read_sheets,
 )
 
 # How much of the text around the tables is searched for the type of pump.
 _TITLE_ROWS, _TITLE_LETTERS = 60, 20_000
+_FIGURE = re.compile(r"-?\d[\d.,]*%?")
 
 
 def read_file(reading: Reading, data: bytes | str, name: str) -> None:
@@ -48,7 +54,7 @@ def read_file(reading: Reading, data: bytes | str, name: str) -> None:
             read_epanet(reading, text, name)
         elif not is_json(text):
             read_tables(reading, read_sheets(text))
-        elif isinstance(found := read_json(text), Worksheet):
+        elif isinstance(found := read_json(text, reading), Worksheet):
             read_tables(reading, [found])
         else:
             _read_table(reading, found)
@@ -73,10 +79,13 @@ def read_tables(reading: Reading, sheets: list[Worksheet]) -> None:
     tables: list[CatalogTable] = []
     unread = []
     for sheet in sheets:
+        for message in hidden_notes(sheet):
+            reading.note("hidden_left_out", message)
         if (axes_row := find_axes_row(sheet)) is not None:
             traced.append((sheet, axes_row))
         elif (found := _tables_of(reading, sheet)) is not None:
             tables += found
+            _note_figures_outside(reading, sheet, found)
         elif any(any(row) for row in sheet.rows):
             unread.append(sheet)
     reading.construction_phrases += construction_phrases(_text_around(sheets, tables))
@@ -103,6 +112,22 @@ def read_tables(reading: Reading, sheets: list[Worksheet]) -> None:
             reading.note("sheet_left_out", message.format(name=sheet.name))
 
 
+def _note_figures_outside(reading: Reading, sheet: Worksheet, tables: list[CatalogTable]) -> None:
+    """List the rows that have a figure in a cell of its own, and are neither table nor title."""
+    if not tables or any(table.sheet is not sheet or table.meanings for table in tables):
+        return
+    taken = {row for table in tables for row in (table.header_row, *table.rows)}
+    for index, row in enumerate(sheet.rows):
+        if index in taken or not any(_FIGURE.fullmatch(str(cell)) for cell in row):
+            continue
+        if not read_title(row)[1] and not any(
+            row is table.over for table in tables if table.stated
+        ):
+            text = " ".join(filter(None, map(text_of, row)))[:100]
+            message = _("Figures outside the table were left out: “{text}”.").format(text=text)
+            reading.note("row_left_out", message, Place(sheet, index))
+
+
 def _text_around(sheets: list[Worksheet], tables: list[CatalogTable]) -> str:
     """The sheets' names, titles, headers and notes."""
     data_rows: dict[str, set[int]] = {}
@@ -127,12 +152,15 @@ def _tables_of(reading: Reading, sheet: Worksheet) -> list[CatalogTable] | None:
 
 
 def _read_table(reading: Reading, table: CatalogTable, family: str = "") -> None:
+    is_json_table = isinstance(table.sheet, JsonSheet)
+    table = with_a_row_a_point(reading, table)
     values = read_values(reading, table)
     if not values:
         return
-    if not isinstance(table.sheet, JsonSheet):
+    if not is_json_table:
         fill_blocks(reading, table, values)
     _add_titles(reading, table, values)
+    settle_test_points(reading, table, values)
     if reading.options.family or family_names(values):
         family = ""
     if family and family != table.sheet.name:

@@ -15,7 +15,7 @@ _SYNONYMS = spellings(
         "dynamic": "dinâmica,dinámico,dyn,din",
         "differential": "diferencial,diff,dif",
         "pressure": "pressão,presión,press,pres",
-        "efficiency": "eta,eff,effy,effic,efic,rend,rendimento,rendimiento,eficiência",
+        "efficiency": "eta,etas,effs,eff,effy,effic,efic,rend,rendimento,rendimiento,eficiência",
         "power": "pot,potência,pwr,potenza",
         "shaft": "eixo,eje",
         "hydraulic": "hidráulica,hidráulico,hyd",
@@ -73,9 +73,15 @@ _SYNONYMS = spellings(
         "riser": "edutor,edutora,coluna,columna",
         "measured": "medida,medido",
         "hours": "horas",
+        "rate": "",
+        "rpm": "rpms",
+        "npshr": "",
+        "npsh": "",
+        "trim": "",
         "cost": "custo,costo,coste",
     }
 )
+_PLURALS = (("s", ""), ("es", ""), ("ies", "y"), ("oes", "ao"))
 _MOST_WORDS = 10
 
 
@@ -119,7 +125,13 @@ class Glossary:
 
 
 def _concepts(words: Iterable[str]) -> frozenset[str]:
-    return frozenset(_SYNONYMS.get(word, word) for word in words)
+    return frozenset(_SYNONYMS.get(word) or _of_plural(word) or word for word in words)
+
+
+def _of_plural(word: str) -> str | None:
+    """`efficiencies`, `pressões`, `presiones`. Not of a short word: `dias` is no `dia`."""
+    singulars = (word.removesuffix(end) + own for end, own in _PLURALS if word.endswith(end))
+    return next((_SYNONYMS[one] for one in singulars if len(one) > 3 and one in _SYNONYMS), None)
 
 
 def names_impeller(text: str) -> bool:
@@ -161,7 +173,9 @@ CATALOGUE = Glossary(
         "name": "nome,nombre",
         "speed_rpm": "speed,rpm,rotação,rotações,velocidade,velocidad,rotación,revoluciones,n,"
         "rotational speed,rated speed,pump speed,motor speed,shaft speed,operating speed,"
-        "motor rpm,rated rpm,n rpm",
+        "motor rpm,rated rpm,n rpm,measured speed,test speed,actual speed,rotação de ensaio,"
+        "rotação de teste,rotação real,velocidad de ensayo,velocidad de prueba,"
+        "measured rpm,test rpm",
         "diameter_mm": "diameter,diâmetro,diam,dia,d,d2,rotor,impeller,impulsor,rodete,impelidor,"
         "diâmetro do rotor,d rotor,impeller diameter,impeller dia,impeller size,rotor diameter,"
         "trim,impeller trim,trim diameter,impeller od,impeller d2,diameter d2,diameter d,"

@@ -6,7 +6,7 @@ import unicodedata
 _SYMBOLS = str.maketrans(
     {"η": " eta ", "ø": " diam ", "⌀": " diam ", "∅": " diam ", "φ": " diam ", "%": " pct "}
     | {'"': " in ", "”": " in ", "″": " in ", "º": " ", "°": " ", "$": "s "}
-    | {"ρ": " rho ", "ν": " nu ", "μ": " mu "}
+    | {"ρ": " rho ", "ν": " nu ", "μ": " mu ", "δ": " delta ", "∆": " delta ", "△": " delta "}
 )
 _LINKS = {"de", "do", "da", "del", "of", "the", "em", "en", "per", "por", "dos", "das", "la", "el"}
 

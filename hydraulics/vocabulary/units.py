@@ -58,8 +58,11 @@ UNITS = spellings(
         "m3/d": f"cmd,{_rates(_CUBIC_METRES, _DAY)}",
         "m": "mcl,mlc,metro,metros,metre,metres,meter,meters,mts,mt,mtr,mtrs,metri",
         WATER_COLUMN: "mH2O,mwc,mwg,mWS,mce,mAq,metros de coluna de água,metros de coluna d'água,"
-        "metros de columna de agua,metres of water,meters of water,m of water",
-        "ft": "feet,foot,pé,pés,pie,pies,ft H2O,ft wc,feet of water,ft of water,ft hd",
+        "metros de columna de agua,metres of water,meters of water,m of water,"
+        "m water gauge,m water column,m col água,m de água,metros de agua,mcda",
+        "ft": "feet,foot,pé,pés,pie,pies,ft H2O,ft wc,feet of water,ft of water,ft hd,"
+        "ft wg,ft water gauge,feet wg,feet wc,feet H2O,ft of head,feet of head,ft water column,"
+        "pies de agua,pies ca,pies de columna de agua,pés de água,pés ca,ft ca",
         "bar": "bars,barg,bares",
         "mbar": "",
         "Pa": "",

@@ -1,10 +1,12 @@
 """Read tables as people save or paste them, and write tables that are safe to open."""
 
+from service.spreadsheets.appearance import hidden_notes
 from service.spreadsheets.reading import is_workbook, read_sheets
 from service.spreadsheets.sheet import (
     MAX_FILE_BYTES,
     MAX_ROWS,
     Cell,
+    Percentage,
     SpreadsheetError,
     Worksheet,
     check_file_size,
@@ -17,10 +19,12 @@ __all__ = [
     "MAX_ROWS",
     "XLSX_CONTENT_TYPE",
     "Cell",
+    "Percentage",
     "SpreadsheetError",
     "Worksheet",
     "check_file_size",
     "decode_text",
+    "hidden_notes",
     "is_workbook",
     "read_sheets",
     "write_csv",

@@ -1,7 +1,7 @@
 """A sheet of cells, and the limits on what is read."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
 from xlsxwriter.utility import xl_col_to_name
@@ -21,6 +21,16 @@ Cell = str | float
 FORMULA_START = re.compile(r"'*(\s*[=+\-@＝＋－＠]|[\t\r\n])")
 
 
+class Percentage(str):
+    """A workbook's number as its cell shows it: `90%` for 0.9. Its point is no user's habit."""
+
+    @classmethod
+    def of(cls, share: float) -> "Percentage":
+        figures = f"{100 * share:.10g}"
+        # With three decimals it could be taken for thousands.
+        return cls(f"{figures}0%" if figures[-4:-3] == "." else f"{figures}%")
+
+
 class SpreadsheetError(ValueError):
     """A file that cannot be read, with the cause worded for users."""
 
@@ -33,6 +43,9 @@ class Worksheet:
     rows: list[list[Cell]]
     # Empty for a workbook's sheet.
     delimiter: str = ""
+    # Emptied in `rows`. Each has the first cell that it held.
+    hidden_rows: dict[int, Cell] = field(default_factory=dict, kw_only=True)
+    hidden_columns: dict[int, Cell] = field(default_factory=dict, kw_only=True)
 
     def row_number(self, row: int) -> int:
         """As the file counts its rows."""

@@ -8,6 +8,7 @@ from collections import Counter
 
 from django.utils.translation import gettext as _
 
+from service.spreadsheets.other_files import refuse_other_file, refuse_sewer_model
 from service.spreadsheets.sheet import (
     FORMULA_START,
     Cell,
@@ -49,6 +50,7 @@ def decode_text(data: bytes | str) -> str:
         message = _("Line {line} holds a control character (code {code}). Remove it.")
         line = text.count("\n", 0, control.start()) + 1
         raise SpreadsheetError(message.format(line=line, code=ord(control[0])))
+    refuse_sewer_model(text)
     return text
 
 
@@ -62,8 +64,7 @@ def _not_text() -> SpreadsheetError:
 
 
 def _decoded(data: bytes) -> str:
-    if data.startswith(b"%PDF-"):
-        raise _not_text()
+    refuse_other_file(data)
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return data.decode(encoding)

@@ -10,8 +10,17 @@ from xml.etree import ElementTree
 from django.utils.translation import gettext as _
 from xlsxwriter.utility import xl_cell_to_rowcol
 
+from service.spreadsheets.appearance import (
+    Appearance,
+    hide,
+    ods_appearances,
+    percentage_styles,
+    show_percentages,
+    xlsx_appearance,
+)
 from service.spreadsheets.limits import WorkbookLimits, damaged
 from service.spreadsheets.merged_cells import ODS_PART, ODS_REPEAT, Span, fill_merged, ods_spans
+from service.spreadsheets.other_files import refuse_other_archive, refuse_word_document
 from service.spreadsheets.sheet import (
     MAX_UNPACKED_BYTES,
     MEGABYTE,
@@ -20,11 +29,13 @@ from service.spreadsheets.sheet import (
     Worksheet,
     check_extent,
 )
+from service.spreadsheets.xls_appearance import xls_appearances
 
 ZIP_MARK = b"PK\x03\x04"
 OLE_MARK = b"\xd0\xcf\x11\xe0"
 UNCALCULATED = "#FORMULA"
 
+_STYLES = "xl/styles.xml"
 _FILLED_CELL = re.compile(
     rb"""\sr=["']([A-Za-z]{1,3})(\d+)["'][^<>]*(?<!/)><(?:\w+:)?(?:v|is|f)\b"""
 )
@@ -39,15 +50,40 @@ def read_workbook(data: bytes) -> list[Worksheet]:
     if data.startswith(ZIP_MARK):
         with _or_damaged():
             _check_archive(data, limits)
+    else:
+        refuse_word_document(data)
     unpacked = limits.unpack(data)
     with _or_damaged():
         loaded = _sheets(unpacked, _spans_in_ods(data))
         sheets = [sheet for sheet, _spans in loaded]
         if data.startswith(ZIP_MARK):
             _show_failed_formulas(data, sheets)
+        positions = {name: position for position, name, *_rest in unpacked}
+        appearances = _appearances(data, positions)
         for sheet, spans in loaded:
+            appearance = appearances.get(sheet.name, Appearance())
+            show_percentages(sheet, appearance)
             fill_merged(sheet, spans)
+            hide(sheet, appearance)
     return sheets
+
+
+def _appearances(data: bytes, positions: dict[str, int]) -> dict[str, Appearance]:
+    """By each sheet's name. Calamine gives neither number formats nor what is hidden."""
+    if not data.startswith(ZIP_MARK):
+        found = xls_appearances(data)
+        return {name: found[at] for name, at in positions.items() if at in found}
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        members = archive.namelist()
+        if "content.xml" in members:
+            found = ods_appearances(archive.read("content.xml"))
+            return {name: found[at] for name, at in positions.items() if at in found}
+        styles = percentage_styles(archive.read(_STYLES)) if _STYLES in members else []
+        return {
+            name: xlsx_appearance(_pieces(archive, part), styles)
+            for name, part in _sheet_parts(archive).items()
+            if name in positions
+        }
 
 
 @contextmanager
@@ -89,6 +125,7 @@ def _spans_in_ods(data: bytes) -> list[tuple[int, Span]]:
 def _check_archive(data: bytes, limits: WorkbookLimits) -> None:
     """The reader allots memory for a sheet's whole rectangle, however few cells are filled."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        refuse_other_archive(archive.namelist())
         most = min(MAX_UNPACKED_BYTES, limits.unpacked_bytes)
         if sum(part.file_size for part in archive.infolist()) > most:
             raise SpreadsheetError(

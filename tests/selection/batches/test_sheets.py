@@ -144,7 +144,7 @@ def test_what_is_assumed_or_left_out_is_noted():
     [
         (b"", "No row has headers"),
         ("Tag,Flow\nP-1,50", "No row has headers"),
-        (b"%PDF-1.7\x00\x01", "neither a spreadsheet nor text"),
+        (b"%PDF-1.7\x00\x01", "This is a PDF file"),
         ("Flow,Head", "0 duties"),
         ("Flow (buckets),Head\n1,2", "row 1, column A: The unit"),
         ("Flow,Pressure\n1,2", "row 1, column B: The unit"),
