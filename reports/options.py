@@ -21,6 +21,8 @@ BATCH_KINDS = {
     "enquiry": gettext_lazy("Request for quotation"),
 }
 Code = Annotated[Text, Field(max_length=40)]
+MAX_PROSE = 10_000
+Prose = Annotated[str, Field(max_length=MAX_PROSE, pattern=r"^[^\x00]*$")]
 Rank = Annotated[int, Field(ge=1, le=MAX_RESULTS)]
 
 
@@ -45,6 +47,8 @@ class ReportOptions(Input):
     pump_trip: TripOptions | None = Field(
         None, description="Adds that section to a calculation report; `{}` takes the defaults."
     )
+    introduction: Prose = Field("", description="Opens a calculation report. A line a paragraph.")
+    conclusions: Prose = Field("", description="Closes it, above the signature.")
 
     def chosen(self, snapshot: Snapshot) -> Candidate | None:
         """The candidate to report on, or None for a selection that found no pump."""

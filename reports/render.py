@@ -1,6 +1,5 @@
 """From a stored selection to a PDF."""
 
-from collections.abc import Callable
 from datetime import datetime
 from typing import Any
 
@@ -8,7 +7,8 @@ from django.utils import formats, timezone, translation
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from reports.blocks import Block, Identification, Signature, known
+from reports.blocks import Block, Identification, Paragraph, Signature, known, section
+from reports.content.calculation.consequences import score
 from reports.content.calculation.report import calculation, calculation_without_pump
 from reports.content.comparison import comparison
 from reports.content.datasheet import alternatives, datasheet
@@ -19,12 +19,6 @@ from reports.options import KINDS, ReportOptions
 from reports.typesetting import typeset
 from selection.schema.snapshot import Candidate, Snapshot
 from selection.trip import candidate_trip
-
-_CONTENT: dict[str, Callable[[Snapshot, Candidate, list[Block]], list[Block]]] = {
-    "datasheet": datasheet,
-    "calculation": calculation,
-    "comparison": comparison,
-}
 
 
 def render_pdf(snapshot: Snapshot, options: ReportOptions | None = None) -> bytes:
@@ -46,18 +40,28 @@ def render_pdf(snapshot: Snapshot, options: ReportOptions | None = None) -> byte
 
 def _content(snapshot: Snapshot, pump: Candidate | None, options: ReportOptions) -> list[Block]:
     opening = identification(options, snapshot.request.reference)
-    if pump and options.pump_trip:
-        trip = candidate_trip(snapshot, pump, options.pump_trip)
-        blocks = calculation(snapshot, pump, opening, trip)
-    elif pump:
-        blocks = _CONTENT[options.kind](snapshot, pump, opening)
-    elif options.kind == "calculation":
-        blocks = calculation_without_pump(snapshot, opening)
-    else:
-        blocks = [*opening, *no_pump_found(snapshot)]
     if options.kind == "calculation":
-        blocks.append(signature(options))
-    return blocks
+        return _calculation(snapshot, pump, options, opening)
+    if not pump:
+        return [*opening, *no_pump_found(snapshot)]
+    if options.kind == "comparison":
+        return comparison(snapshot, pump, opening, score(pump, snapshot))
+    return datasheet(snapshot, pump, opening)
+
+
+def _calculation(
+    snapshot: Snapshot, pump: Candidate | None, options: ReportOptions, opening: list[Block]
+) -> list[Block]:
+    opening = [*opening, *section(_("Introduction"), *_paragraphs(options.introduction))]
+    closing = [*section(_("Conclusions"), *_paragraphs(options.conclusions)), signature(options)]
+    if not pump:
+        return [*calculation_without_pump(snapshot, opening), *closing]
+    trip = candidate_trip(snapshot, pump, options.pump_trip) if options.pump_trip else None
+    return calculation(snapshot, pump, opening, trip, closing)
+
+
+def _paragraphs(typed: str) -> list[Block]:
+    return [Paragraph(line.strip()) for line in typed.splitlines() if line.strip()]
 
 
 def signature(options: ReportOptions) -> Signature:

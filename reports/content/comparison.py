@@ -22,7 +22,13 @@ from selection.presenting.formatting import (
 from selection.schema.snapshot import Candidate, Snapshot
 
 
-def comparison(snapshot: Snapshot, chosen: Candidate, opening: list[Block]) -> list[Block]:
+def comparison(
+    snapshot: Snapshot,
+    chosen: Candidate,
+    opening: list[Block],
+    working: Sequence[Block | None] = (),
+) -> list[Block]:
+    """`working` shows how the chosen pump's score was reached."""
     pumps = snapshot.candidates
     others = [pump for pump in pumps if pump is not chosen][: MAX_COMPARED - 1]
     charted = sorted([chosen, *others], key=lambda pump: pump.rank)
@@ -40,6 +46,7 @@ def comparison(snapshot: Snapshot, chosen: Candidate, opening: list[Block]) -> l
         *section(_("Energy and cost"), *_costs(snapshot, chosen)),
         *section(_("Performance curves"), chart),
         *section(_("How the score is made up"), _scores(snapshot, chosen), _score_note(pumps)),
+        *section(_("The chosen pump's score, step by step"), *working, level=2),
         *_remarks(snapshot),
         *listings.near_misses(snapshot.rejected),
         *section(_("Data source"), _sources(pumps)),

@@ -59,7 +59,7 @@ def pump_chart(
         candidate = candidate.model_copy(update={"scenarios": list(only)})
     panels = _panels(snapshot, [candidate], style)
     scenarios = _telling_scenarios(candidate, letters)
-    if not (style.narrow and candidate.group.count > 1):
+    if candidate.group.count == 1:
         _add_other_diameters(panels, candidate, style)
     _add_uncertainty(panels, candidate)
     add_systems(panels, snapshot, scenarios, candidate)
@@ -169,23 +169,21 @@ def _preferred_band(candidate: Candidate) -> Band | None:
 
 
 def _add_other_diameters(panels: PumpPanels, candidate: Candidate, style: ChartStyle) -> None:
+    """Only for a single pump: a group's chart has lines enough."""
     others = [
-        _together(curve, candidate)
+        curve
         for curve in thinned(candidate.published_curves)
         if curve.stages == candidate.stages
         and abs((curve.diameter_mm or 0) - (candidate.diameter_mm or 0)) > 0.01
     ]
     # An interpolated curve lies on its neighbours' lines, and would only add kinks to them.
     is_between = candidate.impeller.method == "interpolated"
-    panels.add_iso_efficiency(
-        others + ([] if is_between else [_together(candidate.curve, candidate)])
-    )
+    panels.add_iso_efficiency(others + ([] if is_between else [candidate.curve]))
     look = Line(_OTHER_DIAMETER, width=1, legend=_("Other diameters"))
-    crowded = style.narrow or candidate.group.count > 1
     for curve in others:
         named = replace(look, label=diameter_label(curve.diameter_mm))
         panels.add_curve(curve, named, only=[panels.head])
-        if not crowded:
+        if not style.narrow:
             panels.add_curve(curve, replace(named, tip_only=True), only=[panels.power])
 
 
@@ -212,13 +210,14 @@ def _add_pump(panels: PumpPanels, candidate: Candidate) -> None:
         curve = _together(candidate.curve, candidate, running)
         panels.add_curve(curve, look, only=[panels.head])
         if not in_series:
-            panels.add_curve(curve, replace(look, tip_only=True), only=panels.stack[1:])
+            panels.add_curve(curve, replace(look, label=""), only=panels.stack[1:])
     size = diameter_label(candidate.diameter_mm, candidate.stages)
     name = _pumps(count) if count > 1 else size if candidate.diameter_mm else candidate.family.name
     legend = f"{name}, {_build(candidate)}" if count > 1 else _build(candidate)
     curve = _together(candidate.curve, candidate)
     look = Line(BLUE, width=2.8, label=name, legend=legend, readout=name)
-    panels.add_curve(curve, look, only=[panels.head, panels.power])
+    panels.add_curve(curve, look, only=[panels.head])
+    panels.add_curve(curve, replace(look, label="" if count > 1 else name), only=[panels.power])
     panels.add_curve(curve, replace(look, label=""), only=[panels.efficiency])
     panels.add_curve(curve, replace(look, label="NPSHr"), only=[panels.npsh])
 

@@ -239,11 +239,15 @@ def point_status(point: OperatingPoint) -> str:
     }[point.status]
 
 
-def pipe_name(pipe: PipeDesign) -> str:
+def pipe_size(pipe: PipeDesign) -> str:
     size = (
         f"DN {pipe.nominal_mm}" if pipe.nominal_mm else amount(pipe.inner_diameter_mm, "mm", None)
     )
-    name = f"{pipe.name or _('Pipe')} {size}"
+    return f"{pipe.name or _('Pipe')} {size}"
+
+
+def pipe_name(pipe: PipeDesign) -> str:
+    name = pipe_size(pipe)
     if pipe.per_pump:
         return _("{pipe}, for each pump").format(pipe=name)
     if pipe.parallel_count > 1:

@@ -76,7 +76,7 @@ def test_a_pumping_line_is_designed_in_twelve_steps(snapshot_of, render):
         "1. Discharge diameter.*2. Discharge head loss.*3. Discharge head.*4. Suction diameter.*"
         "5. Suction head loss.*6. Suction head.*7. Total dynamic head.*8. Choice of the pump.*"
         "9. Power and motor.*10. NPSH available.*11. Cavitation check.*12. Maximum suction lift.*"
-        "Operating points.*Assumptions.*Data source"
+        "Assumptions.*Data source"
     )
     assert re.search(steps, text(pdf))
     # Discharge loss, suction loss and total head, from a separate calculation.

@@ -7,6 +7,7 @@ from django.utils import translation
 
 from reports.blocks import Bullets
 from reports.content import checks
+from reports.content.calculation.consequences import score
 from reports.content.calculation.report import calculation
 from selection.presenting import checklist
 from selection.presenting.charts import pump_chart
@@ -112,7 +113,9 @@ def test_a_pump_from_a_selection_table_is_given_no_figure_that_it_lacks(snapshot
     assert "Energy unknown: power is not published" in first
     assert "Reserve rule" not in first
     assert "scored on its motor's whole rating" in text(render(snapshot, "comparison"))
-    useful = results(snapshot)["Useful over shaft power, counting only the duty's head"]
+    _note, step = score(snapshot.candidates[0], snapshot)[:2]
+    assert step.label in text(render(snapshot, "comparison"))
+    useful = step.result
     assert figure(useful) == pytest.approx(100 * 9806.65 * 5 / 3600 * 23 / (1.5 * 735.5), abs=0.01)
 
 

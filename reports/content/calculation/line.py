@@ -28,7 +28,7 @@ def installation_facts(
         (_("Source level"), _surface(given.source, line.suction.pressure_kpa)),
         (_("Pump level"), precise(line.pump_level_m, "m")),
         *(
-            (_reservoir(branch, line, has_outlets), _surface(tank, branch.pressure_kpa))
+            (reservoir_name(branch, line, has_outlets), _surface(tank, branch.pressure_kpa))
             for branch, tank in zip(branches, given.reservoirs, strict=True)
         ),
         (_("Friction formula"), methods[line.friction]),
@@ -93,7 +93,7 @@ def _surface(tank: Tank, pressure_kpa: float) -> str:
     return "; ".join(parts)
 
 
-def _reservoir(branch: BranchDesign, line: LineDesign, is_outlet: bool = False) -> str:
+def reservoir_name(branch: BranchDesign, line: LineDesign, is_outlet: bool = False) -> str:
     branches = line.discharge.branches
     position = next(n for n, other in enumerate(branches, 1) if other is branch)
     if is_outlet:
@@ -125,7 +125,7 @@ def _shares(
 def _discharge_diameter(line: LineDesign) -> Steps:
     k, hours = line.diameters.bresse_k, line.diameters.hours_per_day
     lines = [("", line.discharge.pipes)]
-    lines += [(_reservoir(branch, line), branch.pipes) for branch in line.discharge.branches]
+    lines += [(reservoir_name(branch, line), branch.pipes) for branch in line.discharge.branches]
     steps: Steps = [
         equation(_("Coefficient for t hours a day"), "K = 1.3 * (t / 24)**0.25", k, t=hours)
     ]
@@ -161,7 +161,7 @@ def _discharge_loss(line: LineDesign, liquid: LiquidProperties) -> Steps:
     discharge = line.discharge
     steps = line_loss(discharge.pipes, discharge.loss_m, "h_d", liquid)
     for branch in discharge.branches:
-        name = _reservoir(branch, line)
+        name = reservoir_name(branch, line)
         steps += line_loss(branch.pipes, branch.loss_m, "h_b", liquid, name)
     return steps
 
@@ -173,7 +173,7 @@ def _discharge_head(line: LineDesign, liquid: LiquidProperties) -> Steps:
     note = _("The flow divides so that every open branch needs the same head at the junction.")
     steps: Steps = [Paragraph(note)]
     for branch in discharge.branches:
-        title = f"{_reservoir(branch, line)} · {precise(branch.flow_m3h, 'm³/h')}"
+        title = f"{reservoir_name(branch, line)} · {precise(branch.flow_m3h, 'm³/h')}"
         steps += [Heading(title, 2), *_reservoir_head(branch, line, liquid, alone=False)]
     total = equation(
         _("Discharge head"),

@@ -16,15 +16,17 @@ def pump_choice(snapshot: Snapshot, pump: Candidate) -> Steps:
         _share(snapshot, pump),
         _speed_ratio(pump),
         *_viscosity(snapshot, pump),
-        *_readings(pump),
         Heading(_("The pump at the duty flow"), 2),
-        _head(pump),
-        _head_asked(snapshot, pump),
+        _at_the_duty(snapshot, pump),
         _excess(snapshot, pump),
-        *_efficiency(pump),
         *_best_efficiency(pump),
         *minimum_flow(snapshot, pump),
     ]
+
+
+def curve_readings(pump: Candidate) -> Steps:
+    """The annex: from the published curves to the head and efficiency that the steps use."""
+    return [*_readings(pump), _head(pump), *_efficiency(pump)]
 
 
 def speed_ratio(pump: Candidate) -> float:
@@ -106,7 +108,7 @@ def _viscosity(snapshot: Snapshot, pump: Candidate) -> Steps:
 
 def _readings(pump: Candidate) -> Steps:
     readings = pump.impeller.readings
-    steps: Steps = [Heading(_("Reading the published curves"), 2)]
+    steps: Steps = []
     if pump.impeller.method != "published":
         text = _("Flow goes with the diameter to the power a = {a}, and head to the power b = {b}.")
         a, b = precise(pump.impeller.flow_exponent), precise(pump.impeller.head_exponent)
@@ -196,14 +198,28 @@ def _head(pump: Candidate) -> Block | None:
     return equation(_("Head of the pump"), formula, pump.head_m, "m", **values)
 
 
-def _head_asked(snapshot: Snapshot, pump: Candidate) -> Block | None:
+def _at_the_duty(snapshot: Snapshot, pump: Candidate) -> Block:
+    if pump.efficiency_pct is None:
+        read = _("At {flow} the pump gives {head}, as the annex shows.")
+        read += " " + _("Efficiency is not published at this flow.")
+    else:
+        read = _(
+            "At {flow} the pump gives {head} with an efficiency of {efficiency}, as the annex "
+            "shows."
+        )
+    read = read.format(
+        flow=precise(pump.flow_m3h, "m³/h"),
+        head=precise(pump.head_m, "m"),
+        efficiency=precise(pump.efficiency_pct, "%"),
+    )
     in_series = pump.group.count if pump.group.arrangement == "series" else 1
     text = (
         _("The duty asks for {head}.")
         if in_series == 1
         else _("The duty asks for {head} of the {count} pumps together.")
     )
-    return Paragraph(text.format(head=precise(snapshot.duty.head_m, "m"), count=in_series))
+    asked = text.format(head=precise(snapshot.duty.head_m, "m"), count=in_series)
+    return Paragraph(f"{read} {asked}")
 
 
 def _excess(snapshot: Snapshot, pump: Candidate) -> Block | None:
@@ -221,7 +237,7 @@ def _excess(snapshot: Snapshot, pump: Candidate) -> Block | None:
 
 def _efficiency(pump: Candidate) -> Steps:
     if pump.efficiency_pct is None:
-        return [Paragraph(_("Efficiency is not published at this flow."))]
+        return []
     impeller = pump.impeller
     values: dict[str, float | None] = {"w": impeller.readings[-1].weight, "s": speed_ratio(pump)}
     values |= {f"η_{i}": r.efficiency_pct for i, r in enumerate(impeller.readings, 1)}

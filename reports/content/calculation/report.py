@@ -1,46 +1,57 @@
 """The order of the steps, and the assumptions behind them."""
 
+from collections.abc import Sequence
+
 from django.utils.translation import gettext as _
 
 from reports.blocks import Block, Bullets, Checks, Columns, Paragraph, Steps, section
 from reports.content import charts, checks, listings
 from reports.content.calculation import applications, consequences, limits, line, suction
+from reports.content.calculation.materials import pipes_and_fittings
 from reports.content.calculation.motor import motor_choice
-from reports.content.calculation.pump import pump_choice
+from reports.content.calculation.pump import curve_readings, pump_choice
 from reports.content.calculation.pump_trip import pump_trip
 from reports.content.calculation.system import system_curve
 from reports.content.conditions import service_conditions
 from reports.content.datasheet import headline
 from reports.content.scenarios import operating_points
 from reports.formulas import precise
+from selection.presenting.formatting import amount
 from selection.presenting.sketch import WITH_OUTLETS
 from selection.presenting.trip_summary import verdict
 from selection.schema.pump_trip import PumpTrip
 from selection.schema.snapshot import Candidate, Snapshot
 
 NamedSteps = list[tuple[str, Steps]]
+_CHART_HEIGHT = 660
 
 
 def calculation(
-    snapshot: Snapshot, pump: Candidate, opening: list[Block], trip: PumpTrip | None = None
+    snapshot: Snapshot,
+    pump: Candidate,
+    opening: list[Block],
+    trip: PumpTrip | None = None,
+    closing: Sequence[Block] = (),
 ) -> list[Block]:
+    """In a reviewer's order: purpose and data, the result with its curves, then the steps."""
     verdicts = [*checks.checks(pump, snapshot).items, *([verdict(trip)] if trip else [])]
-    inputs, installation = service_conditions(snapshot), _installation(snapshot)
     return [
         *opening,
-        *headline(pump),
+        *section(_("Purpose"), _purpose(snapshot)),
+        *_data(snapshot, pump),
+        *section(_("Result"), *headline(pump)),
+        *section(_("Performance curves"), charts.curves(snapshot, pump, _CHART_HEIGHT), level=2),
         *section(_("Checks and warnings"), Checks(verdicts), checks.warnings(snapshot, pump)),
-        Columns([inputs, installation or section(_("Notation"), _notation())]),
-        *([_notation()] if installation else []),
-        *_numbered([*_steps(snapshot, pump), *_further_steps(snapshot, pump)]),
         *section(_("Operating points"), *operating_points(snapshot, pump, pump.scenarios)),
+        *section(_("Notation"), _notation()),
+        *_numbered([*_steps(snapshot, pump), *_further_steps(snapshot, pump)]),
         *(pump_trip(trip, pump.family.is_demo) if trip else []),
         *section(_("Curve uncertainty"), *consequences.uncertainty(snapshot, pump)),
         *section(_("Energy and cost"), *consequences.energy_and_cost(snapshot, pump)),
-        *section(_("How the score is made up"), *consequences.score(pump, snapshot)),
         *section(_("Assumptions"), Bullets(_assumptions(snapshot, pump, bool(trip)))),
         *checks.data_source(pump),
-        *section(_("Performance curves"), charts.curves(snapshot, pump, 780)),
+        *closing,
+        *section(_("Annex: reading the published curves"), *curve_readings(pump)),
     ]
 
 
@@ -51,8 +62,26 @@ def calculation_without_pump(snapshot: Snapshot, opening: list[Block]) -> list[B
         steps = line.head_steps(design, snapshot.liquid)
         steps.append((_("NPSH available"), line.npsh_available(design, snapshot.liquid)))
         notation = section(_("Notation"), _notation())
-        blocks += [Columns([_installation(snapshot), notation]), *_numbered(steps)]
+        blocks += [Columns([_installation(snapshot), notation])]
+        blocks += [*pipes_and_fittings(snapshot, None), *_numbered(steps)]
     return blocks
+
+
+def _purpose(snapshot: Snapshot) -> Paragraph:
+    text = _(
+        "This report selects a pump and its motor to deliver {flow} at a total head of {head}, "
+        "and checks them. It gives the data, the result, and then each step of the calculation."
+    )
+    duty = snapshot.duty
+    return Paragraph(
+        text.format(flow=amount(duty.flow_m3h, "m³/h", 2), head=amount(duty.head_m, "m", 2))
+    )
+
+
+def _data(snapshot: Snapshot, pump: Candidate) -> list[Block]:
+    conditions, installation = service_conditions(snapshot), _installation(snapshot)
+    facts = [Columns([conditions, installation])] if installation else conditions
+    return [*facts, *pipes_and_fittings(snapshot, pump)]
 
 
 def _installation(snapshot: Snapshot) -> list[Block]:
@@ -108,7 +137,7 @@ def _notation() -> Paragraph:
         "The indices s, d, b and p stand for suction, discharge, a branch and each pump; log is to "
         "base 10."
     )
-    return Paragraph(text, quiet=True)
+    return Paragraph(text)
 
 
 def _assumptions(snapshot: Snapshot, pump: Candidate, has_trip: bool) -> list[str]:
