@@ -1,14 +1,17 @@
 """Form fields that take a comma or a point, and a choice of unit."""
 
+import math
+from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
 
 from django import forms
+from django.conf import settings
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from service.measures import Measure, Quantity
+from service.measures import PLAUSIBLE_TARIFF, Measure, Quantity
 from service.numbers import AmbiguousNumberError, parse_number
 from service.widgets import Box, drop_down
 
@@ -23,6 +26,22 @@ def typed_number(value: float) -> str:
     except AmbiguousNumberError:
         text += "0"
     return text.replace(".", ",") if (get_language() or "").startswith("pt") else text
+
+
+def _plausible(unit: str) -> tuple[float, float] | None:
+    money = settings.RECALQUE_CURRENCY
+    spans = {"h": (50, 8784), "rpm": (100, 30_000), "kg/m³": (300, 20_000)}
+    return (spans | {money: (100, math.inf), f"{money}/kWh": PLAUSIBLE_TARIFF}).get(unit)
+
+
+def readings_of(form: forms.Form) -> Iterator[str]:
+    """How each number that could be read two ways was taken."""
+    for name, entry in form.fields.items():
+        if isinstance(entry, NumberField) and (value := entry.settled(typed := form[name].data)):
+            text = _("{label}: “{typed}” was read as {value} {unit}.")
+            yield text.format(
+                label=entry.label, typed=typed, value=typed_number(value), unit=entry.suffix
+            )
 
 
 class NumberField(forms.Field):
@@ -41,14 +60,29 @@ class NumberField(forms.Field):
         return {"maxlength": MAX_NUMBER_LENGTH, "autocomplete": "off", **keypad}
 
     def prepare_value(self, value: Any) -> Any:
+        value = self.settled(value) or value
         return typed_number(float(value)) if isinstance(value, int | float | Decimal) else value
+
+    def settled(self, typed: Any) -> float | None:
+        """`6.000` as the reader's language writes it, if only that is plausible in this unit."""
+        if not (isinstance(typed, str) and (span := _plausible(str(self.suffix)))):
+            return None
+        try:
+            parse_number(typed)
+        except AmbiguousNumberError:
+            marks = ",." if (get_language() or "").startswith("pt") else ".,"
+            own, other = (parse_number(typed, mark) for mark in marks)
+            return own if span[0] <= own <= span[1] and not span[0] <= other <= span[1] else None
+        except ValueError:
+            pass
+        return None
 
     def to_python(self, value: Any) -> Any:
         text = "" if value is None else str(value).strip()
         if not text:
             return None
         try:
-            return parse_number(text)
+            return self.settled(text) or parse_number(text)
         except ValueError as error:
             raise forms.ValidationError(str(error), code="invalid") from None
 

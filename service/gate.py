@@ -13,6 +13,7 @@ from rest_framework.exceptions import AuthenticationFailed
 from service import quotas
 from service.api.errors import PROBLEMS, ApiError, as_api_error
 from service.api.views import KnoxAuthentication
+from service.display_units import override_units
 from service.middleware import Handler, is_for_api
 from service.rate_limits import refusal_page, seconds_to_sign_in, seconds_to_wait
 
@@ -27,7 +28,7 @@ class Gate:
                 return refusal
         elif wait := seconds_to_wait(request):
             return refusal_page(request, wait)
-        with quotas.charging(request):
+        with quotas.charging(request), override_units():
             response = self.get_response(request)
             _hold_new_session(request)
         return response

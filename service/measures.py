@@ -58,6 +58,8 @@ PRESSURE = Measure("kPa", _PRESSURES)
 PRESSURE_BAR = Measure("bar", _PRESSURES)
 POWER = Measure("kW", units.POWER_UNITS)
 POWER_CV = Measure("cv", units.POWER_UNITS)
+# The price of a kWh, in reais, dollars or euros.
+PLAUSIBLE_TARIFF = (0.03, 5)
 
 
 @dataclass(frozen=True)

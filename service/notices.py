@@ -1,5 +1,6 @@
 """Warnings and reasons: stored as a stable code with figures, worded in the reader's language."""
 
+import re
 import string
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache
@@ -10,6 +11,7 @@ from django.utils.translation import get_language, pgettext_lazy
 from pydantic import computed_field
 
 from hydraulics.findings import Finding
+from service.display_units import Unit, Units, active_units
 from service.numbers import format_number
 from service.schemas import Output
 
@@ -32,6 +34,10 @@ SEVERITY_NAMES: dict[Severity, Any] = {
     "caution": pgettext_lazy("severity", "Caution"),
     "note": pgettext_lazy("severity", "Note"),
 }
+
+# The API's unit, where it follows a figure.
+_UNIT = re.compile(r"^\s(m³/h|m)(?![\w³²/]|\.c)")
+_HEADS = ("head_m", "shut_off_m", "static_m", "throttled_m")
 
 WORDINGS: dict[str, Promise] = {}
 _SEVERITIES: dict[str, Severity | CriticalIf] = {}
@@ -91,12 +97,27 @@ def _worded(code: str, params: Mapping[str, Any]) -> str:
     if not params:
         return text
     params = _CONSTANTS | dict(params)
-    return "".join(
-        [
-            literal + _local(params[name], format_spec) if name else literal
-            for literal, name, format_spec, _ in string.Formatter().parse(text)
-        ]
-    )
+    units, parts = active_units(), []
+    shown: Unit | None = None
+    for literal, name, format_spec, _ in string.Formatter().parse(text):
+        parts.append(_UNIT.sub(f" {shown}", literal, 1) if shown else literal)
+        if name and (shown := _unit_of(name, params, units)) and params[name] is not None:
+            decimals = shown.decimals_for(int((format_spec or "").strip(".fd") or 1))
+            parts.append(_local(params[name] / shown.size, f".{decimals}f"))
+        elif name:
+            parts.append(_local(params[name], format_spec))
+    return "".join(parts)
+
+
+def _unit_of(name: str, params: Mapping[str, Any], units: Units) -> Unit | None:
+    """The reader's unit for a flow or a figure in metres, where it is not the API's."""
+    if name.endswith("_m3h"):
+        return units.flow if units.flow.size != 1 else None
+    if not name.endswith("_m"):
+        return None
+    is_head = name in _HEADS or (name in ("gap_m", "limit_m") and "head_m" in params)
+    unit = units.head if is_head else units.length
+    return unit if unit.size != 1 else None
 
 
 class Term(Output):

@@ -62,6 +62,8 @@ class CatalogIndex:
         self.free_passage = self._column("free_passage_mm", float) * MM
         self.discharge_nozzle = self._column("discharge_nozzle_mm", float) * MM
         self.close_coupled = self._column("close_coupled", bool)
+        self.is_demo: Bools = self._column("is_demo", bool)
+        self.has_real_pumps = not self.is_demo.all()
         self.is_submerged: Bools = np.isin(self.pump_type, SUBMERGED_TYPES)
         self.is_bound_to_motor = np.array([is_bound_to_motor(each) for each in families], bool)
         self.trimmable = np.array([is_trimmable(family) for family in families], bool)
@@ -103,6 +105,7 @@ class CatalogIndex:
             )
             for frequency, reach in self.reach.items()
         }
+        new.has_real_pumps = not new.is_demo[is_current].all()
         new.family_order = self._order_with(more)
         makers = np.append(self.manufacturers, more.manufacturers)
         maker = np.append(self.manufacturer, more.manufacturer + len(self.manufacturers))

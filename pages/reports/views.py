@@ -17,10 +17,12 @@ from reports.ordering import order_report
 from selection.access import open_to_visitors, owns, readable_selection, visible_snapshot
 from selection.models import Selection
 from service.jobs import Status
+from service.repeats import once_per_submission
 
 
 @open_to_visitors
 @never_cache
+@once_per_submission
 def order(request: HttpRequest, id: UUID) -> HttpResponse:
     selection = readable_selection(request, id)
     snapshot = visible_snapshot(request, selection)
@@ -35,6 +37,7 @@ def order(request: HttpRequest, id: UUID) -> HttpResponse:
 
 @open_to_visitors
 @require_POST
+@once_per_submission
 def datasheet(request: HttpRequest, id: UUID) -> HttpResponse:
     selection = readable_selection(request, id)
     choices = usual_choices(selection, request.POST.get("rank"))

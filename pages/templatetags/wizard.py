@@ -10,7 +10,7 @@ from django.utils.safestring import SafeString
 from catalog.seals import seal_name
 from pages.wizard import explanations, links
 from pages.wizard.applications import purpose_named
-from pages.wizard.display import Unit
+from pages.wizard.display import DisplayUnits, Unit, chosen_units
 from pages.wizard.forms.draft import Draft, Typed
 from pages.wizard.forms.parts import Part
 from pages.wizard.listing import BEST_WHEN_HIGH
@@ -70,6 +70,11 @@ def figure(value: Any, unit: Unit) -> str:
     """A value in the API's unit, as a bare number in the reader's."""
     known = _known(value)
     return UNKNOWN if known is None else formatting.number(known / unit.size, unit.decimals)
+
+
+@register.filter
+def in_unit(value: float, unit: Unit) -> float:
+    return value / unit.size
 
 
 @register.filter
@@ -193,3 +198,11 @@ def holds(part: Part, names: str) -> bool:
 def prompted(section: str) -> str:
     """The names of the request's fields that belong in this group of boxes."""
     return " ".join(name for name, prompt in PROMPTS.items() if prompt.section == section)
+
+
+@register.simple_tag(takes_context=True)
+def duty_name(context: Any, selection: Any) -> str:
+    """For a list, which does not know the liquid: a head is given as a length."""
+    units = DisplayUnits.chosen(chosen_units(context["request"]))
+    head = amount(selection.head_m / units.length.size, str(units.length))
+    return f"{measured(selection.flow_m3h, units.flow)} · {head}"

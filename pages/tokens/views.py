@@ -1,5 +1,7 @@
 """The page where users create and revoke their tokens."""
 
+import math
+
 from django import forms
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
@@ -11,6 +13,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST
 from knox.models import AuthToken
 
+from service.repeats import first_answer, remember
 from service.tokens.issuing import DEFAULT_DAYS, MAX_DAYS, MAX_NAME_LENGTH, issue_token, live_tokens
 
 
@@ -26,11 +29,15 @@ class TokenForm(forms.Form):
 @require_http_methods(["GET", "HEAD", "POST"])
 def token_list(request: HttpRequest) -> HttpResponse:
     assert isinstance(request.user, User)
+    if address := first_answer(request, math.inf):
+        messages.info(request, _("That token has been made already, and is shown only once."))
+        return redirect(address)
     form = TokenForm(request.POST if request.method == "POST" else None, label_suffix="")
     secret = None
     if form.is_valid():
         # Shown in this answer and not after a redirect, which would mean storing it on the way.
         secret = issue_token(request.user, **form.cleaned_data)
+        remember(request, request.path)
         form = TokenForm(label_suffix="")
     tokens = live_tokens().filter(user=request.user)
     context = {

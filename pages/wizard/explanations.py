@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from django.utils.translation import gettext, gettext_lazy
 
 from pages.wizard.forms.preferences import RANKINGS
-from selection.presenting.formatting import amount, grouping, number, speed, stages
+from selection.presenting.formatting import amount, grouping, speed, stages
 from selection.presenting.formatting import construction as construction
 from selection.schema.snapshot import Candidate, ScoreTerm, Snapshot
 from service.notices import Notice, gravest_first
@@ -82,6 +82,8 @@ def term_value(term: ScoreTerm, pump: Candidate | None = None) -> str:
 
 def why_ranked(pump: Candidate, snapshot: Snapshot) -> str:
     first, rank_by = snapshot.candidates[0], snapshot.request.rank_by
+    if pump.family.is_demo and not first.family.is_demo and _real_come_first(snapshot):
+        return gettext("Fictional pumps are listed after all the real ones.")
     if _is_put_behind(pump, snapshot):
         return gettext("Its critical warning puts it behind every pump that has none.")
     if pump.ranks_later and first.is_recommended:
@@ -104,9 +106,13 @@ def why_ranked(pump: Candidate, snapshot: Snapshot) -> str:
     reason = term_value(term, pump)
     if term.value is None or term.name == "npsh":
         reason = f"{TERM_NAMES[term.name]}, {reason}"
-    return gettext("{points} points behind the first: {reason}.").format(
-        points=number(first.score - pump.score), reason=reason
-    )
+    return f"{reason[:1].upper()}{reason[1:]}."
+
+
+def _real_come_first(snapshot: Snapshot) -> bool:
+    """Not so in a list stored by 1.1.0 or earlier."""
+    fictional = [pump.family.is_demo for pump in snapshot.candidates]
+    return fictional == sorted(fictional)
 
 
 def _is_put_behind(pump: Candidate, snapshot: Snapshot) -> bool:

@@ -66,6 +66,7 @@ class WhatIf(forms.Form):
             "pump": {
                 "family_id": entry.family.id,
                 "stages": entry.stages,
+                "poles": entry.poles if isinstance(entry, Candidate) else None,
                 "diameter_mm": wanted["diameter_mm"],
                 "speed_rpm": wanted["speed_rpm"],
             },

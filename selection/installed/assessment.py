@@ -27,6 +27,7 @@ from selection.schema.installed import (
 )
 from selection.schema.request import SelectionRequest
 from selection.search import shortlist
+from selection.tariffs import tariff_warnings
 from service.notices import Notice, gravest_first, notice
 
 # The usual service factor: a motor does not go on giving more than this share of its rating.
@@ -70,6 +71,7 @@ def diagnose(given: InstalledPumpInput, families: QuerySet[Family] | None = None
         liquid=pumped.properties,
     )
     warnings += needs.warnings(given, need)
+    warnings += tariff_warnings(given.energy.tariff_per_kwh if given.energy else None)
     return Diagnosis(read, measured, published, against, need, selection, warnings)
 
 

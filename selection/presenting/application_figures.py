@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from selection.presenting.formatting import amount
+from selection.presenting.formatting import amount, flow_text, length_text
 from selection.schema.applications import FireCheck, Well, WellFit, WetWell, WetWellSizing
 from selection.schema.request import SelectionRequest
 from selection.schema.snapshot import Candidate
@@ -25,7 +25,7 @@ class Figure:
 
 
 def _in_m3h(flow_m3h: float) -> str:
-    return amount(flow_m3h, "m³/h")
+    return flow_text(flow_m3h)
 
 
 def application_figures(
@@ -76,7 +76,7 @@ def _well(pump: Candidate, fit: WellFit, well: Well, as_flow: AsFlow) -> Iterato
         is_main=True,
     )
     if fit.submergence_m is not None:
-        yield Figure(_("Depth below the dynamic level"), amount(fit.submergence_m, "m", 2))
+        yield Figure(_("Depth below the dynamic level"), length_text(fit.submergence_m))
 
 
 def _passage(passage_mm: float | None, solids_mm: float) -> Figure:
@@ -97,11 +97,11 @@ def _wet_well(sizing: WetWellSizing, asked: WetWell, as_flow: AsFlow) -> Iterato
         is_main=True,
     )
     if sizing.useful_depth_m is not None:
-        yield Figure(_("Between the start and stop levels"), amount(sizing.useful_depth_m, "m", 2))
+        yield Figure(_("Between the start and stop levels"), length_text(sizing.useful_depth_m))
     inlet, speed = amount(sizing.inlet_diameter_mm, "mm"), sizing.inlet_velocity_m_s
     yield Figure(
         _("Least submergence of the inlet"),
-        amount(sizing.submergence_m, "m", 2),
+        length_text(sizing.submergence_m),
         f"D = {inlet}; v = {amount(speed, 'm/s', 2)}",
     )
     if sizing.cycle_min is not None:
@@ -137,6 +137,6 @@ def _fire(fire: FireCheck, as_flow: AsFlow) -> Iterator[Figure]:
     )
     yield Figure(
         _("NPSH available at {flow}").format(flow=overload),
-        amount(fire.overload_npsha_m, "m", 2),
-        _at_least(amount(fire.overload_npsh_required_m, "m", 2)),
+        length_text(fire.overload_npsha_m),
+        _at_least(length_text(fire.overload_npsh_required_m)),
     )

@@ -11,7 +11,10 @@ from django.utils.translation import gettext as _
 from hydraulics.similarity import PREFERRED_FLOW_PCT
 from selection.presenting.formatting import (
     amount,
+    flow_text,
+    head_text,
     in_cv,
+    length_text,
     number,
     rating_cv,
     shut_off_head,
@@ -59,7 +62,7 @@ def cavitation(pump: Candidate) -> Check:
             return _verdict(name, None, _("NPSH is not known in every case."))
         detail = _("NPSH available was not given; the installation must provide {required}.")
         required = max(npsh.required_m, (pump.fire and pump.fire.overload_npsh_required_m) or 0)
-        return _verdict(name, None, detail.format(required=amount(required, "m", 2)))
+        return _verdict(name, None, detail.format(required=length_text(required)))
     if npsh.npsha_m is None:
         detail = _("Whatever the vapour pressure, too little NPSH is available ({case}).")
     elif npsh.required_m is None:
@@ -70,8 +73,8 @@ def cavitation(pump: Candidate) -> Check:
     else:
         detail = _("{available} available, {required} needed with the margin (worst case: {case}).")
     detail = detail.format(
-        available=amount(npsh.npsha_m, "m", 2),
-        required=amount(npsh.required_m, "m", 2),
+        available=length_text(npsh.npsha_m),
+        required=length_text(npsh.required_m),
         case=npsh.worst.message,
     )
     if npsh.status != "ok":
@@ -153,7 +156,7 @@ def minimum_flow(pump: Candidate) -> Check:
         detail = _("Its least flow is {flow} ({case}); the maker's minimum is {minimum}.")
     else:
         detail = _("Its least flow is {flow} ({case}); the minimum adopted is {minimum}.")
-    detail = detail.format(flow=amount(flow, "m³/h"), case=case, minimum=amount(minimum, "m³/h"))
+    detail = detail.format(flow=flow_text(flow), case=case, minimum=flow_text(minimum))
     if is_below_minimum(flow, minimum):
         return _failure(name, detail)
     doubts = []
@@ -232,8 +235,8 @@ def curve_uncertainty(pump: Candidate) -> Check:
     decimals = 2 if least and most and most - least < 1 else 1
     detail = detail.format(
         tolerance=tolerance(band),
-        low=amount(least, "m³/h", decimals),
-        high=amount(most, "m³/h", decimals),
+        low=flow_text(least, decimals),
+        high=flow_text(most, decimals),
     )
     edges = (band.low, band.high)
     risks = {
@@ -313,7 +316,7 @@ def wet_well(pump: Candidate) -> list[Check]:
         parts.append(_("Without the inflow, detention is unknown."))
     detail = " ".join(parts).format(
         volume=amount(sizing.useful_volume_m3, "m³", 2),
-        depth=amount(sizing.submergence_m, "m", 2),
+        depth=length_text(sizing.submergence_m),
         time=amount(sizing.detention_min, "min"),
     )
     is_doubtful = any(each.code != "dead_volume_unknown" for each in sizing.warnings)
@@ -329,11 +332,11 @@ def fire(pump: Candidate) -> list[Check]:
         "After NFPA 20: {shut_off} at shut-off (at most {most}); {head} at {flow} (at least "
         "{least})."
     ).format(
-        shut_off=amount(points.shut_off_head_m, "m"),
-        most=amount(points.max_shut_off_head_m, "m"),
-        head=amount(points.overload_head_m, "m"),
-        flow=amount(points.overload_flow_m3h, "m³/h"),
-        least=amount(points.min_overload_head_m, "m"),
+        shut_off=head_text(points.shut_off_head_m),
+        most=head_text(points.max_shut_off_head_m),
+        head=head_text(points.overload_head_m),
+        flow=flow_text(points.overload_flow_m3h),
+        least=head_text(points.min_overload_head_m),
     )
     name = _("Fire curve")
     found = [_verdict(name, True, detail) if points.passes else _failure(name, detail)]
@@ -343,9 +346,9 @@ def fire(pump: Candidate) -> list[Check]:
         return [*found, _verdict(name, None, _("NPSHr is not published at this flow."))]
     if available is None:
         detail = _("NPSH available was not given; the installation must provide {required}.")
-        return [*found, _verdict(name, None, detail.format(required=amount(needed, "m", 2)))]
+        return [*found, _verdict(name, None, detail.format(required=length_text(needed)))]
     detail = _("{available} available, {required} needed with the margin.").format(
-        available=amount(available, "m", 2), required=amount(needed, "m", 2)
+        available=length_text(available), required=length_text(needed)
     )
     cases = [
         reason.params.get("case") for reason in pump.rejected_for if reason.code == "fire_curve"

@@ -22,6 +22,7 @@ from selection.schema.snapshot import (
     Snapshot,
     Uncertainty,
 )
+from service.display_units import Unit, active_units
 from service.numbers import UNKNOWN, format_number
 
 
@@ -43,6 +44,23 @@ def number(value: float | None, decimals: int | None = 1) -> str:
 
 def amount(value: float | None, unit: str, decimals: int | None = 1) -> str:
     return UNKNOWN if value is None else f"{number(value, decimals)}\xa0{unit}"
+
+
+def in_unit(value: float | None, unit: Unit, decimals: int | None = 1) -> str:
+    """A figure of the API's in the reader's unit."""
+    return amount(value and value / unit.size, str(unit), unit.decimals_for(decimals))
+
+
+def flow_text(flow_m3h: float | None, decimals: int | None = 1) -> str:
+    return in_unit(flow_m3h, active_units().flow, decimals)
+
+
+def head_text(head_m: float | None, decimals: int | None = 1) -> str:
+    return in_unit(head_m, active_units().head, decimals)
+
+
+def length_text(length_m: float | None, decimals: int | None = 2) -> str:
+    return in_unit(length_m, active_units().length, decimals)
 
 
 def speed(rpm: float | None, unit: str = "rpm") -> str:

@@ -26,7 +26,8 @@ class Costs(NamedTuple):
     input_power_kw: float | None
     kwh_per_year: float | None
     cost_per_year: float | None
-    ranks_later: bool = False
+    # 0 for a real pump that can be ordered as published, and more for those that stand behind it.
+    ranks_later: int = 0
 
 
 def highlights_of(pumps: Sequence[Costs], original: Costs | None = None) -> Iterator[Highlight]:

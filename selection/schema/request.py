@@ -57,6 +57,9 @@ class PumpChoice(Input):
         None, ge=1, le=100_000, description="Any but a motor's own speed implies a drive."
     )
     stages: int | None = Field(None, ge=1, le=1000)
+    poles: int | None = Field(
+        None, ge=2, le=24, description="Of the motor to keep, wherever it can give the speed."
+    )
 
 
 class SelectionRequest(Requirements):

@@ -275,7 +275,13 @@ class Pick(Output):
     def costs(self) -> Costs:
         drawn = self.input_power_kw and self.input_power_kw * self.group.count
         return Costs(
-            self.rank, self.is_sound, self.price, drawn, None, None, bool(self.ranks_later)
+            self.rank,
+            self.is_sound,
+            self.price,
+            drawn,
+            None,
+            None,
+            2 * self.family.is_demo + bool(self.ranks_later),
         )
 
 

@@ -10,6 +10,7 @@ from selection.search.criteria import Verdict, first_of_each, that_apply
 from selection.search.operation import Operation
 from selection.search.options import Options
 from selection.search.rejections import ruled_out
+from selection.search.standing import is_fictional
 
 MAX_NEAR_MISSES = 20
 # The checks in order. Whatever else an option fails, such as a filter, comes after them all.
@@ -51,7 +52,8 @@ def near_misses(
     furthest = first_of_each(rows[order], options.family)
     by_name = operation.problem.index.family_order[options.family[furthest]]
     last = ruled_out(operation.problem, options.offer[furthest])
-    nearest = furthest[np.lexsort((by_name, distance[furthest], last))]
+    fictional = is_fictional(operation.problem, options.offer[furthest])
+    nearest = furthest[np.lexsort((by_name, distance[furthest], last, fictional))]
     near = nearest[~too_large[nearest]]
     return (near if len(near) or not missing.all() else nearest[:1])[:MAX_NEAR_MISSES]
 

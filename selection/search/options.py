@@ -208,11 +208,24 @@ def chosen_options(problem: SearchContext, choice: PumpChoice) -> Options:
         offers = offers[stages == choice.stages]
     counts = np.array(request.pumps.counts, float)
     options = Options.unsized(problem, np.repeat(offers, len(counts)), np.tile(counts, len(offers)))
+    if choice.poles:
+        options = _with_poles(options, choice)
     if choice.speed_rpm:
         options = _at_speed(options, choice.speed_rpm)
     if choice.diameter_mm:
         options = _at_diameter(options, choice.diameter_mm)
     return options
+
+
+def _with_poles(options: Options, choice: PumpChoice) -> Options:
+    """Those with this motor, unless the speed is beyond it or is another motor's own."""
+    keeps = options.of_offer("poles") == choice.poles
+    if speed := choice.speed_rpm:
+        slowest, fastest = options.drive_limits
+        is_direct = options.of_offer("speed") == speed
+        on_line = is_direct.any() and options.problem.request.control != "speed"
+        keeps &= is_direct if on_line else (slowest <= speed) & (speed <= fastest)
+    return options.take(np.flatnonzero(keeps)) if keeps.any() else options
 
 
 def _at_speed(options: Options, speed: float) -> Options:

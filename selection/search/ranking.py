@@ -13,7 +13,7 @@ from selection.search.rejections import cannot_run, not_allowed, out_of_reach, r
 from selection.search.running_cost import RunningCost, input_power
 from selection.search.score import score_terms, total_score
 from selection.search.screening import Prospects, screen, with_nearest
-from selection.search.standing import CRITICAL, FIRST, LATER, standing
+from selection.search.standing import FICTIONAL, standing
 
 _GROWTH = 5
 
@@ -33,7 +33,7 @@ class Ranking:
     found: int
     entry_score: float = -np.inf
     all_examined: bool = True
-    entry_standing: int = CRITICAL
+    entry_standing: int = 2 * FICTIONAL
 
 
 def rank(problem: SearchContext, *, misses_wanted: bool = True) -> Ranking:
@@ -55,7 +55,7 @@ def rank(problem: SearchContext, *, misses_wanted: bool = True) -> Ranking:
 
 def _overlooked(prospects: Prospects, examined: Bools, ranking: Ranking) -> Ints:
     """Those that might still make the list. Of very many, the best may rule out the rest."""
-    at_best, entry = np.where(prospects.ranks_later, LATER, FIRST), ranking.entry_standing
+    at_best, entry = prospects.standing, ranking.entry_standing
     # Scores are compared to five decimals, so a tie may lie just under the entry.
     is_level = (at_best == entry) & (prospects.ceiling >= ranking.entry_score - 1e-4)
     waiting = np.flatnonzero(~examined & ((at_best < entry) | is_level))

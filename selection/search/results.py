@@ -23,6 +23,7 @@ from selection.search.operation import Operation
 from selection.search.options import SearchContext
 from selection.search.picks import Shown
 from selection.search.ranking import Ranking, rank
+from selection.tariffs import tariff_warnings
 from service.notices import Notice, gravest_first, notice
 from service.schemas import InputError
 from service.version import VERSION
@@ -99,7 +100,8 @@ def _check_manufacturers(request: SelectionRequest, index: CatalogIndex) -> None
 def _warnings(problem: SearchContext) -> list[Notice]:
     if not problem.index.size:
         return [Notice(code="empty_catalogue")]
-    return [
+    energy = problem.request.energy
+    return tariff_warnings(energy.tariff_per_kwh if energy else None) + [
         notice("nothing_to_exclude", name=name)
         for name in problem.request.exclude_manufacturers
         if name_key(name) not in problem.index.manufacturers

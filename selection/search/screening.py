@@ -16,7 +16,7 @@ from selection.search.drive_ceilings import (
 )
 from selection.search.options import MAX_EXCESS_HEAD, MAX_OVERSPEED, Options, SearchContext
 from selection.search.rejections import filters, ruled_out
-from selection.search.standing import is_sure_to_rank_later
+from selection.search.standing import best_standing
 
 # How many options that cannot reach the duty are still examined, as near misses.
 NEAR_MISS_POOL = 80
@@ -51,12 +51,13 @@ class Prospects:
         return options if self.impeller is None else options.in_diameters(self.impeller[chosen])[0]
 
     @cached_property
-    def ranks_later(self) -> Bools:
-        return is_sure_to_rank_later(self.problem, self.offer)
+    def standing(self) -> Ints:
+        """The best that each could have."""
+        return best_standing(self.problem, self.offer)
 
     def promise(self, chosen: Ints | slice = slice(None)) -> Floats:
         """In which order to look at these, the highest first."""
-        return self.ceiling[chosen] - _A_GROUP_BEHIND * self.ranks_later[chosen]
+        return self.ceiling[chosen] - _A_GROUP_BEHIND * self.standing[chosen]
 
     def with_twins(self, chosen: Bools) -> Bools:
         """On a drive, also the same impellers with other poles: only one of them is listed."""
@@ -142,7 +143,7 @@ def _with_speeds_found(rough: Prospects, position: Ints) -> Prospects:
     each, parent = whole.in_diameters(np.full(len(whole), _EVERY_IMPELLER))
     place = position[promising][parent]
     closer = np.minimum(rough.ceiling[promising][parent], driven_impeller_ceiling(each, place))
-    behind = _A_GROUP_BEHIND * rough.ranks_later[promising][parent]
+    behind = _A_GROUP_BEHIND * rough.standing[promising][parent]
     best = _highest(closer - behind, CLOSER_LOOK // 2 + 1)
     closer[best] = np.minimum(closer[best], sized_ceiling(each.take(best).by_speed(), place[best]))
     first_round = np.zeros(len(each), bool)

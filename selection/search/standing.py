@@ -8,7 +8,8 @@ from selection.search.critical_warnings import has_critical_warning
 from selection.search.operation import Operation
 from selection.search.options import MAX_EXCESS_HEAD, SearchContext
 
-FIRST, LATER, CRITICAL = 0, 1, 2
+# What each adds to a standing. Beside real pumps, fictional ones come last of all.
+FIRST, LATER, CRITICAL, FICTIONAL = 0, 1, 2, 4
 
 
 def is_converted(problem: SearchContext, offer: Ints, uses_drive: bool) -> Bools:
@@ -24,10 +25,17 @@ def needs_submerging(problem: SearchContext, offer: Ints) -> Bools:
     return index.is_submerged[index.offer_family[offer]] & (not problem.request.is_under_water)
 
 
-def is_sure_to_rank_later(problem: SearchContext, offer: Ints) -> Bools:
+def is_fictional(problem: SearchContext, offer: Ints) -> Bools:
+    """Only where the catalogue has real pumps too."""
+    index = problem.index
+    return index.is_demo[index.offer_family[offer]] & index.has_real_pumps
+
+
+def best_standing(problem: SearchContext, offer: Ints) -> Ints:
     """As far as is known before sizing."""
     on_drive = problem.request.control == "speed"
-    return is_converted(problem, offer, on_drive) | needs_submerging(problem, offer)
+    is_later = is_converted(problem, offer, on_drive) | needs_submerging(problem, offer)
+    return LATER * is_later + FICTIONAL * is_fictional(problem, offer)
 
 
 def reasons_to_rank_later(operation: Operation) -> dict[str, Bools]:
@@ -43,4 +51,5 @@ def reasons_to_rank_later(operation: Operation) -> dict[str, Bools]:
 def standing(operation: Operation) -> Ints:
     """Each option's group. Among those with a critical warning, too, the later ones come last."""
     is_later = np.logical_or.reduce(list(reasons_to_rank_later(operation).values()))
-    return CRITICAL * has_critical_warning(operation) + LATER * is_later
+    fictional = FICTIONAL * is_fictional(operation.problem, operation.options.offer)
+    return CRITICAL * has_critical_warning(operation) + LATER * is_later + fictional

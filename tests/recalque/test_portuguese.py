@@ -24,7 +24,7 @@ BANNED = {
     "transitório": r"\btransientes?\b",
     "curva de isorrendimento": r"\bisolinha",
     "economizada": r"\bpoupad",
-    "Q/Q_BEP": r"^vazão (do|relativa ao) BEP$",
+    "fração da vazão do BEP": r"^vazão (do|relativa ao) BEP$",
     "R$ before the sum": r"[\d}]\s(R\$|\{currency\})",
 }
 

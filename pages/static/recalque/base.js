@@ -27,6 +27,20 @@ document.addEventListener("submit", (event) => {
   if ("returnsHere" in form.dataset) form.elements.next.value = location.pathname + location.search;
 });
 
+// The second click of a double click sends nothing. Rows may be added as fast as one likes.
+document.addEventListener(
+  "click",
+  (event) => {
+    const button = event.target.closest("button");
+    const sends = button?.type === "submit" && button.form?.method === "post";
+    if (event.detail > 1 && sends && !["add", "remove"].includes(button.name)) {
+      event.preventDefault();
+      event.stopPropagation();
+    }
+  },
+  true,
+);
+
 document.addEventListener("click", (event) => {
   for (const menu of document.querySelectorAll("details.menu[open]")) {
     if (!menu.contains(event.target)) menu.open = false;

@@ -21,3 +21,11 @@ for (const slider of document.querySelectorAll("[data-slides]")) {
     if (typed) slider.value = typed;
   });
 }
+
+// "Keep it" saves what is in the boxes, though their trial may still be on its way.
+document.addEventListener("formdata", ({ target, formData }) => {
+  if (!target.matches("[data-keeps]")) return;
+  for (const [name, value] of new FormData(document.getElementById(target.dataset.keeps))) {
+    formData.set(name, value);
+  }
+});

@@ -73,6 +73,7 @@ class PumpChoicePart(Part):
     diameter_mm = number(_("Impeller diameter"), "mm")
     speed_rpm = number(_("Speed"), "rpm")
     stages = number(_("Stages"))
+    poles = number(_("Motor poles"))
 
     @cached_property
     def family(self) -> Family | None:

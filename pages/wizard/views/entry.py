@@ -13,6 +13,7 @@ from pages.wizard.applications import PURPOSES, opened, purpose_named
 from pages.wizard.display import choose_units, chosen_units
 from pages.wizard.examples import example_for
 from pages.wizard.forms.draft import Draft, TooLargeError
+from pages.wizard.forms.parts import Part
 from pages.wizard.forms.request import RequestForm, fluid_of, form_for
 from pages.wizard.sketch import draft_svg
 from pages.wizard.totals import running_totals
@@ -21,15 +22,20 @@ from selection import access
 from selection.models import Selection
 from selection.presenting.sketch import well_svg
 from selection.schema.request import SelectionRequest
-from service.measures import COLD_WATER
+from service.display_units import Units
+from service.forms import readings_of
+from service.measures import COLD_WATER, HEAD, LENGTH, Quantity
+from service.repeats import once_per_submission
 from service.schemas import InputError
 
 RECENT_SELECTIONS = 5
+_OPENED_IN = "form_units"
 _BUTTONS = ("add", "remove", "csrfmiddlewaretoken")
 
 
 @access.open_to_visitors
 @require_http_methods(["GET", "HEAD", "POST"])
+@once_per_submission
 def fill_in(request: HttpRequest, way: type[RequestForm]) -> HttpResponse:
     if "example" in request.GET:
         stated = example_for(way.way, request.GET.get("application"))[1]
@@ -61,7 +67,11 @@ def edit(request: HttpRequest, selection_id: UUID) -> HttpResponse:
     if selection.project_id and access.owns(request, selection):
         typed["project"] = str(selection.project_id)
     try:
-        return _draft_page(request, way, Draft.of(typed))
+        form = _form(request, way, Draft.of(typed))
+        form.hide_errors()
+        # Its boxes are in the units that were typed, which must not undo a later choice of units.
+        request.session[_OPENED_IN] = _typed_units(form)
+        return _page(request, form, focus="")
     except TooLargeError:
         messages.error(request, _("This selection is too large for the form: use the API."))
         return redirect("wizard:results", selection.pk)
@@ -77,6 +87,7 @@ def _opened(request: HttpRequest, way: type[RequestForm]) -> Draft:
     """What the address holds. A blank form starts in the units that were last used."""
     draft = Draft(request.GET)
     if set(request.GET) <= {"application"}:
+        request.session.pop(_OPENED_IN, None)
         units = chosen_units(request)
         draft = draft.adding({"flow_m3h_unit": units["flow"], "head_m_unit": units["head"]})
     return opened(draft, way.first_rows)
@@ -94,9 +105,33 @@ def _search(request: HttpRequest, form: RequestForm) -> Selection | None:
     except InputError as error:
         form.refuse(error)
         return None
-    typed = {"flow": form.cleaned_data["flow_m3h"], "head": form.cleaned_data.get("head_m")}
-    choose_units(request, {name: value.unit for name, value in typed.items() if value})
+    opened_in = request.session.pop(_OPENED_IN, {})
+    typed = _typed_units(form).items()
+    choose_units(request, {name: unit for name, unit in typed if unit != opened_in.get(name)})
+    for reading in (each for part in form.walk() for each in readings_of(part)):
+        messages.info(request, reading)
     return selection
+
+
+def _typed_units(form: RequestForm) -> dict[str, str]:
+    """Those of the flow and the head. With no head typed, the levels' and pipes' stands for it."""
+    typed = [
+        (name, value)
+        for part in form.walk()
+        for name, value in _cleaned(part).items()
+        if isinstance(value, Quantity)
+    ]
+    flows = [value.unit for name, value in typed if name == "flow_m3h"]
+    heads = [value.unit for name, value in typed if name == "head_m"] or [
+        value.unit for _name, value in typed if value.measure in (HEAD, LENGTH)
+    ]
+    found = {"flow": flows[:1], "head": heads}
+    return {name: max(units, key=units.count) for name, units in found.items() if units}
+
+
+def _cleaned(part: Part) -> dict[str, Any]:
+    part.is_valid()
+    return part.cleaned_data
 
 
 def _draft_page(
@@ -110,7 +145,9 @@ def _draft_page(
 def _totals(form: RequestForm) -> dict[str, Any]:
     if form.way == "start":
         return {"sketch": well_svg(None, None, None)} if form.purpose == "borehole" else {}
+    is_in_feet = _typed_units(form).get("head") == "ft"
     return {
+        "units": Units.chosen({"head": "ft" if is_in_feet else "m"}),
         "totals": running_totals(type(form), form.draft),
         "sketch": draft_svg(form) if "installation" in form.parts else None,
     }

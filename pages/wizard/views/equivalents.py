@@ -59,7 +59,7 @@ def _marks(found: Equivalents, with_prices: bool) -> dict[int, Mark]:
 
 def _check(pump: Equivalent, asked: EquivalentsRequest, duty: Duty, fluid: Fluid) -> Typed:
     """What the first form would send to check this pump alone."""
-    build = pump.model_dump(include={"diameter_mm", "speed_rpm", "stages"})
+    build = pump.model_dump(include={"diameter_mm", "speed_rpm", "stages", "poles"})
     named = {"flow_m3h": duty.flow_m3h, "head_m": duty.head_m}
     named_pump = {"pump": {"family_id": pump.family.id, **build}}
     stated = asked.model_dump() | named | named_pump

@@ -17,6 +17,7 @@ from selection.models import Selection
 from selection.schema.request import MAX_PUMPS, MAX_RESULTS, SelectionRequest
 from selection.schema.snapshot import Snapshot
 from selection.search.advice import MORE_PUMPS, advised_request
+from service.repeats import once_per_submission
 from service.schemas import InputError
 
 
@@ -30,6 +31,7 @@ def _back_to(selection: Selection) -> HttpResponse:
 
 @access.open_to_visitors
 @require_POST
+@once_per_submission
 def rerun(request: HttpRequest, selection_id: UUID) -> HttpResponse:
     """The same request on today's catalogue, widened if asked, as a new selection."""
     old = _own(request, selection_id)

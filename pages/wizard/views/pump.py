@@ -25,6 +25,7 @@ from selection.presenting.formatting import family_name
 from selection.presenting.marks import marks
 from selection.schema.snapshot import Candidate, ImpellerWorking, Rejection, Snapshot
 from selection.search import search
+from service.repeats import once_per_submission
 from service.schemas import InputError
 
 
@@ -48,6 +49,7 @@ class Subject:
 
 @access.open_to_visitors
 @require_http_methods(["GET", "HEAD", "POST"])
+@once_per_submission
 def page(request: HttpRequest, selection_id: UUID, rank: int, missed: bool) -> HttpResponse:
     subject = _subject(request, selection_id, rank, missed)
     if request.method == "POST" and subject.outcome:
@@ -102,7 +104,10 @@ def _subject(request: HttpRequest, selection_id: UUID, rank: int, missed: bool) 
     if not 1 <= rank <= len(entries):
         raise Http404
     entry = entries[rank - 1]
-    form, outcome = WhatIf(request.GET, stored.request, entry), Outcome.of(stored, entry)
+    # "Keep it" sends the boxes, which may be newer than the trial in its address.
+    typed = request.GET.copy()
+    typed.update(request.POST)
+    form, outcome = WhatIf(typed, stored.request, entry), Outcome.of(stored, entry)
     if not form.is_valid():
         return Subject(selection, entry, form, None)
     if outcome.pump and not form.is_trial:

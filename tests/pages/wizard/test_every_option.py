@@ -138,7 +138,7 @@ APPLICATIONS = [
 
 @pytest.fixture
 def requests():
-    pump = {"diameter_mm": 190, "speed_rpm": 3400, "stages": 1}
+    pump = {"diameter_mm": 190, "speed_rpm": 3400, "stages": 1, "poles": 2}
     stated = [
         PREFERENCES | {"reserve_rule": ReserveRule.objects.last().code},
         {"head_m": 40, "pump": {"family_id": Family.objects.get(name="Exact").pk, **pump}},

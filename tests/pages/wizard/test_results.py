@@ -22,7 +22,7 @@ def csv_rows(response, delimiter=","):
 def test_each_pump_says_why_it_ranks_where_it_does(as_owner, selection):
     shown = text_of(as_owner.get(address(selection)))
     assert "The highest score: 75.0 % of the shaft power does useful work." in shown
-    assert shown.count("points behind the first") == 4
+    assert "points behind" not in shown
 
 
 def test_a_list_ranked_by_price_says_so(as_owner):
@@ -55,7 +55,8 @@ def test_what_was_not_given_is_said_to_be_assumed_or_unchecked(client):
 def test_demonstration_pumps_are_labelled_on_every_page_and_export(client):
     save_families([family("Made up", manufacturer="Demo", is_demo=True)])
     made = select(client)
-    for rest in ("pumps/1/", "compare/?rank=1&rank=2", "pumps.csv"):
+    last = len(made.snapshot.candidates)
+    for rest in (f"pumps/{last}/", f"compare/?rank=1&rank={last}", "pumps.csv"):
         assert "Demonstration data" in client.get(address(made, rest)).text
     assert "Demo Made up fictional" in text_of(client.get(address(made)))
 
