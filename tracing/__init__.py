@@ -49,7 +49,7 @@ from tracing.results import (
 from tracing.retracing import retrace
 
 # onnxruntime calls its maker and stores a device id, unless this is set before it is imported.
-# Only `tracing.ocr` imports it, and none of the modules above load that.
+# Only `tracing.extract.ocr` imports it, and none of the modules above load that.
 os.environ["ORT_DISABLE_TELEMETRY"] = "1"
 
 __all__ = [

@@ -1,59 +1,75 @@
-"""From a page's plots and lines to its charts: which line is which curve, and of which pump."""
+"""From a page's candidates to its charts: solve each, then say what was chosen and how surely."""
 
 import re
-from collections import defaultdict
-from itertools import groupby
+from dataclasses import replace
 
 import numpy as np
 
 from hydraulics.arrays import Floats
-from tracing import facts, shapes
+from tracing import parameters as p
+from tracing.accounting import account_for, note_unused
+from tracing.booklet import Booklet
+from tracing.candidates import lines as shapes
+from tracing.candidates import names
+from tracing.candidates.chart import Candidates, find_charts, free_texts
+from tracing.candidates.contours import figures_in, find_efficiencies
+from tracing.candidates.labels import Name
+from tracing.candidates.plots import Plot
 from tracing.checks import check_chart
-from tracing.contours import find_contours
 from tracing.doubts import add_doubt
-from tracing.marks import Marks, Stroke, Text, gap_between, holds, phrase_of, resampled, union
-from tracing.naming import Drawn, head_pairs, name_heads, name_like_heads, name_lone_head
-from tracing.pairing import pair_up
-from tracing.plots import Plot
-from tracing.results import Box, Chart, Curve, Page
-from tracing.titles import WITH_MOTOR, read_title
+from tracing.evidence import Evidence, Reading
+from tracing.extract.marks import Stroke, Text, holds, resampled
+from tracing.labels import is_a_sum, read_label
+from tracing.questions import doubt_axes, doubt_head_labels, doubt_line, doubt_owners
+from tracing.results import Chart, Curve, Label, Page, Panel
+from tracing.sheets import Sheet
+from tracing.solve import solve
 
-_MOTOR_INCLUDED = re.compile(
-    r"(inclu|consider)\w+ .{0,30}(motor efficiency|(rendimi?ento|efici.ncia) d[eo]l? motor)", re.I
-)
 _POINTS = 40
-# Pixels across, about 5 cm of a page: a smaller plot is a sketch.
-_SMALLEST = 300
 
 
-def read_charts(page: Page, plots: list[Plot], lines: list[Stroke], marks: Marks) -> list[Chart]:
-    """`page` has its tables already, and is given a note for a chart that yields nothing."""
+def read_charts(page: Page, sheet: Sheet, booklet: Booklet) -> list[Chart]:
+    """`page` has its tables already, and is told what gave nothing."""
     texts = [
         text
-        for text in _free_texts(plots, marks)
+        for text in free_texts(sheet.plots, sheet.marks)
         if not any(holds(table.box, text.x, text.y) for table in page.tables)
     ]
-    sorted_lines, unsure, others = _sort_lines(plots, lines, texts)
-    columns = _columns(plots, sorted_lines, texts)
-    if _is_a_lesson(plots, others, texts):
+    if _is_a_lesson(sheet.plots, sheet.lines, texts):
         return []
+    found = find_charts(sheet.plots, sheet.lines, texts, sheet.marks)
+    stated = names.statements(texts)
+    solved = []
+    for offered in found:
+        main, rivals = offered.plots[0], [other.box for other in found if other is not offered]
+        offered.speed_rpm = names.speed_by(offered.box, stated, rivals)
+        levels = [figure.level for figure in figures_in(main, texts)]
+        offered.best_efficiency = max(levels) if len(set(levels)) > 3 else None
+        if main.box[2] - main.box[0] > p.SMALLEST_PLOT * main.text_height:
+            solved.append(_Solved(offered))
+    # What is written as the labels are, on a plot, names a curve and not the family.
+    labels = {(text.x, text.y) for each in solved for text in each.label_texts}
+    rest = [text for text in stated if (text.x, text.y) not in labels]
+    boxes = [each.found.plots[0].box for each in solved]
     charts = []
-    for column in columns:
-        reader = _ChartReader(column, sorted_lines, unsure, others, texts, marks)
-        rivals = [union([plot.box for plot in other]) for other in columns if other is not column]
-        if column[0].box[2] - column[0].box[0] < _SMALLEST:
-            continue
-        chart = reader.read(rivals)
-        if shapes.is_coverage(sorted_lines[column[0]], others, column[0], reader.closely_labelled):
+    for each, family in zip(
+        solved, names.families_of(boxes, rest, booklet.name_places), strict=True
+    ):
+        if each.is_coverage or (each.is_tiled and page.tables):
             add_doubt(page.notes, "coverage_chart")
             continue
-        if not reader.heads:
+        charts.append(each.chart(family, rest if len(solved) == 1 else [], sheet, page))
+        if not each.reading.heads:
             add_doubt(page.notes, "no_curves")
-        charts.append(chart)
+        elif family.text:
+            booklet.name_places.append((family.text.x, family.text.y))
+        for measure in {m for plot in each.found.plots for m in (plot.across, plot.up)}:
+            booklet.units.update([measure.offers[0].axis.unit] * (not measure.doubt))
+    note_unused(page)
     return charts
 
 
-def _is_a_lesson(plots: list[Plot], others: list[Stroke], texts: list[Text]) -> bool:
+def _is_a_lesson(plots: list[Plot], lines: list[Stroke], texts: list[Text]) -> bool:
     """Whether sentences all round point into the chart, to teach how such charts are read."""
 
     def is_plotted(point: Floats) -> bool:
@@ -62,224 +78,148 @@ def _is_a_lesson(plots: list[Plot], others: list[Stroke], texts: list[Text]) -> 
     prose = [text for text in texts if len(re.findall(r"\b[a-z]{2,}", text.text)) > 2]
     arrows = [
         line
-        for line in others
+        for line in lines
         for tail, tip in (line.points[[0, -1]], line.points[[-1, 0]])
-        if is_plotted(tip) and not is_plotted(tail)
+        if is_plotted(tip) and not is_plotted(tail) and not line.traced
         if any(holds(text.box, tail[0], tail[1], 3 * text.height) for text in prose)
     ]
     return len(arrows) >= 3
 
 
-def _free_texts(plots: list[Plot], marks: Marks) -> list[Text]:
-    taken = {word for plot in plots for word in plot.axis_words}
-    return [
-        phrase if len(run := list(words)) == len(phrase.words) else phrase_of(run)
-        for phrase in marks.phrases
-        for is_taken, words in groupby(phrase.words, taken.__contains__)
-        if not is_taken
-    ]
+class _Solved:
+    def __init__(self, found: Candidates) -> None:
+        self.found, self.main = found, found.plots[0]
+        self.evidence = Evidence(found)
+        self.solution = solve(found.options(), self.evidence.cost)
+        self.reading: Reading = self.evidence.read(self.solution.chosen)
+        self.is_tiled = shapes.is_tiled(self.reading.heads, self.main)
 
-
-def _texts_by(plot: Plot, texts: list[Text], margin: float = 5) -> list[Text]:
-    return [t for t in texts if max(gap_between(t.box, plot.box)) < margin * plot.text_height]
-
-
-def _sort_lines(
-    plots: list[Plot], lines: list[Stroke], texts: list[Text]
-) -> tuple[dict[Plot, list[Stroke]], set[Stroke], list[Stroke]]:
-    """Each plot's curves; those that could be another plot's; and the lines that are no curves."""
-    homes: dict[Stroke, list[Plot]] = {}
-    functions = {drawn: shapes.as_function(drawn) for drawn in lines}
-    others = [drawn for drawn, line in functions.items() if line is None]
-    for line in shapes.continued([line for line in functions.values() if line]):
-        around = [
-            plot
-            for plot in plots
-            if shapes.width_of(line) > 0.12 * (plot.box[2] - plot.box[0])
-            and line.box[3] - line.box[1] > 1.5
-            and shapes.share_inside(line, plot.box) > 0.85
-            and shapes.could_be(line, plot)
-        ]
-        if around:
-            homes[line] = around
-        else:
-            others.append(line)
-    shared = [line for line, around in homes.items() if len(around) > 1]
-    names = {
-        text: WITH_MOTOR.get(name, name)
-        for text in texts
-        if any(holds(plot.box, text.x, text.y, 3 * text.height) for plot in plots)
-        and (name := "head" if text.text[:2] == "QH" else read_title(text.text).name)
-    }
-    named = pair_up(list(homes), list(names), others) if shared else {}
-    sorted_lines: dict[Plot, list[Stroke]] = defaultdict(list)
-    unsure = set()
-    for line, around in homes.items():
-        if line in named:
-            around = [p for p in around if p.quantity == names[named[line].text]] or around
-        if len(around) > 1:
-            around = _likeliest(line, around)
-        if len(around) > 1:
-            unsure.add(line)
-        sorted_lines[around[0]].append(line)
-    for plot in plots:
-        if plot.quantity == "head":
-            kept = shapes.without_crossers(sorted_lines[plot])
-            others += [line for line in sorted_lines[plot] if line not in kept]
-            sorted_lines[plot] = kept
-    return sorted_lines, unsure, others
-
-
-def _likeliest(line: Stroke, around: list[Plot]) -> list[Plot]:
-    """Efficiency rises from nothing and turns down; only head falls all the way."""
-
-    def is_typical(plot: Plot) -> bool:
-        values = shapes.profile(line, plot)
-        peak = int(values.argmax())
-        if plot.quantity == "efficiency":
-            return 5 <= peak < 20 and values[0] < 0.8 * values[peak] and values[peak] > 20
-        if plot.quantity == "head":
-            return peak <= 8
-        return peak >= 19
-
-    return [plot for plot in around if is_typical(plot)] or around
-
-
-def _columns(
-    plots: list[Plot], lines: dict[Plot, list[Stroke]], texts: list[Text]
-) -> list[list[Plot]]:
-    """Each head plot, with the other plots above or below it."""
-    heads = [plot for plot in plots if plot.quantity == "head"]
-    heads = [plot for plot in heads if not _is_minor(plot, heads, lines, texts)]
-    columns = {plot: [plot] for plot in heads}
-    for plot in plots:
-        over = [head for head in heads if _in_line(head, plot)]
-        if plot.quantity != "head" and over:
-            # Other panels nearly always stand under their head panel.
-            nearest = min(
-                over,
-                key=lambda head: (
-                    head.box[1] > plot.box[3] - 5,
-                    gap_between(head.box, plot.box)[1],
-                ),
+    @property
+    def label_texts(self) -> list[Text]:
+        naming = self.reading.naming
+        if len(naming.heads) == 1 and naming.kind == "model":
+            return []
+        alike = naming.series.names if naming.series else []
+        return [
+            text
+            for name in alike
+            for text in name.texts
+            if (name in naming.names.values() and self.found.nearest(text) < p.LABEL_REACH)
+            or (
+                name.cost < p.LONE_FORM
+                and any(holds(n.box, text.x, text.y) for n in self.found.plots)
             )
-            columns[nearest].append(plot)
-    return list(columns.values())
-
-
-def _in_line(one: Plot, other: Plot) -> bool:
-    shared = min(one.box[2], other.box[2]) - max(one.box[0], other.box[0])
-    return shared > 0.6 * (one.box[2] - one.box[0])
-
-
-def _is_minor(
-    plot: Plot, heads: list[Plot], lines: dict[Plot, list[Stroke]], texts: list[Text]
-) -> bool:
-    """A low plot under a much taller one, with a stage's head or with no head curve at all."""
-    height = plot.box[3] - plot.box[1]
-    if not any(_in_line(o, plot) and o.box[3] - o.box[1] > 1.8 * height for o in heads):
-        return False
-    return not lines[plot] or any(text.text[:2] == "QH" for text in _texts_by(plot, texts, 1))
-
-
-class _ChartReader:
-    def __init__(
-        self,
-        column: list[Plot],
-        lines: dict[Plot, list[Stroke]],
-        unsure: set[Stroke],
-        others: list[Stroke],
-        texts: list[Text],
-        marks: Marks,
-    ) -> None:
-        self.column, self.lines, self.unsure = column, lines, unsure
-        self.others, self.texts, self.marks = others, texts, marks
-        self.heads: Drawn = {}
-        self.closely_labelled = 0
-
-    def read(self, rivals: list[Box]) -> Chart:
-        main = self.column[0]
-        lines = self.lines[main]
-        pointers = [line for line in self.others if line.length < 250]
-        pairs = head_pairs(lines, _texts_by(main, self.texts, 9), pointers)
-        self.closely_labelled = sum(pair.distance < 1.5 for pair in pairs.values())
-        labels = {pair.text for pair in pairs.values()}
-        written = {text.text for text in labels}
-        plotted = {text for plot in self.column for text in _texts_by(plot, self.texts, 1)}
-        rest = [
-            t for t in self.texts if t not in labels and not (t in plotted and t.text in written)
         ]
-        own = [text for text in rest if not any(holds(box, text.x, text.y) for box in rivals)]
-        # A text on the plot in the same form as the labels is one, whose curve was not found.
-        forms = {_form(text) for text in labels}
-        own = [text for text in own if not (text in plotted and _form(text) in forms)]
-        family = facts.family_by(main.box, own)
-        # What has no label and is much shorter than the curves that have is no pump's.
-        shortest = min((shapes.width_of(line) for line in pairs), default=0)
-        widest = max(map(shapes.width_of, lines), default=0)
-        least = max(0.6 * shortest, 0.3 * widest)
-        kept = [line for line in lines if line in pairs or shapes.width_of(line) > least]
-        if not main.is_named and sum(_sags(line, main) for line in kept) > len(kept) / 2:
-            kept = []
-        self.heads = self._curves(main, kept)
-        name_heads(self.heads, pairs, family, self.marks.phrases, main.box)
-        if len(self.heads) == 1 and not rivals:
-            name_lone_head(main.panel.curves[0], rest)
-        loose = [*self.others, *(line for line in lines if line not in self.heads)]
-        main.panel.curves += find_contours(main, self.heads, loose, rest, self.marks)
-        for plot in self.column[1:] if self.heads else ():
-            drawn = self._curves(plot, self.lines[plot])
-            texts = [text for text in _texts_by(plot, self.texts) if text not in labels]
-            name_like_heads(drawn, self.heads, texts, pointers, family)
-        speed = facts.speed_by(union([plot.box for plot in self.column]), rest, rivals)
-        if any(curve.label.speed_rpm for curve in self.heads.values()):
-            speed = None
-        family = family or facts.shared_start([c.label.model for c in self.heads.values()])
-        panels = [
-            plot.panel
-            for plot in self.column
-            if plot is main or plot.scales[0].snapped or plot.panel.curves
-        ]
-        chart = Chart(panels, family, speed)
-        check_chart(chart, any(_MOTOR_INCLUDED.search(text.text) for text in self.texts))
-        for plot in self.column:
-            for curve in plot.panel.curves:
-                curve.doubts += plot.doubts
+
+    @property
+    def is_coverage(self) -> bool:
+        """Its tiles have their names in their middles, and not along their top edges."""
+        naming = self.reading.naming
+        close = sum(naming.distance(row) < 2 for row in naming.pairs)
+        return self.is_tiled and close < len(naming.heads) / 2
+
+    def chart(self, family: names.Family, stated: list[Text], sheet: Sheet, page: Page) -> Chart:
+        reading, chosen = self.reading, self.solution.chosen
+        if not self.main.is_named and sum(map(self._sags, reading.heads)) > len(reading.heads) / 2:
+            self.reading = reading = self.evidence.read(chosen | dict.fromkeys(self.found.homes))
+        panels = {
+            plot: Panel(plot.box, replace(chosen[plot.across].axis), chosen[plot.up].axis)
+            for plot in self.found.plots
+        }
+        for plot, panel in panels.items():
+            lines = reading.lines[plot] if reading.heads else []
+            panel.curves = [self._curve(line, plot) for line in lines]
+        heads = list(panels[self.main].curves)
+        self._label_heads(heads, family.name, names.diameter_in(stated))
+        for plot in reading.owners if heads else ():
+            self._label_others(plot, panels[plot].curves, heads)
+        labels = set(self.label_texts)
+        unclaimed = [line for line in self.found.homes if chosen[line] is None]
+        efficiencies = find_efficiencies(
+            self.main,
+            reading.heads,
+            [*self.found.loose, *unclaimed, *sheet.steep],
+            [text for text in self.found.texts if text not in labels],
+            sheet.marks,
+        )
+        panels[self.main].curves += efficiencies.curves
+        page.unused += account_for(self.found, reading, efficiencies)
+        chart = Chart(
+            [
+                panel
+                for plot, panel in panels.items()
+                if plot is self.main or plot.scales[0].snapped or panel.curves
+            ],
+            family.name or names.shared_start([curve.label.model for curve in heads]),
+            None if any(curve.label.speed_rpm for curve in heads) else self.found.speed_rpm,
+            family.is_guess or not family.name,
+            **names.nozzles_in(stated),
+        )
+        check_chart(chart, self.found.says_motor_included)
+        for plot, panel in panels.items():
+            if self.evidence.has_other_flows(plot, chosen):
+                add_doubt(plot.doubts, "unit_guessed", quantity="flow", unit=panel.x.unit)
+            doubt_axes(plot, panel.curves, self.solution)
         return chart
 
-    def _curves(self, plot: Plot, lines: list[Stroke]) -> Drawn:
-        drawn = {}
-        for line in sorted(lines, key=lambda line: line.points[0, 1]):
-            points = resampled(line.points, line.length / (_POINTS - 0.5)).round(2)
-            curve = Curve(plot.quantity, [(x, y) for x, y in points.tolist()])
-            curve.includes_motor = plot.includes_motor
-            if line in self.unsure:
-                add_doubt(curve.doubts, "quantity_unsure")
-            is_tangled = line.traced and any(
-                other is not line and shapes.touch(line, other) for other in lines
-            )
-            if line.kinked or line.bridged > 0.45 or is_tangled:
-                add_doubt(curve.doubts, "line_unsure")
-            if plot.quantity == "head" and _wavers(line, plot):
-                add_doubt(curve.doubts, "odd_shape")
-            drawn[line] = curve
-        plot.panel.curves = list(drawn.values())
-        return drawn
+    def _sags(self, line: Stroke) -> bool:
+        """As an ejector's lift does, and no centrifugal pump's head."""
+        return shapes.bulge(shapes.profile(line, self.main)) < -0.06
+
+    def _curve(self, line: Stroke, plot: Plot) -> Curve:
+        points = resampled(line.points, line.length / (_POINTS - 0.5)).round(2)
+        curve = Curve(plot.quantity, [(x, y) for x, y in points.tolist()])
+        called = self.found.with_motor & set(self.reading.lines[plot])
+        curve.includes_motor = line in called or (plot.includes_motor and not called)
+        doubt_line(curve, line, plot, self.reading, self.solution)
+        if plot is self.main and self.is_tiled and self.reading.naming.kind == "model":
+            add_doubt(curve.doubts, "range_chart")
+        return curve
+
+    def _label_heads(self, heads: list[Curve], family: str, diameter: str) -> None:
+        naming = self.reading.naming
+        dashed = sum(name.label.text.startswith("-") for name in naming.names.values())
+        for row, name in naming.names.items():
+            label = heads[row].label = _in_full(name, family, dashed >= len(naming.pairs) / 2)
+            if name.kind == "count" and all(map(naming.is_in_proportion, naming.pairs)):
+                label.stages = int(label.text)
+            if is_a_sum(label):
+                add_doubt(heads[row].doubts, "several_pumps", label=label.text)
+        for row, name in naming.diameters().items():
+            heads[row].label.diameter_mm = heads[row].label.diameter_mm or name.label.diameter_mm
+        # A chart of one impeller often states its diameter in the heading instead.
+        if diameter and (len(heads) == 1 or naming.kind in ("speed", "setting")):
+            for label in (curve.label for curve in heads if not curve.label.diameter_mm):
+                label.diameter_mm = read_label(diameter).diameter_mm
+                label.text = label.text or diameter * (len(heads) == 1)
+        doubt_head_labels(heads, self.reading, self.found)
+
+    def _label_others(self, plot: Plot, curves: list[Curve], heads: list[Curve]) -> None:
+        owners = self.reading.owners[plot]
+        for row, column in owners.items():
+            curves[row].label = heads[column].label
+        if len(heads) == 1 and len(curves) == 2 and plot.quantity != "npshr":
+            # A printout has the pump's own beside the whole set's: less power, more efficiency.
+            rows = [
+                self.evidence.rows(line, plot, self.reading) for line in self.reading.lines[plot]
+            ]
+            upper = int(np.argmax([each[:, 1].max() for each in rows]))
+            gross = upper if plot.quantity == "power" else 1 - upper
+            for row, curve in enumerate(curves):
+                curve.label, curve.includes_motor = heads[0].label, row == gross
+        elif len(heads) == 1 == len(curves):
+            curves[0].label = heads[0].label
+        else:
+            doubt_owners(plot, curves, heads, self.reading, self.evidence)
 
 
-def _form(text: Text) -> str:
-    return re.sub(r"[\d.,]+", "9", text.text)
-
-
-def _sags(line: Stroke, plot: Plot) -> bool:
-    """As an ejector's lift does, and no centrifugal pump's head."""
-    return shapes.bulge(shapes.profile(line, plot)) < -0.06
-
-
-def _wavers(line: Stroke, plot: Plot) -> bool:
-    values = shapes.profile(line, plot)
-    falling = values[values.argmax() :]
-    rise = (falling - np.minimum.accumulate(falling)).max()
-    steps = -np.diff(values)
-    levels_out = line.traced and steps[-2:].mean() < 0.4 * steps.max()
-    return bool(rise > 0.02 * values.max() or levels_out) or _sags(line, plot)
+def _in_full(name: Name, family: str, is_dashed: bool) -> Label:
+    label = replace(name.label)
+    # A dash that few of the labels have is the curve itself, read by OCR.
+    if name.texts[0].score is not None and not is_dashed and name.kind != "setting":
+        label.text, label.model = label.text.lstrip("-"), label.model.lstrip("-")
+    if label.model:
+        label.model = read_label(label.model, family).model or f"{family} {label.model}".strip()
+    elif name.kind == "motor":
+        label.model = f"{family} {label.text}".strip()
+    return label

@@ -1,19 +1,20 @@
-"""Hold what was read against the physics. Agreement settles a doubtful label; the rest is doubt."""
+"""Hold what was read against the physics. What cannot be reconciled with it is a doubt."""
 
+from collections import Counter
 from itertools import compress, pairwise
 
 import numpy as np
 
 from hydraulics.arrays import Floats
-from hydraulics.units import GRAVITY, KW, M3H, PERCENT, REFERENCE_DENSITY
+from tracing import parameters as p
 from tracing.doubts import add_doubt
+from tracing.evidence import power_ratio
 from tracing.labels import is_a_sum
 from tracing.results import Chart, Curve, Panel
 from tracing.stages import count_stages
 
 # Makers' own panels differ by a few per cent.
 _POWER_TOLERANCE = 0.07
-_MOTOR_LOSSES = (1.03, 1.45)
 # Of a trimmed impeller's head, from the square law.
 _AFFINITY_TOLERANCE = 0.13
 # Heads that differ by less than this share are within a line's width of each other.
@@ -36,15 +37,15 @@ def check_chart(chart: Chart, says_motor_included: bool) -> None:
         if not curve.doubts:
             add_doubt(curve.doubts, "label_unsure", label=curve.label.text)
     efficiencies = [c for panel in chart.panels for c in panel.curves if c.quantity == "efficiency"]
+    efficiencies.sort(key=lambda curve: curve.includes_motor)
     for panel in chart.panels:
         if panel.y.quantity == "power":
             _check_power(panel, heads, efficiencies, rows, says_motor_included)
     for panel in chart.panels[1:]:
         for curve in panel.curves:
-            # A label is in doubt if it is so on the head curve, or if that ends much sooner.
+            # A label is in doubt if it is so on the head curve.
             for head in heads:
-                is_longer = rows[id(curve)][-1, 0] > 1.08 * rows[id(head)][-1, 0] and len(heads) > 1
-                is_unsure = is_longer or any(doubt.code in _LABELLING for doubt in head.doubts)
+                is_unsure = any(doubt.code in _LABELLING for doubt in head.doubts)
                 if head.label is curve.label and is_unsure:
                     add_doubt(curve.doubts, "label_unsure", label=curve.label.text)
 
@@ -74,16 +75,22 @@ def _lead(upper: Floats, lower: Floats) -> Floats:
 def _check_order(heads: list[Curve], rows: Rows, field: str, power: int) -> None:
     """Head grows with stages, and with the square of diameter and of speed."""
     sized = [curve for curve in heads if getattr(curve.label, field)]
+    # Of impellers that are cut in different ways, only those cut alike can be compared.
+    cuts = Counter(curve.label.cut for curve in sized)
+    sized = [curve for curve in sized if curve.label.cut == max(cuts, key=cuts.__getitem__)]
     sizes = np.array([getattr(curve.label, field) for curve in sized], float)
     if len(set(sizes)) < 2 or (field != "stages" and len({c.label.model for c in sized}) > 1):
         return
     tops = _low_flow_heads(sized, rows)
     each = tops / sizes**power
     # A stage with a reduced impeller gives about two thirds of the head.
-    tolerance = 0.4 if field == "stages" else _AFFINITY_TOLERANCE
+    tolerance = np.full(len(sized), 0.4 if field == "stages" else _AFFINITY_TOLERANCE)
+    if field == "diameter_mm":
+        # A deep trim loses more than the square law says.
+        tolerance += 0.9 * np.abs(np.log(sizes / np.median(sizes)))
     wrong = np.abs(each / np.median(each) - 1) > tolerance
     if len(sized) == 2:
-        wrong[:] = abs(each[0] / each[1] - 1) > tolerance
+        wrong[:] = abs(each[0] / each[1] - 1) > tolerance[0]
     too_close = np.zeros(len(sized), bool)
     for low, high in pairwise(np.lexsort((tops, sizes))):
         if tops[low] > tops[high]:
@@ -99,29 +106,8 @@ def _check_order(heads: list[Curve], rows: Rows, field: str, power: int) -> None
     for curve, is_wrong in zip(sized, wrong, strict=True):
         if is_wrong:
             add_doubt(curve.doubts, "out_of_order")
-    # With every curve labelled and each in its place, no other pairing is possible.
-    if not wrong.any() and len(set(sizes)) == len(heads) and not sized[0].label.model:
-        for curve, deviation in zip(sized, np.abs(each / np.median(each) - 1), strict=True):
-            if deviation < 0.05:
-                _settle(curve)
     for curve in compress(sized, too_close & ~wrong):
         add_doubt(curve.doubts, "label_unsure", label=curve.label.text)
-
-
-def _settle(curve: Curve) -> None:
-    curve.doubts = [doubt for doubt in curve.doubts if doubt.code != "label_unsure"]
-
-
-def _power_ratio(power: Floats, head: Floats, efficiency: Floats | None) -> float | None:
-    """The drawn power over ρgQH/η, over the middle of the flows that all three cover."""
-    tables = [power, head] if efficiency is None else [power, head, efficiency]
-    low, high = max(t[0, 0] for t in tables), min(t[-1, 0] for t in tables)
-    if high <= low:
-        return None
-    flows = low + (high - low) * np.linspace(0.35, 0.85, 7)
-    water = REFERENCE_DENSITY * GRAVITY * flows * M3H * _at(head, flows) / KW
-    share = 1 if efficiency is None else np.maximum(_at(efficiency, flows), 1) * PERCENT
-    return float(np.median(_at(power, flows) * share / np.maximum(water, 1e-9)))
 
 
 def _check_power(
@@ -135,7 +121,7 @@ def _check_power(
     def ratio(curve: Curve, head: Curve) -> float | None:
         efficiency = efficiency_of(head)
         known = rows[id(efficiency)] if efficiency else None
-        return _power_ratio(rows[id(curve)], rows[id(head)], known)
+        return power_ratio(rows[id(curve)], rows[id(head)], known)
 
     staged = [head for head in heads if head.label.stages and efficiency_of(head)]
     for curve in [curve for curve in panel.curves if not curve.label.text and len(heads) > 1]:
@@ -157,11 +143,10 @@ def _check_power(
         efficiency = efficiency_of(head)
         is_gross = curve.includes_motor and not (efficiency and efficiency.includes_motor)
         if efficiency is None:
-            # No pump is more than 93 % efficient, and few that are sold under 12 %.
-            if not 1 / 0.93 < found < 1 / 0.12:
+            if not p.PLAUSIBLE_EFFICIENCY[0] < 1 / found < p.PLAUSIBLE_EFFICIENCY[1]:
                 add_doubt(curve.doubts, "odd_shape")
             curve.includes_motor |= motor_noted
-        elif (is_gross or motor_noted) and _MOTOR_LOSSES[0] < found < _MOTOR_LOSSES[1]:
+        elif (is_gross or motor_noted) and p.MOTOR_LOSSES[0] < found < p.MOTOR_LOSSES[1]:
             curve.includes_motor = True
         elif abs(found - 1) > _POWER_TOLERANCE:
             percent = round(100 * abs(found - 1))
@@ -169,6 +154,7 @@ def _check_power(
             # Which of the two is wrong is unknown, unless the power is far from any efficiency.
             if 0.6 < found < 1.6:
                 add_doubt(efficiency.doubts, "power_disagrees", percent=percent)
-        elif abs(found - 1) < 0.03:
-            _settle(curve)
-            _settle(efficiency)
+    # What a note says of the power holds for all its curves.
+    if motor_noted and any(curve.includes_motor for curve in panel.curves):
+        for curve in panel.curves:
+            curve.includes_motor = True

@@ -11,29 +11,32 @@ from PIL import Image
 
 from hydraulics.findings import Finding
 from hydraulics.vocabulary.construction import construction_phrases
-from tracing import facts, pictures, sheets
+from tracing import sheets
+from tracing.booklet import Booklet
+from tracing.candidates import names
 from tracing.charts import read_charts
 from tracing.doubts import Refused, add_doubt
+from tracing.extract import pictures
+from tracing.extract.marks import Text
+from tracing.extract.pdf_paths import TooManyPaths
 from tracing.limits import Limits, has_ocr, is_pdf
-from tracing.marks import Text
-from tracing.pdf_paths import TooManyPaths
 from tracing.results import Page
 from tracing.sheets import Sheet
+from tracing.stages import infer_stages
 from tracing.tables import compare, find_tables
 
 
 class Document:
     def __init__(self, content: bytes, limits: Limits | None = None, ocr: bool = True) -> None:
         self.limits = limits or Limits()
-        self.recognise = _recognise if ocr and has_ocr() else None
+        self.booklet = Booklet()
+        recognise = _recognise if ocr and has_ocr() else None
+        has_layers = b"/OCProperties" in content
+        self.means = sheets.Means(self.limits.paths, recognise, has_layers, self.booklet.units)
         self.pdf = _open_pdf(content) if is_pdf(content) else None
         if self.pdf is None:
             self.picture = pictures.opened(content, self.limits)
         self.count = 1 if self.pdf is None else len(self.pdf)
-        self._maker = ""
-        self._frequency: float | None = None
-        self._speeds: set[float] = set()
-        self._construction: list[str] = []
 
     def read(self, number: int) -> Page:
         page = Page(number)
@@ -54,11 +57,11 @@ class Document:
         """The page is given its picture at once, and again if that had to be turned."""
         if self.pdf is None:
             _keep(page, picture := self.picture)
-            sheet = sheets.from_picture(picture, self.recognise)
+            sheet = sheets.from_picture(picture, self.means)
         else:
             with closing(self.pdf[page.number - 1]) as drawn:
                 _keep(page, picture := sheets.rendered(drawn))
-                sheet = sheets.from_pdf(drawn, picture, self.limits.paths, self.recognise)
+                sheet = sheets.from_pdf(drawn, picture, self.means)
         if sheet.picture is not picture:
             _keep(page, sheet.picture)
         return sheet
@@ -70,18 +73,19 @@ class Document:
             add_doubt(page.notes, "needs_ocr")
         drawn_on = [plot.box for plot in sheet.plots if plot.scales[0].snapped]
         page.tables = find_tables(marks.phrases, drawn_on)
-        page.charts = read_charts(page, sheet.plots, sheet.lines, marks)
+        page.charts = read_charts(page, sheet, self.booklet)
         compare(page.tables, page.charts)
         if not (page.charts or page.tables):
             return
-        text = "\n".join(phrase.text for phrase in marks.phrases)
-        page.maker = facts.maker_in(text) or self._maker
-        page.construction_phrases = construction_phrases(text) + self._construction
-        page.frequency_hz = facts.frequency_in(text) or self._frequency
-        page.speed_rpm = facts.sole(facts.speeds_in(text) or self._speeds)
+        text = "\n".join(phrase.text for phrase in names.statements(marks.phrases))
+        page.maker = names.maker_in(text) or self.booklet.maker
+        page.construction_phrases = construction_phrases(text) + self.booklet.construction
+        page.frequency_hz = names.frequency_in(text) or self.booklet.frequency_hz
+        page.speed_rpm = names.sole(names.speeds_in(text) or self.booklet.speeds)
         for chart in page.charts:
             if not any(curve.label.speed_rpm for curve in chart.panels[0].curves):
                 chart.speed_rpm = chart.speed_rpm or page.speed_rpm
+            infer_stages(chart, names.stages_in(names.statements(marks.phrases)))
         families = {chart.family for chart in page.charts}
         page.family = families.pop() if len(families) == 1 else ""
 
@@ -98,9 +102,12 @@ class Document:
             with suppress(pdfium.PdfiumError), closing(self.pdf[index]) as page:
                 texts.append(page.get_textpage().get_text_bounded()[:20_000])
         text = "\n".join(texts)
-        self._maker, self._frequency = facts.maker_in(text), facts.frequency_in(text)
-        self._speeds = facts.speeds_in(text)
-        self._construction = construction_phrases(text)
+        self.booklet.maker, self.booklet.frequency_hz = (
+            names.maker_in(text),
+            names.frequency_in(text),
+        )
+        self.booklet.speeds = names.speeds_in(text)
+        self.booklet.construction = construction_phrases(text)
 
 
 def _open_pdf(content: bytes) -> pdfium.PdfDocument:
@@ -113,7 +120,7 @@ def _open_pdf(content: bytes) -> pdfium.PdfDocument:
 
 def _recognise(colours: np.ndarray) -> list[Text]:
     """OCR is an extra, and slow to load, so it is imported by the first page that needs it."""
-    return import_module("tracing.ocr").recognise(colours)
+    return import_module("tracing.extract.ocr").recognise(colours)
 
 
 def _keep(page: Page, picture: Image.Image) -> None:

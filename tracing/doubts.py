@@ -12,6 +12,8 @@ DOUBTS = {
     "label_unsure": "The label {label} may be misread, or may belong to another curve.",
     "several_pumps": "The label {label} seems to be of several pumps working together.",
     "line_unsure": "The line was hard to follow, and may have strayed or stopped short.",
+    "range_chart": "This is the top edge of a range, and may be its pump's curve.",
+    "stages_unsure": "The page does not state the stages. The tip speed suggests {stages}.",
     "odd_shape": "The curve does not have the usual shape or size of its kind.",
     "out_of_order": "The heads do not follow the curves' diameters, stages or speeds.",
     "power_disagrees": "Power differs by {percent} % from what head and efficiency give.",
@@ -24,11 +26,24 @@ NOTES = {
     "no_chart": "No chart of head against flow was found.",
     "no_curves": "A chart's axes were found, but no pump curve on it.",
     "coverage_chart": "The chart shows the ranges of several pumps, not their curves.",
+    "unused_scale": "The scale in {text} gave no curve.",
+    "unused_label": "No head curve was found for the label {text}.",
+    "unused_line": "Long lines in a plot that were not understood: {count}.",
+    "unused_figure": "The efficiency figures {text} were not placed on a curve.",
     "needs_ocr": "The page needs text recognition: run “python run.py --install ocr”.",
     "too_many_paths": "The page has more than {limit} drawn pieces.",
     "page_too_slow": "The page took more than {seconds} seconds to read.",
     "page_too_large": "The page took more than {megabytes} MB of memory to read.",
     "page_damaged": "The page could not be read.",
+}
+
+# Why a part of a plot is in `Page.unused`. Those that may be a loss are the page's notes too.
+UNUSED = {
+    "unused_scale": "No line was taken for this scale's quantity.",
+    "unused_label": "It reads like the other labels, but no head curve was found for it.",
+    "unused_figure": "It reads like an efficiency, but no contour or curve was found for it.",
+    "unused_line": "It could be a curve, but the page is explained better without it.",
+    "no_curve_shape": "It has the shape of no curve of this plot.",
 }
 
 # On a whole file.

@@ -23,6 +23,12 @@ SPEED = re.compile(
 )
 _MOTOR = re.compile(rf"\(?(?<![\w/.,-])({_FRACTION}) ?(hp|cv|kw)\b\)?", re.IGNORECASE)
 _COUNT = re.compile(r"(?<![\w/.,-])(\d{1,3}) ?([^\W\d]{3,})\.?")
+# After a diameter: the smaller one of an oblique trim, or the angle of the cut or of the blades.
+_CUT = re.compile(
+    r" ?(?:/ ?(\d{2,4})(?: ?mm)?(?![\d.,])|[x×(]? ?([-+]?\d{1,2}(?:[.,]\d)?) ?[°º˚]\)?)"
+)
+# One pump at several settings: its blades' angle, its voltage, or its share of full speed.
+SETTING = re.compile(r"([-+−]?\d{1,3}(?:[.,]\d)?) ?([°º˚]|V|Hz|[Vv]olts?)")
 _MARKED = re.compile(rf"{_SIGN}|\b{_NAME}", re.IGNORECASE)
 # `A-2 + B-3`, either half of it, or `2 x A-2`. A sign that only ends a word, `A+ 32`, is a name's.
 _SUM = re.compile(r"^[\W_]*\+| \+|\d.*\+\S*\w|^[2-9] ?[x×] ?[^\W\d]")
@@ -34,7 +40,7 @@ def read_label(text: str, family: str = "") -> Label:
     rest = re.sub(
         "[¼½¾⅛⅜⅝⅞]", lambda sign: f" {unicodedata.normalize('NFKC', sign[0])}", label.text
     )
-    rest = " ".join(rest.replace("⁄", "/").split())
+    rest = " ".join(re.sub(r" ?\*+\d?$", "", rest).replace("⁄", "/").split())
     rest = re.sub(r"(?<=\d)([.,]) (?=\d+ ?[\"”″])", r"\1", rest)
     if found := SPEED.search(rest):
         label.speed_rpm = speed_of(found)
@@ -54,12 +60,16 @@ def read_label(text: str, family: str = "") -> Label:
         # No impeller is as small as 25 mm, so this is in inches.
         is_inches = size < 25 and "mm" not in found[0]
         label.diameter_mm = (round(size * INCH / MM, 1) if is_inches else size) or None
-        rest = rest.replace(found[0], " ")
+        if cut := _CUT.match(rest, found.end()):
+            label.cut = f"/{cut[1]}" if cut[1] else f"{cut[2]}°"
+        rest = f"{rest[: found.start()]} {rest[(cut or found).end() :]}"
     rest = " ".join(rest.replace("()", "").split()).strip(" ,;:=").rstrip(" -/")
     if re.fullmatch(_NUMBER, rest) and not label.diameter_mm and _value(rest) >= 40:
         label.diameter_mm = _value(rest)
     elif any(letter.isalnum() for letter in rest):
-        label.model = _whole_name(rest, family)
+        # In `XY 1 cv` the rating is all that tells the model.
+        is_rated = label.motor_cv and not (label.diameter_mm or re.search(r"\d", rest))
+        label.model = _whole_name(label.text if is_rated else rest, family)
     return label
 
 
@@ -80,9 +90,9 @@ def speed_of(found: re.Match[str]) -> float:
 
 
 def _whole_name(name: str, family: str) -> str:
-    if name.startswith("-"):
+    if name.startswith("-") and not SETTING.fullmatch(name):
         return family + name
-    is_partial = len(name) < 3 or not any(letter.isalpha() for letter in name)
+    is_partial = len(name) < 3 or not any(map(str.isalpha, name)) or SETTING.fullmatch(name)
     return f"{family} {name}".strip() if is_partial else name
 
 
@@ -100,3 +110,12 @@ def _value(text: str) -> float:
 def name_key(name: str) -> str:
     """`XY 32-200/5.5` and `xy32-200-5,5` are one name; `+XY 32-200/5.5` is another."""
     return "-".join(re.findall(r"\d+(?:\.\d+)?|[^\W\d_]+|\+", name.casefold().replace(",", ".")))
+
+
+def identity(label: Label) -> tuple[object, ...]:
+    """Equal for two spellings of one pump's label."""
+    size = label.diameter_mm, label.cut, label.speed_rpm
+    if label.model:
+        # An angle's sign is all that tells two settings apart.
+        return name_key(label.model), label.text.startswith(("-", "−")) and "°" in label.text, *size
+    return label.stages, *size

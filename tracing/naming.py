@@ -1,278 +1,200 @@
-"""Give a plot's curves their labels."""
+"""Which name each head curve has: by where the labels stand, and by the order of the heads."""
 
-import re
-from collections import defaultdict
-from collections.abc import Callable, Collection
-from dataclasses import replace
+import math
+from copy import copy
+from dataclasses import dataclass, field
+from itertools import pairwise
 
 import numpy as np
 
-from hydraulics import vocabulary
-from tracing.doubts import add_doubt
-from tracing.labels import is_a_sum, name_key, read_label
-from tracing.marks import Stroke, Text, gap_between, number_in
-from tracing.pairing import REACH, Pair, pair_up, same_pen
-from tracing.results import Box, Curve, Label
-from tracing.shapes import heights_at
-from tracing.titles import read_title
+from hydraulics.arrays import Floats
+from tracing import parameters as p
+from tracing.candidates.chart import Candidates
+from tracing.candidates.labels import EXPONENTS, Name
+from tracing.candidates.lines import heights_at
+from tracing.extract.marks import Stroke, Text
+from tracing.solve import BARRED, align, assign
 
-# OCR's confidence under which a label is checked by a person.
-_LEGIBLE = 0.85
-_NOT_A_PUMP = re.compile(r"%|\bHz\b|\b(ISO|DIN|EN|NBR|ANSI)\b|^[\d.,]+ ?(m|ft|lpm|gpm)$", re.I)
-# How much likelier each kind of text is to be a curve's label than a contour's or a remark.
-_KINDS = {
-    "diameter": 1.0,
-    "stages": 1.0,
-    "model": 0.95,
-    "speed": 0.9,
-    "number": 0.7,
-    "key": 0.65,
-    "motor": 0.5,
-}
-
-Drawn = dict[Stroke, Curve]
+# The order of more curves than this is checked, but not searched.
+_MOST_ALIGNED = 30
 
 
-def kind_of(text: str) -> str | None:
-    if len(text) > 45 or _NOT_A_PUMP.search(text):
-        return None
-    if re.fullmatch(r"\d{1,2}\.?|[A-Z]", text):
-        return "key"
-    if number_in(text) is not None:
-        return "number"
-    label = read_label(text)
-    if label.model:
-        is_prose = len(re.findall(r"[^\W\dA-Z]{4,}", label.model)) > 1
-        is_title = read_title(label.model.split()[0]).name and not label.diameter_mm
-        is_name = re.search(r"\d", label.model) and not is_prose and not is_title
-        return "model" if is_name else None
-    stated = (label.diameter_mm, label.stages, label.speed_rpm, label.motor_cv)
-    kinds = ("diameter", "stages", "speed", "motor")
-    return next((kind for kind, value in zip(kinds, stated, strict=True) if value), None)
+def label_cost(distance: float) -> float:
+    """Nothing for a text out of reach, and less the nearer it stands."""
+
+    def cost(heights: float) -> float:
+        return p.PER_HEIGHT * heights + p.PER_HEIGHT_SQUARED * heights**2
+
+    return min(cost(distance) - cost(p.LABEL_REACH), 0)
 
 
-def mended(text: Text) -> str:
-    """OCR reads Ø as a zero or a letter, and no size starts with those."""
-    if text.score is None:
-        return text.text
-    is_ticked = re.fullmatch(r"-?([4-9]\d|0? ?\d{3})\D*|-.*[A-Za-z\"].*", text.text)
-    written = text.figure if is_ticked or text.text[:2] in ("-ø", "-Ø") else text.text.rstrip(".")
-    return re.sub(r"^[0oO@θ¢$ρσ] ?(?=[1-9]\d{2}\b|[1-9]\d?[.,]\d{2,3}\b)", "Ø", written)
+def stacked_costs(lines: list[Stroke], texts: list[list[Text]]) -> Floats | float:
+    """Labels stacked by the ends of lines that run too close for them keep the lines' order."""
+    if len(lines) != len(texts) or len(lines) < 3 or any(len(own) != 1 for own in texts):
+        return 0
+    x, y = np.array([(own[0].x, own[0].y) for own in texts]).T
+    height = texts[0][0].height
+    if np.ptp(x) > 2 * height or np.ptp(y) > 3 * height * len(y):
+        return 0
+    downs = [heights_at(line, x[:1])[0] for line in lines]
+    return p.OTHER_RANK * (np.argsort(np.argsort(downs))[:, None] != np.argsort(np.argsort(y)))
 
 
-def head_pairs(lines: list[Stroke], texts: list[Text], others: list[Stroke]) -> dict[Stroke, Pair]:
-    """A chart labels its curves in one way: the kind of text that fits them best."""
-    by_kind = defaultdict(list)
-    for text in texts:
-        if kind := kind_of(mended(text)):
-            by_kind[kind].append(text)
-    # Where OCR lost some of the signs, bare numbers stand in for diameters.
-    if by_kind["diameter"] and by_kind["diameter"][0].score is not None:
-        by_kind["diameter"] += [t for t in by_kind["number"] if (number_in(t.figure) or 0) >= 100]
-    best: dict[Stroke, Pair] = {}
-    most = 0.0
-    for kind, alike in by_kind.items():
-        pairs = pair_up(lines, alike, others, REACH if _KINDS[kind] > 0.8 else REACH / 2)
-        names = {pair.text.text for pair in pairs.values()}
-        if kind == "key" and any(name.isdigit() and int(name) > 2 * len(lines) for name in names):
-            # These are efficiencies, unless they stand at the curves' ends.
-            pairs = {line: p for line, p in pairs.items() if _is_at_an_end(p.text, line)}
-        worth = sum(1 - 0.4 * pair.distance / REACH for pair in pairs.values())
-        worth *= _KINDS[kind] * len(names) / max(len(pairs), len(names), 1)
-        if worth > most:
-            best, most = pairs, worth
-    if len(best) < len(lines):
-        for kind in ("diameter", "speed", "number"):
-            if pairs := _by_size(lines, by_kind[kind], best):
-                return pairs
-    return best
+class _Series:
+    """The head curves, against the names of one kind."""
 
+    def __init__(self, heads: list[Stroke], names: list[Name], found: Candidates) -> None:
+        main = found.plots[0]
+        self.distances = np.array([[found.distance(n, line) for n in names] for line in heads])
+        nearest = self.distances.min(0)
+        # A name that is near no head curve must be one of another panel's labels.
+        known = (nearest < p.LABEL_REACH) | [found.is_repeated(name) for name in names]
+        kept = np.flatnonzero(known)
+        self.names, self.distances = [names[i] for i in kept], self.distances[:, kept]
+        self.costs = np.vectorize(label_cost, otypes=[float])(self.distances)
+        self.costs += [name.cost for name in self.names]
+        shown = [[t for t in name.texts if t in found.texts_by[main]] for name in self.names]
+        self.costs += stacked_costs(heads, shown)
+        self.is_ranked = names[0].is_ranked and len(heads) > 1
+        if not self.is_ranked:
+            self.costs[self.distances >= p.LABEL_REACH] = BARRED
+        # Each line that is named spares the cost of one that is not.
+        is_far = [not found.is_repeated(name) for name in self.names]
+        self.costs -= (
+            p.UNLABELLED
+            * (len(heads) > 1)
+            * ~((self.distances >= p.LABEL_REACH) & np.array(is_far, bool))
+        )
+        self.sides = np.array(
+            [[_side(own[0], line) if own else 0 for own in shown] for line in heads]
+        )
+        across = np.array([max(line.box[0] for line in heads)])
+        tops = main.panel.y.value([heights_at(line, across)[0] for line in heads])
+        self.rises = np.log(np.maximum(tops[:, None], 1e-9) / np.maximum(tops, 1e-9))
+        self.expected, self.in_order = _expected_rises(self.names)
 
-def _by_size(
-    lines: list[Stroke], texts: list[Text], placed: dict[Stroke, Pair]
-) -> dict[Stroke, Pair]:
-    """With as many sizes as curves, the largest gives most head, if the square law agrees."""
+    def either_side(self) -> list["_Series"]:
+        """Labels that stand along their curves are all over them, or all under."""
+        near = self.sides[self.distances < p.LABEL_REACH / 2]
+        if len(self.sides) < 2 or not near.any():
+            return [self]
+        both = [copy(self), copy(self)]
+        for series, wrong in zip(both, (-1, 1), strict=True):
+            series.costs = self.costs + p.OTHER_SIDE * (self.sides == wrong)
+        return both
 
-    def size(text: Text) -> float:
-        label = read_label(mended(text))
-        return label.diameter_mm or label.speed_rpm or 0
+    def steps(self, rise: Floats, expected: Floats, in_order: np.ndarray) -> Floats:
+        """The cost of two neighbouring curves having two names."""
+        misfit = 0.5 * ((rise - 1.05 * expected) / (0.015 + 0.25 * np.abs(expected))) ** 2
+        sized = np.minimum(p.IN_PROPORTION + misfit, p.OUT_OF_PROPORTION)
+        ordered = np.where(np.isnan(expected), p.IN_PROPORTION / 2, sized)
+        return np.where(in_order, ordered, p.OUT_OF_ORDER)
 
-    sizes = {size(text): text for text in texts if size(text) >= 80}
-    if (
-        len(sizes) != len(lines)
-        or len(lines) < 2
-        or any(p.text not in texts for p in placed.values())
-    ):
-        return {}
-    ordered = [Pair(sizes[each], 0, False) for each in sorted(sizes, reverse=True)]
-    return dict(zip(_from_the_top(lines), ordered, strict=True))
+    def cost(self, pairs: dict[int, int], costs: Floats) -> float:
+        total = sum(costs[pair] for pair in pairs.items())
+        if self.is_ranked and len(pairs) > 1:
+            rows, columns = np.array(sorted(pairs.items())).T
+            names = columns[:-1], columns[1:]
+            rises = self.rises[rows[:-1], rows[1:]]
+            total += self.steps(rises, self.expected[names], self.in_order[names]).sum()
+        return float(total)
 
-
-def _from_the_top(lines: Collection[Stroke]) -> list[Stroke]:
-    across = np.array([max(line.box[0] for line in lines)])
-    return sorted(lines, key=lambda line: heights_at(line, across)[0])
-
-
-def _is_at_an_end(text: Text, line: Stroke) -> bool:
-    return text.x < line.box[0] + 2 * text.height or text.x > line.box[2] - text.height
-
-
-def name_heads(
-    heads: Drawn, pairs: dict[Stroke, Pair], family: str, phrases: list[Text], box: Box
-) -> None:
-    dashed = sum(mended(pair.text).startswith("-") for pair in pairs.values())
-    for line, curve in heads.items():
-        if line not in pairs:
-            if len(heads) > 1:
-                add_doubt(curve.doubts, "no_label")
-            continue
-        text, _, is_clear = pairs[line]
-        written = mended(text)
-        # A dash that few of the labels have is the curve itself, read by OCR.
-        if text.score is not None and dashed < len(pairs) / 2:
-            written = written.lstrip("-")
-        curve.label = read_label(written, family)
-        if kind_of(written) == "key":
-            keyed = _keyed(written, text, phrases, box, family)
-            curve.label = keyed or curve.label
-            is_clear &= keyed is not None
-        elif kind_of(written) == "motor":
-            curve.label.model = f"{family} {written}".strip()
-        if not is_clear or (text.score or 1) < _LEGIBLE:
-            add_doubt(curve.doubts, "label_unsure", label=written)
-        if is_a_sum(curve.label):
-            add_doubt(curve.doubts, "several_pumps", label=written)
-    _doubt_twins(heads)
-
-
-def name_lone_head(curve: Curve, texts: list[Text]) -> None:
-    """A chart of one curve often states the impeller's diameter in its heading instead."""
-    stated = {}
-    for text in texts:
-        name = re.split(r"\d", text.text)[0]
-        size = text.text[len(name) :]
-        is_impeller = len(name.strip()) > 2 and vocabulary.read_quantity(name) == "diameter_mm"
-        if is_impeller and (diameter := read_label(f"Ø{size}").diameter_mm):
-            stated[diameter] = size
-    if len(stated) == 1 and not curve.label.diameter_mm:
-        curve.label.diameter_mm, size = stated.popitem()
-        curve.label.text = curve.label.text or f"Ø{size}"
-
-
-def _doubt_twins(drawn: Drawn) -> None:
-    labels = [identity(curve.label) for curve in drawn.values()]
-    for curve in drawn.values():
-        if curve.label.text and labels.count(identity(curve.label)) > 1:
-            add_doubt(curve.doubts, "label_unsure", label=curve.label.text)
-
-
-def identity(label: Label) -> tuple[object, ...]:
-    if label.model:
-        return name_key(label.model), label.diameter_mm, label.speed_rpm
-    return label.diameter_mm, label.stages, label.speed_rpm
-
-
-def _keyed(key: str, mark: Text, phrases: list[Text], box: Box, family: str) -> Label | None:
-    """A circled number stands for a line of the nearest list or table."""
-    entries = [
-        phrase
-        for phrase in phrases
-        if phrase is not mark
-        and re.match(rf"{re.escape(key.rstrip('.'))}(\.$|\)$| ?[.):=–-] |$)", phrase.text)
-        and gap_between(phrase.box, box)[0] < 8 * phrase.height
-    ]
-    found = []
-    for entry in entries:
-        beside = [
-            phrase
-            for phrase in phrases
-            if abs(phrase.y - entry.y) < 0.6 * entry.height
-            and 0 < phrase.box[0] - entry.box[2] < 8 * entry.height
-        ]
-        cell, written = entry, entry.text[len(key) :].lstrip(" .):=–-")
-        if not written and beside:
-            cell = min(beside, key=lambda phrase: phrase.x)
-            written = cell.text
-            if number_in(written) is not None:
-                written += _unit_above(cell, phrases)
-        if kind_of(written) in ("diameter", "model", "speed", "stages"):
-            across, down = gap_between(cell.box, box)
-            # A list is more often under its chart than over it.
-            found.append((3 * across + down * (3 if cell.y < box[1] else 1), written))
-    return replace(read_label(min(found)[1], family), text=key) if found else None
-
-
-def _unit_above(cell: Text, phrases: list[Text]) -> str:
-    for phrase in sorted(phrases, key=lambda phrase: -phrase.y):
-        across, down = gap_between(phrase.box, cell.box)
-        if phrase.y < cell.y and across == 0 and down < 25 * cell.height:
-            unit = {"speed_rpm": " rpm", "diameter_mm": " mm", "stages": " stages"}.get(
-                vocabulary.read_quantity(phrase.text) or ""
+    def best(self, costs: Floats) -> tuple[float, dict[int, int]]:
+        ways = [assign(costs)]
+        if self.is_ranked and 0 < min(costs.shape) <= max(costs.shape) <= _MOST_ALIGNED:
+            each = np.s_[None, :, None, :]
+            steps = self.steps(
+                self.rises[:, None, :, None], self.expected[each], self.in_order[each]
             )
-            if unit:
-                return unit
-    return ""
+            ways.append(align(costs, steps))
+        return min(((self.cost(pairs, costs), pairs) for pairs in ways), key=lambda way: way[0])
 
 
-def name_like_heads(
-    drawn: Drawn, heads: Drawn, texts: list[Text], others: list[Stroke], family: str
-) -> None:
-    """Efficiency, power and NPSHr take a head curve's label: by text, colour, or end of range."""
-    known = {identity(c.label): c.label for c in heads.values() if c.label.text}
-    known |= {(label.text,): label for label in known.values()}
-
-    def label_of(text: Text) -> Label | None:
-        written = mended(text)
-        if len(written) < 3:
-            return known.get((written,))
-        return known.get((written,)) or known.get(identity(read_label(written.lstrip("-"), family)))
-
-    pairs = pair_up(list(drawn), [text for text in texts if label_of(text)], others)
-    for line, (text, _, is_clear) in pairs.items():
-        drawn[line].label = label_of(text) or Label()
-        if not is_clear:
-            add_doubt(drawn[line].doubts, "label_unsure", label=drawn[line].label.text)
-    _doubt_twins(drawn)
-    if len(drawn) == 1:
-        (line, curve), *_ = drawn.items()
-        if len(heads) == 1:
-            curve.label = next(iter(heads.values())).label
-        elif not pairs:
-            strangers = [text for text in texts if kind_of(mended(text)) == "diameter"]
-            if pair := pair_up([line], strangers, others).get(line):
-                add_doubt(curve.doubts, "label_unsure", label=pair.text.text)
-        return
-    for line, curve in drawn.items():
-        if line in pairs:
-            continue
-        twin = _only(line, heads, drawn, same_pen) or _only(line, heads, drawn, _end_together)
-        taken = [other.label for other in drawn.values()]
-        if twin and heads[twin].label.text and heads[twin].label not in taken:
-            curve.label = heads[twin].label
-        else:
-            add_doubt(curve.doubts, "no_label")
-    if all(curve.quantity == "power" and not curve.label.text for curve in drawn.values()):
-        _name_by_order(drawn, heads)
+def _side(text: Text, line: Stroke) -> int:
+    """1 for a text over a line, -1 under it, and 0 on it or past its end."""
+    over = (heights_at(line, np.array([text.x]))[0] - text.y) / text.height
+    return int(np.sign(over)) if line.box[0] < text.x < line.box[2] and abs(over) > 0.4 else 0
 
 
-def _end_together(one: Stroke, other: Stroke) -> bool:
-    return abs(one.box[2] - other.box[2]) < 4
+def _expected_rises(names: list[Name]) -> tuple[Floats, np.ndarray]:
+    """For each two names: the logarithm of their heads' ratio, and whether the first is higher."""
+    ranks = [name.rank for name in names]
+    expected = np.full((len(names),) * 2, np.nan)
+    if names and (exponent := EXPONENTS.get(names[0].kind)):
+        sizes = np.log([max(rank[0], 1e-9) for rank in ranks])
+        # An oblique trim loses more head than its larger diameter says, by no known law.
+        cuts = np.array([name.label.cut for name in names])
+        expected = np.where(cuts[:, None] == cuts, exponent * (sizes[:, None] - sizes), np.nan)
+    in_order = np.array([[one > other for other in ranks] for one in ranks], bool)
+    return expected, in_order.reshape(expected.shape)
 
 
-def _only(
-    line: Stroke, heads: Drawn, drawn: Drawn, alike: Callable[[Stroke, Stroke], bool]
-) -> Stroke | None:
-    twins = [head for head in heads if alike(line, head)]
-    is_alone = sum(alike(line, other) for other in drawn) == 1
-    return twins[0] if len(twins) == 1 and is_alone else None
+@dataclass
+class Naming:
+    heads: list[Stroke]
+    cost: float = 0.0
+    # By a head curve's place from the top.
+    pairs: dict[int, int] = field(default_factory=dict)
+    series: _Series | None = None
+    # Each other kind of name, at its best.
+    rivals: list["Naming"] = field(default_factory=list)
+
+    @property
+    def names(self) -> dict[int, Name]:
+        return {row: self.series.names[i] for row, i in self.pairs.items()} if self.series else {}
+
+    @property
+    def kind(self) -> str:
+        return next((name.kind for name in self.names.values()), "")
+
+    def distance(self, row: int) -> float:
+        return float(self.series.distances[row, self.pairs[row]]) if self.series else math.inf
+
+    def runner_up(self, row: int) -> tuple[float, Name | None]:
+        """How much more it costs to give that curve another name or none, and which."""
+        assert self.series
+        barred = self.series.costs.copy()
+        barred[row, self.pairs[row]] = BARRED
+        cost, pairs = self.series.best(barred)
+        own = self.names[row]
+        offers = [(cost, self.series.names[pairs[row]] if row in pairs else None)]
+        offers += [
+            (rival.cost, other)
+            for rival in self.rivals
+            if {rival.kind, self.kind} not in ({"diameter", "model"}, {"diameter", "key"})
+            if (other := rival.names.get(row)) is None or other.texts[0] not in own.texts
+        ]
+        cost, name = min(offers, key=lambda offer: offer[0])
+        return cost - self.cost, name
+
+    def diameters(self) -> dict[int, Name]:
+        """Curves that are named as models may each have their diameter written by them too."""
+        sized = [r for r in self.rivals if r.kind == "diameter" and self.kind in ("model", "key")]
+        names = sized[0].names if sized and sized[0].pairs.keys() == self.pairs.keys() else {}
+        is_sure = all(
+            name.cost <= 0 and sized[0].runner_up(row)[0] >= p.SURE_LABEL
+            for row, name in names.items()
+        )
+        return names if is_sure else {}
+
+    def is_in_proportion(self, row: int) -> bool:
+        """Whether its head and a neighbour's follow their sizes, as a misread size would not."""
+        series = self.series
+        return series is not None and any(
+            abs(series.rises[one, other] / (series.expected[first, second] or 1e-9) - 1) < 0.3
+            for (one, first), (other, second) in pairwise(sorted(self.pairs.items()))
+            if row in (one, other)
+        )
 
 
-def _name_by_order(drawn: Drawn, heads: Drawn) -> None:
-    """More head takes more power. That stays in doubt until the efficiencies bear it out."""
-    if len(drawn) != len(heads):
-        return
-    for line, head in zip(_from_the_top(drawn), _from_the_top(heads), strict=True):
-        if (label := heads[head].label).text:
-            drawn[line].label = label
-            drawn[line].doubts = [d for d in drawn[line].doubts if d.code != "no_label"]
-            add_doubt(drawn[line].doubts, "label_unsure", label=label.text)
+def name_heads(heads: list[Stroke], found: Candidates) -> Naming:
+    """`heads` go from the top down. The cost is against leaving them all unnamed."""
+    namings = []
+    for names in found.series if heads else ():
+        for series in _Series(heads, names, found).either_side():
+            cost, pairs = series.best(series.costs)
+            if cost < 0:
+                namings.append(Naming(heads, cost, pairs, series))
+    best, *rivals = sorted(namings, key=lambda naming: naming.cost) or [Naming(heads)]
+    best.rivals = rivals
+    return best

@@ -3,10 +3,10 @@
 import numpy as np
 
 from hydraulics.arrays import Floats
-from tracing.joining import join
-from tracing.marks import Marks, holds, within
+from tracing.candidates.lines import as_function, share_inside, width_of
+from tracing.extract.joining import join
+from tracing.extract.marks import Marks, holds, within
 from tracing.results import Box
-from tracing.shapes import as_function, share_inside, width_of
 
 # Of lettering, in pixels: on a full page, and on a page that is only the chart.
 _SIZES = (15, 28)

@@ -61,6 +61,12 @@ class Axis:
         even = self.pixels[0] + share * (self.pixels[1] - self.pixels[0])
         return _moved(even, [(to, start) for start, to in self.bends])
 
+    def agrees(self, other: "Axis") -> bool:
+        """Whether the two give the same values in the same places."""
+        pixels = np.array(other.pixels)
+        span = np.ptp(other.value(pixels))
+        return bool(np.abs(self.value(pixels) - other.value(pixels)).max() <= 0.01 * span)
+
 
 def _moved(pixels: Floats, moves: list[Point]) -> Floats:
     if not moves:
@@ -101,6 +107,10 @@ class Label:
     stages: int | None = None
     speed_rpm: float | None = None
     motor_cv: float | None = None
+    # How the impeller is cut, beyond its diameter: `/165` of `168/165`, or an angle such as `5°`.
+    cut: str = ""
+    # The page does not print the stages: they follow from the head and the impeller's tip speed.
+    stages_inferred: bool = False
 
 
 @dataclass
@@ -146,6 +156,21 @@ class Chart:
     family: str = ""
     # A curve's label may give its own.
     speed_rpm: float | None = None
+    # Nothing on the page calls `family` a model: it only reads like one.
+    family_is_guess: bool = False
+    suction_mm: float | None = None
+    discharge_mm: float | None = None
+
+
+@dataclass
+class Unused:
+    """A scale, a long line or a label of a plot that gave no curve."""
+
+    # A code of `tracing.doubts.UNUSED`.
+    reason: str
+    # Along the line, or around the text.
+    points: list[Point]
+    text: str = ""
 
 
 @dataclass
@@ -185,6 +210,7 @@ class Page:
     seconds: float = 0.0
     # What the page, then its file, says of the type of pump: see `vocabulary.construction`.
     construction_phrases: list[str] = field(default_factory=list)
+    unused: list[Unused] = field(default_factory=list)
 
     @property
     def curves(self) -> list[Curve]:
@@ -203,6 +229,10 @@ def from_json(data: dict[str, Any], picture: bytes = b"") -> Page:
     ]
     parts: dict[str, Any] = {"picture": picture, "notes": _findings(data["notes"])}
     parts |= {"charts": charts, "tables": [_table(table) for table in data["tables"]]}
+    parts["unused"] = [
+        Unused(each["reason"], [(x, y) for x, y in each["points"]], each["text"])
+        for each in data.get("unused", ())
+    ]
     return Page(**data | parts)
 
 

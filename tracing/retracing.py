@@ -8,7 +8,7 @@ import scipy
 from PIL import Image
 
 from hydraulics.arrays import Floats
-from tracing.marks import resampled
+from tracing.extract.marks import resampled
 from tracing.results import Point
 
 _STEP = 3.0

@@ -1,6 +1,7 @@
 """A page made ready to interpret: its picture, marks, plots and lines, by the cheapest way."""
 
 import math
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
@@ -8,14 +9,18 @@ import numpy as np
 import pypdfium2 as pdfium
 from PIL import Image
 
-from tracing import pictures, shapes
-from tracing.following import lines_in
-from tracing.joining import join, without_copies
-from tracing.marks import Marks, Stroke, Text, gap_between, holds, union
+from tracing.candidates import lines as shapes
+from tracing.candidates.chart import free_texts
+from tracing.candidates.contours import figures_in
+from tracing.candidates.plots import Plot, find_plots
+from tracing.extract import pictures
+from tracing.extract.following import lines_in, steep_lines_in
+from tracing.extract.joining import join, without_copies
+from tracing.extract.layers import hidden_objects
+from tracing.extract.marks import Marks, Stroke, Text, gap_between, holds, union
+from tracing.extract.pdf_paths import Drawing, to_pixels
+from tracing.extract.pdf_text import read_text
 from tracing.outlines import has_outlined_chart
-from tracing.pdf_paths import Drawing, to_pixels
-from tracing.pdf_text import read_text
-from tracing.plots import Plot, find_plots
 from tracing.results import Box
 
 # The longer side of a PDF page's picture: about 150 dots an inch on A4.
@@ -33,15 +38,28 @@ class Sheet:
     plots: list[Plot] = field(default_factory=list)
     lines: list[Stroke] = field(default_factory=list)
     needs_ocr: bool = False
+    # A picture's steep lines, followed where a head plot has figures that could be contours'.
+    steep: list[Stroke] = field(default_factory=list)
 
 
-def from_picture(picture: Image.Image, recognise: Recogniser | None) -> Sheet:
+@dataclass
+class Means:
+    """What a file's pages are read with."""
+
+    most_paths: int
+    recognise: Recogniser | None
+    has_layers: bool = False
+    # The units that its charts have stated so far.
+    units: Counter[str] = field(default_factory=Counter)
+
+
+def from_picture(picture: Image.Image, means: Means) -> Sheet:
     sheet = Sheet(pictures.straightened(picture), "picture")
     whole = (0, 0, *sheet.picture.size)
-    _read_region(sheet, whole, recognise)
+    _read_region(sheet, whole, means)
     if turn := _turn_of(sheet.marks.phrases):
         sheet = Sheet(sheet.picture.rotate(turn, expand=True), "picture")
-        _read_region(sheet, (0, 0, *sheet.picture.size), recognise)
+        _read_region(sheet, (0, 0, *sheet.picture.size), means)
     return sheet
 
 
@@ -49,15 +67,14 @@ def rendered(page: pdfium.PdfPage, pixels: float = PAGE_PIXELS) -> Image.Image:
     return page.render(pixels / max(page.get_size())).to_pil().convert("RGB")
 
 
-def from_pdf(
-    page: pdfium.PdfPage, picture: Image.Image, most_paths: int, recognise: Recogniser | None
-) -> Sheet:
-    sheet, drawing = _stated(page, picture, most_paths)
+def from_pdf(page: pdfium.PdfPage, picture: Image.Image, means: Means) -> Sheet:
+    recognise = means.recognise
+    sheet, drawing = _stated(page, picture, means)
     if turn := _turn_of(sheet.marks.phrases):
         page.set_rotation((page.get_rotation() - turn) % 360)
-        sheet, drawing = _stated(page, rendered(page), most_paths)
+        sheet, drawing = _stated(page, rendered(page), means)
     marks = sheet.marks
-    sheet.plots = find_plots(marks)
+    sheet.plots = find_plots(marks, means.units)
     if has_outlined_chart(marks, [plot.box for plot in sheet.plots]):
         sheet.source, sheet.needs_ocr = "outlined", recognise is None
         if recognise:
@@ -65,21 +82,22 @@ def from_pdf(
                 lettering = rendered(page, PAGE_PIXELS * _OUTLINE_ZOOM)
             whole = (0, 0, *sheet.picture.size)
             _add_text(marks, _text_in(lettering, whole, recognise, _OUTLINE_ZOOM))
-            sheet.plots = find_plots(marks)
+            sheet.plots = find_plots(marks, means.units)
     sheet.lines = _drawn_lines(sheet)
     if region := _pictured_region(sheet):
         is_scan = _area(region) > 0.6 * picture.width * picture.height
         if is_scan and len(marks.phrases) < 8:
-            return from_picture(rendered(page, 1.2 * PAGE_PIXELS), recognise)
-        _read_region(sheet, region, recognise)
+            return from_picture(rendered(page, 1.2 * PAGE_PIXELS), means)
+        _read_region(sheet, region, means)
     return sheet
 
 
-def _stated(page: pdfium.PdfPage, picture: Image.Image, most_paths: int) -> tuple[Sheet, Drawing]:
+def _stated(page: pdfium.PdfPage, picture: Image.Image, means: Means) -> tuple[Sheet, Drawing]:
     matrix = to_pixels(page, *picture.size)
-    drawing = Drawing(most_paths)
+    drawing = Drawing(means.most_paths, hidden_objects(page, means.has_layers))
     marks = drawing.read(page, matrix, picture.size)
     marks.phrases = read_text(page, matrix, drawing, np.asarray(picture.convert("L")))
+    marks.colours = np.asarray(picture)
     return Sheet(picture, "vector", marks), drawing
 
 
@@ -136,22 +154,28 @@ def _merged(boxes: list[Box]) -> list[Box]:
     return merged
 
 
-def _read_region(sheet: Sheet, region: Box, recognise: Recogniser | None) -> None:
+def _read_region(sheet: Sheet, region: Box, means: Means) -> None:
+    recognise = means.recognise
     sheet.source, sheet.needs_ocr = "picture", recognise is None
     if recognise is None:
         return
     marks, colours = sheet.marks, np.asarray(sheet.picture)
+    marks.colours = colours
     _add_text(marks, _text_in(sheet.picture, region, recognise))
     level, upright = pictures.rules_in(colours, marks.words)
     marks.level_rules = np.vstack([marks.level_rules, level])
     marks.upright_rules = np.vstack([marks.upright_rules, upright])
-    sheet.plots = find_plots(marks)
+    sheet.plots = find_plots(marks, means.units)
     boxes: list[Box] = []
-    for plot in sorted(sheet.plots, key=lambda plot: -_area(plot.box)):
+    for plot in sorted(sheet.plots, key=lambda plot: -_area(plot.frame)):
         middle = (plot.box[0] + plot.box[2]) / 2, (plot.box[1] + plot.box[3]) / 2
-        if holds(region, *middle) and not any(holds(box, *middle) for box in boxes):
-            boxes.append(plot.box)
-            sheet.lines += lines_in(colours, plot.box, marks.words)
+        if not holds(region, *middle):
+            continue
+        if not any(holds(box, *middle) for box in boxes):
+            boxes.append(plot.frame)
+            sheet.lines += lines_in(colours, plot.frame, marks.words)
+        if plot.quantity == "head" and len(figures_in(plot, free_texts(sheet.plots, marks))) > 2:
+            sheet.steep += steep_lines_in(colours, plot.box, marks.words)
     sheet.lines = without_copies(sheet.lines)
 
 

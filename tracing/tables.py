@@ -8,11 +8,11 @@ from statistics import median
 import numpy as np
 
 from hydraulics import vocabulary
+from tracing.captions import measure_of, read_title, size_of
 from tracing.doubts import add_doubt
+from tracing.extract.marks import Text, gap_between, holds, number_in, phrase_of, union
 from tracing.labels import fraction_in, name_key
-from tracing.marks import Text, gap_between, holds, number_in, phrase_of, union
 from tracing.results import Box, Chart, Point, Table
-from tracing.titles import measure_of, read_title, size_of
 
 _FEWEST_COLUMNS = 4
 _BLANK = re.compile(r"[-–—*•.]+")

@@ -65,6 +65,9 @@ class ImportOptions(ConstructionOptions):
     )
 
     pages: Text | None = Field(None, description="Of a PDF, as in `3,5-8`. Default: all.")
+    accept_doubtful: bool = Field(
+        False, description="Of a PDF or a picture: also import the best guess at what is doubtful."
+    )
 
     @property
     def page_numbers(self) -> list[int]:

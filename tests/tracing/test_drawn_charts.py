@@ -9,8 +9,8 @@ from PIL import Image
 from benchmarks.drawn_charts import degraded, drawn_chart, errors
 from tests.tracing.pages import TOPS, chart, read, true_head
 from tracing.documents import Document
-from tracing.following import lines_in
-from tracing.pictures import straightened
+from tracing.extract.following import lines_in
+from tracing.extract.pictures import straightened
 
 
 def share_read(seeds, content_of=lambda drawn, _: drawn.pdf, **style):

@@ -88,6 +88,6 @@ def test_a_figure_counts_stages_only_where_the_heads_show_it(names, tops, expect
     ("printed", "kept"), [("+AB2-30", "+AB2-30"), ("+ AB 2-30", "+AB 2-30"), ("+200", "200")]
 )
 def test_ocr_keeps_the_plus_before_a_model(printed, kept):
-    split = pytest.importorskip("tracing.ocr")._split
+    split = pytest.importorskip("tracing.extract.ocr")._split
     words = split([(letter, 20.0 * place, 0.95) for place, letter in enumerate(printed)])
     assert " ".join("".join(letter for letter, *_ in word) for word in words) == kept

@@ -1,38 +1,80 @@
-"""Makers' own pages, against the readings that come with them."""
+"""Makers' own pages, against the readings that come with them, through to the import."""
 
 import csv
 
 import pytest
 
-from benchmarks.tracing import judge
+from benchmarks.chart_scores import RANGES, imported, outcomes, shortfall
 from tracing.documents import Document
 
 pytestmark = pytest.mark.slow
 
 
-def outcomes_of(folder, name):
-    with (folder / "charts/readings.csv").open(encoding="utf-8") as file:
-        readings = [row for row in csv.DictReader(file) if row["file"] == name]
-    document = Document((folder / "charts" / name).read_bytes())
-    pages = {number: document.read(int(number)) for number in {row["page"] for row in readings}}
+def missed(folder, path):
+    path = folder / path
+    with (path.parent / "readings.csv").open(encoding="utf-8") as file:
+        readings = [row for row in csv.DictReader(file) if row["file"] == path.name]
+    document = Document(path.read_bytes())
+    document.survey()
     assert readings
-    return [judge(row, pages[row["page"]], clicking=False) for row in readings]
+    return [
+        outcome
+        for number in sorted({row["page"] for row in readings})
+        for outcome in outcomes(
+            [row for row in readings if row["page"] == number],
+            document.read(int(number)),
+            accepting=False,
+        )
+        if not outcome.is_right
+    ]
 
 
-@pytest.mark.parametrize("name", ["higra-r1-360-60hz.pdf", "grundfos-cr.pdf", "altamira-scala.pdf"])
-def test_vector_pages_are_read_without_doubt(reference_data, name):
-    assert [o for o in outcomes_of(reference_data, name) if o.doubts or not o.is_right] == []
+@pytest.mark.parametrize(
+    "path",
+    [
+        "charts/grundfos-cr.pdf",
+        "charts/altamira-scala.pdf",
+        "charts-study/higra-m1-400.pdf",
+        "charts-study/fb-fbcn-curves-3500.pdf",
+        "charts-study/grundfos-cm25.pdf",
+        "charts-study/espa-acuaria.pdf",
+    ],
+)
+def test_vector_pages_are_imported_without_doubt(reference_data, path):
+    assert missed(reference_data, path) == []
+
+
+def test_a_booklets_pages_come_in_whole(reference_data):
+    booklet = RANGES[0]
+    document = Document((reference_data / booklet.patterns[0]).read_bytes())
+    short = [
+        shortfall(document.read(number), booklet, int(heads, 16), accepting=False)
+        for number, heads in enumerate(booklet.heads[:12], 1)
+    ]
+    assert short == [""] * 12
 
 
 def test_a_table_that_contradicts_its_chart_holds_both(reference_data):
-    outcomes = outcomes_of(reference_data, "aquapak-aly.pdf")
-    assert {(o.is_right, o.doubts) for o in outcomes} == {(True, ("table_disagrees",))}
+    page = Document((reference_data / "charts/aquapak-aly.pdf").read_bytes()).read(3)
+    verdict = imported(page, None, accepting=False)
+    assert verdict.pumps == []
+    assert {doubt.code for item in verdict.items for doubt in item.doubts} == {
+        "chart_table_disagrees"
+    }
 
 
 @pytest.mark.usefixtures("_ocr")
-@pytest.mark.parametrize("name", ["imbil-ini-32-200-1.png", "ebara-2cdx.pdf"])
-def test_pages_that_need_ocr(reference_data, name):
-    assert [o for o in outcomes_of(reference_data, name) if not o.is_right] == []
+@pytest.mark.parametrize(
+    "path",
+    [
+        "charts/imbil-ini-32-200-1.png",
+        "charts/ebara-2cdx.pdf",
+        "charts-study/ksb-megacpk-40-25-200.png",
+        "charts-study/imbil-ini-80-500b.png",
+    ],
+)
+def test_pages_that_need_ocr(reference_data, path):
+    assert missed(reference_data, path) == []
 
 
 @pytest.mark.parametrize(

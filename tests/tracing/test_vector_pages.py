@@ -122,7 +122,9 @@ def test_a_multiplier_by_a_scale_is_a_doubt():
 
 def test_a_point_or_comma_before_three_figures_marks_thousands():
     heads = ["0", *(f"{count}.000" for count in range(1, 7))]
-    page = read(axes(head_title="H (ft)", heads=heads) + curves() + labels())
+    page = read(
+        axes(head_title="H (ft)", heads=heads).replace("3500 rpm", "") + curves() + labels()
+    )
     assert_true_curves(page, head_size=30.48)
 
 

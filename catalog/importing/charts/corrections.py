@@ -149,7 +149,7 @@ def set_axis(reviewed: ReviewedPage, chart: int, panel: int, axis: Axis) -> None
     """A flow axis is corrected in every panel that shares it."""
     target = panel_at(reviewed, chart, panel)
     if axis.quantity == "flow":
-        shared = [each for each in chart_at(reviewed, chart).panels if _is_one(each.x, target.x)]
+        shared = [each for each in chart_at(reviewed, chart).panels if each.x.agrees(target.x)]
         for each in shared:
             each.x = deepcopy(axis)
             _settle_axis(reviewed, each, "flow")
@@ -160,12 +160,6 @@ def set_axis(reviewed: ReviewedPage, chart: int, panel: int, axis: Axis) -> None
     for curve in target.curves:
         curve.quantity = curve.quantity if panel == 0 else axis.quantity
     target.y = axis
-
-
-def _is_one(axis: Axis, other: Axis) -> bool:
-    pixels = np.array(other.pixels)
-    span = np.ptp(other.value(pixels))
-    return bool(np.abs(axis.value(pixels) - other.value(pixels)).max() <= 0.01 * span)
 
 
 def _settle_axis(reviewed: ReviewedPage, panel: Panel, quantity: str) -> None:

@@ -75,6 +75,15 @@ class ChartReading(Reading):
             draft = self.draft(maker, pump.family, place)
             _add(draft, pump, place)
             _cite(draft, pump, sources[pump.head.page], name)
+        self._note_how(verdict.pumps)
+
+    def _note_how(self, pumps: list[Pump]) -> None:
+        families: dict[tuple[str, str], dict[str, None]] = {}
+        for pump in pumps:
+            for notice in pump.notes:
+                families.setdefault((code_of(notice), notice.message), {})[pump.family] = None
+        for (code, message), names in families.items():
+            self.note(code, f"{', '.join(names)}: {message}")
 
     def refuse_if_empty(self, families: int) -> None:
         if not (families or self.problem_count):
@@ -99,6 +108,7 @@ def _add(draft: Draft, pump: Pump, place: Place) -> None:
         fill(draft.series(pump.key, field), item)
     for item in pump.usable_contours:
         fill(draft.family_curve((*pump.key[:2], item.level)), item)
+    draft.attributes.update(pump.attributes)
     if pump.motor_cv:
         draft.impeller(pump.key).attributes["factory_motor_cv"] = pump.motor_cv
 

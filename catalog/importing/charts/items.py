@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from catalog.importing.charts.pages import ACCEPTED, DROPPED
 from catalog.importing.charts.reasons import reason
-from catalog.records import ImpellerRecord, Points
+from catalog.records import FamilyCurveRecord, FamilyRecord, ImpellerRecord, Points
 from service.notices import Notice
 
 READY, HELD, UNUSED = "ready", "held", "unused"
@@ -33,6 +33,8 @@ class Item:
     # Why it is left out although nothing is doubtful.
     unused: Notice | None = None
     is_used: bool = False
+    # The drawn curve that this one was worked out from, and whose fate it shares.
+    source: "Item | None" = None
 
     def doubt(self, notice: Notice) -> bool:
         """Hold it, unless a person has accepted it; whether it is held."""
@@ -47,6 +49,8 @@ class Item:
 
     @property
     def is_usable(self) -> bool:
+        if self.source:
+            return self.source.is_usable
         return not (self.decision == DROPPED or self.doubts or self.unused)
 
     @property
@@ -82,6 +86,10 @@ class Pump:
     # Efficiency, power and NPSHr, by the catalogue's field.
     others: dict[str, Item] = field(default_factory=dict)
     contours: list[Item] = field(default_factory=list)
+    # Of its family, by the catalogue's field.
+    attributes: dict[str, float | bool] = field(default_factory=dict)
+    # What the import says of how it was read.
+    notes: list[Notice] = field(default_factory=list)
 
     @property
     def key(self) -> tuple[float, int, float | None]:
@@ -106,6 +114,12 @@ class Pump:
         for name, item in self.curves.items():
             setattr(record, name, self.points(item))
         return record
+
+
+def family_record(pumps: list[Pump]) -> FamilyRecord:
+    contours = {(pump.key[:2], item): None for pump in pumps for item in pump.usable_contours}
+    curves = [FamilyCurveRecord(*chart, item.level, item.points) for chart, item in contours]
+    return FamilyRecord("?", pumps[0].family, [pump.record() for pump in pumps], curves)
 
 
 def printed_name(text: str) -> str:

@@ -9,13 +9,13 @@ import numpy as np
 from catalog.audit import limits, power, shapes
 from catalog.audit.remarks import Remark, merged, part_key
 from catalog.audit.sampling import sample
-from catalog.importing.charts.items import Item, Pump, printed_name
-from catalog.importing.charts.pages import ACCEPTED, ReviewedPage
+from catalog.importing.charts.items import Item, Pump, family_record, printed_name
+from catalog.importing.charts.pages import ACCEPTED, ReviewedPage, table_id
 from catalog.importing.charts.printed_tables import table_pumps
 from catalog.importing.charts.pumps import chart_pumps
 from catalog.importing.charts.reasons import reason
+from catalog.importing.charts.reconciling import reconcile
 from catalog.importing.options import ImportOptions
-from catalog.records import FamilyCurveRecord, FamilyRecord
 from tracing.labels import name_key
 
 # Two drawings of one curve differ by less, at a typical point.
@@ -45,7 +45,7 @@ def judge(pages: list[ReviewedPage], options: ImportOptions, only: int | None = 
     """`only` is a page's number, and spares the audit of families that are not on it."""
     items: list[Item] = []
     pumps: list[Pump] = []
-    for reviewed in pages:
+    for reviewed in map(_all_accepted, pages) if options.accept_doubtful else pages:
         found = [chart_pumps(reviewed, i, options) for i in range(len(reviewed.page.charts))]
         found += [table_pumps(reviewed, i, options) for i in range(len(reviewed.page.tables))]
         for its_items, its_pumps in found:
@@ -64,6 +64,17 @@ def judge(pages: list[ReviewedPage], options: ImportOptions, only: int | None = 
         for item in (*pump.curves.values(), *pump.usable_contours):
             item.is_used = True
     return Verdict(items, pumps, (options.manufacturer or "").strip() or _maker(pages))
+
+
+def _all_accepted(reviewed: ReviewedPage) -> ReviewedPage:
+    ids = [id for id, *_curve in reviewed.curves()]
+    # Where a table contradicts its chart, the best guess is the chart.
+    ids += [
+        table_id(index)
+        for index, table in enumerate(reviewed.page.tables)
+        if all(doubt.code != "table_disagrees" for doubt in table.doubts)
+    ]
+    return ReviewedPage(reviewed.page, dict.fromkeys(ids, ACCEPTED) | reviewed.decisions)
 
 
 def _maker(pages: list[ReviewedPage]) -> str:
@@ -136,16 +147,18 @@ def _audit(family: list[Pump]) -> None:
     for pump in _standing(family):
         if not pump.diameter_mm and pump.key[:2] in sized:
             pump.head.block(reason("diameter_missing"))
-        for refusal in limits.check(_record([pump])):
+        for refusal in limits.check(family_record([pump])):
             pump.head.block(refusal)
+    if pumps := _standing(family):
+        reconcile(pumps)
     while pumps := _standing(family):
-        record = _record(pumps)
+        record = family_record(pumps)
         by_key = {pump.key: pump for pump in pumps}
         sampled = sample(record)
         if _drop_unfit_stage_power(by_key, sampled):
             continue
         blamed = [
-            (item, remark)
+            (item.source or item, remark)
             for remark in (*shapes.check(record, sampled), *power.check(sampled))
             for item in _blamed(remark, by_key)
             if remark.impossible or item.decision != ACCEPTED
@@ -155,12 +168,6 @@ def _audit(family: list[Pump]) -> None:
         for item, remark in [pair for pair in blamed if pair[0].quantity == "head"] or blamed:
             if all(doubt.code != remark.code for doubt in item.doubts):
                 (item.block if remark.impossible else item.doubt)(merged([remark])[0])
-
-
-def _record(pumps: list[Pump]) -> FamilyRecord:
-    contours = {(pump.key[:2], item): None for pump in pumps for item in pump.usable_contours}
-    curves = [FamilyCurveRecord(*chart, item.level, item.points) for chart, item in contours]
-    return FamilyRecord("?", pumps[0].family, [pump.record() for pump in pumps], curves)
 
 
 def _drop_unfit_stage_power(pumps: dict[tuple, Pump], sampled: list) -> bool:

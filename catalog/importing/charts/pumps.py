@@ -144,13 +144,21 @@ def _pump(
     options: ImportOptions,
     is_alone: bool,
 ) -> Pump:
-    family = chart.family or (options.family or "").strip()
+    given = (options.family or "").strip()
+    family = given if given and chart.family_is_guess else chart.family or given
     model = label.model
-    if model and not chart.family:
+    if model and family != chart.family:
         # `-4` names a pump only after its family.
         is_partial = tracing.read_label(label.text, "?").model.startswith("?")
         if is_partial:
             model = tracing.read_label(label.text, family).model if family else ""
+    if label.cut and family and not model and _repeats_a_diameter(chart):
+        # The catalogue tells a family's impellers apart by diameter alone.
+        model = (
+            f"{family} ({label.diameter_mm:g}{label.cut})"
+            if "/" in label.cut
+            else f"{family} ({label.cut})"
+        )
     name = printed_name(model or family)
     speed = label.speed_rpm or chart.speed_rpm or options.speed_rpm
     if not name:
@@ -161,7 +169,21 @@ def _pump(
         item.block(reason("no_label"))
     diameter = label.diameter_mm or (options.diameter_mm if is_alone else None)
     stages = label.stages or 1
-    return Pump(item, name, speed or 0, index, diameter, stages, bool(model), label.motor_cv)
+    pump = Pump(item, name, speed or 0, index, diameter, stages, bool(model), label.motor_cv)
+    nozzles = {"suction_nozzle_mm": chart.suction_mm, "discharge_nozzle_mm": chart.discharge_mm}
+    pump.attributes = {k: v for k, v in nozzles.items() if v and not out_of_range(k, v)}
+    if label.cut:
+        # A plain trim to a diameter in between would not give a curve in between.
+        pump.attributes["published_diameters_only"] = True
+        pump.notes.append(reason("special_cut"))
+    if label.stages_inferred:
+        pump.notes.append(reason("stages_inferred", stages=stages))
+    return pump
+
+
+def _repeats_a_diameter(chart: tracing.Chart) -> bool:
+    sizes = [c.label.diameter_mm for c in chart.panels[0].curves if c.label.diameter_mm]
+    return len(set(sizes)) < len(sizes)
 
 
 def _hold_namesakes(pumps: list[Pump]) -> None:

@@ -27,6 +27,12 @@ WORDINGS = {
     "label_unsure": _("The label “{label}” may be misread, or may belong to another curve."),
     "several_pumps": _("The label “{label}” seems to be of several pumps working together."),
     "line_unsure": _("The line was hard to follow, and may have strayed or stopped short."),
+    "range_chart": _(
+        "The chart shows ranges. This is a range's top edge, which may be its pump's curve."
+    ),
+    "stages_unsure": _(
+        "The page does not state the stages. The impeller's tip speed suggests {stages:d}."
+    ),
     "odd_shape": _("The curve does not have the usual shape or size of its kind."),
     "out_of_order": _("The heads do not follow the curves' diameters, stages or speeds."),
     "power_disagrees": _("Power differs by {percent} % from what head and efficiency give."),
@@ -51,7 +57,30 @@ WORDINGS = {
     "head_left_out": _("Its head curve is not imported."),
     "includes_motor": _("It includes the motor's losses, so it is not the pump's own."),
     "stage_power_unused": _("This power of one stage fits none of the pumps that are imported."),
+    "contours_preferred": _(
+        "The contours imply {percent:d} % more power than this curve, and are used instead."
+    ),
+    # Said of what is imported
+    "power_preferred": _(
+        "The contours and the power disagree. Efficiency is taken from the power, the less "
+        "favourable of the two."
+    ),
+    "contours_carried_on": _(
+        "Efficiency is taken from the contours. Past the last one it follows the power curve, "
+        "scaled to meet them."
+    ),
+    "special_cut": _(
+        "Some impellers are cut at an angle, as the maker's page shows. They are listed by their "
+        "larger diameter, and no diameter in between is offered."
+    ),
+    "stages_inferred": _(
+        "The page does not state the stages: {stages:d} were inferred from the tip speed."
+    ),
     # Pages
+    "unused_scale": _("The scale in {text} gave no curve."),
+    "unused_label": _("No head curve was found for the label {text}."),
+    "unused_line": _("Long lines in a plot that were not understood: {count:d}."),
+    "unused_figure": _("The efficiency figures {text} were not placed on a curve."),
     "no_chart": _("No chart of head against flow was found."),
     "no_curves": _("A chart's axes were found, but no pump curve on it."),
     "coverage_chart": _("The chart shows the ranges of several pumps, not their curves."),

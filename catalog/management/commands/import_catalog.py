@@ -47,6 +47,11 @@ class Command(BaseCommand):
             help='as in "Débit=flow (L/s)" or "#3=diameter"; with no meaning, it is left out',
         )
         add("--pages", metavar="3,5-8", help="of a PDF; by default, all")
+        add(
+            "--accept-doubtful",
+            action="store_true",
+            help="of a PDF or a picture: also import the best guess at what is doubtful",
+        )
         add("--overlay", metavar="FOLDER", help="write each page there, with what was read over it")
         add("--replace", action="store_true", help="remove what the file omits from its families")
         add("--dry-run", action="store_true", help="show what would change, and change nothing")

@@ -13,6 +13,7 @@ from tracing.results import Box
 Colour = tuple[int, int, int]
 
 _NUMBER = re.compile(r"([1-9]\d{0,2}(?:([.,' ])\d{3})(?:\2\d{3})*|\d{0,6}[.,]?\d{1,6})\s?%?")
+_TICKED = re.compile(r"[-.,'\[|EF=]{0,2}(\d[\d.,]*?%?)[-.,'\]|]?")
 
 
 def number_in(text: str, thousands: bool = True) -> float | None:
@@ -60,9 +61,11 @@ class Text:
 
     @property
     def figure(self) -> str:
-        """The text as a number is written: OCR reads a tick beside one as a dash or a dot."""
+        """The text as a number is written: OCR reads a tick beside one as a dash, a dot or an E."""
         if self.score is None:
             return self.text
+        if found := _TICKED.fullmatch(self.text):
+            return found[1]
         return "0" if self.text in ("o", "O") else self.text.lstrip("-").rstrip(".")
 
     def moved(self, right: float, down: float, scale: float) -> "Text":
@@ -71,6 +74,14 @@ class Text:
         size = self.length * scale, self.height * scale
         words = [word.moved(right, down, scale) for word in self.words]
         return Text(self.text, *place, *size, self.angle, self.score, words)
+
+    def part(self, start: int, end: int) -> "Text":
+        """Some of its letters, placed as if all were equally wide."""
+        each = self.length / len(self.text)
+        along = each * (start + end - len(self.text)) / 2
+        x, y = self.x + along * math.cos(self.angle), self.y + along * math.sin(self.angle)
+        size = each * (end - start), self.height
+        return Text(self.text[start:end], x, y, *size, self.angle, self.score, [])
 
     def offsets(self, points: Floats) -> tuple[Floats, Floats]:
         """How far points lie from its middle, along the writing and below it."""
@@ -130,6 +141,8 @@ class Marks:
     # Grids, frames and ticks. Rows of y, left and right; and of x, top and bottom.
     level_rules: Floats = field(default_factory=lambda: np.empty((0, 3)))
     upright_rules: Floats = field(default_factory=lambda: np.empty((0, 3)))
+    # The page's picture, as rows of RGB pixels.
+    colours: np.ndarray = field(default_factory=lambda: np.full((1, 1, 3), 255, np.uint8))
     # Where a PDF has pictures.
     pictures: list[Box] = field(default_factory=list)
     # The middles of shapes of the size of a letter.

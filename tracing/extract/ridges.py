@@ -6,7 +6,7 @@ import numpy as np
 from scipy import ndimage
 
 from hydraulics.arrays import Floats
-from tracing.marks import Text
+from tracing.extract.marks import Text
 
 _BLUR = 1.4
 _STEEPEST = 5.0

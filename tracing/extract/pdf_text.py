@@ -8,13 +8,13 @@ import numpy as np
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
-from tracing.marks import Text, holds, phrase_of
-from tracing.pdf_paths import Drawing, Matrix, TooManyPaths, address, is_covered
+from tracing.extract.layers import address
+from tracing.extract.marks import Text, holds, phrase_of
+from tracing.extract.pdf_paths import Drawing, Matrix, TooManyPaths, is_covered
 
 _MOST_LETTERS = 60_000
 # As shares of the font's size.
-_DIGIT_HEIGHT, _WORD_GAP, _PHRASE_GAP = 0.72, 0.2, 0.75
-_WIDTHS = dict.fromkeys("Iijl.,-/()", 0.36) | dict.fromkeys("mwMW%", 0.92)
+_DIGIT_HEIGHT, _WORD_GAP, _PHRASE_GAP, _USUAL_WIDTH = 0.72, 0.2, 0.75, 0.6
 
 
 @dataclass
@@ -54,9 +54,7 @@ def read_text(
             gap = 0 if (letter.x, letter.y) == (last.x, last.y) else gap
         if gap > _PHRASE_GAP:
             phrases.append([[letter]])
-        elif gap > _WORD_GAP * (2 if _is_slanted(letter.angle) else 1) or (
-            letter.after_space and gap > 0.08
-        ):
+        elif gap > _WORD_GAP or (letter.after_space and gap > 0.08):
             phrases[-1].append([letter])
         else:
             phrases[-1][-1].append(letter)
@@ -81,7 +79,7 @@ def _letters(page: pdfium.PdfPage, matrix: Matrix, drawing: Drawing) -> list[_Le
         raise TooManyPaths
     letters = []
     x, y, own, loose = ctypes.c_double(), ctypes.c_double(), raw.FS_MATRIX(), raw.FS_RECTF()
-    after_space = False
+    width, after_space = ctypes.c_float(), False
     for index in range(text.count_chars()):
         code = raw.FPDFText_GetUnicode(text, index)
         character = "-" if code in (2, 0x2212, 0xAD) else chr(min(code, 0x10FFFF))
@@ -103,10 +101,14 @@ def _letters(page: pdfium.PdfPage, matrix: Matrix, drawing: Drawing) -> list[_Le
             advance = right - left if abs(math.cos(angle)) > 0.5 else bottom - top
         else:
             # The box of a slanted letter does not tell its width.
-            advance = size * _WIDTHS.get(character, 0.74 if character.isupper() else 0.62)
+            font = raw.FPDFTextObj_GetFont(raw.FPDFText_GetTextObject(text, index))
+            is_known = raw.FPDFFont_GetGlyphWidth(font, code, 1, width) and 0.1 < width.value < 1.2
+            stretch = math.hypot(turned.a, turned.b) / math.hypot(turned.c, turned.d)
+            advance = size * stretch * (width.value if is_known else _USUAL_WIDTH)
         letters.append(_Letter(character, *start, advance, size, angle, painted[0], after_space))
         after_space = False
-    return letters
+    # PDFium sorts letters into level lines, which tears a slanted word apart.
+    return sorted(letters, key=lambda letter: letter.order)
 
 
 def _is_slanted(angle: float) -> bool:

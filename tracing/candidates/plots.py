@@ -1,26 +1,21 @@
 """Pair the scales into plots: one quantity against flow, with second scales as a check."""
 
 import re
-from dataclasses import dataclass, field
+from collections import Counter
+from dataclasses import dataclass, field, replace
 from itertools import permutations
 
 import numpy as np
 
 from hydraulics.arrays import Floats
 from hydraulics.findings import Finding
+from tracing import parameters as p
+from tracing.candidates.scales import Scale, find_scales
+from tracing.candidates.titles import difference, give_titles
+from tracing.captions import WITH_MOTOR, measure_of, read_title, size_of
 from tracing.doubts import add_doubt
-from tracing.marks import Marks, Text, gap_between, holds
-from tracing.results import Box, Panel, units_of
-from tracing.scales import Scale, find_scales
-from tracing.titles import (
-    AGREEMENT,
-    WITH_MOTOR,
-    difference,
-    give_titles,
-    measure_of,
-    read_title,
-    size_of,
-)
+from tracing.extract.marks import Marks, Text, gap_between, holds
+from tracing.results import Axis, Box, Panel, units_of
 
 _USUAL_UNITS: dict[str, tuple[str, ...]] = {
     "flow": ("m3/h", "L/s", "L/min", "gpm", "Imp gpm", "m3/min"),
@@ -34,11 +29,32 @@ _MULTIPLIER = re.compile(r"(?<!\d)(?<!\d )[x×] ?1[.,]?0+[²³23]?\b|\b10+[²³2
 
 
 @dataclass(eq=False)
+class Offer:
+    """One way to read an axis."""
+
+    axis: Axis
+    cost: float = 0.0
+
+
+@dataclass(eq=False)
+class Measure:
+    """An axis of one plot or several, with each way to read it, the likeliest first."""
+
+    offers: list[Offer]
+    # To raise unless one way wins clearly.
+    doubt: Finding | None = None
+
+
+@dataclass(eq=False)
 class Plot:
     """A panel in the making."""
 
     panel: Panel
     scales: list[Scale]
+    across: Measure
+    up: Measure
+    # The grid that it is drawn on, which it may share with others.
+    frame: Box
     # Of its axes, and so of all its curves.
     doubts: list[Finding] = field(default_factory=list)
     is_named: bool = True
@@ -52,6 +68,17 @@ class Plot:
     def box(self) -> Box:
         return self.panel.box
 
+    def rename(self, quantity: str) -> None:
+        for offer in self.up.offers:
+            offer.axis.quantity = quantity
+
+    @property
+    def numbered(self) -> Box:
+        """As far up and down as its numbers go, and half a step more."""
+        top, bottom = self.scales[0].ends
+        slack = self.scales[0].step / 2
+        return self.box[0], top - slack, self.box[2], bottom + slack
+
     @property
     def text_height(self) -> float:
         return self.scales[0].height
@@ -62,37 +89,64 @@ class Plot:
         return {word for text in texts for word in text.words or [text]}
 
 
-def find_plots(marks: Marks) -> list[Plot]:
+def find_plots(marks: Marks, usual: Counter[str] | None = None) -> list[Plot]:
+    """`usual` counts the units that the file's other charts state."""
     scales = find_scales(marks)
     give_titles(scales, marks)
-    guessed = _complete_units(scales)
+    usual = (usual or Counter()) + Counter(
+        s.unit for s in scales if s.unit and s.name and s.snapped
+    )
+    guessed = _complete_units(scales, usual)
     flows = [scale for scale in scales if scale.unit and not scale.upright]
     # A short column of a table can look like a scale, but stands on no ticks.
     uprights = [s for s in scales if s.unit and s.upright and (s.snapped or _is_spread(s))]
     placed = {scale: flow for scale in uprights if (flow := _nearest_flow(scale, scales))}
     groups = _agreeing(sorted(placed, key=lambda s: _distance(s, placed[s])[0]), placed)
     plots = []
+    shared: dict[Scale, Measure] = {}
     for group in groups:
-        nearest = placed[group[0]]
-        rivals = _agreeing(_flows_by(group, nearest, flows, groups), {})
+        rivals = _agreeing(_flows_by(group, placed[group[0]], flows, groups), {})
         plot = _plot(group, rivals[0], scales, marks)
-        if len(rivals) > 1 and len(rivals[0]) == len(rivals[1]):
-            _disagree(plot, "flow", rivals[0][0], rivals[1][0])
-        for chosen, quantity in ((group, plot.quantity), (rivals[0], "flow")):
+        for chosen, measure in ((group, plot.up), (rivals[0], plot.across)):
+            axis = measure.offers[0].axis
             if not chosen[0].snapped and len(chosen) < 2:
-                add_doubt(plot.doubts, "axis_unsure", quantity=quantity)
-            is_open = any(_is_unexplained(scale, chosen) for scale in scales)
-            if guessed.issuperset(chosen) or is_open or _is_multiplied(chosen, marks):
-                add_doubt(plot.doubts, "unit_guessed", quantity=quantity, unit=chosen[0].unit or "")
+                add_doubt(plot.doubts, "axis_unsure", quantity=axis.quantity)
+            if _is_multiplied(chosen, marks):
+                add_doubt(plot.doubts, "unit_guessed", quantity=axis.quantity, unit=axis.unit)
+            elif guessed.issuperset(chosen):
+                _offer_units(measure, usual)
+            elif any(_is_unexplained(scale, chosen) for scale in scales):
+                _offer_units(measure, Counter())
+        if len(rivals) > 1 and len(rivals[0]) == len(rivals[1]):
+            _offer_rival(plot.across, rivals[0][0], rivals[1][0])
+        plot.across = shared.setdefault(rivals[0][0], plot.across)
         plots.append(plot)
     return _without_rivals(plots)
+
+
+def _offer_units(measure: Measure, usual: Counter[str]) -> None:
+    axis = measure.offers[0].axis
+    units = _USUAL_UNITS[measure_of(axis.unit)][: 4 if axis.quantity == "flow" else 2]
+    known = [unit for unit in units_of(axis.quantity) if usual[unit]]
+    is_settled = known == [axis.unit] and usual[axis.unit] > 1
+    cost = p.BOOKLET_UNIT if is_settled else p.UNUSUAL_UNIT
+    measure.offers += [Offer(replace(axis, unit=unit), cost) for unit in units if unit != axis.unit]
+    measure.doubt = Finding("unit_guessed", {"quantity": axis.quantity, "unit": axis.unit})
+
+
+def _offer_rival(measure: Measure, own: Scale, rival: Scale) -> None:
+    quantity = measure.offers[0].axis.quantity
+    cost = p.RIVAL_SCALE + p.OFF_THE_GRID * (own.on_grid and not rival.on_grid)
+    measure.offers.append(Offer(rival.axis(quantity, rival.unit or ""), cost))
+    units = {"unit": own.unit or "", "other_unit": rival.unit or ""}
+    measure.doubt = Finding("scales_disagree", {"quantity": quantity, **units})
 
 
 def _is_spread(scale: Scale) -> bool:
     return scale.ends[1] - scale.ends[0] > 9 * scale.height
 
 
-def _complete_units(scales: list[Scale]) -> set[Scale]:
+def _complete_units(scales: list[Scale], usual: Counter[str]) -> set[Scale]:
     """A scale whose unit was not read takes the one that agrees with a scale beside it.
 
     Returns those that had to be guessed.
@@ -105,21 +159,26 @@ def _complete_units(scales: list[Scale]) -> set[Scale]:
             (difference(scale, unit, other, other.unit or ""), unit, other)
             for other in scales
             if other.unit and other not in bare and _are_neighbours(scale, other)
+            if not _are_parted(scale, other, scales)
             for unit in _USUAL_UNITS[measure_of(other.unit)]
             if scale.name is None or unit in units_of(WITH_MOTOR.get(scale.name, scale.name))
         ]
         apart, unit, _ = min(offers, key=lambda offer: offer[0], default=(1, "", None))
-        if apart < AGREEMENT:
+        if apart < p.SCALES_AGREE:
             scale.unit = unit
     for one, other in permutations(bare, 2):
         for unit, other_unit in _USUAL_PAIRS if _are_neighbours(one, other) else ():
             is_open = not (one.unit or other.unit) and (unit == "m") == one.upright
-            if is_open and difference(one, unit, other, other_unit) < AGREEMENT / 3:
+            if is_open and difference(one, unit, other, other_unit) < p.SCALES_AGREE / 3:
                 one.unit, other.unit = unit, other_unit
+    for scale in bare:
+        # A lower panel numbers the same flows again, on a grid of its own width.
+        twins = [s for s in scales if s.unit and s not in bare and _repeats(scale, s, scales)]
+        scale.unit = scale.unit or (twins[0].unit if twins else None)
     guessed = {scale for scale in bare if scale.name and not scale.unit}
     for scale in guessed:
         name = WITH_MOTOR.get(scale.name or "", scale.name)
-        scale.unit = next(iter(units_of(name or "")))
+        scale.unit = max(units_of(name or ""), key=usual.__getitem__)
     return guessed
 
 
@@ -130,6 +189,25 @@ def _are_neighbours(one: Scale, other: Scale) -> bool:
     shared = min(one.ends[1], other.ends[1]) - max(one.ends[0], other.ends[0])
     is_alike = one.upright == other.upright and len({one.name, other.name} - {None}) < 2
     return is_alike and is_near and shared > 0.45 * run
+
+
+def _repeats(scale: Scale, flow: Scale, scales: list[Scale]) -> bool:
+    is_alike = (
+        not scale.upright and _are_neighbours(scale, flow) and not _are_parted(scale, flow, scales)
+    )
+    is_apart = gap_between(scale.box, flow.box)[1] > 8 * scale.height
+    return is_alike and is_apart and 0.75 < scale.values[-1] / flow.values[-1] < 1.3
+
+
+def _are_parted(one: Scale, other: Scale, scales: list[Scale]) -> bool:
+    """Flow scales of two charts, one over the other: two head scales lie between or beside them."""
+    top, bottom = sorted((one.box[1], other.box[1]))
+    heads = [
+        s for s in scales if s.upright and s.name == "head" and _distance(s, one)[0] < one.step
+    ]
+    tops = {round(s.ends[1] / (3 * s.height)) for s in heads if top < s.ends[1] + 6 * s.height}
+    tops -= {round(s.ends[1] / (3 * s.height)) for s in heads if s.ends[0] > bottom + 6 * s.height}
+    return not one.upright and bool(tops) and max(tops) - min(tops) > 3
 
 
 def _is_unexplained(scale: Scale, group: list[Scale]) -> bool:
@@ -186,7 +264,7 @@ def _agreeing(scales: list[Scale], flow_of: dict[Scale, Scale]) -> list[list[Sca
         for group in groups:
             first = group[0]
             if (
-                difference(scale, scale.unit or "", first, first.unit or "") < AGREEMENT
+                difference(scale, scale.unit or "", first, first.unit or "") < p.SCALES_AGREE
                 and (not flow_of or _share_a_run(flow_of[scale], flow_of[first]))
                 and len({member.name for member in (scale, *group)} - {None}) < 2
             ):
@@ -213,7 +291,7 @@ def _flows_by(
     return [
         flow
         for flow in sorted(flows, key=lambda flow: gap(group, flow))
-        if difference(flow, flow.unit or "", nearest, nearest.unit or "") < AGREEMENT / 4
+        if difference(flow, flow.unit or "", nearest, nearest.unit or "") < p.SCALES_AGREE / 4
         or (
             _share_a_run(flow, nearest)
             and min(_distance(scale, flow)[1] for scale in group) < 12 * flow.height
@@ -242,7 +320,19 @@ def _plot(group: list[Scale], flows: list[Scale], scales: list[Scale], marks: Ma
     panel = Panel(
         box, flow.axis("flow", flow.unit or ""), upright.axis(quantity, upright.unit or "")
     )
-    return Plot(panel, [*group, *flows], [], name is not None, name in WITH_MOTOR)
+    if quantity in ("npshr", "efficiency") and panel.y.values[1] >= 1000:
+        # `2,000` has three decimals here.
+        panel.y.values = panel.y.values[0] / 1000, panel.y.values[1] / 1000
+    measures = Measure([Offer(panel.x)]), Measure([Offer(panel.y)])
+    top, bottom = upright.side
+    slack = 3 * upright.height
+    frame = (
+        box[0],
+        top if top < box[1] - slack else box[1],
+        box[2],
+        bottom if bottom > box[3] + slack else box[3],
+    )
+    return Plot(panel, [*group, *flows], *measures, frame, [], name is not None, name in WITH_MOTOR)
 
 
 def _is_as_tall(one: Scale, other: Scale) -> bool:
@@ -256,7 +346,8 @@ def _box(group: list[Scale], flows: list[Scale], scales: list[Scale], marks: Mar
     left, right = min(s.ends[0] for s in flows), max(s.ends[1] for s in flows)
     top, bottom = min(s.ends[0] for s in group), max(s.ends[1] for s in group)
     left, right = _extended(marks.level_rules, (top, bottom), (left, right), 3.2 * flow.step)
-    high, low = _extended(marks.upright_rules, (left, right), (top, bottom), 2.2 * upright.step)
+    most = 2.2 * upright.step if len(upright.ticks) > 2 else 0
+    high, low = _extended(marks.upright_rules, (left, right), (top, bottom), most)
     # On a grid shared by stacked plots, the next scale in the column ends this one.
     for other in scales:
         if other.upright and other.unit and gap_between(other.box, upright.box)[0] == 0:
@@ -288,7 +379,8 @@ def _without_rivals(plots: list[Plot]) -> list[Plot]:
         if rival is None:
             kept.append(plot)
         elif (plot.is_named and not rival.is_named) or _votes(rival) <= _votes(plot):
-            _disagree(rival, rival.quantity, rival.scales[0], plot.scales[0])
+            _offer_rival(rival.up, rival.scales[0], plot.scales[0])
+            rival.scales[1:1] = [scale for scale in plot.scales if scale.upright]
     return sorted(kept, key=lambda plot: (plot.box[1], plot.box[0]))
 
 
@@ -302,8 +394,3 @@ def _are_rivals(one: Plot, other: Plot) -> bool:
         and _share_a_run(one.scales[0], other.scales[0])
         and _share_a_run(one.scales[-1], other.scales[-1])
     )
-
-
-def _disagree(plot: Plot, quantity: str, one: Scale, other: Scale) -> None:
-    units = {"unit": one.unit or "", "other_unit": other.unit or ""}
-    add_doubt(plot.doubts, "scales_disagree", quantity=quantity, **units)

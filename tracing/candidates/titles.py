@@ -2,72 +2,15 @@
 
 import math
 import re
-from functools import lru_cache
 from itertools import groupby
-from typing import NamedTuple
 
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
-from hydraulics import vocabulary
-from tracing.marks import Marks, Text, gap_between, phrase_of
-from tracing.results import FIELD_OF, units_of
-from tracing.scales import Scale
-
-# These two are drawn like the pump's own, but count the motor's losses too.
-WITH_MOTOR = {"input_power_kw": "power", "overall_efficiency_pct": "efficiency"}
-_NAMES = {field: name for name, field in FIELD_OF.items()} | {name: name for name in WITH_MOTOR}
-# Makers round 1 m of water to 10 kPa, and take hp for cv.
-AGREEMENT = 0.035
-_FAR = 9.0
-# OCR takes the small 3 of m³ for almost anything, and the l of litres for a 1 or an I.
-_MISREADINGS = (
-    (r"\bm[^a-zA-Z3/]? ?/ ?(?=h)|\bm[²2?'\"*°]/|\bm[²³][½7%l]?(?=h)", "m3/"),
-    (r"(?<![\w.])[1I|]?/(min|s|sec|seg)\b", r" l/\1"),
-    (r"\bev\b", "cv"),
-)
-
-
-class Title(NamedTuple):
-    name: str | None
-    unit: str | None
-
-
-def measure_of(unit: str) -> str:
-    """The quantity that a unit alone suggests."""
-    return next(name for name in FIELD_OF if unit in units_of(name))
-
-
-def size_of(unit: str) -> float:
-    return units_of(measure_of(unit))[unit]
-
-
-@lru_cache(maxsize=4000)
-def read_title(text: str) -> Title:
-    """From the longest stretches of its words that the vocabulary knows."""
-    for misread, meant in _MISREADINGS:
-        text = re.sub(misread, meant, text)
-    words = re.findall(r"[^\s()\[\]{},;:|]+", text)
-    name = unit = None
-    if len(words) > 10:
-        return Title(None, None)
-    for count in range(len(words), 0, -1):
-        for start in range(len(words) - count + 1):
-            part = " ".join(words[start : start + count])
-            label = vocabulary.read_label(part)
-            # A lone letter among other words is too often something else.
-            is_stray = len(part) == 1 and len(words) > 4
-            if label is None or label.quantity not in _NAMES or is_stray:
-                continue
-            if label.is_named and name is None and part not in ("p", "P"):
-                name = _NAMES[label.quantity]
-            if label.factor and unit is None:
-                unit = label.unit
-    return Title(name if unit is None or _fits(name, unit) else None, unit)
-
-
-def _fits(name: str | None, unit: str) -> bool:
-    return name is not None and unit in units_of(WITH_MOTOR.get(name, name))
+from tracing import parameters as p
+from tracing.candidates.scales import Scale
+from tracing.captions import can_measure, measure_of, read_title, size_of
+from tracing.extract.marks import Marks, Text, gap_between, phrase_of
 
 
 def difference(one: Scale, unit: str, other: Scale, other_unit: str) -> float:
@@ -107,7 +50,7 @@ def give_titles(scales: list[Scale], marks: Marks) -> None:
     near = {
         text: read_title(text.text)
         for text in texts
-        if not _states_a_figure(text.text) and any(_reach(s, text) < _FAR for s in scales)
+        if not _states_a_figure(text.text) and any(_reach(s, text) < p.TITLE_REACH for s in scales)
     }
     _give_units(scales, {text: title.unit for text, title in near.items() if title.unit})
     for scale in scales:
@@ -121,12 +64,12 @@ def give_titles(scales: list[Scale], marks: Marks) -> None:
         for text, title in near.items()
         for index, scale in enumerate(scales)
         if title.name and text not in owned and (title.name == "flow") != scale.upright
-        if scale.unit is None or _fits(title.name, scale.unit)
+        if scale.unit is None or can_measure(title.name, scale.unit)
         if not _is_anothers(text, scale, scales)
     ]
     for reach, index, text, name in sorted(offers, key=lambda offer: offer[:2]):
         scale = scales[index]
-        if reach < _FAR - 2 and text not in owned and scale.name in (None, name):
+        if reach < p.TITLE_REACH - 2 and text not in owned and scale.name in (None, name):
             scale.name = name
             scale.titles.append(text)
             owned.add(text)
@@ -153,7 +96,8 @@ def _give_units(scales: list[Scale], units: dict[Text, str]) -> None:
         (row, column, scale, unit, reach)
         for row, scale in enumerate(scales)
         for column, (text, unit) in enumerate(units.items())
-        if (measure_of(unit) == "flow") != scale.upright and (reach := _reach(scale, text)) < _FAR
+        if (measure_of(unit) == "flow") != scale.upright
+        and (reach := _reach(scale, text)) < p.TITLE_REACH
         if not _is_anothers(text, scale, scales)
     ]
     gains = np.zeros((len(scales), len(units)))
@@ -161,10 +105,12 @@ def _give_units(scales: list[Scale], units: dict[Text, str]) -> None:
         confirmed = any(
             other is not scale
             and size_of(unit) != size_of(other_unit)
-            and difference(scale, unit, other, other_unit) < AGREEMENT
+            and difference(scale, unit, other, other_unit) < p.SCALES_AGREE
             for _, _, other, other_unit, _ in offers
         )
-        gains[row, column] = (_FAR - reach) ** 2 / _FAR + 8 * confirmed + 3 * scale.snapped
+        gains[row, column] = (
+            (p.TITLE_REACH - reach) ** 2 / p.TITLE_REACH + 8 * confirmed + 3 * scale.snapped
+        )
     texts = list(units)
     for row, column in zip(*linear_sum_assignment(gains, maximize=True), strict=True):
         if gains[row, column]:
@@ -190,6 +136,10 @@ def _reach(scale: Scale, text: Text) -> float:
     aside, beyond = (across, down) if scale.upright else (down, across)
     # A title past the end may leave room for a number or two that are not printed.
     beyond = max(beyond - 2 * scale.step, min(beyond / 3, 2.5 * height))
+    # A short scale's title may head its column at the top of the frame.
+    if scale.upright and not across and text.y < scale.box[1] and text.is_level:
+        is_framed = scale.side[0] - 3 * height < text.y < scale.side[0] + 4 * height
+        beyond = min(beyond, 3 * height) if is_framed else beyond
     if not scale.upright:
         return math.inf if text.is_upright else (1.5 * aside + beyond) / height
     if text.is_upright:

@@ -3,7 +3,7 @@
 import ctypes
 import math
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
@@ -13,7 +13,8 @@ import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 from pypdfium2 import PdfMatrix as Matrix
 
-from tracing.marks import Colour, Marks, Stroke, merged_rules, resampled, within
+from tracing.extract.layers import address, taken_away
+from tracing.extract.marks import Colour, Marks, Stroke, merged_rules, resampled, within
 from tracing.results import Box, Point
 
 _LETTER = 40
@@ -40,15 +41,13 @@ def to_pixels(page: pdfium.PdfPage, width: int, height: int) -> Matrix:
     return Matrix(*linear.ravel().tolist(), *(-origin @ linear).tolist())
 
 
-def address(handle: Any) -> int:
-    return ctypes.addressof(handle.contents) if handle else 0
-
-
 @dataclass
 class Drawing:
     """Walks a page's objects in the order in which they are painted."""
 
     most: int
+    # The addresses of objects in layers that are switched off.
+    hidden: set[int] = field(default_factory=set)
     marks: Marks = field(default_factory=Marks)
     # By address, each text object's place in that order, and its clip.
     texts: dict[int, tuple[int, Box]] = field(default_factory=dict)
@@ -59,10 +58,15 @@ class Drawing:
     _upright: list[tuple[float, float, float]] = field(default_factory=list)
     _not_lettering: list[Any] = field(default_factory=list)
     _count: int = 0
+    _opened: int = 0
+    # The line being drawn, which the next piece may carry on, and its pen and clip.
+    _open: list[Point] = field(default_factory=list)
+    _pen: tuple[float, Colour, bool, Box] = (0, (0, 0, 0), False, (0, 0, 0, 0))
 
     def read(self, page: pdfium.PdfPage, matrix: Matrix, size: tuple[int, int]) -> Marks:
         count = raw.FPDFPage_CountObjects(page)
         self._walk((raw.FPDFPage_GetObject(page, i) for i in range(count)), matrix, (0, 0, *size))
+        self._lift_pen()
         self.marks.level_rules = merged_rules(self._level, 7)
         self.marks.upright_rules = merged_rules(self._upright, 7)
         large = [(order, box) for order, box in self.covers if box[2] - box[0] > 150]
@@ -71,16 +75,9 @@ class Drawing:
         ]
         return self.marks
 
-    @contextmanager
-    def only_lettering(self) -> Iterator[None]:
+    def only_lettering(self) -> AbstractContextManager[None]:
         """Hide grids, curves and real text, so that OCR sees outlined text on blank paper."""
-        for item in self._not_lettering:
-            raw.FPDFPageObj_SetIsActive(item, False)
-        try:
-            yield
-        finally:
-            for item in self._not_lettering:
-                raw.FPDFPageObj_SetIsActive(item, True)
+        return taken_away(self._not_lettering)
 
     def _spend(self, count: int) -> None:
         self._count += count
@@ -91,6 +88,8 @@ class Drawing:
         own = raw.FS_MATRIX()
         for item in objects:
             self._spend(1)
+            if self.hidden and address(item) in self.hidden:
+                continue
             kind = raw.FPDFPageObj_GetType(item)
             clip = _clipped(item, outer, outer_clip)
             if kind == raw.FPDF_PAGEOBJ_TEXT:
@@ -120,6 +119,7 @@ class Drawing:
         if not filled.value and all(math.dist(*_corners(line)) > 1.3 * _LETTER for line in lines):
             self._not_lettering.append(item)
         if filled.value:
+            self._lift_pen()
             colour, alpha = _colour(raw.FPDFPageObj_GetFillColor, item)
             opaque = alpha == 255 and len(lines) == 1 and not raw.FPDFPageObj_HasTransparency(item)
             for line in lines:
@@ -130,10 +130,21 @@ class Drawing:
             scale = math.sqrt(abs(matrix.a * matrix.d - matrix.b * matrix.c))
             dashed = raw.FPDFPageObj_GetDashCount(item) > 0
             for line in lines if alpha else ():
-                self._line(line, width.value * scale, colour, dashed, clip)
+                pen = width.value * scale, colour, dashed, clip
+                if pen == self._pen and _carries_on(self._open, line):
+                    self._open += line[1:]
+                else:
+                    self._lift_pen()
+                    self._open, self._pen, self._opened = list(line), pen, self._count
+
+    def _lift_pen(self) -> None:
+        """Spreadsheets draw a curve in tiny pieces, whose level ones would pass for grid."""
+        if self._open:
+            self._line(self._open, *self._pen, self._opened)
+            self._open = []
 
     def _line(
-        self, line: list[Point], width: float, colour: Colour, dashed: bool, clip: Box
+        self, line: list[Point], width: float, colour: Colour, dashed: bool, clip: Box, order: int
     ) -> None:
         box = _bounds(line)
         if not _meets(box, clip):
@@ -154,7 +165,7 @@ class Drawing:
             points = resampled(points, 2)
             points = points[within(clip, points, 0.5)]
         if len(points) > 1:
-            self._strokes.append((self._count, Stroke(points, width, colour, dashed)))
+            self._strokes.append((order, Stroke(points, width, colour, dashed)))
 
     def _rule(self, box: Box, clip: Box) -> None:
         if _meets(box, clip):
@@ -180,7 +191,16 @@ class Drawing:
         elif min(across, down) < 4:
             self._rule(box, clip)
         elif ribbon := _ribbon(line):
-            self._line(*ribbon, colour, False, clip)
+            self._line(*ribbon, colour, False, clip, self._count)
+
+
+def _carries_on(line: list[Point], piece: list[Point]) -> bool:
+    """Whether a short piece starts where the line ends, and heads much the same way."""
+    if not line or math.dist(line[-1], piece[0]) > 0.05:
+        return False
+    before, after = np.subtract(line[-1], line[-2]), np.subtract(piece[1], piece[0])
+    lengths = math.hypot(*before), math.hypot(*after)
+    return max(lengths) < _LETTER and float(before @ after) >= 0.5 * lengths[0] * lengths[1]
 
 
 def is_covered(box: Box, order: int, covers: list[tuple[int, Box]]) -> bool:

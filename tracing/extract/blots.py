@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import cv2
 import numpy as np
 
-from tracing.marks import Text
+from tracing.extract.marks import Text
 
 
 def blots(colours: np.ndarray, found: list[Text], size: float) -> Iterator[tuple[Text, np.ndarray]]:

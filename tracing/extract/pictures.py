@@ -11,8 +11,8 @@ from scipy import ndimage
 from hydraulics.arrays import Floats
 from hydraulics.findings import Finding
 from tracing.doubts import Refused
+from tracing.extract.marks import Text, merged_rules
 from tracing.limits import PICTURE_FORMATS, Limits
-from tracing.marks import Text, merged_rules
 
 # Of the longer side. Small pictures are enlarged, so that lines and letters have a few pixels.
 _SMALLEST, _LARGEST = 1400, 2400

@@ -1,15 +1,16 @@
 """Follow a picture's lines from crest to crest, then join them across labels and tangles."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 from PIL import Image
 from scipy.interpolate import make_smoothing_spline
 
 from hydraulics.arrays import Floats
-from tracing.marks import Stroke, Text
+from tracing.extract.marks import Stroke, Text
+from tracing.extract.ridges import Crests, find_crests
 from tracing.results import Box
-from tracing.ridges import Crests, find_crests
 
 _WIDEST = 1100
 _SEED = 7
@@ -20,13 +21,13 @@ _BLANK, _GAP = 22, 45
 _WANDER, _NOISE = 2e-9, 0.5
 
 
-def lines_in(colours: np.ndarray, box: Box, texts: list[Text]) -> list[Stroke]:
+def lines_in(colours: np.ndarray, box: Box, texts: list[Text], scale: float = 1) -> list[Stroke]:
     left, top = max(int(box[0]) + 2, 0), max(int(box[1]) + 2, 0)
     part = colours[top : int(box[3]) - 1, left : int(box[2]) - 1]
     if min(part.shape[:2]) < 20:
         return []
     # Large plots have thick lines, and are brought down to the size that the filters suit.
-    scale = min(1.0, _WIDEST / part.shape[1])
+    scale = min(scale, _WIDEST / part.shape[1])
     if scale < 1:
         size = round(part.shape[1] * scale), round(part.shape[0] * scale)
         whole = (0, 0, min(size[0] / scale, part.shape[1]), min(size[1] / scale, part.shape[0]))
@@ -37,6 +38,15 @@ def lines_in(colours: np.ndarray, box: Box, texts: list[Text]) -> list[Stroke]:
     for stroke in strokes:
         stroke.points = (stroke.points + 0.5) / scale + (left, top)
     return strokes
+
+
+def steep_lines_in(colours: np.ndarray, box: Box, texts: list[Text]) -> list[Stroke]:
+    """Those that run more down the picture than across it, found with its sides exchanged."""
+    left, top, right, bottom = box
+    mirrored = [replace(t, x=t.y, y=t.x, angle=math.pi / 2 - t.angle, words=[]) for t in texts]
+    scale = min(1.0, _WIDEST / (right - left))
+    lines = lines_in(colours.transpose(1, 0, 2), (top, left, bottom, right), mirrored, scale)
+    return [replace(line, points=line.points[:, ::-1]) for line in lines]
 
 
 def _hue_differs(one: Floats, other: Floats, least: float = 0.955) -> np.ndarray:

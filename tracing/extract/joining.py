@@ -8,10 +8,10 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from hydraulics.arrays import Floats
-from tracing.marks import Stroke, Text, holds, resampled, within
+from tracing.extract.marks import Stroke, Text, holds, resampled, within
 
 _CORNER = math.radians(40)
-_TOUCH, _DASH, _LABEL = 1.5, 28, 260
+_TOUCH, _STAIR, _DASH, _LABEL = 1.5, 5, 28, 260
 
 
 def join(strokes: list[Stroke], texts: list[Text]) -> list[Stroke]:
@@ -29,12 +29,28 @@ def _split_at_corners(stroke: Stroke) -> list[Stroke]:
         run = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(points, axis=0).T))])
         kept = np.unique(run // 1.5, return_index=True)[1]
         points = points[[*kept[: max(1, len(kept) - 1)], -1]]
-    steps = np.diff(points, axis=0)
-    headings = np.arctan2(steps[:, 1], steps[:, 0])
-    turns = np.abs((np.diff(headings) + math.pi) % math.tau - math.pi)
-    cuts = [0, *(np.flatnonzero(turns > _CORNER) + 1).tolist(), len(points) - 1]
+    cuts = [0, *_corners(points), len(points) - 1]
     parts = [replace(stroke, points=points[a : b + 1]) for a, b in pairwise(cuts)]
     return [part for part in parts if part.length > 0.2]
+
+
+def _corners(points: Floats) -> list[int]:
+    """Where the line turns sharply, and goes on so: a stair of rounded coordinates does not."""
+
+    def turns(before: Floats, after: Floats) -> Floats:
+        headings = [np.arctan2(step[:, 1], step[:, 0]) for step in (before, after)]
+        return np.abs((headings[1] - headings[0] + math.pi) % math.tau - math.pi)
+
+    steps = np.diff(points, axis=0)
+    sharp = np.flatnonzero(turns(steps[:-1], steps[1:]) > _CORNER) + 1
+    if not len(sharp):
+        return []
+    run = np.concatenate([[0], np.cumsum(np.hypot(*steps.T))])
+    back, ahead = (
+        np.column_stack([np.interp(run[sharp] + way * _STAIR, run, side) for side in points.T])
+        for way in (-1, 1)
+    )
+    return sharp[turns(points[sharp] - back, ahead - points[sharp]) > 0.8 * _CORNER].tolist()
 
 
 def _outward(points: Floats) -> Floats:

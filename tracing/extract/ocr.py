@@ -17,14 +17,15 @@ import cv2
 import numpy as np
 import onnxruntime
 
-from tracing.blots import blots
-from tracing.marks import Text, phrase_of
-from tracing.titles import read_title
+from tracing.captions import read_title
+from tracing.extract.blots import blots
+from tracing.extract.marks import Text, phrase_of
 
 _DETECTION_PIXELS = 2.0e6
 _LINE_HEIGHT = 48
 _MOST_TEXTS = 500
 _LEGIBLE = 0.5
+_CORE = re.compile(r"^\W*(?:[0oOØø](?=[1-9]\d\d))?(\w.*?)\W*$")
 
 
 def recognise(picture: np.ndarray) -> list[Text]:
@@ -33,7 +34,23 @@ def recognise(picture: np.ndarray) -> list[Text]:
     phrases = []
     for box in sorted(_detect(colours), key=lambda box: box.length / box.height)[:_MOST_TEXTS]:
         phrases += _read_box(colours, box)
-    return phrases + _overlooked(colours, phrases)
+    return _mended(phrases) + _overlooked(colours, phrases)
+
+
+def _mended(phrases: list[Text]) -> list[Text]:
+    """Detection breaks a slanted label where a line crosses it."""
+    whole: list[Text] = []
+    for phrase in sorted(phrases, key=lambda phrase: phrase.x):
+        for index, other in enumerate(whole):
+            along, below = other.offsets(np.array([phrase.x, phrase.y]))
+            gap = (along - (other.length + phrase.length) / 2) / other.height
+            is_slanted = not (other.is_level or other.is_upright or phrase.is_level)
+            if is_slanted and -0.5 < gap < 1 and abs(below) < 0.6 * other.height:
+                whole[index] = phrase_of([*other.words, *phrase.words])
+                break
+        else:
+            whole.append(phrase)
+    return whole
 
 
 def _overlooked(colours: np.ndarray, found: list[Text]) -> list[Text]:
@@ -170,7 +187,9 @@ def _words(colours: np.ndarray, box: Text) -> list[Text]:
         along = ((start + end) / 2 - width / 2) * scale
         below = ((top + bottom) / 2 - _LINE_HEIGHT / 2) * scale
         text = "".join(letter for letter, _, _ in word)
-        score = min(chance for _, _, chance in word)
+        # The network hardly knows Ø, and a stray mark at either end changes no figure.
+        core = _CORE.search(text)
+        score = min(chance for _, _, chance in (word[slice(*core.span(1))] if core else word))
         place = box.x + along * cos - below * sin, box.y + along * sin + below * cos
         words.append(
             Text(text, *place, (end - start) * scale, (bottom - top) * scale, box.angle, score)

@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from hydraulics.arrays import Floats
-from tracing.marks import Marks, Text, number_in, union
+from tracing.extract.marks import Marks, Text, gap_between, number_in, union
 from tracing.results import Axis, Box, Point
 
 _MOST_NUMBERS = 3000
@@ -28,6 +28,8 @@ class Scale:
     snapped: bool = False
     on_grid: bool = False
     bends: list[Point] = field(default_factory=list)
+    # Where the line that it stands along starts and ends.
+    side: tuple[float, float] = (math.inf, -math.inf)
     # From its titles. A unit alone leaves the quantity unnamed: metres may be an NPSHr.
     unit: str | None = None
     name: str | None = None
@@ -70,7 +72,8 @@ def find_scales(marks: Marks) -> list[Scale]:
         word
         for phrase in marks.phrases
         for word in ([phrase] if _is_spaced_thousands(phrase) else phrase.words)
-        if number_in(word.figure) is not None and (word.is_level or word.is_upright)
+        if number_in(word.figure) is not None
+        if word.is_level or word.is_upright or (word.score and len(word.text) == 1)
     ]
     if len(numbers) > _MOST_NUMBERS:
         return []
@@ -90,7 +93,48 @@ def find_scales(marks: Marks) -> list[Scale]:
             if scale.snapped or not scale.log or len(own) > 5:
                 taken.update(own)
                 scales.append(scale)
+    spare = [number for number in numbers if all(number not in s.ticks for s in scales)]
+    scales += _of_two_numbers(spare, scales, marks)
+    for scale in scales:
+        scale.side = _side(scale, marks.upright_rules if scale.upright else marks.level_rules)
     return scales
+
+
+def _side(scale: Scale, rules: Floats) -> tuple[float, float]:
+    low, high = scale.box[::2] if scale.upright else scale.box[1::2]
+    away = np.maximum(rules[:, 0] - high, low - rules[:, 0])
+    covered = np.minimum(rules[:, 2], scale.ends[1]) - np.maximum(rules[:, 1], scale.ends[0])
+    beside = (away < 4 * scale.height) & (covered > 0.8 * np.ptp(scale.ends))
+    if not beside.any():
+        return scale.ends
+    _, start, end = rules[beside][away[beside].argmin()].tolist()
+    return min(start, scale.ends[0]), max(end, scale.ends[1])
+
+
+def _of_two_numbers(numbers: list[Text], scales: list[Scale], marks: Marks) -> list[Scale]:
+    """A low panel may number only the ends of its frame, in the column of a fuller scale."""
+    found: list[Scale] = []
+    for guide in (scale for scale in scales if scale.upright and scale.on_grid):
+        column = [n for n in numbers if gap_between(n.box, guide.box)[0] == 0]
+        for upper, lower in pairwise(sorted(column, key=lambda number: number.y)):
+            values = np.array([number_in(tick.figure) or 0.0 for tick in (lower, upper)])
+            scale = Scale(True, [lower, upper], values, False)
+            is_new = all(gap_between(scale.box, s.box) != (0, 0) for s in (*scales, *found))
+            if values[1] > values[0] and lower.y - upper.y > 3 * scale.height and is_new:
+                found += [scale] * _set_on_frame(scale, marks.level_rules)
+    return found
+
+
+def _set_on_frame(scale: Scale, rules: Floats) -> bool:
+    """Whether long lines pass by both its numbers, which are often set a little inside them."""
+    near = np.maximum(rules[:, 1] - scale.box[2], scale.box[0] - rules[:, 2]) < 3 * scale.height
+    long = rules[near & (rules[:, 2] - rules[:, 1] > 12 * scale.height), 0]
+    lower, upper = (long[np.abs(long - tick.y) < scale.height] for tick in scale.ticks)
+    if not (len(lower) and len(upper)):
+        return False
+    scale.start, scale.slope = _line_through(scale.values, np.array([lower.max(), upper.min()]))
+    scale.snapped = scale.on_grid = True
+    return True
 
 
 def _is_spaced_thousands(phrase: Text) -> bool:
@@ -103,10 +147,12 @@ def _lines(numbers: list[Text], upright: bool) -> list[list[Text]]:
     heights = np.array([number.height for number in numbers])
     low, high = (boxes[:, 0], boxes[:, 2]) if upright else (boxes[:, 1], boxes[:, 3])
     guides = np.array([low, high, (low + high) / 2])
+    # OCR cannot tell the height of a lone 1.
+    is_slim = np.array([number.score is not None and number.text == "1" for number in numbers])
     lines = set()
     for index, height in enumerate(heights):
         lined_up = np.abs(guides - guides[:, [index]]).min(0) < (0.7 if upright else 0.5) * height
-        alike = np.abs(np.log(heights / height)) < 0.45
+        alike = np.abs(np.log(heights / height)) < np.where(is_slim | is_slim[index], 0.9, 0.45)
         lines.add(tuple(np.flatnonzero(lined_up & alike).tolist()))
     return [
         sorted((numbers[index] for index in line), key=lambda tick: -tick.y if upright else tick.x)
@@ -133,6 +179,7 @@ def _runs(line: list[Text], upright: bool) -> list[Scale]:
                     run = _grown([first, second], places, even, line[first].height)
                     seen.update(pairwise(run))
                     run = _trimmed(run, places)
+                    run = run if log else _without_odd_ends(run, values)
                     chosen = np.array([values[index] for index in run])
                     if len(run) > 2 + log and _is_regular(chosen, log):
                         scales.append(Scale(upright, [line[i] for i in run], chosen, log))
@@ -169,6 +216,14 @@ def _trimmed(run: list[int], places: list[float]) -> list[int]:
             run = run[1:]
         else:
             break
+    return run
+
+
+def _without_odd_ends(run: list[int], values: tuple[float, ...]) -> list[int]:
+    """Where all other steps are equal, a different one at the foot is to the next panel's top."""
+    steps = np.diff([values[index] for index in run])
+    if len(steps) > 3 and np.ptp(steps[1:]) < 1e-9 and 0.01 < steps[0] / steps[1] % 1 < 0.99:
+        return run if values[run[0]] == 0 else run[1:]
     return run
 
 

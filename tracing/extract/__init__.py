@@ -1,0 +1,1 @@
+"""From a PDF's objects or a picture's pixels to strokes and words. Nothing here knows a pump."""
