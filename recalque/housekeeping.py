@@ -8,6 +8,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from selection.models import Selection
+from selection.teams import pass_on_abandoned
 from service.api.cleanup import forget_expired
 from service.jobs.broker import prune_consumed
 from service.jobs.fair_queue import forget_idle_clients
@@ -40,6 +41,7 @@ def apply_retention() -> None:
     for model in job_models():
         if model.expires:
             _delete(model.ended_before(files_since))
+    pass_on_abandoned()  # Of accounts that a script or a directory deactivated in bulk.
     call_command("clearsessions")
     forget_expired()
     forget_silent()

@@ -33,7 +33,7 @@ class ReportOptions(Input):
     compared: list[Rank] = Field(
         [], max_length=MAX_RESULTS, description="Ranks for a comparison. Default: all."
     )
-    include_prices: bool = Field(True, description="Only a selection's owner ever gets them.")
+    include_prices: bool = Field(True, description="Only its owner or team ever gets them.")
     project: Text = ""
     client: Text = ""
     tag: Code = ""

@@ -1,6 +1,7 @@
 """The one way to order a report, for pages and the API alike."""
 
-from typing import Any
+from collections.abc import Iterable
+from typing import Any, TypeVar
 
 from django.utils.translation import gettext as _
 
@@ -11,10 +12,34 @@ from selection.models import Batch, Selection
 from selection.schema.installed import Assessment, InstalledPumpInput
 from service.schemas import InputError
 
+Options = TypeVar("Options", ReportOptions, BatchReportOptions)
+# What names the job, and so does not follow a selection or a bill to another project.
+_OF_THE_JOB = {"project", "client", "art"}
+
+
+def usual_identification(kept: Selection | Batch, names: Iterable[str]) -> dict[str, Any]:
+    """As its last report was identified, but with the project and client of where it now is."""
+    last, carried = kept.reports.defer("pdf").first(), set(names)
+    if last and kept.moved_at and last.created_at < kept.moved_at:
+        carried -= _OF_THE_JOB
+    return (last.ordered.model_dump(include=carried) if last else {}) | _job_of(kept)
+
+
+def _job_of(kept: Selection | Batch) -> dict[str, str]:
+    return {"project": kept.project.name, "client": kept.project.client} if kept.project else {}
+
+
+def _identified(options: Options, kept: Selection | Batch) -> Options:
+    """What the order states stands, even a blank."""
+    job = _job_of(kept)
+    return options.model_copy(
+        update={name: job[name] for name in job.keys() - options.model_fields_set}
+    )
+
 
 def order_report(selection: Selection, options: ReportOptions, owner: Any = None) -> Report:
     """Queue the report. Raises InputError for a rank that the selection does not have."""
-    snapshot = selection.snapshot
+    snapshot, options = selection.snapshot, _identified(options, selection)
     options.chosen(snapshot)
     may_see_prices = owner is not None and works_on(owner, selection)
     is_priced = any(pump.price is not None for pump in snapshot.candidates)
@@ -30,7 +55,7 @@ def order_report(selection: Selection, options: ReportOptions, owner: Any = None
 
 def order_batch_report(batch: Batch, options: BatchReportOptions) -> BatchReport:
     """Queue it, for a batch that is done. Raises InputError if it would have no line."""
-    totals = batch.bill.totals
+    totals, options = batch.bill.totals, _identified(options, batch)
     if options.kind == "enquiry":
         if not totals.selected + totals.no_pump:
             raise InputError({"kind": _("The bill has no valid line.")})

@@ -14,3 +14,4 @@ class SelectionConfig(AppConfig):
             import_module(f"selection.{package}.notice_texts")
         import_module("selection.notice_texts")
         import_module("selection.access")  # Hands a visitor's selections over at sign-in.
+        import_module("selection.teams")  # Passes on a deactivated user's projects.

@@ -92,6 +92,7 @@ class Selection(models.Model):
     )
     visitor_key = models.CharField(max_length=64, blank=True, db_index=True)
     project = models.ForeignKey(Project, models.SET_NULL, null=True, related_name="selections")
+    moved_at = models.DateTimeField(null=True, editable=False)
     share_token = models.CharField(max_length=64, null=True, blank=True, unique=True)
     reference = models.CharField(max_length=200, blank=True)
     flow_m3h = models.FloatField()
@@ -115,7 +116,7 @@ class Batch(Job):
 
     owner = owner_field(leave_to_team)
     project = models.ForeignKey(Project, models.SET_NULL, null=True, related_name="batches")
-    left_project_at = models.DateTimeField(null=True, editable=False)
+    moved_at = models.DateTimeField(null=True, editable=False)
     reference = models.CharField(max_length=200, blank=True)
     line_count = models.PositiveIntegerField()
     schedule_json = models.TextField(editable=False)
@@ -148,21 +149,21 @@ class Batch(Job):
 
     @property
     def expires_at(self) -> datetime | None:
-        """None while it runs, or is kept under a project."""
+        """None while it runs, or is kept under a project. Leaving one starts the count anew."""
         if self.project_id or not self.finished_at:
             return None
-        since = max(self.finished_at, self.left_project_at or self.finished_at)
+        since = max(self.finished_at, self.moved_at or self.finished_at)
         return since + timedelta(days=settings.RECALQUE_KEEP_FILES_DAYS)
 
     @classmethod
     def ended_before(cls, moment: datetime) -> models.QuerySet[Any]:
         ended = super().ended_before(moment).filter(project=None)
-        return ended.exclude(left_project_at__gte=moment)
+        return ended.exclude(moved_at__gte=moment)
 
     def result_values(self) -> dict[str, Any]:
         """It may have been moved while it ran."""
         values = super().result_values()
-        return {name: values[name] for name in values.keys() - {"project_id", "left_project_at"}}
+        return {name: values[name] for name in values.keys() - {"project_id", "moved_at"}}
 
 
 class BatchLine(models.Model):

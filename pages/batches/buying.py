@@ -21,7 +21,7 @@ from reports.access import LISTED
 from reports.downloads import pdf_response
 from reports.models import BatchReport
 from reports.options import BATCH_KINDS, BatchReportOptions
-from reports.ordering import order_batch_report
+from reports.ordering import order_batch_report, usual_identification
 from selection.batches import buying, files
 from selection.models import Batch
 from selection.presenting.formatting import labelled_name
@@ -55,10 +55,13 @@ def documents_of(batch: Batch) -> dict[str, Any]:
     }
 
 
-def usual_form(documents: list[BatchReport], language: str | None) -> DocumentForm:
-    """Identified as the last one was."""
-    last = documents[0].ordered.model_dump(include=_IDENTIFICATION) if documents else {}
-    return DocumentForm(initial=last | {"language": language})
+def usual_form(
+    documents: list[BatchReport], language: str | None, batch: Batch | None = None
+) -> DocumentForm:
+    """Identified as the last one was, but for the project where the bill now is."""
+    batch = batch or next((document.batch for document in documents), None)
+    usual = usual_identification(batch, _IDENTIFICATION) if batch else {}
+    return DocumentForm(initial=usual | {"language": language})
 
 
 def _billed(request: HttpRequest, batch_id: UUID) -> Batch:

@@ -18,7 +18,7 @@ from pages.batches.buying import documents_of, usual_form
 from selection.batches import files
 from selection.batches.billing import start_batch
 from selection.batches.sheets import MAX_FILE_MB, read_schedule
-from selection.models import Batch
+from selection.models import Batch, Project
 from selection.presenting import formatting
 from selection.schema.batch import MAX_DUTIES, Bill, BillLine
 from selection.schema.shared_models import SharedModel
@@ -35,6 +35,16 @@ class UploadForm(forms.Form):
         widget=forms.FileInput({"accept": ".xlsx,.xls,.ods,.csv,.tsv,.txt"}),
     )
     reference = forms.CharField(label=_("Name of the batch"), max_length=200, required=False)
+    project = forms.ModelChoiceField(
+        Project.objects.none(),
+        label=_("Keep under the project"),
+        empty_label=_("No project"),
+        required=False,
+    )
+
+    def offering(self, user: User) -> "UploadForm":
+        self.fields["project"].queryset = Project.open_to(user)  # type: ignore[attr-defined]
+        return self
 
     def clean_file(self) -> Any:
         file = self.cleaned_data["file"]
@@ -49,14 +59,16 @@ class UploadForm(forms.Form):
 @require_http_methods(["GET", "HEAD", "POST"])
 def upload(request: HttpRequest) -> HttpResponse:
     assert isinstance(request.user, User)
-    form = UploadForm()
+    form = UploadForm(initial={"project": request.GET.get("project")}).offering(request.user)
     if request.method == "POST":
         if wait := seconds_to_wait(request, bulk=True):
             return refusal_page(request, wait)
-        form = UploadForm(request.POST, request.FILES)
+        form = UploadForm(request.POST, request.FILES).offering(request.user)
         if form.is_valid():
             reference = form.cleaned_data["reference"] or form.cleaned_data["file"].name
-            return redirect("batches:batch", start_batch(form.schedule, reference, request.user).pk)
+            project = form.cleaned_data["project"]
+            batch = start_batch(form.schedule, reference, request.user, project)
+            return redirect("batches:batch", batch.pk)
     context = {
         "form": form,
         "batches": Batch.owned_by(request.user)[:_RECENT_BATCHES],
@@ -70,10 +82,10 @@ def upload(request: HttpRequest) -> HttpResponse:
 @require_safe
 def batch_page(request: HttpRequest, id: UUID) -> HttpResponse:
     batch = get_object_or_404(Batch.owned_by(request.user), pk=id)
-    context: dict[str, Any] = {"batch": batch}
+    context: dict[str, Any] = {"batch": batch, "projects": Project.open_to(request.user)}
     if batch.status == Batch.Status.DONE:
         context |= _bill_context(request, batch) | documents_of(batch)
-        context["form"] = usual_form(context["documents"], get_language())
+        context["form"] = usual_form(context["documents"], get_language(), batch)
     return render(request, "batches/batch.html", context)
 
 

@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from pages.wizard.forms.draft import Draft
 from pages.wizard.forms.trip import TRIP_PREFIX, TripOptionsForm
 from reports.options import KINDS, ReportOptions
+from reports.ordering import usual_identification
 from selection.models import Selection
 from selection.presenting.formatting import configuration, labelled_name
 from selection.schema.snapshot import Snapshot
@@ -118,8 +119,4 @@ def usual_choices(
         # Where no pump fits, the near misses are all that there is to report.
         "include_alternatives": kind != "datasheet" or not selection.snapshot.candidates,
     }
-    if last := selection.reports.defer("pdf").first():
-        return choices | last.ordered.model_dump(include=set(IDENTIFICATION))
-    if project := selection.project:
-        return choices | {"project": project.name, "client": project.client}
-    return choices
+    return choices | usual_identification(selection, IDENTIFICATION)

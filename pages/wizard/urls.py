@@ -36,12 +36,16 @@ _wizard: list[URLPattern | URLResolver] = [
     path("equivalents/", equivalents.page, name="equivalents"),
     path("units/", results.set_units, name="units"),
     path("selections/<uuid:selection_id>/", include(_selection)),
+    path("batches/<uuid:id>/file/", projects.file_batch, name="file-batch"),
     path("shared/<slug:token>/", owner_actions.shared, name="shared"),
 ]
 _projects = [
     path("", projects.index, name="index"),
     path("<uuid:project_id>/", projects.detail, name="detail"),
     path("<uuid:project_id>/delete/", projects.delete, name="delete"),
+    path("<uuid:project_id>/members/", projects.add_member, name="add-member"),
+    path("<uuid:project_id>/members/remove/", projects.remove_member, name="remove-member"),
+    path("<uuid:project_id>/owner/", projects.pass_on, name="pass-on"),
 ]
 
 urlpatterns = [

@@ -11,6 +11,7 @@ from django.urls import reverse
 from pydantic import Field
 from rest_framework.request import Request
 
+from selection.api.projects import NO_PROJECT, UnderProject
 from selection.batches.billing import start_batch
 from selection.batches.buying import choose, open_line
 from selection.batches.files import MEDIA_TYPES, FileFormat, bill_file, template_file
@@ -38,6 +39,7 @@ class BatchUpload(Upload):
 
 class BatchQuery(JobQuery):
     reference: Text | None = None
+    project: UUID | None = None
 
 
 class BillQuery(CsvQuery):
@@ -52,6 +54,7 @@ class BatchState(JobState):
     reference: str
     line_count: int
     bill_url: str | None = Field(description="Null until the batch is done.")
+    project_id: UUID | None = None
 
 
 def _state(batch: Batch) -> BatchState:
@@ -70,21 +73,26 @@ class BatchList(ApiView):
         "create_batch",
         BatchState,
         202,
+        query=UnderProject,
         body=BatchRequest,
         upload=BatchUpload,
         creates="api:batch",
         bulk=True,
+        raises=["not_found"],
     )
-    def post(self, request: Request, body: BatchRequest | BatchUpload) -> Callable[[], BatchState]:
+    def post(
+        self, request: Request, body: BatchRequest | BatchUpload, query: UnderProject = NO_PROJECT
+    ) -> Callable[[], BatchState]:
         """Select pumps for up to 1,000 duties, sent as JSON or as a spreadsheet of up to 5 MB.
 
         An invalid duty does not refuse the batch: its line of the bill has the errors.
         """
+        project = query.chosen(self.user)
         if isinstance(body, BatchUpload):
             schedule, reference = read_schedule(body.file), body.reference or body.filename
         else:
             schedule, reference = schedule_of(body), body.reference
-        return lambda: _state(start_batch(schedule, reference, self.user))
+        return lambda: _state(start_batch(schedule, reference, self.user, project))
 
 
 class OneBatch(ApiView):

@@ -11,6 +11,7 @@ from pydantic import Field
 from rest_framework.request import Request
 
 from selection.access import selections_of
+from selection.api.projects import NO_PROJECT, UnderProject
 from selection.models import Selection
 from selection.schema.request import SelectionRequest
 from selection.schema.result import SelectionResult
@@ -32,6 +33,7 @@ class SelectionQuery(ListQuery):
     reference: Text | None = None
     search: Text | None = Field(None, description="Part of the reference.")
     project_id: UUID | None = None
+    project: UUID | None = Field(None, description="The same as `project_id`.")
     created_after: Moment | None = None
     created_before: Moment | None = None
     ordering: Literal[
@@ -62,21 +64,31 @@ def own_selection(user: User, selection_id: UUID) -> Selection:
 class SelectionList(ApiView):
     @Endpoint("list_selections", Page[SelectionItem], query=SelectionQuery)
     def get(self, request: Request, query: SelectionQuery) -> Page[SelectionItem]:
-        """List your selections."""
+        """List your selections, and those of your projects."""
         selections = selections_of(self.user).defer("snapshot_json")
         return Page[SelectionItem].of(request, query, selections)
 
     @Endpoint(
-        "create_selection", SelectionResult, 201, body=SelectionRequest, creates="api:selection"
+        "create_selection",
+        SelectionResult,
+        201,
+        query=UnderProject,
+        body=SelectionRequest,
+        creates="api:selection",
+        raises=["not_found"],
     )
-    def post(self, request: Request, body: SelectionRequest) -> Callable[[], SelectionResult]:
+    def post(
+        self, request: Request, body: SelectionRequest, query: UnderProject = NO_PROJECT
+    ) -> Callable[[], SelectionResult]:
         """Rank the catalogue's pumps for a duty.
 
         Only `flow_m3h` and `head_m` are needed; a `system` or an `installation` may stand for the
         head. Finding no pump is not an error: `rejected` has the nearest misses and their reasons.
         """
-        snapshot = search(body)
-        return lambda: SelectionResult.of(store_selection(snapshot, owner=self.user).pk, snapshot)
+        project, snapshot = query.chosen(self.user), search(body)
+        return lambda: SelectionResult.of(
+            store_selection(snapshot, owner=self.user, project=project).pk, snapshot
+        )
 
 
 class OneSelection(ApiView):

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from selection.api import batches, calculators, candidates, equivalents, selections
+from selection.api import batches, calculators, candidates, equivalents, projects, selections
 
 _CANDIDATE = "selections/<uuid:id>/candidates/<int:rank>"
 
@@ -18,5 +18,12 @@ urlpatterns = [
     path("batches/<uuid:id>/retry/", batches.BatchRetry.as_view(), name="batch-retry"),
     path("batches/<uuid:id>/lines/<int:n>/selection/", batches.LineSelection.as_view()),
     path("batches/<uuid:id>/lines/<int:n>/choice/", batches.LinePump.as_view()),
+    path("projects/", projects.ProjectList.as_view(), name="projects"),
+    path("projects/<uuid:id>/", projects.OneProject.as_view(), name="project"),
+    path("projects/<uuid:id>/members/", projects.Members.as_view()),
+    path("projects/<uuid:id>/members/<str:username>/", projects.OneMember.as_view()),
+    path("projects/<uuid:id>/owner/", projects.ProjectOwner.as_view()),
+    path("selections/<uuid:id>/project/", projects.SelectionPlace.as_view()),
+    path("batches/<uuid:id>/project/", projects.BatchPlace.as_view()),
     *calculators.urlpatterns,
 ]

@@ -9,6 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from catalog.index import CatalogIndex
+from selection.access import works_on
 from selection.models import Batch, BatchLine, Selection
 from selection.schema.batch import BillLine
 from selection.schema.request import SelectionRequest
@@ -72,19 +73,26 @@ def opened_selection(line: BillLine) -> Selection | None:
     return Selection.objects.filter(pk=line.selection_id).first() if line.selection_id else None
 
 
+def _within_reach(batch: Batch, opened: Selection | None) -> Selection | None:
+    """It, if all who work on the bill may work on it."""
+    if opened and batch.project_id:
+        return opened if opened.project_id == batch.project_id else None
+    return opened if opened and works_on(batch.owner, opened) else None
+
+
 def open_line(batch: Batch, number: int) -> Selection:
-    """The same selection each time, until its owner deletes it.
+    """The same selection each time, until it is deleted or moved out of reach.
 
     Raises InputError for a line that is invalid, or that today's catalogue makes so.
     """
     line = line_of(batch, number)
-    if opened := opened_selection(line):
+    if opened := _within_reach(batch, opened_selection(line)):
         return opened
     snapshot = search_line(batch, line)
     with transaction.atomic():
         rows = BatchLine.objects.select_for_update()
         kept = rows.get_or_create(batch=batch, number=number)[0]
-        selection = kept.selection or store_selection(
+        selection = _within_reach(batch, kept.selection) or store_selection(
             snapshot, owner=batch.owner, project=batch.project
         )
         rows.filter(pk=kept.pk).update(selection=selection)

@@ -14,8 +14,13 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.AddField(
+            model_name="selection",
+            name="moved_at",
+            field=models.DateTimeField(editable=False, null=True),
+        ),
+        migrations.AddField(
             model_name="batch",
-            name="left_project_at",
+            name="moved_at",
             field=models.DateTimeField(editable=False, null=True),
         ),
         migrations.AddField(

@@ -114,7 +114,8 @@ def _unless_unchanged(
 
 def _fingerprint(path: str, arguments: Mapping[str, Input]) -> str:
     """Of what was meant, so that spacing, the order of members and multipart boundaries vanish."""
-    meant = [argument.model_dump(warnings=False) for argument in arguments.values()]
+    stated = [each for name, each in arguments.items() if name != "query" or each.model_fields_set]
+    meant = [argument.model_dump(warnings=False) for argument in stated]
     text = json.dumps([path, meant], sort_keys=True, default=_digest)
     return _digest(text)
 

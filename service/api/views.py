@@ -54,7 +54,7 @@ class ApiView(APIView):
     throttle_classes = [SharedRateLimit]
     content_negotiation_class = NoNegotiation
     renderer_classes = [JSONRenderer]
-    http_method_names = ["get", "head", "post", "delete"]
+    http_method_names = ["get", "head", "post", "put", "delete"]
     schema = OperationSchema()
 
     @property

@@ -5,7 +5,7 @@ from decimal import Decimal
 from types import SimpleNamespace
 
 import pytest
-from django.contrib.auth.models import Permission
+from django.contrib.auth.models import Permission, User
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client, TestCase
 
@@ -99,10 +99,13 @@ def things(api, owner, catalogue):
 
 
 def make_things(api, owner, family_id):
-    """The ids of a family and of the owner's selection, report, batch and import preview."""
+    """The ids of a family, and of one of each thing that the owner may keep."""
     make_maintainer(owner)
     selection = api.post("selections/", LINE_DUTY | {"reference": "P-101"}).json()["id"]
     return SimpleNamespace(
+        owner=owner,
+        colleague=User.objects.create_user("colleague"),
+        projects=api.post("projects/", {"name": "Plant 1"}).json()["id"],
         families=family_id,
         selections=selection,
         reports=api.post(f"selections/{selection}/reports/").json()["id"],

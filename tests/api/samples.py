@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from reports.models import Report
 from selection.calculators import CALCULATORS
-from selection.models import Batch
+from selection.models import Batch, Project
 from service.api.openapi import declared_operations
 from service.api.operations import Endpoint
 from tests.api.conftest import CURVES_CSV, DUTY, ROOT
@@ -19,6 +19,12 @@ BODIES = {
             {"tag": "P-102", "flow_m3h": 27.5, "head_m": 32, "npsha_m": 4.5},
         ],
     },
+    "create_project": {"name": "Plant 2", "client": "A water company"},
+    "edit_project": {"name": "Plant 2", "client": "Another water company", "revision": 1},
+    "add_member": {"username": "colleague"},
+    "pass_project_on": {"username": "colleague"},
+    "move_selection": {"project_id": None},
+    "move_batch": {"project_id": None},
     "choose_batch_pump": {"rank": 1},
     "order_batch_report": {"kind": "enquiry", "language": "en"},
     "order_assessment_report": {"installed": CALCULATORS["installed-pump"].example},
@@ -55,6 +61,7 @@ class Route:
 
     def parameters(self, things):
         known = {"id": getattr(things, self.resource, None), "rank": 1, "n": 1}
+        known["username"] = "colleague"
         return {name: value for name, value in known.items() if f"{{{name}}}" in self.path}
 
     def body(self, things):
@@ -67,15 +74,27 @@ class Route:
         name, address = str(self), self.path.format(**self.parameters(things))
         if name in _RETRIED:
             _RETRIED[name].objects.update(status="failed")
+        if self.resource == "projects":
+            _as_it_was(Project.objects.filter(pk=things.projects), things)
         if name in UPLOADS:
             return api.upload(address, CURVES_CSV, "curves.csv", **UPLOADS[name], **options)
+        if self.method == "PUT":
+            body = self.body(things)
+            return api.send("put", address, body, content_type="application/json", **options)
         if self.method == "POST":
             return api.post(address, self.body(things), **options)
         return api.send(self.method, address, QUERIES.get(name, ""), **options)
 
 
+def _as_it_was(project, things):
+    """Whatever an earlier route did to its owner and revision."""
+    project.update(owner=things.owner, revision=1)
+    for found in project:
+        found.memberships.get_or_create(user=things.colleague)
+
+
 # Deletion comes last, so that a test can go through all the routes with the same things.
 ROUTES = sorted(
     (Route(*declared) for declared in declared_operations()),
-    key=lambda route: route.method == "DELETE",
+    key=lambda route: (route.method == "DELETE", route.method == "DELETE" and -len(route.path)),
 )

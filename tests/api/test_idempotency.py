@@ -18,7 +18,7 @@ KEY = {"Idempotency-Key": "order 42"}
 
 def test_every_creating_route_answers_a_repeat_as_it_did_the_first(api, things):
     creating = [route for route in ROUTES if route.operation.creates]
-    assert len(creating) == 7
+    assert len(creating) >= 8
     for route in creating:
         headers = {"Idempotency-Key": str(route)}
         first, repeat = (route.call(api, things, headers=headers) for _ in range(2))

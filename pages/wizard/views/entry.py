@@ -110,6 +110,9 @@ def _search(request: HttpRequest, form: RequestForm) -> Selection | None:
     choose_units(request, {name: unit for name, unit in typed if unit != opened_in.get(name)})
     for reading in (each for part in form.walk() for each in readings_of(part)):
         messages.info(request, reading)
+    if form.cleaned_data.get("project") and not selection.project_id:
+        said = _("That project is no longer open to you, so this selection is kept under none.")
+        messages.warning(request, said)
     return selection
 
 

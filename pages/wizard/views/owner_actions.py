@@ -1,4 +1,4 @@
-"""What an owner does with a selection: rerun, file, copy, share and delete it."""
+"""What its owner or team does with a selection: rerun, file, copy, share and delete it."""
 
 import secrets
 from typing import Any
@@ -11,7 +11,13 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from pages.wizard.views.common import own_projects, store_selection
+from pages.wizard.views.common import (
+    NoSuchProject,
+    move_as_asked,
+    posted_project,
+    signed_in,
+    store_selection,
+)
 from selection import access
 from selection.models import Selection
 from selection.schema.request import MAX_PUMPS, MAX_RESULTS, SelectionRequest
@@ -76,15 +82,18 @@ def _widening(asked: SelectionRequest, how: str | None) -> dict[str, Any]:
 def file(request: HttpRequest, selection_id: UUID) -> HttpResponse:
     """Move it to a project, or put a copy there."""
     selection = _own(request, selection_id)
-    projects = {str(project.pk): project for project in own_projects(request)}
-    selection.project = projects.get(request.POST.get("project", ""))
-    if "copy" in request.POST:
-        selection.pk, selection.share_token = Selection().pk, None
-        selection.save(force_insert=True)
-        messages.success(request, _("This is the copy."))
-    else:
-        selection.save(update_fields=["project"])
-        messages.success(request, _("The selection has been moved."))
+    if "copy" not in request.POST:
+        if move_as_asked(request, selection):
+            messages.success(request, _("The selection has been moved."))
+        return _back_to(selection)
+    try:
+        selection.project = posted_project(request)
+    except NoSuchProject as error:
+        messages.error(request, str(error))
+        return _back_to(selection)
+    selection.pk, selection.owner, selection.share_token = Selection().pk, signed_in(request), None
+    selection.save(force_insert=True)
+    messages.success(request, _("This is the copy."))
     return _back_to(selection)
 
 
@@ -92,14 +101,13 @@ def file(request: HttpRequest, selection_id: UUID) -> HttpResponse:
 @require_POST
 def share(request: HttpRequest, selection_id: UUID) -> HttpResponse:
     selection = _own(request, selection_id)
+    row, response = access.own_selections(request).filter(pk=selection_id), _back_to(selection)
     if "revoke" in request.POST:
-        selection.share_token = None
+        row.update(share_token=None)
         messages.success(request, _("The link has been revoked."))
     else:
-        selection.share_token = selection.share_token or secrets.token_urlsafe(24)
-    selection.save(update_fields=["share_token"])
-    response = _back_to(selection)
-    if selection.share_token:
+        # A link that a colleague has just made, and perhaps sent, stands.
+        row.filter(share_token=None).update(share_token=secrets.token_urlsafe(24))
         response["Location"] += "#sharing"
     return response
 
