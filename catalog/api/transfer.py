@@ -1,7 +1,7 @@
 """Import into the catalogue, and export it."""
 
 from collections.abc import Callable
-from typing import Annotated, Any, Literal
+from typing import Literal
 from uuid import UUID
 
 from django.contrib.auth.models import User
@@ -9,7 +9,7 @@ from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
-from pydantic import BeforeValidator, Field, WithJsonSchema
+from pydantic import Field
 from rest_framework.request import Request
 
 from catalog.api.common import catalog_revision
@@ -24,23 +24,15 @@ from catalog.importing import (
 from catalog.importing.options import ConstructionOptions
 from catalog.importing.running import apply_preview
 from catalog.models import Family, ImportJob
-from service.api.errors import ApiError, describe
+from service.api.errors import ApiError
 from service.api.jobs import JobQuery, JobState, require_done
 from service.api.operations import Endpoint, download
 from service.api.paging import Page
-from service.api.reading import Upload
+from service.api.reading import ColumnMeanings, Upload
 from service.api.views import ApiView
 from service.schemas import Input, InputError, Text
-from service.strict_json import load_json
 
 _MEDIA_TYPES = {name: content_type.split(";")[0] for name, content_type in CONTENT_TYPES.items()}
-
-
-def _from_json(value: Any) -> Any:
-    try:
-        return load_json(value.encode()) if isinstance(value, str) else value
-    except InputError as error:
-        raise ValueError(describe(error)) from None
 
 
 class ImportUpload(ImportOptions, Upload):
@@ -49,11 +41,7 @@ class ImportUpload(ImportOptions, Upload):
     max_bytes = MAX_FILE_BYTES
 
     dry_run: bool = Field(False, description="Only preview what would change.")
-    columns: Annotated[
-        dict[Text, Text],
-        BeforeValidator(_from_json),
-        WithJsonSchema({"type": "string", "contentMediaType": "application/json"}),
-    ] = Field(
+    columns: ColumnMeanings = Field(
         default_factory=dict,
         description='A JSON object from the file\'s headers to known ones: `{"Q1": "flow (L/s)"}`.',
     )

@@ -241,7 +241,19 @@ SCHEDULE = Glossary(
         "frequency_hz": "frequency,frequência,hz,motor frequency,frequência da rede",
         "poles": "polos,number of poles,motor poles",
         "manufacturers": "manufacturer,fabricante,preferred manufacturer",
-        "liquid": "fluid type,type of liquid",
+        "liquid": "fluid type,type of liquid,working fluid,duty fluid,pumped fluid,process fluid,"
+        "service fluid,fluido de processo,fluido de proceso,fluido de serviço,fluido de servicio,"
+        "fluid handled,liquid handled,fluido manejado,fluido a bombear,líquido a ser bombeado,"
+        "fluido recalcado,fluido transportado,fluido circulante,system fluid,media,pumped media,"
+        "fluid description,descrição do fluido,descripción del fluido,fluid name,substance,"
+        "substância,sustancia",
+        "head_loss_m": "head loss,total head loss,system head loss,friction loss,friction head,"
+        "system loss,pressure loss,pressure drop,system pressure drop,perda de carga,"
+        "perdas de carga,perda de pressão,queda de pressão,pérdida de carga,pérdidas de carga,"
+        "pérdida de presión,caída de presión,head losses,perda de carga do sistema,hf",
+        "min_running": "min running,min pumps running,min number of pumps running,"
+        "min quantity running,min duty pumps,fewest running,fewest pumps running,pumps min running,"
+        "mínimo de bombas ligadas,mínimo de bombas en servicio,mínimo de bombas en marcha",
         "temperature_c": "temperature,temperatura,temp,t,water temperature,temperatura da água,"
         "max temperature",
         "density_kg_m3": "density,massa específica,masa específica,peso específico,mass density,"

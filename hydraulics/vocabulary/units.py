@@ -135,6 +135,7 @@ _BARS = _in(_HEADS["bar"], _HEADS)
 SIZES: dict[str, dict[str, float]] = {
     **_each("flow_m3h from_flow_m3h to_flow_m3h inflow_m3h measured_flow_m3h", _FLOWS),
     **_each("head_m npshr_m shutoff_head_m static_head_m npsha_m valve_loss_m", _HEADS),
+    "head_loss_m": _HEADS,
     **_each("efficiency_pct overall_efficiency_pct min_flow_pct", {"%": 1}),
     "motor_efficiency_pct": {"%": 1},
     **_each("power_kw input_power_kw", _in(KW, _WATTS)),

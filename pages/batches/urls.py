@@ -1,12 +1,13 @@
 from django.urls import path
 
-from pages.batches import buying, views
+from pages.batches import buying, columns, views
 from selection.batches.files import MEDIA_TYPES
 
 app_name = "batches"
 urlpatterns = [
     path("examples.xlsx", views.download_examples, name="examples"),
     path("", views.upload, name="upload"),
+    path("columns/<uuid:id>/", columns.columns_page, name="columns"),
     path("<uuid:id>/", views.batch_page, name="batch"),
     path("<uuid:id>/progress/", views.progress, name="progress"),
     path("<uuid:id>/retry/", views.retry, name="retry"),

@@ -14,44 +14,35 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
+from pages.batches import columns
 from pages.batches.buying import documents_of, usual_form
 from selection.batches import files
-from selection.batches.billing import start_batch
-from selection.batches.sheets import MAX_FILE_MB, read_schedule
+from selection.batches.sheets import MAX_FILE_MB, examine_schedule
 from selection.models import Batch, Project
 from selection.presenting import formatting
 from selection.schema.batch import MAX_DUTIES, Bill, BillLine
 from selection.schema.shared_models import SharedModel
+from service.models import KeptFile
 from service.rate_limits import refusal_page, seconds_to_wait
-from service.schemas import InputError
 
 _RECENT_BATCHES = 30
 _LINES_A_PAGE = 100
 
 
-class UploadForm(forms.Form):
+class UploadForm(columns.NamingForm):
     file = forms.FileField(
         label=_("Pump schedule"),
         widget=forms.FileInput({"accept": ".xlsx,.xls,.ods,.csv,.tsv,.txt"}),
     )
-    reference = forms.CharField(label=_("Name of the batch"), max_length=200, required=False)
-    project = forms.ModelChoiceField(
-        Project.objects.none(),
-        label=_("Keep under the project"),
-        empty_label=_("No project"),
-        required=False,
-    )
-
-    def offering(self, user: User) -> "UploadForm":
-        self.fields["project"].queryset = Project.open_to(user)  # type: ignore[attr-defined]
-        return self
 
     def clean_file(self) -> Any:
+        """A file with columns to ask about passes: the user may yet say what they mean."""
         file = self.cleaned_data["file"]
-        try:
-            self.schedule = read_schedule(file.read(MAX_FILE_MB * 2**20 + 1))
-        except InputError as error:
-            raise forms.ValidationError(error.fields["file"]) from None
+        self.content = file.read(MAX_FILE_MB * 2**20 + 1)
+        self.reading = examine_schedule(self.content)
+        self.schedule = self.reading.schedule
+        if self.reading.refusal and not self.reading.columns:
+            raise forms.ValidationError(columns.describe_refusal(self.reading))
         return file
 
 
@@ -65,10 +56,7 @@ def upload(request: HttpRequest) -> HttpResponse:
             return refusal_page(request, wait)
         form = UploadForm(request.POST, request.FILES).offering(request.user)
         if form.is_valid():
-            reference = form.cleaned_data["reference"] or form.cleaned_data["file"].name
-            project = form.cleaned_data["project"]
-            batch = start_batch(form.schedule, reference, request.user, project)
-            return redirect("batches:batch", batch.pk)
+            return _select_or_ask(request, form)
     context = {
         "form": form,
         "batches": Batch.owned_by(request.user)[:_RECENT_BATCHES],
@@ -76,6 +64,19 @@ def upload(request: HttpRequest) -> HttpResponse:
         "max_mb": MAX_FILE_MB,
     }
     return render(request, "batches/upload.html", context)
+
+
+def _select_or_ask(request: HttpRequest, form: UploadForm) -> HttpResponse:
+    assert isinstance(request.user, User)
+    given = form.cleaned_data
+    name = "".join(filter(str.isprintable, given["reference"] or given["file"].name))[:200]
+    kept = KeptFile(owner=request.user, name=name, content=form.content)
+    reading = columns.as_remembered(request, kept, form.reading)
+    if reading.schedule and "check" not in request.POST:
+        return columns.select_pumps(request, kept, reading, given["project"])
+    kept.keep()
+    asking = columns.ColumnsForm(None, kept, reading.columns, given["project"])
+    return columns.show_columns(request, kept, reading, asking)
 
 
 @login_required
@@ -100,6 +101,9 @@ def _bill_context(request: HttpRequest, batch: Batch) -> dict[str, Any]:
         "rows": [_row(line, bill.currency) for line in page],
         "shared": [_shared(model, bill) for model in bill.shared_models],
         "only_problems": only_problems,
+        "kept_file": KeptFile.objects.filter(owner=request.user.pk, job_id=batch.pk)
+        .only("pk")
+        .first(),
     }
 
 
@@ -126,6 +130,8 @@ def _row(line: BillLine, currency: str) -> dict[str, Any]:
         "marks": line.pump and files.marks(line, line.pump, currency),
         "motor_cv": formatting.rating_cv(line.pump.motor if line.pump else None),
         "alternatives": alternatives,
+        "liquid": files.liquid_text(line),
+        "counted": files.quantity_text(line),
         "measured": files.measured(line),
         "saving": line.pump and files.saving(line, line.pump, currency),
     }
@@ -162,7 +168,7 @@ def retry(request: HttpRequest, id: UUID) -> HttpResponse:
 @require_safe
 def download_bill(request: HttpRequest, id: UUID, file_format: files.FileFormat) -> HttpResponse:
     batch = get_object_or_404(Batch.owned_by(request.user), pk=id, status=Batch.Status.DONE)
-    return files.bill_file(batch.bill, file_format)
+    return files.bill_file(batch.bill, file_format, schedule=batch.schedule)
 
 
 @login_required

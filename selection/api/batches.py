@@ -24,7 +24,7 @@ from service.api.errors import ApiError, describe
 from service.api.jobs import JobQuery, JobState, require_done, retry_failed
 from service.api.operations import Endpoint
 from service.api.paging import Page
-from service.api.reading import CsvQuery, Upload
+from service.api.reading import ColumnMeanings, CsvQuery, Upload
 from service.api.views import ApiView
 from service.schemas import InputError, Text
 
@@ -35,6 +35,12 @@ class BatchUpload(Upload):
     max_bytes = MAX_FILE_MB * 2**20
 
     reference: Text = Field("", description="Default: the file's name.")
+    columns: ColumnMeanings = Field(
+        default_factory=dict,
+        description="A JSON object from the file's headers, or positions such as `#3`, to known "
+        'ones: `{"Débit": "flow (L/s)"}`. `requirements` keeps a column for the enquiry only, and '
+        "an empty meaning leaves it out.",
+    )
 
 
 class BatchQuery(JobQuery):
@@ -89,7 +95,10 @@ class BatchList(ApiView):
         """
         project = query.chosen(self.user)
         if isinstance(body, BatchUpload):
-            schedule, reference = read_schedule(body.file), body.reference or body.filename
+            schedule, reference = (
+                read_schedule(body.file, body.columns),
+                body.reference or body.filename,
+            )
         else:
             schedule, reference = schedule_of(body), body.reference
         return lambda: _state(start_batch(schedule, reference, self.user, project))
@@ -111,7 +120,7 @@ class BatchBill(ApiView):
         batch = finished_batch(self.user, id)
         if query.format == "json":
             return batch.bill
-        return bill_file(batch.bill, query.format, query.separator)
+        return bill_file(batch.bill, query.format, query.separator, batch.schedule)
 
 
 def finished_batch(user: User, batch_id: UUID) -> Batch:

@@ -9,7 +9,9 @@ from django.contrib.auth.models import User
 from django.utils.translation import gettext as _
 
 from catalog.index import CatalogIndex, current_index
+from selection.batches.liquids import words_on_liquid
 from selection.duty import resolve_duty
+from selection.duty.liquid_doubts import liquid_doubts
 from selection.installed.replacing import with_savings
 from selection.models import Batch, Project
 from selection.schema.batch import (
@@ -45,7 +47,7 @@ def make_bill(batch: Batch, progress: Callable[[float], None]) -> Bill:
     index, lines = current_index(), []
     for number, line in enumerate(schedule.lines, 1):
         fields: dict[str, Any] = {"line": number, "place": line.place, "tag": line.tag}
-        fields |= _outcome(line, index)
+        fields |= _outcome(line, index) | {"quantity_basis": line.quantity_basis}
         measured = line.installed.warnings if line.installed else []
         fields["warnings"] = [*_left_out(line), *measured, *fields.get("warnings", ())]
         if line.installed:
@@ -60,6 +62,7 @@ def make_bill(batch: Batch, progress: Callable[[float], None]) -> Bill:
         currency=settings.RECALQUE_CURRENCY,
         totals=BillTotals.of(lines),
         notes=schedule.notes,
+        columns=schedule.columns,
         lines=lines,
     )
 
@@ -85,6 +88,9 @@ def _outcome(line: ScheduleLine, index: CatalogIndex) -> dict[str, Any]:
 def _selected(request: ScheduledDuty, index: CatalogIndex) -> dict[str, Any]:
     found, duty = shortlist(request, index=index), resolve_duty(request)
     asked = {"flow_m3h": request.flow_m3h, "head_m": duty.head, "warnings": duty.warnings}
+    asked |= {"liquid": duty.liquid_properties, "liquid_name": request.liquid_name}
+    if not liquid_doubts(request):
+        asked["warnings"] = [*liquid_doubts(request, words_on_liquid(request)), *duty.warnings]
     if not found.picks:
         missed = {"nearest_miss": next(iter(found.rejected), None), "advice": found.advice}
         return asked | {"status": "no_pump"} | missed

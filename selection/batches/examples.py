@@ -1,9 +1,41 @@
-"""A row of a schedule for each job. Every one finds a demonstration pump."""
+"""The template's rows, and a row for each job. Every one finds a demonstration pump."""
 
 from django.utils.translation import gettext as _
 
 # A field, the unit that its header adds, and its value.
 Cells = list[tuple[str, str, object]]
+# The template's columns after the usual ones, each with the unit that its header adds.
+TEMPLATE_UNITS = {
+    "liquid": "",
+    "liquid.density_kg_m3": "kg/m³",
+    "liquid.viscosity_cst": "cSt",
+    "liquid.solids": "",
+    "liquid.solids_mm": "",
+    "well.casing_mm": "mm",
+    "well.static_level_m": "m",
+    "well.dynamic_level_m": "m",
+    "well.setting_depth_m": "m",
+}
+
+
+def template_lines() -> list[dict[str, object]]:
+    """Each row's cells, by field."""
+
+    def duty(tag: str, flow: float, head: float) -> dict[str, object]:
+        return {"tag": tag, "flow_m3h": flow, "head_m": head}
+
+    oil = {"liquid": _("Thermal oil"), "liquid.density_kg_m3": 870, "liquid.viscosity_cst": 12}
+    levels = {"well.static_level_m": 42, "well.dynamic_level_m": 55, "well.setting_depth_m": 66}
+    return [
+        duty("P-101", 50, 58)
+        | {"static_head_m": 40, "npsha_m": 6, "quantity": 1, "pumps.standby": 1},
+        duty("P-102", 27.5, 32) | {"npsha_m": 4.5, "quantity": 2, "liquid.temperature_c": 60},
+        duty("P-103", 180, 45),
+        duty("P-104", 40, 30) | oil,
+        duty("P-105", 90, 19)
+        | {"liquid": _("Sewage"), "liquid.solids": _("yes"), "liquid.solids_mm": 50},
+        duty("P-106", 10, 75) | {"well.casing_mm": 150} | levels,
+    ]
 
 
 def schedule_examples() -> list[tuple[str, str, Cells]]:

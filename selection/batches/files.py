@@ -4,15 +4,16 @@ from collections.abc import Iterator
 from typing import Literal
 
 from django.http import HttpResponse
-from django.utils.translation import get_language
+from django.utils.translation import get_language, ngettext
 from django.utils.translation import gettext as _
 
-from selection.batches.examples import schedule_examples
+from selection.batches.examples import TEMPLATE_UNITS, schedule_examples, template_lines
+from selection.batches.labels import column_names, other_fields
+from selection.batches.own_bill import carried_duty, duty_header
 from selection.presenting import formatting
 from selection.presenting.installed_words import measured_text, saving_text
-from selection.schema.batch import Bill, BillLine
+from selection.schema.batch import Bill, BillLine, Schedule
 from selection.schema.installed import Saving
-from selection.schema.requirements import PROMPTS
 from selection.schema.shared_models import SharedModel
 from selection.schema.snapshot import Pick
 from service.api.errors import describe
@@ -27,10 +28,18 @@ MEDIA_TYPES = {"csv": "text/csv", "xlsx": XLSX_CONTENT_TYPE}
 Row = list[object]
 
 
-def bill_file(bill: Bill, file_format: FileFormat, delimiter: str | None = None) -> HttpResponse:
-    """CSV has one row a line and nothing else; XLSX adds alternatives, totals and shared models."""
+def bill_file(
+    bill: Bill,
+    file_format: FileFormat,
+    delimiter: str | None = None,
+    schedule: Schedule | None = None,
+) -> HttpResponse:
+    """CSV has one row a line and nothing else; XLSX adds alternatives, totals and shared models.
+
+    With the `schedule` that the bill answers, the file can be uploaded again.
+    """
     sheets = {
-        _("Bill of materials"): list(_line_rows(bill)),
+        _("Bill of materials"): list(_line_rows(bill, schedule)),
         _("Alternatives"): list(_alternative_rows(bill)),
         _("Totals"): list(_total_rows(bill)),
     }
@@ -40,100 +49,26 @@ def bill_file(bill: Bill, file_format: FileFormat, delimiter: str | None = None)
     return _file(sheets, f"{name}-{bill.id.hex[:8]}", file_format, delimiter)
 
 
-def _column_names() -> dict[str, str]:
-    """The template's headers, by the field that each fills."""
-    return {
-        "tag": "Tag",
-        "flow_m3h": _("Flow (m³/h)"),
-        "head_m": _("Head (m)"),
-        "static_head_m": _("Static head (m)"),
-        "npsha_m": _("NPSH available (m)"),
-        "quantity": _("Quantity"),
-        "pumps.standby": _("Standby pumps"),
-        "liquid.temperature_c": _("Temperature (°C)"),
-        "manufacturers": _("Manufacturer"),
-    }
-
-
-def _other_fields() -> dict[str, str]:
-    """What a schedule may have besides, for naming it in an error."""
-    return {
-        **{
-            name: str(prompt.label)
-            for name, prompt in PROMPTS.items()
-            if name not in _column_names()
-        },
-        "liquid": _("Liquid"),
-        "liquid.density_kg_m3": _("Density"),
-        "liquid.viscosity_cst": _("Viscosity"),
-        "liquid.viscosity_cp": _("Viscosity"),
-        "liquid.vapor_pressure_kpa": _("Vapour pressure"),
-        "liquid.solids": _("Solids"),
-        "liquid.solids_mm": _("Solids") + " (mm)",
-        "pumps": _("Pumps"),
-        "pumps.min_count": _("Pumps running"),
-        "pumps.arrangement": _("Arrangement"),
-        "pump_types": _("Type of pump"),
-        "well": _("Well"),
-        "well.casing_mm": _("Casing bore"),
-        "poles": _("Poles"),
-        "fire_pump": _("Fire pump"),
-        "well.static_level_m": _("Static level"),
-        "well.dynamic_level_m": _("Dynamic level"),
-        "well.setting_depth_m": _("Setting depth"),
-        "wet_well.starts_per_hour": _("Starts an hour"),
-        "wet_well.inflow_m3h": _("Average inflow"),
-        "wet_well.plan_area_m2": _("Plan area"),
-        "energy.hours_per_year": _("Running hours a year"),
-        "energy.tariff_per_kwh": _("Tariff"),
-        "energy.hours_per_day": _("Hours a day"),
-        "energy.tariff_per_mwh": _("Tariff"),
-        "installation": _("Levels and pipes"),
-        **{f"installation.discharge.{n}.nominal_mm": _("Pipe DN") for n in (0, 1)},
-        "installation.suction.0.nominal_mm": _("Suction DN"),
-        "line.suction_lift_m": _("Suction lift"),
-        "line.suction_length_m": _("Suction length"),
-        "line.suction_nominal_mm": _("Suction DN"),
-        "line.riser_material": _("Riser material"),
-        "line.riser_nominal_mm": _("Riser DN"),
-        "line.pipe_material": _("Pipe material"),
-        "line.pipe_length_m": _("Pipe length"),
-        "line.pipe_nominal_mm": _("Pipe DN"),
-        "line.outlet_level_m": _("Outlet level"),
-        "line.outlet_pressure_bar": _("Outlet pressure"),
-        "installed.flow_m3h": _("Measured flow"),
-        "installed.suction_pressure_bar": _("Suction pressure"),
-        "installed.discharge_pressure_bar": _("Discharge pressure"),
-        "installed.suction_bore_mm": _("Suction bore"),
-        "installed.discharge_bore_mm": _("Discharge bore"),
-        "installed.gauge_height_m": _("Height between the gauges"),
-        "installed.input_power_kw": _("Electrical power"),
-        "installed.motor_efficiency_pct": _("Efficiency of the motor"),
-        "installed.valve_loss_m": _("Valve loss"),
-        "installed.costs.installing": _("Installation cost"),
-    }
-
-
 def template_file(file_format: FileFormat, delimiter: str | None = None) -> HttpResponse:
-    rows: list[Row] = [
-        [*_column_names().values()],
-        ["P-101", 50, 58, 40, 6, 1, 1, None, None],
-        ["P-102", 27.5, 32, None, 4.5, 2, None, 60, None],
-        ["P-103", 180, 45, None, None, None, None, None, None],
-    ]
+    names = column_names() | other_fields()
+    units = dict.fromkeys(column_names(), "") | TEMPLATE_UNITS
+    rows: list[Row] = [[_header(names[field], unit) for field, unit in units.items()]]
+    rows += [[line.get(field) for field in units] for line in template_lines()]
     return _file({_("Pump schedule"): rows}, _("pump-schedule"), file_format, delimiter)
 
 
 def examples_file() -> HttpResponse:
     """A sheet for each job that has columns of its own."""
-    names = _column_names() | _other_fields()
+    names = column_names() | other_fields()
     sheets: dict[str, list[Row]] = {}
     for title, tag, cells in schedule_examples():
-        headers = [
-            f"{names[field]} ({unit})" if unit else names[field] for field, unit, _v in cells
-        ]
+        headers = [_header(names[field], unit) for field, unit, _value in cells]
         sheets[title] = [["Tag", *headers], [tag, *(value for *_header, value in cells)]]
     return _file(sheets, _("schedule-examples"), "xlsx", None)
+
+
+def _header(name: str, unit: str) -> str:
+    return f"{name} ({unit})" if unit else name
 
 
 def _file(
@@ -165,7 +100,7 @@ def warnings_of(line: BillLine) -> list[Notice]:
 def faults(line: BillLine) -> list[str]:
     """Why a line has no pump."""
     if line.errors:
-        found = describe(InputError(line.errors), _column_names() | _other_fields())
+        found = describe(InputError(line.errors), column_names() | other_fields())
         return [f"{line.place}: {found}" if line.place else found]
     advice = [each.message for each in line.advice]
     if not (miss := line.nearest_miss):
@@ -189,6 +124,41 @@ def marks(line: BillLine, pump: Pick, currency: str) -> list[str]:
     own = [mark for mark in line.highlights if mark.rank == pump.rank]
     changes = [formatting.highlight_changes(mark, currency) for mark in own[:1]]
     return [*map(formatting.highlight_name, own), *filter(None, changes)]
+
+
+def liquid_text(line: BillLine) -> str:
+    """What the line was selected for. Empty for an invalid line, and in an older bill."""
+    if not (liquid := line.liquid):
+        return ""
+    parts = [formatting.liquid_name(line.liquid_name, liquid.is_water)]
+    if not liquid.is_water:
+        parts.append(f"{liquid.density_kg_m3:.0f}\xa0kg/m³")
+        parts.append(formatting.amount(float(f"{liquid.viscosity_cst:.4g}"), "cSt", None))
+    if liquid.temperature_c is not None:
+        parts.append(formatting.amount(round(liquid.temperature_c, 1), "°C", None))
+    if liquid.solids_mm:
+        size = formatting.amount(round(liquid.solids_mm, 1), "mm", None)
+        parts.append(_("solids up to {size}").format(size=size))
+    else:
+        parts.append(_("with solids") if liquid.solids else _("no solids"))
+    return ", ".join(filter(None, parts))
+
+
+def quantity_text(line: BillLine) -> str:
+    if not line.pump:
+        return ""
+    group = line.pump.group
+    each = _("{count} running").format(count=group.count)
+    if group.standby:
+        each = (
+            "(" + _("{running} + {count} standby").format(running=each, count=group.standby) + ")"
+        )
+    times = ngettext("{count} duty", "{count} duties", line.times).format(count=line.times)
+    basis = {
+        "pumps": _("the schedule's quantity counts these same pumps"),
+        "tags": _("one for each pump that the tag names"),
+    }.get(line.quantity_basis)
+    return "; ".join(filter(None, [f"{line.quantity} = {times} × {each}", basis]))
 
 
 def measured(line: BillLine) -> str:
@@ -304,7 +274,7 @@ def _rounded(value: float | None, decimals: int) -> float | None:
     return None if value is None else round(value, decimals)
 
 
-def _line_rows(bill: Bill) -> Iterator[Row]:
+def _line_rows(bill: Bill, schedule: Schedule | None) -> Iterator[Row]:
     pump_headers = _pump_headers(bill.currency)
     yield [
         *(_("Line"), "Tag", _("Status"), _("Flow (m³/h)"), _("Head (m)")),
@@ -318,11 +288,19 @@ def _line_rows(bill: Bill) -> Iterator[Row]:
         _("First answer"),
         _("Reference"),
         *(measured_headers := _replacement_headers(bill)),
+        _("Liquid"),
+        _("How the quantity was counted"),
+        *([duty_header()] if schedule else []),
     ]
     for line in bill.lines:
+        shown = {
+            "flow_m3h": _rounded(line.flow_m3h, 4),
+            "head_m": _rounded(line.head_m, 2),
+            "quantity": line.quantity,
+        }
         yield [
             *(line.line, line.tag, status_name(line)),
-            *(_rounded(line.flow_m3h, 4), _rounded(line.head_m, 2)),
+            *(shown["flow_m3h"], shown["head_m"]),
             *(_pump_cells(line.pump) if line.pump else [None] * len(pump_headers)),
             line.quantity,
             line.price,
@@ -333,6 +311,9 @@ def _line_rows(bill: Bill) -> Iterator[Row]:
             line.first_answer and pump_summary(line.first_answer, bill.currency),
             line.reference or None,
             *(_replacement_cells(line, line.pump) or [None] * len(measured_headers)),
+            liquid_text(line),
+            quantity_text(line),
+            *([carried_duty(schedule.lines[line.line - 1], line, shown)] if schedule else []),
         ]
 
 

@@ -12,6 +12,7 @@ from selection.schema.requirements import PROMPTS
 FLOW_EACH, CONFIGURATION = "flow_each_m3h", "pumps.configuration"
 LIQUID_NAME, GRAVITY, CENTIPOISE = "liquid.name", "liquid.specific_gravity", "liquid.viscosity_cp"
 PUMP_TYPES = "pump_types"
+HEAD_LOSS, MIN_RUNNING = "head_loss_m", "pumps.min_running"
 VOLTAGE = "voltage_v"
 HOURS, HOURS_A_DAY = "energy.hours_per_year", "energy.hours_per_day"
 TARIFF, TARIFF_A_MWH = "energy.tariff_per_kwh", "energy.tariff_per_mwh"
@@ -54,9 +55,12 @@ _FIELDS = {
     "liquid": LIQUID_NAME,
     "running": "pumps.min_count",
     "standby": "pumps.standby",
+    "min_running": MIN_RUNNING,
+    HEAD_LOSS: HEAD_LOSS,
     "configuration": CONFIGURATION,
     "arrangement": "pumps.arrangement",
 }
+FIELDS = {*_FIELDS.values(), TARIFF_A_MWH}
 _EACH_PUMP = re.compile(r"(?:\bper|\bpor|/)\s*(?:pump|bomba|unit|unidade?)\b", re.IGNORECASE)
 _AT_TEMPERATURE = re.compile(
     r"(?:@|\b(?:at|a)\b) ?(?:\d{1,3} ?[°º] ?[CF]\b|(?:pumping|operating) temp\w*\.?|P\.?T\b)",
@@ -80,6 +84,10 @@ _DISCHARGE = {
 # With these a height includes losses, or is positive where a lift is negative.
 _NOT_A_LEVEL = {"head", "carga", "total", "manometrica", "man", "dinamica", "dynamic"}
 _NEEDED = {"required", "requerida", "necessaria", "necesaria"}
+_VOLTS = {"v", "volt", "volts", "voltage", "tensao", "tension", "voltagem", "voltaje", "vac", "vca"}
+# `Ø`, the sign for phases, is spelt `diam`.
+_OF_SUPPLY = {"ph", "phase", "phases", "f", "fase", "fases", "diam", "hz", "hertz", "freq"}
+_OF_SUPPLY |= {"frequency", "frequencia", "frecuencia", "cycles"}
 _A_DAY = {"d", "day", "dia", "daily", "diarias"}
 _A_YEAR = {"year", "yr", "ano", "annual", "anuais", "anuales"}
 
@@ -89,6 +97,7 @@ FIELD_UNITS: dict[str, dict[str, float]] = {
     FLOW_EACH: SIZES["flow_m3h"],
     **{name: sizes_of(name) for name, prompt in _PROMPTED.items() if prompt.kind == "number"},
     **{name: {} for name in ("quantity", "poles", "pumps.min_count", "pumps.standby", GRAVITY)},
+    MIN_RUNNING: {},
     **{name: {} for name in (HOURS, HOURS_A_DAY, TARIFF, TARIFF_A_MWH)},
     **{name: {} for name in ("wet_well.starts_per_hour", "installed.costs.installing")},
 }
@@ -122,6 +131,8 @@ def unit_of(field: str, text: str) -> str | None:
 
 def read_heading(header: str) -> Heading | None:
     label = read_label(_AT_TEMPERATURE.sub(" ", header[:200]), _HEADERS)
+    if label is None and _names_a_supply(header):
+        return Heading(VOLTAGE, "V")
     if label is None or label.quantity not in _FIELDS:
         return None
     if label.quantity == "flow_m3h" and _EACH_PUMP.search(header):
@@ -137,6 +148,12 @@ def read_heading(header: str) -> Heading | None:
         return None
     field = _by_its_words(_FIELDS[label.quantity], set(plain(header).split()))
     return Heading(field, label.unit) if field else None
+
+
+def _names_a_supply(header: str) -> bool:
+    """`V/Ph/Hz`, `Tensão/Fases`, `Electrical data (V-Ø-Hz)`."""
+    said = set(plain(header[:200]).split())
+    return bool(said & _VOLTS and said & _OF_SUPPLY) and len(said - _VOLTS - _OF_SUPPLY) <= 2
 
 
 def _by_its_words(field: str, said: set[str]) -> str | None:
@@ -157,7 +174,9 @@ def _by_its_words(field: str, said: set[str]) -> str | None:
 def states_a_duty(fields: set[str]) -> bool:
     """Whether these columns have a flow, and a head or what gives one."""
     has_readings = INPUT_POWER in fields and not fields.isdisjoint((DISCHARGE_GAUGE, OUTLET))
-    has_head = not fields.isdisjoint(("head_m", "line.pipe_length_m", "well.dynamic_level_m"))
+    has_head = not fields.isdisjoint(
+        ("head_m", HEAD_LOSS, "line.pipe_length_m", "well.dynamic_level_m")
+    )
     has_flow = not fields.isdisjoint(("flow_m3h", FLOW_EACH, MEASURED_FLOW))
     return has_flow and (has_head or has_readings)
 

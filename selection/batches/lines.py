@@ -1,7 +1,16 @@
 """Check a schedule's lines one by one, so that a bad one fails alone."""
 
+from typing import Any
+
 from selection.installed.replacing import with_measured_duty
-from selection.schema.batch import BatchRequest, Schedule, ScheduledDuty, ScheduleLine
+from selection.schema.batch import (
+    MAX_REQUIREMENT_LENGTH,
+    MAX_REQUIREMENTS,
+    BatchRequest,
+    Schedule,
+    ScheduledDuty,
+    ScheduleLine,
+)
 from service.schemas import InputError
 from service.strict_json import parse_strictly
 
@@ -21,7 +30,26 @@ def checked_line(data: object, place: str | None = None) -> ScheduleLine:
         duty = parse_strictly(ScheduledDuty, asked)
     except InputError as error:
         return unusable_line(data, error, place)
-    return ScheduleLine(place=place, tag=duty.tag or duty.reference, duty=duty, installed=installed)
+    line = ScheduleLine(place=place, tag=duty.tag or duty.reference, duty=duty, installed=installed)
+    return line.model_copy(update={"with_readings": data}) if installed else line
+
+
+def with_unused_cells(data: dict[str, Any], cells: dict[str, str], place: str) -> ScheduleLine:
+    """A row's line. The cells that fill no field, by header, are its buyer's requirements."""
+    written = [(_storable(header), _storable(text)) for header, text in cells.items()]
+    if not written:
+        return checked_line(data, place)
+    stated = {
+        header[:_MAX_TAG_LENGTH]: text[:MAX_REQUIREMENT_LENGTH]
+        for header, text in written[:MAX_REQUIREMENTS]
+    }
+    line = checked_line(data | {"requirements": stated}, place)
+    left_out = [(header[:60], text[:60]) for header, text in written[:MAX_REQUIREMENTS]]
+    return line.model_copy(update={"left_out": left_out})
+
+
+def _storable(text: str) -> str:
+    return text.replace("\x00", "")
 
 
 def unusable_line(data: object, error: InputError, place: str | None) -> ScheduleLine:

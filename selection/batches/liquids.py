@@ -8,8 +8,9 @@ from django.utils.translation import gettext as _
 
 from hydraulics.units import REFERENCE_DENSITY
 from hydraulics.vocabulary import converted, plain, read_unit
-from hydraulics.vocabulary.liquids import is_hot, is_sewage, is_viscous, is_water
+from hydraulics.vocabulary.liquids import is_hot, is_sewage, is_treated, is_viscous, is_water
 from selection.batches.headers import CENTIPOISE, GRAVITY, LIQUID_NAME
+from selection.schema.batch import ScheduledDuty
 from service.schemas import InputError
 
 DENSITY, VISCOSITY, TEMPERATURE = (
@@ -21,6 +22,10 @@ MOST_GRAVITY = 20
 _THICKEST_WATER = 1.8
 _VAPOUR = "liquid.vapor_pressure_kpa"
 _TEMPERATURE = re.compile(r"(-?\d{1,3}(?:[.,]\d)?) ?([°º] ?[CF])\b", re.IGNORECASE)
+_TELLING = re.compile(
+    r"\b(?:fluid|liquid|produ[ct]|medi[ua]|servi[cç]|obs|remark|not[ae]|comment|coment|s[iy]stem|"
+    r"us[eo]\b|fun[cç]|finalidad|purpose|duty|descri|ap+lica|process?o?\b|nome\b|name\b|nombre)"
+)
 
 
 def settle_liquid(values: dict[str, Any], notes: list[str]) -> list[str]:
@@ -56,16 +61,23 @@ def settle_liquid(values: dict[str, Any], notes: list[str]) -> list[str]:
     return unused
 
 
+def words_on_liquid(duty: ScheduledDuty) -> list[str]:
+    """Its tag and the cells that may tell its liquid: under `Lubrication`, `oil` does not."""
+    cells = duty.requirements.items()
+    return [duty.tag, *(text for header, text in cells if _TELLING.search(plain(header)))]
+
+
 def _check_described(name: str, values: dict[str, Any]) -> None:
     """Chosen as for water, another liquid's pump gets the wrong motor or the wrong impeller."""
-    if DENSITY in values:
+    says_solids = SOLIDS in values or SOLIDS_SIZE in values
+    if is_sewage(name) and not says_solids and not (DENSITY in values and is_treated(name)):
+        problem = _("“{name}” is not clean water: add a column “Solids”, with yes or no.")
+        is_enough = False
+    elif DENSITY in values:
         problem = _("“{name}” may be viscous: give its viscosity.")
         is_enough = VISCOSITY in values or not is_viscous(name)
-    elif is_sewage(name):
-        problem = _("“{name}” is not clean water: say whether it has solids, or give its density.")
-        is_enough = SOLIDS in values or SOLIDS_SIZE in values
     else:
         problem = _("“{name}” is not known as water: give its density and its viscosity.")
-        is_enough = is_water(name)
+        is_enough = is_water(name) or is_sewage(name)
     if not is_enough:
         raise InputError({"liquid": problem.format(name=name[:60])})

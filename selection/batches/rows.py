@@ -11,7 +11,7 @@ from catalog.importing.cells import is_blank, text_of
 from catalog.pipes import PipeCatalogue
 from hydraulics.units import LENGTH_UNITS, REFERENCE_DENSITY
 from hydraulics.vocabulary import converted, squeezed, words
-from selection.batches.groups import ARRANGEMENT, RUNNING, STANDBY, read_group
+from selection.batches.groups import ARRANGEMENT, RUNNING, STANDBY, pumps_named, read_group
 from selection.batches.headers import (
     CONFIGURATION,
     DISCHARGE_GAUGE,
@@ -19,6 +19,7 @@ from selection.batches.headers import (
     FIELD_UNITS,
     FLOW_EACH,
     GRAVITY,
+    HEAD_LOSS,
     HOURS,
     HOURS_A_DAY,
     INPUT_POWER,
@@ -32,13 +33,14 @@ from selection.batches.headers import (
     Heading,
     quantity_of,
 )
-from selection.batches.lines import checked_line, unusable_line
+from selection.batches.lines import unusable_line, with_unused_cells
 from selection.batches.liquids import DENSITY, MOST_GRAVITY, SOLIDS, SOLIDS_SIZE, settle_liquid
+from selection.batches.paired_units import figures_of
 from selection.batches.supply import read_supply
 from selection.batches.tables import HEAD_FIELDS, OTHER_VISCOSITY, ScheduleTable, number_and_unit
 from selection.duty.liquid import resolve_liquid
 from selection.duty.simple_line import with_installation
-from selection.schema.batch import ScheduleLine
+from selection.schema.batch import QuantityBasis, ScheduleLine
 from selection.schema.installation import LiquidInput
 from service.measures import COLD_WATER, HEAD, WATER_COLUMN, Fluid
 from service.numbers import AmbiguousNumberError, parse_number
@@ -51,7 +53,6 @@ _FIGURE = re.compile(r"[\d.,]+")
 # The same figure in two units differs by its rounding.
 _SAME_FIGURE = 0.05
 _LONGEST_TEXT = 200
-_MOST_LEFT_OUT = 20
 
 
 def read_line(
@@ -68,6 +69,8 @@ class _Row:
         self.heads: list[tuple[str, float, str | None]] = []
         self.errors: dict[str, Any] = {}
         self.left_out = list(table.left_out)
+        self.has_group = False
+        self.basis: QuantityBasis | None = None
 
     def line(self, pipes: PipeCatalogue) -> ScheduleLine:
         table, values = self.table, self.values
@@ -91,12 +94,10 @@ class _Row:
             data = self._laid(data, pipes)
         if self.errors:
             return unusable_line(data, InputError(self.errors), place)
-        line = checked_line(data, place)
-        cells = ((index, table.cell(self.row, index)) for index in sorted(self.left_out))
-        unused = [
-            (table.name(i), (text_of(cell) or "")[:60]) for i, cell in cells if not is_blank(cell)
-        ]
-        return line.model_copy(update={"left_out": unused[:_MOST_LEFT_OUT]}) if unused else line
+        cells = ((index, table.meant(self.row, index)) for index in sorted(self.left_out))
+        unused = {table.key(i): text_of(cell) or "" for i, cell in cells if not is_blank(cell)}
+        line = with_unused_cells(data, unused, place)
+        return line.model_copy(update={"quantity_basis": self.basis}) if self.basis else line
 
     def _idle_groups(self) -> tuple[str, ...]:
         """The head is the row's own, else that of its readings, else that of its pipes."""
@@ -129,6 +130,7 @@ class _Row:
         if field == CONFIGURATION and "/" in self.table.headers[index]:
             text = re.sub(r"^(\d) ?/ ?(\d)$", r"\1+\2", text)
         if field in _GROUP_FIELDS and (group := read_group(text)):
+            self.has_group = True
             for name, value in group.items():
                 self._set(name, value)
         elif field == CONFIGURATION and "+" in text:
@@ -161,8 +163,25 @@ class _Row:
             self.values[field] = bool(amount[1].strip("0.,"))
         elif choices := FIELD_CHOICES.get(field):
             self._set(field, choices.get(squeezed(text), text))
+        elif FIELD_UNITS[field] and (pair := self._in_two_units(index, heading, cell)):
+            for figure in pair:
+                self._read_number(heading, figure)
         else:
             self._read_number(heading, cell)
+
+    def _in_two_units(self, index: int, heading: Heading, cell: Cell) -> list[str]:
+        """Each figure with its unit. Like two columns, they must then agree."""
+        second = self.table.second_units.get(index)
+        if not (figures := figures_of(cell)):
+            if second and not number_and_unit(heading.field, cell)[1]:
+                raise ValueError(_("The header has two units: give a figure in each."))
+            return []
+        units = [
+            own or unit for (_n, own), unit in zip(figures, (heading.unit, second), strict=True)
+        ]
+        if None in units or units[0] == units[1]:
+            return []
+        return [f"{number} {unit}" for (number, _own), unit in zip(figures, units, strict=True)]
 
     def _read_number(self, heading: Heading, cell: Cell) -> None:
         field = heading.field
@@ -214,6 +233,8 @@ class _Row:
         fluid = _fluid(_nested(values))
         for field, number, unit in self.heads:
             self._set(field, float(f"{number * _size(field, unit or 'm', fluid):.10g}"))
+        if (loss := values.pop(HEAD_LOSS, None)) is not None:
+            self._add_static_head(loss)
         sharing = 1 if values.get(ARRANGEMENT) == "series" else values.get(RUNNING, 1)
         if (each := values.pop(FLOW_EACH, None)) is not None:
             self._set("flow_m3h", each * sharing)
@@ -221,11 +242,31 @@ class _Row:
             self.notes.append(
                 _("A line's flow was read as that of all its running pumps together.")
             )
-        # Beside `2+1`, a quantity of 3 counts those same pumps.
+        self._settle_quantity()
+
+    def _add_static_head(self, loss: float) -> None:
+        """A closed circuit's schedule gives only the loss that its pump must make up."""
+        self.values.setdefault("head_m", round(loss + self.values.get("static_head_m", 0), 9))
+        self.notes.append(
+            _(
+                "With no column of heads, each head was taken as the head loss, plus the static "
+                "head where a line gives one."
+            )
+        )
+
+    def _settle_quantity(self) -> None:
+        values = self.values
         count = values.get(RUNNING, 1) + values.get(STANDBY, 0)
-        has_group = any(found.field == CONFIGURATION for found in self.table.columns.values())
-        if has_group and count > 1 and values.get("quantity") == count:
-            values["quantity"] = 1
+        named = pumps_named(values.get("tag", ""))
+        if "quantity" not in values and named > 1:
+            # A tag of two pumps beside `2+1` leaves the group to say how many are bought.
+            if named % max(count, 1) == 0:
+                values["quantity"], self.basis = named // max(count, 1), "tags"
+            return
+        # Beside `2+1`, or beside the tag `P-1A/B/C`, a quantity of 3 counts those same pumps.
+        is_whole = self.has_group or {RUNNING, STANDBY} <= values.keys() or named == count
+        if is_whole and count > 1 and values.get("quantity") == count:
+            values["quantity"], self.basis = 1, "pumps"
             self.notes.append(
                 _("A quantity equal to running plus standby pumps was read as their sum.")
             )

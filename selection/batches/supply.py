@@ -10,7 +10,7 @@ _HERTZ = re.compile(r"\b([56]0)(?: ?hz)?\b")
 
 def read_supply(text: str) -> dict[str, float] | None:
     """The fields that the text sets; None unless it is understood and has one voltage."""
-    text = text[:80].lower()
+    text = re.sub("[øφϕ]", "ph", text[:80].lower())
     if len(stated := _VOLTS.findall(text)) != 1:
         return None
     kilovolts, volts = stated[0]

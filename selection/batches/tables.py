@@ -4,9 +4,11 @@ import re
 from collections import defaultdict
 from contextlib import suppress
 from functools import cached_property
+from itertools import islice
 
 from django.utils.translation import gettext as _
 
+from catalog.import_report import ColumnReading
 from catalog.importing.cells import is_blank, text_of
 from hydraulics.vocabulary import SCHEDULE, plain, read_label, read_unit, unit_symbol
 from hydraulics.vocabulary.prose import StatedUnits, is_about_units, without_unit_word
@@ -19,6 +21,7 @@ from selection.batches.headers import (
     DISCHARGE_GAUGE,
     FIELD_UNITS,
     FLOW_EACH,
+    HEAD_LOSS,
     INPUT_POWER,
     INSTALLED,
     LINE,
@@ -33,14 +36,18 @@ from selection.batches.headers import (
     is_pressure_needed,
     quantity_of,
     read_heading,
+    states_a_duty,
     unit_of,
 )
 from selection.batches.liquids import DENSITY, TEMPERATURE, VISCOSITY
+from selection.batches.mappings import IGNORED, REQUIREMENT, ColumnMap
+from selection.batches.paired_units import figures_of, read_unit_pair
+from selection.batches.tiers import has_figures, texts_of, with_row_below
 from service.numbers import parse_number
 from service.schemas import InputError
-from service.spreadsheets import Cell, Worksheet
+from service.spreadsheets import Cell, Percentage, Worksheet
 
-HEAD_FIELDS = ("head_m", "static_head_m", "npsha_m")
+HEAD_FIELDS = ("head_m", "static_head_m", "npsha_m", HEAD_LOSS)
 FLOW_FIELDS = ("flow_m3h", FLOW_EACH)
 OTHER_VISCOSITY = {VISCOSITY: CENTIPOISE, CENTIPOISE: VISCOSITY}
 _NUMBER_THEN_UNIT = re.compile(r"([+\-−]?[\d.,\s]*\d)\s*([^\W\d].{0,20}|°.{0,3}|['’′%\"])")
@@ -55,10 +62,21 @@ _US_PRONE |= {
 }
 # Each of these is as often in one unit as in another.
 _NEVER_ASSUMED = (OUTLET, SUCTION_GAUGE, DISCHARGE_GAUGE, INPUT_POWER)
+_NO_FIELDS = (REQUIREMENT, IGNORED)
+_SAMPLES = 3
 
 
 def refusal(message: str) -> InputError:
     return InputError({"file": message})
+
+
+def no_duty_columns() -> InputError:
+    return refusal(
+        _(
+            "No row has headers for flow and head, such as “Flow (m³/h)” and “Head (m)”. "
+            "Say what each column means, or start from the template."
+        )
+    )
 
 
 def headings(row: list[Cell] | list[str]) -> dict[int, Heading]:
@@ -75,19 +93,27 @@ def number_and_unit(field: str, cell: Cell) -> tuple[Cell, str | None]:
     return cell, None
 
 
+def _shows_unit(field: str, cell: Cell) -> bool:
+    pair = figures_of(cell)
+    return all(unit for _figure, unit in pair) if pair else bool(number_and_unit(field, cell)[1])
+
+
 def _is_group(text: str) -> bool:
     return "+" in text and read_group(text) is not None
 
 
 class ScheduleTable:
-    def __init__(self, sheet: Worksheet, header_row: int) -> None:
+    def __init__(self, sheet: Worksheet, header_row: int, headers: list[str] | None = None) -> None:
         self.sheet, self.header_row = sheet, header_row
-        self.headers = [" ".join((text_of(cell) or "").split()) for cell in sheet.rows[header_row]]
+        self.headers = texts_of(sheet.rows[header_row]) if headers is None else headers
         self.rows: list[int] = []
-        # These three are filled by `settle`. The last gives a column the one that holds its units.
+        # The rest are filled by `settle`.
         self.columns: dict[int, Heading] = {}
         self.left_out: list[int] = []
+        # For a column, the one that holds its units; and the second unit that its header has.
         self.unit_columns: dict[int, int] = {}
+        self.second_units: dict[int, str] = {}
+        self.mapped: dict[int, Heading] = {}
 
     def cell(self, row: int, column: int) -> Cell:
         cells = self.sheet.rows[row]
@@ -104,36 +130,63 @@ class ScheduleTable:
         header = self.headers[column][:60] if column < len(self.headers) else ""
         return header or self.sheet.place(self.header_row, column)
 
+    def key(self, column: int) -> str:
+        """What tells the column from the others, in a mapping and among requirements."""
+        header = self.headers[column][:190] if column < len(self.headers) else ""
+        is_own = header and self.headers.count(self.headers[column]) == 1
+        return header if is_own else f"{header} #{column + 1}".strip()
+
+    def readings(self) -> list[ColumnReading]:
+        """Each column as far as `settle` understood it, even if that then refused the table."""
+        found = []
+        for index in sorted({*self._written_columns(), *self.columns}):
+            cells = (text_of(self.cell(row, index)) for row in self.rows)
+            field, unit = self.columns.get(index, (None, None))
+            if index in self.unit_columns.values():
+                field = "unit"
+            found.append(
+                ColumnReading(
+                    header=self.key(index),
+                    field=field,
+                    unit=unit if unit in FIELD_UNITS.get(field or "", ()) else None,
+                    samples=[text[:30] for text in islice(filter(None, cells), _SAMPLES)],
+                )
+            )
+        return found
+
     def take_second_row(self, row: int) -> bool:
         """Join to the headers a row of units, or of the names within a group, under them."""
         cells = self.sheet.rows[row]
         if not self._is_heading(cells):
             return False
-        self.headers += [""] * (len(cells) - len(self.headers))
-        group = ""
-        for index, (header, cell) in enumerate(zip(self.headers, cells, strict=False)):
-            group, below = header or group, str(cell).strip("()[]")
-            if is_blank(cell) or below == header:
-                continue
-            has_unit = (own := read_heading(group)) and FIELD_UNITS.get(own.field)
-            names = [f"{group} {below}", *([] if read_unit(below) else [below])]
-            unknown = f"{group} ({below})" if has_unit or read_unit(below) else names[0]
-            self.headers[index] = next(filter(read_heading, names), unknown)
+        self.headers = with_row_below(self.headers, cells)
         return True
 
     def _is_heading(self, cells: list[Cell]) -> bool:
-        if self.rows or any(isinstance(cell, float) or cell[:1].isdigit() for cell in cells):
+        if self.rows or has_figures(cells):
             return False
         texts = [str(cell) for cell in cells if not is_blank(cell) and cell not in self.headers]
         return any(map(read_unit, texts)) or sum(bool(read_heading(text)) for text in texts) > 1
 
-    def settle(self, stated: StatedUnits, notes: list[str]) -> None:
+    def settle(
+        self, stated: StatedUnits, notes: list[str], mapping: ColumnMap | None = None
+    ) -> None:
         """Choose the columns and their units; raises InputError where one is unusable."""
-        found = self._for_the_head(self._by_their_cells(headings(self.headers)))
-        self.columns = self._without_rivals(found)
-        for index, cells in self._written_columns().items():
-            is_filled = not all(map(is_blank, cells))
-            if is_filled and index not in self.columns and not self._holds_units(index):
+        written = self._written_columns()
+        for index in sorted({*range(len(self.headers)), *written}) if mapping else ():
+            header = self.headers[index] if index < len(self.headers) else ""
+            if mapping and (said := mapping.of(header, index)):
+                self.mapped[index] = said
+        found = self._by_their_cells(headings(self.headers) | self._in_two_units(written))
+        found = {i: h for i, h in (found | self.mapped).items() if h.field not in _NO_FIELDS}
+        self.columns = self._for_the_head(dict(sorted(found.items())))
+        if not states_a_duty({heading.field for heading in self.columns.values()}):
+            raise no_duty_columns()
+        self.columns = self._without_rivals(self.columns)
+        ignored = [index for index, said in self.mapped.items() if said.field == IGNORED]
+        for index, cells in written.items():
+            is_free = index not in (*self.columns, *ignored) and not all(map(is_blank, cells))
+            if is_free and (index in self.mapped or not self._holds_units(index)):
                 self.left_out.append(index)
         self.columns = {i: self._with_unit(i, found, stated) for i, found in self.columns.items()}
         units = {heading.unit for heading in self.columns.values()}
@@ -142,8 +195,15 @@ class ScheduleTable:
             self.columns[index] = self._checked(index, heading, is_us, notes)
         notes += [
             _("The column “{header}” was left out.").format(header=self.name(index))
-            for index in self.left_out
+            for index in sorted([*self.left_out, *ignored])
         ]
+
+    def _in_two_units(self, written: dict[int, set[Cell]]) -> dict[int, Heading]:
+        found = {}
+        for index, header in enumerate(self.headers):
+            if any(map(figures_of, written.get(index, ()))) and (pair := read_unit_pair(header)):
+                found[index], self.second_units[index] = pair
+        return found
 
     def _written_columns(self) -> dict[int, set[Cell]]:
         """In order. It walks each row as it is, since a stray cell makes thousands of columns."""
@@ -169,9 +229,14 @@ class ScheduleTable:
     def _for_the_head(self, found: dict[int, Heading]) -> dict[int, Heading]:
         """Pipes and readings count only where some row has no head."""
         fields = {heading.field for heading in found.values()}
+        # A loss is the head only where nothing else gives one, or says that there are levels.
+        if any(field.startswith(("head_m", LINE, "well.", INSTALLED)) for field in fields):
+            found = {i: heading for i, heading in found.items() if heading.field != HEAD_LOSS}
         if {"line.pipe_length_m", "line.pipe_material"} <= fields and OUTLET not in fields:
             # Beside the pipes that lead there, it is the outlet that needs this pressure.
-            needed = (index for index in found if is_pressure_needed(self.headers[index]))
+            needed = (
+                i for i in found if i not in self.mapped and is_pressure_needed(self.headers[i])
+            )
             found = found | {index: found[index]._replace(field=OUTLET) for index in needed}
         heads = [index for index, heading in found.items() if heading.field == "head_m"]
         renamed = {} if fields & set(FLOW_FIELDS) else {MEASURED_FLOW: "flow_m3h"}
@@ -202,6 +267,8 @@ class ScheduleTable:
         return found
 
     def _rank(self, index: int, field: str) -> tuple[bool, ...]:
+        if index in self.mapped:
+            return (False,)
         header = self.headers[index]
         words, label = plain(header).split(), read_label(header, SCHEDULE)
         is_design = not _DESIGN.isdisjoint(words) or any(word[:3] == "max" for word in words)
@@ -212,6 +279,7 @@ class ScheduleTable:
         )
         is_vague = is_discharge(header) and not (label and label.unit)
         return (
+            True,
             is_vague,
             is_unit_alone,
             is_pressure(header),
@@ -259,7 +327,7 @@ class ScheduleTable:
         field, unit = heading
         units = FIELD_UNITS.get(field)
         cells = [self.written(row, index) for row in self.rows]
-        has_bare = any(not is_blank(c) and not number_and_unit(field, c)[1] for c in cells)
+        has_bare = any(not is_blank(c) and not _shows_unit(field, c) for c in cells)
         if field == VOLTAGE and unit not in FIELD_UNITS[field]:  # As in `Supply (V/ph/Hz)`.
             return Heading(field, "V")
         if not units or unit in units or (unit in (None, "?") and not has_bare):
@@ -299,7 +367,9 @@ class ScheduleTable:
         marks = set()
         for index, (field, _unit) in self.columns.items():
             for row in self.rows if field in FIELD_UNITS else ():
-                number = number_and_unit(field, self.cell(row, index))[0]
+                if isinstance(cell := self.cell(row, index), Percentage):
+                    continue
+                number = number_and_unit(field, cell)[0]
                 if isinstance(number, str) and (shown := re.findall("[.,]", number)):
                     with suppress(ValueError):
                         parse_number(number)

@@ -25,6 +25,14 @@ register_wordings(
 )
 register_wordings(
     {
+        "liquid_in_doubt": _(
+            "“{text}” suggests a liquid other than water, but the pump was selected for water. "
+            "Give the liquid's density and viscosity or, if it is water, name it so."
+        ),
+        "liquid_in_doubt.solids": _(
+            "“{text}” suggests a liquid with solids, but the pump was selected for a clean one. "
+            "Say whether it has solids, and their size."
+        ),
         "no_npsh_available": _(
             "NPSH available is {npsha_m:.2f} m: the liquid boils before it reaches any pump. "
             "Lower the pump or widen the suction."

@@ -12,6 +12,7 @@ from hydraulics.suction import Suction, atmospheric_pressure
 from hydraulics.units import M3H
 from selection.duty.line_steps import design_line, line_warnings
 from selection.duty.liquid import resolve_liquid
+from selection.duty.liquid_doubts import liquid_doubts
 from selection.duty.pipe_checks import circuit_warnings, settling_warnings
 from selection.duty.piping import line_of
 from selection.duty.plant import Plant
@@ -29,6 +30,12 @@ from service.schemas import InputError
 
 def resolve_duty(request: SelectionRequest) -> ResolvedDuty:
     """Raise InputError, naming the field, for a duty that no pump could be selected for."""
+    duty = _resolved(request)
+    doubts = liquid_doubts(request)
+    return replace(duty, warnings=[*doubts, *duty.warnings]) if doubts else duty
+
+
+def _resolved(request: SelectionRequest) -> ResolvedDuty:
     if request.installation:
         return _from_installation(request, request.installation)
     flow, pumped = request.flow_m3h * M3H, resolve_liquid(request.liquid)

@@ -1,15 +1,17 @@
 """A pump schedule, and the bill of materials that answers it."""
 
 from collections import Counter
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 from uuid import UUID
 
 from django.utils.translation import gettext_lazy as _
 from pydantic import Field, SkipValidation, computed_field
 
+from catalog.import_report import ColumnReading
 from catalog.schema import FamilySummary
 from selection.schema.highlights import Highlight, highlights_of
 from selection.schema.installed import InstalledPumpInput, ReplacedPump
+from selection.schema.line_design import LiquidProperties
 from selection.schema.request import SelectionRequest
 from selection.schema.shared_models import Offer, SharedModel, models_shared_by
 from selection.schema.snapshot import Pick
@@ -22,6 +24,7 @@ MAX_REQUIREMENTS = 40
 MAX_REQUIREMENT_LENGTH = 1000
 
 RequirementText = Annotated[str, Field(max_length=MAX_REQUIREMENT_LENGTH, pattern=r"^[^\x00]*$")]
+QuantityBasis = Literal["duties", "pumps", "tags"]
 
 register_wordings(
     {
@@ -75,11 +78,17 @@ class ScheduleLine(Output):
     # The header and the text of each cell that the duty takes no account of.
     left_out: list[tuple[str, str]] = []
     installed: ReplacedPump | None = None
+    # As it was sent, where an installed pump's readings gave the duty.
+    with_readings: dict[str, Any] | None = None
+    quantity_basis: QuantityBasis = "duties"
+    # The alternative that was on the line, in an exported bill.
+    chosen: str = ""
 
 
 class Schedule(Output):
     lines: list[ScheduleLine]
     notes: list[str] = []
+    columns: list[ColumnReading] = []
 
 
 class NearestMiss(Output):
@@ -108,6 +117,13 @@ class BillLine(Output):
     selection_id: UUID | None = Field(None, description="Once the line has been opened.")
     installed: ReplacedPump | None = Field(None, description="On a line that gave readings.")
     advice: list[Notice] = Field([], description="As a selection's, where no pump fits.")
+    liquid: LiquidProperties | None = Field(None, description="What it was selected for.")
+    liquid_name: str = ""
+    quantity_basis: QuantityBasis = Field(
+        "duties",
+        description="What the schedule counted: times the duty occurs; its running and standby "
+        "pumps; or nothing but the pumps that its tag names.",
+    )
 
     @property
     def picks(self) -> list[Pick]:
@@ -201,6 +217,7 @@ class Bill(Output):
     currency: str
     totals: BillTotals
     notes: list[str] = Field(description="On how the file was read.")
+    columns: list[ColumnReading] = Field([], description="How each of the file's was understood.")
     lines: list[BillLine]
     first_totals: BillTotals | None = Field(None, description="Where a choice has changed them.")
 

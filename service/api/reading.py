@@ -4,11 +4,11 @@ from typing import Annotated, Any, ClassVar, Literal, TypeVar
 
 from django.http import HttpRequest, QueryDict
 from django.utils.translation import gettext as _
-from pydantic import Field, WithJsonSchema
+from pydantic import BeforeValidator, Field, WithJsonSchema
 from pydantic.json_schema import SkipJsonSchema
 
-from service.api.errors import ApiError
-from service.schemas import Input, InputError
+from service.api.errors import ApiError, describe
+from service.schemas import Input, InputError, Text
 from service.strict_json import MAX_JSON_BYTES, load_json, parse_strictly, too_large_message
 
 JSON = "application/json"
@@ -16,6 +16,21 @@ MULTIPART = "multipart/form-data"
 _MULTIPART_OVERHEAD = 2**16
 
 Model = TypeVar("Model", bound=Input)
+
+
+def _from_json(value: Any) -> Any:
+    try:
+        return load_json(value.encode()) if isinstance(value, str) else value
+    except InputError as error:
+        raise ValueError(describe(error)) from None
+
+
+# A form's field that holds a JSON object, from a file's headers to their meanings.
+ColumnMeanings = Annotated[
+    dict[Text, Text],
+    BeforeValidator(_from_json),
+    WithJsonSchema({"type": "string", "contentMediaType": "application/json"}),
+]
 
 
 class Upload(Input):

@@ -26,9 +26,18 @@ def with_columns(headers, cells):
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["files"][0])
 def test_a_file_gives_the_duties_that_it_means(case):
     lines = read((FOLDER / "schedules" / case["files"][0]).read_bytes()).lines
-    found = [line.duty.model_copy(update={"tag": ""}).model_dump() for line in lines]
-    assert found == [ScheduledDuty.parse(duty).model_dump() for duty in case["same_as"]]
-    assert not any(line.left_out for line in lines)
+    words = {"tag", "liquid_name", "requirements"}
+    for line, duty in zip(lines, case["same_as"], strict=True):
+        if "head_m" not in duty:
+            assert line.errors
+            continue
+        found, expected = (
+            d.model_dump(exclude=words) for d in (line.duty, ScheduledDuty.parse(duty))
+        )
+        for figure in ("flow_m3h", "head_m"):
+            assert found.pop(figure) == pytest.approx(expected.pop(figure), abs=1e-4)
+        assert found == expected
+        assert line.duty.requirements == case.get("requirements", {})
 
 
 @pytest.mark.parametrize(

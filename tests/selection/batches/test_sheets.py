@@ -26,7 +26,10 @@ def read(content):
 
 def duties(content):
     lines = read(content).lines
-    return [line.errors or line.duty.model_dump(exclude_unset=True) for line in lines]
+    return [
+        line.errors or line.duty.model_dump(exclude_unset=True, exclude={"requirements"})
+        for line in lines
+    ]
 
 
 def refusal(content):
