@@ -11,11 +11,11 @@ import scipy
 
 from hydraulics.arrays import Floats
 from hydraulics.circuits import Circuit, Element, Line, Resistance
-from hydraulics.epanet_friction import SMOOTHEST, matched_wall
+from hydraulics.epanet_friction import SMOOTHEST, matched_c, matched_wall
 from hydraulics.liquids import Liquid
 from hydraulics.measured import MeasuredSystem
 from hydraulics.pipe_sizing import bore_for_velocity
-from hydraulics.pipes import DarcyWeisbach, Pipe, velocity_head
+from hydraulics.pipes import DarcyWeisbach, HazenWilliams, Pipe, velocity_head
 from hydraulics.units import FOOT, M3H, MM, REFERENCE_DENSITY
 
 # EPANET joins a curve's points with straight lines.
@@ -85,10 +85,18 @@ class Network:
     @property
     def uses_darcy(self) -> bool:
         """Whether any pipe follows Darcy-Weisbach: a file has one formula for all of them."""
+        return any(isinstance(pipe.friction, DarcyWeisbach) for pipe in self._pipes)
+
+    @property
+    def has_foreign_formula(self) -> bool:
+        """Whether any pipe follows a formula that EPANET lacks."""
+        return any(not isinstance(p.friction, DarcyWeisbach | HazenWilliams) for p in self._pipes)
+
+    @property
+    def _pipes(self) -> list[Pipe]:
         lines = [self.suction, self.own_suction, self.own_discharge, self.discharge.common]
         lines += [branch.line for branch in self.discharge.branches]
-        pipes = [each for line in lines for each in line.elements if isinstance(each, Pipe)]
-        return any(isinstance(pipe.friction, DarcyWeisbach) for pipe in pipes)
+        return [each for line in lines for each in line.elements if isinstance(each, Pipe)]
 
 
 def write_inp(network: Network, title: Sequence[str], notes: Sequence[str]) -> str:
@@ -167,12 +175,19 @@ class _Sections:
         if not isinstance(element, Pipe):
             self._resistance(name, element, ends, status)
             return
+        length = element.length
         if isinstance(element.friction, DarcyWeisbach):
             roughness, added_k = matched_wall(element, element.friction, flow)
             wall = roughness / MM, element.k + added_k
-        else:
+        elif isinstance(element.friction, HazenWilliams):
             wall = element.friction.c, element.k
-        figures = element.length, element.bore / MM, *wall
+        elif self.network.uses_darcy:
+            # A stated factor may be lower than any roughness gives, so it all goes into K.
+            k = element.loss(element.count) / velocity_head(1.0, element.bore)
+            length, wall = _STUB_LENGTH, (SMOOTHEST / MM, float(k))
+        else:
+            wall = matched_c(element, flow or self.network.flow), element.k
+        figures = length, element.bore / MM, *wall
         for twin in "ABCDEFGH"[: element.count] if element.count > 1 else [""]:
             self._add("PIPES", name + twin, *ends, *figures, status)
 

@@ -12,6 +12,7 @@ from hydraulics.pipes import (
     LAMINAR_REYNOLDS,
     TURBULENT_REYNOLDS,
     DarcyWeisbach,
+    HazenWilliams,
     Pipe,
     reynolds_number,
 )
@@ -38,6 +39,13 @@ def matched_wall(pipe: Pipe, wall: DarcyWeisbach, total_flow: float) -> tuple[fl
         return roughness, max(shortfall, 0.0) * pipe.length / pipe.bore
     relative = 3.7 * (10 ** (-0.5 / math.sqrt(factor)) - 5.74 / reynolds**0.9)
     return max(relative * pipe.bore, SMOOTHEST), 0.0
+
+
+def matched_c(pipe: Pipe, total_flow: float) -> float:
+    """The Hazen-Williams C that loses as much as the pipe's own formula at `total_flow` in m³/s."""
+    flow = total_flow / pipe.count
+    with_c_of_one = HazenWilliams(1).unit_loss(flow, pipe.bore)
+    return float(with_c_of_one / pipe.friction.unit_loss(flow, pipe.bore)) ** (1 / 1.852)
 
 
 def _swamee_jain(reynolds: float, relative_roughness: float) -> float:

@@ -71,6 +71,38 @@ class DarcyWeisbach:
         return factors * velocity_head(flow, bore) / bore
 
 
+@dataclass(frozen=True)
+class StatedFactor:
+    """J = f v²/(2gD), with one Darcy factor `f` at every flow, as exercises state it."""
+
+    f: float
+
+    def unit_loss(self, flow: ArrayLike, bore: float) -> Floats:
+        """J, in m of head for each m of pipe."""
+        return self.f * velocity_head(flow, bore) / bore
+
+
+@dataclass(frozen=True)
+class FairWhippleHsiao:
+    """For cold water in the small pipes of buildings, up to about 100 mm.
+
+    J = 0.0008695 Q^1.75/D^4.75 in smooth pipe, and 0.002021 Q^1.88/D^4.88 in rough pipe.
+
+    >>> round(float(FairWhippleHsiao().unit_loss(6 / 3600, 0.044)), 4)
+    0.0332
+    """
+
+    is_rough: bool = False
+
+    def unit_loss(self, flow: ArrayLike, bore: float) -> Floats:
+        """J, in m of head for each m of pipe."""
+        factor, power = (0.002021, 1.88) if self.is_rough else (0.0008695, 1.75)
+        return factor * np.power(flow, power) / bore ** (power + 3)
+
+
+Wall = HazenWilliams | DarcyWeisbach | StatedFactor | FairWhippleHsiao
+
+
 def velocity(flow: float, bore: float) -> float:
     """The mean velocity v = 4Q/πD², in m/s."""
     return flow / (math.pi * bore**2 / 4)
@@ -96,7 +128,7 @@ class Pipe:
 
     length: float
     bore: float
-    friction: HazenWilliams | DarcyWeisbach
+    friction: Wall
     k: float = 0.0
     count: int = 1
 

@@ -12,7 +12,14 @@ from hydraulics.circuits import Branch, Circuit, Element, Line
 from hydraulics.epanet import Network, Station, write_inp
 from hydraulics.liquids import Liquid
 from hydraulics.measured import MeasuredSystem
-from hydraulics.pipes import DarcyWeisbach, HazenWilliams, Pipe
+from hydraulics.pipes import (
+    DarcyWeisbach,
+    FairWhippleHsiao,
+    HazenWilliams,
+    Pipe,
+    StatedFactor,
+    Wall,
+)
 from hydraulics.units import CST, M3H, MM
 from selection.duty import resolve_duty
 from selection.schema.installation import PipeInput
@@ -109,8 +116,12 @@ def _with_own_pipes(network: Network, suction: Described, discharge: Described) 
 
 
 def _pipe(pipe: PipeDesign, liquid: Liquid) -> Pipe:
-    wall: HazenWilliams | DarcyWeisbach
-    if pipe.hazen_williams_c:
+    wall: Wall
+    if pipe.stated_friction_factor:
+        wall = StatedFactor(pipe.stated_friction_factor)
+    elif pipe.wall:
+        wall = FairWhippleHsiao(pipe.wall == "rough")
+    elif pipe.hazen_williams_c:
         wall = HazenWilliams(pipe.hazen_williams_c)
     else:
         wall = DarcyWeisbach((pipe.roughness_mm or 0) * MM, liquid.viscosity)
@@ -146,6 +157,13 @@ def _notes(network: Network, candidate: Candidate) -> list[str]:
             _(
                 "Roughness (or K, from Re 2000 to 4000) is adjusted so that EPANET's friction "
                 "formula gives Colebrook's loss at the operating flow."
+            )
+        )
+    if network.has_foreign_formula:
+        notes.append(
+            _(
+                "EPANET has neither a fixed friction factor nor Fair-Whipple-Hsiao. Those pipes "
+                "have the C, or the K, that gives the same loss at the operating flow."
             )
         )
     notes.append(_("EPANET extends a pump's curve past its ends: results there are not published."))

@@ -163,6 +163,8 @@ class NpshForm(_NpshDemand):
         _("Pressure on the surface"), PRESSURE_BAR, signed=True, help_text=_("Gauge: 0 if open.")
     )
     atmosphere = InstallationPart.base_fields["atmosphere"]
+    atmospheric_head_m = InstallationPart.base_fields["atmospheric_head_m"]
+    vapor_head_m = InstallationPart.base_fields["vapor_head_m"]
 
 
 class LineDesignForm(_NpshDemand, _MotorChoice):

@@ -34,7 +34,6 @@ class SurgePipePart(PipePart):
         _("Level of its far end"), LENGTH, signed=True, help_text=_("Above the source's surface.")
     )
     wave_speed_m_s = number(_("Wave speed"), "m/s", help_text=_("Blank: from the material."))
-    friction_factor = number(_("Darcy's friction factor"))
 
     def offer_choices(self) -> None:
         """No size is suggested here, so a material alone goes with a bore that is typed."""

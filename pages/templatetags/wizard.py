@@ -30,6 +30,7 @@ for _function in (
     formatting.curve_origin,
     formatting.diameter,
     formatting.family_name,
+    formatting.friction_name,
     formatting.grouping,
     formatting.in_cv,
     formatting.liquid_name,

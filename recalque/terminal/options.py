@@ -72,6 +72,15 @@ OPTIONS = {
         Option("--pipe-dn", "line.pipe_nominal_mm", "N", "suggested if left out"),
         Option("--outlet-level", "line.outlet_level_m", "N", "over the pump or wellhead, m"),
         Option("--outlet-pressure", "line.outlet_pressure_bar", "N", "needed there, bar (0)"),
+        Option(
+            "--friction",
+            "line.friction",
+            "NAME",
+            "hazen-williams, darcy-weisbach or fair-whipple-hsiao",
+        ),
+        Option("--friction-factor", "line.friction_factor", "N", "Darcy's f, of every pipe"),
+        Option("--atmospheric-head", "line.atmospheric_head_m", "N", "m (from the altitude)"),
+        Option("--vapor-head", "line.vapor_head_m", "N", "m (from the temperature)"),
     ],
     "an installed pump's readings, in place of --head": [
         Option("--suction-pressure", "installed.suction_pressure_bar", "N", "gauge, bar"),

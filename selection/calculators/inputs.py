@@ -11,7 +11,7 @@ from hydraulics.head_curves import HeadCurve, NotAPumpCurveError
 from hydraulics.units import M3H
 from hydraulics.viscosity import needs_correction
 from selection.calculators.base import PlotCurve, plot
-from selection.duty.liquid import Pumped, resolve_liquid
+from selection.duty.liquid import Pumped, liquid_at, resolve_liquid
 from selection.duty.pipe_checks import circuit_warnings
 from selection.duty.plant import Plant
 from selection.duty.scenario import DESIGN, Scenario
@@ -124,9 +124,9 @@ class OnSystem(Input):
     def served(self, flow: float | None = None, in_parallel: int = 1) -> Served:
         """Pipes with no size are given one only where the flow is known."""
         if self.installation:
-            pumped = resolve_liquid(self.liquid, self.installation.atmosphere)
+            pumped = liquid_at(self.installation, self.liquid)
             plant = Plant.of(self.installation, pumped, flow, in_parallel)
-            remarks = plant.temperature_warnings()
+            remarks = plant.temperature_warnings() + plant.wall_warnings()
             return Served(plant.design(), pumped, plant.branch_names, remarks=remarks)
         assert self.system
         pumped = resolve_liquid(self.liquid)

@@ -15,7 +15,14 @@ from selection.calculators.inputs import Efficiency
 from selection.calculators.motor import MotorInput, MotorOutput, choose_motor
 from selection.duty import resolve_duty
 from selection.duty.liquid import DEFAULT_TEMPERATURE_C, resolve_liquid
-from selection.schema.installation import Altitude, Atmosphere, Installation, LiquidInput
+from selection.schema.installation import (
+    Altitude,
+    Atmosphere,
+    AtmosphericHead,
+    Installation,
+    LiquidInput,
+    VaporHead,
+)
 from selection.schema.line_design import LineDesign, LiquidProperties
 from selection.schema.quantities import AmbientTemperature, Flow, Level, MotorList
 from selection.schema.request import SelectionRequest
@@ -69,6 +76,8 @@ class NpshInput(NpshDemand):
     suction_loss_m: float = Field(ge=0, le=1000)
     tank_pressure_bar: float = Field(0, ge=-1.1, le=500, description="Gauge, on the surface.")
     atmosphere: Atmosphere = "standard"
+    atmospheric_head_m: AtmosphericHead | None = None
+    vapor_head_m: VaporHead | None = None
 
 
 class NpshOutput(Cavitation):
@@ -78,8 +87,11 @@ class NpshOutput(Cavitation):
 
 
 def check_npsh(given: NpshInput) -> NpshOutput:
-    liquid = resolve_liquid(LiquidInput(temperature_c=given.temperature_c), given.atmosphere).liquid
+    water = resolve_liquid(LiquidInput(temperature_c=given.temperature_c), given.atmosphere)
+    liquid = water.with_vapor_head(given.vapor_head_m).liquid
     atmosphere = atmospheric_pressure(given.altitude_m, textbook=given.atmosphere == "textbook")
+    if given.atmospheric_head_m:
+        atmosphere = liquid.pressure(given.atmospheric_head_m)
     gauge = given.tank_pressure_bar * BAR
     if atmosphere + gauge < 0:
         problem = gettext("This is below a perfect vacuum at this altitude.")

@@ -6,7 +6,6 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from pydantic import Field, model_validator
 
-from hydraulics.pipes import velocity_head
 from hydraulics.suction import atmospheric_pressure
 from hydraulics.units import M3H, PERCENT
 from selection.calculators.base import Calculator
@@ -68,11 +67,8 @@ class SurgePipe(PipeInput, _Declining):
     )
 
     @model_validator(mode="after")
-    def _has_one_friction(self) -> Self:
+    def _has_a_friction(self) -> Self:
         has_wall = self.hazen_williams_c or self.roughness_mm is not None
-        if self.friction_factor is not None and has_wall:
-            problem = gettext("Give a friction factor, or a roughness or C, but not both.")
-            raise InputError({"friction_factor": problem})
         if self.friction_factor is None and not has_wall and not self.material:
             raise InputError({"friction_factor": gettext("Give this coefficient or a material.")})
         return self
@@ -125,31 +121,21 @@ def trip_pumps(given: PumpTripInput) -> PumpTrip:
 
 
 def _laid(given: PumpTripInput, pumped: Pumped, in_parallel: int) -> list[LaidPipe]:
-    """Bores, fittings and classes as in any line. A stated friction factor needs no wall."""
+    """Bores, fittings and classes as in any line."""
     friction = choose_friction(None, pumped, given.pipes, "pipes")
-    any_wall = {"hazen_williams_c": 170, "roughness_mm": 0}
-    pipes = [
-        pipe if pipe.friction_factor is None else pipe.model_copy(update=any_wall)
-        for pipe in given.pipes
-    ]
     piping = Piping(pumped, friction, "equivalent_length", pumps_in_parallel=in_parallel)
-    return piping.lay(pipes, "pipes")
+    return piping.lay(given.pipes, "pipes")
 
 
 def _line_pipe(path: str, stated: SurgePipe, laid: LaidPipe, flow: float, aged: bool) -> LinePipe:
     pipe = laid.when(aged)
-    if stated.friction_factor is None:
-        loss = pipe.loss(flow)
-    else:
-        heads = stated.friction_factor * pipe.length / pipe.bore + pipe.k
-        loss = heads * velocity_head(flow / pipe.count, pipe.bore)
     return LinePipe(
         path,
         stated.material,
         stated.length_m,
         pipe.bore,
         pipe.count,
-        float(loss),
+        float(pipe.loss(flow)),
         stated.wave_speed_m_s,
         stated.end_level_m,
         laid.pressure_class_bar,

@@ -5,12 +5,21 @@ from collections.abc import Iterable
 from itertools import chain
 
 from hydraulics.arrays import known
-from hydraulics.pipes import DarcyWeisbach, reynolds_number, velocity, velocity_head
+from hydraulics.pipes import (
+    DarcyWeisbach,
+    FairWhippleHsiao,
+    HazenWilliams,
+    StatedFactor,
+    reynolds_number,
+    velocity,
+    velocity_head,
+)
 from hydraulics.suction import needs_priming
 from hydraulics.units import BAR, KPA, M3H, MM
 from selection.duty.piping import LaidPipe, bresse_k
 from selection.duty.plant import Plant
 from selection.duty.scenario import Scenario
+from selection.schema.installation import WallKind
 from selection.schema.line_design import (
     BranchDesign,
     DiameterAdvice,
@@ -44,6 +53,8 @@ def design_line(plant: Plant, design: Scenario, flow: float) -> LineDesign:
             atmospheric_head_m=liquid.head(plant.atmosphere),
             vapor_head_m=known(liquid.head(liquid.vapor_pressure)),
             npsha_m=known(design.npsha(flow)),
+            atmospheric_head_is_stated=plant.given.atmospheric_head_m is not None,
+            vapor_head_is_stated=plant.given.vapor_head_m is not None,
         ),
     )
 
@@ -129,15 +140,24 @@ def _branch(plant: Plant, index: int, flow: float) -> BranchDesign:
 
 
 def _pipe(plant: Plant, laid: LaidPipe, total_flow: float) -> PipeDesign:
-    pipe, material = laid.when(plant.designed_aged), laid.material
+    return pipe_design(laid, total_flow, plant.designed_aged, plant.piping.pumped.liquid.viscosity)
+
+
+def pipe_design(laid: LaidPipe, total_flow: float, aged: bool, viscosity: float) -> PipeDesign:
+    pipe, material = laid.when(aged), laid.material
     wall, flow = pipe.friction, abs(total_flow) / pipe.count
     unit_loss = float(wall.unit_loss(flow, pipe.bore))
     kinetic = float(velocity_head(flow, pipe.bore))
     c = roughness = factor = None
+    kind: WallKind | None = None
     if isinstance(wall, DarcyWeisbach):
         roughness, factor = wall.roughness / MM, wall.factor(flow, pipe.bore) if flow else None
-    else:
+    elif isinstance(wall, HazenWilliams):
         c = wall.c
+    elif isinstance(wall, StatedFactor):
+        factor = wall.f
+    elif isinstance(wall, FairWhippleHsiao):
+        kind = "rough" if wall.is_rough else "smooth"
     return PipeDesign(
         code=material.code if material else None,
         name_en=material.name_en if material else "",
@@ -154,7 +174,7 @@ def _pipe(plant: Plant, laid: LaidPipe, total_flow: float) -> PipeDesign:
         flow_m3h=total_flow / pipe.count / M3H,
         velocity_m_s=velocity(flow, pipe.bore),
         velocity_head_m=kinetic,
-        reynolds=reynolds_number(flow, pipe.bore, plant.piping.pumped.liquid.viscosity),
+        reynolds=reynolds_number(flow, pipe.bore, viscosity),
         hazen_williams_c=c,
         roughness_mm=roughness,
         friction_factor=factor,
@@ -166,4 +186,6 @@ def _pipe(plant: Plant, laid: LaidPipe, total_flow: float) -> PipeDesign:
         pressure_class_bar=laid.pressure_class_bar,
         end_level_m=laid.given.end_level_m,
         derating=laid.derating,
+        stated_friction_factor=laid.given.friction_factor,
+        wall=kind,
     )

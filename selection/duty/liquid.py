@@ -3,11 +3,14 @@
 import math
 from dataclasses import dataclass, replace
 
+from django.utils.translation import gettext as _
+
 from hydraulics.arrays import known
 from hydraulics.liquids import COLD_WATER, COLD_WATER_LIMIT_C, Liquid, water
 from hydraulics.units import CST, KPA, REFERENCE_DENSITY
-from selection.schema.installation import Atmosphere, LiquidInput
+from selection.schema.installation import Atmosphere, Installation, LiquidInput
 from selection.schema.line_design import LiquidProperties
+from service.schemas import InputError
 
 DEFAULT_TEMPERATURE_C = 20.0
 
@@ -23,6 +26,21 @@ class Pumped:
     def is_cold_water(self) -> bool:
         temperature = self.properties.temperature_c or 0
         return self.properties.is_water and temperature <= COLD_WATER_LIMIT_C
+
+    def with_vapor_head(self, head: float | None) -> "Pumped":
+        """With the vapour pressure of that many metres of it, if a head is stated."""
+        if head is None:
+            return self
+        pressure = self.liquid.pressure(head)
+        properties = self.properties.model_copy(update={"vapor_pressure_kpa": pressure / KPA})
+        return Pumped(replace(self.liquid, vapor_pressure=pressure), properties)
+
+
+def liquid_at(site: Installation, given: LiquidInput | None) -> Pumped:
+    if site.vapor_head_m is not None and given and given.vapor_pressure_kpa is not None:
+        problem = _("Give the vapour head or the liquid's vapour pressure, not both.")
+        raise InputError({"installation.vapor_head_m": problem})
+    return resolve_liquid(given, site.atmosphere).with_vapor_head(site.vapor_head_m)
 
 
 def resolve_liquid(given: LiquidInput | None, atmosphere: Atmosphere | None = None) -> Pumped:

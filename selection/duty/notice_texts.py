@@ -79,6 +79,14 @@ register_wordings(
         "hazen_williams_slow_flow": _(
             "Flow in a pipe is not turbulent, as Hazen-Williams assumes: use Darcy-Weisbach."
         ),
+        "fair_whipple_hsiao_range": _(
+            "Fair-Whipple-Hsiao is for cold water in turbulent flow, in pipes up to DN 100: "
+            "use Darcy-Weisbach here."
+        ),
+        "pipe_taken_as_smooth": _(
+            "A pipe with no material was taken as smooth, like plastic or copper. "
+            "If it is steel or iron, say that its wall is rough."
+        ),
         "system_fit_misses": _(
             "The measured heads do not rise steadily, and the curve fitted to them misses one by "
             "{error_m:.2f} m: check the points."

@@ -4,6 +4,8 @@ from hydraulics.circuits import Circuit
 from hydraulics.pipes import (
     LAMINAR_REYNOLDS,
     TURBULENT_REYNOLDS,
+    DarcyWeisbach,
+    FairWhippleHsiao,
     HazenWilliams,
     Pipe,
     reynolds_number,
@@ -14,6 +16,7 @@ from selection.duty.liquid import Pumped
 from service.notices import Notice, notice
 
 _HAZEN_WILLIAMS_LEAST_BORE = 50 * MM
+_FAIR_WHIPPLE_HSIAO_MOST_BORE = 110 * MM
 
 
 def circuit_warnings(
@@ -52,13 +55,19 @@ def _friction_warnings(circuit: Circuit, flow: float, pumped: Pumped) -> list[No
 
 def _friction_codes(pipe: Pipe, flow: float, pumped: Pumped) -> list[str]:
     reynolds = reynolds_number(flow / pipe.count, pipe.bore, pumped.liquid.viscosity)
-    if not isinstance(pipe.friction, HazenWilliams):
-        return ["transitional_flow"] if LAMINAR_REYNOLDS < reynolds < TURBULENT_REYNOLDS else []
-    doubts = {
-        "hazen_williams_hot_water": not pumped.is_cold_water,
-        "hazen_williams_small_bore": pipe.bore < _HAZEN_WILLIAMS_LEAST_BORE,
-        "hazen_williams_slow_flow": reynolds < TURBULENT_REYNOLDS,
-    }
+    doubts = {}
+    if isinstance(pipe.friction, DarcyWeisbach):
+        doubts = {"transitional_flow": LAMINAR_REYNOLDS < reynolds < TURBULENT_REYNOLDS}
+    elif isinstance(pipe.friction, HazenWilliams):
+        doubts = {
+            "hazen_williams_hot_water": not pumped.is_cold_water,
+            "hazen_williams_small_bore": pipe.bore < _HAZEN_WILLIAMS_LEAST_BORE,
+            "hazen_williams_slow_flow": reynolds < TURBULENT_REYNOLDS,
+        }
+    elif isinstance(pipe.friction, FairWhippleHsiao):
+        is_large = pipe.bore > _FAIR_WHIPPLE_HSIAO_MOST_BORE
+        is_outside = is_large or reynolds < TURBULENT_REYNOLDS or not pumped.is_cold_water
+        doubts = {"fair_whipple_hsiao_range": is_outside}
     return [code for code, applies in doubts.items() if applies]
 
 

@@ -12,17 +12,27 @@ from catalog.pipes import PipeCatalogue, pipe_catalogue
 from hydraulics import pipe_sizing
 from hydraulics.arrays import known
 from hydraulics.circuits import Line
-from hydraulics.pipes import DarcyWeisbach, HazenWilliams, Pipe
+from hydraulics.pipes import (
+    DarcyWeisbach,
+    FairWhippleHsiao,
+    HazenWilliams,
+    Pipe,
+    StatedFactor,
+    Wall,
+)
 from hydraulics.units import MM
 from selection.duty.derating import class_derating
 from selection.duty.liquid import Pumped
 from selection.schema.installation import FittingInput, FittingMethod, Friction, PipeInput, Sizing
 from selection.schema.line_design import ClassDerating, FittingDesign
+from service.notices import Notice, notice
 from service.schemas import InputError
 
 Item = TypeVar("Item")
 # Colebrook's equation was drawn up to 5 % of the bore; far past that it means nothing.
 MAX_RELATIVE_ROUGHNESS = 0.1
+# Fair-Whipple-Hsiao's smooth pipe is plastic or copper. Steel, iron and concrete are rough.
+_SMOOTH_UP_TO_MM, _SMOOTH_FROM_C = 0.02, 140
 
 
 @dataclass(frozen=True)
@@ -81,6 +91,11 @@ def choose_friction(
     if asked == "hazen-williams" and not pumped.properties.is_water:
         problem = _("Hazen-Williams holds for water only: use Darcy-Weisbach.")
         raise InputError({f"{path}.friction": problem})
+    if asked == "fair-whipple-hsiao" and not pumped.properties.is_water:
+        problem = _("Fair-Whipple-Hsiao holds for water only: use Darcy-Weisbach.")
+        raise InputError({f"{path}.friction": problem})
+    if pipes and all(pipe.friction_factor is not None for pipe in pipes):
+        return "darcy-weisbach"
     gave_c = any(pipe.hazen_williams_c for pipe in pipes)
     gave_roughness = any(pipe.roughness_mm is not None for pipe in pipes)
     suits_c = pumped.is_cold_water if gave_c == gave_roughness else gave_c
@@ -198,8 +213,12 @@ class Piping:
 
     def _walls(
         self, pipe: PipeInput, material: PipeMaterial | None, bore: float, path: str
-    ) -> list[HazenWilliams | DarcyWeisbach]:
+    ) -> list[Wall]:
         """The wall when new and when aged."""
+        if pipe.friction_factor is not None:
+            return [StatedFactor(pipe.friction_factor)] * 2
+        if self.friction == "fair-whipple-hsiao":
+            return [FairWhippleHsiao(_is_rough(pipe, material))] * 2
         if self.friction == "hazen-williams":
             name = "hazen_williams_c"
             new, aged = _new_and_aged(pipe, material, name, path)
@@ -211,6 +230,27 @@ class Piping:
             name = "roughness_mm" if aged == new else "aged_roughness_mm"
             raise InputError({f"{path}.{name}": _("Must be under a tenth of the bore.")})
         return [DarcyWeisbach(each * MM, self.pumped.liquid.viscosity) for each in (new, aged)]
+
+
+def _is_rough(pipe: PipeInput, material: PipeMaterial | None) -> bool:
+    """A pipe of which nothing is said is smooth, as in the formula's usual form."""
+    if pipe.wall:
+        return pipe.wall == "rough"
+    if pipe.roughness_mm is not None:
+        return pipe.roughness_mm > _SMOOTH_UP_TO_MM
+    if material:
+        return material.roughness_mm > _SMOOTH_UP_TO_MM
+    return (pipe.hazen_williams_c or _SMOOTH_FROM_C) < _SMOOTH_FROM_C
+
+
+def wall_warnings(pipes: Iterable[LaidPipe]) -> list[Notice]:
+    said = ("wall", "material", "roughness_mm", "hazen_williams_c")
+    is_assumed = any(
+        isinstance(pipe.new.friction, FairWhippleHsiao)
+        and all(getattr(pipe.given, name) is None for name in said)
+        for pipe in pipes
+    )
+    return [notice("pipe_taken_as_smooth")] if is_assumed else []
 
 
 def _new_and_aged(

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 from typing import Literal, NamedTuple
 
 from django.utils.translation import gettext as _
@@ -11,7 +12,7 @@ from hydraulics.circuits import Branch, Circuit, Line
 from hydraulics.suction import Suction, atmospheric_pressure
 from hydraulics.units import BAR
 from selection.duty.liquid import Pumped
-from selection.duty.piping import LaidPipe, Piping, choose_friction, line_of
+from selection.duty.piping import LaidPipe, Piping, choose_friction, line_of, wall_warnings
 from selection.duty.pressures import Route, Stretch, suction_stretches, temperature_warnings
 from selection.duty.scenario import Scenario
 from selection.schema.installation import Installation, Tank
@@ -71,6 +72,8 @@ class Plant:
 
     @cached_property
     def atmosphere(self) -> float:
+        if self.given.atmospheric_head_m:
+            return self.piping.pumped.liquid.pressure(self.given.atmospheric_head_m)
         textbook = self.given.atmosphere == "textbook"
         return atmospheric_pressure(self.given.altitude_m, textbook=textbook)
 
@@ -125,6 +128,9 @@ class Plant:
 
     def temperature_warnings(self) -> list[Notice]:
         return temperature_warnings(self.suction, self.discharge, self.branches, self.branch_names)
+
+    def wall_warnings(self) -> list[Notice]:
+        return wall_warnings(chain(self.suction, self.discharge, *self.branches))
 
     def stretches(self, design: Scenario, flow: float) -> list[Stretch]:
         given = self.given

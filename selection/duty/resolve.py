@@ -11,8 +11,8 @@ from hydraulics.liquids import Liquid
 from hydraulics.suction import Suction, atmospheric_pressure
 from hydraulics.units import M3H
 from selection.duty.line_steps import design_line, line_warnings
-from selection.duty.liquid import resolve_liquid
 from selection.duty.liquid_doubts import liquid_doubts
+from selection.duty.liquid import liquid_at, resolve_liquid
 from selection.duty.pipe_checks import circuit_warnings, settling_warnings
 from selection.duty.piping import line_of
 from selection.duty.plant import Plant
@@ -117,7 +117,7 @@ def _other_levels(request: SelectionRequest, design: Scenario) -> list[Scenario]
 def _from_installation(request: SelectionRequest, installation: Installation) -> ResolvedDuty:
     if extra := given(request, "npsha_m", "min_static_head_m", "max_static_head_m"):
         raise InputError({extra[0]: _("Leave this out: it follows from the installation.")})
-    flow, pumped = request.flow_m3h * M3H, resolve_liquid(request.liquid, installation.atmosphere)
+    flow, pumped = request.flow_m3h * M3H, liquid_at(installation, request.liquid)
     count = request.pumps.in_parallel
     plant = Plant.of(installation, pumped, flow, count)
     scenarios = plant.scenarios()
@@ -131,6 +131,7 @@ def _from_installation(request: SelectionRequest, installation: Installation) ->
         warnings = [w for w in warnings if not (is_under_water and w.code == "no_suction_pipe")]
     mains = Circuit(line_of(plant.discharge, False, flow), circuit.branches, circuit.check_valves)
     warnings += settling_warnings(mains, flow, pumped, installation.sizing.min_velocity_m_s)
+    warnings += plant.wall_warnings()
     stretches = plant.stretches(scenarios[0], flow)
     warnings += plant.temperature_warnings() + pressure_warnings(stretches, pumped.liquid)
     stopped = [

@@ -10,6 +10,7 @@ from catalog.models import PipeMaterial
 from catalog.pipes import PipeCatalogue
 from hydraulics.units import INCH, MM
 from hydraulics.vocabulary import squeezed, words
+from selection.schema.installation import AtmosphericHead, Friction, FrictionFactor, VaporHead
 from selection.schema.quantities import Level
 from service.schemas import Input, InputError, Text
 
@@ -32,6 +33,10 @@ class SimpleLine(Input):
     pipe_nominal_mm: Size | None = None
     outlet_level_m: Level | None = None
     outlet_pressure_bar: float = Field(0, ge=0, le=500)
+    friction: Friction | None = None
+    friction_factor: FrictionFactor | None = None
+    atmospheric_head_m: AtmosphericHead | None = None
+    vapor_head_m: VaporHead | None = None
 
 
 def with_installation(data: dict[str, Any], pipes: PipeCatalogue) -> dict[str, Any]:
@@ -50,6 +55,9 @@ def with_installation(data: dict[str, Any], pipes: PipeCatalogue) -> dict[str, A
     except InputError as error:
         raise error.under("line") from None
     site["reservoirs"] = [{"level_m": level, "pressure_bar": line.outlet_pressure_bar}]
+    site |= line.model_dump(
+        include={"friction", "atmospheric_head_m", "vapor_head_m"}, exclude_none=True
+    )
     if (altitude := data.pop("altitude_m", None)) is not None:
         site["altitude_m"] = altitude
     return data | {"installation": site}
@@ -104,6 +112,8 @@ def _pipe(
             raise InputError({name: _("This field is required.")})
     made_of = _material(getattr(line, material), pipes, material)
     pipe: dict[str, Any] = {"material": made_of.code}
+    if line.friction_factor:
+        pipe["friction_factor"] = line.friction_factor
     if length:
         pipe["length_m"] = getattr(line, length)
     if stated := getattr(line, size):

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 from django.utils.translation import gettext as _
 
@@ -10,7 +11,7 @@ from hydraulics.measured import MeasuredSystem
 from hydraulics.units import M3H
 from selection.duty.liquid import Pumped
 from selection.duty.pipe_checks import circuit_warnings, settling_warnings
-from selection.duty.piping import LaidPipe, Piping, choose_friction, line_of
+from selection.duty.piping import LaidPipe, Piping, choose_friction, line_of, wall_warnings
 from selection.duty.pressures import temperature_warnings
 from selection.schema.installation import (
     LEAST_SCOURING_VELOCITY,
@@ -41,6 +42,7 @@ class System:
         found = circuit_warnings(self.circuit, flow, self.pumped, self.branch_names)
         found += settling_warnings(self.circuit, flow, self.pumped, LEAST_SCOURING_VELOCITY)
         found += temperature_warnings([], self.pipes, self.branch_pipes, self.branch_names)
+        found += wall_warnings(chain(self.pipes, *self.branch_pipes))
         if self.given.points:
             flows, heads = zip(*self.given.points, strict=True)
             if self.fit_error > _FIT_TOLERANCE * max(map(abs, heads)):

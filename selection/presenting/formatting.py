@@ -12,7 +12,7 @@ from catalog.records import ImpellerRecord
 from catalog.schema import FamilySummary
 from hydraulics.units import CV, KW
 from selection.schema.highlights import Highlight
-from selection.schema.line_design import PipeDesign
+from selection.schema.line_design import LineDesign, PipeDesign
 from selection.schema.snapshot import (
     Candidate,
     Group,
@@ -104,6 +104,15 @@ def rating(motor: Rated | None) -> str:
     if motor is None or motor.rating_cv is None:
         return UNKNOWN
     return f"{rating_cv(motor)}\xa0cv ({amount(motor.rating_kw, 'kW', None)})"
+
+
+def friction_name(line: LineDesign) -> str:
+    formula, stated = line.friction.title(), [pipe.stated_friction_factor for pipe in line.pipes]
+    if all(stated):
+        return _("{formula}, with f as stated").format(formula=formula)
+    if any(stated):
+        return _("{formula}, except where f is stated").format(formula=formula)
+    return formula
 
 
 def family_name(family: FamilySummary) -> str:

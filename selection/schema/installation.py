@@ -17,10 +17,23 @@ MAX_RESISTANCES = 50
 MAX_POINTS = 1000
 LEAST_SCOURING_VELOCITY = 0.6
 
-Friction = Literal["hazen-williams", "darcy-weisbach"]
+Friction = Literal["hazen-williams", "darcy-weisbach", "fair-whipple-hsiao"]
+WallKind = Literal["smooth", "rough"]
 FittingMethod = Literal["equivalent_length", "k"]
 Atmosphere = Literal["standard", "textbook"]
 Altitude = Annotated[float, Field(ge=-500, le=6000)]
+AtmosphericHead = Annotated[
+    float,
+    Field(ge=1, le=40, description="In m of the liquid. Default: from the altitude."),
+]
+VaporHead = Annotated[
+    float,
+    Field(ge=0, le=5000, description="Absolute, in m of the liquid. Default: from the liquid."),
+]
+FrictionFactor = Annotated[
+    float,
+    Field(ge=0.001, le=10, description="Darcy's f, at every flow. It overrides `friction`."),
+]
 # Nothing real resists less, and the flow between branches could not be divided.
 _LEAST_K = 1e-14
 K = Annotated[
@@ -124,6 +137,17 @@ class PipeInput(Input):
         description="Its rating when cold. Default: that of its material and size.",
     )
     end_level_m: Level | None = Field(None, description="Of its far end, following the flow.")
+    friction_factor: FrictionFactor | None = None
+    wall: WallKind | None = Field(
+        None, description="For Fair-Whipple-Hsiao. Default: by its roughness, C or material."
+    )
+
+    @model_validator(mode="after")
+    def _has_one_friction(self) -> Self:
+        if self.friction_factor is not None and given(self, "hazen_williams_c", "roughness_mm"):
+            problem = _("Give a friction factor, or a roughness or C, but not both.")
+            raise InputError({"friction_factor": problem})
+        return self
 
     @model_validator(mode="after")
     def _can_have_a_bore(self) -> Self:
@@ -285,6 +309,8 @@ class Installation(Input):
     check_aged_pipe: bool = Field(True, description="Adds scenarios with aged pipe.")
     check_each_branch: bool = Field(True, description="Adds scenarios for each reservoir alone.")
     sizing: Sizing = Sizing()
+    atmospheric_head_m: AtmosphericHead | None = None
+    vapor_head_m: VaporHead | None = None
 
     @model_validator(mode="after")
     def _reaches_every_reservoir(self) -> Self:

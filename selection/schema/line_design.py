@@ -7,7 +7,7 @@ from pydantic import Field, computed_field
 
 from hydraulics.pipe_sizing import bore_for_velocity, bresse_diameter
 from hydraulics.units import M3H, MM
-from selection.schema.installation import Atmosphere, Friction, Sizing
+from selection.schema.installation import Atmosphere, Friction, Sizing, WallKind
 from service.schemas import Output
 
 
@@ -82,7 +82,7 @@ class PipeDesign(Named):
     reynolds: float
     hazen_williams_c: float | None
     roughness_mm: float | None
-    friction_factor: float | None = Field(description="Darcy's; null with Hazen-Williams.")
+    friction_factor: float | None = Field(description="Darcy's; null with another formula.")
     unit_loss_m_per_m: float
     friction_loss_m: float
     k_loss_m: float
@@ -91,6 +91,8 @@ class PipeDesign(Named):
     pressure_class_bar: float | None = Field(None, description="At the liquid's temperature.")
     end_level_m: float | None = None
     derating: ClassDerating | None = None
+    stated_friction_factor: float | None = None
+    wall: WallKind | None = Field(None, description="Only with Fair-Whipple-Hsiao.")
 
 
 class DiameterAdvice(Output):
@@ -178,6 +180,8 @@ class NpshDesign(Output):
     atmospheric_head_m: float
     vapor_head_m: float | None
     npsha_m: float | None
+    atmospheric_head_is_stated: bool = False
+    vapor_head_is_stated: bool = False
 
 
 class LineDesign(Output):
@@ -193,6 +197,11 @@ class LineDesign(Output):
     static_head_m: float = Field(description="The system's head at zero flow.")
     total_head_m: float = Field(description="Discharge head plus suction head.")
     npsh: NpshDesign
+
+    @property
+    def pipes(self) -> list[PipeDesign]:
+        branches = [pipe for branch in self.discharge.branches for pipe in branch.pipes]
+        return [*self.suction.pipes, *self.discharge.pipes, *branches]
 
     @property
     def shares_discharge(self) -> bool:

@@ -231,6 +231,20 @@ CASES = {
             "reservoirs": [{"level_m": 10}],
         },
     },
+    "textbook": {
+        "flow_m3h": 30,
+        "installation": LINE
+        | {
+            "friction": "fair-whipple-hsiao",
+            "atmospheric_head_m": 9.5,
+            "vapor_head_m": 0.25,
+            "suction": [{"length_m": 8, "inner_diameter_mm": 100, "friction_factor": 0.025}],
+            "discharge": [
+                {"length_m": 10, "material": "steel", "nominal_mm": 80},
+                {"length_m": 200, "material": "pvc", "nominal_mm": 75},
+            ],
+        },
+    },
     "fire": {"flow_m3h": 50, "head_m": 48, "npsha_m": 9, "application": "fire", "fire_pump": True},
     "nothing": {"flow_m3h": 50, "head_m": 4000},
     "nothing_on_a_line": {

@@ -51,6 +51,8 @@ def test_every_printed_step_follows_from_its_printed_numbers(snapshot_of, render
         ("reservoirs", "test grade 2B"),
         ("reservoirs", "Flow of each pump"),
         ("reservoirs", "Norte · PVC DN 100 given"),
+        ("textbook", "Fair-Whipple-Hsiao, rough pipe"),
+        ("textbook", "The atmospheric head is stated: 9.5 m"),
         ("backflow", "flows back"),
         ("oil", "Friction factor (laminar)"),
         ("oil", "after HI 9.6.7"),

@@ -38,6 +38,7 @@ class _Piping(Part):
             ("", _("To suit the liquid")),
             ("hazen-williams", "Hazen-Williams"),
             ("darcy-weisbach", "Darcy-Weisbach"),
+            ("fair-whipple-hsiao", "Fair-Whipple-Hsiao"),
         ],
     )
     fitting_method = Choice(
@@ -106,6 +107,8 @@ class InstallationPart(_Piping):
         _("Atmospheric pressure"),
         [("standard", _("Standard atmosphere")), ("textbook", _("Textbook rule"))],
     )
+    atmospheric_head_m = quantity(_("Atmospheric head"), LENGTH, placeholder=_("from the altitude"))
+    vapor_head_m = quantity(_("Vapour head"), LENGTH, placeholder=_("from the liquid"))
     pump_level_m = quantity(_("Level of the pump"), LENGTH, signed=True)
     design_pipe = Choice(_("Size the pump for"), [("new", _("New pipe")), ("aged", _("Aged pipe"))])
     check_aged_pipe = Switch(_("Also check with aged pipe"), default=True)

@@ -47,6 +47,17 @@ class PipePart(Part):
     aged_hazen_williams_c = number(_("Hazen-Williams C, aged"))
     roughness_mm = number(_("Roughness, new"), "mm")
     aged_roughness_mm = number(_("Roughness, aged"), "mm")
+    friction_factor = number(
+        _("Darcy's friction factor"), help_text=_("If given, it replaces the friction formula.")
+    )
+    wall = Choice(
+        _("Wall, for Fair-Whipple-Hsiao"),
+        [
+            ("", _("By its material")),
+            ("smooth", _("Smooth: plastic or copper")),
+            ("rough", _("Rough: steel or iron")),
+        ],
+    )
     per_pump = Switch(
         _("Each pump has its own"),
         help_text=_("It carries the flow of one of the pumps running in parallel."),

@@ -8,6 +8,7 @@ from hydraulics.units import KPA, M3H, MM
 from reports.blocks import Block, Facts, Heading, Paragraph, Steps, known, section
 from reports.content.calculation.pipes import line_loss, own_flow, sizes
 from reports.formulas import equation, precise
+from selection.presenting.formatting import friction_name
 from selection.schema.installation import Installation, Tank
 from selection.schema.line_design import (
     BranchDesign,
@@ -22,7 +23,6 @@ def installation_facts(
     given: Installation, line: LineDesign, has_outlets: bool = False
 ) -> list[Block]:
     branches = line.discharge.branches
-    methods = {"hazen-williams": "Hazen-Williams", "darcy-weisbach": "Darcy-Weisbach"}
     rows = known(
         (_("Altitude"), precise(line.npsh.altitude_m, "m")),
         (_("Source level"), _surface(given.source, line.suction.pressure_kpa)),
@@ -31,7 +31,7 @@ def installation_facts(
             (reservoir_name(branch, line, has_outlets), _surface(tank, branch.pressure_kpa))
             for branch, tank in zip(branches, given.reservoirs, strict=True)
         ),
-        (_("Friction formula"), methods[line.friction]),
+        (_("Friction formula"), friction_name(line)),
         (_("Pipe condition"), _("new pipe") if line.pipe_condition == "new" else _("aged pipe")),
     )
     return section(_("Installation"), Facts(rows))
@@ -67,7 +67,7 @@ def npsh_available(line: LineDesign, liquid: LiquidProperties) -> Steps:
     surface = " + H_pr_s" if suction.pressure_kpa else ""
     return [
         *_atmosphere(line, liquid),
-        _pressure_head(_("Vapour head"), "v", liquid.vapor_pressure_kpa, npsh.vapor_head_m, liquid),
+        _vapor(line, liquid),
         equation(
             _("NPSH available"),
             f"NPSHa = H_atm{surface} - H_v - H_g_s - h_s",
@@ -244,8 +244,18 @@ def _suction_head(line: LineDesign, liquid: LiquidProperties) -> Steps:
     ]
 
 
+def _vapor(line: LineDesign, liquid: LiquidProperties) -> Block | None:
+    head = line.npsh.vapor_head_m
+    if line.npsh.vapor_head_is_stated:
+        return Paragraph(_("The vapour head is stated: {head}.").format(head=precise(head, "m")))
+    return _pressure_head(_("Vapour head"), "v", liquid.vapor_pressure_kpa, head, liquid)
+
+
 def _atmosphere(line: LineDesign, liquid: LiquidProperties) -> Steps:
     npsh = line.npsh
+    if npsh.atmospheric_head_is_stated:
+        head = precise(npsh.atmospheric_head_m, "m")
+        return [Paragraph(_("The atmospheric head is stated: {head}.").format(head=head))]
     if npsh.atmosphere == "textbook":
         label, formula = (
             _("Textbook atmosphere, at altitude A"),

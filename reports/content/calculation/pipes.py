@@ -61,7 +61,7 @@ def _pipe_loss(pipe: PipeDesign, name: str, liquid: LiquidProperties) -> Steps:
         _own_lengths(pipe),
         *_fitting_totals(pipe),
         equation(_("Velocity"), "v = 4 * q / (π * D**2)", velocity, "m/s", q=flow, D=bore),
-        *(_hazen_williams(pipe) if pipe.friction_factor is None else _darcy(pipe, liquid)),
+        *unit_loss(pipe, liquid),
         _loss(pipe, name),
     ]
 
@@ -134,6 +134,22 @@ def _counted(
     return values, " + ".join(terms)
 
 
+def unit_loss(pipe: PipeDesign, liquid: LiquidProperties) -> Steps:
+    if pipe.wall:
+        return [_fair_whipple_hsiao(pipe)]
+    return _hazen_williams(pipe) if pipe.friction_factor is None else _darcy(pipe, liquid)
+
+
+def _fair_whipple_hsiao(pipe: PipeDesign) -> Block | None:
+    label = _("Unit loss (Fair-Whipple-Hsiao, smooth pipe)")
+    formula = "J = 0.0008695 * q**1.75 / D**4.75"
+    if pipe.wall == "rough":
+        label = _("Unit loss (Fair-Whipple-Hsiao, rough pipe)")
+        formula = "J = 0.002021 * q**1.88 / D**4.88"
+    values = {"q": abs(pipe.flow_m3h) * M3H, "D": pipe.inner_diameter_mm * MM}
+    return equation(label, formula, pipe.unit_loss_m_per_m, "m/m", **values)
+
+
 def _hazen_williams(pipe: PipeDesign) -> Steps:
     return [
         equation(
@@ -157,22 +173,20 @@ def _darcy(pipe: PipeDesign, liquid: LiquidProperties) -> Steps:
         "Re": pipe.reynolds,
         "f": pipe.friction_factor,
     }
+    darcy, loss = "J = f * v**2 / (2 * g * D)", pipe.unit_loss_m_per_m
+    if pipe.stated_friction_factor:
+        return [
+            equation(_("Unit loss (Darcy-Weisbach, f as stated)"), darcy, loss, "m/m", **values)
+        ]
     if pipe.reynolds <= LAMINAR_REYNOLDS:
         label, friction = _("Friction factor (laminar)"), "f = 64 / Re"
     else:
         label = _("Friction factor (Colebrook, by iteration)")
         friction = "f = 0.25 / log(ε / (3.7 * D) + 2.51 / (Re * sqrt(f)))**2"
-    unit_loss = pipe.unit_loss_m_per_m
     return [
         equation(_("Reynolds number"), "Re = v * D / ν", pipe.reynolds, **values),
         equation(label, friction, pipe.friction_factor, **values),
-        equation(
-            _("Unit loss (Darcy-Weisbach)"),
-            "J = f * v**2 / (2 * g * D)",
-            unit_loss,
-            "m/m",
-            **values,
-        ),
+        equation(_("Unit loss (Darcy-Weisbach)"), darcy, loss, "m/m", **values),
     ]
 
 

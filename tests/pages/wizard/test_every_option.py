@@ -27,6 +27,13 @@ ODD_PIPE = {
         {"equivalent_length_m": 1.125},
     ],
 }
+TEXTBOOK = {
+    "friction": "fair-whipple-hsiao",
+    "atmospheric_head_m": 9.5,
+    "vapor_head_m": 0.25,
+    "suction": [PIPE | {"friction_factor": 0.025}],
+    "discharge": [PIPE | {"wall": "rough"}],
+}
 PIPING = {
     "friction": "darcy-weisbach",
     "fitting_method": "k",
@@ -143,6 +150,7 @@ def requests():
         PREFERENCES | {"reserve_rule": ReserveRule.objects.last().code},
         {"head_m": 40, "pump": {"family_id": Family.objects.get(name="Exact").pk, **pump}},
         {"installation": INSTALLATION},
+        {"installation": INSTALLATION | TEXTBOOK},
         {"installation": INSTALLATION | {"source": {"level_m": 30, **LEVELS}, "pump_level_m": 0}
                                       | {"reservoirs": [{"level_m": 60}]}},
         {"system": {"static_head_m": 20, "k": 0.001, "series": NESTED, "parallel": NESTED}},

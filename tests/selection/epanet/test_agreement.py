@@ -7,9 +7,11 @@ from random import Random
 import pytest
 
 from catalog.demo import load_demo
+from catalog.store import save_families
 from selection.epanet import epanet_input
 from selection.schema.request import SelectionRequest
 from selection.search import search
+from tests.factories import family
 from tests.selection.epanet.engine import solve
 from tests.selection.epanet.random_installations import random_request
 
@@ -50,3 +52,22 @@ def test_two_hundred_random_installations_agree_with_epanet_within_half_a_percen
     assert max(branches)[0] < 0.005, max(branches)
     assert len(kinds) == 9
     assert min(kinds.values()) >= 10
+
+
+@pytest.mark.parametrize(
+    ("friction", "own"),
+    [
+        ("fair-whipple-hsiao", {}),
+        ("hazen-williams", {"friction_factor": 0.03}),
+        ("darcy-weisbach", {"friction_factor": 0.008}),
+    ],
+)
+def test_formulas_that_epanet_lacks_give_the_same_flow(db, tmp_path, friction, own):
+    save_families([family("Alfa")])
+    pipe = {"length_m": 300, "material": "pvc", "nominal_mm": 100}
+    site = {"source": {"level_m": 2}, "reservoirs": [{"level_m": 30}], "friction": friction}
+    site["discharge"] = [pipe, pipe | own]
+    snapshot = search(SelectionRequest.parse({"flow_m3h": 50, "installation": site}))
+    pump = snapshot.candidates[0]
+    theirs = solve(epanet_input(snapshot, pump), tmp_path)
+    assert theirs.flows["PUMP_1"] == pytest.approx(pump.operating_point.flow_m3h, rel=0.005)
