@@ -36,15 +36,7 @@ class SurgePipePart(PipePart):
     wave_speed_m_s = number(_("Wave speed"), "m/s", help_text=_("Blank: from the material."))
 
     def offer_choices(self) -> None:
-        """No size is suggested here, so a material alone goes with a bore that is typed."""
-        super().offer_choices()
-        blank, *materials = self.fields["material"].widget.choices
-        other = _("another bore")
-        renamed = [
-            (name, [(code, f"{name} · {other}"), *sizes])
-            for name, ((code, _label), *sizes) in materials
-        ]
-        self.offer("material", [blank, *renamed])
+        self.offer_listed_sizes()
 
 
 class PumpTripForm(CalculatorForm, Protected):

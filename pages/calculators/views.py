@@ -3,14 +3,26 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+from django.core.exceptions import BadRequest
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.urls import reverse
-from django.views.decorators.http import require_http_methods, require_safe
+from django.utils.translation import get_language
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from pages.calculators import forms, line_answers, pump_answers, trip_answer, trip_forms, wet_well
+from pages.calculators import (
+    forms,
+    line_answers,
+    pump_answers,
+    station,
+    trip_answer,
+    trip_forms,
+    wet_well,
+)
 from pages.calculators.answers import Answer
+from pages.installed.reports import TitleBlockForm
 from pages.wizard.forms.draft import Draft
+from reports.options import ReportOptions
 from selection.access import open_to_visitors
 from selection.calculators import CALCULATORS
 from service.measures import COLD_WATER
@@ -29,6 +41,8 @@ PAGES = {
     "trim": Page(forms.TrimForm, pump_answers.trim),
     "motor": Page(forms.MotorForm, line_answers.motor),
     "npsh": Page(forms.NpshForm, line_answers.npsh),
+    "demand": Page(station.DemandForm, station.demand),
+    "economic-diameter": Page(station.EconomicDiameterForm, station.economic_diameter),
     "line-design": Page(forms.LineDesignForm, line_answers.line_design),
     "pump-trip": Page(trip_forms.PumpTripForm, trip_answer.pump_trip),
     "flow-control": Page(forms.FlowControlForm, pump_answers.controls),
@@ -68,7 +82,27 @@ def calculator(request: HttpRequest, name: str) -> HttpResponse:
         stated = draft.without("efficiency_pct", "npshr_m").data.lists()
         query = [(field, text) for field, texts in stated for text in texts if text]
         context["wizard_link"] = reverse("wizard:installation", query=query)
+    if name == "pump-trip":
+        context["title_block"] = TitleBlockForm()
+    if isinstance(answer, trip_answer.TripAnswer):
+        context |= trip_answer.actions(request.path, draft, answer.trip)
     return render(request, f"calculators/{name}.html", context)
+
+
+@open_to_visitors
+@require_POST
+def trip_pdf(request: HttpRequest) -> HttpResponse:
+    """The figures come in the address, as they may for the page."""
+    from reports.trip_calculator import trip_pdf_response  # Slow to import; seldom needed.
+
+    title_block = TitleBlockForm(request.POST)
+    if not title_block.is_valid():  # Its boxes hold no more than is valid.
+        raise BadRequest
+    answer = _answer("pump-trip", PAGES["pump-trip"].form(Draft(request.GET)))
+    if not isinstance(answer, trip_answer.TripAnswer):
+        return redirect(reverse("calculators:calculator", args=["pump-trip"], query=request.GET))
+    options = ReportOptions.parse(title_block.cleaned_data | {"language": get_language()})
+    return trip_pdf_response(answer.trip, options)
 
 
 def _draft(request: HttpRequest, name: str) -> tuple[Draft, str]:

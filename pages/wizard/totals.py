@@ -22,6 +22,9 @@ _NOT_THE_DUTY = (
     "altitude_m",
     "fire_limits",
     "energy",
+    "economic_diameter",
+    "plan",
+    "plan_end_year",
     "pump",
     *Preferences.base_fields,
 )

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
+from urllib.parse import urlencode
 
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
@@ -12,6 +13,7 @@ from selection.presenting.checklist import Check
 from selection.presenting.trip_charts import envelope_chart, history_chart
 from selection.schema.pump_trip import PumpTrip
 from service.charts import ChartStyle, responsive
+from service.forms import typed_number
 from service.notices import Notice
 
 
@@ -54,3 +56,19 @@ def _table(
     caption: str, head: list[str], rows: list[list[str]], notes: list[str]
 ) -> dict[str, Any]:
     return {"caption": caption, "head": head, "rows": rows, "notes": notes}
+
+
+def protection_trials(
+    path: str, typed: dict[str, str], trip: PumpTrip, prefix: str = ""
+) -> list[tuple[str, str]]:
+    """A label and a link for this page with each protection that was found."""
+    vessel = trip.smallest_air_vessel
+    found = (
+        (_("Try this air vessel"), "air_vessel.air_m3", vessel.air_m3 if vessel else None),
+        (_("Try this flywheel"), "flywheel_kg_m2", trip.smallest_flywheel_kg_m2),
+    )
+    return [
+        (label, f"{path}?{urlencode(typed | {prefix + name: typed_number(size)})}")
+        for label, name, size in found
+        if size
+    ]

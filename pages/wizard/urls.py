@@ -1,7 +1,16 @@
 from django.urls import URLPattern, URLResolver, include, path
 
 from pages.wizard.forms.request import DutyForm, InstallationForm, SystemForm
-from pages.wizard.views import entry, equivalents, owner_actions, projects, pump, results, trip
+from pages.wizard.views import (
+    entry,
+    equivalents,
+    owner_actions,
+    projects,
+    pump,
+    results,
+    station,
+    trip,
+)
 
 
 def _pump_routes(folder: str, name: str, missed: bool) -> list[URLPattern]:
@@ -23,6 +32,7 @@ _selection = [
     *_pump_routes("near-misses", "miss", missed=True),
     path("edit/", entry.edit, name="edit"),
     path("rerun/", owner_actions.rerun, name="rerun"),
+    path("sizes/<int:position>/adopt/", owner_actions.adopt_size, name="adopt_size"),
     path("file/", owner_actions.file, name="file"),
     path("share/", owner_actions.share, name="share"),
     path("delete/", owner_actions.delete, name="delete"),
@@ -33,6 +43,7 @@ _wizard: list[URLPattern | URLResolver] = [
     path("installation/totals/", entry.totals, {"way": InstallationForm}, name="line_totals"),
     path("system/", entry.fill_in, {"way": SystemForm}, name="system"),
     path("system/totals/", entry.totals, {"way": SystemForm}, name="system_totals"),
+    path("demand/", station.demand, name="demand"),
     path("equivalents/", equivalents.page, name="equivalents"),
     path("units/", results.set_units, name="units"),
     path("selections/<uuid:selection_id>/", include(_selection)),

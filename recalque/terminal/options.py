@@ -51,6 +51,31 @@ OPTIONS = {
         Option("--solids-mm", "liquid.solids_mm", "N", "the largest solid, mm"),
         Option("--reference", "reference", "TEXT", "your own tag"),
     ],
+    "a demand, in place of --flow": [
+        Option("--demand", "demand.kind", "KIND", "water-supply, sewage, building or irrigation"),
+        Option("--people", "demand.people", "N", "served"),
+        Option("--litres-per-person", "demand.litres_per_person_day", "N", "a day"),
+        Option("--k1", "demand.k1", "N", "peak day factor (1.2)"),
+        Option("--k2", "demand.k2", "N", "peak hour factor, of sewage (1.5)"),
+        Option("--return-coefficient", "demand.return_coefficient", "N", "of sewage (0.8)"),
+        Option("--sewer-length", "demand.sewer_length_km", "N", "km"),
+        Option("--infiltration", "demand.infiltration_l_s_km", "N", "L/s in each km"),
+        Option("--irrigated-area", "demand.area_ha", "N", "ha"),
+        Option("--irrigation-depth", "demand.depth_mm_day", "N", "net, mm a day"),
+        Option("--irrigation-efficiency", "demand.efficiency_pct", "N", "percent"),
+        Option("--pumping-hours", "demand.hours_per_day", "N", "a day (24 for water supply)"),
+    ],
+    "a plan, and the economic diameter (which needs --hours and --tariff)": [
+        Option("--plan", "plan", "YEAR=FLOW...", "an earlier year and its flow, m3/h"),
+        Option("--plan-end", "plan_end_year", "N", "the year of --flow"),
+        Option("--pipe-price", "economic_diameter.sizes", "DN=PRICE...", "of a metre of the main"),
+        Option(
+            "--overall-efficiency",
+            "economic_diameter.overall_efficiency_pct",
+            "N",
+            "of pump and motor, percent (70)",
+        ),
+    ],
     "applications": [
         Option("--casing", "well.casing_mm", "N", "a borehole's inner diameter, mm"),
         Option("--static-level", "well.static_level_m", "N", "below the wellhead, m"),
@@ -106,10 +131,14 @@ OPTIONS = {
     "ranking": [
         Option("--hours", "energy.hours_per_year", "N", "running hours a year"),
         Option("--tariff", "energy.tariff_per_kwh", "N", "price of a kWh"),
+        Option("--years", "energy.years", "N", "of life (15)"),
+        Option("--discount-rate", "energy.discount_rate_pct", "N", "percent a year (8)"),
         Option("--rank-by", "rank_by", "KEY", "score (default), energy, price or life_cycle_cost"),
         Option("--limit", "limit", "N", "pumps to list (10)"),
     ],
 }
+# The fields of a list's rows, which are typed as two numbers with "=" between them.
+_PAIRS = {"plan": ("year", "flow_m3h"), "economic_diameter.sizes": ("nominal_mm", "cost_per_m")}
 _ALL = [option for group in OPTIONS.values() for option in group]
 # A message names both the option typed and the field, which is what the guides speak of.
 LABELS = {option.field: f"{option.flag} ({option.field})" for option in _ALL}
@@ -144,7 +173,7 @@ def request_and_installed_pump(
     """The second is None unless its readings gave the duty."""
     data = _read_file(given["request"]) if given["request"] is not None else {}
     for option in _ALL:
-        if (value := given[option.field]) is None:
+        if (value := given.get(option.field)) is None:
             continue
         *parents, name = option.field.split(".")
         target: Any = data
@@ -153,6 +182,8 @@ def request_and_installed_pump(
                 if target.get(parent) is None:
                     target[parent] = {}
                 target = target[parent]
+        if option.field in _PAIRS:
+            value = [_pair(option, text, remark) for text in value]
         if isinstance(target, dict):
             target[name] = _number(option, str(value), remark) if option.value == "N" else value
     replaced = None
@@ -167,6 +198,14 @@ def request_and_installed_pump(
 
         data, replaced = with_measured_duty(data)
     return parse_strictly(SelectionRequest, data), replaced
+
+
+def _pair(option: Option, text: str, remark: Callable[[str], None]) -> dict[str, float]:
+    if text.count("=") != 1:
+        problem = _("Write it as {form}.").format(form=option.value.rstrip("."))
+        raise InputError({option.field: problem})
+    numbers = (_number(option, part, remark) for part in text.split("="))
+    return dict(zip(_PAIRS[option.field], numbers, strict=True))
 
 
 def _number(option: Option, text: str, remark: Callable[[str], None]) -> float:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from django.utils.translation import gettext as _
 
 from catalog.schema import FamilySummary
+from selection.presenting import station
 from selection.presenting.application_figures import application_line
 from selection.presenting.formatting import rating_cv, reasons_to_rank_later
 from selection.presenting.marks import graded, marks
@@ -23,6 +24,7 @@ _DEMO_MARK = "*"
 
 def selection_text(snapshot: Snapshot, replaced: "ReplacedPump | None" = None) -> str:
     sections: list[Callable[[Snapshot], Iterator[str]]] = [_heading, _ranking, _application]
+    sections += [_sizes, _plan]
     sections += [partial(_savings, replaced)] if replaced else []
     sections += [_advice, _marks, _warnings, _near_misses, _demo_note]
     paragraphs = ("\n".join(section(snapshot)) for section in sections)
@@ -33,8 +35,10 @@ def _heading(snapshot: Snapshot) -> Iterator[str]:
     duty = snapshot.duty
     if snapshot.request.reference:
         yield _printable(snapshot.request.reference)
+    if snapshot.demand:
+        yield station.demand_line(snapshot.demand)
     yield _("Duty: {flow} m³/h at {head} m ({static} m static), NPSHa {npsha}, {hertz} Hz").format(
-        flow=format_number(duty.flow_m3h, None),
+        flow=format_number(round(duty.flow_m3h, 4) if snapshot.demand else duty.flow_m3h, None),
         head=format_number(duty.head_m, 2),
         static=format_number(duty.static_head_m, 2),
         npsha=UNKNOWN if duty.npsha_m is None else f"{format_number(duty.npsha_m, 2)} m",
@@ -95,12 +99,12 @@ def _life_cycle_cost(pump: Candidate) -> str:
     return format_number(pump.energy.life_cycle_cost if pump.energy else None, 0)
 
 
-def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
-    """The second column, the pump's name, stands to the left and the figures to the right."""
+def _aligned(rows: Sequence[Sequence[str]], names: int = 1) -> Iterator[str]:
+    """The column of `names` stands to the left and the figures to the right."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for row in rows:
         cells = (
-            cell.ljust(width) if index == 1 else cell.rjust(width)
+            cell.ljust(width) if index == names else cell.rjust(width)
             for index, (cell, width) in enumerate(zip(row, widths, strict=True))
         )
         yield "  ".join(cells).rstrip()
@@ -119,6 +123,26 @@ def _application(snapshot: Snapshot) -> Iterator[str]:
     for pump in snapshot.candidates:
         if line := application_line(pump, snapshot.request):
             yield f"#{pump.rank}: {line}"
+
+
+def _sizes(snapshot: Snapshot) -> Iterator[str]:
+    if study := snapshot.economic_diameter:
+        yield _("Economic diameter")
+        yield from _station_table(station.sizes_table(study, snapshot.currency))
+        yield from (f"! {graded(warning)}" for warning in gravest_first(study.warnings))
+
+
+def _plan(snapshot: Snapshot) -> Iterator[str]:
+    """Of the first pump alone: `--json` has them all."""
+    if snapshot.candidates and (table := station.plan_table(snapshot, snapshot.candidates[0])):
+        yield f"#1: {_('The plan, year by year')}"
+        yield from _station_table(table)
+
+
+def _station_table(table: station.StationTable) -> Iterator[str]:
+    rows = [*zip(*table.head, strict=True), *([*map(_printable, row)] for row in table.rows)]
+    yield from _aligned(rows, table.text_columns - 1)
+    yield from table.notes
 
 
 def _savings(replaced: "ReplacedPump", snapshot: Snapshot) -> Iterator[str]:

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from reports.api import views
+from reports.api import trip, views
 
 urlpatterns = [
     path("selections/<uuid:id>/reports/", views.SelectionReports.as_view(), name="order-report"),
@@ -10,6 +10,7 @@ urlpatterns = [
         views.AssessmentReports.as_view(),
         name="order-assessment-report",
     ),
+    path("calculators/pump-trip/pdf/", trip.TripPdf.as_view(), name="pump-trip-pdf"),
     path("reports/", views.ReportList.as_view(), name="reports"),
     path("reports/<uuid:id>/", views.OneReport.as_view(), name="report"),
     path("reports/<uuid:id>/pdf/", views.ReportPdf.as_view(), name="report-pdf"),

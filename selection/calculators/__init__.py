@@ -10,6 +10,7 @@ from selection.calculators import (
     notice_texts,
     operation,
     pump_trip,
+    station,
     wet_well,
 )
 from selection.calculators.base import Calculator
@@ -21,6 +22,8 @@ CALCULATORS: dict[str, Calculator] = {
     "trim": curves.TRIM,
     "motor": motor.MOTOR,
     "npsh": line.NPSH,
+    "demand": station.DEMAND,
+    "economic-diameter": station.ECONOMIC_DIAMETER,
     "line-design": line.LINE_DESIGN,
     "pump-trip": pump_trip.PUMP_TRIP,
     "flow-control": flow_control.FLOW_CONTROL,

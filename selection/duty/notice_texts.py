@@ -37,6 +37,9 @@ register_wordings(
             "NPSH available is {npsha_m:.2f} m: the liquid boils before it reaches any pump. "
             "Lower the pump or widen the suction."
         ),
+        "no_size_holds_pressure": _(
+            "Every size compared is over its pressure class at the duty. Price a stronger pipe."
+        ),
         "pipe_too_hot": _(
             "At {temperature_c} °C, {pipe} and any other of its material are unfit: that plastic "
             "has no pressure class above {limit_c} °C. Use another material."
@@ -87,6 +90,13 @@ register_wordings(
             "A pipe with no material was taken as smooth, like plastic or copper. "
             "If it is steel or iron, say that its wall is rough."
         ),
+        "flow_below_demand": _(
+            "The flow, {flow_m3h:.2f} m³/h, is less than the {demand_m3h:.2f} m³/h that the "
+            "demand needs."
+        ),
+        "best_size_velocity": _(
+            "The economic size runs at {velocity_m_s:.2f} m/s, outside the limits of velocity."
+        ),
         "system_fit_misses": _(
             "The measured heads do not rise steadily, and the curve fitted to them misses one by "
             "{error_m:.2f} m: check the points."
@@ -113,6 +123,13 @@ register_wordings(
         "hazen_williams_small_bore": _(
             "Hazen-Williams may understate the loss in bores under 50 mm: "
             "Darcy-Weisbach is more accurate here."
+        ),
+        "cheaper_size_over_class": _(
+            "The bore of {bore_mm:.1f} mm would cost less, but is over its pressure class."
+        ),
+        "best_size_at_end": _(
+            "The economic size is the smallest or the largest of those compared: "
+            "price the next one too."
         ),
         "system_extrapolated": _(
             "The system was measured from {from_m3h} to {to_m3h} m³/h: "

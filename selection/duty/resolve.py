@@ -11,8 +11,8 @@ from hydraulics.liquids import Liquid
 from hydraulics.suction import Suction, atmospheric_pressure
 from hydraulics.units import M3H
 from selection.duty.line_steps import design_line, line_warnings
-from selection.duty.liquid_doubts import liquid_doubts
 from selection.duty.liquid import liquid_at, resolve_liquid
+from selection.duty.liquid_doubts import liquid_doubts
 from selection.duty.pipe_checks import circuit_warnings, settling_warnings
 from selection.duty.piping import line_of
 from selection.duty.plant import Plant
@@ -23,21 +23,30 @@ from selection.schema.applications import Well
 from selection.schema.installation import Installation, PipeInput, given
 from selection.schema.quantities import MAX_HEAD, MIN_HEAD
 from selection.schema.request import SelectionRequest
-from service.notices import Term
+from service.notices import Notice, Term, notice
 from service.numbers import format_number
 from service.schemas import InputError
+
+# A flow that is short of the demand by less than this share was only rounded.
+_ROUNDED_FLOW = 0.005
 
 
 def resolve_duty(request: SelectionRequest) -> ResolvedDuty:
     """Raise InputError, naming the field, for a duty that no pump could be selected for."""
-    duty = _resolved(request)
-    doubts = liquid_doubts(request)
+    site = request.installation
+    duty = _from_installation(request, site) if site else _from_head_or_system(request)
+    doubts = [*liquid_doubts(request), *_short_of_demand(request)]
     return replace(duty, warnings=[*doubts, *duty.warnings]) if doubts else duty
 
 
-def _resolved(request: SelectionRequest) -> ResolvedDuty:
-    if request.installation:
-        return _from_installation(request, request.installation)
+def _short_of_demand(request: SelectionRequest) -> list[Notice]:
+    needed = request.demand.worked_out().flow_m3h if request.demand else 0
+    if request.flow_m3h >= needed * (1 - _ROUNDED_FLOW):
+        return []
+    return [notice("flow_below_demand", flow_m3h=request.flow_m3h, demand_m3h=needed)]
+
+
+def _from_head_or_system(request: SelectionRequest) -> ResolvedDuty:
     flow, pumped = request.flow_m3h * M3H, resolve_liquid(request.liquid)
     if request.well:
         request = _in_the_well(request, request.well, pumped.liquid)
@@ -67,6 +76,7 @@ def _resolved(request: SelectionRequest) -> ResolvedDuty:
         one_stopped=stopped[0] if stopped else [],
         more_stopped=stopped[1:],
         stretches=stretches,
+        discharge=system.pipes,
     )
 
 
@@ -150,6 +160,7 @@ def _from_installation(request: SelectionRequest, installation: Installation) ->
         one_stopped=stopped[0] if stopped else [],
         more_stopped=stopped[1:],
         stretches=stretches,
+        discharge=plant.discharge + (plant.branches[0] if len(plant.branches) == 1 else []),
     )
 
 

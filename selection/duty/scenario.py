@@ -11,6 +11,7 @@ from hydraulics.arrays import Floats, known
 from hydraulics.circuits import Circuit
 from hydraulics.liquids import Liquid
 from hydraulics.suction import Suction
+from selection.duty.piping import LaidPipe
 from selection.duty.pressures import Stretch
 from selection.schema.line_design import LineDesign, LiquidProperties
 from service.notices import Notice, Term
@@ -87,6 +88,8 @@ class ResolvedDuty:
     stretches: Sequence[Stretch] = ()
     # Likewise with two stopped, with three, and so on.
     more_stopped: Sequence[Sequence[Scenario]] = ()
+    # One for each of the request's `discharge_pipes`.
+    discharge: Sequence[LaidPipe] = ()
 
     def scenarios_with(self, stopped: int) -> Sequence[Scenario]:
         """With this many pumps stopped."""

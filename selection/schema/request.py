@@ -7,13 +7,17 @@ from pydantic import Field, model_validator
 
 from catalog.sets import SUBMERGED_TYPES
 from selection.schema.applications import Application, Well, WetWell
-from selection.schema.installation import Installation, SystemInput
+from selection.schema.demand import Demand
+from selection.schema.economic_diameter import DiameterStudy
+from selection.schema.installation import Installation, PipeInput, SystemInput
+from selection.schema.plan import MAX_PLAN_YEARS, PlanYearInput, Year
 from selection.schema.quantities import (
     DriveEfficiency,
     Flow,
     Head,
 )
 from selection.schema.requirements import MAX_PUMPS, MAX_RESULTS, Pumps, Requirements
+from service.numbers import format_number
 from service.schemas import Input, InputError, Text
 
 __all__ = [
@@ -63,7 +67,7 @@ class PumpChoice(Input):
 
 
 class SelectionRequest(Requirements):
-    flow_m3h: Flow
+    flow_m3h: Flow = Field(description="May be left out with `demand`, which then gives it.")
     head_m: Head | None = Field(None, description="Required without `system` or `installation`.")
     system: SystemInput | None = None
     installation: Installation | None = None
@@ -78,6 +82,23 @@ class SelectionRequest(Requirements):
         "also say that the pump may stand under water.",
     )
     liquid_name: Text = Field("", description="For the reports; it sets no property.")
+    demand: Demand | None = None
+    plan: list[PlanYearInput] = Field(
+        [],
+        max_length=MAX_PLAN_YEARS,
+        description="The years before the end of the plan; `flow_m3h` stays the last.",
+    )
+    plan_end_year: Year | None = None
+    economic_diameter: DiameterStudy | None = Field(
+        None, description="Needs discharge pipes, and `energy` with a tariff."
+    )
+
+    @property
+    def discharge_pipes(self) -> list[PipeInput]:
+        """Those between the pumps and a single reservoir, or the junction of several."""
+        if not (site := self.installation):
+            return self.system.pipes if self.system else []
+        return site.discharge + (site.reservoirs[0].pipes if len(site.reservoirs) == 1 else [])
 
     @property
     def motor_covers_curve(self) -> bool:
@@ -110,6 +131,44 @@ class SelectionRequest(Requirements):
         except InputError as error:
             raise error.under("well") from None
         return data | {"installation": well.laid_into(data["installation"])}
+
+    @model_validator(mode="before")
+    @classmethod
+    def _takes_the_flow_from_the_demand(cls, data: Any) -> Any:
+        if not isinstance(data, dict) or data.get("flow_m3h") is not None:
+            return data
+        if not isinstance(data.get("demand"), dict | Demand):
+            return data
+        try:
+            demand = Demand.parse(data["demand"])
+        except InputError as error:
+            raise error.under("demand") from None
+        return data | {"flow_m3h": demand.worked_out().flow_m3h}
+
+    @model_validator(mode="after")
+    def _plan_leads_to_the_duty(self) -> Self:
+        years = [each.year for each in self.plan]
+        for index, each in enumerate(self.plan):
+            if each.year in years[:index]:
+                raise InputError({f"plan.{index}.year": _("Is given twice.")})
+            if each.flow_m3h > self.flow_m3h * (1 + 1e-9):
+                problem = _("Must not exceed the flow at the end of the plan, {flow} m³/h.")
+                flow = format_number(self.flow_m3h, 2)
+                raise InputError({f"plan.{index}.flow_m3h": problem.format(flow=flow)})
+        if self.plan_end_year is not None and self.plan_end_year <= max(years, default=-1):
+            raise InputError({"plan_end_year": _("Must come after the plan's other years.")})
+        return self
+
+    @model_validator(mode="after")
+    def _can_price_its_main(self) -> Self:
+        if self.economic_diameter and not self.discharge_pipes:
+            problem = _("Give the discharge pipe whose sizes are to be compared.")
+            raise InputError({"economic_diameter": problem})
+        if self.economic_diameter and not (self.energy and self.energy.tariff_per_kwh):
+            names = ["tariff_per_kwh"] if self.energy else ["hours_per_year", "tariff_per_kwh"]
+            problem = _("Required to compare pipe sizes.")
+            raise InputError({f"energy.{name}": problem for name in names})
+        return self
 
     @model_validator(mode="after")
     def _suits_the_well(self) -> Self:

@@ -7,8 +7,11 @@ from pydantic import Field, PrivateAttr, computed_field, model_validator
 
 from catalog.schema import FamilySummary, PumpCurve
 from selection.schema.applications import FireCheck, WellFit, WetWellSizing
+from selection.schema.demand import DemandFlow
+from selection.schema.economic_diameter import EconomicDiameter
 from selection.schema.highlights import Costs, Highlight, highlights_of
 from selection.schema.line_design import ClassDerating, LineDesign, LiquidProperties
+from selection.schema.plan import PlanWorking, PlanYear
 from selection.schema.request import SelectionRequest
 from service.notices import Notice, Term
 from service.schemas import Output
@@ -303,6 +306,8 @@ class Candidate(Pick):
     barred_scenarios: list[OperatingPoint] = Field(
         [], description="With too few pumps running (`cannot_run_alone`). They count in no check."
     )
+    plan: list[PlanYear] = Field([], description="For the request's `plan`, earliest first.")
+    plan_working: PlanWorking | None = None
     _rejected_for: list[Notice] = PrivateAttr(default_factory=list)
 
     @property
@@ -394,6 +399,8 @@ class Snapshot(Output):
         description="With no candidate: the changes that were tried and do find a pump, or else "
         "what the catalogue can reach.",
     )
+    demand: DemandFlow | None = None
+    economic_diameter: EconomicDiameter | None = None
 
     @computed_field  # type: ignore[prop-decorator]
     @property

@@ -13,6 +13,7 @@ from catalog.names import name_key
 from hydraulics.arrays import Ints
 from hydraulics.units import M3H
 from selection.duty import resolve_duty
+from selection.duty.economic_diameter import compare_sizes
 from selection.schema.request import SelectionRequest
 from selection.schema.snapshot import Candidate, Pick, Rejection, Shortlist, Snapshot, SystemCurve
 from selection.search.advice import advice_for
@@ -22,6 +23,7 @@ from selection.search.criteria import by_option, figure, notices_for
 from selection.search.operation import Operation
 from selection.search.options import SearchContext
 from selection.search.picks import Shown
+from selection.search.plan import plans_of
 from selection.search.ranking import Ranking, rank
 from selection.tariffs import tariff_warnings
 from service.notices import Notice, gravest_first, notice
@@ -64,6 +66,8 @@ def search(
             "candidates": candidates,
             "rejected": rejected,
             "advice": advice_for(ranking),
+            "demand": request.demand and request.demand.worked_out(),
+            "economic_diameter": compare_sizes(request, duty.discharge),
         }
     )
 
@@ -112,10 +116,8 @@ def _candidates(operation: Operation, chosen: Ints) -> list[Candidate]:
     if not len(chosen):
         return []
     shown = Shown(operation.take(chosen))
-    return [
-        Candidate(**headline, **working)
-        for headline, working in zip(shown.picks(), working_of(shown), strict=True)
-    ]
+    parts = zip(shown.picks(), working_of(shown), plans_of(shown.operation), strict=True)
+    return [Candidate(**headline, **working, **plan) for headline, working, plan in parts]
 
 
 def _rejections(ranking: Ranking) -> list[Rejection]:

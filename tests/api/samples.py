@@ -27,6 +27,7 @@ BODIES = {
     "move_batch": {"project_id": None},
     "choose_batch_pump": {"rank": 1},
     "order_batch_report": {"kind": "enquiry", "language": "en"},
+    "download_pump_trip": {"trip": CALCULATORS["pump-trip"].example},
     "order_assessment_report": {"installed": CALCULATORS["installed-pump"].example},
     "trip_candidate": {"inertia_kg_m2": 0.2, "air_vessel": {"air_m3": 0.3}},
     "find_equivalents": {"pump": {"family_id": 1, "diameter_mm": 190}, "limit": 1},

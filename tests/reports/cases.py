@@ -231,6 +231,42 @@ CASES = {
             "reservoirs": [{"level_m": 10}],
         },
     },
+    "planned": {
+        "demand": {"kind": "water-supply", "people": 10_000, "litres_per_person_day": 150}
+        | {"hours_per_day": 18},
+        "pumps": {"min_count": 2},
+        "installation": {
+            "source": {"level_m": 2, "min_level_m": 1, "max_level_m": 3},
+            "discharge": [
+                {
+                    "length_m": 900,
+                    "material": "pvc-defofo",
+                    "fittings": [{"k": 3}, {"code": "exit"}],
+                }
+            ],
+            "reservoirs": [{"level_m": 38}],
+        },
+        "plan": [{"year": 2026, "flow_m3h": 45}, {"year": 2036, "flow_m3h": 80}],
+        "energy": {
+            "hours_per_year": 6000,
+            "tariff_per_kwh": 0.7,
+            "load_profile": [{"flow_pct": 100, "time_pct": 70}, {"flow_pct": 60, "time_pct": 30}],
+        },
+        "economic_diameter": {
+            "sizes": [{"nominal_mm": dn, "cost_per_m": 1.4 * dn} for dn in (100, 150, 200, 250)]
+        },
+    },
+    "basin": {
+        "demand": {"kind": "sewage", "people": 5000, "litres_per_person_day": 150}
+        | {"sewer_length_km": 8, "infiltration_l_s_km": 0.2},
+        "flow_m3h": 52,
+        "head_m": 42,
+    },
+    "crop": {
+        "demand": {"kind": "irrigation", "area_ha": 12, "depth_mm_day": 6, "efficiency_pct": 80}
+        | {"hours_per_day": 15},
+        "head_m": 40,
+    },
     "textbook": {
         "flow_m3h": 30,
         "installation": LINE

@@ -29,9 +29,42 @@ class FittingPart(Part):
         self.offer("code", self.draft.fitting_options)
 
 
-class PipePart(Part):
+class MaterialAndSize(Part):
     """One list holds the material and its size, as `pvc` or `pvc:75`."""
 
+    material = Choice(_("Material and size"))
+
+    def offer_choices(self) -> None:
+        self.offer("material", self.draft.material_options)
+
+    def offer_listed_sizes(self) -> None:
+        """Where no size is suggested, a material alone goes with a bore that is typed."""
+        blank, *materials = self.draft.material_options
+        other = _("another bore")
+        renamed = [
+            (name, [(code, f"{name} · {other}"), *sizes])
+            for name, ((code, _label), *sizes) in materials
+        ]
+        self.offer("material", [blank, *renamed])
+
+    def values(self, fluid: Fluid) -> dict[str, Any]:
+        found = super().values(fluid)
+        material, colon, size = found.get("material", "").rpartition(":")
+        return found | {"material": material, "nominal_mm": size} if colon else found
+
+    def blame(self, path: Sequence[str], messages: list[str]) -> None:
+        messages = [_with_one_box_for_the_size(message) for message in messages]
+        super().blame(["material"] if list(path) == ["nominal_mm"] else path, messages)
+
+    @classmethod
+    def typed(cls, model: Any, fluid: Fluid, units: Sequence[str]) -> Typed:
+        found = super().typed(model, fluid, units)
+        if model.nominal_mm:
+            found["material"] = f"{model.material}:{model.nominal_mm}"
+        return found
+
+
+class PipePart(MaterialAndSize):
     schema = schemas.PipeInput
     lists = {
         "fittings": Rows(
@@ -39,7 +72,6 @@ class PipePart(Part):
         )
     }
 
-    material = Choice(_("Material and size"))
     length_m = quantity(_("Length"), LENGTH, required=True)
     inner_diameter_mm = quantity(_("Inner diameter"), DIAMETER)
     parallel_count = number(_("Pipes side by side"))
@@ -71,25 +103,6 @@ class PipePart(Part):
         signed=True,
         help_text=_("Pressure is checked at the pipe's lowest point."),
     )
-
-    def offer_choices(self) -> None:
-        self.offer("material", self.draft.material_options)
-
-    def values(self, fluid: Fluid) -> dict[str, Any]:
-        found = super().values(fluid)
-        material, colon, size = found.get("material", "").rpartition(":")
-        return found | {"material": material, "nominal_mm": size} if colon else found
-
-    def blame(self, path: Sequence[str], messages: list[str]) -> None:
-        messages = [_with_one_box_for_the_size(message) for message in messages]
-        super().blame(["material"] if list(path) == ["nominal_mm"] else path, messages)
-
-    @classmethod
-    def typed(cls, model: Any, fluid: Fluid, units: Sequence[str]) -> Typed:
-        found = super().typed(model, fluid, units)
-        if model.nominal_mm:
-            found["material"] = f"{model.material}:{model.nominal_mm}"
-        return found
 
 
 class BranchPipePart(PipePart):

@@ -7,9 +7,9 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from catalog.access import Reader
-from pages.wizard.forms import applications
+from pages.wizard.forms import applications, station
 from pages.wizard.forms.draft import ASIDE, Draft, Typed
-from pages.wizard.forms.fields import Choice, Switch, quantity, text
+from pages.wizard.forms.fields import Choice, Switch, number, quantity, text
 from pages.wizard.forms.installation import InstallationPart, LiquidPart, SystemPart
 from pages.wizard.forms.parts import Part
 from pages.wizard.forms.preferences import (
@@ -33,7 +33,7 @@ from service.schemas import InputError
 # With no casing to check against, the type alone keeps surface pumps out of a borehole.
 _FOR_ANY_WELL = ["borehole", "vertical-turbine"]
 _OF_ONE_WAY = (
-    *("installation", "system", "head_m", "npsha_m"),
+    *("installation", "system", "head_m", "npsha_m", "economic_diameter"),
     *("static_head_m", "min_static_head_m", "max_static_head_m"),
 )
 _OF_AN_APPLICATION = {"application", "well", "wet_well", "fire_pump", "fire_limits"}
@@ -85,13 +85,17 @@ class RequestForm(Preferences, WholeForm):
         "well": applications.WellPart,
         "wet_well": applications.WetWellPart,
         "fire_limits": applications.FireLimitsPart,
+        "demand": station.DemandPart,
+        "economic_diameter": station.DiameterStudyPart,
     }
+    lists = {"plan": station.PLAN_YEARS}
 
     flow_m3h = quantity(_("Flow"), FLOW, required=True)
     project = Choice(_("Keep under the project"))
     application = Choice(_("What is the pump for?"), widget=forms.HiddenInput)
     fire_pump = Switch(_("Check it as a fire pump, after NFPA 20"))
     liquid_name = text(_("Name of the liquid"), help_text=_("Only for the reports."))
+    plan_end_year = number(_("Last year of the plan"))
 
     def __init__(
         self, draft: Draft, projects: Sequence[Project] = (), with_prices: bool = False
@@ -102,6 +106,8 @@ class RequestForm(Preferences, WholeForm):
 
     def offer_choices(self) -> None:
         super().offer_choices()
+        if cast(station.DemandPart, self.parts["demand"]).is_typed_in:
+            self.fields["flow_m3h"].required = False
         self.offer("project", [("", _("No project")), *self.projects.items()])
         hidden = () if self.with_prices else PRICED_RANKINGS
         chosen = self.draft.data.get("rank_by")
@@ -118,7 +124,15 @@ class RequestForm(Preferences, WholeForm):
 
     @classmethod
     def typed(cls, model: Any, fluid: Fluid, units: Sequence[str]) -> Typed:
+        if study := model.economic_diameter:
+            main = max(model.discharge_pipes, key=lambda pipe: pipe.length_m, default=None)
+            sizes = station.with_materials(study.sizes, main and main.material)
+            study = study.model_copy(update={"sizes": sizes})
+            model = model.model_copy(update={"economic_diameter": study})
         found = super().typed(model, fluid, units)
+        # Left blank, the flow goes on following the demand.
+        if model.demand and model.demand.worked_out().flow_m3h == model.flow_m3h:
+            del found["flow_m3h"]
         if model.application == "borehole" and not model.well and model.pump_types == _FOR_ANY_WELL:
             del found["pump_types"]
         return found
@@ -154,7 +168,7 @@ class _StatedSuction(RequestForm):
 
     @property
     def has_options(self) -> bool:
-        others = {*self.fields, *self.parts} - {"flow_m3h", "head_m", "system", "pump"}
+        others = {*self.fields, *self.parts} - {"flow_m3h", "head_m", "system", "pump", "demand"}
         others -= {*_OF_AN_APPLICATION, self.asked_first}
         if self.purpose == "sewage":  # Its solids are asked for beside the flow.
             liquid = self.parts["liquid"]
@@ -165,6 +179,10 @@ class _StatedSuction(RequestForm):
 
 class DutyForm(_StatedSuction):
     way = "start"
+    # With no pipes, it has no sizes to compare.
+    groups = {
+        name: kind for name, kind in RequestForm.groups.items() if name != "economic_diameter"
+    }
 
     head_m = quantity(_("Total head"), HEAD, required=True)
     static_head_m = quantity(

@@ -6,7 +6,7 @@ from uuid import UUID
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
@@ -19,6 +19,7 @@ from pages.wizard.views.common import (
     store_selection,
 )
 from selection import access
+from selection.duty.economic_diameter import with_size
 from selection.models import Selection
 from selection.schema.request import MAX_PUMPS, MAX_RESULTS, SelectionRequest
 from selection.schema.snapshot import Snapshot
@@ -42,13 +43,34 @@ def rerun(request: HttpRequest, selection_id: UUID) -> HttpResponse:
     """The same request on today's catalogue, widened if asked, as a new selection."""
     old = _own(request, selection_id)
     asked = _widened(old.snapshot, request.POST.get("widen"))
+    done = _("Run again on today's catalogue. The earlier selection is kept.")
+    return _run_again(request, old, asked, done)
+
+
+@access.open_to_visitors
+@require_POST
+@once_per_submission
+def adopt_size(request: HttpRequest, selection_id: UUID, position: int) -> HttpResponse:
+    """The same request with its main in one of the sizes compared, as a new selection."""
+    old = _own(request, selection_id)
+    asked = old.snapshot.request
+    sizes = asked.economic_diameter.sizes if asked.economic_diameter else []
+    if not 1 <= position <= len(sizes):
+        raise Http404
+    done = _("Selected again with that size. The earlier selection is kept.")
+    return _run_again(request, old, with_size(asked, sizes[position - 1]), done)
+
+
+def _run_again(
+    request: HttpRequest, old: Selection, asked: SelectionRequest, done: str
+) -> HttpResponse:
     try:
         new = store_selection(request, asked, old.project)
     except InputError as error:
         problems = " ".join(message for found in error.fields.values() for message in found)
         messages.error(request, _("It cannot be run again as it is. {why}").format(why=problems))
         return redirect("wizard:edit", old.pk)
-    messages.success(request, _("Run again on today's catalogue. The earlier selection is kept."))
+    messages.success(request, done)
     return _back_to(new)
 
 

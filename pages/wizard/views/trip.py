@@ -1,23 +1,19 @@
 """The pump trip of a selected pump, in the installation that it was selected for."""
 
-from urllib.parse import urlencode
 from uuid import UUID
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
-from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from pages.wizard.forms.draft import Draft
 from pages.wizard.forms.trip import TRIP_PREFIX, TripOptionsForm
-from pages.wizard.trip_result import trip_result
+from pages.wizard.trip_result import protection_trials, trip_result
 from pages.wizard.views.common import selection_context
 from selection.access import open_to_visitors, readable_selection
-from selection.schema.pump_trip import PumpTrip
 from selection.trip import candidate_trip
 from service.charts import ChartStyle
-from service.forms import typed_number
 from service.schemas import InputError
 
 
@@ -45,21 +41,7 @@ def page(request: HttpRequest, selection_id: UUID, rank: int) -> HttpResponse:
         order = typed | {"kind": "calculation", "rank": str(rank), "with_trip": "1"}
         context |= {
             "result": trip_result(trip, ChartStyle(height=430), pump.family.is_demo),
-            "trials": _trials(request.path, typed, trip),
+            "trials": protection_trials(request.path, typed, trip, f"{TRIP_PREFIX}."),
             "order_link": reverse("reports:order", args=[selection_id], query=order),
         }
     return render(request, "wizard/trip/page.html", context)
-
-
-def _trials(path: str, typed: dict[str, str], trip: PumpTrip) -> list[tuple[str, str]]:
-    """A label and a link for this page with each protection that was found."""
-    vessel = trip.smallest_air_vessel
-    found = (
-        (_("Try this air vessel"), "air_vessel.air_m3", vessel.air_m3 if vessel else None),
-        (_("Try this flywheel"), "flywheel_kg_m2", trip.smallest_flywheel_kg_m2),
-    )
-    return [
-        (label, f"{path}?{urlencode(typed | {f'{TRIP_PREFIX}.{name}': typed_number(size)})}")
-        for label, name, size in found
-        if size
-    ]

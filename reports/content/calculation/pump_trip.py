@@ -12,13 +12,13 @@ from selection.schema.pump_trip import PumpTrip
 from service.charts import ChartStyle
 
 
-def pump_trip(trip: PumpTrip, is_demo: bool) -> list[Block]:
+def pump_trip(trip: PumpTrip, is_demo: bool, start: str = "") -> list[Block]:
     style = ChartStyle(font_family=FONT_FAMILY, interactive=False, height=340)
     alerts = [each for each in trip.warnings if each.severity != "note"]
     notes = [each.message for each in trip.warnings if each.severity == "note"]
     protection = [each.message for each in trip.protection]
     head, rows = trip_summary.extremes_table(trip)
-    start = _("The pumps trip from their operating point in the design condition.")
+    start = start or _("The pumps trip from their operating point in the design condition.")
     return [
         *section(
             _("Pump trip"),

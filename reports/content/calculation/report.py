@@ -6,7 +6,8 @@ from django.utils.translation import gettext as _
 
 from reports.blocks import Block, Bullets, Checks, Columns, Paragraph, Steps, section
 from reports.content import charts, checks, listings
-from reports.content.calculation import applications, consequences, limits, line, suction
+from reports.content.calculation import applications, consequences, limits, line, station, suction
+from reports.content.calculation.demand import flow_from_demand
 from reports.content.calculation.materials import pipes_and_fittings
 from reports.content.calculation.motor import motor_choice
 from reports.content.calculation.pump import curve_readings, pump_choice
@@ -44,7 +45,9 @@ def calculation(
         *section(_("Checks and warnings"), Checks(verdicts), checks.warnings(snapshot, pump)),
         *section(_("Operating points"), *operating_points(snapshot, pump, pump.scenarios)),
         *section(_("Notation"), _notation()),
-        *_numbered([*_steps(snapshot, pump), *_further_steps(snapshot, pump)]),
+        *_numbered(
+            [*_first_steps(snapshot), *_steps(snapshot, pump), *_further_steps(snapshot, pump)]
+        ),
         *(pump_trip(trip, pump.family.is_demo) if trip else []),
         *section(_("Curve uncertainty"), *consequences.uncertainty(snapshot, pump)),
         *section(_("Energy and cost"), *consequences.energy_and_cost(snapshot, pump)),
@@ -59,11 +62,13 @@ def calculation_without_pump(snapshot: Snapshot, opening: list[Block]) -> list[B
     """The installation's own steps still say what a pump would have to do."""
     blocks = [*opening, *listings.no_pump_found(snapshot)]
     if design := snapshot.line_design:
-        steps = line.head_steps(design, snapshot.liquid)
+        steps = _first_steps(snapshot) + line.head_steps(design, snapshot.liquid)
         steps.append((_("NPSH available"), line.npsh_available(design, snapshot.liquid)))
         notation = section(_("Notation"), _notation())
         blocks += [Columns([_installation(snapshot), notation])]
         blocks += [*pipes_and_fittings(snapshot, None), *_numbered(steps)]
+    else:
+        blocks += _numbered(_first_steps(snapshot))
     return blocks
 
 
@@ -92,6 +97,15 @@ def _installation(snapshot: Snapshot) -> list[Block]:
     return [*line.installation_facts(given, design, has_outlets), sketch]
 
 
+def _first_steps(snapshot: Snapshot) -> NamedSteps:
+    """Those that lead to the duty, where the request has them."""
+    steps = [
+        (_("Flow from demand"), flow_from_demand(snapshot)),
+        (_("Economic diameter"), station.economic_diameter(snapshot)),
+    ]
+    return [(name, blocks) for name, blocks in steps if blocks]
+
+
 def _steps(snapshot: Snapshot, pump: Candidate) -> NamedSteps:
     machine = [
         (_("Choice of the pump"), pump_choice(snapshot, pump)),
@@ -117,6 +131,7 @@ def _further_steps(snapshot: Snapshot, pump: Candidate) -> NamedSteps:
         (_("Solids"), applications.solids(snapshot, pump)),
         (_("Wet well"), applications.wet_well(snapshot, pump)),
         (_("Fire curve"), applications.fire(snapshot, pump)),
+        (_("The plan, year by year"), station.plan(snapshot, pump)),
     ]
     return [(name, blocks) for name, blocks in steps if blocks]
 

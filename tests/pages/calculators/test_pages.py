@@ -7,6 +7,7 @@ from django.utils.html import strip_tags
 from pages.calculators.views import PAGES
 from selection.calculators import CALCULATORS
 from service.measures import COLD_WATER
+from tests.reports.reading import text as pdf_text
 
 pytestmark = pytest.mark.django_db
 EXAMPLE_ANSWERS = {
@@ -16,6 +17,8 @@ EXAMPLE_ANSWERS = {
     "trim": "236.7 mm",
     "motor": "12.5 cv",
     "npsh": "3.88 m",
+    "demand": "50.00 m³/h",
+    "economic-diameter": "DN 250",
     "line-design": "DN 75 75.6",
     "pump-trip": "Joukowsky",
     "flow-control": "43.6",
@@ -72,7 +75,7 @@ def test_an_empty_form_says_what_it_lacks_beside_a_field(send, name):
 @pytest.mark.parametrize("text", ["nan", "1e999", "-99999999", "1.750"])
 def test_a_bad_number_is_blamed_on_its_field_and_kept(send, name, text):
     typed = typed_example(name)
-    field = next(key for key in typed if re.search(r"(m3h|_m|_c|points|\.k)$", key))
+    field = next(key for key in typed if re.search(r"(m3h|_m|_c|points|people|\.k)$", key))
     response = send(name, typed | {field: text})
     assert [problem.anchor for problem in response.context["problems"]] == [f"id_{field}"]
     assert text in response.text
@@ -143,7 +146,7 @@ def test_warnings_are_shown_gravest_first_in_the_colour_of_their_severity(client
 def test_a_trip_is_judged_and_drawn_with_the_vessel_typed(send):
     response = send("pump-trip", typed_example("pump-trip") | {"air_vessel.air_m3": "0,5"})
     answer = answer_of(response)
-    assert answer.startswith("Conditional pass It requires an air vessel")
+    assert answer.startswith("Download PDF Conditional pass It requires an air vessel")
     for name in ("Highest", "Lowest", "Vapour pressure", "Pipe class", "Speed (rpm)"):
         assert name in answer
 
@@ -153,3 +156,23 @@ def test_a_trip_that_needs_a_wave_speed_asks_beside_its_pipe(send):
     typed |= {"pipes.1.inner_diameter_mm": "200", "pipes.1.friction_factor": "0,02"}
     problems = send("pump-trip", typed).context["problems"]
     assert [problem.anchor for problem in problems] == ["id_pipes.1.wave_speed_m_s"]
+
+
+def test_a_trip_tries_its_suggested_vessel_and_issues_that_as_a_pdf(client):
+    bare = client.get("/calculators/pump-trip/?example")
+    tried = client.get(dict(bare.context["trials"])["Try this air vessel"])
+    assert answer_of(bare).startswith("Download PDF Fail")
+    assert answer_of(tried).startswith("Download PDF Conditional pass")
+    issued = client.post(tried.context["pdf_link"], {"project": "Booster 2"})
+    assert issued["Content-Disposition"] == 'attachment; filename="pump-trip.pdf"'
+    for words in ("Booster 2", "It requires an air vessel", "Joukowsky"):
+        assert words in pdf_text(issued.content)
+    assert client.post("/calculators/pump-trip/pdf/").url == "/calculators/pump-trip/"
+
+
+def test_a_demand_and_a_size_are_carried_into_the_wizard(client):
+    link = client.get("/calculators/demand/?example").context["answer"].wizard_link
+    assert "50.00\xa0m³/h" in client.get(link).text
+    links = client.get("/calculators/economic-diameter/?example").context["answer"].links
+    # 40 m, and 2,000 m of DN 250 at 50 L/s with C = 140.
+    assert client.get(links[2]).context["totals"].duty.head == pytest.approx(47.26, abs=0.01)

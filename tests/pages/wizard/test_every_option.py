@@ -127,6 +127,25 @@ WET_WELL = {
 }
 FIRE = {"overload_flow_pct": 140, "min_overload_head_pct": 60, "max_shut_off_head_pct": 130}
 SEWAGE = {"application": "sewage", "wet_well": WET_WELL, "liquid": {"solids_mm": 30}}
+PEOPLE = {"people": 5000, "litres_per_person_day": 150}
+BASIN = {"k1": 1.25, "k2": 1.4, "return_coefficient": 0.9}
+BASIN |= {"sewer_length_km": 8, "infiltration_l_s_km": 0.2}
+CROP = {"area_ha": 11, "depth_mm_day": 6, "efficiency_pct": 80, "hours_per_day": 15}
+SIZES = [
+    {"material": "pvc", "nominal_mm": 100, "cost_per_m": 80},
+    {"inner_diameter_mm": 125.5, "pressure_class_bar": 16, "cost_per_m": 120.5},
+]
+STATIONS = [
+    {"head_m": 40, "flow_m3h": None, "demand": {"kind": "irrigation", **CROP}},
+    {
+        "installation": INSTALLATION,
+        "demand": {"kind": "sewage", **PEOPLE, **BASIN},
+        "plan": [{"year": 2030, "flow_m3h": 30}, {"year": 0, "flow_m3h": 20.5}],
+        "plan_end_year": 2046,
+        "energy": {"hours_per_year": 3000, "tariff_per_kwh": 0.875},
+        "economic_diameter": {"sizes": SIZES, "overall_efficiency_pct": 65},
+    },
+]
 APPLICATIONS = [
     {"application": "borehole", "head_m": 40, "pump_types": ["borehole", "vertical-turbine"]},
     {"application": "borehole", "well": WELL | WELL_LIMITS, "installation": FROM_A_WELL},
@@ -157,6 +176,7 @@ def requests():
         {"system": PIPING | {"static_head_m": 30, "pipes": [PIPE], "branches": BRANCHES}},
         {"system": {"points": [[0, 20], [30.125, 27], [70, 55]]}, "npsha_m": 6},
         *APPLICATIONS,
+        *STATIONS,
     ]  # fmt: skip
     return [SelectionRequest.parse({"flow_m3h": 54.125} | each) for each in stated]
 

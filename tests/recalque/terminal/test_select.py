@@ -226,3 +226,17 @@ def test_build_request_gives_the_request_alone_as_in_the_first_release():
     add_request_options(parser)
     request = build_request(vars(parser.parse_args(DUTY)), print)
     assert request == SelectionRequest(flow_m3h=60, head_m=50)
+
+
+def test_a_station_is_designed_from_its_demand():
+    town = ["--demand", "water-supply", "--people", 5000, "--litres-per-person", 150]
+    line = ["--suction-lift", -2, "--pipe-material", "pvc-defofo", "--pipe-length", 500]
+    line += ["--outlet-level", 42, "--friction-factor", "0,02", "--atmospheric-head", 9]
+    line += ["--vapor-head", "0,5", "--hours", 6000, "--tariff", "0,7"]
+    study = ["--plan", "2026=25,5", "--pipe-price", "100=90", "--pipe-price", "150=150"]
+    text = select(*town, "--pumping-hours", 18, *line, *study)
+    assert "Duty: 50 m³/h" in text
+    assert "NPSHa 10.50 m" in text
+    assert "DN 150 · economic" in text
+    assert re.search(r"2026  Design condition +25.5 +1 ", text)
+    assert "Write it as YEAR=FLOW" in mistake(*DUTY, "--plan", "2026")
