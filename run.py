@@ -13,6 +13,7 @@ import os
 import signal
 import subprocess
 import sys
+import sysconfig
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
@@ -25,6 +26,16 @@ MESSAGES = {
     "too_old": (
         "Recalque needs Python 3.11 or newer.",
         "O Recalque precisa do Python 3.11 ou mais recente.",
+    ),
+    "windows_on_arm": (
+        "This Python is for Windows on ARM, for which typst and psycopg have no wheels, so "
+        "Recalque cannot be installed with it. Install the x64 Python, which Windows 11 on ARM "
+        'also runs ("Windows installer (64-bit)" at python.org). Then delete .venv, if there is '
+        "one, and start run.py with that Python; `py --list` shows those installed.",
+        "Este Python é para Windows em ARM, para o qual typst e psycopg não têm wheels, e o "
+        "Recalque não pode ser instalado com ele. Instale o Python x64, que o Windows 11 em ARM "
+        'também executa ("Windows installer (64-bit)" em python.org). Depois apague .venv, se '
+        "existir, e inicie run.py com esse Python; `py --list` mostra os instalados.",
     ),
     "no_venv": (
         "Cannot make .venv; the cause is above. On Debian or Ubuntu, install python3-venv.",
@@ -82,6 +93,9 @@ def is_installed() -> bool:
 
 
 def install() -> None:
+    # Python's own build, not the machine's: the x64 Python on an ARM machine is what works.
+    if sysconfig.get_platform() == "win-arm64":
+        sys.exit(message("windows_on_arm"))
     print(message("installing"), file=sys.stderr)
     has_pip = succeeds([venv_python(), "-m", "pip", "--version"], quietly=True)
     if not has_pip and not succeeds([sys.executable, "-m", "venv", ".venv"]):

@@ -48,7 +48,7 @@ MIDDLEWARE = [
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "service.middleware.request_log",
     "service.middleware.no_nul_in_queries",
-    "django.contrib.sessions.middleware.SessionMiddleware",
+    "service.sessions.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -160,6 +160,9 @@ RECALQUE_RATE_LIMITS = {
     "visitor": env.rate("RECALQUE_VISITOR_RATE_LIMIT", "1200/min"),
     "bulk": env.rate("RECALQUE_BULK_RATE_LIMIT", "120/min"),
     "sign_in": env.rate("RECALQUE_SIGN_IN_RATE_LIMIT", "120/min"),
+    # In seconds of processor time, of costly requests alone.
+    "user_work": env.rate("RECALQUE_WORK_LIMIT", "30/min"),
+    "visitor_work": env.rate("RECALQUE_VISITOR_WORK_LIMIT", "20/min"),
 }
 RECALQUE_API_EXAMPLES = description.EXAMPLES
 SPECTACULAR_SETTINGS = description.SPECTACULAR_SETTINGS

@@ -21,6 +21,8 @@ from service.jobs.runner import heartbeat_seconds
 from service.jobs.work import load_work
 from service.periodic import repeat
 from service.startup import prepare
+from tracing.guard import SCRATCH_PREFIX
+from tracing.scratch import remove_leftovers
 
 # Celery warns root of pickled messages, and this app accepts only JSON.
 warnings.simplefilter("ignore", SecurityWarning)
@@ -34,6 +36,7 @@ def get_ready(**_: Any) -> None:
         ).start()
     prepare()
     prepare_broker()
+    remove_leftovers(SCRATCH_PREFIX)  # The worker before this one may have died in an import.
     connection.close()
 
 

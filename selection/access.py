@@ -6,6 +6,7 @@ from functools import wraps
 from typing import Any
 from uuid import UUID
 
+from django.apps import apps
 from django.conf import settings
 from django.contrib.auth.signals import user_logged_in
 from django.contrib.auth.views import redirect_to_login
@@ -115,9 +116,11 @@ def follow_share_link(request: HttpRequest, token: str) -> Selection:
 def keep_visitors_selections(request: HttpRequest, user: Any, **kwargs: Any) -> None:
     """The key stays on them, as the sign that they were searched without prices."""
     if key := getattr(request, "session", {}).pop(_VISITOR_KEY, None):
-        made = Selection.objects.filter(owner=None, visitor_key=key)
-        quotas.hand_over(made, user)
-        made.update(owner=user)
+        for model in apps.get_models():
+            if hasattr(model, "visitor_key"):  # Selections, and assessments' PDFs.
+                made = model._base_manager.filter(owner=None, visitor_key=key)
+                quotas.hand_over(made, user)
+                made.update(owner=user)
 
 
 @receiver(pre_save, sender=Selection)

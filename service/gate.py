@@ -6,16 +6,28 @@ from typing import Any
 
 from django.conf import settings
 from django.contrib.auth.models import AnonymousUser
+from django.db import DatabaseError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils.translation import gettext as _
 from rest_framework.exceptions import AuthenticationFailed
 
-from service import quotas
+from service import quotas, turns
 from service.api.errors import PROBLEMS, ApiError, as_api_error
 from service.api.views import KnoxAuthentication
+from service.clients import Client
+from service.disk import is_disk_full
 from service.display_units import override_units
 from service.middleware import Handler, is_for_api
-from service.rate_limits import refusal_page, seconds_to_sign_in, seconds_to_wait
+from service.rate_limits import (
+    counting_work,
+    refusal_page,
+    seconds_to_rest,
+    seconds_to_sign_in,
+    seconds_to_wait,
+)
+
+_CROWDED_RETRY_SECONDS = 5
 
 
 class Gate:
@@ -28,13 +40,23 @@ class Gate:
                 return refusal
         elif wait := seconds_to_wait(request):
             return refusal_page(request, wait)
-        with quotas.charging(request), override_units():
+        if turns.is_one_too_many():
+            why = _("Too many of your requests are waiting. Send fewer at once.")
+            return _refusal(request, _CROWDED_RETRY_SECONDS, why)
+        turns.vouch_for(Client.of(request))
+        with counting_work(request), quotas.charging(request), override_units():
             response = self.get_response(request)
             _hold_new_session(request)
         return response
 
-    def process_view(self, request: HttpRequest, *_: Any) -> HttpResponse | None:
-        """Checking a password is slow on purpose, whatever name it is tried with."""
+    def process_view(self, request: HttpRequest, *view: Any) -> HttpResponse | None:
+        if wait := seconds_to_rest(request):
+            why = _(
+                "Your long calculations have used their share of the server. "
+                "Try this one again in {seconds} s."
+            )
+            return _refusal(request, wait, why.format(seconds=wait))
+        # Checking a password is slow on purpose, whatever name it is tried with.
         route = request.resolver_match.url_name if request.resolver_match else None
         is_signing_in = route == "login" and request.method == "POST"
         if is_signing_in and (wait := seconds_to_sign_in(request)):
@@ -42,6 +64,8 @@ class Gate:
         return None
 
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if is_disk_full(error):
+            return disk_full_page(request)
         if not isinstance(error, quotas.QuotaError):
             return None
         status, _wording = PROBLEMS[error.code]
@@ -49,6 +73,17 @@ class Gate:
         for name, value in error.headers.items():
             response[name] = value
         return response
+
+
+def disk_full_page(request: HttpRequest) -> HttpResponse:
+    status, why = PROBLEMS["disk_full"]
+    return render(request, "service/disk_full.html", {"why": why}, status=status)
+
+
+def _refusal(request: HttpRequest, wait: int, why: str) -> HttpResponse:
+    if is_for_api(request):
+        return ApiError("rate_limited", why, headers={"Retry-After": str(wait)}).response()
+    return refusal_page(request, wait, why)
 
 
 def _refuse_call(request: HttpRequest) -> HttpResponse | None:
@@ -71,5 +106,7 @@ def _hold_new_session(request: HttpRequest) -> None:
     if session.modified and not session.session_key and not session.is_empty():
         try:
             quotas.hold_for(timedelta(seconds=settings.SESSION_COOKIE_AGE))
-        except quotas.QuotaError:
+        except (quotas.QuotaError, DatabaseError) as error:
+            if isinstance(error, DatabaseError) and not is_disk_full(error):
+                raise
             session.clear()  # It held only a choice of units or a link, and the page still shows.

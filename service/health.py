@@ -1,4 +1,4 @@
-"""/healthz: whether database, broker and workers answer."""
+"""/healthz: whether database, broker and workers answer, and whether the disk has room."""
 
 import logging
 from collections.abc import Callable
@@ -6,6 +6,7 @@ from collections.abc import Callable
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.utils.cache import add_never_cache_headers
 
+from service.disk import has_room, is_disk_full
 from service.jobs.broker import reach_broker
 from service.jobs.presence import unattended_lanes
 from service.middleware import Handler
@@ -18,9 +19,13 @@ def health_middleware(get_response: Handler) -> Handler:
     """Answers ahead of the host check and the HTTPS redirect, which a balancer's probe fails."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
-        return health() if request.path.rstrip("/") == "/healthz" else get_response(request)
+        return health() if is_health_check(request.path) else get_response(request)
 
     return middleware
+
+
+def is_health_check(path: str) -> bool:
+    return path.rstrip("/") == "/healthz"
 
 
 def health() -> JsonResponse:
@@ -29,6 +34,8 @@ def health() -> JsonResponse:
         "broker": _state("broker", reach_broker),
         "worker": _state("worker", _reach_workers),
     }
+    if parts["database"] == "ok" and not has_room():
+        parts["database"] = "full"
     healthy = set(parts.values()) == {"ok"}
     response = JsonResponse(
         {"status": "ok" if healthy else "degraded", **parts}, status=200 if healthy else 503
@@ -42,7 +49,7 @@ def _state(part: str, probe: Callable[[], object]) -> str:
         probe()
     except Exception as error:  # The cause goes to the log: anyone may read the answer.
         logger.warning("The %s is down: %s", part, error)
-        return "down"
+        return "full" if is_disk_full(error) else "down"
     return "ok"
 
 

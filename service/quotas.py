@@ -15,7 +15,7 @@ from typing import Any
 
 from django.apps import apps
 from django.conf import settings
-from django.db.models import Exists, Model, OuterRef, QuerySet, Sum
+from django.db.models import Exists, F, Model, OuterRef, QuerySet, Sum
 from django.http import HttpRequest
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -75,9 +75,16 @@ def hold_for(lifetime: timedelta, size: int = 0) -> None:
         )
 
 
-def resize(row: Model) -> None:
+def resize(row: Model, in_parts: int = 0) -> None:
     """For a job that now holds its result."""
-    Holding.objects.filter(item=row.pk).update(size=_size(row))
+    Holding.objects.filter(item=row.pk).update(size=_size(row) + in_parts)
+
+
+def grow(row: Model, size: int) -> None:
+    """For a part of a held row that is added, or changes size. Shrinking is never refused."""
+    if size > 0:
+        _admitted()
+    Holding.objects.filter(item=row.pk).update(size=F("size") + size)
 
 
 def hand_over(rows: QuerySet, user: Any) -> None:
@@ -149,6 +156,10 @@ def _has_room(client: Client) -> bool:
 
 
 def _size(row: Model) -> int:
+    return max(loaded_bytes(row), SMALLEST_BYTES)
+
+
+def loaded_bytes(row: Model) -> int:
     loaded = (vars(row).get(field.attname) for field in row._meta.fields)
     size = 0
     for value in loaded:
@@ -156,4 +167,4 @@ def _size(row: Model) -> int:
             size += len(value)
         elif isinstance(value, dict | list):
             size += len(json.dumps(value, default=str))
-    return max(size, SMALLEST_BYTES)
+    return size

@@ -6,7 +6,6 @@ import os
 import queue
 import subprocess
 import sys
-import tempfile
 import threading
 import time
 from collections.abc import Iterable, Iterator
@@ -21,7 +20,9 @@ from hydraulics.findings import Finding
 from tracing.doubts import Refused
 from tracing.limits import Limits, is_chart_file
 from tracing.results import Page, from_json
+from tracing.scratch import scratch_folder
 
+SCRATCH_PREFIX = "recalque-tracing-"
 _WATCH_SECONDS = 0.05
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
@@ -77,7 +78,7 @@ def _stored(content: bytes, limits: Limits) -> Iterator[Path]:
         raise Refused(Finding("file_too_large", {"megabytes": limits.megabytes}))
     if not is_chart_file(content):
         raise Refused(Finding("not_a_chart_file"))
-    with tempfile.TemporaryDirectory(prefix="recalque-tracing-") as folder:
+    with scratch_folder(SCRATCH_PREFIX) as folder:
         path = Path(folder, "upload")
         path.write_bytes(content)
         yield path

@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.db import models
+from django.db.models.functions import Cast, Length
 from django.utils.translation import gettext_lazy as _
 
 from catalog.import_report import ImportReport
@@ -42,6 +43,11 @@ class ImportJob(Job):
     def result_values(self) -> dict[str, Any]:
         """The file does not change, and is too large to write twice."""
         return {name: value for name, value in super().result_values().items() if name != "content"}
+
+    def bytes_in_parts(self) -> int:
+        reading, earlier = (Cast(name, models.TextField()) for name in ("reading", "earlier"))
+        size = Length("picture") + Length(reading) + Length(earlier)
+        return self.pages.aggregate(size=models.Sum(size, default=0))["size"]
 
 
 class ImportPage(models.Model):

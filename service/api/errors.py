@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy
 from pydantic import Field
 from rest_framework import exceptions
 
+from service.disk import is_disk_full
 from service.quotas import QuotaError
 from service.schemas import WHOLE_REQUEST, InputError, Output
 
@@ -40,6 +41,10 @@ PROBLEMS = {
     "rate_limited": (429, gettext_lazy("Too many requests. Wait, then try again.")),
     "queue_full": (429, gettext_lazy("Too many of your jobs are waiting.")),
     "server_error": (500, gettext_lazy("Something went wrong on the server.")),
+    "disk_full": (
+        507,
+        gettext_lazy("The server's disk is full, so nothing can be saved. Tell its administrator."),
+    ),
 }
 _FRAMEWORK_CODES = {
     exceptions.NotAuthenticated: "not_authenticated",
@@ -114,5 +119,7 @@ def as_api_error(failure: Exception) -> ApiError:
             return ApiError(code)
     if isinstance(failure, MultiPartParserError | SuspiciousOperation):
         return as_api_error(InputError({WHOLE_REQUEST: _("The request could not be read.")}))
+    if is_disk_full(failure):
+        return ApiError("disk_full")
     logger.error("API request failed", exc_info=failure)
     return ApiError("server_error")

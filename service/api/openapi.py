@@ -195,6 +195,7 @@ def _failures(operation: Endpoint, has_path_variables: bool) -> Json:
         "too_large": has_body,
         "unsupported_media_type": has_body,
         "rate_limited": True,
+        "disk_full": bool(operation.creates) or operation.status in (201, 202, 204),
     }
     responses: Json = {}
     for code, (status, wording) in PROBLEMS.items():

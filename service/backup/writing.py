@@ -4,7 +4,6 @@ import base64
 import gzip
 import json
 import os
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -19,6 +18,7 @@ from django.utils.translation import gettext as _
 from service.backup.format import FORMAT, BackupError, columns, tables
 from service.models import WorkerPresence
 from service.version import VERSION
+from tracing.scratch import scratch_folder
 
 # Rows may hold whole files.
 ROWS_IN_MEMORY = 20
@@ -27,8 +27,8 @@ ROWS_IN_MEMORY = 20
 def write_backup(path: Path) -> int:
     """The file appears whole or not at all, readable only by its owner. Returns the rows in it."""
     try:
-        with tempfile.TemporaryDirectory(dir=path.parent, prefix=".backup-") as folder:
-            draft = Path(folder) / path.name
+        with scratch_folder(".backup-", path.parent) as folder:
+            draft = folder / path.name
             draft.touch(mode=0o600)
             with draft.open("wb") as file:
                 rows = _write(file)

@@ -147,7 +147,7 @@ class Job(models.Model):
             yield
             outcome = {"status": Status.DONE, "progress": 100, "finished_at": timezone.now()}
             self.update_claimed(**self.result_values(), **outcome)
-            quotas.resize(self)
+            quotas.resize(self, self.bytes_in_parts())
         self.status = Status.DONE
 
     def fail(self, reason: str, **results: Any) -> None:
@@ -160,6 +160,10 @@ class Job(models.Model):
         skipped = {field.attname for field in Job._meta.fields} | self.get_deferred_fields()
         names = (field.attname for field in self._meta.fields)
         return {name: getattr(self, name) for name in names if name not in skipped}
+
+    def bytes_in_parts(self) -> int:
+        """What it keeps in other rows, which are deleted with it and count towards its quota."""
+        return 0
 
     def update_claimed(self, **values: Any) -> bool:
         """Update the row only while the claim that this instance holds still stands."""

@@ -6,7 +6,7 @@ import os
 import threading
 import time
 import uuid
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 
 from django.conf import settings
 from django.db import DatabaseError, InterfaceError, OperationalError, connection
@@ -15,6 +15,7 @@ from django.db.models.functions import Now
 from django.utils import translation
 from django.utils.translation import gettext as _
 
+from service.disk import is_disk_full
 from service.jobs.fair_queue import next_job
 from service.jobs.job import ClaimLost, Job, JobError, Lane, Status
 from service.jobs.presence import worker_name
@@ -75,12 +76,16 @@ def _run(job: Job, watch: "Watch") -> None:
     except JobError as error:
         job.fail(str(error), **job.result_values())
         logger.info("%s failed", name)
-    except (InterfaceError, OperationalError) as error:
-        # Left as it is, the row goes stale and the job is tried again.
-        logger.warning("%s lost the database: %s", name, error)
-    except Exception:
-        logger.exception("%s failed", name)
-        job.fail(_("An unexpected error stopped this job. The server's log has the details."))
+    except Exception as error:
+        # A row that is left as it is goes stale, and the job is tried again.
+        if is_disk_full(error):
+            with suppress(OperationalError):
+                job.fail(_("The server's disk was full. Try again once it has room."))
+        elif isinstance(error, InterfaceError | OperationalError):
+            logger.warning("%s lost the database: %s", name, error)
+        else:
+            logger.exception("%s failed", name)
+            job.fail(_("An unexpected error stopped this job. The server's log has the details."))
     else:
         logger.info("%s done in %.2f s", name, time.monotonic() - started)
 

@@ -113,3 +113,14 @@ def test_a_failed_installation_starts_nothing_and_is_not_taken_for_done(clone):
         run.main([])
 
     assert (clone.commands, run.is_installed()) == ([], False)
+
+
+@pytest.mark.parametrize("language", ["en", "pt_BR"])
+def test_on_arm_it_names_the_x64_python_before_it_tries(language, clone, monkeypatch, tmp_path):
+    monkeypatch.setenv("LANGUAGE", language)
+    monkeypatch.setattr(run, "sysconfig", SimpleNamespace(get_platform=lambda: "win-arm64"))
+
+    with pytest.raises(SystemExit, match=r"typst \w+ psycopg.*x64"):
+        run.main([])
+
+    assert (clone.installed, (tmp_path / ".venv").exists()) == ([], False)

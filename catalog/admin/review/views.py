@@ -23,6 +23,7 @@ from catalog.importing.running import apply_preview
 from catalog.models import Family, ImportJob, ImportPage, Manufacturer
 from catalog.names import name_key
 from catalog.source_pictures import picture_response
+from service import quotas
 from service.jobs.runner import execute
 
 # So few pages are saved in a moment, and do not wait for a worker.
@@ -100,9 +101,12 @@ class ReviewPages(admin.ModelAdmin):
                 row = get_object_or_404(
                     job.pages.select_for_update().defer("picture"), number=number
                 )
+                size = quotas.loaded_bytes(row)
                 focus = _correct(row, request.POST)
+                vars(row).pop("picture", None)  # Loaded for some corrections, and counted already.
+                quotas.grow(job, quotas.loaded_bytes(row) - size)
                 row.save(update_fields=["reading", "earlier"])
-        except CorrectionError as error:
+        except (CorrectionError, quotas.QuotaError) as error:
             return JsonResponse({"error": str(error)}, status=400)
         context = _editor(job, stored_pages(job), row, None) | {"job": job}
         names = ["marks", "side", *(["tally"] if "total" in context else [])]

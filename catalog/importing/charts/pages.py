@@ -12,6 +12,7 @@ from catalog.importing.charts.reasons import reason_for
 from catalog.importing.options import ImportOptions
 from catalog.models import ImportJob, ImportPage
 from hydraulics.findings import Finding
+from service import quotas
 from service.jobs import Progress
 from service.jobs.job import ClaimLost
 from service.notices import Notice
@@ -140,6 +141,7 @@ def _store(job: ImportJob, page: tracing.Page) -> None:
         job=job, number=page.number, picture=page.picture, reading=ReviewedPage(page).to_json()
     )
     ImportPage.objects.bulk_create([row], ignore_conflicts=True)
+    quotas.grow(job, quotas.loaded_bytes(row))  # Now, since the job may never finish.
 
 
 def stored_pages(job: ImportJob, *, with_pictures: bool = False) -> list[ReviewedPage]:

@@ -1,3 +1,4 @@
+import signal
 from pathlib import Path
 from typing import Any
 
@@ -24,8 +25,12 @@ class Command(BaseCommand):
         if path.exists() and not (replace and path.is_file()):
             refusal = _("{path} exists. Name another file, or overwrite with --replace.")
             raise CommandError(refusal.format(path=path))
+        # As Ctrl-C, so that the unfinished file is removed.
+        usual = signal.signal(signal.SIGTERM, signal.default_int_handler)
         try:
             rows = write_backup(path)
         except BackupError as error:
             raise CommandError(error) from None
+        finally:
+            signal.signal(signal.SIGTERM, usual)
         self.stdout.write(_("Wrote {rows} rows to {path}").format(rows=rows, path=path))

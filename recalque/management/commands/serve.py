@@ -20,12 +20,14 @@ from django.utils.translation import gettext as _
 from catalog.demo import load_demo
 from catalog.index import current_index
 from recalque.connections import close_idle_when_crowded, connection_limit, require_free_port
+from recalque.dispatcher import FairDispatcher, switch_threads_briskly
 from recalque.housekeeping import start_housekeeping
 from recalque.memory import share_one_heap
 from recalque.supervisor import Supervisor
 from service.jobs import Lane
 from service.jobs.broker import prepare_broker
 from service.startup import exclusively
+from tracing.scratch import scratch_folder
 
 # Browsers keep several idle connections each; waitress's default of 100 serves about 20 people.
 # Windows can watch at most 512.
@@ -49,13 +51,19 @@ class Command(BaseCommand):
             if number := getattr(signal, name, None):
                 signal.signal(number, signal.default_int_handler)
         share_one_heap()
+        switch_threads_briskly()
         # The port comes first: if it is taken, nothing has started and no password is spent.
         server = None
         if only != "workers":
             server = _listen(options["host"], options["port"], options["threads"])
         prepare_broker()
         lanes = [] if only == "web" else list(Lane)
-        with suppress(KeyboardInterrupt), Supervisor(lanes) as workers:
+        with (
+            suppress(KeyboardInterrupt),
+            scratch_folder("uploads-", settings.DATA_DIR) as uploads,
+            Supervisor(lanes) as workers,
+        ):
+            settings.FILE_UPLOAD_TEMP_DIR = str(uploads)
             if server:
                 self._prepare_pages(demo=not no_demo)
             workers.wait_until_ready()
@@ -117,7 +125,7 @@ def _listen(host: str, port: int, threads: int) -> Any:
             map=sockets,
             host=host,
             port=port,
-            threads=threads,
+            _dispatcher=FairDispatcher(threads),
             asyncore_use_poll=True,
             ident="Recalque",
             connection_limit=connection_limit(MAX_CONNECTIONS, threads),

@@ -6,6 +6,8 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from catalog.models import ImportJob, ImportPage
 from hydraulics.findings import Finding
 from service.jobs.runner import execute
+from service.models import Holding
+from service.quotas import SMALLEST_BYTES
 from tests.catalog.importing.charts.sheets import (
     A_PDF,
     at,
@@ -203,3 +205,23 @@ def test_a_review_is_its_owners_alone(upload, paulo):
     home = upload(page(chart(curve("head")))).home
     assert {paulo.get(home + rest).status_code for rest in ("", "1/", "1/picture/")} == {404}
     assert paulo.post(f"{home}1/correct/", {"action": "undo"}).status_code == 404
+
+
+def test_pages_and_their_undo_history_count_as_storage(upload, settings):
+    def is_counted():
+        [row] = ImportPage.objects.all()
+        stored = len(row.picture) + len(json.dumps([row.reading, row.earlier]))
+        counted = Holding.objects.get(item=review.job.pk).size - SMALLEST_BYTES
+        return counted == pytest.approx(stored, rel=0.1)
+
+    review = upload(page(chart(*impellers(200))))
+    assert is_counted()
+    for decision in ("accepted", "dropped") * 3:
+        review.correct("decide", ids="0-0-0", decision=decision)
+    assert is_counted()
+
+    settings.RECALQUE_STORAGE_MB = {"user": 0.001}
+    refused = review.send("reset")
+    assert "MB of storage" in refused.json()["error"]
+    review.correct("undo")
+    assert (is_counted(), len(ImportPage.objects.get().earlier)) == (True, 5)

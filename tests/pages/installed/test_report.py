@@ -101,3 +101,12 @@ def test_the_whole_selection_leaves_out_the_submerged_pumps_too(client):
     typed = client.get(PAGE, TYPED).context["whole_selection"]
     snapshot = client.post("/", typed, follow=True).context["snapshot"]
     assert [pump.family.name for pump in snapshot.candidates] == ["Dry"]
+
+
+def test_a_visitor_who_signs_in_keeps_the_pdf(client, order, owner, stranger):
+    pdf = f"{order(client, TYPED | naming(saved()))['Location']}pdf/"
+    client.post("/accounts/login/", {"username": "owner", "password": "owner-password"})
+
+    assert client.get(pdf).content.startswith(b"%PDF")
+    client.force_login(stranger)
+    assert client.get(pdf).status_code == 404
