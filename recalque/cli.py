@@ -24,7 +24,7 @@ Recalque selects centrifugal pumps.
 usage: recalque COMMAND [options]
 
   serve             start the web server and its workers
-  select            select a pump, as a table, JSON or PDF
+  select            select a pump, as a table, JSON, PDF or DOCX
   import_catalog    read manufacturers' curves into the catalogue
   export_catalog    write the catalogue as a table
   load_demo         add the demonstration catalogue

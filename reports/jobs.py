@@ -3,16 +3,16 @@
 from reports.assessing import render_assessment
 from reports.bills import render_bill
 from reports.models import AssessmentReport, BatchReport, Report
-from reports.render import render_pdf
+from reports.render import compose_report
 from service.jobs import Progress, work_of
 
 
 @work_of(Report)
 def render_report(report: Report, progress: Progress) -> None:
-    snapshot = report.selection.snapshot
-    report.pdf = render_pdf(
-        snapshot if report.has_prices else snapshot.without_prices(), report.ordered
-    )
+    document = compose_report(report)
+    report.pdf = document.pdf()
+    if report.is_editable:
+        report.docx = document.docx()
 
 
 @work_of(BatchReport)

@@ -16,6 +16,7 @@ KINDS = {
     "calculation": gettext_lazy("Calculation report"),
     "comparison": pgettext_lazy("report", "Comparison of pumps"),
 }
+EDITABLE_KINDS = ("datasheet", "calculation")
 BATCH_KINDS = {
     "datasheets": gettext_lazy("Datasheets"),
     "enquiry": gettext_lazy("Request for quotation"),

@@ -1,5 +1,6 @@
-"""From a stored selection to a PDF."""
+"""From a stored selection to a PDF or a DOCX."""
 
+from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
@@ -14,16 +15,43 @@ from reports.content.comparison import comparison
 from reports.content.datasheet import alternatives, datasheet
 from reports.content.listings import NEAR_MISSES, no_pump_found
 from reports.logos import printed_height_mm
-from reports.models import Letterhead
+from reports.models import Letterhead, Report
 from reports.options import KINDS, ReportOptions
 from reports.typesetting import typeset
 from selection.schema.snapshot import Candidate, Snapshot
 from selection.trip import candidate_trip
 
 
+@dataclass(frozen=True)
+class Document:
+    """A report's content. Both of its files are made from this, so they say the same."""
+
+    content: dict[str, Any]
+    logo: bytes
+    made_at: datetime
+    language: str
+
+    def pdf(self) -> bytes:
+        with translation.override(self.language):
+            return typeset(self.content, self.logo, self.made_at)
+
+    def docx(self) -> bytes:
+        from reports.word.document import word_document  # Slow to import.
+
+        return word_document(self.content, self.logo, self.made_at)
+
+
 def render_pdf(snapshot: Snapshot, options: ReportOptions | None = None) -> bytes:
     """The report, under the current letterhead. Raises InputError for a rank that is not there."""
-    options = options or ReportOptions()
+    return compose(snapshot, options or ReportOptions()).pdf()
+
+
+def compose_report(report: Report) -> Document:
+    snapshot = report.selection.snapshot
+    return compose(snapshot if report.has_prices else snapshot.without_prices(), report.ordered)
+
+
+def compose(snapshot: Snapshot, options: ReportOptions) -> Document:
     if not options.include_prices:
         snapshot = snapshot.without_prices()
     pump, snapshot = options.chosen(snapshot), options.narrowed(snapshot)
@@ -31,11 +59,11 @@ def render_pdf(snapshot: Snapshot, options: ReportOptions | None = None) -> byte
     with translation.override(options.language):
         title, made_at = str(KINDS[options.kind]), snapshot.created_at
         furniture = page_furniture(title, made_at, snapshot.software_version, options, letterhead)
-        document = furniture | {
+        content = furniture | {
             "demo_note": _demo_note(snapshot, pump, options.kind),
             "blocks": _content(snapshot, pump, options),
         }
-        return typeset(document, bytes(letterhead.logo), snapshot.created_at)
+    return Document(content, bytes(letterhead.logo), made_at, options.language)
 
 
 def _content(snapshot: Snapshot, pump: Candidate | None, options: ReportOptions) -> list[Block]:

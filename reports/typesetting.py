@@ -3,6 +3,7 @@
 import json
 import re
 import unicodedata
+from collections.abc import Iterable
 from dataclasses import fields, is_dataclass
 from datetime import datetime
 from functools import cache
@@ -25,6 +26,7 @@ _LONG_WORD = re.compile(r"\S{25,}")
 _SPACE_BEFORE_UNIT = re.compile(r"(?<=\d) (?=%|(?:m|mm|m³/h|rpm|cv|kW|bar)\b)")
 _ODD_SPACE = re.compile(r"[^\S \n\xa0]")
 _BREAK = "\N{ZERO WIDTH SPACE}"
+_PICTURE_PPI = 200
 
 
 def typeset(
@@ -42,10 +44,35 @@ def typeset(
         "report.json": json.dumps(data).encode(),
         "logo.svg": as_svg(logo) if logo else b"",
     }
+    return _compile(files, format="pdf", timestamp=int(created_at.timestamp()), pdf_tags=tagged)
+
+
+def picture(svg: str, width_mm: float) -> bytes:
+    """A chart as a PNG, drawn as it is in the PDF."""
+    files = {
+        "main.typ": _templates()["picture.typ"],
+        "chart.svg": _Packer().printable(svg).encode(),
+        "width.json": json.dumps(width_mm).encode(),
+    }
+    return _compile(files, format="png", ppi=_PICTURE_PPI)
+
+
+def tidied(text: str) -> str:
+    """With plain spaces, and each unit tied to its number."""
+    return _SPACE_BEFORE_UNIT.sub("\xa0", _normal(text))
+
+
+def spelled_out(letters: Iterable[str]) -> str:
+    return f"[{' '.join(f'U+{ord(letter):04X}' for letter in letters)}]"
+
+
+def _normal(text: str) -> str:
+    return unicodedata.normalize("NFC", _ODD_SPACE.sub(" ", text))
+
+
+def _compile(files: dict[str, bytes], **options: Any) -> bytes:
     compiler: Any = typst.Compiler(font_paths=_fonts(), ignore_system_fonts=True)
-    return compiler.compile(
-        files, format="pdf", timestamp=int(created_at.timestamp()), pdf_tags=tagged
-    )
+    return compiler.compile(files, **options)
 
 
 class _Packer:
@@ -58,7 +85,7 @@ class _Packer:
     def pack(self, value: Any) -> Any:
         if isinstance(value, Chart):
             name = f"chart-{len(self.charts)}.svg"
-            self.charts[name] = self._printable(value.svg).encode()
+            self.charts[name] = self.printable(value.svg).encode()
             return {"type": "chart", "file": name, "description": self.pack(value.description)}
         if is_dataclass(value):
             content = {field.name: getattr(value, field.name) for field in fields(value)}
@@ -68,18 +95,17 @@ class _Packer:
         if isinstance(value, list | tuple):
             return [self.pack(item) for item in value]
         if isinstance(value, str):
-            text = _SPACE_BEFORE_UNIT.sub("\xa0", self._printable(value))
-            return _LONG_WORD.sub(_breakable, text)
+            return _LONG_WORD.sub(_breakable, self.printable(tidied(value)))
         return value
 
-    def _printable(self, text: str) -> str:
+    def printable(self, text: str) -> str:
         """A missing glyph would print as an empty box, so spell it out instead."""
-        text = unicodedata.normalize("NFC", _ODD_SPACE.sub(" ", text))
+        text = _normal(text)
         if _glyphs().issuperset(text):
             return text
         self.lacks_glyphs = True
         return "".join(
-            "".join(run) if known else f"[{' '.join(f'U+{ord(letter):04X}' for letter in run)}]"
+            "".join(run) if known else spelled_out(run)
             for known, run in groupby(text, _glyphs().__contains__)
         )
 

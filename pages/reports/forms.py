@@ -11,11 +11,12 @@ from django.utils.translation import gettext_lazy as _
 
 from pages.wizard.forms.draft import Draft
 from pages.wizard.forms.trip import TRIP_PREFIX, TripOptionsForm
-from reports.options import KINDS, ReportOptions
+from reports.options import KINDS, MAX_PROSE, ReportOptions
 from reports.ordering import usual_identification
 from selection.models import Selection
 from selection.presenting.formatting import configuration, labelled_name
 from selection.schema.snapshot import Snapshot
+from service.measures import COLD_WATER
 from service.schemas import InputError
 
 IDENTIFICATION = ("project", "client", "tag", "revision", "engineer", "crea", "art")
@@ -23,6 +24,16 @@ IDENTIFICATION = ("project", "client", "tag", "revision", "engineer", "crea", "a
 
 def _text(label: Any, max_length: int) -> forms.CharField:
     return forms.CharField(label=label, max_length=max_length, required=False)
+
+
+class ProseField(forms.CharField):
+    def __init__(self, label: Any) -> None:
+        widget = forms.Textarea({"rows": 5})
+        super().__init__(label=label, max_length=MAX_PROSE, required=False, widget=widget)
+
+    def to_python(self, value: Any) -> str:
+        """A browser counts a line's end as one character, and sends two."""
+        return (super().to_python(value) or "").replace("\r\n", "\n")
 
 
 class OrderForm(forms.Form):
@@ -53,6 +64,10 @@ class OrderForm(forms.Form):
         required=False,
         help_text=_("Only for the calculation report."),
     )
+    # The trip was ticked by an earlier report, so it is no mistake beside another kind.
+    has_kept_trip = forms.BooleanField(required=False, widget=forms.HiddenInput)
+    introduction = ProseField(_("Introduction"))
+    conclusions = ProseField(_("Conclusions"))
     project = _text(_("Project"), 200)
     client = _text(_("Client"), 200)
     tag = _text(_("Tag"), 40)
@@ -86,7 +101,8 @@ class OrderForm(forms.Form):
         if not self.is_valid():
             return None
         stated = dict(self.cleaned_data)
-        if stated.pop("with_trip", False):
+        is_left_over = stated.pop("has_kept_trip") and stated["kind"] != "calculation"
+        if stated.pop("with_trip", False) and not is_left_over:
             stated["pump_trip"] = self.trip.options()
             if not stated["pump_trip"]:
                 return None
@@ -120,3 +136,28 @@ def usual_choices(
         "include_alternatives": kind != "datasheet" or not selection.snapshot.candidates,
     }
     return choices | usual_identification(selection, IDENTIFICATION)
+
+
+def reissue_form(selection: Selection, snapshot: Snapshot, asked: QueryDict) -> OrderForm:
+    """Filled in like the report named by `reissue`, or else the last; then as the link asks."""
+    issued = list(selection.reports.defer("pdf"))
+    named = [report for report in issued if str(report.pk) == asked.get("reissue")]
+    earlier = [report.ordered for report in named or issued]
+    kind = asked.get("kind") or (earlier[0].kind if earlier else "datasheet")
+    initial = usual_choices(selection, None, kind)
+    if alike := next((each for each in earlier if each.kind == kind), None):
+        initial |= alike.model_dump(exclude=None if named else set(IDENTIFICATION))
+        initial["compared"] = ", ".join(map(str, alike.compared))
+    # A datasheet issued in between does not lose what only a calculation report takes.
+    for each in earlier:
+        if each.kind == "calculation" or each.introduction or each.conclusions:
+            initial |= each.model_dump(include={"introduction", "conclusions"})
+            break
+    trip = next((each.pump_trip for each in earlier if each.kind == "calculation"), None)
+    initial |= {name: asked[name] for name in ("rank", "compared") if asked.get(name)}
+    initial["with_trip"] = "with_trip" in asked or trip is not None
+    if trip and "with_trip" not in asked:
+        typed = TripOptionsForm.typed(trip, COLD_WATER, ())
+        asked = Draft.of({f"{TRIP_PREFIX}.{name}": text for name, text in typed.items()}).data
+        initial["has_kept_trip"] = True
+    return OrderForm(snapshot, typed=asked, initial=initial)

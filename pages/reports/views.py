@@ -9,9 +9,9 @@ from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
-from pages.reports.forms import OrderForm, usual_choices
+from pages.reports.forms import OrderForm, reissue_form, usual_choices
 from reports.access import listing, readable_report
-from reports.downloads import pdf_response
+from reports.downloads import docx_response, pdf_response
 from reports.options import ReportOptions
 from reports.ordering import order_report
 from selection.access import open_to_visitors, owns, readable_selection, visible_snapshot
@@ -27,11 +27,7 @@ def order(request: HttpRequest, id: UUID) -> HttpResponse:
     selection = readable_selection(request, id)
     snapshot = visible_snapshot(request, selection)
     if request.method != "POST":
-        asked = request.GET
-        initial = usual_choices(selection, asked.get("rank"), asked.get("kind", "datasheet"))
-        initial["compared"] = asked.get("compared")
-        initial["with_trip"] = "with_trip" in asked
-        return _order_page(request, selection, OrderForm(snapshot, typed=asked, initial=initial))
+        return _order_page(request, selection, reissue_form(selection, snapshot, request.GET))
     return _order(request, selection, OrderForm(snapshot, request.POST, request.POST))
 
 
@@ -70,6 +66,15 @@ def download(request: HttpRequest, id: UUID) -> HttpResponse:
     if report.status != Status.DONE:
         raise Http404
     return pdf_response(report)
+
+
+@open_to_visitors
+@require_safe
+def download_docx(request: HttpRequest, id: UUID) -> HttpResponse:
+    report = readable_report(request, id)
+    if report.status != Status.DONE or not report.is_editable:
+        raise Http404
+    return docx_response(report)
 
 
 def _require_ownership(request: HttpRequest, selection: Selection) -> None:

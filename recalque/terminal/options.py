@@ -171,7 +171,7 @@ def request_and_installed_pump(
     given: Mapping[str, Any], remark: Callable[[str], None]
 ) -> tuple[SelectionRequest, "ReplacedPump | None"]:
     """The second is None unless its readings gave the duty."""
-    data = _read_file(given["request"]) if given["request"] is not None else {}
+    data = read_json(given["request"], "--request") if given["request"] is not None else {}
     for option in _ALL:
         if (value := given.get(option.field)) is None:
             continue
@@ -221,20 +221,20 @@ def _number(option: Option, text: str, remark: Callable[[str], None]) -> float:
     return int(value) if value.is_integer() and abs(value) < 2**53 else value
 
 
-def _read_file(name: str) -> dict[str, Any]:
+def read_json(name: str, flag: str) -> dict[str, Any]:
     from service.spreadsheets import SpreadsheetError, decode_text  # Slow to import.
 
     try:
         with sys.stdin.buffer if name == "-" else Path(name).open("rb") as file:
             content = file.read(MAX_JSON_BYTES + 1)
     except OSError as error:
-        raise InputError({"--request": f"{name}: {error.strerror}"}) from None
+        raise InputError({flag: f"{name}: {error.strerror}"}) from None
     if len(content) > MAX_JSON_BYTES:
-        raise InputError({"--request": too_large_message()})
+        raise InputError({flag: too_large_message()})
     try:
         data = load_json(decode_text(content).encode())
     except SpreadsheetError:
         data = None
     if not isinstance(data, dict):
-        raise InputError({"--request": _("The file must hold one JSON object.")})
+        raise InputError({flag: _("The file must hold one JSON object.")})
     return data

@@ -14,5 +14,6 @@ urlpatterns = [
     path("reports/", views.ReportList.as_view(), name="reports"),
     path("reports/<uuid:id>/", views.OneReport.as_view(), name="report"),
     path("reports/<uuid:id>/pdf/", views.ReportPdf.as_view(), name="report-pdf"),
+    path("reports/<uuid:id>/docx/", views.ReportDocx.as_view(), name="report-docx"),
     path("reports/<uuid:id>/retry/", views.ReportRetry.as_view(), name="report-retry"),
 ]

@@ -9,11 +9,12 @@ from django.db.models.functions import Cast
 from django.http import HttpResponse
 from django.urls import reverse
 from django.utils.translation import get_language
+from django.utils.translation import gettext as _
 from pydantic import Field
 from rest_framework.request import Request
 
 from reports.access import AnyReport, report_of, reports_of
-from reports.downloads import pdf_response
+from reports.downloads import DOCX_CONTENT_TYPE, docx_response, pdf_response
 from reports.models import AssessmentReport, BatchReport, Report
 from reports.options import AssessmentOptions, BatchReportOptions, ReportOptions
 from reports.ordering import order_assessment_report, order_batch_report, order_report
@@ -21,6 +22,7 @@ from selection.api.batches import finished_batch
 from selection.api.selections import own_selection
 from selection.installed import assess
 from selection.schema.installed import InstalledPumpInput
+from service.api.errors import ApiError
 from service.api.jobs import JobQuery, JobState, require_done, retry_failed
 from service.api.operations import Endpoint
 from service.api.paging import Page
@@ -89,17 +91,20 @@ class ReportState(JobState):
     options: ReportOptions | BatchReportOptions | AssessmentOptions
     pdf_url: str | None = Field(description="Null until the report is done.")
     batch_id: UUID | None = None
+    docx_url: str | None = Field(None, description="Only of a datasheet or calculation report.")
 
 
 def _state(report: AnyReport) -> ReportState:
     is_done = report.status == Report.Status.DONE
     is_assessment = isinstance(report, AssessmentReport)
     options = AssessmentOptions.parse(report.options) if is_assessment else report.ordered
+    has_docx = is_done and isinstance(report, Report) and report.is_editable
     return ReportState.of(
         report,
         kind=options.kind,
         options=options,
         pdf_url=reverse("api:report-pdf", args=[report.pk]) if is_done else None,
+        docx_url=reverse("api:report-docx", args=[report.pk]) if has_docx else None,
         selection_id=getattr(report, "selection_id", None),
         batch_id=getattr(report, "batch_id", None),
     )
@@ -177,6 +182,17 @@ class ReportPdf(ApiView):
         report = report_of(self.user, id)
         require_done(report)
         return pdf_response(report)
+
+
+class ReportDocx(ApiView):
+    @Endpoint("download_report_docx", downloads=[DOCX_CONTENT_TYPE], raises=["not_ready"])
+    def get(self, request: Request, id: UUID) -> HttpResponse:
+        """Download a datasheet or calculation report that is done, as an editable document."""
+        report = report_of(self.user, id)
+        if not (isinstance(report, Report) and report.is_editable):
+            raise ApiError("not_found", _("Only a datasheet or calculation report comes as DOCX."))
+        require_done(report)
+        return docx_response(report)
 
 
 class ReportRetry(ApiView):

@@ -1,14 +1,21 @@
-"""A report's job, which keeps the finished PDF."""
+"""A report's job, which keeps the finished PDF and DOCX."""
 
 from django.db import models
 from django.utils import translation
 from django.utils.text import slugify
 from django.utils.translation import gettext_lazy as _
 
-from reports.options import KINDS, ReportOptions
+from reports.options import EDITABLE_KINDS, KINDS, ReportOptions
 from selection.models import Selection
 from service.jobs import Job, Lane
 from service.jobs.job import owner_field
+
+
+class _WithoutDocx(models.Manager["Report"]):
+    """Only its download needs it."""
+
+    def get_queryset(self) -> models.QuerySet["Report"]:
+        return super().get_queryset().defer("docx")
 
 
 class Report(Job):
@@ -19,6 +26,9 @@ class Report(Job):
     options = models.JSONField(default=dict, editable=False)
     has_prices = models.BooleanField(default=False, editable=False)
     pdf = models.BinaryField(default=b"")
+    docx = models.BinaryField(default=b"")
+
+    objects = _WithoutDocx()
 
     class Meta(Job.Meta):
         verbose_name = _("report")
@@ -34,6 +44,10 @@ class Report(Job):
     @property
     def kind(self) -> str:
         return self.ordered.kind
+
+    @property
+    def is_editable(self) -> bool:
+        return self.kind in EDITABLE_KINDS
 
     @property
     def filename(self) -> str:

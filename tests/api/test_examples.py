@@ -14,6 +14,7 @@ from jsonschema import Draft202012Validator
 
 from catalog.demo import load_demo
 from catalog.models import Family
+from reports.downloads import DOCX_CONTENT_TYPE
 from service.api.views import openapi_document
 from tests.api.conftest import CURVES_CSV, Api, make_things
 from tests.api.samples import QUERIES, ROUTES, UPLOADS
@@ -84,7 +85,7 @@ def test_every_route_has_examples_that_fit_its_schema(route, closed_components):
     ]
     for message in (described.get("requestBody", {}), *described["responses"].values()):
         content = message.get("content", {})
-        if content and list(content) != ["application/pdf"]:
+        if content and list(content) not in (["application/pdf"], [DOCX_CONTENT_TYPE]):
             parts.append(content.values())
     for forms in parts:
         shown = [form for form in forms if "example" in form]

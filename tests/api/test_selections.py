@@ -11,6 +11,7 @@ from reports.models import Report
 from selection.calculators import CALCULATORS
 from tests.api.conftest import DUTY, faulty_fields
 from tests.factories import family
+from tests.reports.reading import docx_text
 
 ONLY_A = DUTY | {"manufacturers": ["Test Pumps"]}
 
@@ -111,6 +112,18 @@ class TestReports:
         text = PdfReader(io.BytesIO(pdf.content)).pages[0].extract_text()
         assert "P-7" in text
         assert "Datasheet" in text
+
+    def test_a_finished_report_also_comes_as_docx(self, api, orders):
+        order = {"kind": "calculation", "language": "en", "introduction": "Why."}
+        state = api.follow(api.post(orders, order))
+        assert state["docx_url"].endswith(f"reports/{state['id']}/docx/")
+        response = api.get(state["docx_url"])
+        assert response["Content-Type"].endswith("wordprocessingml.document")
+        assert "Introduction Why." in docx_text(response.content)
+        assert api.get(api.post(orders, run_jobs=False)["Location"] + "docx/").status_code == 409
+        compared = api.follow(api.post(orders, {"kind": "comparison"}))
+        assert compared["docx_url"] is None
+        assert api.get(f"reports/{compared['id']}/docx/").status_code == 404
 
     def test_an_order_needs_no_body_and_takes_the_requests_language(self, api, orders):
         empty_form = api.send("post", orders, headers={"Accept-Language": "pt-BR"})

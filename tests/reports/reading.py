@@ -1,9 +1,11 @@
 """Read a report as its reviewer would: from the PDF's text alone."""
 
+import io
 import math
 import re
 from functools import lru_cache
 
+import docx
 from pypdfium2 import PdfDocument
 
 RIGHT_MARGIN_MM = 196.5
@@ -43,3 +45,12 @@ def calculate(numbers, decimal_mark):
     assert {".": ",", ",": "."}[decimal_mark] not in numbers
     expression = numbers.replace(decimal_mark, ".").translate(_AS_PYTHON)
     return eval(expression, {"__builtins__": {}}, _CALCULATOR)
+
+
+def docx_paragraphs(part):
+    return ["".join(each.xpath(".//w:t/text()")) for each in part.xpath(".//w:p")]
+
+
+def docx_text(content):
+    """Of its body, tables included, without the formulas."""
+    return " ".join(docx_paragraphs(docx.Document(io.BytesIO(content)).element))

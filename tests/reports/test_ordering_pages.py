@@ -2,11 +2,11 @@ import pytest
 from django.test import Client
 from django.urls import reverse
 
-from reports.models import Report
+from reports.models import Letterhead, Report
 from selection.schema.request import SelectionRequest
 from selection.store import create_selection
 from tests.reports.cases import CASES
-from tests.reports.reading import text
+from tests.reports.reading import docx_text, text
 
 ORDER = {"kind": "datasheet", "language": "en", "rank": 1}
 PLAIN = SelectionRequest.parse(CASES["plain"])
@@ -142,6 +142,7 @@ def test_nobody_else_reaches_a_selections_reports(issue, selection, stranger, si
         client.get(page("order", selection)),
         client.get(page("status", selection)),
         client.get(page("download", report)),
+        client.get(page("docx", report)),
         client.post(page("order", selection), ORDER),
         client.post(page("datasheet", selection)),
         client.post(page("retry", report)),
@@ -156,6 +157,8 @@ def test_a_shared_link_reads_only_reports_without_prices(issue, guest, selection
     assert (str(plain.pk) in listed, str(priced.pk) in listed) == (True, False)
     assert "8,765" not in text(guest.get(page("download", plain)).content)
     assert guest.get(page("download", priced)).status_code == 404
+    assert "8,765" not in docx_text(guest.get(page("docx", plain)).content)
+    assert guest.get(page("docx", priced)).status_code == 404
 
 
 def test_a_shared_link_issues_nothing_and_ends_when_revoked(issue, guest, selection):
@@ -192,3 +195,67 @@ def test_one_click_gives_prices_and_other_pumps_only_if_ticked(post, own, select
     post(own, page("datasheet", selection), ticked)
     report = selection.reports.get()
     assert (report.has_prices, report.ordered.include_alternatives) == (bool(ticked),) * 2
+
+
+def test_the_docx_is_that_of_the_day_it_was_issued(issue, own, selection):
+    report = issue(kind="calculation", conclusions="Kept.")
+    assert page("docx", report) in own.get(page("order", selection)).text
+    Letterhead(pk=Letterhead.ONLY_ID, name="Later").save()
+    response = own.get(page("docx", report))
+    assert response["Content-Disposition"].endswith(f'{report.id.hex[:8]}.docx"')
+    assert response.content == bytes(report.docx)
+    assert "Conclusions Kept." in docx_text(response.content)
+
+
+def test_a_report_stored_without_a_docx_gets_one(issue, own):
+    report = issue()
+    Report.objects.update(docx=b"")
+    assert "Test Pumps Alfa" in docx_text(own.get(page("docx", report)).content)
+
+
+def test_a_comparison_has_no_docx(issue, own, selection):
+    report = issue(kind="comparison")
+    assert page("docx", report) not in own.get(page("order", selection)).text
+    assert own.get(page("docx", report)).status_code == 404
+
+
+def sent_back(response):
+    """What a browser would post from the form, untouched."""
+    form = response.context["form"]
+    typed = {box.html_name: box.value() for box in form if box.value()}
+    return form.trip.draft.data.dict() | typed
+
+
+def test_a_reissue_keeps_every_option(pumps, post, own, owner):
+    selection = create_selection(SelectionRequest.parse(CASES["line"]), owner=owner)
+    address = page("order", selection)
+    first = {
+        "kind": "calculation",
+        "language": "pt-br",
+        "rank": 2,
+        "include_prices": "on",
+        "introduction": "One.\r\nTwo.",
+        "conclusions": "Three.",
+        "revision": "A",
+        "with_trip": "on",
+        "pump_trip.wave_speed_m_s": "400",
+        "pump_trip.air_vessel.air_m3": "0,125",
+    }
+    own.post(address, first)
+    original = selection.reports.get()
+    assert original.ordered.pump_trip.air_vessel.air_m3 == 0.125
+    own.post(address, sent_back(own.get(address)))
+    assert selection.reports.first().ordered == original.ordered
+
+    # A datasheet in between, by one click or from the form, loses nothing.
+    own.post(page("datasheet", selection))
+    assert own.post(address, sent_back(own.get(address))).status_code == 302
+    assert selection.reports.first().kind == "datasheet"
+    own.post(address, sent_back(own.get(address, {"kind": "calculation"})))
+    assert selection.reports.first().ordered == original.ordered
+
+    own.post(address, ORDER | {"kind": "calculation", "revision": "B"})
+    assert "introduction" not in sent_back(own.get(address))
+    own.post(address, sent_back(own.get(address, {"reissue": original.pk})))
+    assert selection.reports.first().ordered == original.ordered
+    assert selection.reports.count() == 7

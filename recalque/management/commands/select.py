@@ -11,15 +11,25 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from recalque.terminal.options import LABELS, add_request_options, request_and_installed_pump
+from recalque.terminal.options import (
+    LABELS,
+    add_request_options,
+    read_json,
+    request_and_installed_pump,
+)
 from recalque.terminal.table import selection_text
-from reports.options import KINDS, ReportOptions
+from reports.options import EDITABLE_KINDS, KINDS, ReportOptions
 from selection.schema.result import SelectionResult
 from selection.schema.snapshot import Snapshot
 from selection.search import search
 from service.schemas import InputError
 
-_FLAGS = {"rank": "--rank", "pump_trip": "--pump-trip"}
+_FLAGS = {
+    "rank": "--rank",
+    "pump_trip": "--pump-trip",
+    "introduction": "--introduction",
+    "conclusions": "--conclusions",
+}
 
 
 class Command(BaseCommand):
@@ -40,7 +50,17 @@ class Command(BaseCommand):
         output = parser.add_argument_group("output")
         output.add_argument("--json", action="store_true", help="print what the API would answer")
         output.add_argument("--pdf", metavar="FILE", type=Path, help="also write a report")
-        output.add_argument("--report", choices=KINDS, default="datasheet", help="which report")
+        output.add_argument(
+            "--docx", metavar="FILE", type=Path, help="also write the report as a Word document"
+        )
+        output.add_argument("--report", choices=KINDS, help="which report (datasheet)")
+        output.add_argument("--introduction", metavar="TEXT", help="opens the calculation report")
+        output.add_argument("--conclusions", metavar="TEXT", help="closes the calculation report")
+        output.add_argument(
+            "--report-options",
+            metavar="FILE",
+            help="a report's JSON options as the API takes them; other options override it",
+        )
         output.add_argument("--no-prices", action="store_true", help="leave them out of the report")
         output.add_argument(
             "--no-alternatives", action="store_true", help="name no other pump in the report"
@@ -56,18 +76,15 @@ class Command(BaseCommand):
         output.add_argument(
             "--analysis", metavar="FILE", type=Path, help="also write the curve's analysis, as CSV"
         )
-        output.add_argument(
-            "--rank", type=int, default=1, metavar="N", help="the pump in those files (1)"
-        )
+        output.add_argument("--rank", type=int, metavar="N", help="the pump in those files (1)")
         output.add_argument(
             "--language",
             choices=dict(settings.LANGUAGES),
-            default=translation.get_language(),
-            help="of messages and files (%(default)s)",
+            help=f"of messages and files ({translation.get_language()})",
         )
 
     def handle(self, *args: Any, **options: Any) -> None:
-        with translation.override(options["language"]):
+        with translation.override(options["language"] or translation.get_language()):
             try:
                 request, replaced = request_and_installed_pump(options, self.stderr.write)
                 snapshot = search(request)
@@ -95,24 +112,18 @@ class Command(BaseCommand):
 
 
 def _write_files(snapshot: Snapshot, options: dict[str, Any]) -> None:
-    order = ReportOptions.parse(
-        {
-            "kind": options["report"],
-            "language": options["language"],
-            "rank": options["rank"],
-            "include_prices": not options["no_prices"],
-            "include_alternatives": not options["no_alternatives"],
-            "pump_trip": _trip_options(options),
-        }
-    )
+    order = _report_options(options)
     pump = order.chosen(snapshot)
     for name in ("epanet", "analysis"):
         if options[name] and not pump:
             raise InputError({f"--{name}": _("No pump fits this duty.")})
-    if options["pdf"]:
-        from reports.render import render_pdf
+    if options["pdf"] or options.get("docx"):
+        from reports.render import compose
 
-        _write("--pdf", options["pdf"], render_pdf(snapshot, order))
+        document = compose(snapshot, order)
+        for name, render in (("pdf", document.pdf), ("docx", document.docx)):
+            if options.get(name):
+                _write(f"--{name}", options[name], render())
     if options["epanet"] and pump:
         from selection.epanet import epanet_input
 
@@ -123,11 +134,34 @@ def _write_files(snapshot: Snapshot, options: dict[str, Any]) -> None:
         _write("--analysis", options["analysis"], analysis_csv(analyse_curve(pump.curve)))
 
 
+def _report_options(options: dict[str, Any]) -> ReportOptions:
+    flags = {
+        "kind": options["report"],
+        "language": options["language"],
+        "rank": options["rank"],
+        "include_prices": False if options["no_prices"] else None,
+        "include_alternatives": False if options["no_alternatives"] else None,
+        "pump_trip": _trip_options(options),
+        "introduction": options.get("introduction"),
+        "conclusions": options.get("conclusions"),
+    }
+    given = {name: value for name, value in flags.items() if value is not None}
+    file = options.get("report_options")
+    stated = read_json(file, "--report-options") if file else {}
+    order = ReportOptions.parse({"language": translation.get_language(), **stated, **given})
+    for name in given.keys() & {"pump_trip", "introduction", "conclusions"}:
+        if not (options["pdf"] or options.get("docx")):
+            raise InputError({name: _("It is a section of the report: add --pdf or --docx.")})
+        if name != "pump_trip" and order.kind != "calculation":
+            raise InputError({name: _("Only for the calculation report.")})
+    if options.get("docx") and order.kind not in EDITABLE_KINDS:
+        raise InputError({"--docx": _("Only a datasheet or calculation report comes as DOCX.")})
+    return order
+
+
 def _trip_options(options: dict[str, Any]) -> object:
     if options.get("pump_trip") is None:
         return None
-    if not options["pdf"]:
-        raise InputError({"pump_trip": _("It is a section of the report: add --pdf.")})
     try:
         return json.loads(options["pump_trip"])
     except (ValueError, RecursionError):

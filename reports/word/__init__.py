@@ -1,0 +1,1 @@
+"""A second renderer of a report's blocks: a DOCX that its engineer can go on editing."""
