@@ -7,6 +7,7 @@ from typing import cast
 
 import numpy as np
 
+import selection.search.effort as effort
 from hydraulics.arrays import Bools, Floats
 from hydraulics.sizing import operating_flow
 from hydraulics.units import M3H
@@ -23,6 +24,7 @@ from service.schemas import InputError
 
 # Beyond this many more pumps, a station is another design.
 MORE_PUMPS = 3
+_EFFORT_OF_A_TRY = effort.MOST / 20
 
 
 def advice_for(ranking: Ranking) -> list[Notice]:
@@ -67,9 +69,10 @@ def _tried(problem: SearchContext, advice: Notice) -> tuple[int, Notice]:
     try:
         # Only with a pipe for each pump does the system depend on their number.
         duty = resolve_duty(request) if request.has_pipe_for_each_pump else problem.duty
+        changed = replace(problem, request=request, duty=duty)
+        ranking = rank(changed, misses_wanted=False, most_effort=_EFFORT_OF_A_TRY)
     except InputError:
         return CRITICAL, advice
-    ranking = rank(replace(problem, request=request, duty=duty), misses_wanted=False)
     offer = ranking.operation.options.offer[ranking.best]
     if not len(offer) or needs_submerging(problem, offer)[0]:
         return CRITICAL, advice

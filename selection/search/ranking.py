@@ -4,18 +4,21 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+import selection.search.effort as effort
 from hydraulics.arrays import Bools, Floats, Ints
 from selection.search.criteria import Verdict, first_of_each, that_apply, total_distance
 from selection.search.near_misses import near_misses
 from selection.search.operation import Operation
 from selection.search.options import Options, SearchContext, chosen_options, sized
-from selection.search.rejections import cannot_run, not_allowed, out_of_reach, ruled_out
+from selection.search.rejections import cannot_run, filters, not_allowed, out_of_reach, ruled_out
 from selection.search.running_cost import RunningCost, input_power
 from selection.search.score import score_terms, total_score
 from selection.search.screening import Prospects, screen, with_nearest
 from selection.search.standing import FICTIONAL, standing
 
 _GROWTH = 5
+# The share of its effort after which a search that still looks too large is refused.
+_WORTH_TRYING = 0.1
 
 
 @dataclass(frozen=True)
@@ -36,31 +39,86 @@ class Ranking:
     entry_standing: int = 2 * FICTIONAL
 
 
-def rank(problem: SearchContext, *, misses_wanted: bool = True) -> Ranking:
+def rank(
+    problem: SearchContext, *, misses_wanted: bool = True, most_effort: float | None = None
+) -> Ranking:
     """Gives the list that examining every option would, without those that cannot make it.
 
-    An empty list has its near misses, wanted or not.
+    An empty list has its near misses, wanted or not. Raises InputError past `most_effort`.
     """
     if problem.request.pump:
         return _rank(chosen_options(problem, problem.request.pump), misses_wanted)
-    prospects = screen(problem)
-    examined = prospects.with_twins(prospects.first_round)
-    ranking = _rank(prospects.options(examined), misses_wanted)
-    while len(overlooked := _overlooked(prospects, examined, ranking)):
-        examined[overlooked] = True
-        examined = prospects.with_twins(examined)
-        ranking = _rank(prospects.options(examined), misses_wanted)
-    return replace(ranking, all_examined=bool(examined.all()))
+    prospects, most = screen(problem), most_effort or effort.MOST
+    rounds = _Rounds(prospects, misses_wanted)
+    wanted = np.flatnonzero(prospects.first_round)
+    while True:
+        if rounds.spent + prospects.effort[wanted].sum() > most:
+            raise effort.too_much(problem)
+        ranking = rounds.examine(wanted)
+        waiting = _waiting(prospects, rounds.examined, ranking)
+        if rounds.spent + prospects.effort[waiting].sum() > most:
+            # Those that a filter rules out could only be near misses.
+            ruled = total_distance(list(filters(problem, prospects.offer[waiting])), len(waiting))
+            waiting = waiting[ruled == 0]
+        if not len(waiting):
+            is_counted = rounds.is_whole or ranking.found < problem.request.limit
+            return replace(ranking, all_examined=is_counted and bool(rounds.examined.all()))
+        wanted = _most_promising(prospects, waiting, _GROWTH * int(rounds.examined.sum()) + 1)
+        # A better list may yet rule most of them out; but one that is to be refused, is so soon.
+        if rounds.spent + prospects.effort[waiting].sum() > most:
+            if rounds.spent > most * _WORTH_TRYING:
+                raise effort.too_much(problem)
+            affordable = most * _WORTH_TRYING / prospects.effort[waiting].mean()
+            wanted = _most_promising(prospects, wanted, int(affordable) // 2 + 1)
 
 
-def _overlooked(prospects: Prospects, examined: Bools, ranking: Ranking) -> Ints:
-    """Those that might still make the list. Of very many, the best may rule out the rest."""
+class _Rounds:
+    """The options examined so far. Of more than a batch, only those that still count are kept."""
+
+    def __init__(self, prospects: Prospects, misses_wanted: bool) -> None:
+        self.prospects, self.misses_wanted = prospects, misses_wanted
+        self.examined = np.zeros(len(prospects.offer), bool)
+        self.kept = np.flatnonzero(self.examined)
+        self.spent, self.found, self.is_whole = 0.0, 0, True
+
+    def examine(self, wanted: Ints) -> Ranking:
+        prospects, before = self.prospects, self.examined.copy()
+        self.examined[wanted] = True
+        self.examined = prospects.with_twins(self.examined)
+        new = np.flatnonzero(self.examined & ~before)
+        for batch in effort.in_batches(new, prospects.effort, prospects.family):
+            chosen = np.zeros(len(before), bool)
+            chosen[self.kept] = chosen[batch] = True
+            if not self.is_whole:
+                chosen = prospects.with_twins(chosen)
+            self.spent += (cost := prospects.effort[chosen].sum())
+            ranking = _rank(prospects.options(chosen), self.misses_wanted)
+            self.found = max(self.found, ranking.found)
+            self.kept = np.flatnonzero(chosen)
+            if cost > effort.BATCH / 2 and not self.examined.sum() == len(self.kept) == len(before):
+                self.kept, self.is_whole = self._still_counting(ranking), False
+        return replace(ranking, found=self.found)
+
+    def _still_counting(self, ranking: Ranking) -> Ints:
+        """The groups that are on the list or among its near misses."""
+        options, kept = ranking.operation.options, self.kept
+        shown = np.append(ranking.best, ranking.near_misses)
+        groups = options.family[shown] * 10 + options.count[shown]
+        return kept[np.isin(self.prospects.family[kept] * 10 + self.prospects.count[kept], groups)]
+
+
+def _waiting(prospects: Prospects, examined: Bools, ranking: Ranking) -> Ints:
+    """Those that might still make the list."""
     at_best, entry = prospects.standing, ranking.entry_standing
     # Scores are compared to five decimals, so a tie may lie just under the entry.
     is_level = (at_best == entry) & (prospects.ceiling >= ranking.entry_score - 1e-4)
-    waiting = np.flatnonzero(~examined & ((at_best < entry) | is_level))
+    return np.flatnonzero(~examined & ((at_best < entry) | is_level))
+
+
+def _most_promising(prospects: Prospects, waiting: Ints, step: int) -> Ints:
+    """Of very many, the best may rule out the rest."""
     promising = waiting[prospects.ceiling[waiting] > -np.inf]
-    if len(promising) <= 2 * (step := _GROWTH * int(examined.sum()) + 1):
+    if len(promising) <= 2 * step:
         return waiting
     return promising[np.argpartition(prospects.promise(promising), -step)[-step:]]
 

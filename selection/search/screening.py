@@ -14,6 +14,7 @@ from selection.search.drive_ceilings import (
     driven_series_ceiling,
     sized_ceiling,
 )
+from selection.search.effort import effort_of
 from selection.search.options import MAX_EXCESS_HEAD, MAX_OVERSPEED, Options, SearchContext
 from selection.search.rejections import filters, ruled_out
 from selection.search.standing import best_standing
@@ -55,6 +56,20 @@ class Prospects:
         """The best that each could have."""
         return best_standing(self.problem, self.offer)
 
+    @cached_property
+    def family(self) -> Ints:
+        return self.problem.index.offer_family[self.offer]
+
+    @cached_property
+    def effort(self) -> Floats:
+        """On a drive, one that stands for its whole offer is examined in every diameter."""
+        each, index = effort_of(self.problem, self.count), self.problem.index
+        if self.problem.request.control != "speed":
+            return each
+        diameters = index.table.series_size[index.offer_series[self.offer]]
+        is_whole = True if self.impeller is None else self.impeller == _EVERY_IMPELLER
+        return each * np.where(is_whole, diameters, 1)
+
     def promise(self, chosen: Ints | slice = slice(None)) -> Floats:
         """In which order to look at these, the highest first."""
         return self.ceiling[chosen] - _A_GROUP_BEHIND * self.standing[chosen]
@@ -63,8 +78,7 @@ class Prospects:
         """On a drive, also the same impellers with other poles: only one of them is listed."""
         if self.impeller is None:
             return chosen
-        index = self.problem.index
-        family = index.offer_family[self.offer]
+        index, family = self.problem.index, self.family
         has_chosen = np.zeros(len(index.families), bool)
         has_chosen[family[chosen]] = True
         kin = np.flatnonzero(has_chosen[family])

@@ -14,7 +14,7 @@ from catalog.store import save_families
 from hydraulics.curves import Curve
 from hydraulics.units import FLOW_UNITS, FOOT, M3H, head_in_metres
 from selection.schema.request import SelectionRequest
-from selection.search import screening, search, shortlist
+from selection.search import effort, screening, search, shortlist
 from selection.search.criteria import total_distance
 from selection.search.operation import Operation
 from selection.search.options import Options, sized
@@ -22,6 +22,7 @@ from selection.search.ranking import _cost, _merit
 from selection.search.rejections import cannot_run, not_allowed, out_of_reach
 from selection.search.results import prepare_search
 from selection.search.score import score_terms, total_score
+from service.schemas import InputError
 from tests.catalog.importing.samples import attempt
 
 
@@ -153,6 +154,24 @@ def test_passing_over_hopeless_pumps_changes_no_list(catalogue, monkeypatch, cha
     everything = [shortlist(request).picks for request in requests]
     screen_hard(monkeypatch, closer_look=20)
     assert [shortlist(request).picks for request in requests] == everything
+
+
+@pytest.mark.parametrize("kind", ["plain", "drive", "energy"])
+def test_examining_in_batches_changes_no_list(catalogue, monkeypatch, kind):
+    requests = [changed(each, {"limit": 4} | KINDS[kind]) for each in random_requests(5, seed=9)]
+    at_once = [shortlist(request).picks for request in requests]
+    monkeypatch.setattr(effort, "BATCH", 600)
+    assert [shortlist(request).picks for request in requests] == at_once
+    screen_hard(monkeypatch, closer_look=20)
+    assert [shortlist(request).picks for request in requests] == at_once
+
+
+def test_a_search_past_its_effort_is_refused_with_what_to_reduce(catalogue, monkeypatch):
+    monkeypatch.setattr(effort, "MOST", 5000)
+    duty = {"flow_m3h": 60, "head_m": 40}
+    assert search(SelectionRequest.parse(duty)).candidates
+    with pytest.raises(InputError, match=r"fewer numbers of pumps at once; search without a drive"):
+        search(SelectionRequest.parse(duty | {"control": "speed", "pumps": {"max_count": 8}}))
 
 
 def count_under_their_ceilings(monkeypatch, requests, changes):
