@@ -10,10 +10,11 @@ import tarfile
 import tempfile
 from collections import defaultdict
 from contextlib import ExitStack
+from itertools import product
 from pathlib import Path
 from time import perf_counter
 
-from benchmarks.duties import random_duties
+from benchmarks.duties import KINDS, random_duties
 
 ROOT = Path(__file__).resolve().parents[1]
 # It answers each duty with the seconds taken, using only names that every release has.
@@ -42,7 +43,10 @@ def compare_with(revision: str, size: int) -> list[list[str]]:
             files.extractall(earlier, filter="data")
         trees = [earlier, ROOT]
         timings = {
-            f"Search and ranking of {size:,} families, ms": _searches(trees, size),
+            **{
+                f"A search of {size:,} families {kind}".strip() + ", ms": seconds
+                for kind, seconds in _searches(trees, size).items()
+            },
             "`recalque select` from a cold start, ms": _cold_starts(trees, Path(name)),
         }
     return [
@@ -51,7 +55,8 @@ def compare_with(revision: str, size: int) -> list[list[str]]:
     ]
 
 
-def _searches(trees: list[Path], size: int) -> list[float]:
+def _searches(trees: list[Path], size: int) -> dict[str, list[float]]:
+    kinds = {"": {}} | KINDS
     seconds = defaultdict(list)
     with ExitStack() as stack:
         command, pipe = [sys.executable, "-c", _SEARCHER, str(size)], subprocess.PIPE
@@ -61,13 +66,13 @@ def _searches(trees: list[Path], size: int) -> list[float]:
             )
             for tree in trees
         ]
-        for duty in random_duties(40) * 10:
+        for duty, (kind, changes) in product(random_duties(40) * 4, kinds.items()):
             for searcher in searchers:
                 assert searcher.stdin
                 assert searcher.stdout
-                print(json.dumps(duty), file=searcher.stdin, flush=True)
-                seconds[searcher].append(float(searcher.stdout.readline()))
-    return [statistics.median(each) for each in seconds.values()]
+                print(json.dumps(duty | changes), file=searcher.stdin, flush=True)
+                seconds[kind, searcher].append(float(searcher.stdout.readline()))
+    return {kind: [statistics.median(seconds[kind, each]) for each in searchers] for kind in kinds}
 
 
 def _cold_starts(trees: list[Path], folder: Path) -> list[float]:

@@ -6,7 +6,7 @@ from time import perf_counter
 from typing import Any
 
 from benchmarks.baseline import Baseline, answers_of, same_answers
-from benchmarks.duties import random_duties
+from benchmarks.duties import KINDS, random_duties
 from catalog.index import current_index
 from catalog.motors import motor_range
 from catalog.records import FamilyRecord
@@ -15,16 +15,6 @@ from selection.schema.request import SelectionRequest
 from selection.search import search, shortlist
 
 DUTIES = 40
-_ENERGY = {"hours_per_year": 4000, "tariff_per_kwh": 0.8}
-_OIL = {"density_kg_m3": 900, "viscosity_cst": 120}
-_KINDS: dict[str, dict[str, Any]] = {
-    "with a drive": {"control": "speed"},
-    "with a viscous liquid": {"liquid": _OIL},
-    "with both": {"control": "speed", "liquid": _OIL},
-    "by price": {"rank_by": "price"},
-    "by energy": {"rank_by": "energy", "energy": _ENERGY},
-    "by life-cycle cost": {"rank_by": "life_cycle_cost", "energy": _ENERGY},
-}
 
 
 def timed(action: Callable[[Any], Any], inputs: Iterable[Any]) -> tuple[float, list[Any]]:
@@ -57,7 +47,7 @@ def measure_search(families: list[FamilyRecord]) -> dict[str, str]:
 
 def measure_kinds() -> dict[str, str]:
     """Each duty is searched every way in turn, so that the ratios meet the same machine."""
-    kinds = {"": {}} | _KINDS
+    kinds = {"": {}} | KINDS
     rounds = [
         [timed(shortlist, [SelectionRequest.parse(duty | kind)])[0] for kind in kinds.values()]
         for duty in random_duties(DUTIES) * 3
@@ -65,5 +55,5 @@ def measure_kinds() -> dict[str, str]:
     plain, *others = (statistics.median(each) for each in zip(*rounds, strict=True))
     return {"Search and ranking, ms": f"{plain * 1000:.1f}"} | {
         f"A search {name}, times as long": f"{seconds / plain:.1f}"
-        for name, seconds in zip(_KINDS, others, strict=True)
+        for name, seconds in zip(KINDS, others, strict=True)
     }

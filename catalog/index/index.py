@@ -47,8 +47,9 @@ class CatalogIndex:
         hertz = np.array([(supply_of(speed) or (0,))[0] for speed in speeds.tolist()], int)[
             of_offer
         ]
-        # Its curves are published for the other mains frequency.
-        self.offer_for_other_mains: Bools = (hertz > 0) & (hertz != self.offers["frequency"])
+        self.offer_is_converted: Bools = self.offers["converted"].copy()
+        is_foreign = (hertz > 0) & (hertz != self.offers["frequency"])
+        self.offer_from_other_mains: Bools = self.offer_is_converted & is_foreign
 
         self.size = len(families)
         self.family_order: Ints = np.arange(len(families))
@@ -65,6 +66,8 @@ class CatalogIndex:
         self.is_demo: Bools = self._column("is_demo", bool)
         self.has_real_pumps = not self.is_demo.all()
         self.is_submerged: Bools = np.isin(self.pump_type, SUBMERGED_TYPES)
+        self.offer_is_submerged: Bools = self.is_submerged[self.offer_family]
+        self.offer_is_demo: Bools = self.is_demo[self.offer_family]
         self.is_bound_to_motor = np.array([is_bound_to_motor(each) for each in families], bool)
         self.trimmable = np.array([is_trimmable(family) for family in families], bool)
         has_diameter = np.isfinite(published_mm(self.table.diameter[self.offer_largest]))

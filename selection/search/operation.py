@@ -74,11 +74,12 @@ class Operation(Columns):
         flow, beyond = np.full(self.applies.shape, np.nan), np.zeros(self.applies.shape, bool)
         flow[DUTY] = self.options.flow
         for row in range(DESIGN, len(self.conditions)):
-            pumps, own, wanted = self.pumps, self.applies[row], examined
-            if not own.all():
-                pumps = pumps.take(np.flatnonzero(own))
-                wanted = np.broadcast_to(examined, own.shape)[own]
-            if own.any():
+            pumps, wanted = self.pumps, examined
+            own: Ints | slice = slice(None)
+            if not self.applies[row].all():
+                pumps = pumps.take(own := np.flatnonzero(self.applies[row]))
+                wanted = np.broadcast_to(examined, len(self.options))[own]
+            if len(pumps.upper):
                 shares = self.in_parallel[row, own], self.in_series[row, own]
                 system = self.conditions[row].scenario.head
                 found = operating_flow(pumps, system, flow[DUTY, own], *shares, wanted)
@@ -272,12 +273,12 @@ class Operation(Columns):
         is_estimate = self.is_bound_to_motor & np.isnan(self.factory_motor)
         return np.where(is_estimate, power / self.speed_share**2, power)
 
-    @property
+    @cached_property
     def speed_share(self) -> Floats:
         """Of the motor's own speed, where a drive slows it; else 1."""
         return np.minimum(self.pumps.speed / self.options.of_offer("speed"), 1)
 
-    @property
+    @cached_property
     def is_slowed_far(self) -> Bools:
         """A set on a drive, whose motor and body are made for a far larger duty."""
         has_own_motor = self.is_bound_to_motor | np.isfinite(self.factory_motor)
@@ -307,7 +308,7 @@ class Operation(Columns):
         most = self.factory_motor * self.service_factor
         return self.least_power / self.motor_output_share > most
 
-    @property
+    @cached_property
     def is_bound_to_motor(self) -> Bools:
         return self.problem.index.is_bound_to_motor[self.options.family]
 
@@ -334,7 +335,7 @@ class Operation(Columns):
         """The power beyond which that motor is overloaded."""
         return self.motor * np.where(self.has_factory_motor, self.service_factor, 1)
 
-    @property
+    @cached_property
     def overloads_on_curve(self) -> Bools:
         return self.curve_max_power / self.motor_output_share > self.motor_capacity
 

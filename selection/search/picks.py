@@ -15,7 +15,7 @@ from selection.search.conditions import DUTY, WHOLE_CURVE
 from selection.search.criteria import Fields, by_option, notices_for
 from selection.search.operation import Operation, worst_of
 from selection.search.rejections import water_specific_speed
-from selection.search.running_cost import drive_efficiency, input_power, motor_efficiency
+from selection.search.running_cost import drive_efficiency, motor_efficiency
 from selection.search.score import score_terms, total_score
 from selection.search.standing import reasons_to_rank_later
 from selection.search.warnings import all_warnings, tolerance_warnings
@@ -36,9 +36,10 @@ class Shown:
     def picks(self) -> list[Fields]:
         operation, options, pumps = self.operation, self.options, self.options.pumps
         flow, at_duty = operation.flow[DUTY], operation.performance
-        power, drawn = at_duty.power[DUTY], input_power(operation)
+        power = at_duty.power[DUTY]
         families = [summary_of(options.problem.index.families[row]) for row in options.family]
         drive = drive_efficiency(operation, power) if options.uses_drive else power * np.nan
+        drawn = power / (motor_efficiency(operation, power) * (drive if options.uses_drive else 1))
         sumps = wet_wells(operation)
         of_sumps = [sump.warnings if sump else [] for sump in sumps]
         verdicts, later = all_warnings(operation), reasons_to_rank_later(operation)

@@ -83,13 +83,17 @@ class Prospects:
         has_chosen[family[chosen]] = True
         kin = np.flatnonzero(has_chosen[family])
         group = family[kin] * 10 + self.count[kin].astype(int)
-        is_whole, own = self.impeller[kin] == _EVERY_IMPELLER, chosen[kin]
-        build = group + index.table.diameter[self.impeller[kin]] / 1000
-        is_twin = np.isin(build, build[own]) | np.isin(group, group[own & is_whole])
-        is_twin |= is_whole & np.isin(group, group[own])
+        diameter = np.where(
+            self.impeller[kin] == _EVERY_IMPELLER, 0, index.table.diameter[self.impeller[kin]]
+        )
+        build = group + diameter / 1000
+        own = np.sort(build[chosen[kin]])
+        is_twin = own[np.minimum(np.searchsorted(own, build), len(own) - 1)] == build
+        if self.problem.request.rank_by == "score":  # Only a rejected option then has no ceiling.
+            is_twin &= self.ceiling[kin] > -np.inf
         grown = chosen.copy()
         grown[kin[is_twin]] = True
-        return grown if np.array_equal(grown, chosen) else self.with_twins(grown)
+        return grown
 
 
 def screen(problem: SearchContext) -> Prospects:
@@ -135,7 +139,7 @@ def _distance(problem: SearchContext, counts: Floats) -> Floats:
 
 def _with_impellers_found(rough: Prospects, position: Ints) -> Prospects:
     problem, ceiling, first_round = rough.problem, rough.ceiling, rough.first_round
-    promising = _highest(rough.promise(), CLOSER_LOOK * _looseness(problem))
+    promising = _highest(rough.promise(), 3 * CLOSER_LOOK * _looseness(problem) // 4 + 1)
     options = Options.unsized(problem, rough.offer[promising], rough.count[promising])
     stock, surplus, _ = impeller_to_cut(
         options.pumps, options.flow, options.head, options.of_product("smallest"), options.trimmable
@@ -152,13 +156,19 @@ def _with_impellers_found(rough: Prospects, position: Ints) -> Prospects:
 
 def _with_speeds_found(rough: Prospects, position: Ints) -> Prospects:
     """The promising offers are split into their impellers, and the best of those get a speed."""
-    problem, promising = rough.problem, _highest(rough.promise(), CLOSER_LOOK)
+    problem, group = rough.problem, rough.family * 10 + rough.count.astype(int)
+    closer_look = CLOSER_LOOK * (9 if problem.is_viscous else 4) // 6 + 1
+    # With all the motors of each, so that an impeller's twins are single impellers too.
+    leading = group[_highest(rough.promise(), closer_look)]
+    is_leading = np.zeros(10 * len(problem.index.families), bool)
+    is_leading[leading] = True
+    promising = np.flatnonzero(is_leading[group])
     whole = Options.unsized(problem, rough.offer[promising], rough.count[promising])
     each, parent = whole.in_diameters(np.full(len(whole), _EVERY_IMPELLER))
     place = position[promising][parent]
     closer = np.minimum(rough.ceiling[promising][parent], driven_impeller_ceiling(each, place))
     behind = _A_GROUP_BEHIND * rough.standing[promising][parent]
-    best = _highest(closer - behind, CLOSER_LOOK // 2 + 1)
+    best = _highest(closer - behind, closer_look // 2 + 1)
     closer[best] = np.minimum(closer[best], sized_ceiling(each.take(best).by_speed(), place[best]))
     first_round = np.zeros(len(each), bool)
     first_round[best[_highest((closer - behind)[best], _first_round_size(problem))]] = True

@@ -15,20 +15,18 @@ FIRST, LATER, CRITICAL, FICTIONAL = 0, 1, 2, 4
 def is_converted(problem: SearchContext, offer: Ints, uses_drive: bool) -> Bools:
     """A drive may give a pump any speed, but makes no 50 Hz product a 60 Hz one."""
     index = problem.index
-    is_converted = index.offers["converted"][offer]
-    return is_converted & index.offer_for_other_mains[offer] if uses_drive else is_converted
+    return (index.offer_from_other_mains if uses_drive else index.offer_is_converted)[offer]
 
 
 def needs_submerging(problem: SearchContext, offer: Ints) -> Bools:
     """It works only under water, and the request does not say that it will be."""
-    index = problem.index
-    return index.is_submerged[index.offer_family[offer]] & (not problem.request.is_under_water)
+    return problem.index.offer_is_submerged[offer] & (not problem.request.is_under_water)
 
 
 def is_fictional(problem: SearchContext, offer: Ints) -> Bools:
     """Only where the catalogue has real pumps too."""
     index = problem.index
-    return index.is_demo[index.offer_family[offer]] & index.has_real_pumps
+    return index.offer_is_demo[offer] & index.has_real_pumps
 
 
 def best_standing(problem: SearchContext, offer: Ints) -> Ints:

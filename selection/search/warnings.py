@@ -116,7 +116,7 @@ def _motor(operation: Operation) -> Iterator[Verdict]:
     )
     yield Verdict("factory_motor_replaced", ~is_own & is_beyond_rating, figures)
     is_guessed = operation.is_bound_to_motor & ~is_own & np.isfinite(motor)
-    yield Verdict("motor_estimated", is_guessed, {"rating_cv": motor / CV})
+    yield Verdict("motor_estimated", is_guessed, lambda: {"rating_cv": motor / CV})
     peak = {"power_cv": operation.curve_max_power / CV}
     yield Verdict("overloads_on_curve", operation.overloads_on_curve, peak)
     covering = operation.problem.motors.covering(
