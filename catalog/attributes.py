@@ -9,6 +9,7 @@ docs/architecture.md has the recipe for adding one.
 
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field, fields, replace
+from datetime import date
 from decimal import Decimal
 from typing import Any, Literal, get_args
 
@@ -62,7 +63,9 @@ class ImpellerAttributes:
     )
     price: Decimal | None = declare(
         12,
-        "price,preço,precio,unit price,preço unitário,precio unitario,list price",
+        "price,preço,precio,unit price,preço unitário,precio unitario,list price,"
+        "preço de lista,preço de tabela,preço de venda,precio de lista,precio de venta,net price,"
+        "sale price,selling price,valor unitário,pvp",
         (0.01, 9_999_999_999),
         zero_is_blank=True,
     )
@@ -94,6 +97,47 @@ class ImpellerAttributes:
         (1, 2),
         description="The factory motor may give its rating times this.",
         zero_is_blank=True,
+    )
+    # With `price`, `voltage` and `phases`, these make an item: see `catalog.items`.
+    sku: str = declare(
+        37,
+        "item code,code,part number,part no,product code,order code,article number,código do item,"
+        "código do produto,código del artículo,código de producto,referência,ref",
+        default="",
+        description="The code to order it by.",
+    )
+    material: str = declare(
+        38, "material,materials,materiais,materiales,material de construção", default=""
+    )
+    stock: int | None = declare(
+        39,
+        "stock,in stock,estoque,em estoque,saldo,existencias,quantity in stock,"
+        "quantidade em estoque,estoque un,stock units",
+        (0, 1_000_000_000),
+        description="Units on hand.",
+        is_optional=True,
+    )
+    lead_time_days: int | None = declare(
+        40,
+        ",".join(
+            f"{name} {unit}".strip()
+            for names, units in (
+                (("lead time", "delivery time"), ("", "days", "working days", "weeks")),
+                (("prazo", "prazo de entrega"), ("", "dias", "dias úteis", "semanas")),
+                (("plazo", "plazo de entrega"), ("", "días", "días hábiles", "semanas")),
+            )
+            for name in names
+            for unit in units
+        ),
+        (0, 3_650),
+        description="In calendar days.",
+        is_optional=True,
+    )
+    price_date: date | None = declare(
+        41,
+        "price date,date of price,data do preço,data da tabela,fecha del precio,valid from,"
+        "vigência,price list date",
+        is_optional=True,
     )
 
 

@@ -2,7 +2,7 @@
 
 import json
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import Any
 
@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from catalog.attributes import ATTRIBUTES, OF_FAMILY, OF_IMPELLER
 from catalog.audit.remarks import CURVE_FIELDS, part_key
 from catalog.diameters import estimated_diameters
+from catalog.items import ITEM_FIELDS
 from catalog.models import Family
 from catalog.records import FamilyCurveRecord, FamilyRecord, ImpellerRecord
 from catalog.store import load_families
@@ -56,7 +57,10 @@ def _table(rows: Iterator[Row], file_format: str) -> bytes:
 
 
 def _nested(record: FamilyRecord) -> Row:
-    impellers = [vars(part) | _impeller_attributes(record, part) for part in record.impellers]
+    impellers = [
+        vars(part) | _impeller_attributes(record, part) | {"other_items": _other_items(part)}
+        for part in record.impellers
+    ]
     return {
         "manufacturer": record.manufacturer,
         "family": record.name,
@@ -75,8 +79,17 @@ def _scope(record: FamilyRecord, curve: FamilyCurveRecord) -> Row:
     return {} if is_clear else {"diameter_mm": "all"}
 
 
+def _cells(holder: Any, names: Iterable[str]) -> Row:
+    values = {name: getattr(holder, name) for name in names}
+    return values | {"price_date": holder.price_date and holder.price_date.isoformat()}
+
+
+def _other_items(impeller: ImpellerRecord) -> list[Row]:
+    return [_cells(item, ITEM_FIELDS) for item in impeller.other_items]
+
+
 def _impeller_attributes(record: FamilyRecord, impeller: ImpellerRecord) -> Row:
-    attributes: Row = {name: getattr(impeller, name) for name in OF_IMPELLER}
+    attributes = _cells(impeller, OF_IMPELLER)
     if impeller.diameter_mm in estimated_diameters(record):
         attributes["diameter_estimated"] = True
     return attributes
@@ -106,7 +119,7 @@ def _impeller_rows(record: FamilyRecord, impeller: ImpellerRecord) -> list[Row]:
             rows.setdefault((flow, repeats[flow]), identity | {"flow_m3h": flow})[quantity] = value
     ordered = [rows[key] for key in sorted(rows)] or [identity]
     ordered[0] |= _impeller_attributes(record, impeller)
-    return ordered
+    return ordered + [identity | item for item in _other_items(impeller)]
 
 
 def template(file_format: str) -> bytes:

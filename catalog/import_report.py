@@ -1,10 +1,12 @@
 """What an import did, would do, or why it was refused."""
 
 from typing import Literal
+from uuid import UUID
 
+from django.utils.translation import gettext as _
 from pydantic import ConfigDict, Field
 
-from service.notices import Notice
+from service.notices import Notice, Term
 from service.schemas import Output
 
 MAX_LISTED = 1_000
@@ -23,6 +25,28 @@ class ImportMessage(Output):
 
     def __str__(self) -> str:
         return f"{self.place}: {self.message}" if self.place else self.message
+
+
+class SkippedRow(ImportMessage):
+    """A row of a list that was not applied. It does not stop the others."""
+
+    model_config = ConfigDict(title="SkippedRow")
+
+    likeliest: str | None = Field(None, description="The pump that it most probably means.")
+
+
+class Missing(Output):
+    """A family of the same source that the file lacks, or some impellers of one that it has."""
+
+    id: int
+    manufacturer: str
+    name: str
+    impellers: list[Term] | None = Field(description="Null for the whole family.")
+
+    @property
+    def description(self) -> str:
+        parts = "; ".join(each.message for each in self.impellers or ())
+        return f"{self.manufacturer} {self.name}: {parts or _('the whole family')}"
 
 
 class LeftOut(Output):
@@ -80,6 +104,17 @@ class ImportReport(Output):
     left_out_count: int = 0
     left_out: list[LeftOut] = Field([], description="Of a PDF or a picture; doubts come first.")
     suggestion: Suggestion | None = Field(None, description="Null if there is nothing to ask.")
+    skipped_count: int = 0
+    skipped: list[SkippedRow] = Field([], description="Rows of a list that were not applied.")
+    price_jump_count: int = 0
+    price_jumps: list[ImportMessage] = Field([], description="Prices that move by more than half.")
+    missing_count: int = 0
+    missing: list[Missing] = Field([], description="What `retire_missing` retires.")
+    retires_missing: bool = False
+    withdrawn: list[str] = Field(
+        [], description="Families that an earlier import of this review put in, and that go."
+    )
+    import_id: UUID | None = Field(None, description="To undo it by. Null if nothing changed.")
 
     @property
     def family_count(self) -> int:

@@ -11,9 +11,10 @@ MAINTAINERS = "Catalogue maintainers"
 _KEEP = ("view", "add", "change")
 _PIPING = ("pipematerial", "pipesize", "classfactor", "fitting", "fittinglength")
 _RIGHTS = {
-    "family": _KEEP,
     "motor": _KEEP,
-    **dict.fromkeys(("manufacturer", "reserverule", "reserveband", *_PIPING), (*_KEEP, "delete")),
+    **dict.fromkeys(
+        ("family", "manufacturer", "reserverule", "reserveband", *_PIPING), (*_KEEP, "delete")
+    ),
 }
 
 

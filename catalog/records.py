@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from catalog.attributes import FamilyAttributes, ImpellerAttributes
+from catalog.items import Item
 
 Points = list[list[float]]
 # The values of `Family.PumpType`, for schemas.
@@ -35,7 +36,8 @@ class _ImpellerCurves:
 # A dataclass takes the fields of its last base first.
 @dataclass
 class ImpellerRecord(ImpellerAttributes, _ImpellerCurves):
-    pass
+    # Read and write them with `catalog.items`.
+    other_items: list[Item] = field(default_factory=list)
 
 
 @dataclass
@@ -65,3 +67,7 @@ class FamilyRecord(FamilyAttributes, _FamilyParts):
     stamp: int | None = field(default=None, compare=False)
     # The charts and tables that it was read from, as `catalog.sources` describes them.
     source_pages: list[dict[str, Any]] = field(default_factory=list, compare=False)
+
+    @property
+    def full_name(self) -> str:
+        return f"{self.manufacturer} {self.name}"

@@ -8,6 +8,7 @@ from typing import Any
 from django.db import connection, transaction
 from django.db.models import QuerySet
 
+from catalog.items import Item, dump_items
 from catalog.models import CatalogState, Family, FamilyCurve, Impeller, Manufacturer
 from catalog.models.state import new_stamp
 from catalog.records import FamilyCurveRecord, FamilyRecord, ImpellerRecord
@@ -38,6 +39,10 @@ def load_families(families: QuerySet[Family]) -> list[FamilyRecord]:
             parts = model.objects.filter(family__in=ids[start : start + _CHUNK])
             for family_id, *values in parts.values_list("family_id", *names):
                 getattr(records[family_id], attribute).append(record_type(*values))
+    for record in records.values():
+        for impeller in record.impellers:
+            if impeller.other_items:
+                impeller.other_items = list(map(Item.from_json, impeller.other_items))  # type: ignore[arg-type]
     return list(records.values())
 
 
@@ -87,7 +92,9 @@ def _save_chunk(records: Sequence[FamilyRecord], makers: dict[str, Manufacturer]
 
 
 def _column_value(value: Any) -> Any:
-    return json.dumps(value) if isinstance(value, list) else value
+    if not isinstance(value, list):
+        return value
+    return dump_items(value) if value and isinstance(value[0], Item) else json.dumps(value)
 
 
 def _insert(table: str, columns: list[str], rows: list[list[Any]]) -> None:

@@ -19,8 +19,10 @@ from catalog.audit import audit
 from catalog.audit.remarks import CURVE_FIELDS
 from catalog.changes import describe_changes
 from catalog.diameters import estimated_diameters as estimated_diameters
+from catalog.items import items_of, set_items
 from catalog.models import CatalogState, Family, FamilyRevision, Manufacturer
 from catalog.models.revisions import RECORD_JSON
+from catalog.names import loose_key
 from catalog.records import FamilyRecord
 from catalog.sources import link_pages
 from catalog.store import load_families, save_families
@@ -64,12 +66,15 @@ class Proposal:
 def propose(record: FamilyRecord, before: FamilyRecord | None) -> Proposal:
     """Audit `record` and set its findings. Touches no database."""
     _drop_unknown_npshr(record)
+    for impeller in record.impellers:
+        if impeller.other_items:
+            set_items(impeller, items_of(impeller))
     result = audit(record)
     if result.refusals:
         return Proposal(record, before, [], result.refusals)
     findings = [stored_form(finding) for finding in result.findings]
     record.findings = findings + _standing_estimates(record, before)
-    return Proposal(record, before, describe_changes(before, record), content=_content(record))
+    return Proposal(record, before, describe_changes(before, record), content=content_of(record))
 
 
 def _drop_unknown_npshr(record: FamilyRecord) -> None:
@@ -94,7 +99,7 @@ def stored_form(found: Notice) -> dict[str, Any]:
     return found.model_dump(exclude_computed_fields=True)
 
 
-def _content(record: FamilyRecord) -> str:
+def content_of(record: FamilyRecord) -> str:
     return RECORD_JSON.dump_json(record, exclude={"id", "stamp"}, warnings=False).decode()
 
 
@@ -157,7 +162,7 @@ def _keep_unrecorded(records: list[FamilyRecord]) -> None:
         FamilyRevision(
             family_id=record.id,
             changes=[stored_form(notice("family_as_found"))],
-            content=_content(record),
+            content=content_of(record),
             stamp=cast(int, record.stamp),
         )
         for record in records
@@ -192,7 +197,9 @@ def save_family(
         raise StaleEditError
     round_figures(record)
     proposal = propose(record, before)
-    if problems := proposal.refusals + _name_refusals(record):
+    if problems := proposal.refusals + (
+        _name_refusals(record) or near_name_refusals(record, before)
+    ):
         raise RefusedError(problems)
     if not proposal.changes:
         return None
@@ -217,6 +224,21 @@ def _name_refusals(record: FamilyRecord) -> list[Notice]:
         return [notice("family_name_taken", manufacturer=maker.name, name=record.name)]
     refusal = demo_refusal(record, maker.is_demo)
     return [refusal] if refusal else []
+
+
+def near_name_refusals(record: FamilyRecord, before: FamilyRecord | None) -> list[Notice]:
+    """A new name may not be another's but for its case, spaces or punctuation."""
+    if before and (before.manufacturer, before.name) == (record.manufacturer, record.name):
+        return []
+    others = Family.objects.filter(manufacturer__name=record.manufacturer).exclude(
+        pk=record.id or 0
+    )
+    key = loose_key(record.name)
+    return [
+        notice("family_name_taken", manufacturer=record.manufacturer, name=name)
+        for name in others.values_list("name", flat=True)
+        if name != record.name and loose_key(name) == key
+    ]
 
 
 def restore_revision(

@@ -25,7 +25,10 @@ usage: recalque COMMAND [options]
 
   serve             start the web server and its workers
   select            select a pump, as a table, JSON, PDF or DOCX
-  import_catalog    read manufacturers' curves into the catalogue
+  import_catalog    read manufacturers' curves or a price list into the catalogue
+  undo_import       take a whole import out again
+  merge_pumps       merge makers or families that have two names
+  remove_pumps      delete a maker or a mistaken family
   export_catalog    write the catalogue as a table
   load_demo         add the demonstration catalogue
   remove_demo       remove the demonstration catalogue

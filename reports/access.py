@@ -45,10 +45,11 @@ def readable_report(request: HttpRequest, report_id: UUID) -> Report:
 def listing(request: HttpRequest, selection: Selection) -> dict[str, Any]:
     """The context of reports/list.html."""
     reports = list(readable_reports(request).filter(selection=selection).defer("pdf")[:LISTED])
-    pumps = visible_snapshot(request, selection).candidates
+    snapshot = visible_snapshot(request, selection)
+    pumps = snapshot.candidates
     return {
         "selection": selection,
-        "reports": [(report, report.ordered.chosen(selection.snapshot)) for report in reports],
+        "reports": [(report, report.ordered.chosen(snapshot)) for report in reports],
         "is_pending": not all(report.is_finished for report in reports),
         "may_order": owns(request, selection),
         "is_priced": any(pump.price is not None for pump in pumps),

@@ -47,7 +47,7 @@ def render_pdf(snapshot: Snapshot, options: ReportOptions | None = None) -> byte
 
 
 def compose_report(report: Report) -> Document:
-    snapshot = report.selection.snapshot
+    snapshot = report.selection.current_snapshot
     return compose(snapshot if report.has_prices else snapshot.without_prices(), report.ordered)
 
 

@@ -100,7 +100,7 @@ def sees_prices(request: HttpRequest, selection: Selection) -> bool:
 
 def visible_snapshot(request: HttpRequest, selection: Selection) -> Snapshot:
     """The snapshot as this reader may see it: with prices only for its owner or team."""
-    snapshot = selection.snapshot
+    snapshot = selection.current_snapshot
     return snapshot if sees_prices(request, selection) else snapshot.without_prices()
 
 

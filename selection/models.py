@@ -13,6 +13,7 @@ from django.utils.translation import gettext_lazy as _
 
 from selection.schema.batch import Bill, Schedule
 from selection.schema.snapshot import Snapshot
+from selection.withdrawn import bill_today, snapshot_today
 from service.jobs import Job
 from service.jobs.job import owner_field
 
@@ -110,6 +111,11 @@ class Selection(models.Model):
     def snapshot(self) -> Snapshot:
         return Snapshot.model_validate_json(self.snapshot_json)
 
+    @cached_property
+    def current_snapshot(self) -> Snapshot:
+        """For people to read: with a warning on each pump that has since left the catalogue."""
+        return snapshot_today(self.snapshot)
+
 
 class Batch(Job):
     """A schedule of duties and, once done, its bill of materials."""
@@ -137,7 +143,7 @@ class Batch(Job):
         for kept in self.kept_lines.all():
             line = lines[kept.number - 1].model_copy(update={"selection_id": kept.selection_id})
             lines[kept.number - 1] = line.with_choice(kept.rank) if line.pump else line
-        return first.with_lines(lines)
+        return bill_today(first.with_lines(lines))
 
     @classmethod
     def owned_by(cls, user: Any) -> models.QuerySet["Batch"]:

@@ -1,4 +1,4 @@
-"""The words for the reasons and warnings of boreholes, sewage stations and fire pumps."""
+"""The words for the reasons and warnings of boreholes, sewage, fire pumps and retired pumps."""
 
 from django.utils.translation import gettext_lazy as _
 
@@ -90,4 +90,15 @@ register_wordings(
         ),
     },
     "note",
+)
+register_wordings(
+    {
+        "pump_removed": _(
+            "{pump} is no longer in the catalogue: it was deleted after this selection."
+        ),
+        "pump_retired": _("{pump} was retired from the catalogue after this selection."),
+        "impeller_retired": _(
+            "This impeller of {pump} was retired from the catalogue after this selection."
+        ),
+    }
 )

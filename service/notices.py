@@ -12,7 +12,7 @@ from pydantic import computed_field
 
 from hydraulics.findings import Finding
 from service.display_units import Unit, Units, active_units
-from service.numbers import format_number
+from service.numbers import format_change, format_number
 from service.schemas import Output
 
 Severity = Literal["critical", "caution", "note"]
@@ -81,6 +81,8 @@ def _local(value: Any, format_spec: str | None) -> str:
         return str(round(value))
     if not format_spec:
         return format_number(value, None)
+    if format_spec.startswith("+"):
+        return format_change(value, int(format_spec.strip("+.f")))
     decimals = int(format_spec.strip(".f"))
     # A shortfall of "0.00 m" would contradict its own sentence.
     visible = (more for more in range(decimals, decimals + 4) if value and round(value, more))

@@ -29,6 +29,11 @@ def format_number(value: float | None, decimals: int | None = 1) -> str:
     return text
 
 
+def format_change(value: float, decimals: int = 1) -> str:
+    """With its sign, whichever it is: `+4,0`."""
+    return "+" * (round(value, decimals) > 0) + format_number(value, decimals)
+
+
 def format_span(values: Iterable[float | None]) -> str:
     """`160–200` from the least to the greatest, or one number if they are all the same."""
     known = [value for value in values if value is not None]

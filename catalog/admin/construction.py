@@ -1,9 +1,10 @@
 """The two questions of every import: the pumps' type, and whether they come with their motor."""
 
-from typing import Any
+from collections.abc import Iterable
+from typing import Any, cast
 
 from django import forms
-from django.utils.translation import gettext
+from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
 from catalog.import_report import ImportReport
@@ -47,3 +48,20 @@ class ConstructionForm(forms.Form):
     @property
     def answers(self) -> dict[str, Any]:
         return {name: value for name, value in self.cleaned_data.items() if value not in ("", None)}
+
+
+class TypeAndStatusForm(ConstructionForm):
+    """For many stored families at once."""
+
+    active = forms.TypedChoiceField(
+        label=_("Status"),
+        required=False,
+        choices=[_UNSTATED, (True, pgettext_lazy("family", "active")), (False, _("retired"))],
+        coerce=lambda chosen: chosen == "True",
+        empty_value=None,
+    )
+
+    def __init__(self, *args: Any) -> None:
+        super().__init__(*args)
+        for field in cast(Iterable[Any], self.fields.values()):
+            field.choices = [("", "—"), *field.choices[1:]]

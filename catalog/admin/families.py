@@ -5,22 +5,29 @@ from dataclasses import replace
 from typing import Any
 
 from django.contrib import admin, messages
+from django.contrib.admin.helpers import ACTION_CHECKBOX_NAME
 from django.db.models import Count, Exists, Max, Min, OuterRef, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
+from django.urls import URLPattern, path
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from catalog.admin.construction import TypeAndStatusForm
 from catalog.admin.family_forms import FamilyForm
 from catalog.admin.family_pages import FamilyPages, findings_of, part_keys, save_form
 from catalog.admin.guarded import DECIMAL_COMMAS
 from catalog.admin.importing import export_response
 from catalog.admin.manufacturers import labelled, upkeep_links
+from catalog.admin.pages import admin_page, require
+from catalog.admin.tidying import Tidying, merge_address
 from catalog.attributes import OF_FAMILY
 from catalog.charts import family_charts
 from catalog.charts.pump_panels import speed_label
 from catalog.diameters import estimated_diameters
+from catalog.duplicates import find_duplicates
 from catalog.index.cache import failures, retry_failures
+from catalog.items import items_of
 from catalog.models import Family, Impeller
 from catalog.models.pumps import attribute_fields
 from catalog.source_pictures import source_figures
@@ -69,11 +76,21 @@ def _section(title: str) -> list[Any]:
 
 
 @admin.register(Family)
-class FamilyAdmin(FamilyPages):
+class FamilyAdmin(Tidying, FamilyPages):
+    family_lookup = "pk"
     form = FamilyForm
     change_list_template = "admin/catalog/upkeep_list.html"
     formfield_overrides = DECIMAL_COMMAS
-    list_display = ["name", "maker", "speeds", "diameters", "impeller_count", "doubts", "active"]
+    list_display = [
+        "name",
+        "maker",
+        "pump_type",
+        "speeds",
+        "diameters",
+        "impeller_count",
+        "doubts",
+        "active",
+    ]
     list_filter = [
         "active",
         FindingsFilter,
@@ -87,7 +104,15 @@ class FamilyAdmin(FamilyPages):
     ordering = ["manufacturer__name", "name"]
     search_fields = ["name", "manufacturer__name", "source"]
     show_facets = admin.ShowFacets.NEVER
-    actions = ["retire", "reactivate", "compile_again", "export_xlsx", "export_csv"]
+    actions = [
+        "set_many",
+        "retire",
+        "reactivate",
+        "merge",
+        "compile_again",
+        "export_xlsx",
+        "export_csv",
+    ]
     fieldsets = [
         (None, {"fields": ["manufacturer", "name", *_section("general")]}),
         (_("Construction"), {"fields": _section("construction")}),
@@ -95,9 +120,22 @@ class FamilyAdmin(FamilyPages):
         (None, {"fields": ["note", "version"]}),
     ]
 
-    def has_delete_permission(self, request: HttpRequest, obj: Family | None = None) -> bool:
-        """Families are retired instead, which keeps their history and their id."""
-        return False
+    def get_urls(self) -> list[URLPattern]:
+        view = self.admin_site.admin_view(self.duplicates_view)
+        return [path("duplicates/", view, name="catalog_family_duplicates"), *super().get_urls()]
+
+    def duplicates_view(self, request: HttpRequest) -> HttpResponse:
+        require(self.has_view_permission(request))
+        groups = [
+            (
+                each,
+                merge_address(
+                    "family" if each.manufacturer else "manufacturer", (m.id for m in each.members)
+                ),
+            )
+            for each in find_duplicates()
+        ]
+        return admin_page(self, request, "duplicates", gettext("Duplicates"), groups=groups)
 
     def get_fieldsets(self, request: HttpRequest, obj: Family | None = None) -> Any:
         """Someone who may only look has no change to explain."""
@@ -166,7 +204,12 @@ class FamilyAdmin(FamilyPages):
                 "findings": findings_of(record),
                 "charts": family_charts(record),
                 "sources": source_figures(record),
-                "impellers": zip(part_keys(record.impellers), record.impellers, strict=True),
+                "impellers": zip(
+                    part_keys(record.impellers),
+                    record.impellers,
+                    map(items_of, record.impellers),
+                    strict=True,
+                ),
                 "curves": zip(part_keys(record.family_curves), record.family_curves, strict=True),
             }
         return super().render_change_form(request, context, *args, **kwargs)
@@ -183,21 +226,36 @@ class FamilyAdmin(FamilyPages):
 
     @admin.action(description=_("Retire the selected families"), permissions=["change"])
     def retire(self, request: HttpRequest, queryset: QuerySet[Family]) -> None:
-        self._set_active(request, queryset, False, gettext("Families retired: {count}."))
+        self._set(request, queryset, {"active": False}, gettext("Families retired: {count}."))
 
     @admin.action(description=_("Reactivate the selected families"), permissions=["change"])
     def reactivate(self, request: HttpRequest, queryset: QuerySet[Family]) -> None:
-        self._set_active(request, queryset, True, gettext("Families reactivated: {count}."))
+        self._set(request, queryset, {"active": True}, gettext("Families reactivated: {count}."))
 
-    def _set_active(
-        self, request: HttpRequest, queryset: QuerySet[Family], active: bool, outcome: str
+    @admin.action(
+        description=_("Set the type or status of the selected families"), permissions=["change"]
+    )
+    def set_many(self, request: HttpRequest, queryset: QuerySet[Family]) -> HttpResponse | None:
+        form = TypeAndStatusForm(request.POST if "confirmed" in request.POST else None)
+        if form.is_valid():
+            self._set(request, queryset, form.answers, gettext("Families changed: {count}."))
+            return None
+        names = ("action", "select_across", ACTION_CHECKBOX_NAME)
+        repeated = [(name, value) for name in names for value in request.POST.getlist(name)]
+        title = gettext("Type and status")
+        return admin_page(
+            self, request, "set_many", title, form=form, repeated=repeated, count=queryset.count()
+        )
+
+    def _set(
+        self, request: HttpRequest, queryset: QuerySet[Family], values: dict[str, Any], outcome: str
     ) -> None:
         accepted = []
-        for before in load_families(_plain(queryset).exclude(active=active)):
-            proposal = propose(replace(before, active=active), before)
+        for before in load_families(_plain(queryset).exclude(**values)):
+            proposal = propose(replace(before, **values), before)
             if proposal.refusals:
                 messages.error(request, f"{before.name}: {RefusedError(proposal.refusals)}")
-            else:
+            elif proposal.changes:
                 accepted.append(proposal)
         try:
             commit(accepted, user=request.user)  # type: ignore[arg-type]

@@ -1,11 +1,14 @@
 """Forms that edit a family. Each builds the whole new record, for `catalog.upkeep` to save."""
 
 from copy import deepcopy
+from dataclasses import replace
+from datetime import date
 from decimal import Decimal
 from typing import Any
 
 from django import forms
 from django.http import Http404
+from django.utils import timezone
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
@@ -15,10 +18,11 @@ from catalog.attributes import OF_IMPELLER
 from catalog.audit.limits import CHOICES
 from catalog.audit.remarks import CURVE_FIELDS, Part
 from catalog.index.single import load_family
+from catalog.items import NO_ITEM
 from catalog.models import Family, FamilyRevision, Impeller, Manufacturer
 from catalog.models.pumps import attribute_fields
 from catalog.records import FamilyCurveRecord, FamilyRecord, ImpellerRecord, Points
-from catalog.upkeep import propose
+from catalog.upkeep import near_name_refusals, propose
 from service.forms import NumberField
 from service.measures import FLOW, HEAD, POWER
 
@@ -65,7 +69,8 @@ class RecordForm(GuardedForm):
         if not self.errors:
             self.record = deepcopy(self.stored)
             self.edit(self.record)
-            if refusals := propose(deepcopy(self.record), self.stored).refusals:
+            refusals = propose(deepcopy(self.record), self.stored).refusals
+            if refusals := refusals or near_name_refusals(self.record, self.stored):
                 raise forms.ValidationError([refusal.message for refusal in refusals])
         return cleaned
 
@@ -129,15 +134,24 @@ class PartForm(RecordForm):
             parts[self.position] = self.edited
 
 
-def _form_field(field: Any) -> forms.Field:
-    """For the model field of an impeller's attribute."""
-    attribute = OF_IMPELLER[field.name]
+def with_price_date(typed: Any, stored: Any) -> Any:
+    """An item or an impeller whose new price is dated today, unless a date was typed with it."""
+    if typed.price == stored.price or typed.price_date != stored.price_date:
+        return typed
+    return replace(typed, price_date=timezone.localdate() if typed.price else None)
+
+
+def impeller_field(name: str) -> forms.Field:
+    """For one of an impeller's attributes."""
+    attribute, field = OF_IMPELLER[name], attribute_fields(Impeller)[name]
     shown = {"label": capfirst(field.verbose_name), "help_text": field.help_text, "required": False}
     if attribute.words and not field.choices:
         choices = [("", "—"), *((value, value) for value in CHOICES[field.name] if value)]
         return forms.TypedChoiceField(
             choices=choices, coerce=field.to_python, empty_value=attribute.default, **shown
         )
+    if attribute.value_type is date:
+        return field.formfield(widget=forms.DateInput({"type": "date"}, "%Y-%m-%d"))
     return NumberField(**shown) if attribute.value_type in (float, Decimal) else field.formfield()
 
 
@@ -171,9 +185,7 @@ class ImpellerForm(PartForm):
 
     def __init__(self, *args: Any, stored: FamilyRecord, position: int | None) -> None:
         super().__init__(*args, stored=stored, position=position)
-        self.fields |= {
-            name: _form_field(each) for name, each in attribute_fields(Impeller).items()
-        }
+        self.fields |= {name: impeller_field(name) for name in attribute_fields(Impeller)}
         self.order_fields(self.field_order)
 
     def initial_for(self, part: ImpellerRecord) -> dict[str, Any]:
@@ -195,16 +207,18 @@ class ImpellerForm(PartForm):
             "power_kw": POWER.size(values["power_unit"] or POWER.base),
         }
         curves: dict[str, Any] = {}
-        for name, typed in values["points"].items():
-            points = [[flow * flow_size, value * sizes.get(name, 1)] for flow, value in typed]
+        for name, cells in values["points"].items():
+            points = [[flow * flow_size, value * sizes.get(name, 1)] for flow, value in cells]
             curves[name] = sorted(with_stored_precision(points, getattr(self.part, name, [])))
-        return ImpellerRecord(
+        typed = ImpellerRecord(
             speed_rpm=values["speed_rpm"],
             diameter_mm=values["diameter_mm"],
             stages=values["stages"],
             **{name: each.stored(values[name]) for name, each in OF_IMPELLER.items()},
             **curves,
+            other_items=list(getattr(self.part, "other_items", ())),
         )
+        return with_price_date(typed, self.part or NO_ITEM)
 
 
 class SharedCurveForm(PartForm):

@@ -21,9 +21,11 @@ from catalog.admin.family_forms import (
     SharedCurveForm,
     record_of,
 )
+from catalog.admin.item_forms import ItemsForm
 from catalog.admin.pages import admin_page, require
 from catalog.audit.remarks import Part, part_key, part_name
 from catalog.charts import family_charts
+from catalog.charts.editions import comparison_charts
 from catalog.models import Family
 from catalog.records import FamilyRecord
 from catalog.source_pictures import family_picture
@@ -59,6 +61,9 @@ def save_form(request: HttpRequest, form: RecordForm) -> bool:
     )
     if revision and form.record.findings:
         messages.warning(request, _("Saved, but the audit has doubts about this family."))
+    for change in revision.change_notices if revision else ():
+        if change.code == "price_jump":
+            messages.warning(request, change.message)
     return revision is not None
 
 
@@ -66,6 +71,8 @@ class FamilyPages(admin.ModelAdmin):
     def get_urls(self) -> list[URLPattern]:
         pages: list[tuple[str, Any, str, dict[str, Any]]] = [
             ("impellers/<key>/", self.part_view, "impeller", {"form_class": ImpellerForm}),
+            ("impellers/<key>/items/", self.items_view, "items", {}),
+            ("history/<int:revision_id>/chart/", self.compare_view, "compare", {}),
             ("curves/<key>/", self.part_view, "curve", {"form_class": SharedCurveForm}),
             ("pages/<slug:key>/", self.picture_view, "picture", {}),
             ("copy/", self.copy_view, "copy", {}),
@@ -106,6 +113,37 @@ class FamilyPages(admin.ModelAdmin):
             form=form,
             findings=findings_of(record),
             charts=family_charts(_beside(record, form.part)),
+        )
+
+    def items_view(self, request: HttpRequest, pk: int, key: str) -> HttpResponse:
+        require(self.has_change_permission(request))
+        family = get_object_or_404(Family, pk=pk)
+        record = record_of(family)
+        if key not in (keys := part_keys(record.impellers)):
+            raise Http404
+        form = ItemsForm(request.POST or None, stored=record, position=keys.index(key))
+        part = part_name(record.impellers[form.position]).message
+        try:
+            if form.is_valid():
+                saved = _("Saved: {part}.").format(part=part)
+                messages.success(
+                    request, saved if save_form(request, form) else _("Nothing had changed.")
+                )
+                return redirect("admin:catalog_family_change", pk)
+        except (RefusedError, StaleEditError) as refusal:
+            form.add_error(None, str(refusal))
+        title = _("Items of {part}").format(part=part)
+        return admin_page(self, request, "items", title, family=family, form=form)
+
+    def compare_view(self, request: HttpRequest, pk: int, revision_id: int) -> HttpResponse:
+        require(self.has_view_permission(request))
+        family = get_object_or_404(Family, pk=pk)
+        revision = get_object_or_404(family.revisions, pk=revision_id)
+        earlier = family.revisions.filter(pk__lt=revision_id).first()
+        charts = comparison_charts(earlier.record, revision.record) if earlier else []
+        title = _("Curves that change: the old ones are dashed")
+        return admin_page(
+            self, request, "compare", title, family=family, revision=revision, charts=charts
         )
 
     def _save_part(self, request: HttpRequest, form: PartForm) -> HttpResponse:

@@ -68,10 +68,19 @@ class OptionsForm(forms.Form):
     pages = forms.CharField(
         label=_("Pages"), required=False, help_text=_("Of a PDF, as in 3,5-8. If blank, all.")
     )
+    price_date = forms.CharField(
+        label=_("Date of the prices"),
+        required=False,
+        widget=forms.DateInput({"type": "date"}),
+        help_text=_("If blank, a price list's new prices are dated today."),
+    )
     replace = forms.BooleanField(
         label=_("Replace whole families"),
         required=False,
-        help_text=_("Remove from the file's families the curves and attributes that it omits."),
+        help_text=_(
+            "Remove from the file's families the curves and attributes that it omits. "
+            "Prices and status stay."
+        ),
     )
 
     def __init__(self, *args: Any, columns: Sequence[ColumnReading] = (), **kwargs: Any) -> None:

@@ -19,13 +19,16 @@ from catalog.admin.import_forms import OptionsForm, UploadForm
 from catalog.admin.pages import admin_page, require
 from catalog.admin.review.views import ReviewPages
 from catalog.charts import family_charts
+from catalog.charts.editions import comparison_charts
 from catalog.export import CONTENT_TYPES, export_catalog, template
 from catalog.importing import IMPORT_PERMISSIONS, ImportOptions, start_import
 from catalog.importing.charts.drafting import grouped
 from catalog.importing.remembering import recalled_columns, remember_columns
 from catalog.importing.running import apply_preview
-from catalog.models import Family, ImportJob
+from catalog.importing.saving import retire_missing
+from catalog.models import AppliedImport, Family, ImportJob
 from catalog.models.revisions import RECORD_JSON
+from catalog.upkeep import RefusedError, StaleEditError
 from service.jobs.runner import execute
 from service.schemas import InputError
 from tracing import is_chart_file
@@ -73,8 +76,19 @@ def _follow(job: ImportJob) -> HttpResponse:
 def _charts(job: ImportJob) -> list[tuple[str, Any]]:
     return [
         (f"{record.manufacturer} {record.name}, {caption}", chart)
-        for record in map(RECORD_JSON.validate_python, job.previews)
+        for record in map(
+            RECORD_JSON.validate_python, (p for p in job.previews if "before" not in p)
+        )
         for caption, chart in family_charts(record)[:_CHARTS_A_FAMILY]
+    ]
+
+
+def _comparisons(job: ImportJob) -> list[tuple[str, Any]]:
+    pairs = ((each["before"], each) for each in job.previews if "before" in each)
+    return [
+        chart
+        for pair in pairs
+        for chart in comparison_charts(*map(RECORD_JSON.validate_python, pair))
     ]
 
 
@@ -82,7 +96,7 @@ def _charts(job: ImportJob) -> list[tuple[str, Any]]:
 class ImportAdmin(ReviewPages):
     """Every upload becomes a preview; confirming one starts a second job, which writes."""
 
-    list_display = ["name", "outcome", "created_at"]
+    list_display = ["name", "outcome", "owner", "created_at"]
     list_filter = ["dry_run", "status"]
     search_fields = ["name"]
     show_facets = admin.ShowFacets.NEVER
@@ -101,8 +115,9 @@ class ImportAdmin(ReviewPages):
         return False
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[ImportJob]:
-        own = super().get_queryset(request).filter(owner=request.user)
-        return own.defer("content", "report", "previews")
+        """Everyone's, so that any keeper can take over a colleague's review."""
+        jobs = super().get_queryset(request).select_related("owner")
+        return jobs.defer("content", "report", "previews")
 
     @admin.display(description=_("outcome"))
     def outcome(self, job: ImportJob) -> str:
@@ -117,6 +132,7 @@ class ImportAdmin(ReviewPages):
             ("template/", self.template_view, "template"),
             ("export/", self.export_view, "export"),
             ("<uuid:pk>/confirm/", require_POST(self.confirm_view), "confirm"),
+            ("<uuid:pk>/retire/", require_POST(self.retire_view), "retire"),
         ]
         return [
             path(route, self.admin_site.admin_view(view), name=f"catalog_importjob_{name}")
@@ -180,6 +196,8 @@ class ImportAdmin(ReviewPages):
             wanted={problem.option for problem in problems},
             families=report.families[:_LISTED_FAMILIES] if report else [],
             charts=_charts(job),
+            comparisons=_comparisons(job),
+            applied=AppliedImport.objects.filter(pk=job.pk).first(),
             review=job.review_id or (job.page_count and job.pk),
             left_out=grouped(report.left_out) if report else [],
         )
@@ -189,4 +207,19 @@ class ImportAdmin(ReviewPages):
         form = ConstructionForm(request.POST)
         if not (preview.dry_run and preview.status == ImportJob.Status.DONE and form.is_valid()):
             return redirect("admin:catalog_importjob_change", pk)
-        return _follow(apply_preview(preview, request.user, form.answers))
+        answers = form.answers | {"retire_missing": "retire_missing" in request.POST}
+        return _follow(apply_preview(preview, request.user, answers))
+
+    def retire_view(self, request: HttpRequest, pk: Any) -> HttpResponse:
+        job = self.own_job(request, pk)
+        ticked = request.POST.getlist("family")
+        missing = job.result.missing if job.result and job.result.applied else []
+        try:
+            count = retire_missing(
+                [m for m in missing if str(m.id) in ticked], job.name, request.user
+            )
+        except (RefusedError, StaleEditError) as refusal:
+            messages.error(request, str(refusal))
+        else:
+            messages.success(request, gettext("Families changed: {count}.").format(count=count))
+        return redirect("admin:catalog_importjob_change", pk)

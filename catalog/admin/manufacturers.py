@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.contrib import admin, messages
+from django.core.exceptions import ValidationError
 from django.db.models import Count, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
@@ -11,11 +12,13 @@ from django.utils.html import format_html
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from catalog.admin.guarded import GuardedAdmin
+from catalog.admin.guarded import GuardedAdmin, GuardedModelForm
 from catalog.admin.pages import admin_page, require
+from catalog.admin.tidying import Tidying
 from catalog.charts import coverage_charts
 from catalog.demo import remove_demo
 from catalog.models import Family, Manufacturer
+from catalog.names import loose_key
 from catalog.records import FamilyRecord
 
 _REMOVES_DEMO = "catalog.delete_manufacturer"
@@ -32,8 +35,22 @@ def upkeep_links(request: HttpRequest) -> dict[str, bool]:
     return {"may_remove_demo": has_demo and request.user.has_perm(_REMOVES_DEMO)}
 
 
+class ManufacturerForm(GuardedModelForm):
+    def clean_name(self) -> str:
+        name = self.cleaned_data["name"]
+        others = Manufacturer.objects.exclude(pk=self.instance.pk).values_list("name", flat=True)
+        for other in others if name != self.instance.name else ():
+            if loose_key(other) == loose_key(name):
+                message = gettext("“{name}” is already in the catalogue. Use it, or merge the two.")
+                raise ValidationError(message.format(name=other))
+        return name
+
+
 @admin.register(Manufacturer)
-class ManufacturerAdmin(GuardedAdmin):
+class ManufacturerAdmin(Tidying, GuardedAdmin):
+    form = ManufacturerForm
+    family_lookup = "manufacturer"
+    actions = ["merge"]
     change_list_template = "admin/catalog/upkeep_list.html"
     list_display = ["labelled_name", "families_link", "coverage_link"]
     ordering = ["name"]

@@ -8,13 +8,15 @@ from django.http import Http404
 from pydantic import Field, create_model
 from rest_framework.request import Request
 
-from catalog.api.common import catalog_revision
+from catalog.api.common import catalog_revision, may_tidy
 from catalog.attributes import OF_FAMILY, OF_IMPELLER, Attribute
 from catalog.curves import curve_at, summary_of
 from catalog.diameters import estimated_diameters
 from catalog.index.single import load_family
+from catalog.items import ITEM_FIELDS, Item, items_of
 from catalog.models import Family, Impeller, Manufacturer
 from catalog.records import FamilyRecord, ImpellerRecord, PumpType
+from catalog.removing import delete_families
 from catalog.schema import FamilySummary, PumpCurve
 from catalog.store import FAMILY_COLUMNS
 from service.api.operations import Endpoint
@@ -104,6 +106,10 @@ class FamilyItem(_with_attributes(FamilySummary, OF_FAMILY)):  # type: ignore[mi
     pass
 
 
+class CatalogItem(_with_attributes(Output, {n: OF_IMPELLER[n] for n in ITEM_FIELDS})):  # type: ignore[misc]
+    """What a buyer orders."""
+
+
 class PublishedImpeller(_with_attributes(Output, OF_IMPELLER)):  # type: ignore[misc]
     speed_rpm: float
     diameter_mm: float | None = Field(description="Null if the maker publishes none.")
@@ -113,6 +119,7 @@ class PublishedImpeller(_with_attributes(Output, OF_IMPELLER)):  # type: ignore[
     efficiency_pct: Points
     power_kw: Points
     npshr_m: Points
+    items: list[CatalogItem] = Field([], description="The first is the one described above.")
 
 
 class SharedCurve(Output):
@@ -129,7 +136,7 @@ class FamilyDetail(FamilyItem):
     family_curves: list[SharedCurve]
 
 
-def _described(record: FamilyRecord | ImpellerRecord) -> dict[str, Any]:
+def _described(record: FamilyRecord | ImpellerRecord | Item) -> dict[str, Any]:
     return {name: None if value == "" else value for name, value in vars(record).items()}
 
 
@@ -165,11 +172,19 @@ class OneFamily(ApiView):
         record = family_or_404(id)
         estimated = estimated_diameters(record)
         impellers = [
-            _described(each) | {"diameter_estimated": each.diameter_mm in estimated}
+            _described(each)
+            | {"diameter_estimated": each.diameter_mm in estimated}
+            | {"items": list(map(_described, items_of(each)))}
             for each in record.impellers
         ]
         described = _described(record) | {"impellers": impellers}
         return FamilyDetail.model_validate(described, from_attributes=True)
+
+    @Endpoint("delete_family", status=204, permission=may_tidy("family"))
+    def delete(self, request: Request, id: int) -> None:
+        """Delete a mistaken family, with its history. Stored selections and reports still open."""
+        if not delete_families([id]):
+            raise Http404
 
 
 class CurveQuery(Input):

@@ -12,16 +12,15 @@ from django.utils.translation import gettext as _
 from pydantic import Field
 from rest_framework.request import Request
 
-from catalog.api.common import catalog_revision
+from catalog.api.common import catalog_revision, may_import
 from catalog.export import CONTENT_TYPES, export_catalog, template
 from catalog.importing import (
-    IMPORT_PERMISSIONS,
     MAX_FILE_BYTES,
     ImportOptions,
     ImportReport,
     start_import,
 )
-from catalog.importing.options import ConstructionOptions
+from catalog.importing.options import PreviewAnswers
 from catalog.importing.running import apply_preview
 from catalog.models import Family, ImportJob
 from service.api.errors import ApiError
@@ -58,12 +57,16 @@ class ImportState(ImportItem):
     )
 
 
-def _may_import(user: User) -> bool:
-    return user.has_perms(IMPORT_PERMISSIONS)
-
-
 def _own_imports(user: User) -> QuerySet[ImportJob]:
     return ImportJob.objects.filter(owner=user).defer("content", "report", "previews")
+
+
+def _job(user: User, pk: UUID) -> ImportJob:
+    """A keeper may also read and apply a colleague's review of a PDF or a picture."""
+    reviews = ImportJob.objects.filter(page_count__gt=0).defer("content", "report", "previews")
+    return get_object_or_404(
+        _own_imports(user) | reviews if may_import(user) else _own_imports(user), pk=pk
+    )
 
 
 class ImportList(ApiView):
@@ -78,7 +81,7 @@ class ImportList(ApiView):
         202,
         upload=ImportUpload,
         creates="api:import",
-        permission=_may_import,
+        permission=may_import,
         bulk=True,
     )
     def post(self, request: Request, body: ImportUpload) -> Callable[[], ImportState]:
@@ -98,7 +101,7 @@ class OneImport(ApiView):
     @Endpoint("get_import", ImportState)
     def get(self, request: Request, id: UUID) -> ImportState:
         """Read an import's status, and what it changed or would change."""
-        return ImportState.of(get_object_or_404(_own_imports(self.user), pk=id))
+        return ImportState.of(_job(self.user, id))
 
 
 class ImportApply(ApiView):
@@ -106,26 +109,28 @@ class ImportApply(ApiView):
         "apply_import",
         ImportState,
         202,
-        query=ConstructionOptions,
+        query=PreviewAnswers,
         creates="api:import",
-        permission=_may_import,
+        permission=may_import,
         bulk=True,
         raises=["not_ready", "conflict"],
     )
     def post(
-        self, request: Request, id: UUID, query: ConstructionOptions | None = None
+        self, request: Request, id: UUID, query: PreviewAnswers | None = None
     ) -> Callable[[], ImportState]:
         """Import the file of a preview, as a new job.
 
-        To accept the preview's `suggestion`, or give another answer, send its two options.
+        To accept the preview's `suggestion`, or give another answer, send its two options. To
+        retire what it lists as `missing`, send `retire_missing`. Applying the preview of a PDF or a
+        picture again replaces what its first import put in.
 
         That job fails, changing nothing, if the families have changed since the preview.
         """
-        preview = get_object_or_404(_own_imports(self.user), pk=id)
+        preview = _job(self.user, id)
         if not preview.dry_run:
             raise ApiError("conflict", _("Only a preview can be applied."))
         require_done(preview)
-        answers = query.model_dump(exclude_none=True) if query else {}
+        answers = query.model_dump(exclude_none=True, exclude_unset=True) if query else {}
         return lambda: ImportState.of(apply_preview(preview, self.user, answers))
 
 

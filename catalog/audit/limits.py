@@ -9,6 +9,7 @@ from typing import Any
 
 from catalog.attributes import ATTRIBUTES, DIAMETERS_MM, SPEEDS_RPM
 from catalog.audit.remarks import CURVE_FIELDS, Part, is_contour, part_key, part_name, quantity_name
+from catalog.items import MAX_ITEMS, Item, items_of
 from catalog.models.pumps import Family, Impeller, attribute_fields
 from catalog.records import FamilyRecord, ImpellerRecord, Points
 from service.notices import Notice, notice
@@ -87,6 +88,8 @@ def check(record: FamilyRecord) -> Iterator[Notice]:
 
 def _check_product(impeller: ImpellerRecord) -> Iterator[Notice]:
     yield from _check_words(impeller)
+    if impeller.other_items:
+        yield from _check_items(impeller)
     # A minimum below the curve's first flow is no fault: many curves are drawn only in part.
     end = max((flow for flow, _ in impeller.head_m), default=math.inf)
     if impeller.min_flow_m3h and impeller.min_flow_m3h >= end:
@@ -94,7 +97,19 @@ def _check_product(impeller: ImpellerRecord) -> Iterator[Notice]:
         yield notice("min_flow_beyond_curve", part=part_name(impeller), **figures)
 
 
-def _check_text(name: str, text: str, longest: int) -> Iterator[Notice]:
+def _check_items(impeller: ImpellerRecord) -> Iterator[Notice]:
+    if len(impeller.other_items) >= MAX_ITEMS:
+        yield notice("too_many_items", part=part_name(impeller), limit=MAX_ITEMS)
+        return
+    for item in impeller.other_items:
+        yield from _check_words(item)
+        yield from _check_numbers(item)
+    labels = Counter(item.label.casefold() for item in items_of(impeller))
+    if max(labels.values(), default=0) > 1:
+        yield notice("items_alike", part=part_name(impeller))
+
+
+def check_text(name: str, text: str, longest: int) -> Iterator[Notice]:
     if len(text) > longest:
         yield notice("text_too_long", quantity=quantity_name(name), limit=longest)
     elif _CONTROL.search(text):
@@ -103,10 +118,10 @@ def _check_text(name: str, text: str, longest: int) -> Iterator[Notice]:
         yield notice("text_missing", quantity=quantity_name(name))
 
 
-def _check_words(holder: FamilyRecord | ImpellerRecord) -> Iterator[Notice]:
+def _check_words(holder: FamilyRecord | ImpellerRecord | Item) -> Iterator[Notice]:
     values = vars(holder)
     for name, longest in TEXT_LENGTHS.items():
-        yield from _check_text(name, values[name], longest) if name in values else ()
+        yield from check_text(name, values[name], longest) if name in values else ()
     for name, choices in CHOICES.items():
         if name in values and values[name] not in choices:
             allowed = ", ".join(map(str, filter(None, choices)))

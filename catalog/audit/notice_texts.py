@@ -51,6 +51,10 @@ register_wordings(
         "too_many_contours": _(
             "A family may have at most {limit} efficiency contours at one speed and stage count."
         ),
+        "too_many_items": _("{part}: an impeller may have at most {limit} items."),
+        "items_alike": _(
+            "{part}: two items cannot be told apart. Give each its own code, supply or material."
+        ),
         "part_repeated": _("{part}: given more than once."),
         "diameters_mixed": _(
             "{part}: this curve has no diameter, and another of the same speed and stages has one. "
@@ -149,6 +153,18 @@ register_wordings(
         "part_attribute_changed": _("{part}, {quantity}: {before} → {after}"),
         "point_changed": _("{part}, {quantity} at {flow_m3h} m³/h: {before} → {after}"),
         "points_changed": _("{part}, {quantity}: points added {added:d}, removed {removed:d}"),
+        "points_changed.moved": _(
+            "{part}, {quantity}: {change_pct:+.1f} % on average, from {least_pct:+.1f} % to "
+            "{most_pct:+.1f} %"
+        ),
+        "points_changed.scaled": _("{part}, {quantity}: {change_pct:+.1f} % all along the curve"),
+        "range_changed": _(
+            "{part}, {quantity}: the curve ends at {after} m³/h, and ended at {before} m³/h"
+        ),
+        "item_added": _("{part}: item {item} added, price {price}"),
+        "item_removed": _("{part}: item {item} removed"),
+        "item_changed": _("{part}, item {item}, {quantity}: {before} → {after}"),
+        "price_jump": _("{part}{item}: the price moves by more than half, {before} → {after}."),
         "value_true": _("yes"),
         "value_false": _("no"),
     }

@@ -16,6 +16,7 @@ from catalog.attributes import ATTRIBUTES
 from catalog.audit.limits import out_of_range
 from catalog.audit.remarks import CURVE_FIELDS
 from catalog.importing.drafts import Place, Reading
+from catalog.importing.item_cells import ITEM_CELL_FIELDS, is_list, item_cell_reader
 from catalog.importing.numbers import EITHER_WAY, LONGEST, WITH_TEXT, read_number
 from catalog.importing.numbers import ungrouped_speed as ungrouped_speed
 from catalog.importing.vocabulary import (
@@ -90,6 +91,8 @@ class CellReader:
     def __init__(self, reading: Reading, grid: Grid, columns: list[Column]) -> None:
         self.reading, self.grid, self.columns = reading, grid, columns
         self.sheet, self.rows = grid.sheet, grid.rows
+        # A list loses only the row of a cell that cannot be read.
+        self.reject = reading.skip if is_list(c.field for c in columns) else reading.refuse
 
     def cells(self, column: Column) -> list[Cell]:
         return self.grid.column(column.index)
@@ -120,12 +123,15 @@ class CellReader:
             if failure := failures.get(cell):
                 option = "decimal_mark" if isinstance(failure, AmbiguousNumberError) else None
                 place = Place(self.sheet, row, column.index)
-                self.reading.refuse("cell_unreadable", str(failure), place, option)
+                self.reject("cell_unreadable", str(failure), place, option)
         return list(map(meanings.__getitem__, cells))
 
     def _converter(self, column: Column) -> Callable[[Cell], Any]:
         if column.field in CHOICES:
             return partial(_choice, column.field)
+        if column.field in ITEM_CELL_FIELDS:
+            read = item_cell_reader(self.reading, column.field, column.header, self.cells(column))
+            return lambda cell: None if is_blank(cell) else read(cell)
         if column.field not in SIZES:
             return text_of
         mark = cache(partial(self._decimal_mark, column))

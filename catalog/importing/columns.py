@@ -144,7 +144,11 @@ def _with_models(
         return meanings
     for index, header in enumerate(table.headers):
         is_free = header and mapping_of(reading, header, table.position(index)) is None
-        if not is_free or meanings[index] or not _may_name(table, index):
+        if (
+            not is_free
+            or meanings[index] not in (None, Meaning("sku"))
+            or not _may_name(table, index)
+        ):
             continue
         # Beside a range's name, a code must tell more pumps apart, and not merely number the rows.
         counts = [len(_texts(table, other)) for other in named.values()]

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from django.utils.translation import gettext as _
 
 from catalog.audit.limits import RANGES, REPEAT_TOLERANCE, out_of_range
-from catalog.import_report import MAX_LISTED, ColumnReading, ImportMessage
+from catalog.import_report import MAX_LISTED, ColumnReading, ImportMessage, SkippedRow
 from catalog.importing.options import ImportOptions
 from catalog.importing.splits import Point, overlap, second_start
 from catalog.names import name_key, tidy_name
@@ -68,6 +68,21 @@ class PartDraft:
 
 
 @dataclass
+class ListedRow:
+    """A row of a price list, or an item beside its curves. What it does not state is blank."""
+
+    place: Place
+    manufacturer: str
+    name: str
+    speed_rpm: float | None
+    stages: int | None
+    # A size, None, or the mark for all diameters.
+    diameter_mm: Any
+    values: dict[str, Any]
+    is_beside_curves: bool = False
+
+
+@dataclass
 class Draft:
     manufacturer: str
     name: str
@@ -85,6 +100,12 @@ class Draft:
     is_exported: bool = False
     # The charts and tables that it was read from, as `catalog.sources` describes them.
     source_pages: list[dict[str, Any]] = field(default_factory=list)
+    listed: list[ListedRow] = field(default_factory=list)
+
+    @property
+    def is_only_listed(self) -> bool:
+        """A stored family of which the file has rows in a list, and no curves."""
+        return bool(self.listed) and not (self.impellers or self.family_curves or self.attributes)
 
     def impeller(self, key: Key) -> PartDraft:
         return self.impellers.get(key) or self.impellers.setdefault(key, PartDraft())
@@ -118,6 +139,10 @@ class Reading:
         self.stated_units = StatedUnits()
         # What its titles, notes and pages say of the type of pump.
         self.construction_phrases: list[str] = []
+        self.listed: list[ListedRow] = []
+        # The rows of a list that cannot be applied. They do not stop the others.
+        self.skipped: list[SkippedRow] = []
+        self.skipped_count = 0
         self.used_mappings: set[str] = set()
         self._wanted_options: set[str] = set()
 
@@ -136,6 +161,19 @@ class Reading:
         elif (problem := _problem(code, message, place, option)) not in self.problems:
             self.problem_count += 1
             self.problems[problem] = None
+
+    def skip(
+        self,
+        code: str,
+        message: str,
+        place: Place,
+        option: str | None = None,
+        likeliest: str | None = None,
+    ) -> None:
+        self.skipped_count += 1
+        if len(self.skipped) < MAX_LISTED:
+            where = dict(_problem(code, message, place, option))
+            self.skipped.append(SkippedRow(**where, likeliest=likeliest))
 
     def note(
         self, code: str, message: str, place: Place | None = None, option: str | None = None

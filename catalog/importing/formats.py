@@ -16,6 +16,7 @@ from catalog.importing.drafts import Place, Reading
 from catalog.importing.epanet import is_epanet, read_epanet
 from catalog.importing.json_rows import is_json, read_json
 from catalog.importing.json_shapes import JsonSheet
+from catalog.importing.lists import take_listed_rows
 from catalog.importing.rows import RowSorter
 from catalog.importing.selection_tables import find_selection_tables, find_turned_selection
 from catalog.importing.tables import (
@@ -64,7 +65,7 @@ def read_file(reading: Reading, data: bytes | str, name: str) -> None:
         if name_key(header) not in reading.used_mappings:
             message = _("No column is headed “{header}”, so what was said of it was not used.")
             reading.note("column_not_found", message.format(header=header[:60]), option="columns")
-    if not reading.drafts and not reading.problem_count:
+    if not (reading.drafts or reading.listed or reading.skipped or reading.problem_count):
         message = _(
             "No curves were found. A table needs a header row, such as "
             "“Model, Impeller (mm), Flow (m³/h), Head (m)”, and points below it."
@@ -169,7 +170,8 @@ def _read_table(reading: Reading, table: CatalogTable, family: str = "") -> None
     elif family:
         message = _("Each sheet's name was taken as its family's.")
         reading.note("family_from_sheet", message, option="family")
-    RowSorter(reading, table, values, family).sort()
+    if not take_listed_rows(reading, table, values, family):
+        RowSorter(reading, table, values, family).sort()
 
 
 def _add_titles(reading: Reading, table: CatalogTable, values: Values) -> None:

@@ -2,12 +2,14 @@
 
 from copy import copy
 from dataclasses import replace
+from typing import Any
 
 from django.utils.translation import gettext as _
 
 from catalog.audit.remarks import part_key
 from catalog.importing.drafts import Draft, Key, PartDraft, Reading
 from catalog.importing.options import CONSTRUCTION_OPTIONS
+from catalog.items import items_of, set_items
 from catalog.records import FamilyCurveRecord, FamilyRecord, ImpellerRecord
 from catalog.sources import cite_pages
 from catalog.upkeep import stored_form
@@ -17,26 +19,34 @@ from service.notices import notice
 
 def merge(reading: Reading, draft: Draft, before: FamilyRecord | None) -> FamilyRecord:
     """The stored family (`before`) with the file's curves and attributes; the others are kept."""
-    if before is None or reading.options.replace:
-        record = FamilyRecord(draft.manufacturer, before.name if before else draft.name)
+    if before and draft.is_only_listed:
+        own = [copy(impeller) for impeller in before.impellers]
+        return replace(before, findings=[], impellers=own, **_answers(reading))
+    if before is None:
+        record = FamilyRecord(draft.manufacturer, draft.name)
+    elif reading.options.replace:
+        record = FamilyRecord(draft.manufacturer, before.name, active=before.active)
     else:
         record = replace(before, findings=[])
     # Never inherited: a file is real data unless it says otherwise.
     record = replace(record, is_demo=False)
-    given = {name: getattr(reading.options, name) for name in CONSTRUCTION_OPTIONS}
-    answers = {name: value for name, value in given.items() if value is not None}
-    record = replace(record, **answers | draft.attributes)
+    record = replace(record, **_answers(reading) | draft.attributes)
+    if reading.options.retire_missing and reading.options.source:  # It names the new edition.
+        record.source = draft.attributes.get("source", "")
     record.source = record.source or reading.options.source or draft.default_source
 
     impellers = {part_key(impeller): copy(impeller) for impeller in record.impellers}
+    sold = {part_key(each): each for each in (before.impellers if before else ())}
     # Those with diameters first, which the rest may belong to.
     for key, part in sorted(draft.impellers.items(), key=lambda item: not item[0][2]):
         _take_rating(reading, draft, part)
         key = key if key[2] else _stored_key(reading, draft, key, part, list(impellers))
-        speed, stages, diameter = key
+        diameter = key[2]
         if diameter and part.attributes.get("diameter_estimated"):
             record.findings.append(stored_form(notice("diameter_estimated", diameter_mm=diameter)))
-        impeller = impellers.setdefault(key, ImpellerRecord(speed, diameter, stages))
+        if key not in impellers:
+            impellers[key] = _new_impeller(key, sold.get(key))
+        impeller = impellers[key]
         for name in part.attributes.keys() & vars(impeller):
             setattr(impeller, name, part.attributes[name])
         for quantity, series in part.series.items():
@@ -57,6 +67,22 @@ def merge(reading: Reading, draft: Draft, before: FamilyRecord | None) -> Family
     )
     cite_pages(record, before, draft.source_pages, reading.options.source)
     return record
+
+
+def _answers(reading: Reading) -> dict[str, Any]:
+    given = {name: getattr(reading.options, name) for name in CONSTRUCTION_OPTIONS}
+    return {name: value for name, value in given.items() if value is not None}
+
+
+def _new_impeller(key: Key, replaced: ImpellerRecord | None) -> ImpellerRecord:
+    """One that replaces a stored one keeps its items, and the motor that their prices include."""
+    speed, stages, diameter = key
+    impeller = ImpellerRecord(speed, diameter, stages)
+    if replaced and any(item.price or item.sku for item in items_of(replaced)):
+        set_items(impeller, items_of(replaced))
+        impeller.factory_motor_cv = replaced.factory_motor_cv
+        impeller.service_factor = replaced.service_factor
+    return impeller
 
 
 def _take_rating(reading: Reading, draft: Draft, part: PartDraft) -> None:

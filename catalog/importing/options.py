@@ -1,6 +1,7 @@
 """What the user supplies beside a file."""
 
 import re
+from datetime import date
 from typing import Annotated, Literal
 
 from django.utils.translation import gettext as _
@@ -12,6 +13,7 @@ from catalog.records import PumpType
 from service.schemas import Input, Text
 
 Name = Annotated[str, Field(max_length=100, pattern=r"^[^\x00]*$")]
+Day = Annotated[str, Field(pattern=r"^[0-9]{4}-[0-9]{2}-[0-9]{2}$")]
 FlowUnit = Literal[
     "m3/h",
     "L/s",
@@ -40,7 +42,17 @@ class ConstructionOptions(Input):
 CONSTRUCTION_OPTIONS = tuple(ConstructionOptions.model_fields)
 
 
-class ImportOptions(ConstructionOptions):
+class PreviewAnswers(ConstructionOptions):
+    """What can still be said after seeing a preview."""
+
+    retire_missing: bool = Field(
+        False,
+        description="The file is a new edition: retire the impellers and families that it lacks, "
+        "among its maker's of the same source.",
+    )
+
+
+class ImportOptions(PreviewAnswers):
     """Each option supplies what the file does not state; what it states always wins."""
 
     manufacturer: Name | None = None
@@ -55,7 +67,9 @@ class ImportOptions(ConstructionOptions):
     head_unit: HeadUnit | None = None
     decimal_mark: Literal[".", ","] | None = Field(None, description="Settles `1.750`.")
     replace: bool = Field(
-        False, description="Remove the curves and attributes that the file does not mention."
+        False,
+        description="Remove the curves and attributes that the file does not mention. Prices and "
+        "status stay.",
     )
     columns: dict[Text, Text] = Field(
         {},
@@ -68,6 +82,9 @@ class ImportOptions(ConstructionOptions):
     accept_doubtful: bool = Field(
         False, description="Of a PDF or a picture: also import the best guess at what is doubtful."
     )
+    price_date: Day | None = Field(
+        None, description="As in `2026-03-31`, for prices with no date. In a price list: today."
+    )
 
     @property
     def page_numbers(self) -> list[int]:
@@ -78,6 +95,15 @@ class ImportOptions(ConstructionOptions):
     def _countable(cls, pages: str | None) -> str | None:
         _page_numbers(pages or "")
         return pages
+
+    @field_validator("price_date")
+    @classmethod
+    def _in_the_calendar(cls, day: str | None) -> str | None:
+        try:
+            return day and date.fromisoformat(day).isoformat()
+        except ValueError:
+            message = _("“{text}” is not a date such as 2026-03-31.")
+            raise ValueError(message.format(text=day)) from None
 
     @field_validator("columns")
     @classmethod

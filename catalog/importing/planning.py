@@ -1,8 +1,8 @@
 """Read, merge and audit a file without writing anything."""
 
-import hashlib
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import replace
+from uuid import UUID
 
 import numpy as np
 from django.utils.translation import gettext as _
@@ -10,17 +10,21 @@ from django.utils.translation import gettext as _
 from catalog.audit import limits
 from catalog.audit.power import power_ratios
 from catalog.audit.sampling import sample
-from catalog.import_report import MAX_LISTED, FamilyOutcome, ImportReport, Suggestion
+from catalog.import_report import Suggestion
 from catalog.importing.charts.drafting import ChartReading
 from catalog.importing.charts.pages import ChartFile
 from catalog.importing.drafts import Draft, Reading
+from catalog.importing.editions import Edition, retirements, speeds_of, without_missing
 from catalog.importing.formats import read_file
+from catalog.importing.matching import Matcher, use_stored_manufacturers
 from catalog.importing.merging import merge
 from catalog.importing.name_clashes import rename_if_taken
 from catalog.importing.options import ImportOptions
+from catalog.importing.plan import Plan as Plan
+from catalog.importing.pricing import apply_rows
+from catalog.importing.replacing import EarlierImport
 from catalog.importing.suggesting import suggest
-from catalog.models import Family, Manufacturer, SourcePage
-from catalog.names import name_key
+from catalog.models import Family
 from catalog.records import FamilyRecord
 from catalog.store import load_families
 from catalog.upkeep import Proposal, demo_refusal, propose
@@ -33,88 +37,17 @@ _FAMILIES_FOR_UNIT = 50
 _SIGNS_OF_OTHER_UNITS = {"head_implausible", "power_mismatch", "power_below_hydraulic"}
 
 
-@dataclass
-class Plan:
-    reading: Reading
-    proposals: list[Proposal]
-    suggestion: Suggestion | None = None
-
-    @property
-    def is_refused(self) -> bool:
-        return self.reading.problem_count > 0
-
-    @property
-    def changed(self) -> list[Proposal]:
-        return [proposal for proposal in self.proposals if proposal.changes]
-
-    @property
-    def source_pages(self) -> list[SourcePage]:
-        """The pictures that the changed families cite, to be saved with them."""
-        read = self.reading.source_pages if isinstance(self.reading, ChartReading) else {}
-        cited = {each["key"] for proposal in self.changed for each in proposal.record.source_pages}
-        return [page for key, page in read.items() if key in cited]
-
-    @property
-    def basis(self) -> str:
-        """A hash of the stored versions of the file's families, to tell that a preview is stale."""
-        stamps = [proposal.before and proposal.before.stamp for proposal in self.proposals]
-        return hashlib.sha256(repr(stamps).encode()).hexdigest()
-
-    def most_telling(self) -> list[Proposal]:
-        return sorted(self.proposals, key=lambda p: (not p.record.findings, not p.changes))
-
-    def report(self, *, applied: bool = False) -> ImportReport:
-        reading, changed = self.reading, self.changed
-        created = sum(proposal.before is None for proposal in changed)
-        left_out = reading.left_out if isinstance(reading, ChartReading) else []
-        read = ImportReport(
-            left_out_count=len(left_out),
-            left_out=sorted(left_out, key=lambda each: (not each.is_doubtful, each.page))[
-                :MAX_LISTED
-            ],
-            problem_count=reading.problem_count,
-            problems=sorted(reading.problems, key=lambda problem: problem.row or 0),
-            notes=list(reading.notes.values()),
-            columns=list(reading.columns.values())[:MAX_LISTED],
-            suggestion=self.suggestion,
-        )
-        if self.is_refused:
-            return read
-        return read.model_copy(
-            update={
-                "applied": applied,
-                "created": created,
-                "updated": len(changed) - created,
-                "unchanged": len(self.proposals) - len(changed),
-                "flagged": sum(bool(proposal.record.findings) for proposal in self.proposals),
-                "families": [_outcome(proposal) for proposal in self.most_telling()[:MAX_LISTED]],
-            }
-        )
-
-
-def _outcome(proposal: Proposal) -> FamilyOutcome:
-    record, before = proposal.record, proposal.before
-    return FamilyOutcome(
-        id=before.id if before else record.id,
-        manufacturer=record.manufacturer,
-        name=record.name,
-        is_demo=record.is_demo,
-        action="created" if before is None else "updated" if proposal.changes else "unchanged",
-        impellers=len(record.impellers),
-        changes=proposal.changes,
-        findings=proposal.findings,
-    )
-
-
 def plan_import(
     data: bytes | str,
     name: str,
     options: ImportOptions,
     progress: Callable[[float], None],
     charts: ChartFile | None = None,
+    review: UUID | None = None,
 ) -> Plan:
     """What importing the file would change. `charts` is its pages, if it is a PDF or a picture.
 
+    `review` is the job that holds those pages: this import replaces an earlier one of them.
     `progress` stops short of 100, to leave room for saving.
     """
     if charts is None:
@@ -125,32 +58,42 @@ def plan_import(
     traced.read(charts, name)
     for reviewed in charts.pages:
         traced.construction_phrases += reviewed.page.construction_phrases
-    plan = _plan(traced, name)
+    plan = _plan(traced, name, review)
     traced.refuse_if_empty(len(plan.proposals))
     return plan
 
 
-def _plan(reading: Reading, name: str) -> Plan:
+def _plan(reading: Reading, name: str, review: UUID | None = None) -> Plan:
     drafts = list(reading.drafts.values())
     reading.drafts.clear()
-    demo = _use_stored_manufacturers(drafts)
+    demo = use_stored_manufacturers(reading, drafts)
     for draft in drafts:
         if draft.other_name and not reading.options.replace:
             rename_if_taken(reading, draft, name)
-    stored = _stored_ids(drafts)
-    proposals, unitless, unstated = [], [], []
+    matcher, earlier = Matcher(reading, drafts), EarlierImport(review)
+    drafts = matcher.in_file_order()
+    stored = earlier.follow_renames(
+        drafts, [matcher.ids.get((d.manufacturer, d.name)) for d in drafts]
+    )
+    edition = Edition((d.manufacturer for d in drafts if d.impellers), reading.options.source)
+    plan = Plan(reading, [], review=review, earlier=earlier.families)
+    plan.retires_missing = _may_retire(reading, drafts)
+    unitless, unstated = [], []
     for start in range(0, len(drafts), _CHUNK):
-        chunk = drafts[start : start + _CHUNK]
-        ids = [
-            stored.get((d.manufacturer, d.name)) or stored.get((d.manufacturer, name_key(d.name)))
-            for d in chunk
-        ]
+        chunk, ids = drafts[start : start + _CHUNK], stored[start : start + _CHUNK]
         befores = {r.id: r for r in load_families(Family.objects.filter(pk__in=filter(None, ids)))}
         for draft, family_id in zip(chunk, ids, strict=True):
             before = befores.get(family_id)
-            record = merge(reading, draft, before)
-            if "pump_type" not in draft.attributes:
+            record = merge(reading, draft, earlier.base(draft, before))
+            earlier.keep_products(record, before)
+            is_used = not draft.is_broken and apply_rows(reading, draft.listed, record)
+            if draft.is_only_listed and not is_used:
+                continue
+            if "pump_type" not in draft.attributes and not draft.is_only_listed:
                 unstated.append(record)
+            if lacked := edition.add(draft, record, before):
+                plan.missing.append(lacked)
+                record = without_missing(record, lacked) if plan.retires_missing else record
             if draft.is_broken:
                 continue
             if reading.power_lacks_unit:
@@ -164,13 +107,78 @@ def _plan(reading: Reading, name: str) -> Plan:
             label = "".join(filter(str.isprintable, record.name[:100]))
             for refusal in [*proposal.refusals, *filter(None, [mixed])]:
                 message = f"{label}: {refusal.message}".removeprefix("?: ")
-                reading.refuse(refusal.code, message, draft.place)
+                reject = reading.skip if draft.is_only_listed else reading.refuse
+                reject(refusal.code, message, draft.place)
             if not (proposal.refusals or mixed):
-                proposals.append(proposal)
+                plan.proposals.append(proposal)
+                _note_origin(plan, draft, record)
         reading.progress(40 + 40 * (start + len(chunk)) / len(drafts))
     if reading.power_lacks_unit:
         _ask_power_unit(reading, unitless[:_FAMILIES_FOR_UNIT])
-    return Plan(reading, proposals, _suggestion(reading, drafts, unstated, name))
+    _settle_the_rest(plan, edition)
+    _refuse_unused_list(plan)
+    plan.suggestion = _suggestion(reading, drafts, unstated, name)
+    return plan
+
+
+def _may_retire(reading: Reading, drafts: list[Draft]) -> bool:
+    """Only where asked, and where the file is sure to have been read whole."""
+    if not reading.options.retire_missing:
+        return False
+    is_traced = isinstance(reading, ChartReading)
+    left_out = reading.left_out if isinstance(reading, ChartReading) else []
+    if (is_traced and reading.options.pages) or any(each.is_doubtful for each in left_out):
+        message = _(
+            "Nothing was retired, since pages or curves of this file were left out and may hold "
+            "what seems to be missing. Review them, or choose what to retire in the admin."
+        )
+    elif not any(map(speeds_of, drafts)):
+        message = _("Nothing was retired, since only a file of curves is a new edition.")
+    else:
+        return True
+    reading.note("nothing_retired", message, option="retire_missing")
+    return False
+
+
+def _note_origin(plan: Plan, draft: Draft, record: FamilyRecord) -> None:
+    # An export gathers families from everywhere, and so tells nothing of where they come from.
+    if draft.is_exported or not (speeds := speeds_of(draft)):
+        return
+    source = draft.attributes.get("source") or plan.reading.options.source or ""
+    plan.origins[record.manufacturer, record.name] = source, speeds
+    if not record.active and "active" not in draft.attributes:
+        message = _("{name} is retired, and stays so. Make it active to offer it again.")
+        plan.reading.note("stays_retired", message.format(name=record.name))
+
+
+def _settle_the_rest(plan: Plan, edition: Edition) -> None:
+    """The stored families that are not in the file: an earlier import's, and those it lacks."""
+    options = plan.reading.options
+    for pk, reverted in plan.earlier.items():
+        if pk in edition.held:
+            continue
+        edition.held.add(pk)
+        if reverted.goes:
+            plan.withdrawn.append(reverted.current)
+        else:
+            active = reverted.record.active and not plan.retires_missing
+            plan.others.append(propose(replace(reverted.record, active=active), reverted.current))
+    if options.family and not options.retire_missing:
+        plan.missing = []  # One pump's file is no edition.
+        return
+    plan.missing += (lacked := edition.missing_families())
+    plan.others += retirements(lacked) if plan.retires_missing else []
+    for proposal in plan.others:
+        for refusal in proposal.refusals:
+            plan.reading.refuse(refusal.code, f"{proposal.record.name}: {refusal.message}")
+
+
+def _refuse_unused_list(plan: Plan) -> None:
+    """Where no row could be applied, the reasons for skipping them are the file's problems."""
+    reading = plan.reading
+    if reading.skipped and not (plan.proposals or plan.is_refused):
+        reading.problems.update(dict.fromkeys(reading.skipped))
+        reading.problem_count = reading.skipped_count
 
 
 def _suggestion(
@@ -201,25 +209,6 @@ def _ask_units(reading: Reading) -> None:
     )
     for option in ("flow_unit", "head_unit"):
         reading.refuse("unit_unknown", message, option=option)
-
-
-def _use_stored_manufacturers(drafts: list[Draft]) -> dict[str, bool]:
-    """Spell each manufacturer as the catalogue does; return which are demonstration data."""
-    demo = dict(Manufacturer.objects.values_list("name", "is_demo"))
-    spellings = {name_key(name): name for name in demo}
-    for draft in drafts:
-        if draft.manufacturer not in demo:
-            key = name_key(draft.manufacturer)
-            draft.manufacturer = spellings.setdefault(key, draft.manufacturer)
-    return demo
-
-
-def _stored_ids(drafts: list[Draft]) -> dict[tuple[str, str], int]:
-    """By manufacturer and name, both as spelt and as `name_key` gives it."""
-    makers = {draft.manufacturer for draft in drafts}
-    rows = Family.objects.order_by().values_list("manufacturer__name", "name", "id")
-    exact = {(maker, name): pk for maker, name, pk in rows if maker in makers}
-    return {(maker, name_key(name)): pk for (maker, name), pk in exact.items()} | exact
 
 
 def _ask_power_unit(reading: Reading, records: list[FamilyRecord]) -> None:

@@ -5,21 +5,24 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
 
-from django.db import transaction
 from django.utils.translation import gettext as _
 
+from catalog.changes import largest_move
 from catalog.import_report import ImportReport
 from catalog.importing.charts.pages import ChartFile, read_chart_file, read_into_job, stored_pages
 from catalog.importing.options import ImportOptions
 from catalog.importing.planning import Plan, plan_import
+from catalog.importing.saving import save_plan
 from catalog.index import compile_pending
-from catalog.models import ImportJob, SourcePage
+from catalog.models import ImportJob
 from catalog.models.revisions import RECORD_JSON
-from catalog.upkeep import StaleEditError, commit
+from catalog.records import FamilyRecord
+from catalog.upkeep import Proposal, StaleEditError
 from service.jobs import JobError, Progress
 from tracing import is_chart_file
 
 PREVIEWED_FAMILIES = 6
+COMPARED_FAMILIES = 12
 # A family edited while the file is being read makes the import start again.
 _ATTEMPTS = 3
 _LARGE_FILE_BYTES = 1_000_000
@@ -60,19 +63,12 @@ def import_file(
             plan = plan_import(data, name, options, progress, charts)
             if dry_run or plan.is_refused:
                 return plan.report()
-            _save(plan, name, user)
+            save_plan(plan, name, user)
             progress(90)
             compile_pending(proposal.record for proposal in plan.changed)
             return plan.report(applied=True)
     plan.reading.refuse("catalogue_changed", _changed_meanwhile())
     return plan.report()
-
-
-@transaction.atomic
-def _save(plan: Plan, name: str, user: Any) -> None:
-    if plan.changed:
-        SourcePage.objects.bulk_create(plan.source_pages, batch_size=20, ignore_conflicts=True)
-        commit(plan.changed, user=user, note=_("Imported from {file}").format(file=name))
 
 
 def _changed_meanwhile() -> str:
@@ -104,7 +100,7 @@ def apply_preview(
 ) -> ImportJob:
     """Queue the import that a preview showed. Its pages are taken as reviewed, not read again.
 
-    `answers` are `ConstructionOptions` that were given after seeing the preview.
+    `answers` are `PreviewAnswers` that were given after seeing the preview.
     """
     return ImportJob(
         owner=user,
@@ -114,6 +110,32 @@ def apply_preview(
         basis=preview.basis,
         review=preview if preview.page_count else None,
     ).submit()
+
+
+def _stored(report: ImportReport) -> dict[str, Any]:
+    return report.model_dump(mode="json", exclude_computed_fields=True)
+
+
+def _has_new_curves(proposal: Proposal) -> bool:
+    drawn = ("family_created", "part_added")
+    return bool(proposal.record.findings) or any(each.code in drawn for each in proposal.changes)
+
+
+def _previews(plan: Plan) -> list[dict[str, Any]]:
+    """Records to draw: those whose curves move most, each with its `before`; then some others."""
+
+    def dumped(record: FamilyRecord | None) -> dict[str, Any]:
+        return RECORD_JSON.dump_python(record, mode="json")
+
+    moves = [(largest_move(each.changes), each) for each in plan.most_telling()]
+    moved = sorted(
+        (pair for pair in moves if pair[0] is not None), key=lambda pair: -(pair[0] or 0)
+    )
+    traced = [each for pct, each in moves if pct is None and _has_new_curves(each)]
+    return [
+        dumped(each.record) | {"before": dumped(each.before)}
+        for _pct, each in moved[:COMPARED_FAMILIES]
+    ] + [dumped(each.record) for each in traced[:PREVIEWED_FAMILIES]]
 
 
 def run_job(job: ImportJob, progress: Progress) -> None:
@@ -127,8 +149,8 @@ def _run_job(job: ImportJob, progress: Progress) -> None:
         charts = ChartFile(stored_pages(job.review, with_pictures=True))
     elif is_chart_file(data):
         charts = read_into_job(job, options, progress)
-    plan = plan_import(data, job.name, options, progress, charts)
-    job.report = plan.report().model_dump(exclude_computed_fields=True)
+    plan = plan_import(data, job.name, options, progress, charts, job.review_id)
+    job.report = _stored(plan.report())
     if plan.is_refused:
         count = plan.reading.problem_count
         raise JobError(
@@ -138,15 +160,15 @@ def _run_job(job: ImportJob, progress: Progress) -> None:
         )
     if job.dry_run:
         job.basis = plan.basis
-        shown = [proposal.record for proposal in plan.most_telling()[:PREVIEWED_FAMILIES]]
-        job.previews = [RECORD_JSON.dump_python(record, mode="json") for record in shown]
+        job.previews = _previews(plan)
         return
     try:
         if plan.changed and job.basis not in ("", plan.basis):
             raise StaleEditError
+        job.previews = [each for each in _previews(plan) if "before" in each]
         with job.finishing():
-            _save(plan, job.name, job.owner)
-            job.report = plan.report(applied=True).model_dump(exclude_computed_fields=True)
+            save_plan(plan, job.name, job.owner, job.pk)
+            job.report = _stored(plan.report(applied=True))
     except StaleEditError:
         raise JobError(_changed_meanwhile()) from None
     compile_pending(proposal.record for proposal in plan.changed)

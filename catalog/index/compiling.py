@@ -5,7 +5,8 @@ import struct
 import sys
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from copy import copy
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any
 
@@ -15,6 +16,7 @@ from numpy.typing import NDArray
 from catalog.diameters import STAND_IN, without_estimates
 from catalog.efficiency import contours_of, efficiency_points
 from catalog.index.offers import OFFER, offers_of
+from catalog.items import ITEM_FIELDS, dump_items, items_of, set_items
 from catalog.records import FamilyRecord, ImpellerRecord, Points
 from catalog.sets import is_set
 from hydraulics.arrays import Floats, Ints
@@ -27,7 +29,7 @@ from hydraulics.uncertainty import measure_uncertainty
 from hydraulics.units import CV, KW, M3H, MM, PERCENT
 
 # Raise this with any change to what is compiled, or how: stored arrays are then rebuilt.
-METHOD = 7
+METHOD = 8
 # With no limit from the maker, an impeller may be cut to this share of the largest.
 DEFAULT_SMALLEST_SHARE = 0.8
 
@@ -36,6 +38,7 @@ PRODUCT = np.dtype(
     [
         ("smallest", "<f8"),
         ("factory_motor", "<f8"),
+        # The least of its items'.
         ("price", "<f8"),
         # The maker's, at the published speed.
         ("min_flow", "<f8"),
@@ -45,11 +48,13 @@ PRODUCT = np.dtype(
         # The factory motor's, as its maker states it; and the typical one, for a set.
         ("service_factor", "<f8"),
         ("typical_service_factor", "<f8"),
+        ("other_items", "<f8"),
     ]
 )
 _KNOT = np.dtype([("flow_value_slope", "<f8", 3)])
 _PARTS = (IMPELLER, PRODUCT, OFFER, _KNOT)
 _HEADER = struct.Struct("<4I")
+_NOT_IN_ARRAYS = set(ITEM_FIELDS) - {"price", "voltage", "phases"}
 _NO_CURVE = np.empty((0, 2))
 
 
@@ -65,14 +70,16 @@ class Compiled:
     offer_counts: Ints
     # Of each impeller's factory motor.
     voltages: Sequence[str] = ()
+    # Each impeller's as JSON, which is read only when needed; blank if the arrays say it all.
+    items: Sequence[str] = ()
 
 
 def compile_families(families: Sequence[FamilyRecord]) -> Compiled:
     """Each family's arrays depend on that family alone; doing many at once is only quicker."""
     series, products, offers, impeller_counts, offer_counts = [], [], [], [], []
-    voltages = []
+    voltages, items = [], []
     for stored in families:
-        family = without_estimates(stored)
+        family = _with_cheapest_first(without_estimates(stored))
         grouped, with_motor = _series_of(family), is_set(family)
         estimates = {(each.stages, each.speed_rpm): each.diameter_mm for each in stored.impellers}
         for key, members in grouped.items():
@@ -82,6 +89,7 @@ def compile_families(families: Sequence[FamilyRecord]) -> Compiled:
                 _product(record, smallest, estimates[key], with_motor) for record, _ in members
             ]
             voltages += [record.voltage for record, _ in members]
+            items += [_items_text(record) for record, _ in members]
         own_offers = offers_of(family, list(grouped))
         offers += own_offers
         impeller_counts.append(sum(len(members) for members in grouped.values()))
@@ -102,7 +110,18 @@ def compile_families(families: Sequence[FamilyRecord]) -> Compiled:
         np.array(impeller_counts, np.intp),
         np.array(offer_counts, np.intp),
         voltages,
+        items,
     )
+
+
+def _with_cheapest_first(family: FamilyRecord) -> FamilyRecord:
+    """The search's ceilings rely on this order, and `save_families` takes any."""
+    if not any(each.other_items for each in family.impellers):
+        return family
+    impellers = list(map(copy, family.impellers))
+    for impeller in impellers:
+        set_items(impeller, items_of(impeller))
+    return replace(family, impellers=impellers)
 
 
 def _series_of(
@@ -169,11 +188,19 @@ def _product(
         record.phases or np.nan,
         record.service_factor or np.nan,
         typical_service_factor(motor) if of_a_set else 1,
+        len(record.other_items),
     )
 
 
+def _items_text(record: ImpellerRecord) -> str:
+    is_plain = not record.other_items and all(
+        getattr(record, name) in (None, "") for name in _NOT_IN_ARRAYS
+    )
+    return "" if is_plain else dump_items(items_of(record))
+
+
 def pack(compiled: Compiled) -> list[bytes]:
-    """One blob a family: the header, the arrays and, if it states any, its voltages."""
+    """One blob a family: the header, the arrays and, if it states any, its voltages and items."""
     impeller_ends = np.cumsum(compiled.impeller_counts)
     knots_before = np.append(0, np.cumsum(compiled.impellers["knot_counts"].sum(axis=1, dtype=int)))
     parts = zip(
@@ -187,24 +214,32 @@ def pack(compiled: Compiled) -> list[bytes]:
         _HEADER.pack(*map(len, arrays)) + b"".join(array.tobytes() for array in arrays)
         for arrays in parts
     ]
-    voltages = [compiled.voltages[start:end] for start, end in pairwise([0, *impeller_ends])]
+    texts = [
+        [*compiled.voltages[start:end], *compiled.items[start:end]]
+        for start, end in pairwise([0, *impeller_ends])
+    ]
     return [
         blob + json.dumps(own).encode() if any(own) else blob
-        for blob, own in zip(blobs[:-1], voltages, strict=True)
+        for blob, own in zip(blobs[:-1], texts, strict=True)
     ]
 
 
 def unpack(blobs: Iterable[bytes]) -> Compiled:
     buffers, lengths = [bytearray() for _ in _PARTS], []
     voltages: list[str] = []
+    items: list[str] = []
     for blob in blobs:
         lengths.append(_HEADER.unpack_from(blob))
         view, start = memoryview(blob), _HEADER.size
         for buffer, length, dtype in zip(buffers, lengths[-1], _PARTS, strict=True):
             buffer += view[start : (start := start + length * dtype.itemsize)]
-        stated = bytes(view[start:])
-        voltages += map(sys.intern, json.loads(stated)) if stated else [""] * lengths[-1][0]
+        stated, count = bytes(view[start:]), lengths[-1][0]
+        texts = json.loads(stated) if stated else [""] * (2 * count)
+        voltages += map(sys.intern, texts[:count]) if stated else texts[:count]
+        items += texts[count:]
     impellers, products, offers, knot_rows = map(np.frombuffer, buffers, _PARTS)
     counts = np.array(lengths, np.intp).reshape(-1, len(_PARTS))
     knot_table = knot_rows["flow_value_slope"].T
-    return Compiled(impellers, products, offers, knot_table, counts[:, 0], counts[:, 2], voltages)
+    return Compiled(
+        impellers, products, offers, knot_table, counts[:, 0], counts[:, 2], voltages, items
+    )

@@ -3,6 +3,7 @@
 import copy
 from bisect import bisect
 from collections.abc import Collection, Sequence
+from decimal import Decimal
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,7 @@ from numpy.typing import NDArray
 from catalog.diameters import published_mm
 from catalog.index.compiling import Compiled
 from catalog.index.reach import Reach, reach_of, series_bounds
+from catalog.items import Item, load_items
 from catalog.names import name_key
 from catalog.records import FamilyRecord
 from catalog.sets import SUBMERGED_TYPES, is_bound_to_motor
@@ -35,6 +37,7 @@ class CatalogIndex:
         self.table = ImpellerTable(compiled.impellers, compiled.knots)
         self.products = compiled.products
         self.voltages = compiled.voltages
+        self.item_texts = compiled.items
         self.offers = compiled.offers
         self.offer_family: Ints = np.repeat(np.arange(len(families)), compiled.offer_counts)
         first_impeller = starts_of(compiled.impeller_counts)[self.offer_family]
@@ -85,6 +88,7 @@ class CatalogIndex:
         new, count = copy.copy(self), len(self.families)
         new.revision, new.families = more.revision, [*self.families, *more.families]
         new.table, new.voltages = self.table.joined(more.table), [*self.voltages, *more.voltages]
+        new.item_texts = [*self.item_texts, *more.item_texts]
         shifts = {
             "offer_family": count,
             "offer_series": len(self.table.series_first),
@@ -135,6 +139,16 @@ class CatalogIndex:
         own = {name: values[self.offer_series[offers]] for name, values in bounds.items()}
         ratio = self.largest_pumps(offers).speed_ratio
         return reach_of(offers, self.offers[offers], self.offer_trimmable[offers], ratio, own)
+
+    def items(self, row: int) -> list[Item]:
+        """Those that the impeller in this row of the table is sold as."""
+        if text := self.item_texts[row]:
+            return load_items(text)
+        price, phases = (self.products[name][row] for name in ("price", "phases"))
+        if np.isnan(price):
+            return []
+        supply = {"voltage": self.voltages[row], "phases": int(phases) if phases > 0 else None}
+        return [Item(price=Decimal(f"{price:.2f}"), **supply)]  # type: ignore[arg-type]
 
     def largest_pumps(self, offers: Ints) -> Pumps:
         """Each offer with its largest impeller, at its motor's speed."""

@@ -1,3 +1,4 @@
+from catalog.models.applied import AppliedImport, ImportedFamily
 from catalog.models.imports import ImportJob, ImportPage
 from catalog.models.motors import Motor, ReserveBand, ReserveRule
 from catalog.models.pipes import ClassFactor, Fitting, FittingLength, PipeMaterial, PipeSize
@@ -7,6 +8,7 @@ from catalog.models.sources import SourcePage
 from catalog.models.state import CatalogState, CompiledFamily
 
 __all__ = [
+    "AppliedImport",
     "CatalogState",
     "ClassFactor",
     "CompiledFamily",
@@ -18,6 +20,7 @@ __all__ = [
     "Impeller",
     "ImportJob",
     "ImportPage",
+    "ImportedFamily",
     "Manufacturer",
     "Motor",
     "PipeMaterial",

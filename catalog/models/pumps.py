@@ -124,6 +124,13 @@ class Impeller(models.Model):
     price = models.DecimalField(
         _("price"), max_digits=12, decimal_places=2, null=True, blank=True, validators=_POSITIVE
     )
+    price_date = models.DateField(_("date of the price"), null=True, blank=True)
+    sku = models.CharField(_("item code"), max_length=100, blank=True)
+    material = models.CharField(_("material"), max_length=200, blank=True)
+    stock = models.PositiveIntegerField(_("stock"), null=True, blank=True)
+    lead_time_days = models.PositiveIntegerField(_("lead time (days)"), null=True, blank=True)
+    # As `catalog.items` describes them.
+    other_items = models.JSONField(default=list, editable=False)
 
     class Meta:
         ordering = ["speed_rpm", "stages", "diameter_mm"]

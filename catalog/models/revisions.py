@@ -12,6 +12,7 @@ from pydantic import TypeAdapter
 from catalog.records import FamilyRecord
 from service.notices import Notice
 
+POINT_CHANGES = ("point_changed", "points_changed")
 RECORD_JSON: Any = SimpleLazyObject(lambda: TypeAdapter(FamilyRecord))  # Slow to build.
 
 
@@ -46,3 +47,7 @@ class FamilyRevision(models.Model):
     @property
     def change_notices(self) -> list[Notice]:
         return [Notice.model_validate(change) for change in self.changes]
+
+    @property
+    def moves_curves(self) -> bool:
+        return any(change["code"] in POINT_CHANGES for change in self.changes)

@@ -11,10 +11,12 @@ from catalog.charts import curve_groups, family_chart
 from catalog.charts.pump_panels import MOST_CURVES
 from catalog.curves import listed, summary_of
 from catalog.diameters import published_mm, without_estimates
+from catalog.items import items_of
 from catalog.records import FamilyRecord, ImpellerRecord
 from catalog.schema import PumpCurve
 from hydraulics.units import MM
 from selection.presenting.formatting import supply
+from selection.schema.items import PumpItem
 from service.charts import ChartStyle, responsive
 from service.forms import typed_number
 from service.numbers import format_span
@@ -82,6 +84,7 @@ def _identities(each: Sequence[PumpCurve | ImpellerRecord]) -> list[tuple[float,
 def _impeller_row(
     sold: ImpellerRecord, curve: PumpCurve, chosen: PumpCurve | None
 ) -> dict[str, Any]:
+    items = [PumpItem(**item.stated()) for item in items_of(sold)]
     return {
         "curve": curve,
         "query": _query(curve),
@@ -91,6 +94,7 @@ def _impeller_row(
         "supply": supply(sold),
         "min_flow_m3h": sold.min_flow_m3h,
         "price": sold.price and float(sold.price),
+        "sold_as": items if len(items) > 1 or sold.sku or sold.material else [],
     }
 
 

@@ -69,6 +69,8 @@ def _columns(snapshot: Snapshot) -> dict[str, Callable[[Candidate], Any]]:
         columns[_in(_("Energy cost a year"), currency)] = _of_energy("cost_per_year")
     if any(pump.price is not None for pump in snapshot.candidates):
         columns[_in(_("Price"), currency)] = lambda pump: pump.price
+    if any(pump.sku for pump in snapshot.candidates):
+        columns[_("Item code")] = lambda pump: pump.sku
         columns[_in(_("Life-cycle cost"), currency)] = _of_energy("life_cycle_cost")
     marked = marks(snapshot)
     return columns | {

@@ -80,6 +80,8 @@ def _columns(snapshot: Snapshot) -> list[Column]:
         (_("Runs at"), "m³/h", lambda pump: format_number(pump.operating_point.flow_m3h)),
         (_("Score"), "", figure("score")),
     ]
+    if any(pump.sku for pump in snapshot.candidates):
+        columns.append((_("Item code"), "", lambda pump: _printable(pump.sku or "")))
     if any(pump.price is not None for pump in snapshot.candidates):
         columns.append((_("Price"), snapshot.currency, figure("price", 2)))
     if snapshot.request.energy:

@@ -28,6 +28,7 @@ from selection.schema.batch import Bill, BillLine
 from selection.schema.request import PumpChoice, SelectionRequest
 from selection.schema.snapshot import Candidate, Pick, Snapshot
 from selection.search import search
+from service.notices import gravest_first
 from service.schemas import InputError
 
 _ROWS_THAT_FIT = 32
@@ -60,6 +61,7 @@ def _pump_name(line: BillLine) -> str:
     if not line.pump:
         return status_name(line)
     name = f"{labelled_name(line.pump.family)}\n{configuration(line.pump)}"
+    name += f"\n{_('Item code')}: {line.pump.sku}" if line.pump.sku else ""
     return name + ("\n→ " + _("Has a critical warning") if line.is_critical else "")
 
 
@@ -127,11 +129,12 @@ def _naming(request: SelectionRequest, pick: Pick) -> SelectionRequest:
 
 
 def _at_the_bills_price(snapshot: Snapshot, found: Candidate, pick: Pick) -> Snapshot:
-    if found.price == pick.price:
-        return snapshot
-    energy = found.energy and found.energy.model_copy(update={"life_cycle_cost": None})
-    prices = {"unit_price": pick.unit_price, "price": pick.price, "energy": energy}
-    billed = found.model_copy(update=prices)
+    terms = {name: getattr(pick, name) for name in ("unit_price", "price", "item", "other_items")}
+    if found.price != pick.price:
+        terms["energy"] = found.energy and found.energy.model_copy(update={"life_cycle_cost": None})
+    if pick.withdrawal:
+        terms["warnings"] = gravest_first([pick.withdrawal, *found.warnings])
+    billed = found.model_copy(update=terms)
     pumps = [billed if each is found else each for each in snapshot.candidates]
     return snapshot.model_copy(update={"candidates": pumps})
 

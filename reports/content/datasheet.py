@@ -28,6 +28,8 @@ from selection.presenting.formatting import (
     curve_origin,
     family_name,
     in_cv,
+    item_summary,
+    item_terms,
     money,
     motor_origin,
     number,
@@ -44,6 +46,7 @@ from selection.schema.snapshot import Candidate, Pick, Snapshot
 
 ALTERNATIVES = 4
 _NOTABLE_EXCESS = 1.02
+_OTHER_ITEMS = 3
 
 
 def datasheet(
@@ -114,7 +117,10 @@ def _pump(snapshot: Snapshot, pump: Candidate) -> list[Block]:
     place = _("{rank} of {count}, with {score} points").format(
         rank=pump.rank, count=snapshot.found_text, score=number(pump.score)
     )
+    others = [item_summary(item, snapshot.currency) for item in pump.other_items]
     rows = known(
+        (_("Item code"), pump.sku),
+        (_("Material"), pump.item.material if pump.item else None),
         (_("Construction"), construction(family)),
         (_("Curve"), curve_origin(pump)),
         (_("Best efficiency point"), _best_point(pump.curve)),
@@ -134,6 +140,8 @@ def _pump(snapshot: Snapshot, pump: Candidate) -> list[Block]:
             _("Price, all pumps") if pump.price != pump.unit_price else _("Price"),
             money(pump.price, snapshot),
         ),
+        (_("Terms"), item_terms(pump.item) if pump.item else None),
+        (_("Other items"), "\n".join(others[:_OTHER_ITEMS] + ["…"] * (len(others) > _OTHER_ITEMS))),
     )
     return section(_("Pump"), Facts(rows))
 

@@ -17,6 +17,7 @@ from selection.schema.request import SelectionRequest
 from selection.schema.result import SelectionResult
 from selection.search import search
 from selection.store import store_selection
+from selection.withdrawn import withdrawals
 from service.api.operations import Endpoint
 from service.api.paging import ListQuery, Moment, Page
 from service.api.views import ApiView
@@ -95,7 +96,8 @@ class OneSelection(ApiView):
     @Endpoint("get_selection", SelectionResult)
     def get(self, request: Request, id: UUID) -> SelectionResult:
         """Read a selection as it was made, whatever has changed in the catalogue since."""
-        return SelectionResult.of(id, own_selection(self.user, id).snapshot)
+        snapshot = own_selection(self.user, id).snapshot
+        return SelectionResult.of(id, snapshot, withdrawals(snapshot.candidates))
 
     @Endpoint("delete_selection", status=204)
     def delete(self, request: Request, id: UUID) -> None:

@@ -221,6 +221,7 @@ def pump_summary(pump: Pick, currency: str) -> str:
     )
     parts = [
         formatting.labelled_name(pump.family),
+        pump.sku,
         formatting.amount(pump.diameter_mm, "mm", None) if pump.diameter_mm else "",
         formatting.speed(pump.speed_rpm),
         formatting.amount(pump.efficiency_pct, "%") if pump.efficiency_pct else "",
@@ -276,6 +277,7 @@ def _rounded(value: float | None, decimals: int) -> float | None:
 
 def _line_rows(bill: Bill, schedule: Schedule | None) -> Iterator[Row]:
     pump_headers = _pump_headers(bill.currency)
+    has_codes = any(line.pump and line.pump.sku for line in bill.lines)
     yield [
         *(_("Line"), "Tag", _("Status"), _("Flow (m³/h)"), _("Head (m)")),
         *pump_headers,
@@ -290,6 +292,7 @@ def _line_rows(bill: Bill, schedule: Schedule | None) -> Iterator[Row]:
         *(measured_headers := _replacement_headers(bill)),
         _("Liquid"),
         _("How the quantity was counted"),
+        *([_("Item code")] if has_codes else []),
         *([duty_header()] if schedule else []),
     ]
     for line in bill.lines:
@@ -313,6 +316,7 @@ def _line_rows(bill: Bill, schedule: Schedule | None) -> Iterator[Row]:
             *(_replacement_cells(line, line.pump) or [None] * len(measured_headers)),
             liquid_text(line),
             quantity_text(line),
+            *([line.pump and line.pump.sku] if has_codes else []),
             *([carried_duty(schedule.lines[line.line - 1], line, shown)] if schedule else []),
         ]
 

@@ -4,6 +4,7 @@ from itertools import chain, product
 from string import ascii_uppercase
 from typing import Protocol
 
+from django.utils import formats
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
@@ -12,6 +13,7 @@ from catalog.records import ImpellerRecord
 from catalog.schema import FamilySummary
 from hydraulics.units import CV, KW
 from selection.schema.highlights import Highlight
+from selection.schema.items import PumpItem
 from selection.schema.line_design import LineDesign, PipeDesign
 from selection.schema.snapshot import (
     Candidate,
@@ -220,7 +222,7 @@ def highlight_changes(mark: Highlight, currency: str) -> str:
     return "; ".join(parts)
 
 
-def supply(motor: MotorChoice | ImpellerRecord) -> str:
+def supply(motor: MotorChoice | ImpellerRecord | PumpItem) -> str:
     """A factory motor's phases and voltage, as far as they are stated."""
     phases = {1: _("single-phase"), 3: _("three-phase")}.get(motor.phases or 0)
     return ", ".join(filter(None, [phases, motor.voltage]))
@@ -296,3 +298,23 @@ def liquid_name(name: str, is_water: bool) -> str:
     if is_water and not liquids.is_water(name):
         return _("{name} (taken as water)").format(name=name)
     return name
+
+
+def item_summary(item: PumpItem, currency: str) -> str:
+    """On one line, with whatever the reader may see of its terms."""
+    price = f"{currency}\xa0{number(item.price, 2)}" if item.price else ""
+    parts = [item.sku, supply(item), item.material, price, item_terms(item)]
+    return " · ".join(filter(None, parts))
+
+
+def item_terms(item: PumpItem) -> str:
+    """Its price's date, stock and lead time, as far as they are known."""
+    parts = []
+    if item.price_date:
+        day = formats.date_format(item.price_date, "SHORT_DATE_FORMAT")
+        parts.append(_("price of {date}").format(date=day))
+    if item.stock is not None:
+        parts.append(_("in stock: {count}").format(count=number(item.stock, 0)))
+    if item.lead_time_days is not None:
+        parts.append(_("lead time: {days} d").format(days=item.lead_time_days))
+    return " · ".join(parts)

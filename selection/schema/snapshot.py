@@ -10,6 +10,7 @@ from selection.schema.applications import FireCheck, WellFit, WetWellSizing
 from selection.schema.demand import DemandFlow
 from selection.schema.economic_diameter import EconomicDiameter
 from selection.schema.highlights import Costs, Highlight, highlights_of
+from selection.schema.items import PumpItem, item_fields
 from selection.schema.line_design import ClassDerating, LineDesign, LiquidProperties
 from selection.schema.plan import PlanWorking, PlanYear
 from selection.schema.request import SelectionRequest
@@ -17,6 +18,8 @@ from service.notices import Notice, Term
 from service.schemas import Output
 
 SNAPSHOT_FORMAT = 1
+# The warnings that `selection.withdrawn` adds when a stored pump is read.
+WITHDRAWALS = ("pump_removed", "pump_retired", "impeller_retired")
 
 
 class CurveReading(Output):
@@ -264,6 +267,24 @@ class Pick(Output):
     ranks_later: list[Literal["speed_converted", "works_submerged", "excess_head"]] = Field(
         [], description="Why it stands behind the pumps that can be ordered as published."
     )
+    item: PumpItem | None = Field(None, description="The cheapest that suits the request.")
+    other_items: list[PumpItem] = []
+
+    @property
+    def all_items(self) -> list[PumpItem]:
+        return [self.item, *self.other_items] if self.item else []
+
+    @property
+    def sku(self) -> str | None:
+        return self.item.sku if self.item else None
+
+    @property
+    def shows_terms(self) -> bool:
+        return any(item.has_terms for item in self.all_items)
+
+    @property
+    def withdrawal(self) -> Notice | None:
+        return next((each for each in self.warnings if each.code in WITHDRAWALS), None)
 
     @property
     def is_sound(self) -> bool:
@@ -437,4 +458,5 @@ class Snapshot(Output):
 
 def _unpriced(candidate: Candidate) -> Candidate:
     energy = candidate.energy and candidate.energy.model_copy(update={"life_cycle_cost": None})
-    return candidate.model_copy(update={"unit_price": None, "price": None, "energy": energy})
+    unpriced = {"unit_price": None, "price": None, "energy": energy}
+    return candidate.model_copy(update=unpriced | item_fields(candidate.all_items, False))

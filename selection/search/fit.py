@@ -1,15 +1,16 @@
 """Whether a pump's build suits the job: its type and motor, a well's casing, the solids."""
 
-import re
 from collections.abc import Iterator
 
 import numpy as np
 
+from catalog.items import takes_voltage
 from hydraulics.arrays import Bools, Floats, Ints
 from hydraulics.units import CV, MM
 from hydraulics.wells import annulus_velocity
 from selection.schema.applications import Well
 from selection.search.criteria import Verdict
+from selection.search.items import of_item
 from selection.search.operation import Operation
 from selection.search.options import SearchContext
 
@@ -58,33 +59,19 @@ def passes_the_solids(problem: SearchContext, family: Ints) -> Bools:
 
 def other_supply(operation: Operation) -> Iterator[Verdict]:
     """A motor bought apart can be had for any voltage, but single-phase only if it is small."""
-    request, index, options = operation.request, operation.problem.index, operation.options
+    request, options = operation.request, operation.options
     if not (request.phases or request.voltage_v):
         return
     bought_apart = ~(operation.is_bound_to_motor | operation.has_factory_motor)
     if request.phases:
         on_sale = (request.phases == 3) | (operation.motor <= _LARGEST_SINGLE_PHASE)
-        suits = np.where(bought_apart, on_sale, options.of_product("phases") == request.phases)
+        suits = np.where(bought_apart, on_sale, of_item(options, "phases") == request.phases)
         yield Verdict("filter_phases", ~suits, {}, _FILTERED)
     if volts := request.voltage_v:
         stated = np.array(
-            [takes_voltage(index.voltages[row], volts) for row in options.pumps.upper]
+            [takes_voltage(text, volts) for text in of_item(options, "voltage")], bool
         )
         yield Verdict("filter_voltage", ~(stated | bought_apart), {"voltage_v": volts}, _FILTERED)
-
-
-def takes_voltage(text: str, volts: float) -> bool:
-    """Whether "220/380 V" lists it, or a narrow range such as "220-240 V" holds it."""
-    scale = 1000 if "kv" in text.lower() else 1
-    number = r"\d+(?:[.,]\d+)?"
-
-    def value(digits: str) -> float:
-        is_grouped = scale == 1 and re.fullmatch(r"\d+[.,]\d{3}", digits)
-        return round(float(re.sub("[.,]", "" if is_grouped else ".", digits)) * scale, 6)
-
-    spans = [map(value, ends) for ends in re.findall(rf"({number})\s*[-–~]\s*({number})", text)]
-    in_span = any(low <= volts <= high <= 1.15 * low for low, high in spans)
-    return in_span or volts in map(value, re.findall(number, text))
 
 
 def unproven_fit(operation: Operation) -> Iterator[Verdict]:

@@ -14,6 +14,7 @@ from hydraulics.sizing import operating_flow
 from hydraulics.units import REFERENCE_DENSITY
 from selection.duty import Scenario
 from selection.search.conditions import DESIGN, DUTY, conditions_of
+from selection.search.items import of_item
 from selection.search.options import Options
 
 # A curve that starts within this share of its range from zero flow shows the shut-off head.
@@ -344,11 +345,15 @@ class Operation(Columns):
         """At full load."""
         return self.problem.motors.efficiency(self.motor, self.options.of_offer("poles"))
 
+    @property
+    def is_as_sold(self) -> Bools:
+        """A code and a price that include a factory motor do not hold with any other motor."""
+        return np.isnan(self.options.of_product("factory_motor")) | self.has_factory_motor
+
     @cached_property
     def unit_price(self) -> Floats:
-        """A price that includes a factory motor does not hold with any other motor."""
-        holds = np.isnan(self.options.of_product("factory_motor")) | self.has_factory_motor
-        return np.where(holds & self.problem.with_prices, self.options.of_product("price"), np.nan)
+        is_priced = self.is_as_sold & self.problem.with_prices
+        return np.where(is_priced, of_item(self.options, "price"), np.nan)
 
     @property
     def price(self) -> Floats:

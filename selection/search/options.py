@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from catalog.curves import between, cut_to, holders_of, one_of
 from catalog.index import CatalogIndex
 from catalog.index.reach import Reach
+from catalog.items import Item
 from hydraulics.arrays import Bools, Columns, Floats, Ints, spread
 from hydraulics.motors import MotorRange
 from hydraulics.pumps import SAME_DIAMETER, Pumps
@@ -40,6 +41,11 @@ class SearchContext:
         request = self.request
         altitude = request.installation.altitude_m if request.installation else request.altitude_m
         return MotorSite(altitude, request.ambient_temperature_c, request.motor_derating)
+
+    @cached_property
+    def bought_items(self) -> dict[int, Item]:
+        """By impeller, as `selection.search.items` has chosen them so far."""
+        return {}
 
     @property
     def reach(self) -> Reach:

@@ -13,6 +13,7 @@ from selection.search.applications import fire_checks, well_fits, wet_wells
 from selection.search.bands import Band
 from selection.search.conditions import DUTY, WHOLE_CURVE
 from selection.search.criteria import Fields, by_option, notices_for
+from selection.search.items import of_item, shown_items
 from selection.search.operation import Operation, worst_of
 from selection.search.rejections import water_specific_speed
 from selection.search.running_cost import drive_efficiency, motor_efficiency
@@ -40,6 +41,7 @@ class Shown:
         families = [summary_of(options.problem.index.families[row]) for row in options.family]
         drive = drive_efficiency(operation, power) if options.uses_drive else power * np.nan
         drawn = power / (motor_efficiency(operation, power) * (drive if options.uses_drive else 1))
+        items = shown_items(options, operation.is_as_sold)
         sumps = wet_wells(operation)
         of_sumps = [sump.warnings if sump else [] for sump in sumps]
         verdicts, later = all_warnings(operation), reasons_to_rank_later(operation)
@@ -83,6 +85,8 @@ class Shown:
             motor=self._motors(),
             unit_price=money(operation.unit_price),
             price=money(operation.price),
+            item=[each["item"] for each in items],
+            other_items=[each["other_items"] for each in items],
             warnings=[
                 gravest_first([*family.findings, *notices_for(verdicts, row), *of_sumps[row]])
                 for row, family in enumerate(families)
@@ -105,8 +109,7 @@ class Shown:
         peak, overloads = operation.curve_max_power, operation.overloads_on_curve
         at_duty = motor_efficiency(operation, operation.performance.power[DUTY])
         on_curve = operation.worst_power > np.fmax.reduce(at_points)
-        from_factory = list(zip(operation.has_factory_motor, operation.pumps.upper, strict=True))
-        index = operation.problem.index
+        voltages = zip(operation.has_factory_motor, of_item(self.options, "voltage"), strict=True)
         motors = by_option(
             rating_cv=rating / CV,
             rating_kw=operation.problem.motors.nameplates_of(rating) / KW,
@@ -117,8 +120,8 @@ class Shown:
             service_factor=np.where(operation.has_factory_motor, operation.service_factor, 1),
             service_factor_is_stated=operation.has_factory_motor
             & np.isfinite(self.options.of_product("service_factor")),
-            voltage=[index.voltages[row] or None if own else None for own, row in from_factory],
-            phases=np.where(operation.has_factory_motor, self.options.of_product("phases"), np.nan),
+            voltage=[text or None if own else None for own, text in voltages],
+            phases=np.where(operation.has_factory_motor, of_item(self.options, "phases"), np.nan),
             efficiency_pct=np.where(np.isnan(at_duty), operation.motor_efficiency, at_duty)
             / PERCENT,
             derating=operation.derating,

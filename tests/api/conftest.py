@@ -9,6 +9,7 @@ from django.contrib.auth.models import Permission, User
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client, TestCase
 
+from catalog.models import AppliedImport, Manufacturer
 from catalog.store import save_families
 from service.tokens.issuing import issue_token
 from tests.factories import family
@@ -64,7 +65,8 @@ class Api:
 
 
 def make_maintainer(user):
-    rights = Permission.objects.filter(codename__in=["add_family", "change_family"])
+    names = ["add_family", "change_family", "delete_family", "delete_manufacturer"]
+    rights = Permission.objects.filter(codename__in=names)
     user.user_permissions.add(*rights)
 
 
@@ -98,14 +100,31 @@ def things(api, owner, catalogue):
     return make_things(api, owner, catalogue["A"])
 
 
+def _spare_rows():
+    """By route, the retired families, makers and import that it may merge, delete or undo."""
+    records = [family(name, manufacturer=f"Spare {name}", active=False) for name in "XY"]
+    save_families(records)
+    makers = [Manufacturer.objects.get(name=each.manufacturer).pk for each in records]
+    return {
+        "merge_family": records[0].id,
+        "delete_family": records[0].id,
+        "merge_manufacturer": makers[0],
+        "delete_manufacturer": makers[1],
+        "undo_import": str(AppliedImport.objects.create(name="prices.csv").pk),
+        "into": {"merge_family": records[1].id, "merge_manufacturer": makers[1]},
+    }
+
+
 def make_things(api, owner, family_id):
     """The ids of a family, and of one of each thing that the owner may keep."""
     make_maintainer(owner)
+    spare = _spare_rows()
     selection = api.post("selections/", LINE_DUTY | {"reference": "P-101"}).json()["id"]
     return SimpleNamespace(
         owner=owner,
         colleague=User.objects.create_user("colleague"),
         projects=api.post("projects/", {"name": "Plant 1"}).json()["id"],
+        spare=spare,
         families=family_id,
         selections=selection,
         reports=api.post(f"selections/{selection}/reports/").json()["id"],

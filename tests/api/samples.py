@@ -30,6 +30,8 @@ BODIES = {
     "download_pump_trip": {"trip": CALCULATORS["pump-trip"].example},
     "order_assessment_report": {"installed": CALCULATORS["installed-pump"].example},
     "trip_candidate": {"inertia_kg_m2": 0.2, "air_vessel": {"air_m3": 0.3}},
+    "merge_family": {"into": 2, "dry_run": True},
+    "merge_manufacturer": {"into": 2, "dry_run": True},
     "find_equivalents": {"pump": {"family_id": 1, "diameter_mm": 190}, "limit": 1},
 } | {f"calculate_{name.replace('-', '_')}": each.example for name, each in CALCULATORS.items()}
 UPLOADS = {"create_import": {"dry_run": True}}
@@ -40,6 +42,7 @@ QUERIES = {
     "download_import_template": {"format": "csv"},
     "list_families": {"speed_rpm": 3500},
 }
+_SHARED = ("families", "manufacturers", "applied-imports")
 _RETRIED = {"retry_report": Report, "retry_batch": Batch}
 
 
@@ -58,18 +61,19 @@ class Route:
 
     @property
     def is_private(self):
-        return "{id}" in self.path and self.resource != "families"
+        return "{id}" in self.path and self.resource not in _SHARED
 
     def parameters(self, things):
         known = {"id": getattr(things, self.resource, None), "rank": 1, "n": 1}
         known["username"] = "colleague"
+        known["id"] = things.spare.get(str(self), known["id"])
         return {name: value for name, value in known.items() if f"{{{name}}}" in self.path}
 
     def body(self, things):
         body = BODIES.get(str(self))
         if str(self) == "find_equivalents":
             return body | {"pump": body["pump"] | {"family_id": things.families}}
-        return body
+        return body | {"into": things.spare["into"][str(self)]} if "into" in (body or ()) else body
 
     def call(self, api, things, **options):
         name, address = str(self), self.path.format(**self.parameters(things))

@@ -55,7 +55,16 @@ def test_a_stranger_finds_nothing_of_the_owners_even_as_an_administrator(things,
 def test_only_writing_the_catalogue_needs_permission(things, stranger):
     api = Api(stranger)
     refused = {str(route) for route in ROUTES if route.call(api, things).status_code == 403}
-    assert refused == {"create_import", "apply_import"}
+    assert refused == {
+        *(
+            "create_import",
+            "apply_import",
+            "undo_import",
+            "list_applied_imports",
+            "list_duplicates",
+        ),
+        *("merge_family", "merge_manufacturer", "delete_family", "delete_manufacturer"),
+    }
     make_maintainer(stranger)
     [create_import] = (route for route in ROUTES if str(route) == "create_import")
     assert create_import.call(api, things).status_code == 202

@@ -58,7 +58,11 @@ def test_the_documented_requests_succeed_on_the_demonstration_catalogue(owner):
         file.write_text("{\n" + ",\n".join(lines) + "\n}\n", "utf-8")
     documented = json.loads(file.read_text("utf-8"))
     assert list(documented) == list(examples)
-    for name in examples.keys() - {"find_equivalents"}:  # Its family's id varies.
+    for name in examples.keys() - {
+        "find_equivalents",
+        "merge_family",
+        "merge_manufacturer",
+    }:  # Ids vary.
         assert documented[name].get("body") == examples[name].get("body"), name
 
 

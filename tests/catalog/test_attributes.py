@@ -1,6 +1,7 @@
 """Each declared attribute reaches the database, files, the audit, the admin and the API."""
 
 from dataclasses import replace
+from datetime import date
 
 import pytest
 
@@ -23,6 +24,8 @@ DECLARED = OF_FAMILY | OF_IMPELLER
 
 def example(attribute):
     """A value that is not the default, and that the audit accepts."""
+    if attribute.value_type is date:
+        return date(2026, 3, 4)
     if attribute.words:
         return attribute.stored([*attribute.words.values()][-1])
     if attribute.range:
@@ -97,4 +100,5 @@ def test_the_api_gives_all(full, owner):
     given = Api(owner).get(f"families/{full.id}/").json()
     for declared, values in ((OF_FAMILY, given), (OF_IMPELLER, given["impellers"][0])):
         read = {name: each.stored(values[name]) for name, each in declared.items()}
+        read |= {"price_date": date.fromisoformat(read["price_date"])} if "sku" in read else {}
         assert read == {name: example(each) for name, each in declared.items()}

@@ -22,7 +22,8 @@ class Command(BaseCommand):
     help = (
         "Read curves from CSV, TSV, XLSX, XLS, ODS, JSON, WebPlotDigitizer or EPANET .inp "
         "files, each all or nothing; and from PDFs and pictures, whatever is read with "
-        "confidence. The options supply what a file does not state."
+        "confidence. A price list is applied as far as it can be matched. "
+        "The options supply what a file does not state."
     )
 
     def add_arguments(self, parser: CommandParser) -> None:
@@ -54,11 +55,20 @@ class Command(BaseCommand):
         )
         add("--overlay", metavar="FOLDER", help="write each page there, with what was read over it")
         add("--replace", action="store_true", help="remove what the file omits from its families")
+        add(
+            "--retire-missing",
+            action="store_true",
+            help="the file is a new edition: retire what it lacks of the same source",
+        )
+        add("--price-date", metavar="2026-03-31", help="of prices that have none in the file")
         add("--dry-run", action="store_true", help="show what would change, and change nothing")
 
     def handle(self, *args: Any, **arguments: Any) -> None:
         options = _options(arguments)
         paths = list(map(str, arguments["files"]))
+        if options.retire_missing and len(paths) > 1:
+            message = _("Give it one file, since each would retire what the others hold.")
+            raise CommandError(f"--retire-missing: {message}")
         refused = [
             name
             for name in paths
@@ -114,13 +124,41 @@ class Command(BaseCommand):
         for family in report.families:
             lines = [f"! {finding.message}" for finding in family.findings]
             if dry_run or family.action == "updated":
-                lines += [change.message for change in family.changes]
+                lines += [each.message for each in family.changes if each.code != "price_jump"]
             if lines:
                 self.stdout.write("\n    ".join([f"  {family.manufacturer} {family.name}", *lines]))
+        self._show_edition(report)
         if report.suggestion:
             self.stdout.write("\n    ".join(_suggested(report.suggestion)))
         if dry_run:
             self.stdout.write(_("This was a dry run: nothing was changed."))
+        elif report.import_id:
+            undo = f"recalque undo_import {str(report.import_id)[:8]}"
+            self.stdout.write(_("To undo it: {command}").format(command=undo))
+
+    def _show_edition(self, report: ImportReport) -> None:
+        lacked = _("Of the same source, and not in this file: {count}. (--retire-missing)")
+        for heading, count, lines in (
+            (
+                _("Retired, since this file lacks them: {count}.")
+                if report.retires_missing
+                else lacked,
+                report.missing_count,
+                [each.description for each in report.missing],
+            ),
+            (
+                _("Prices that move by more than half: {count}."),
+                report.price_jump_count,
+                map(str, report.price_jumps),
+            ),
+            (
+                _("Rows not applied: {count}."),
+                report.skipped_count,
+                map(_with_option, report.skipped),
+            ),
+        ):
+            if count:
+                self.stdout.write("\n  ".join([heading.format(count=count), *lines]))
 
 
 def _suggested(found: Suggestion) -> list[str]:

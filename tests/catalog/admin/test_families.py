@@ -128,16 +128,6 @@ def test_a_retired_family_leaves_new_selections_but_not_stored_ones(maria, pump)
     assert len(offered()) == 1
 
 
-def test_not_even_an_administrator_deletes_a_family(admin_client, pump, home):
-    assert admin_client.post(f"{home}delete/", {"post": "yes"}).status_code == 403
-    admin_client.post(
-        FAMILIES, {"action": "delete_selected", "_selected_action": pump.id, "post": 1}
-    )
-    maker = Manufacturer.objects.get()
-    admin_client.post(f"/admin/catalog/manufacturer/{maker.pk}/delete/", {"post": "yes"})
-    assert stored(pump) == pump
-
-
 def test_only_the_chosen_families_are_exported(maria, pump):
     save_families([family("Other")])
     exported = maria.post(FAMILIES, {"action": "export_csv", "_selected_action": pump.id}).text

@@ -130,12 +130,11 @@ def test_a_large_file_waits_for_a_worker_on_a_page_that_refreshes(client, monkey
     assert "Refresh" not in page.headers
 
 
-def test_an_import_is_its_owner_s_and_needs_the_maintainers_rights(client, stranger):
+def test_an_import_needs_the_maintainers_rights(client, stranger):
     job = f"{IMPORTS}{preview(client, cells=CLEAN).context['job'].pk}/"
-    for groups, status in (([MAINTAINERS], 404), ([], 403)):
-        client.force_login(staff(stranger, *groups))
-        assert client.get(f"{job}change/").status_code == status
-        assert client.post(f"{job}confirm/").status_code == status
+    client.force_login(staff(stranger))
+    assert client.get(f"{job}change/").status_code == 403
+    assert client.post(f"{job}confirm/").status_code == 403
     assert preview(client, cells=CLEAN).status_code == 403
     assert client.get(f"{IMPORTS}export/").status_code == 403
     assert catalogue() == []

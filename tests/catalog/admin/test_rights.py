@@ -3,7 +3,16 @@ from django.contrib.auth.models import Permission
 
 from tests.catalog.admin.editing import FAMILIES, LARGEST, stored
 
-WRITING = ["change/", LARGEST, "impellers/new/", "curves/new/", "copy/", "history/1/"]
+WRITING = [
+    "change/",
+    LARGEST,
+    "impellers/new/",
+    "curves/new/",
+    "copy/",
+    "history/1/",
+    "delete/",
+    f"{LARGEST}items/",
+]
 
 
 @pytest.fixture

@@ -6,12 +6,12 @@ import math
 import pytest
 
 from catalog.demo import load_demo
+from catalog.items import takes_voltage
 from catalog.records import ImpellerRecord
 from selection.calculators.wet_well import WET_WELL
 from selection.schema.request import SelectionRequest
 from selection.schema.snapshot import Snapshot
 from selection.search import search
-from selection.search.fit import takes_voltage
 from service.schemas import InputError
 from tests.factories import family
 from tests.selection.duty.lines import hazen_williams, textbook_line

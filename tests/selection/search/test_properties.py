@@ -9,6 +9,7 @@ from django.utils.functional import cached_property
 
 from catalog.curves import curve_at
 from catalog.demo import demo_families
+from catalog.items import Item, set_items
 from catalog.models import Family
 from catalog.store import save_families
 from hydraulics.curves import Curve
@@ -172,6 +173,17 @@ def test_a_search_past_its_effort_is_refused_with_what_to_reduce(catalogue, monk
     assert search(SelectionRequest.parse(duty)).candidates
     with pytest.raises(InputError, match=r"fewer numbers of pumps at once; search without a drive"):
         search(SelectionRequest.parse(duty | {"control": "speed", "pumps": {"max_count": 8}}))
+
+
+@pytest.mark.parametrize("kind", ["price", "life"])
+def test_nor_where_a_supply_takes_a_dearer_item(catalogue, monkeypatch, kind):
+    for family in catalogue.values():
+        for each in family.impellers:
+            three_phase = Item(price=each.price * (1 + family.id % 3), phases=3)
+            set_items(each, [Item(price=each.price * (1 + family.id % 2), phases=1), three_phase])
+    save_families(list(catalogue.values()))
+    changes = KINDS[kind] | {"phases": 3}
+    test_passing_over_hopeless_pumps_changes_no_list(catalogue, monkeypatch, changes)
 
 
 def count_under_their_ceilings(monkeypatch, requests, changes):
