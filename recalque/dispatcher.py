@@ -2,7 +2,6 @@
 
 import hashlib
 import logging
-import sys
 import threading
 from typing import Any
 
@@ -15,9 +14,6 @@ from service.turns import Turn, Turns, current_turn
 logger = logging.getLogger(__name__)
 
 _FORWARDED_FOR = "X_FORWARDED_FOR"
-# A thread that comes back from the database waits this long for one that is calculating. At
-# Python's 5 ms, a page of many queries takes seconds while anything costly runs.
-_SWITCH_SECONDS = 0.0005
 
 
 class FairDispatcher:
@@ -71,10 +67,6 @@ class FairDispatcher:
             self._threads.remove(threading.current_thread())
             self._changed.notify_all()
             return None
-
-
-def switch_threads_briskly() -> None:
-    sys.setswitchinterval(_SWITCH_SECONDS)
 
 
 def _turn_of(channel: Any) -> Turn:

@@ -20,7 +20,7 @@ from django.utils.translation import gettext as _
 from catalog.demo import load_demo
 from catalog.index import current_index
 from recalque.connections import close_idle_when_crowded, connection_limit, require_free_port
-from recalque.dispatcher import FairDispatcher, switch_threads_briskly
+from recalque.dispatcher import FairDispatcher
 from recalque.housekeeping import start_housekeeping
 from recalque.memory import share_one_heap
 from recalque.supervisor import Supervisor
@@ -51,7 +51,6 @@ class Command(BaseCommand):
             if number := getattr(signal, name, None):
                 signal.signal(number, signal.default_int_handler)
         share_one_heap()
-        switch_threads_briskly()
         # The port comes first: if it is taken, nothing has started and no password is spent.
         server = None
         if only != "workers":
