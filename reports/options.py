@@ -6,9 +6,12 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, pgettext_lazy
 from pydantic import Field
 
+from selection.schema.line_design import LiquidProperties
 from selection.schema.pump_trip import TripOptions
 from selection.schema.request import MAX_RESULTS
 from selection.schema.snapshot import Candidate, Rejection, Snapshot
+from service.display_units import Units
+from service.measures import Fluid
 from service.schemas import Input, InputError, Text
 
 KINDS = {
@@ -25,6 +28,19 @@ Code = Annotated[Text, Field(max_length=40)]
 MAX_PROSE = 10_000
 Prose = Annotated[str, Field(max_length=MAX_PROSE, pattern=r"^[^\x00]*$")]
 Rank = Annotated[int, Field(ge=1, le=MAX_RESULTS)]
+
+
+class ReportUnits(Input):
+    """Of the data, results, checks and charts. The steps keep the units of their formulas."""
+
+    flow: Literal["m3/h", "L/s", "L/min", "gpm"] = "m3/h"
+    head: Literal["m", "mca", "bar", "kPa", "psi", "kgf/cm2", "ft"] = Field(
+        "m", description="With `ft` or `psi`, levels, lengths and NPSH are in feet."
+    )
+    power: Literal["cv", "kW", "hp"] = "cv"
+
+    def of(self, liquid: LiquidProperties) -> Units:
+        return Units.chosen(self.model_dump(), Fluid(liquid.density_kg_m3, liquid.is_water))
 
 
 class ReportOptions(Input):
@@ -50,6 +66,7 @@ class ReportOptions(Input):
     )
     introduction: Prose = Field("", description="Opens a calculation report. A line a paragraph.")
     conclusions: Prose = Field("", description="Closes it, above the signature.")
+    units: ReportUnits = ReportUnits()
 
     def chosen(self, snapshot: Snapshot) -> Candidate | None:
         """The candidate to report on, or None for a selection that found no pump."""

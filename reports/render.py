@@ -20,6 +20,7 @@ from reports.options import KINDS, ReportOptions
 from reports.typesetting import typeset
 from selection.schema.snapshot import Candidate, Snapshot
 from selection.trip import candidate_trip
+from service.display_units import override_units
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,7 @@ def compose(snapshot: Snapshot, options: ReportOptions) -> Document:
         snapshot = snapshot.without_prices()
     pump, snapshot = options.chosen(snapshot), options.narrowed(snapshot)
     letterhead = Letterhead.current()
-    with translation.override(options.language):
+    with translation.override(options.language), override_units(options.units.of(snapshot.liquid)):
         title, made_at = str(KINDS[options.kind]), snapshot.created_at
         furniture = page_furniture(title, made_at, snapshot.software_version, options, letterhead)
         content = furniture | {

@@ -1,6 +1,7 @@
 """The form that orders a report."""
 
 import re
+from collections.abc import Mapping
 from typing import Any
 
 from django import forms
@@ -11,11 +12,12 @@ from django.utils.translation import gettext_lazy as _
 
 from pages.wizard.forms.draft import Draft
 from pages.wizard.forms.trip import TRIP_PREFIX, TripOptionsForm
-from reports.options import KINDS, MAX_PROSE, ReportOptions
+from reports.options import KINDS, MAX_PROSE, ReportOptions, ReportUnits
 from reports.ordering import usual_identification
 from selection.models import Selection
 from selection.presenting.formatting import configuration, labelled_name
 from selection.schema.snapshot import Snapshot
+from service.display_units import MEASURES
 from service.measures import COLD_WATER
 from service.schemas import InputError
 
@@ -24,6 +26,14 @@ IDENTIFICATION = ("project", "client", "tag", "revision", "engineer", "crea", "a
 
 def _text(label: Any, max_length: int) -> forms.CharField:
     return forms.CharField(label=label, max_length=max_length, required=False)
+
+
+def _unit(label: Any, measure: str) -> forms.ChoiceField:
+    return forms.ChoiceField(label=label, choices=MEASURES[measure].choices, required=False)
+
+
+def unit_boxes(codes: Mapping[str, str]) -> dict[str, str]:
+    return {f"{measure}_unit": code for measure, code in codes.items()}
 
 
 class ProseField(forms.CharField):
@@ -66,6 +76,9 @@ class OrderForm(forms.Form):
     )
     # The trip was ticked by an earlier report, so it is no mistake beside another kind.
     has_kept_trip = forms.BooleanField(required=False, widget=forms.HiddenInput)
+    flow_unit = _unit(_("Flow"), "flow")
+    head_unit = _unit(_("Head"), "head")
+    power_unit = _unit(_("Power"), "power")
     introduction = ProseField(_("Introduction"))
     conclusions = ProseField(_("Conclusions"))
     project = _text(_("Project"), 200)
@@ -101,6 +114,8 @@ class OrderForm(forms.Form):
         if not self.is_valid():
             return None
         stated = dict(self.cleaned_data)
+        codes = {measure: stated.pop(f"{measure}_unit") for measure in MEASURES}
+        stated["units"] = {measure: code for measure, code in codes.items() if code}
         is_left_over = stated.pop("has_kept_trip") and stated["kind"] != "calculation"
         if stated.pop("with_trip", False) and not is_left_over:
             stated["pump_trip"] = self.trip.options()
@@ -138,16 +153,23 @@ def usual_choices(
     return choices | usual_identification(selection, IDENTIFICATION)
 
 
-def reissue_form(selection: Selection, snapshot: Snapshot, asked: QueryDict) -> OrderForm:
-    """Filled in like the report named by `reissue`, or else the last; then as the link asks."""
+def reissue_form(
+    selection: Selection, snapshot: Snapshot, asked: QueryDict, units: Mapping[str, str]
+) -> OrderForm:
+    """Filled in like the report named by `reissue`, or else the last; then as the link asks.
+
+    `units` are the reader's, which the last report overrides only with some that were chosen.
+    """
     issued = list(selection.reports.defer("pdf"))
     named = [report for report in issued if str(report.pk) == asked.get("reissue")]
     earlier = [report.ordered for report in named or issued]
     kind = asked.get("kind") or (earlier[0].kind if earlier else "datasheet")
-    initial = usual_choices(selection, None, kind)
+    initial = usual_choices(selection, None, kind) | unit_boxes(units)
     if alike := next((each for each in earlier if each.kind == kind), None):
         initial |= alike.model_dump(exclude=None if named else set(IDENTIFICATION))
         initial["compared"] = ", ".join(map(str, alike.compared))
+        if named or alike.units != ReportUnits():
+            initial |= unit_boxes(alike.units.model_dump())
     # A datasheet issued in between does not lose what only a calculation report takes.
     for each in earlier:
         if each.kind == "calculation" or each.introduction or each.conclusions:

@@ -9,13 +9,16 @@ from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
-from pages.reports.forms import OrderForm, reissue_form, usual_choices
+from pages.reports.forms import OrderForm, reissue_form, unit_boxes, usual_choices
+from pages.wizard.display import DisplayUnits, chosen_units
+from pages.wizard.forms.request import fluid_of
 from reports.access import listing, readable_report
 from reports.downloads import docx_response, pdf_response
 from reports.options import ReportOptions
 from reports.ordering import order_report
 from selection.access import open_to_visitors, owns, readable_selection, visible_snapshot
 from selection.models import Selection
+from selection.presenting.formatting import in_unit
 from service.jobs import Status
 from service.repeats import once_per_submission
 
@@ -25,10 +28,13 @@ from service.repeats import once_per_submission
 @once_per_submission
 def order(request: HttpRequest, id: UUID) -> HttpResponse:
     selection = readable_selection(request, id)
-    snapshot = visible_snapshot(request, selection)
+    snapshot, units = visible_snapshot(request, selection), chosen_units(request)
     if request.method != "POST":
-        return _order_page(request, selection, reissue_form(selection, snapshot, request.GET))
-    return _order(request, selection, OrderForm(snapshot, request.POST, request.POST))
+        return _order_page(
+            request, selection, reissue_form(selection, snapshot, request.GET, units)
+        )
+    choices = unit_boxes(units) | request.POST.dict()
+    return _order(request, selection, OrderForm(snapshot, choices, request.POST))
 
 
 @open_to_visitors
@@ -36,7 +42,7 @@ def order(request: HttpRequest, id: UUID) -> HttpResponse:
 @once_per_submission
 def datasheet(request: HttpRequest, id: UUID) -> HttpResponse:
     selection = readable_selection(request, id)
-    choices = usual_choices(selection, request.POST.get("rank"))
+    choices = usual_choices(selection, request.POST.get("rank")) | unit_boxes(chosen_units(request))
     choices |= {
         name: True for name in ("include_prices", "include_alternatives") if name in request.POST
     }
@@ -101,6 +107,10 @@ def _after_ordering(
 
 def _order_page(request: HttpRequest, selection: Selection, form: OrderForm) -> HttpResponse:
     context = {"selection": selection, "form": form, "listing": listing(request, selection)}
+    units = DisplayUnits.of(request, fluid_of(selection.snapshot.liquid))
+    context["duty"] = (
+        f"{in_unit(selection.flow_m3h, units.flow)} · {in_unit(selection.head_m, units.head)}"
+    )
     return render(request, "reports/order.html", context)
 
 

@@ -1,6 +1,7 @@
 """The charts of the pages, drawn for paper."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
@@ -11,6 +12,7 @@ from selection.presenting.charts import comparison_chart, pump_chart
 from selection.presenting.sketch import request_svg
 from selection.schema.snapshot import Candidate, Snapshot
 from service.charts import ChartStyle
+from service.display_units import active_units
 
 
 def curves(snapshot: Snapshot, pump: Candidate, height: int) -> Chart:
@@ -33,4 +35,5 @@ def sketch(snapshot: Snapshot) -> Chart | None:
 
 
 def _style(height: int) -> ChartStyle:
-    return ChartStyle(font_family=FONT_FAMILY, interactive=False, height=height)
+    style = active_units().chart_style
+    return replace(style, font_family=FONT_FAMILY, interactive=False, height=height)

@@ -5,12 +5,20 @@ from django.utils.translation import pgettext
 
 from catalog.models import Family
 from reports.blocks import Block, Facts, known, section
-from selection.presenting.formatting import amount, liquid_name, number
+from selection.presenting.formatting import (
+    amount,
+    flow_text,
+    head_text,
+    length_text,
+    liquid_name,
+    number,
+)
 from selection.schema.applications import DRY_TYPES
 from selection.schema.line_design import LiquidProperties
 from selection.schema.request import SelectionRequest
 from selection.schema.requirements import PROMPTS
 from selection.schema.snapshot import Duty, Snapshot
+from service.display_units import active_units
 
 # Any other filter is printed as its box's label and its value.
 _WORDED_FILTERS = {
@@ -33,12 +41,12 @@ def duty_rows(
 ) -> list[tuple[str, str | None]]:
     is_described = bool(request.liquid or request.installation)
     return [
-        (_("Flow"), amount(duty.flow_m3h, "m³/h", 2)),
-        (_("Total head"), amount(duty.head_m, "m", 2)),
+        (_("Flow"), flow_text(duty.flow_m3h, 2)),
+        (_("Total head"), head_text(duty.head_m, 2)),
         (_("Static head"), _static_head(request, duty)),
         (
             _("NPSH available"),
-            _("not given") if duty.npsha_m is None else amount(duty.npsha_m, "m", 2),
+            _("not given") if duty.npsha_m is None else length_text(duty.npsha_m),
         ),
         (_("Liquid"), _liquid(request, liquid)),
         (_("Density"), amount(liquid.density_kg_m3, "kg/m³")),
@@ -67,19 +75,19 @@ def application_rows(request: SelectionRequest) -> list[tuple[str, str | None]]:
         (_("Type of pump"), _types(request)),
         (_("Power supply"), ", ".join(filter(None, [phases, volts or None]))),
         (_("Air temperature"), amount(request.ambient_temperature_c, "°C", None)),
-        (_("Altitude"), amount(request.altitude_m, "m", None)),
+        (_("Altitude"), _length(request.altitude_m)),
     ]
     if well := request.well:
         rows += [
             (_("Casing bore"), amount(well.casing_mm, "mm", None)),
-            (_("Static level"), amount(well.static_level_m, "m", None)),
-            (_("Dynamic level"), amount(well.dynamic_level_m, "m", None)),
-            (_("Setting depth"), amount(well.setting_depth_m, "m", None)),
+            (_("Static level"), _length(well.static_level_m)),
+            (_("Dynamic level"), _length(well.dynamic_level_m)),
+            (_("Setting depth"), _length(well.setting_depth_m)),
         ]
     if sump := request.wet_well:
         rows += [
             (_("Starts an hour"), number(sump.starts_per_hour, None)),
-            (_("Average inflow"), amount(sump.inflow_m3h, "m³/h")),
+            (_("Average inflow"), flow_text(sump.inflow_m3h)),
         ]
     if request.fire_pump:
         text = _(
@@ -97,6 +105,11 @@ def application_rows(request: SelectionRequest) -> list[tuple[str, str | None]]:
     return [*rows, (_("Pressure at the outlet"), "; ".join(pressures))]
 
 
+def _length(length_m: float | None) -> str:
+    """As it was typed, if that was in metres."""
+    return length_text(length_m, None if active_units().length.size == 1 else 1)
+
+
 def _types(request: SelectionRequest) -> str:
     if set(request.pump_types) == set(DRY_TYPES):
         return _("any that is not submerged")
@@ -105,16 +118,16 @@ def _types(request: SelectionRequest) -> str:
 
 
 def _static_head(request: SelectionRequest, duty: Duty) -> str:
-    usual = amount(duty.static_head_m, "m", 2)
+    usual = head_text(duty.static_head_m, 2)
     assumed = request.head_m is not None and request.static_head_m is None
     assumed = assumed and not duty.static_head_m
     parts = [_("not given; taken as 0") if assumed else usual]
     if request.installation and any(each.pressure_bar for each in request.installation.reservoirs):
         parts.append(_("includes the pressure at the outlet"))
     if request.min_static_head_m is not None:
-        parts.append(_("lowest {level}").format(level=amount(request.min_static_head_m, "m", 2)))
+        parts.append(_("lowest {level}").format(level=head_text(request.min_static_head_m, 2)))
     if request.max_static_head_m is not None:
-        parts.append(_("highest {level}").format(level=amount(request.max_static_head_m, "m", 2)))
+        parts.append(_("highest {level}").format(level=head_text(request.max_static_head_m, 2)))
     return "; ".join(parts)
 
 

@@ -11,6 +11,7 @@ from reports.blocks import (
     Facts,
     Figures,
     Paragraph,
+    Row,
     SinglePage,
     Table,
     Title,
@@ -21,21 +22,26 @@ from reports.content import charts, checks, listings
 from reports.content.comparison import tariff
 from reports.content.conditions import service_conditions
 from reports.content.scenarios import governing, operating_points
+from reports.content.units import (
+    figure,
+    motor_figure,
+    power_figure,
+    power_with_kw,
+)
 from selection.presenting.formatting import (
     amount,
     configuration,
     construction,
     curve_origin,
     family_name,
-    in_cv,
+    flow_text,
+    head_text,
     item_summary,
     item_terms,
     money,
     motor_origin,
     number,
-    power,
     rating,
-    rating_cv,
     round_money,
     service_factor,
     shut_off_head,
@@ -43,6 +49,7 @@ from selection.presenting.formatting import (
     supply,
 )
 from selection.schema.snapshot import Candidate, Pick, Snapshot
+from service.display_units import Unit, active_units
 
 ALTERNATIVES = 4
 _NOTABLE_EXCESS = 1.02
@@ -90,13 +97,14 @@ def headline(pump: Pick) -> list[Block]:
     detail = configuration(pump)
     if pump.group.count > 1:
         detail += " · " + _("figures for each pump")
+    units = active_units()
     figures = [
-        (_("Flow"), number(pump.flow_m3h), "m³/h"),
-        (_("Head"), number(pump.head_m), "m"),
+        (_("Flow"), figure(pump.flow_m3h, units.flow, 1), str(units.flow)),
+        (_("Head"), figure(pump.head_m, units.head, 1), str(units.head)),
         (_("Efficiency"), number(pump.efficiency_pct), "%"),
-        (_("Shaft power"), number(pump.shaft_power_cv), "cv"),
-        ("NPSHr", number(pump.npshr_m), "m"),
-        (_("Motor"), rating_cv(pump.motor), "cv"),
+        (_("Shaft power"), power_figure(pump.shaft_power_kw, 1), str(units.power)),
+        ("NPSHr", figure(pump.npshr_m, units.length, 1), str(units.length)),
+        (_("Motor"), motor_figure(pump.motor), units.motor),
     ]
     return [Title(family_name(pump.family), detail), Figures(figures)]
 
@@ -149,7 +157,7 @@ def _pump(snapshot: Snapshot, pump: Candidate) -> list[Block]:
 def _best_point(curve: PumpCurve) -> str | None:
     if curve.bep_flow_m3h is None:
         return None
-    flow, head = amount(curve.bep_flow_m3h, "m³/h"), amount(curve.bep_head_m, "m")
+    flow, head = flow_text(curve.bep_flow_m3h), head_text(curve.bep_head_m)
     return f"{flow}; {head}; {amount(curve.bep_efficiency_pct, '%')}"
 
 
@@ -161,37 +169,38 @@ def excess_head(snapshot: Snapshot, pump: Candidate) -> float | None:
 
 
 def _performance(snapshot: Snapshot, pump: Candidate) -> list[Block]:
-    point = pump.operating_point
-    figures = [
-        (_("Flow") + " (m³/h)", pump.flow_m3h, point.pump_flow_m3h, 2),
-        (_("Head") + " (m)", pump.head_m, point.pump_head_m, 2),
-        (_("Efficiency") + " (%)", pump.efficiency_pct, point.efficiency_pct, 1),
-        (_("Shaft power") + " (cv)", pump.shaft_power_cv, in_cv(point.shaft_power_kw), 2),
-        (_("Shaft power") + " (kW)", pump.shaft_power_kw, point.shaft_power_kw, 2),
-        ("Q/Q_BEP (%)", pump.bep_flow_pct, point.bep_flow_pct, 0),
-        ("NPSHr (m)", pump.npshr_m, point.npshr_m, 2),
-        (_("NPSHa") + " (m)", snapshot.duty.npsha_m, point.npsha_m, 2),
-        (_("NPSH margin") + " (m)", pump.npsh_margin_m, point.npsh_margin_m, 2),
-    ]
-    if excess := excess_head(snapshot, pump):
-        figures.insert(2, (_("Head above the duty's") + " (m)", excess, None, 2))
+    point, units = pump.operating_point, active_units()
+
+    def row(label: str, unit: Unit, *values: float | None) -> Row:
+        return [f"{label} ({unit})", *(figure(value, unit) for value in values)]
+
+    excess, powers = excess_head(snapshot, pump), (pump.shaft_power_kw, point.shaft_power_kw)
+    in_kw = [_("Shaft power") + " (kW)", *(number(each, 2) for each in powers)]
+    in_chosen = [_("Shaft power") + f" ({units.power})", *map(power_figure, powers)]
     rows = [
-        (label, number(at_duty, decimals), number(at_point, decimals))
-        for label, at_duty, at_point, decimals in figures
+        row(_("Flow"), units.flow, pump.flow_m3h, point.pump_flow_m3h),
+        row(_("Head"), units.head, pump.head_m, point.pump_head_m),
+        *([row(_("Head above the duty's"), units.head, excess, None)] if excess else []),
+        [_("Efficiency") + " (%)", number(pump.efficiency_pct), number(point.efficiency_pct)],
+        *([in_kw] if in_chosen == in_kw else [in_chosen, in_kw]),
+        ["Q/Q_BEP (%)", number(pump.bep_flow_pct, 0), number(point.bep_flow_pct, 0)],
+        row("NPSHr", units.length, pump.npshr_m, point.npshr_m),
+        row(_("NPSHa"), units.length, snapshot.duty.npsha_m, point.npsha_m),
+        row(_("NPSH margin"), units.length, pump.npsh_margin_m, point.npsh_margin_m),
     ]
     head = [_("One pump"), pgettext("column", "At the duty"), pgettext("column", "Operating point")]
     return section(_("Performance"), Table(head, rows, "wrr"), _range(pump))
 
 
 def _range(pump: Candidate) -> Facts:
-    minimum = amount(pump.min_flow_m3h or None, "m³/h")
+    minimum = flow_text(pump.min_flow_m3h or None)
     if pump.min_flow_m3h:
         basis = _("stated by the maker") if pump.min_flow_basis == "maker" else _("adopted")
         minimum = f"{minimum} ({basis})"
     shut_off = shut_off_head(pump)
     return Facts(
         known(
-            (_("Shut-off head"), amount(shut_off, "m") if shut_off else _("not published")),
+            (_("Shut-off head"), head_text(shut_off) if shut_off else _("not published")),
             (_("Minimum flow"), minimum),
             (_("No flow below"), speed(pump.min_useful_speed_rpm)),
         )
@@ -215,8 +224,8 @@ def _motor(snapshot: Snapshot, pump: Candidate) -> list[Block]:
             (_("Motor efficiency (typical)"), amount(motor.efficiency_pct, "%")),
         ]
     rows += [
-        (_("Hydraulic power"), power(pump.hydraulic_power_kw)),
-        (_("Input power"), power(pump.input_power_kw)),
+        (_("Hydraulic power"), power_with_kw(pump.hydraulic_power_kw)),
+        (_("Input power"), power_with_kw(pump.input_power_kw)),
     ]
     facts = Facts([(_("Motor"), rating(motor)), *known(*rows)])
     if pump.group.count == 1:
@@ -232,7 +241,7 @@ def _energy(snapshot: Snapshot, pump: Candidate) -> Facts:
     energy, asked, currency = pump.energy, snapshot.request.energy, snapshot.currency
     rows = [(_("Specific energy"), amount(pump.kwh_per_m3, "kWh/m³", 3))]
     if pump.group.count > 1:
-        rows.insert(0, (_("Input power"), power(pump.costs.input_power_kw)))
+        rows.insert(0, (_("Input power"), power_with_kw(pump.costs.input_power_kw)))
     if energy and asked:
         profile = [
             _("{time} of the time at {flow} of the flow").format(

@@ -8,19 +8,24 @@ from reports.blocks import Block, Paragraph, Table, Title, section
 from reports.content import charts
 from reports.content.checks import checks, graded, warnings
 from reports.content.conditions import service_conditions
+from reports.content.units import (
+    figure,
+    motor_figure,
+    power_figure,
+)
 from selection.presenting.formatting import (
     amount,
     grouping,
     highlight_name,
     labelled_name,
     number,
-    rating_cv,
     reasons_to_rank_later,
     short_name,
     speed,
     stages,
 )
 from selection.schema.snapshot import Candidate, Rejection, Snapshot
+from service.display_units import active_units
 
 NEAR_MISSES = 6
 
@@ -42,16 +47,17 @@ def _marked_name(snapshot: Snapshot, pump: Candidate) -> str:
 def ranking(
     snapshot: Snapshot, pumps: Sequence[Candidate], chosen: Candidate | None = None
 ) -> Table:
+    units = active_units()
     head = [
         "#",
         _("Pump"),
         _("Impeller") + "\n(mm)",
         _("Speed") + "\n(rpm)",
         _("Efficiency") + "\n(%)",
-        _("Shaft power") + "\n(cv)",
-        "NPSHr\n(m)",
-        _("NPSH margin") + "\n(m)",
-        _("Motor") + "\n(cv)",
+        _("Shaft power") + f"\n({units.power})",
+        f"NPSHr\n({units.length})",
+        _("NPSH margin") + f"\n({units.length})",
+        _("Motor") + f"\n({units.motor})",
         _("Score"),
     ]
     rows = [
@@ -61,10 +67,10 @@ def ranking(
             number(pump.diameter_mm),
             speed(pump.speed_rpm, ""),
             number(pump.efficiency_pct),
-            number(pump.shaft_power_cv, 2),
-            number(pump.npshr_m, 2),
-            number(pump.npsh.margin_m if pump.npsh.status == "ok" else None, 2),
-            rating_cv(pump.motor),
+            power_figure(pump.shaft_power_kw),
+            figure(pump.npshr_m, units.length),
+            figure(pump.npsh.margin_m if pump.npsh.status == "ok" else None, units.length),
+            motor_figure(pump.motor),
             number(pump.score),
         ]
         for pump in pumps

@@ -3,8 +3,17 @@
 from django.utils.translation import gettext as _
 
 from reports.blocks import Block, Paragraph, Table
-from selection.presenting.formatting import in_cv, number, point_status, scenario_letters
+from reports.content.units import (
+    figure,
+    power_figure,
+)
+from selection.presenting.formatting import (
+    number,
+    point_status,
+    scenario_letters,
+)
 from selection.schema.snapshot import Candidate, OperatingPoint, Snapshot, SystemCurve
+from service.display_units import active_units
 
 _FEW = 5
 
@@ -30,17 +39,18 @@ def system_of(point: OperatingPoint, snapshot: Snapshot) -> SystemCurve:
 def operating_points(
     snapshot: Snapshot, pump: Candidate, points: list[OperatingPoint]
 ) -> list[Block]:
+    units = active_units()
     head = [
         _("Scenario"),
         _("Pumps"),
-        _("Static head") + "\n(m)",
-        _("Flow") + "\n(m³/h)",
-        _("Head") + "\n(m)",
+        _("Static head") + f"\n({units.head})",
+        _("Flow") + f"\n({units.flow})",
+        _("Head") + f"\n({units.head})",
         _("Efficiency") + "\n(%)",
-        _("Shaft power") + "\n(cv)",
+        _("Shaft power") + f"\n({units.power})",
         "Q/Q_BEP\n(%)",
-        "NPSHr\n(m)",
-        _("NPSHa") + "\n(m)",
+        f"NPSHr\n({units.length})",
+        _("NPSHa") + f"\n({units.length})",
     ]
     notes = []
     if pump.group.count > 1:
@@ -54,7 +64,7 @@ def operating_points(
 
 
 def _row(point: OperatingPoint, snapshot: Snapshot, pump: Candidate) -> list[str]:
-    name = point.scenario.message
+    name, units = point.scenario.message, active_units()
     letter = scenario_letters(pump).get(name)
     name = (f"{letter}: " if letter else "") + name[:1].upper() + name[1:]
     if status := point_status(point):
@@ -62,17 +72,17 @@ def _row(point: OperatingPoint, snapshot: Snapshot, pump: Candidate) -> list[str
     if point in pump.barred_scenarios:
         name += "\n" + _("It must not run like this")
     if len(point.branch_flows_m3h) > 1 and "branch" not in point.scenario.params:
-        flows = "; ".join(number(flow) for flow in point.branch_flows_m3h)
-        name += "\n" + _("Branches: {flows} m³/h").format(flows=flows)
+        flows = "; ".join(figure(flow, units.flow, 1) for flow in point.branch_flows_m3h)
+        name += "\n" + _("Branches: {flows} {unit}").format(flows=flows, unit=units.flow)
     return [
         name,
         str(point.pumps_running),
-        number(system_of(point, snapshot).static_head_m, 2),
-        number(point.flow_m3h, 2),
-        number(point.head_m, 2),
+        figure(system_of(point, snapshot).static_head_m, units.head),
+        figure(point.flow_m3h, units.flow),
+        figure(point.head_m, units.head),
         number(point.efficiency_pct),
-        number(in_cv(point.shaft_power_kw), 2),
+        power_figure(point.shaft_power_kw),
         number(point.bep_flow_pct, 0),
-        number(point.npshr_m, 2),
-        number(point.npsha_m, 2),
+        figure(point.npshr_m, units.length),
+        figure(point.npsha_m, units.length),
     ]

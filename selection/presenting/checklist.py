@@ -20,8 +20,9 @@ from selection.presenting.formatting import (
     shut_off_head,
     tolerance,
 )
-from selection.schema.snapshot import Candidate, PipePressure, Snapshot
+from selection.schema.snapshot import Candidate, MotorChoice, PipePressure, Snapshot
 from selection.search.rejections import is_below_minimum
+from service.display_units import active_units
 
 
 @dataclass(frozen=True)
@@ -98,24 +99,35 @@ def _fewest_running(pump: Candidate) -> list[Check]:
     return [_failure(_("Fewer pumps running"), message) for message in found]
 
 
+def _rating(motor: MotorChoice) -> str:
+    unit = active_units().motor
+    return f"{rating_cv(motor) if unit == 'cv' else number(motor.rating_kw, None)} {unit}"
+
+
+def _load(power_kw: float) -> str:
+    """In the unit of the rating that it is set against."""
+    unit = active_units().motor
+    return amount(in_cv(power_kw) if unit == "cv" else power_kw, unit, 2)
+
+
 def motor_load(pump: Candidate) -> Check:
     motor, name = pump.motor, _("Motor load")
     if motor is None:
         return _verdict(name, None, _("No motor was chosen: see the warnings."))
     if motor.sizing_power_kw is None or motor.worst_power_kw is None or motor.reserve_pct is None:
-        detail = _("Power is not published: the {rating} cv motor is the maker's choice.")
-        return _verdict(name, None, detail.format(rating=rating_cv(motor)))
+        detail = _("Power is not published: the {rating} motor is the maker's choice.")
+        return _verdict(name, None, detail.format(rating=_rating(motor)))
     if motor.is_estimate and pump.speed_rpm < motor.nominal_speed_rpm:
-        detail = _("At its full speed, {power} on a {rating} cv motor (worst case: {case}).")
+        detail = _("At its full speed, {power} on a {rating} motor (worst case: {case}).")
     elif motor.derating < 1:
-        detail = _("With derating, equal to {power} on a {rating} cv motor (worst case: {case}).")
+        detail = _("With derating, equal to {power} on a {rating} motor (worst case: {case}).")
     elif motor.sizing_power_kw > motor.worst_power_kw * 1.001:
-        detail = _("Torque equal to {power} on a {rating} cv motor (worst case: {case}).")
+        detail = _("Torque equal to {power} on a {rating} motor (worst case: {case}).")
     else:
-        detail = _("{power} on a {rating} cv motor (worst case: {case}).")
+        detail = _("{power} on a {rating} motor (worst case: {case}).")
     detail = detail.format(
-        power=amount(in_cv(motor.sizing_power_kw), "cv", 2),
-        rating=rating_cv(motor),
+        power=_load(motor.sizing_power_kw),
+        rating=_rating(motor),
         case=motor.worst.message,
     )
     if _is_rejected(pump, "factory_motor_overloaded"):

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
-from selection.presenting.formatting import amount
+from selection.presenting.formatting import length_text
 from selection.schema.installation import Installation
 from selection.schema.request import SelectionRequest
 from service.charts.style import BLUE, DEFAULT_STYLE, INK, MUTED, ChartStyle
@@ -224,7 +224,7 @@ def _pipe(route: str, side: str) -> str:
 
 
 def _level(level_m: float | None) -> str:
-    return "?" if level_m is None else amount(level_m, "m", 2)
+    return "?" if level_m is None else length_text(level_m)
 
 
 def _label(words: str, x: float, y: float, anchor: str = "middle") -> str:

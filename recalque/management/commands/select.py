@@ -22,8 +22,10 @@ from reports.options import EDITABLE_KINDS, KINDS, ReportOptions
 from selection.schema.result import SelectionResult
 from selection.schema.snapshot import Snapshot
 from selection.search import search
+from service.display_units import MEASURES
 from service.schemas import InputError
 
+_MEASURE_OF = {code: name for name, measure in MEASURES.items() for code in measure.sizes}
 _FLAGS = {
     "rank": "--rank",
     "pump_trip": "--pump-trip",
@@ -56,6 +58,13 @@ class Command(BaseCommand):
         output.add_argument("--report", choices=KINDS, help="which report (datasheet)")
         output.add_argument("--introduction", metavar="TEXT", help="opens the calculation report")
         output.add_argument("--conclusions", metavar="TEXT", help="closes the calculation report")
+        output.add_argument(
+            "--report-units",
+            nargs="+",
+            choices=_MEASURE_OF,
+            metavar="UNIT",
+            help="of flow, head or power in the report, from: %(choices)s",
+        )
         output.add_argument(
             "--report-options",
             metavar="FILE",
@@ -144,6 +153,7 @@ def _report_options(options: dict[str, Any]) -> ReportOptions:
         "pump_trip": _trip_options(options),
         "introduction": options.get("introduction"),
         "conclusions": options.get("conclusions"),
+        "units": {_MEASURE_OF[code]: code for code in options.get("report_units") or ()} or None,
     }
     given = {name: value for name, value in flags.items() if value is not None}
     file = options.get("report_options")

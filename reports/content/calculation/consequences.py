@@ -6,9 +6,20 @@ from reports.blocks import Block, Facts, Heading, Paragraph, Steps, Table, known
 from reports.content.calculation.part_load import motor_load, part_load
 from reports.content.calculation.scoring import score_working
 from reports.content.comparison import energy_basis, score_term_names
+from reports.content.units import (
+    figure,
+    power_figure,
+)
 from reports.formulas import cost_equation, equation, precise
-from selection.presenting.formatting import amount, in_cv, number, round_money, speed, tolerance
+from selection.presenting.formatting import (
+    amount,
+    number,
+    round_money,
+    speed,
+    tolerance,
+)
 from selection.schema.snapshot import Candidate, Energy, Snapshot
+from service.display_units import active_units
 
 
 def uncertainty(snapshot: Snapshot, pump: Candidate) -> Steps:
@@ -25,20 +36,21 @@ def uncertainty(snapshot: Snapshot, pump: Candidate) -> Steps:
         text += " " + _("The band includes test grade {grade}, after ISO 9906.").format(grade=grade)
     if not (band.band_flow_pct or band.band_head_pct):
         return [Paragraph(text)]
+    units = active_units()
     head = [
         _("Edge of the band"),
-        _("Flow") + " (m³/h)",
-        _("Head") + " (m)",
-        _("Highest power") + " (cv)",
-        _("Least NPSH margin") + " (m)",
+        _("Flow") + f" ({units.flow})",
+        _("Head") + f" ({units.head})",
+        _("Highest power") + f" ({units.power})",
+        _("Least NPSH margin") + f" ({units.length})",
     ]
     rows = [
         [
             tolerance(band, sign),
-            number(edge.flow_m3h, 2),
-            number(edge.head_m, 2),
-            number(in_cv(edge.shaft_power_kw), 2),
-            number(edge.npsh_margin_m, 2),
+            figure(edge.flow_m3h, units.flow),
+            figure(edge.head_m, units.head),
+            power_figure(edge.shaft_power_kw),
+            figure(edge.npsh_margin_m, units.length),
         ]
         for sign, edge in (("−", band.low), ("+", band.high))
     ]

@@ -7,6 +7,10 @@ from django.utils.translation import gettext as _
 from hydraulics.units import KPA, M3H, MM
 from reports.blocks import Block, Facts, Heading, Paragraph, Steps, known, section
 from reports.content.calculation.pipes import line_loss, own_flow, sizes
+from reports.content.units import (
+    also_in,
+    exact,
+)
 from reports.formulas import equation, precise
 from selection.presenting.formatting import friction_name
 from selection.schema.installation import Installation, Tank
@@ -17,6 +21,7 @@ from selection.schema.line_design import (
     LiquidProperties,
     PipeDesign,
 )
+from service.display_units import active_units
 
 
 def installation_facts(
@@ -24,9 +29,9 @@ def installation_facts(
 ) -> list[Block]:
     branches = line.discharge.branches
     rows = known(
-        (_("Altitude"), precise(line.npsh.altitude_m, "m")),
+        (_("Altitude"), _level(line.npsh.altitude_m)),
         (_("Source level"), _surface(given.source, line.suction.pressure_kpa)),
-        (_("Pump level"), precise(line.pump_level_m, "m")),
+        (_("Pump level"), _level(line.pump_level_m)),
         *(
             (reservoir_name(branch, line, has_outlets), _surface(tank, branch.pressure_kpa))
             for branch, tank in zip(branches, given.reservoirs, strict=True)
@@ -56,7 +61,7 @@ def head_steps(line: LineDesign, liquid: LiquidProperties) -> list[tuple[str, St
         (_("Suction diameter"), _suction_diameter(line) if suction.pipes else [*none]),
         (_("Suction head loss"), suction_loss if suction.pipes else [*none]),
         (_("Suction head"), _suction_head(line, liquid)),
-        (_("Total dynamic head"), [total]),
+        (_("Total dynamic head"), [also_in(active_units().head, total, line.total_head_m)]),
     ]
 
 
@@ -82,12 +87,16 @@ def npsh_available(line: LineDesign, liquid: LiquidProperties) -> Steps:
     ]
 
 
+def _level(level_m: float) -> str:
+    return exact(level_m, active_units().length)
+
+
 def _surface(tank: Tank, pressure_kpa: float) -> str:
-    parts = [precise(tank.level_m, "m")]
+    parts = [_level(tank.level_m)]
     if tank.min_level_m is not None:
-        parts.append(_("lowest {level}").format(level=precise(tank.min_level_m, "m")))
+        parts.append(_("lowest {level}").format(level=_level(tank.min_level_m)))
     if tank.max_level_m is not None:
-        parts.append(_("highest {level}").format(level=precise(tank.max_level_m, "m")))
+        parts.append(_("highest {level}").format(level=_level(tank.max_level_m)))
     if pressure_kpa:
         parts.append(_("{pressure} gauge").format(pressure=precise(pressure_kpa, "kPa")))
     return "; ".join(parts)

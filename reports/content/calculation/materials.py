@@ -6,11 +6,15 @@ from django.utils.translation import gettext as _
 
 from reports.blocks import Block, Paragraph, Row, Table, section
 from reports.content.calculation.line import reservoir_name
+from reports.content.units import (
+    exact,
+)
 from reports.formulas import precise
 from selection.presenting.formatting import pipe_size
 from selection.presenting.sketch import WITH_OUTLETS
 from selection.schema.line_design import PipeDesign
 from selection.schema.snapshot import Candidate, Snapshot
+from service.display_units import active_units
 
 
 def pipes_and_fittings(snapshot: Snapshot, pump: Candidate | None) -> list[Block]:
@@ -34,11 +38,12 @@ def pipes_and_fittings(snapshot: Snapshot, pump: Candidate | None) -> list[Block
 def _line(
     name: str, pipes: Sequence[PipeDesign], snapshot: Snapshot, pump: Candidate | None
 ) -> Iterator[Row]:
+    unit = active_units().length
     for position, pipe in enumerate(pipes, 1):
         laid, bore = _times_laid(pipe, snapshot, pump), precise(pipe.inner_diameter_mm)
-        length = precise(laid * pipe.length_m, "m")
+        length = exact(laid * pipe.length_m, unit)
         if laid > 1:
-            length = f"{laid} × {precise(pipe.length_m, 'm')} = {length}"
+            length = f"{laid} × {exact(pipe.length_m, unit)} = {length}"
         yield [f"{name} {position}" if len(pipes) > 1 else name, pipe_size(pipe), bore, length]
         for fitting in pipe.fittings:
             yield ["", fitting.name or _("Fitting"), bore, str(laid * fitting.count)]

@@ -16,8 +16,11 @@ from reports.content.calculation.system import system_curve
 from reports.content.conditions import service_conditions
 from reports.content.datasheet import headline
 from reports.content.scenarios import operating_points
+from reports.content.units import (
+    conversions,
+)
 from reports.formulas import precise
-from selection.presenting.formatting import amount
+from selection.presenting.formatting import flow_text, head_text
 from selection.presenting.sketch import WITH_OUTLETS
 from selection.presenting.trip_summary import verdict
 from selection.schema.pump_trip import PumpTrip
@@ -78,9 +81,7 @@ def _purpose(snapshot: Snapshot) -> Paragraph:
         "and checks them. It gives the data, the result, and then each step of the calculation."
     )
     duty = snapshot.duty
-    return Paragraph(
-        text.format(flow=amount(duty.flow_m3h, "m³/h", 2), head=amount(duty.head_m, "m", 2))
-    )
+    return Paragraph(text.format(flow=flow_text(duty.flow_m3h, 2), head=head_text(duty.head_m, 2)))
 
 
 def _data(snapshot: Snapshot, pump: Candidate) -> list[Block]:
@@ -152,7 +153,7 @@ def _notation() -> Paragraph:
         "The indices s, d, b and p stand for suction, discharge, a branch and each pump; log is to "
         "base 10."
     )
-    return Paragraph(text)
+    return Paragraph(f"{text} {conversions()}".strip())
 
 
 def _assumptions(snapshot: Snapshot, pump: Candidate, has_trip: bool) -> list[str]:

@@ -3,10 +3,14 @@
 from django.utils.translation import gettext as _
 
 from reports.blocks import Block, Checks, Paragraph, Steps
+from reports.content.units import (
+    also_in,
+)
 from reports.formulas import equation, precise
 from selection.presenting import checklist
 from selection.schema.line_design import LineDesign
 from selection.schema.snapshot import Candidate, NpshCheck, Snapshot
+from service.display_units import active_units
 
 
 def cavitation(snapshot: Snapshot, pump: Candidate) -> Steps:
@@ -54,23 +58,26 @@ def highest_lift(line: LineDesign, pump: Candidate) -> Steps:
     if npsh.suction_lift_m is not None:
         actual = _("The installation's own lift in that case is {lift}.")
         note = f"{actual.format(lift=precise(npsh.suction_lift_m, 'm'))} {note}"
+    highest = equation(
+        _("Maximum suction lift"),
+        f"H_g_max = {above_vapor} - h_s - NPSHr",
+        npsh.max_suction_lift_m,
+        "m",
+        NPSHr=npsh.npshr_m,
+        **values,
+    )
+    safe = equation(
+        _("Maximum suction lift, with the margin"),
+        f"H_g_adm = {above_vapor} - h_s - NPSH_min",
+        npsh.safe_suction_lift_m,
+        "m",
+        NPSH_min=npsh.required_m,
+        **values,
+    )
+    unit = active_units().length
     return [
-        equation(
-            _("Maximum suction lift"),
-            f"H_g_max = {above_vapor} - h_s - NPSHr",
-            npsh.max_suction_lift_m,
-            "m",
-            NPSHr=npsh.npshr_m,
-            **values,
-        ),
-        equation(
-            _("Maximum suction lift, with the margin"),
-            f"H_g_adm = {above_vapor} - h_s - NPSH_min",
-            npsh.safe_suction_lift_m,
-            "m",
-            NPSH_min=npsh.required_m,
-            **values,
-        ),
+        also_in(unit, highest, npsh.max_suction_lift_m),
+        also_in(unit, safe, npsh.safe_suction_lift_m),
         Paragraph(note),
     ]
 
