@@ -117,6 +117,10 @@ class AssessmentOptions(Input):
     art: Code = ""
 
 
+class AcceptanceOptions(AssessmentOptions):
+    kind: Literal["acceptance-test"] = "acceptance-test"  # type: ignore[assignment]
+
+
 def _require_trip(
     kind: str, snapshot: Snapshot, pump: Candidate | None, asked: TripOptions
 ) -> None:

@@ -9,6 +9,7 @@ from reports.models import AssessmentReport, BatchReport, Report
 from reports.options import AssessmentOptions, BatchReportOptions, ReportOptions
 from selection.access import works_on
 from selection.models import Batch, Selection
+from selection.schema.acceptance import Acceptance, AcceptanceInput
 from selection.schema.installed import Assessment, InstalledPumpInput
 from service.schemas import InputError
 
@@ -69,7 +70,10 @@ def order_batch_report(batch: Batch, options: BatchReportOptions) -> BatchReport
 
 
 def order_assessment_report(
-    given: InstalledPumpInput, found: Assessment, options: AssessmentOptions, **fields: Any
+    given: InstalledPumpInput | AcceptanceInput,
+    found: Assessment | Acceptance,
+    options: AssessmentOptions,
+    **fields: Any,
 ) -> AssessmentReport:
     """Queue it. `fields` say whose it is, and may give its language."""
     return AssessmentReport(

@@ -11,6 +11,7 @@ from django.utils.translation import get_language
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from pages.calculators import (
+    acceptance,
     forms,
     line_answers,
     pump_answers,
@@ -46,6 +47,7 @@ PAGES = {
     "line-design": Page(forms.LineDesignForm, line_answers.line_design),
     "pump-trip": Page(trip_forms.PumpTripForm, trip_answer.pump_trip),
     "flow-control": Page(forms.FlowControlForm, pump_answers.controls),
+    "acceptance-test": Page(acceptance.AcceptanceForm, acceptance.acceptance_test),
     "wet-well": Page(wet_well.WetWellForm, wet_well.wet_well),
     "viscosity": Page(forms.ViscosityForm, line_answers.viscosity),
     "water": Page(forms.WaterForm, line_answers.water),

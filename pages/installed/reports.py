@@ -42,7 +42,7 @@ def order(request: HttpRequest) -> HttpResponse:
         return HttpResponse(headers={"HX-Redirect": page}) if _is_htmx(request) else redirect(page)
     given, found = answer
     options = AssessmentOptions.parse(title_block.cleaned_data)
-    report = order_assessment_report(given, found, options, **_holder(request))
+    report = order_assessment_report(given, found, options, **holder(request))
     return redirect("installed:report", report.pk)
 
 
@@ -67,11 +67,11 @@ def _is_htmx(request: HttpRequest) -> bool:
     return "HX-Request" in request.headers
 
 
-def _holder(request: HttpRequest) -> dict[str, object]:
+def holder(request: HttpRequest) -> dict[str, object]:
     if request.user.is_authenticated:
         return {"owner": request.user}
     return {"owner": None, "visitor_key": visitor_key(request)}
 
 
 def _own(request: HttpRequest, id: UUID) -> AssessmentReport:
-    return get_object_or_404(AssessmentReport.objects.defer("pdf"), pk=id, **_holder(request))
+    return get_object_or_404(AssessmentReport.objects.defer("pdf"), pk=id, **holder(request))

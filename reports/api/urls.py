@@ -11,6 +11,7 @@ urlpatterns = [
         name="order-assessment-report",
     ),
     path("calculators/pump-trip/pdf/", trip.TripPdf.as_view(), name="pump-trip-pdf"),
+    path("calculators/acceptance-test/reports/", views.AcceptanceReports.as_view()),
     path("reports/", views.ReportList.as_view(), name="reports"),
     path("reports/<uuid:id>/", views.OneReport.as_view(), name="report"),
     path("reports/<uuid:id>/pdf/", views.ReportPdf.as_view(), name="report-pdf"),

@@ -16,11 +16,13 @@ from rest_framework.request import Request
 from reports.access import AnyReport, report_of, reports_of
 from reports.downloads import DOCX_CONTENT_TYPE, docx_response, pdf_response
 from reports.models import AssessmentReport, BatchReport, Report
-from reports.options import AssessmentOptions, BatchReportOptions, ReportOptions
+from reports.options import AcceptanceOptions, AssessmentOptions, BatchReportOptions, ReportOptions
 from reports.ordering import order_assessment_report, order_batch_report, order_report
 from selection.api.batches import finished_batch
 from selection.api.selections import own_selection
+from selection.calculators.acceptance import judge_test
 from selection.installed import assess
+from selection.schema.acceptance import AcceptanceInput
 from selection.schema.installed import InstalledPumpInput
 from service.api.errors import ApiError
 from service.api.jobs import JobQuery, JobState, require_done, retry_failed
@@ -52,12 +54,25 @@ class AssessmentOrder(AssessmentOptions):
     language: Literal["pt-br", "en"] = _language()
 
 
+class AcceptanceOrder(AcceptanceOptions):
+    test: AcceptanceInput = Field(description="As the calculator takes it.")
+    language: Literal["pt-br", "en"] = _language()
+
+
 class ReportQuery(JobQuery):
     lookups = {"kind": "options__kind", "selection_id": "of_selection", "batch_id": "of_batch"}
 
     selection_id: UUID | None = None
     kind: (
-        Literal["datasheet", "calculation", "comparison", "datasheets", "enquiry", "assessment"]
+        Literal[
+            "datasheet",
+            "calculation",
+            "comparison",
+            "datasheets",
+            "enquiry",
+            "assessment",
+            "acceptance-test",
+        ]
         | None
     ) = None
     language: Literal["pt-br", "en"] | None = None
@@ -84,20 +99,25 @@ class _ReportsOfEveryKind(ReportQuery):
 
 class ReportState(JobState):
     selection_id: UUID | None = Field(
-        description="Null in the report of a batch or an installed pump."
+        description="Null in the report of a batch, an installed pump or a test."
     )
     language: str
     kind: str
-    options: ReportOptions | BatchReportOptions | AssessmentOptions
+    options: ReportOptions | BatchReportOptions | AssessmentOptions | AcceptanceOptions
     pdf_url: str | None = Field(description="Null until the report is done.")
     batch_id: UUID | None = None
     docx_url: str | None = Field(None, description="Only of a datasheet or calculation report.")
 
 
+def _options(report: AnyReport) -> ReportOptions | BatchReportOptions | AssessmentOptions:
+    if not isinstance(report, AssessmentReport):
+        return report.ordered
+    return (AcceptanceOptions if report.is_of_test else AssessmentOptions).parse(report.options)
+
+
 def _state(report: AnyReport) -> ReportState:
     is_done = report.status == Report.Status.DONE
-    is_assessment = isinstance(report, AssessmentReport)
-    options = AssessmentOptions.parse(report.options) if is_assessment else report.ordered
+    options = _options(report)
     has_docx = is_done and isinstance(report, Report) and report.is_editable
     return ReportState.of(
         report,
@@ -132,6 +152,21 @@ class AssessmentReports(ApiView):
         options = AssessmentOptions.parse(body.model_dump(exclude={"installed", "language"}))
         whose = {"owner": self.user, "language": body.language}
         return lambda: _state(order_assessment_report(body.installed, found, options, **whose))
+
+
+class AcceptanceReports(ApiView):
+    @Endpoint(
+        "order_acceptance_report", ReportState, 202, body=AcceptanceOrder, creates="api:report"
+    )
+    def post(self, request: Request, body: AcceptanceOrder) -> Callable[[], ReportState]:
+        """Order the PDF of an acceptance test, for both parties to sign."""
+        try:
+            found = judge_test(body.test)
+        except InputError as error:
+            raise error.under("test") from None
+        options = AcceptanceOptions.parse(body.model_dump(exclude={"test", "language"}))
+        whose = {"owner": self.user, "language": body.language}
+        return lambda: _state(order_assessment_report(body.test, found, options, **whose))
 
 
 class BatchReports(ApiView):

@@ -1,17 +1,22 @@
-"""The job of an installed pump's report, which keeps the assessment and the finished PDF."""
+"""The job of a report on a pump's measurements: it keeps them, their result and the PDF."""
+
+import json
 
 from django.db import models
 from django.utils import translation
 from django.utils.text import slugify
 from django.utils.translation import gettext
 
-from reports.options import ReportOptions
+from reports.options import AcceptanceOptions, ReportOptions
 from selection.schema.installed import Assessment, InstalledPumpInput
 from service.jobs import Job, Lane
 
 
 class AssessmentReport(Job):
-    """Its owner's alone, or else the visitor's whose key it has."""
+    """Its owner's alone, or else the visitor's whose key it has.
+
+    It is of an installed pump, unless its options say that it is of an acceptance test.
+    """
 
     lane = Lane.QUICK
 
@@ -22,7 +27,13 @@ class AssessmentReport(Job):
     pdf = models.BinaryField(default=b"")
 
     def __str__(self) -> str:
+        if self.is_of_test:
+            return gettext("Acceptance test")
         return gettext("Assessment of an installed pump")
+
+    @property
+    def is_of_test(self) -> bool:
+        return self.options.get("kind") == AcceptanceOptions().kind
 
     @property
     def ordered(self) -> ReportOptions:
@@ -41,5 +52,6 @@ class AssessmentReport(Job):
     @property
     def filename(self) -> str:
         """Plain ASCII, so that it is safe in a header and on any disk."""
+        reference = json.loads(self.request_json).get("reference", "")
         with translation.override(self.language):
-            return f"{slugify(f'{self} {self.given.reference[:40]}')}-{self.id.hex[:8]}.pdf"
+            return f"{slugify(f'{self} {reference[:40]}')}-{self.id.hex[:8]}.pdf"

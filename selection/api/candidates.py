@@ -6,8 +6,10 @@ from django.http import Http404, HttpResponse
 from rest_framework.request import Request
 
 from catalog.api.analysis import AnalysisQuery, PumpAnalysis, analysis_of, pump_filename
+from selection import guarantees
 from selection.api.selections import own_selection
 from selection.epanet import epanet_input
+from selection.schema.acceptance import Guaranteed
 from selection.schema.pump_trip import PumpTrip, TripOptions
 from selection.schema.snapshot import Candidate, Snapshot
 from selection.trip import candidate_trip
@@ -47,3 +49,11 @@ class CandidateTrip(ApiView):
         """Check a candidate's installation against a power failure. Nothing is stored."""
         snapshot = own_selection(self.user, id).snapshot
         return candidate_trip(snapshot, _ranked(snapshot, rank), body)
+
+
+class CandidateGuarantee(ApiView):
+    @Endpoint("get_candidate_guarantee", Guaranteed)
+    def get(self, request: Request, id: UUID, rank: int) -> Guaranteed:
+        """Read a candidate's figures as `calculators/acceptance-test/` takes them."""
+        snapshot = own_selection(self.user, id).snapshot
+        return guarantees.of_candidate(snapshot, _ranked(snapshot, rank))

@@ -10,6 +10,7 @@ urlpatterns = [
     path(f"{_CANDIDATE}/analysis/", candidates.CandidateAnalysis.as_view()),
     path(f"{_CANDIDATE}/epanet/", candidates.CandidateEpanet.as_view()),
     path(f"{_CANDIDATE}/pump-trip/", candidates.CandidateTrip.as_view()),
+    path(f"{_CANDIDATE}/guarantee/", candidates.CandidateGuarantee.as_view()),
     path("equivalents/", equivalents.FindEquivalents.as_view(), name="equivalents"),
     path("batches/", batches.BatchList.as_view(), name="batches"),
     path("batches/template/", batches.BatchTemplate.as_view(), name="batch-template"),

@@ -1,6 +1,7 @@
 """Calculations on figures that the user gives. Only an installed pump's searches the catalogue."""
 
 from selection.calculators import (
+    acceptance,
     curves,
     flow_control,
     installed_pump,
@@ -28,6 +29,7 @@ CALCULATORS: dict[str, Calculator] = {
     "pump-trip": pump_trip.PUMP_TRIP,
     "flow-control": flow_control.FLOW_CONTROL,
     "installed-pump": installed_pump.INSTALLED_PUMP,
+    "acceptance-test": acceptance.ACCEPTANCE_TEST,
     "wet-well": wet_well.WET_WELL,
     "viscosity": liquids.VISCOSITY,
     "water": liquids.WATER,

@@ -29,6 +29,7 @@ BODIES = {
     "order_batch_report": {"kind": "enquiry", "language": "en"},
     "download_pump_trip": {"trip": CALCULATORS["pump-trip"].example},
     "order_assessment_report": {"installed": CALCULATORS["installed-pump"].example},
+    "order_acceptance_report": {"test": CALCULATORS["acceptance-test"].example},
     "trip_candidate": {"inertia_kg_m2": 0.2, "air_vessel": {"air_m3": 0.3}},
     "merge_family": {"into": 2, "dry_run": True},
     "merge_manufacturer": {"into": 2, "dry_run": True},

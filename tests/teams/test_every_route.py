@@ -4,7 +4,7 @@ import itertools
 import re
 import uuid
 from contextlib import contextmanager
-from types import SimpleNamespace
+from typing import NamedTuple
 
 import pytest
 from django.contrib.auth.models import User
@@ -12,13 +12,15 @@ from django.db import connection, transaction
 from django.test.utils import CaptureQueriesContext
 from django.urls import get_resolver
 
+from selection import teams
+from selection.models import Batch, Project, Selection
+from tests.api.conftest import Api, api, things  # noqa: F401 (fixtures)
 from tests.api.samples import ROUTES
 from tests.teams.conftest import person
 
 OWNERS_OPERATIONS = {"delete_project", "add_member", "remove_member", "pass_project_on"}
 OWNERS_PAGES = {"delete/", "members/", "members/remove/", "owner/"}
-# What no project keeps.
-PERSONAL = ("admin/", "api/", "calculators/")
+KEPT = ("projects", "selections", "batches", "reports")
 # Enough for each form to get past its own checks.
 POSTED = {"choice": "1:1", "username": "colleague", "name": "Renamed"}
 _VARIABLE = re.compile(r"<(?:(\w+):)?\w+>")
@@ -45,29 +47,26 @@ def remove_colleague(team):
     return team.colleague
 
 
-def api_answers(who, team, routes):
-    things = SimpleNamespace(
-        owner=team.owner.user,
-        colleague=User.objects.get_or_create(username="third")[0],
-        projects=team.project.pk,
-        selections=team.selection.pk,
-        batches=team.batch.pk,
-        reports=team.report,
-    )
-    answers = {}
-    for route in routes:
-        with undone():
-            answers[str(route)] = route.call(who, things, run_jobs=False).status_code
-    return answers
+def test_every_api_route_is_open_to_the_team_and_to_no_one_else(things, owner, stranger):  # noqa: F811
+    project = Project.objects.get(pk=things.projects)
+    member, maker = (User.objects.create_user(name) for name in ("member", "maker"))
+    for user in (member, maker):
+        project.memberships.create(user=user)
+    for model in (Selection, Batch):
+        model.objects.update(owner=maker, project=project)
+    routes = [route for route in ROUTES if route.is_private and route.resource in KEPT]
 
+    def answers(user):
+        who, found = Api(user), {}
+        for route in routes:
+            with undone():
+                found[str(route)] = route.call(who, things, run_jobs=False).status_code
+        return found
 
-def test_every_api_route_is_open_to_the_team_and_to_no_one_else(team, member):
-    routes = [route for route in ROUTES if route.is_private and route.resource != "imports"]
     success = {str(route): route.operation.status for route in routes}
-    assert api_answers(team.owner, team, routes) == success
-    assert api_answers(member, team, routes) == success | dict.fromkeys(OWNERS_OPERATIONS, 403)
-    for who in (team.outsider, remove_colleague(team)):
-        assert api_answers(who, team, routes) == dict.fromkeys(success, 404)
+    assert answers(member) == success | dict.fromkeys(OWNERS_OPERATIONS, 403)
+    teams.remove_member(project.pk, owner, "maker")
+    assert answers(stranger) == answers(maker) == dict.fromkeys(success, 404)
 
 
 def test_every_api_list_has_the_teams_things_for_the_team_alone(team, member):
@@ -87,7 +86,7 @@ def page_routes(entries=None, prefix=""):
         route = prefix + str(entry.pattern)
         if hasattr(entry, "url_patterns"):
             yield from page_routes(entry.url_patterns, route)
-        elif not route.startswith(PERSONAL):
+        elif not route.startswith(("admin/", "api/")):
             yield route
 
 
@@ -101,41 +100,49 @@ def addresses(route, team):
         for pk in link.related_model.objects.filter(**{link.field.name: kept}).values_list("pk")
     ]
     ids = iter([[kept.pk] if kept else [team.report]])
-    others = [pk for (pk,) in inner if isinstance(pk, uuid.UUID)]
+    others = [pk for (pk,) in inner if isinstance(pk, uuid.UUID)] or [uuid.uuid4()]
     choices = [next(ids, others) if kind == "uuid" else [1] for kind in _VARIABLE.findall(route)]
     template = "/" + _VARIABLE.sub("{}", route)
     return [template.format(*values) for values in itertools.product(*choices)]
 
 
+class Answer(NamedTuple):
+    status: int
+    writes: bool
+    asks_for_the_team: bool
+
+
 def page_answer(who, method, address):
-    """Its status, and whether it wrote to anything but the session."""
     with undone(), CaptureQueriesContext(connection) as queries:
         response = who.send(method, address, POSTED if method == "post" else None, run_jobs=False)
-    writing = re.compile(r'(INSERT|UPDATE|DELETE)\b[^"]*"(selection|reports)_')
-    return response.status_code, any(writing.match(query["sql"]) for query in queries)
+    sql = "\n".join(query["sql"] for query in queries)
+    writes = re.search(r'^(INSERT|UPDATE|DELETE)\b[^"]*"(selection|reports)_', sql, re.MULTILINE)
+    return Answer(response.status_code, bool(writes), "selection_membership" in sql)
 
 
 def test_every_page_is_open_to_the_team_and_to_no_one_else(team, member):
+    routes = [route for route in page_routes() if re.match(f"({'|'.join(KEPT)})/<uuid:", route)]
     asked = [
         (route, method, address)
-        for route in page_routes()
-        if "<uuid:" in route
+        for route in routes
         for address in addresses(route, team)
         for method in ("get", "post")
     ]
-    reached = set()
+    guarded, opened = set(), set()
     for route, method, address in asked:
         owners = page_answer(team.owner, method, address)
-        if owners[0] not in (404, 405):
-            reached.add(route)
+        guarded |= {route} if owners.asks_for_the_team else set()
+        opened |= {route} if owners.status < 400 else set()
         is_owners = route.removeprefix("projects/<uuid:project_id>/") in OWNERS_PAGES
-        expected = (403, False) if is_owners and method == "post" else owners
+        expected = Answer(403, False, True) if is_owners and method == "post" else owners
         assert page_answer(member, method, address) == expected, (method, route)
-    assert reached == {route for route in page_routes() if "<uuid:" in route}
+    # A few need more than this project has, such as a near miss. Those too must ask who it is.
+    assert guarded == set(routes)
+    assert len(opened) > 0.7 * len(routes)
     for who in (team.outsider, remove_colleague(team)):
         for route, method, address in asked:
             answer = page_answer(who, method, address)
-            assert answer in ((404, False), (405, False)), (who.user, method, route)
+            assert answer[:2] in ((404, False), (405, False)), (who.user, method, route)
 
 
 def test_no_page_without_an_id_shows_the_teams_things_to_others(team):

@@ -22,6 +22,7 @@ EXAMPLE_ANSWERS = {
     "line-design": "DN 75 75.6",
     "pump-trip": "Joukowsky",
     "flow-control": "43.6",
+    "acceptance-test": "73.7 %",
     "wet-well": "9.00 m³",
     "viscosity": "5.521",
     "water": "983.2 kg/m³",

@@ -68,7 +68,9 @@ def test_zero_negative_tiny_and_missing_numbers_are_answered_or_refused_by_name(
     for path in numbers_in(example):
         for value in SOMETIMES_VALID:
             blamed = answered(name, spoilt(example, path, value))
-            if path[-1] in ("flow_m3h", "head_m", "length_m", "diameter_mm") and value in (0, -1):
+            if name == "acceptance-test" and path[::2] == ("points", "flow_m3h") and value == 0:
+                assert blamed == []  # Shut-off is a point like any other.
+            elif path[-1] in ("flow_m3h", "head_m", "length_m", "diameter_mm") and value in (0, -1):
                 assert blamed == [".".join(map(str, path))]
 
 
