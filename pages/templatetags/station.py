@@ -18,7 +18,8 @@ register.simple_tag(station.sizes_table)
 
 @register.simple_tag(takes_context=True)
 def chart_of_plan(context: Any, pump: Candidate) -> SafeString:
-    return responsive(plan_chart, context["snapshot"], pump, style=ChartStyle(height=380))
+    style = ChartStyle(height=380, flow_unit=context["units"].flow.code)
+    return responsive(plan_chart, context["snapshot"], pump, style=style)
 
 
 @register.filter

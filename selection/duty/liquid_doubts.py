@@ -9,13 +9,15 @@ from service.notices import Notice, notice
 def liquid_doubts(request: SelectionRequest, texts: Iterable[str] = ()) -> list[Notice]:
     """At most one warning, from the liquid's name, the reference or any other `texts`."""
     liquid, name = request.liquid, request.liquid_name.strip()
+    says_solids = bool(liquid and (liquid.solids_mm or "solids" in liquid.model_fields_set))
+    if request.demand and request.demand.kind == "sewage" and not says_solids:
+        return [notice("liquid_in_doubt", case="basin")]
     # Where the liquid is named, `Oil cooler` is only what it serves.
     if not (said := [name] if name else list(filter(None, [request.reference, *texts]))):
         return []
     from hydraulics.vocabulary import liquids  # Slow to import.
 
     has_properties = bool(liquid and liquid.density_kg_m3)
-    says_solids = bool(liquid and (liquid.solids_mm or "solids" in liquid.model_fields_set))
     for text in said:
         if liquids.carries_solids(text) and not says_solids:
             return [notice("liquid_in_doubt", case="solids", text=text[:100])]

@@ -33,6 +33,10 @@ register_wordings(
             "“{text}” suggests a liquid with solids, but the pump was selected for a clean one. "
             "Say whether it has solids, and their size."
         ),
+        "liquid_in_doubt.basin": _(
+            "The demand is of a sewage basin, but the pump was selected for a clean liquid. "
+            "Say whether it has solids, and their size."
+        ),
         "no_npsh_available": _(
             "NPSH available is {npsha_m:.2f} m: the liquid boils before it reaches any pump. "
             "Lower the pump or widen the suction."

@@ -1,5 +1,7 @@
 """The chart of a plan."""
 
+from dataclasses import replace
+
 from django.utils.safestring import SafeString
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
@@ -9,6 +11,7 @@ from selection.schema.plan import PlanYear
 from selection.schema.snapshot import Candidate, Snapshot
 from service.charts import ChartStyle, Mark, Series, xy_chart
 from service.charts.style import DEFAULT_STYLE
+from service.measures import FLOW, unit_label
 
 
 def plan_chart(
@@ -35,14 +38,16 @@ def plan_chart(
         if system.scenario in levels and shown:
             name = str(capfirst(system.scenario.message))
             series.append(Series(name, *_columns(shown), kind="dashed"))
+    marks, size = _year_marks(plan_years(pump)), FLOW.size(style.flow_unit)
     meeting = [(p.flow_m3h, p.head_m) for p in points if p.flow_m3h and p.head_m is not None]
-    series.append(Series(_("Operating points"), *_columns(meeting), kind="points"))
+    if others := [each for each in meeting if each not in [(mark.x, mark.y) for mark in marks]]:
+        series.append(Series(_("Operating points"), *_columns(others), kind="points"))
     return xy_chart(
-        series,
+        [replace(each, x=[flow and flow / size for flow in each.x]) for each in series],
         title=_("The plan, year by year"),
-        x_label=f"{_('Flow')} (m³/h)",
+        x_label=f"{_('Flow')} ({unit_label(style.flow_unit)})",
         y_label=f"{_('Head')} (m)",
-        marks=_year_marks(plan_years(pump)),
+        marks=[replace(mark, x=mark.x / size) for mark in marks],
         is_demo=pump.family.is_demo,
         style=style,
     )

@@ -13,6 +13,7 @@ from selection.schema.economic_diameter import EconomicDiameter, SizeCost
 from selection.schema.installation import LEAST_SCOURING_VELOCITY
 from selection.schema.plan import PlanPoint, PlanRun, PlanWorking, PlanYear
 from selection.schema.snapshot import Candidate, Snapshot
+from service.measures import FLOW, unit_label
 from service.numbers import UNKNOWN
 
 DEMAND_KINDS = {
@@ -35,7 +36,6 @@ DEMAND_LABELS = {
     "efficiency_pct": (gettext_lazy("Irrigation efficiency"), "%"),
     "hours_per_day": (gettext_lazy("Pumping per day"), "h"),
 }
-_LITRES_A_SECOND = 3.6
 # A pump cut for the duty may fall short of it by a rounding.
 _WHOLE_DAY = 24.005
 
@@ -51,7 +51,7 @@ class StationTable:
 
 
 def in_both_units(flow_m3h: float) -> str:
-    return f"{amount(flow_m3h, 'm³/h', 2)} ({amount(flow_m3h / _LITRES_A_SECOND, 'L/s', 2)})"
+    return f"{amount(flow_m3h, 'm³/h', 2)} ({amount(flow_m3h / FLOW.size('L/s'), 'L/s', 2)})"
 
 
 def demand_facts(found: DemandFlow) -> list[tuple[str, str]]:
@@ -74,7 +74,9 @@ def year_name(year: PlanYear) -> str:
     return _("End of plan") if year.year is None else str(year.year)
 
 
-def plan_table(snapshot: Snapshot, pump: Candidate) -> StationTable | None:
+def plan_table(
+    snapshot: Snapshot, pump: Candidate, flow_unit: str = FLOW.base
+) -> StationTable | None:
     """Each year at each level, and then the numbers of pumps that no year takes."""
     if not (working := pump.plan_working):
         return None
@@ -82,32 +84,34 @@ def plan_table(snapshot: Snapshot, pump: Candidate) -> StationTable | None:
     head = [
         (_("Year"), ""),
         (_("Condition"), ""),
-        (_("Needed"), "m³/h"),
+        (_("Needed"), unit_label(flow_unit)),
         (_("Pumps"), ""),
-        (_("Flow"), "m³/h"),
+        (_("Flow"), unit_label(flow_unit)),
         (_("Head"), "m"),
         (_("Velocity"), "m/s"),
         (_("Input power"), "kW"),
         (_("Running"), _("h/day")),
         (_("Energy"), _("kWh/day")),
     ]
-    rows = [_plan_row(run, year, not n) for year in years for n, run in enumerate(year.levels)]
-    taken = {year.pumps_running for year in years}
-    rows += [_plan_row(point) for point in working.points if point.pumps_running not in taken]
+    size, taken = FLOW.size(flow_unit), {year.pumps_running for year in years}
+    rows = [_plan_row(run, year, size) for year in years for run in year.levels]
+    rows += [
+        _plan_row(each, None, size) for each in working.points if each.pumps_running not in taken
+    ]
     notes = list(_plan_notes(snapshot, pump, working))
     if working.main_bore_mm is None:
         head, rows = head[:6] + head[7:], [row[:6] + row[7:] for row in rows]
     return StationTable(head, rows, notes, 2)
 
 
-def _plan_row(point: PlanPoint, year: PlanYear | None = None, is_first: bool = True) -> list[str]:
+def _plan_row(point: PlanPoint, year: PlanYear | None, flow_size: float) -> list[str]:
     run = point if isinstance(point, PlanRun) else None
     return [
-        (year_name(year) if year else UNKNOWN) if is_first else "",
+        year_name(year) if year else UNKNOWN,
         str(capfirst(point.scenario.message)),
-        number(year.flow_m3h if year else None) if is_first else "",
+        number(year.flow_m3h / flow_size if year else None),
         str(point.pumps_running),
-        number(point.flow_m3h),
+        number(point.flow_m3h and point.flow_m3h / flow_size),
         number(point.head_m),
         number(point.velocity_m_s, 2),
         number(point.input_power_kw, 2),
@@ -126,6 +130,10 @@ def _plan_notes(snapshot: Snapshot, pump: Candidate, working: PlanWorking) -> It
         yield _("Sewage flows are peaks, so these hours and energy are upper bounds.")
     if (fewest := working.points[0].pumps_running) > 1:
         yield _("Fewer than {count} of these pumps may not run together.").format(count=fewest)
+    if snapshot.request.has_pipe_for_each_pump and fewest < pump.group.count:
+        yield _(
+            "The chart's system curves are for all the pumps: fewer lose more in their own pipes."
+        )
     if pump.uses_drive:
         yield _("The drive is held at the duty's speed.")
     if working.main_bore_mm:

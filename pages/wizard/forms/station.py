@@ -33,6 +33,7 @@ class DemandPart(_DemandBoxes):
     def offer_choices(self) -> None:
         application = self.draft.data.get("application")
         self.offer("kind", sorted(DEMAND_KINDS.items(), key=lambda each: each[0] != application))
+        self.fields["hours_per_day"].help_text = _("Blank: 24 for a town.")
         for name, default in DEMAND_FIGURES["sewage"].items():
             if default:
                 self.fields[name].widget.attrs["placeholder"] = typed_number(default)

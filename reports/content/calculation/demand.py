@@ -38,7 +38,9 @@ def flow_from_demand(snapshot: Snapshot) -> Steps:
     for name, value in found.figures.items():
         label, unit = DEMAND_LABELS[name]
         symbol = _SYMBOLS[name].replace("_", "")
-        rows.append((str(label) if symbol in label else f"{label}, {symbol}", precise(value, unit)))
+        rows.append(
+            (str(label) if name in ("k1", "k2") else f"{label}, {symbol}", precise(value, unit))
+        )
     values = {_SYMBOLS[name]: value for name, value in found.figures.items()}
     volume = found.daily_volume_m3
     closing = _("The design flow is {flow}.")

@@ -2,8 +2,9 @@
 
 from django.utils.translation import gettext as _
 
+from hydraulics.pipes import velocity
 from hydraulics.units import M3H, MM
-from reports.blocks import Chart, Heading, Paragraph, Steps, Table
+from reports.blocks import Block, Chart, Heading, Paragraph, Steps, Table
 from reports.content.calculation.pipes import unit_loss
 from reports.content.checks import graded
 from reports.formulas import cost_equation, equation, precise
@@ -11,7 +12,7 @@ from reports.typesetting import FONT_FAMILY
 from selection.presenting import station
 from selection.presenting.plan_chart import plan_chart
 from selection.schema.economic_diameter import EconomicDiameter, SizeCost
-from selection.schema.plan import PlanWorking, PlanYear
+from selection.schema.plan import PlanRun, PlanWorking, PlanYear
 from selection.schema.snapshot import Candidate, Snapshot
 from service.charts import ChartStyle
 
@@ -164,9 +165,21 @@ def _year(snapshot: Snapshot, working: PlanWorking, year: PlanYear) -> Steps:
             "h",
             **values,
         ),
+        _main_velocity(run, working),
         equation(_("Input power"), power, run.input_power_kw, "kW", **values),
         equation(_("Energy a day"), "E = P * t", run.kwh_per_day, "kWh", **values),
     ]
+
+
+def _main_velocity(run: PlanRun, working: PlanWorking) -> Block | None:
+    if not (run.flow_m3h and run.velocity_m_s and working.main_bore_mm):
+        return None
+    bore = working.main_bore_mm * MM
+    abreast = round(velocity(run.flow_m3h * M3H, bore) / run.velocity_m_s)
+    formula = f"v = 4 * Q / (3600 * {'N * ' if abreast > 1 else ''}π * D**2)"
+    return equation(
+        _("Velocity"), formula, run.velocity_m_s, "m/s", Q=run.flow_m3h, D=bore, N=abreast
+    )
 
 
 def _table(table: station.StationTable, highlight: int | None = None) -> Steps:

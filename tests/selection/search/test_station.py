@@ -83,6 +83,12 @@ def test_a_demand_gives_the_flow_and_the_length_of_the_plans_day(select):
     assert codes(select(110, 45.6, demand=demand).warnings) == ["flow_below_demand"]
 
 
+def test_a_sewage_demand_is_not_silently_given_a_pump_for_clean_water(select):
+    basin = {"kind": "sewage", **TOWN}
+    assert codes(select(None, 45.6, pump(), demand=basin).warnings) == ["liquid_in_doubt"]
+    assert select(None, 45.6, demand=basin, liquid={"solids": True}).warnings == []
+
+
 def station(**fields):
     stretch = {"material": "pvc-defofo", "nominal_mm": 200, "hazen_williams_c": 140}
     pipes = [stretch | {"length_m": 1200, "end_level_m": 10}, stretch | {"length_m": 800}]
@@ -127,3 +133,11 @@ def test_what_cannot_be_is_refused(fields, blamed):
     with pytest.raises(InputError) as refusal:
         station(**fields)
     assert list(refusal.value.fields) == [blamed]
+
+
+def test_a_pump_with_no_published_power_has_hours_but_no_energy(select):
+    bare = pump()
+    bare.impellers[0].efficiency_pct = []
+    bare.impellers[0].factory_motor_cv = 40
+    found = only(select(360, 45.6, bare, static_head_m=30, pumps={"min_count": 3}, plan=PLAN))
+    assert [(year.pumps_running, year.kwh_per_day) for year in found.plan] == [(1, None), (2, None)]
