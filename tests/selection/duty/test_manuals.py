@@ -43,11 +43,29 @@ def test_each_installation_selects_a_pump_from_the_command_line(db, tmp_path):
     assert "viscosity_corrected" in [warning["code"] for warning in oil["warnings"]]
 
 
-@pytest.mark.parametrize("request_json", requests_in("calculators"), ids=["branches", "unlike"])
+@pytest.mark.parametrize("request_json", requests_in("calculators")[:2], ids=["branches", "unlike"])
 def test_each_calculation_gives_the_answer_stated(owner, request_json):
     answer = Api(owner).post("calculators/operating-point/", request_json).json()
     stated = f"The answer is {answer['flow_m3h']:.2f} m³/h at {answer['head_m']:.2f} m"
     assert f"{request_json}```\n\n{stated}" in manual("calculators")
+
+
+def test_the_economic_diameter_is_the_one_stated(owner):
+    answer = Api(owner).post("calculators/economic-diameter/", requests_in("calculators")[2]).json()
+    assert f"is {answer['best_inner_diameter_mm']:.0f}." in manual("calculators")
+
+
+def test_the_station_is_designed_as_stated_from_a_request_and_from_options(db, tmp_path):
+    load_demo()
+    (tmp_path / "request.json").write_text(requests_in("station-design")[0])
+    options = re.search(r"recalque select (.*) --report", manual("station-design"), re.DOTALL)[1]
+    for arguments in (["--request", tmp_path / "request.json"], options.replace("\\", "").split()):
+        printed = StringIO()
+        call_command("select", *arguments, "--json", stdout=printed)
+        answer = json.loads(printed.getvalue())
+        assert answer["duty"]["flow_m3h"] == 180
+        assert answer["economic_diameter"]["best_nominal_mm"] == 250
+        assert [year["pumps_running"] for year in answer["candidates"][0]["plan"]] == [1, 2]
 
 
 def test_the_reports_options_order_a_report(owner):
@@ -59,7 +77,7 @@ def test_the_reports_options_order_a_report(owner):
 
 
 def test_every_calculator_and_every_remark_on_a_system_is_documented():
-    pages = manual("installations") + manual("calculators")
+    pages = manual("installations") + manual("calculators") + manual("station-design")
     modules = [
         ROOT / "selection" / folder / "notice_texts.py" for folder in ("duty", "calculators")
     ]
