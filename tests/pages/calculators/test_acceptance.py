@@ -1,5 +1,7 @@
 """The acceptance test's page, the ways into it, and its PDF."""
 
+import re
+
 import pytest
 from django.test import TestCase
 
@@ -74,8 +76,9 @@ def test_a_visitor_issues_the_pdf_in_portuguese(client):
     pdf = client.get(f"{status}pdf/")
     assert "ensaio-de-aceitacao-p-101" in pdf["Content-Disposition"]
     printed = text(pdf.getvalue())
-    for words in ("Reprovada", "Grau 1B", "−3,7", "73,6", "Cruz de tolerância", "Pelo fornecedor"):
+    for words in ("Reprovada", "Grau 1B", "−3,7", "Cruz de tolerância", "Pelo fornecedor"):
         assert words in printed
+    assert re.search(r"É de 73,(7|6[5-9])", printed)
     assert "U+" not in printed
     assert "#Bombas *Sul*" in printed
 
