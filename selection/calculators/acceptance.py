@@ -12,15 +12,13 @@ from numpy.typing import ArrayLike
 from hydraulics.acceptance import ROUNDING, Cross, at_speed, judge
 from hydraulics.arrays import Floats
 from hydraulics.curves import Curve
-from hydraulics.units import CST, GRAVITY, KW, M3H
-from hydraulics.viscosity import needs_correction
+from hydraulics.units import GRAVITY, KW, M3H
 from selection.calculators.base import Calculator
 from selection.schema.acceptance import (
     GRADES,
     Acceptance,
     AcceptanceInput,
     CorrectedPoint,
-    Guaranteed,
 )
 from selection.schema.quantities import MIN_FLOW
 from service.notices import Notice, gravest_first, notice, register_wordings
@@ -79,18 +77,6 @@ register_wordings(
     },
     "note",
 )
-
-
-def guaranteed(
-    names: dict[str, str], viscosity_cst: float | None, **figures: float | None
-) -> Guaranteed:
-    """What a test starts from, for a pump that was selected or offered."""
-    is_viscous = viscosity_cst and needs_correction(viscosity_cst * CST)
-    return Guaranteed(
-        guarantee={name: value for name, value in figures.items() if value},
-        warnings=[notice("guarantee_is_viscous")] if is_viscous else [],
-        **{name: text[:200] for name, text in names.items()},
-    )
 
 
 def judge_test(given: AcceptanceInput) -> Acceptance:

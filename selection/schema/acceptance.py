@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from hydraulics.uncertainty import TEST_TOLERANCES
 from hydraulics.units import REFERENCE_DENSITY
 from selection.schema.quantities import MAX_FLOW, Flow, Head
 from service.notices import Notice
@@ -61,6 +62,7 @@ class Guaranteed(Output):
     """What is known before the test, named as the calculator takes it."""
 
     guarantee: dict[str, float] = Field(description="Without the figures that are unknown.")
+    grade: Grade | None = Field(description="Null unless the duty states a `test_tolerance`.")
     reference: str
     pump: str
     supplier: str = ""
@@ -73,10 +75,13 @@ class Tolerances(Output):
     efficiency_pct: float
 
 
-GRADES: dict[Grade, Tolerances] = {
-    "1B": Tolerances(flow_pct=5, head_pct=3, efficiency_pct=3),
-    "2B": Tolerances(flow_pct=8, head_pct=5, efficiency_pct=5),
-    "3B": Tolerances(flow_pct=9, head_pct=7, efficiency_pct=7),
+GRADES = {
+    grade: Tolerances(
+        flow_pct=round(100 * flow, 6),
+        head_pct=round(100 * head, 6),
+        efficiency_pct={"1B": 3, "2B": 5, "3B": 7}[grade],
+    )
+    for grade, (flow, head) in TEST_TOLERANCES.items()
 }
 
 

@@ -61,6 +61,13 @@ def test_it_opens_from_a_selected_pump_with_its_figures_and_project(api, owner):
     assert [known["guarantee"][name] for name in names] == [60, 50, 75]
 
 
+def test_the_grade_comes_from_the_selections_test_tolerance(api, owner):  # noqa: F811
+    made = api.post("selections/", {"flow_m3h": 50, "head_m": 40, "test_tolerance": "1B"}).json()
+    api.client.force_login(owner)
+    page = api.get(f"/selections/{made['id']}/pumps/1/acceptance-test/", follow=True)
+    assert filled_in(page)["grade"] == "1B"
+
+
 def test_a_viscous_duty_is_not_offered_as_a_water_tests_guarantee_in_silence(api, owner):  # noqa: F811
     oil = {"flow_m3h": 50, "head_m": 40, "liquid": {"viscosity_cst": 60, "density_kg_m3": 900}}
     made = api.post("selections/", oil).json()["id"]
