@@ -14,9 +14,17 @@ from decimal import Decimal
 from typing import Any, Literal, get_args
 
 from hydraulics.vocabulary.names import FAMILY_NAMES
-from hydraulics.vocabulary.words import IMPELLER_TYPES, KINDS, PHASES, PUMP_TYPES
+from hydraulics.vocabulary.words import FLAGS, IMPELLER_TYPES, KINDS, PHASES, PUMP_TYPES
 
 SPEEDS_RPM, DIAMETERS_MM, _NOZZLES_MM = (50, 50_000), (20, 10_000), (5, 10_000)
+_STATUS = {
+    **dict.fromkeys(("active", "ativo", "ativa", "activo", "activa", "emlinha"), True),
+    **FLAGS,
+    **dict.fromkeys(
+        ("inactive", "inativo", "inativa", "inactivo", "retired", "foradelinha"), False
+    ),
+    **dict.fromkeys(("discontinued", "descontinuado", "descontinuada", "desativada"), False),
+}
 _LIMIT: dict[str, Any] = {"section": "limits", "description": "The maker's stated limit."}
 
 
@@ -30,7 +38,7 @@ class Attribute:
     range: tuple[float, float] | None = None
     default: Any = None
     # For a choice: each spelling that a cell may have, to its value.
-    words: Mapping[str, str] | None = None
+    words: Mapping[str, Any] | None = None
     # In the OpenAPI document.
     description: str | None = None
     # Of a family's form in the admin.
@@ -65,7 +73,7 @@ class ImpellerAttributes:
         12,
         "price,preço,precio,unit price,preço unitário,precio unitario,list price,"
         "preço de lista,preço de tabela,preço de venda,precio de lista,precio de venta,net price,"
-        "sale price,selling price,valor unitário,pvp",
+        "sale price,selling price,valor r,valor unitário,pvp",
         (0.01, 9_999_999_999),
         zero_is_blank=True,
     )
@@ -112,7 +120,7 @@ class ImpellerAttributes:
     stock: int | None = declare(
         39,
         "stock,in stock,estoque,em estoque,saldo,existencias,quantity in stock,"
-        "quantidade em estoque,estoque un,stock units",
+        "qty in stock,quantidade em estoque,estoque un,stock units",
         (0, 1_000_000_000),
         description="Units on hand.",
         is_optional=True,
@@ -193,7 +201,9 @@ class FamilyAttributes:
     source: str = declare(
         27, "data source,fonte,fonte dos dados,fuente", default="", section="general"
     )
-    active: bool = declare(28, "ativo,ativa,activo,activa", default=True, section="general")
+    active: bool = declare(
+        28, "ativo,ativa,activo,activa,situação", default=True, words=_STATUS, section="general"
+    )
     # Release 1.0.0 takes those above by position, so later ones go below.
     _: KW_ONLY
     pump_type: str = declare(

@@ -24,6 +24,8 @@ from catalog.importing.cells import (
 from catalog.importing.coefficients import RANGE_FIELDS, as_points
 from catalog.importing.drafts import Place, Reading
 from catalog.importing.headers import Meaning, figures_within, read_header
+from catalog.importing.item_cells import is_list
+from catalog.importing.list_tables import as_price_list, list_rows
 from catalog.importing.mappings import mapping_of
 from catalog.importing.tables import NAME_FIELDS, CatalogTable, meanings_of
 from catalog.importing.units import assumed_unit, take_unit_column, with_units
@@ -57,11 +59,14 @@ def read_values(reading: Reading, table: CatalogTable) -> Values | None:
     """None if the table cannot be used, which has then been reported."""
     _add_unheaded_columns(table)
     meanings = _with_models(reading, table, _in_context(table, meanings_of(reading, table)))
+    meanings = as_price_list(table, meanings)
     fields = [meaning.field if meaning else None for meaning in meanings]
     has_terms = any(meaning and meaning.degree is not None for meaning in meanings)
     has_flows = "flow_m3h" in fields or has_terms
     if has_flows:
         table.rows = _data_rows(reading, table, fields)
+    elif is_list(filter(None, fields)):
+        table.rows = list_rows(reading, table, fields)
     grid = Grid(table.sheet, table.rows, len(table.headers))
     _zero_as_all_diameters(grid, fields)
     columns = _read_columns(reading, table, grid, meanings)

@@ -16,7 +16,7 @@ from catalog.importing.drafts import Place, Reading
 from catalog.importing.epanet import is_epanet, read_epanet
 from catalog.importing.json_rows import is_json, read_json
 from catalog.importing.json_shapes import JsonSheet
-from catalog.importing.lists import take_listed_rows
+from catalog.importing.lists import keep_unnamed, take_listed_rows
 from catalog.importing.rows import RowSorter
 from catalog.importing.selection_tables import find_selection_tables, find_turned_selection
 from catalog.importing.tables import (
@@ -159,6 +159,7 @@ def _read_table(reading: Reading, table: CatalogTable, family: str = "") -> None
     if not values:
         return
     if not is_json_table:
+        keep_unnamed(values)
         fill_blocks(reading, table, values)
     _add_titles(reading, table, values)
     settle_test_points(reading, table, values)

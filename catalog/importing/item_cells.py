@@ -29,6 +29,10 @@ _CURRENCY = re.compile(
     r"\s*(?:(?:/|por |per )?\s*(?:un|und|unid|unidade|unit|p[cç]|pe[cç]a|cada|each|ea)\.?)?\**",
     re.IGNORECASE,
 )
+_IN_THOUSANDS = re.compile(
+    r"\b(?:mil|milhar(?:es)?|miles|thousands?|k(?:r?\$|€|usd|brl|eur)?)(?!\w)|\$k|000",
+    re.IGNORECASE,
+)
 _REAIS = re.compile(r"r\s?\$|brl|rea(?:is|l)", re.IGNORECASE)
 _NONE_LEFT = re.compile(r"esgotad|agotad|indisponivel|sem estoque|sin stock|out of stock|sold out")
 _AT_ONCE = re.compile(r"^(?:(?:entrega )?i[mn]+ediat\w*|pronta entrega|(?:em|in|ex) \w*sto\w+)$")
@@ -63,6 +67,8 @@ def item_cell_reader(
 ) -> Callable[[Cell], Any]:
     """For the cells that are not blank. It raises ValueError, worded for users."""
     texts = [cell for cell in set(cells) if isinstance(cell, str) and len(cell) <= LONGEST]
+    if field == "price" and _IN_THOUSANDS.search(header):
+        return _in_thousands
     if field == "price":
         marks = set(filter(None, map(_decimal_mark_in, texts)))
         return lambda cell: _price(cell, header, marks, reading.options.decimal_mark)
@@ -70,6 +76,10 @@ def item_cell_reader(
         month_first = _is_month_first(reading, texts)
         return lambda cell: read_date(cell, month_first)
     return _stock if field == "stock" else lambda cell: _lead_time(cell, header)
+
+
+def _in_thousands(cell: Cell) -> None:
+    raise ValueError(_("The header says that prices are in thousands. Write them out in full."))
 
 
 def _decimal_mark_in(text: str) -> str | None:

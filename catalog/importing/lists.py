@@ -17,6 +17,20 @@ from catalog.items import ITEM_FIELDS
 
 _SUPPLY = ("voltage", "phases")
 _KEY_FIELDS = ("speed_rpm", "stages", "diameter_mm")
+_VARIANT_FIELDS = (*_KEY_FIELDS, *_SUPPLY, "factory_motor_cv")
+
+
+def keep_unnamed(values: Values) -> None:
+    """In a list, a blank model is the one above only on a row that says how it differs.
+
+    Otherwise a spare part's price would become that pump's cheapest.
+    """
+    if not is_list(values) or not (names := values.get("family") or values.get("name")):
+        return
+    telling = [values[name] for name in _VARIANT_FIELDS if name in values]
+    for row, name in enumerate(names):
+        if name is None and all(column[row] is None for column in telling):
+            names[row] = ""
 
 
 def take_listed_rows(reading: Reading, table: CatalogTable, values: Values, family: str) -> bool:

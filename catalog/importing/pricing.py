@@ -21,10 +21,11 @@ from catalog.names import loose_key, name_key
 from catalog.records import FamilyRecord, ImpellerRecord
 from catalog.sets import is_bound_to_motor
 
-_SAME_DIAMETER_MM, _SAME_MOTOR = 0.5, 0.03
+_SAME_DIAMETER_MM, _SAME_MOTOR = 0.5, 0.06
 # What tells items apart where they have no code.
 _VARIANT = ("voltage", "phases", "material")
 _SHOWN_CHOICES = 6
+_LEAST_LIKELY_PRICE = 50
 
 
 class RowError(ValueError):
@@ -227,6 +228,9 @@ def _with_values(reading: Reading, row: ListedRow, item: Item, values: dict[str,
         message = _("A price that is on request was left blank, in place of any earlier one.")
         reading.note("price_on_request", message, row.place)
         return replace(replace(item, **values), price=None, price_date=None)
+    if values["price"] < _LEAST_LIKELY_PRICE and values["price"] != item.price:
+        message = _("Some prices are below {limit}. A spreadsheet may have taken 4.250 for 4.25.")
+        reading.note("price_low", message.format(limit=_LEAST_LIKELY_PRICE), row.place)
     day = item.price_date
     if reading.options.price_date:
         day = date.fromisoformat(reading.options.price_date)

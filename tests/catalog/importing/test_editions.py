@@ -65,7 +65,7 @@ def test_what_an_edition_lacks_is_listed_and_retired_only_when_asked(sources):
 
 def test_a_price_list_retires_nothing():
     imported(FIRST)
-    report = attempt("Model,Price\nB,10\n", retire_missing=True)
+    report = attempt("Model,Price\nB,1000\n", retire_missing=True)
     assert ([note.code for note in report.notes], len(held())) == (["nothing_retired"], 3)
 
 

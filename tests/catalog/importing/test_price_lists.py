@@ -178,3 +178,25 @@ def test_a_table_sets_the_type_and_status_of_many_families():
         (True, "multistage"),
         (False, "inline"),
     ]
+
+
+def test_a_sellers_layout_is_read_and_nothing_stray_becomes_an_item():
+    report = attempt(
+        "Tabela 2026;;;;\nCódigo;Modelo;Potência (cv);Vazão (m³/h);Preço\n"
+        "A-1;Test Pumps MULTI 35 3;20;60;3.150,00\nPeças;;;;\nS-9;;;;80,00\nTotal;;;;3.230,00\n"
+    )
+    assert [(item.sku, item.price) for item in items()] == [("A-1", 3150)]
+    assert catalogue()[0].impellers[0].factory_motor_cv == 20
+    assert [each.row for each in report.skipped] == [5]
+
+
+@pytest.mark.parametrize(
+    "text", ["Model,Price\nMULTI 35 3,4,250.00\n", "Modelo;Preço (R$ mil)\nMULTI 35 3;4,25\n"]
+)
+def test_a_price_cut_by_a_comma_or_given_in_thousands_is_not_stored(text):
+    assert [problem.row for problem in refused(text)] == [2]
+
+
+def test_a_price_that_a_spreadsheet_may_have_shrunk_is_pointed_out():
+    report = attempt(as_xlsx([["Modelo", "Preço", "Situação"], ["MULTI 35 3", 4.25, "inativo"]]))
+    assert ([note.code for note in report.notes], catalogue()[0].active) == (["price_low"], False)
