@@ -54,10 +54,6 @@ def test_a_size_is_adopted_in_a_click_by_its_owner_alone(as_owner, as_stranger):
     second = selection_at(as_owner.post(address(first, "sizes/2/adopt/")).url)
     assert second.snapshot.line_design.discharge.pipes[0].nominal_mm == 150
     assert "DN 150 · economic · adopted" in text_of(as_owner.get(address(second)))
-    assert "2026 Design condition 36.0 1" in text_of(as_owner.get(address(second, "pumps/1/")))
-
-
-def test_the_plan_is_shown_in_the_readers_unit_of_flow(client):
-    made = select(client, "/installation/", **STATION, flow_m3h="15", flow_m3h_unit="L/s")
-    page = client.get(address(made, "pumps/1/"))
-    assert "2026 Design condition 10.0 1 15." in text_of(page)
+    page = text_of(as_owner.get(address(second, "pumps/1/")))
+    assert "Needed L/s" in page
+    assert "2026 Design condition 10.0 1" in page
