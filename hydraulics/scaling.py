@@ -13,6 +13,12 @@ _HEAD_EXPONENT_LIMITS = (1.5, 3.5)
 _ALONG_THE_CURVE = np.linspace(0.1, 0.9, 7)[:, None]
 # A law that misses by less than this is as good as the curves were read.
 _CLOSE_ENOUGH = 0.005
+# A fit has two exponents to spare, so it must come closer to be taken as exact.
+_EXACT = 0.002
+# A fit that misses by more than this times the cut says nothing of the family.
+_IRREGULAR = 0.4
+# The a and b that suit most real trims: docs/benchmarks.md says on which makers they were chosen.
+_TYPICAL_TRIM = (0.75, 2.4)
 
 
 def fit_exponents(table: ImpellerTable) -> None:
@@ -49,10 +55,10 @@ def _bep_exponent(table: ImpellerTable) -> Floats:
 
 
 def _trim_law(table: ImpellerTable) -> tuple[Ints, Floats, Floats]:
-    """The textbook law that better turns each curve into the smaller ones.
+    """The law that turns each curve into the smaller ones, where one does so exactly.
 
-    Fitted exponents replace it only where three curves or more show that they halve its error;
-    on an irregular family they would extrapolate the irregularity.
+    Real families are too irregular to extrapolate: with three curves or more, the exponents lie
+    halfway between their best fit and those of a typical pump. Two curves take the linear law.
     """
     size = len(table.series_first)
     smaller, larger = _pairs(table)
@@ -76,19 +82,24 @@ def _trim_law(table: ImpellerTable) -> tuple[Ints, Floats, Floats]:
     quadratic, linear = (
         error(head_drop(TRIM_LAWS[n].flow_exponent), 2) for n in TRIM_LAW_NAMES[:2]
     )
-    law = (linear < quadratic).astype(np.intp)
-    flow_exponent, head_exponent = np.where(linear < quadratic, 1.0, 2.0), np.full(size, 2.0)
-    law_error = np.minimum(quadratic, linear)
-    to_beat = np.where((table.series_size >= 3) & (law_error > _CLOSE_ENOUGH), law_error / 2, 0)
+    is_textbook = np.minimum(quadratic, linear) <= _CLOSE_ENOUGH
+    is_quadratic = np.where(is_textbook, quadratic <= linear, table.series_size == 1)
+
+    best, fit = np.full(size, np.inf), np.tile(np.array(_TYPICAL_TRIM)[:, None], size)
     for trial in _FLOW_EXPONENTS:
         drop = head_drop(trial)
         fitted = mean(drop * cut) / mean(np.where(np.isnan(drop), np.nan, cut**2))
-        fitted = np.clip(fitted, *_HEAD_EXPONENT_LIMITS).round(2)
+        fitted = np.clip(fitted, *_HEAD_EXPONENT_LIMITS)
         missed = error(drop, fitted[table.series[smaller]])
-        better = missed < to_beat
-        to_beat[better], law[better] = missed[better], TRIM_LAW_NAMES.index("fitted")
-        flow_exponent[better], head_exponent[better] = trial, fitted[better]
-    return law, flow_exponent, head_exponent
+        better = missed < best
+        best[better], fit[0, better], fit[1, better] = missed[better], trial, fitted[better]
+    is_regular = best <= _IRREGULAR * mean(np.broadcast_to(np.abs(cut), flows.shape))
+    trust = np.where(best <= _EXACT, 1, 0.5 * is_regular)
+    fit = (trust * fit + (1 - trust) * np.array(_TYPICAL_TRIM)[:, None]).round(2)
+
+    is_fitted = ~is_textbook & (table.series_size >= 3)
+    law = np.where(is_fitted, TRIM_LAW_NAMES.index("fitted"), ~is_quadratic)
+    return law, np.where(is_fitted, fit[0], 1.0 + is_quadratic), np.where(is_fitted, fit[1], 2.0)
 
 
 def _pairs(table: ImpellerTable) -> tuple[Ints, Ints]:

@@ -29,7 +29,7 @@ from hydraulics.uncertainty import measure_uncertainty
 from hydraulics.units import CV, KW, M3H, MM, PERCENT
 
 # Raise this with any change to what is compiled, or how: stored arrays are then rebuilt.
-METHOD = 8
+METHOD = 9
 # With no limit from the maker, an impeller may be cut to this share of the largest.
 DEFAULT_SMALLEST_SHARE = 0.8
 

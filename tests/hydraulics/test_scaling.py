@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -28,3 +30,17 @@ def test_each_series_of_a_table_learns_from_itself_alone():
     table, _ = fitted(similar(np.linspace(0.16, 0.2, 40), 2), similar([0.2]), similar())
     laws = [trim_of(row)[0] for row in table.rows[table.series_first]]
     assert laws == ["quadratic", "quadratic", "linear"]
+
+
+def test_two_curves_that_follow_neither_law_take_the_linear_one():
+    table, _ = fitted(similar([0.16, 0.2], 2, 2.6))
+    assert trim_of(table.rows[0]) == ("linear", 1, 2)
+
+
+def test_an_inexact_fit_is_drawn_halfway_to_a_typical_pumps():
+    """The middle curve is drawn for a diameter 0.4 % larger than its own."""
+    series = similar([0.16, 0.18072, 0.2], 1.75, 2.8)
+    series[1] = replace(series[1], diameter=0.18)
+    law, flow_exponent, head_exponent = trim_of(fitted(series)[0].rows[0])
+    assert (law, flow_exponent) == ("fitted", (1.75 + 0.75) / 2)
+    assert head_exponent == pytest.approx((2.8 + 2.4) / 2, abs=0.02)
