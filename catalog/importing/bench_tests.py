@@ -12,6 +12,7 @@ from catalog.importing.columns import Values
 from catalog.importing.drafts import Place, Reading
 from catalog.importing.splits import Point, overlap
 from catalog.importing.tables import CatalogTable
+from catalog.names import name_key
 from catalog.upkeep import DECIMALS
 from service.numbers import format_number
 
@@ -41,8 +42,8 @@ def _pumps(values: Values, fields: tuple[str, ...]) -> list[list[int]]:
     names = family_names(values) or [None] * len(values["flow_m3h"])
     columns = [values[field] for field in ("manufacturer", *fields) if field in values]
     found: dict[object, list[int]] = defaultdict(list)
-    for identity, span in runs(zip(names, *columns, strict=True)):
-        found[identity] += range(span.start, span.stop)
+    for (name, *others), span in runs(zip(names, *columns, strict=True)):
+        found[name_key(name or ""), *others] += range(span.start, span.stop)
     return list(found.values())
 
 

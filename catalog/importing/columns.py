@@ -41,11 +41,23 @@ _SAME_FIGURE = 0.05
 # A motor's size in kW and in hp are each a round figure.
 _SAME_MOTOR = 0.15
 _SAMPLES = 3
+_OF_ONE_SIZE = ("head_m", "efficiency_pct", "power_kw")
 _ZERO = re.compile(r"0(?:[.,]0+)?(?: ?mm)?")
 # Understood, so as not to be taken for something else, but no part of a catalogue.
 _NOT_KEPT = ("input_power_kw", "overall_efficiency_pct", "shutoff_head_m")
 _OPTIONAL = [name for name, attribute in ATTRIBUTES.items() if attribute.is_optional]
-_MAY_NAME = {"type", "tipo", "size", "pumpsize", "tamanho", "tamano", "code", "codigo", "ref"}
+_MAY_NAME = {
+    "type",
+    "tipo",
+    "size",
+    "pumpsize",
+    "tamanho",
+    "tamano",
+    "code",
+    "codigo",
+    "cod",
+    "ref",
+}
 _MAY_NAME |= {"product", "produto", "producto", "reference", "referencia"}
 _VAGUE = {"id", "variant", "variante", "tag"}
 _MAY_NAME |= _VAGUE
@@ -113,9 +125,15 @@ def _zero_as_all_diameters(grid: Grid, fields: list[str | None]) -> None:
     index = fields.index("diameter_mm")
     sizes = grid.column(index)
     if zeros := {cell for cell in set(sizes) if _ZERO.fullmatch(str(cell))}:
-        heads = grid.column(fields.index("head_m")) if "head_m" in fields else [""] * len(sizes)
-        pairs = zip(sizes, heads, strict=True)
-        grid.write(index, ["all" if d in zeros and is_blank(head) else d for d, head in pairs])
+        others = {at: grid.column(at) for at, field in enumerate(fields) if field in _OF_ONE_SIZE}
+        for row, size in enumerate(sizes):
+            own = [cells[row] for cells in others.values()] if size in zeros else None
+            if own is not None and all(is_blank(c) or _ZERO.fullmatch(str(c)) for c in own):
+                sizes[row] = "all"
+                for cells in others.values():
+                    cells[row] = ""
+        for at, cells in (others | {index: sizes}).items():
+            grid.write(at, cells)
 
 
 def _in_context(table: CatalogTable, meanings: list[Meaning | None]) -> list[Meaning | None]:
@@ -144,8 +162,9 @@ def _with_models(
     reading: Reading, table: CatalogTable, meanings: list[Meaning | None]
 ) -> list[Meaning | None]:
     """Where nothing else names the pumps, a column such as `Type` or `Code` does."""
-    named = {m.field: index for index, m in enumerate(meanings) if m and m.field in NAME_FIELDS[1:]}
-    if "family" in named or reading.options.family or "family" in table.stated or table.caption:
+    fields = [meaning.field if meaning else None for meaning in meanings]
+    named = [index for index, field in enumerate(fields) if field in NAME_FIELDS[1:]]
+    if reading.options.family or "family" in table.stated or table.caption:
         return meanings
     for index, header in enumerate(table.headers):
         is_free = header and mapping_of(reading, header, table.position(index)) is None
@@ -155,11 +174,26 @@ def _with_models(
             or not _may_name(table, index)
         ):
             continue
-        # Beside a range's name, a code must tell more pumps apart, and not merely number the rows.
-        counts = [len(_texts(table, other)) for other in named.values()]
-        if not counts or max(counts) < len(_texts(table, index)) <= len(table.rows) / 2:
+        if not named or _tells_models_apart(table, fields, index):
             return [*meanings[:index], Meaning("family"), *meanings[index + 1 :]]
     return meanings
+
+
+def _tells_models_apart(table: CatalogTable, fields: list[str | None], index: int) -> bool:
+    """Beside a range's name: not a code that numbers the rows, nor one for each impeller."""
+    if "head_m" not in fields or "family" in fields[index:] or fields.count("family") > 1:
+        return False
+    keys = [
+        at
+        for at, f in enumerate(fields)
+        if f in (*NAME_FIELDS, "speed_rpm", "stages", "diameter_mm")
+    ]
+    rows = [table.sheet.rows[row] for row in table.rows]
+    pumps = {tuple(row[at] for at in keys if at < len(row)) for row in rows}
+    # Codes without heads name a pump's other curves, or its parts.
+    head = fields.index("head_m")
+    codes = {row[index] for row in rows if len(row) > max(head, index) and row[head] != ""}
+    return len(pumps) < len(codes) == len(_texts(table, index)) <= len(rows) / 2
 
 
 def _may_name(table: CatalogTable, index: int) -> bool:

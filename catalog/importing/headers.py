@@ -15,6 +15,8 @@ _COEFFICIENT = re.compile(r"(?<![^\W_])(?:c|a|coef|coeff)[ _]?(\d)(?![^\W_])", r
 _CONDITION = re.compile(r"\bv[áa]lid[ao]?s? (?:para|for)\b.*|\b[56]0 ?Hz\b", re.IGNORECASE)
 # Alone, these may as well be a width, a share of anything, or initials.
 _UNCLEAR_ALONE = {"W", "Pa", "%"}
+# This `n` is no speed.
+_CURVE_NUMBER = {"ncurva", "curvan", "curven"}
 # What joins a quantity to its impeller or speed, as in `Head at 1750 rpm`.
 _JOINS = re.compile(
     r"(?<![^\W_])(?:at|a|à|com|con|with|para|for|rotor|impeller|impulsor)(?![^\W_]|\.)",
@@ -40,6 +42,8 @@ class Meaning:
 @lru_cache(maxsize=2_000)
 def read_header(header: str) -> Meaning | None:
     if label := read_label(header, GLOSSARY):
+        if label.quantity == "speed_rpm" and squeezed(header) in _CURVE_NUMBER:
+            return None
         if not label.is_named and label.unit in _UNCLEAR_ALONE:
             return None
         if label.quantity == "diameter_mm" and names_another_part(header):

@@ -10,6 +10,7 @@ _SEWAGE = {
     *("esgoto", "esgotos", "sewage", "sewer", "wastewater", "waste", "effluent", "efluente"),
     *("efluentes", "residual", "residuais", "residuales", "residuaria", "residuarias"),
     *("servida", "servidas", "negra", "negras", "cloacal", "cloacales", "suja", "sucia", "dirty"),
+    *("foul", "blackwater", "greywater", "graywater", "septic", "septico", "fecal", "fecales"),
 }
 # The beginnings of words.
 _VISCOUS = (

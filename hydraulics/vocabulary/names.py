@@ -181,8 +181,8 @@ CATALOGUE = Glossary(
         "trim,impeller trim,trim diameter,impeller od,impeller d2,diameter d2,diameter d,"
         "impeller trim diameter,wheel diameter,impeller outer diameter,diâmetro externo do rotor",
         "stages": "stage,estágios,estágio,etapas,number of stages,quantity of stages",
-        "flow_m3h": _FLOW,
-        "head_m": f"{_HEAD},discharge head",
+        "flow_m3h": f"{_FLOW},flow points,flow data,pontos de vazão,puntos de caudal",
+        "head_m": f"{_HEAD},discharge head,head points,head data,pontos de altura,puntos de altura",
         "pressure": f"{_PRESSURE},discharge pressure",
         "efficiency_pct": "efficiency,eff,effic,eta,rendimento,rend,rendimiento,eficiência,efic,"
         "pump efficiency,hydraulic efficiency,eta p",
@@ -287,7 +287,8 @@ SCHEDULE = Glossary(
         "ambient_temperature_c": "ambient temperature,temperatura ambiente,temp ambiente",
         "motor_list": "lista de motores",
         "voltage_v": "voltage,tensão,tensión,voltagem,voltaje,motor voltage,tensão do motor,"
-        "tensión del motor,supply voltage,power supply,alimentação,alimentación,tensão da rede",
+        "tensión del motor,supply voltage,power supply,alimentação,alimentación,tensão da rede,"
+        "alimentação elétrica,alimentación eléctrica,electrical supply,rede elétrica",
         "phases": "phase,fases,fase,number of phases,número de fases,motor phases",
         "static_level_m": "static level,static water level,ne,swl",
         "dynamic_level_m": "dynamic level,dynamic water level,pumping level,pumping water level,"

@@ -23,7 +23,7 @@ _SEARCHED_ROWS = 200
 _MOST_TURNED_CELLS = 200_000
 _TOTALS = SUMMARIES | {"subtotal", "totalgeral", "totalgeneral", "grandtotal"}
 _REMARK = re.compile(
-    r"[#*]|(?:notas?|notes?|obs\w*|remarks?|comments?|coment[áa]rios?|legend[a]?|leyenda|n\.?b"
+    r"[#*]|```|(?:notas?|notes?|obs\w*|remarks?|comments?|coment[áa]rios?|legend[a]?|leyenda|n\.?b"
     r"|aten[çc][ãa]o|atenci[óo]n|general notes|key)\b",
     re.IGNORECASE,
 )
@@ -97,11 +97,14 @@ def find_tables(
 
 
 def _take_rows_above(table: ScheduleTable, remarks: dict[int, str]) -> None:
-    row = table.header_row - 1
-    while row in remarks and is_row_of_groups(table.sheet.rows[row], table.headers):
-        table.headers = with_row_above(table.sheet.rows[row], table.headers)
+    for row in reversed(range(table.header_row)):
+        cells = table.sheet.rows[row]
+        if any(cells) and not _text(cells):
+            continue  # Dashes, for units that the columns do not have.
+        if row not in remarks or not is_row_of_groups(cells, table.headers):
+            return
+        table.headers = with_row_above(cells, table.headers)
         del remarks[row]
-        row -= 1
 
 
 def _is_header(row: list[Cell], mapping: ColumnMap) -> bool:
@@ -157,7 +160,7 @@ def _is_prose(text: str) -> bool:
 
 
 def filled_rows(sheet: Worksheet) -> Iterator[int]:
-    return (index for index, row in enumerate(sheet.rows) if any(cell != "" for cell in row))
+    return (index for index, row in enumerate(sheet.rows) if any(map(text_of, row)))
 
 
 class _TurnedSheet(Worksheet):

@@ -5,6 +5,7 @@ carries its duty whole in a last column, and of the rest only what a user may ed
 """
 
 import json
+from dataclasses import replace
 from typing import Any
 
 from django.conf import settings
@@ -74,6 +75,17 @@ def restore_choices(batch: Batch, bill: Bill) -> None:
                 BatchLine(batch=batch, number=line.line, rank=pick.rank, chosen_at=timezone.now())
             )
     BatchLine.objects.bulk_create(chosen, ignore_conflicts=True)
+
+
+def with_hidden_columns(sheet: Worksheet) -> Worksheet:
+    """A bill's columns are hidden to tidy it, the long last one above all, and still count."""
+    if not sheet.hidden_columns:
+        return sheet
+    rows = [list(cells) for cells in sheet.rows]
+    for column, cells in sheet.hidden_columns.items():
+        for row, cell in cells.items():
+            rows[row][column] = cell
+    return replace(sheet, rows=rows, hidden_columns={})
 
 
 def bill_columns(sheet: Worksheet) -> dict[str, int] | None:

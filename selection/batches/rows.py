@@ -52,6 +52,7 @@ _AMOUNT = re.compile(r"[<≤~ ]*(\d[\d.,]*) ?(?:%|ppm|mg/l|g/l|mm)?", re.IGNOREC
 _FIGURE = re.compile(r"[\d.,]+")
 # The same figure in two units differs by its rounding.
 _SAME_FIGURE = 0.05
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．，", "0123456789.,")
 _LONGEST_TEXT = 200
 
 
@@ -203,6 +204,7 @@ class _Row:
 
     def _number(self, figures: str, field: str, unit: str | None) -> float:
         """`1.025` is the same liquid either way: only one reading is a density in its unit."""
+        figures = figures.translate(_FULL_WIDTH)
         try:
             return parse_number(figures)
         except AmbiguousNumberError:

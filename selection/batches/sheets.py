@@ -22,7 +22,7 @@ from selection.batches.layouts import (
 )
 from selection.batches.liquids import DENSITY, SOLIDS, SOLIDS_SIZE
 from selection.batches.mappings import ColumnMap
-from selection.batches.own_bill import bill_columns, read_bill_line
+from selection.batches.own_bill import bill_columns, read_bill_line, with_hidden_columns
 from selection.batches.rows import read_line
 from selection.batches.tables import ScheduleTable, no_duty_columns, refusal
 from selection.schema.batch import MAX_DUTIES, Schedule, ScheduleLine
@@ -64,7 +64,7 @@ def examine_schedule(content: bytes, columns: Mapping[str, str] | None = None) -
     reading = ScheduleReading()
     try:
         mapping, sheets = ColumnMap(columns), _sheets(content)
-        notes = [note for sheet in sheets for note in hidden_notes(sheet)]
+        notes: list[str] = []
         lines = _lines_of_a_bill(sheets, notes) or _lines(sheets, mapping, notes, reading)
     except InputError as error:
         reading.refusal = error
@@ -95,18 +95,21 @@ def _check_count(count: int) -> None:
 
 def _lines_of_a_bill(sheets: list[Worksheet], notes: list[str]) -> list[ScheduleLine]:
     """Empty unless the file is a bill that was exported here."""
-    if not sheets or (columns := bill_columns(sheets[0])) is None:
+    sheet = with_hidden_columns(sheets[0]) if sheets else None
+    if sheet is None or (columns := bill_columns(sheet)) is None:
         return []
-    rows = [row for row in filled_rows(sheets[0]) if row and not is_total(sheets[0].rows[row])]
+    rows = [row for row in filled_rows(sheet) if row and not is_total(sheet.rows[row])]
     _check_count(len(rows))
+    notes += hidden_notes(sheet)
     if len(sheets) > 1:
         notes.append(_("This is an exported bill, so only its first sheet was read."))
-    return [read_bill_line(sheets[0], columns, row, notes) for row in rows]
+    return [read_bill_line(sheet, columns, row, notes) for row in rows]
 
 
 def _lines(
     sheets: list[Worksheet], mapping: ColumnMap, notes: list[str], reading: ScheduleReading
 ) -> list[ScheduleLine]:
+    notes += [note for sheet in sheets for note in hidden_notes(sheet)]
     found = _tables_of(sheets, mapping, notes)
     on_covers = [text for tables, remarks in found if not tables for text in remarks.values()]
     filled = [(table, remarks) for tables, remarks in found for table in tables if table.rows]

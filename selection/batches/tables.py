@@ -25,6 +25,7 @@ from selection.batches.headers import (
     INPUT_POWER,
     INSTALLED,
     LINE,
+    LIQUID_NAME,
     MEASURED_FLOW,
     OUTLET,
     SUCTION_GAUGE,
@@ -51,6 +52,8 @@ HEAD_FIELDS = ("head_m", "static_head_m", "npsha_m", HEAD_LOSS)
 FLOW_FIELDS = ("flow_m3h", FLOW_EACH)
 OTHER_VISCOSITY = {VISCOSITY: CENTIPOISE, CENTIPOISE: VISCOSITY}
 _NUMBER_THEN_UNIT = re.compile(r"([+\-−]?[\d.,\s]*\d)\s*([^\W\d].{0,20}|°.{0,3}|['’′%\"])")
+# With any adjectives, as in `Heat transfer fluid` or `Fluido operante`.
+_A_LIQUID = re.compile(r"^(?:fluido|liquido)\b|^(?:\w+ ){1,2}(?:fluid|liquid)$")
 _DESIGN = {"design", "projeto", "diseno", "rated", "nominal", "required", "requerida", "requerido"}
 # In a table in US units, these are not assumed to be metric.
 _US_PRONE = {*FLOW_FIELDS, *HEAD_FIELDS, TEMPERATURE, "ambient_temperature_c", "altitude_m"}
@@ -224,6 +227,10 @@ class ScheduleTable:
                 del found[index]
             elif not (has_group or index in found) and texts and all(map(_is_group, texts)):
                 found[index], has_group = Heading(CONFIGURATION), True
+            elif index not in found and Heading(LIQUID_NAME) not in found.values():
+                is_named = _A_LIQUID.search(plain(self.headers[index][:100]))
+                if is_named and any(re.search(r"[^\W\d]{3}", text) for text in texts):
+                    found[index] = Heading(LIQUID_NAME)
         return found
 
     def _for_the_head(self, found: dict[int, Heading]) -> dict[int, Heading]:

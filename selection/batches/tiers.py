@@ -27,6 +27,8 @@ def with_row_below(headers: list[str], cells: list[Cell]) -> list[str]:
         has_unit = (own := read_heading(group)) and FIELD_UNITS.get(own.field)
         names = [f"{group} {below}".strip(), *([] if read_unit(below) else [below])]
         unknown = f"{group} ({below})" if has_unit or read_unit(below) else names[0]
+        if read_unit(below) and own and own.field not in FIELD_UNITS and read_heading(below):
+            names = [below]  # As `GPM` under `Pump`.
         joined[index] = next(filter(read_heading, names), unknown).strip()
     return joined
 
@@ -59,11 +61,17 @@ def with_row_above(above: list[Cell], headers: list[str]) -> list[str]:
         if not own or own == top:
             joined.append(top)
             group = ""  # It spans both rows, and no other column.
-        elif read_heading(both) or not _stands_alone(own, group, headers):
+        elif _is_made_another(both, own) or not _stands_alone(own, group, headers):
             joined.append(both.strip())
         else:
             joined.append(own)
     return joined
+
+
+def _is_made_another(both: str, header: str) -> bool:
+    """`Suction` makes another column of `Pressure`, but `Pump` makes no tag of `GPM`."""
+    found = read_heading(both)
+    return found is not None and (found.field in FIELD_UNITS or not read_unit(header))
 
 
 def _stands_alone(header: str, group: str, headers: list[str]) -> bool:

@@ -102,17 +102,17 @@ def show_percentages(sheet: Worksheet, appearance: Appearance) -> None:
 
 
 def hide(sheet: Worksheet, appearance: Appearance) -> None:
-    """Empty what is hidden, and keep in the sheet what each such row and column began with."""
+    """Empty what is hidden, and keep in the sheet what `hidden_notes` needs."""
     for row in _within(appearance.hidden_rows, len(sheet.rows)):
         if filled := [cell for cell in sheet.rows[row] if cell != ""]:
             sheet.hidden_rows[row], sheet.rows[row] = filled[0], []
     if not appearance.hidden_columns:
         return
     hidden = set(_within(appearance.hidden_columns, max(map(len, sheet.rows), default=0)))
-    for cells in sheet.rows:
+    for row, cells in enumerate(sheet.rows):
         for column, cell in enumerate(cells):
             if column in hidden and cell != "":
-                sheet.hidden_columns.setdefault(column, cell)
+                sheet.hidden_columns.setdefault(column, {})[row] = cell
                 cells[column] = ""
 
 
@@ -127,7 +127,10 @@ def _within(ranges: list[range], stop: int) -> Iterator[int]:
 def hidden_notes(sheet: Worksheet) -> list[str]:
     """What a reader of the sheet should tell its user."""
     rows = {str(row + 1): cell for row, cell in sheet.hidden_rows.items()}
-    columns = {xl_col_to_name(at): cell for at, cell in sorted(sheet.hidden_columns.items())}
+    columns = {
+        xl_col_to_name(at): next(iter(cells.values()))
+        for at, cells in sorted(sheet.hidden_columns.items())
+    }
     notes = []
     for message, hidden in (
         (_("Hidden rows of “{sheet}” were left out: {names}. To use them, unhide them."), rows),

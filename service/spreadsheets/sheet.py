@@ -43,9 +43,9 @@ class Worksheet:
     rows: list[list[Cell]]
     # Empty for a workbook's sheet.
     delimiter: str = ""
-    # Emptied in `rows`. Each has the first cell that it held.
+    # Emptied in `rows`. A row keeps its first cell, and a column its cells by row.
     hidden_rows: dict[int, Cell] = field(default_factory=dict, kw_only=True)
-    hidden_columns: dict[int, Cell] = field(default_factory=dict, kw_only=True)
+    hidden_columns: dict[int, dict[int, Cell]] = field(default_factory=dict, kw_only=True)
 
     def row_number(self, row: int) -> int:
         """As the file counts its rows."""

@@ -129,6 +129,7 @@ def test_what_is_edited_in_an_exported_bill_counts(client, upload):
     for row, header, value in ((2, "Quantity", 6), (3, "Quantity", 4), (4, "Flow (m³/h)", 52)):
         sheet.cell(row, column[header], value)
     sheet.cell(5, column["Duty, to upload again"], "{oops")
+    sheet.column_dimensions[sheet.cell(1, sheet.max_column).column_letter].hidden = True
     lines = bill_at(client, upload(saved(workbook))).lines
     assert (lines[0].quantity, list(lines[1].errors)) == (6, ["quantity"])
     assert (lines[2].flow_m3h, lines[2].liquid_name, lines[3].status) == (52, "Óleo", "invalid")

@@ -63,3 +63,10 @@ def test_the_manual_s_examples_are_read_without_a_finding():
         (1, 0),
         (1, 0),
     ]
+
+
+def test_the_manual_s_json_is_read_without_a_finding():
+    manual = (FOLDER.parents[1] / "docs" / "catalogue-formats.md").read_text("utf-8")
+    [example] = re.findall(r"```json\n(.*?)```", manual, re.DOTALL)
+    report = attempt(example, manufacturer="M")
+    assert (report.families[0].impellers, report.flagged) == (2, 0)

@@ -59,6 +59,8 @@ def long_table(header, names=("BX 10", "BX 20")):
         long_table("ID da curva"),
         long_table("curve_name"),
         long_table("Curva"),
+        long_table("Nº da curva"),
+        {"family": "BX", "itens": [{"cod": "BX 10"} | POINTS, {"cod": "BX 20"} | LOWER_POINTS]},
         long_table("CurveID"),
         "Modelo;H a 0 m³/h (m);H a 10 m³/h (m);H a 20 m³/h (m);H a 30 m³/h (m)\n"
         "BX 10;40;38;33;25\nBX 20;30;28;24;17",
@@ -95,6 +97,11 @@ def test_a_flow_s_key_may_hold_its_head(key):
     flows = {12: 9.5, 18: 8, 24: 5.5, 30: 0, 36: 0}
     pump = {"modelo": "BX", "altura_maxima_m": 30} | {key.format(h): q for h, q in flows.items()}
     assert heads([pump]) == {("BX", 1750, None): [[0, 30], [5.5, 24], [8, 18], [9.5, 12]]}
+
+
+def test_a_code_for_each_impeller_makes_no_models():
+    sizes = [{"code": "A1", "rotor": 300} | POINTS, {"code": "A2", "rotor": 260} | LOWER_POINTS]
+    assert set(heads({"name": "BX", "items": sizes})) == {("BX", 1750, 300), ("BX", 1750, 260)}
 
 
 def test_a_head_within_a_key_is_converted():
@@ -230,6 +237,6 @@ def test_letters_over_the_headers_may_mark_several_curves():
 
 def test_a_diameter_of_zero_is_all_of_them_only_where_there_is_no_head():
     rows = [f"BX;{size};{q};{h};" for size, c in ((300, CURVE), (260, LOWER_CURVE)) for q, h in c]
-    text = "\n".join(["Modelo;Rotor;Q;H;NPSH", *rows, "BX;0,0;10;;1,5", "BX;0,0;30;-;3"])
+    text = "\n".join(["Modelo;Rotor;Q;H;NPSH", *rows, "BX;0,0;10;;1,5", "BX;0,0;30;0;3"])
     assert refused(text + "\nBX;0;5;39;", **GIVEN)
     assert imported(text, **GIVEN)[0].family_curves[0].points == [[10, 1.5], [30, 3]]

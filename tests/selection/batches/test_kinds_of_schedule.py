@@ -29,6 +29,7 @@ def one(content, columns=None):
         ";Caudal;Altura;Densidad;\n;L/s;m;kg/m³;\nB-1;10;30;1200;2",
         "Mark,No.,Performance,,Fluid,Quantity\n,,L/s,Head (m),SG,\nB-1,1,10,30,1.2,2",
         "Tag;;Dados;;Quantidade\n;Densidade relativa;Q (m³/h);H (m);\nB-1;1,2;36;30;2",
+        "MARK,QTY,SG,PUMP,\n,-,-,,\n,,,L/s,HEAD (M)\nB-1,2,1.2,10,30",
         "Tag;B-1\nVazão (L/s);10\nAltura (m);30\nQuantidade;2\nDensidade;1,2",
     ],
 )
@@ -50,6 +51,8 @@ def test_a_group_tells_two_columns_of_one_name_apart():
         "Fluido de trabalho",
         "Fluido de trabajo",
         "Process fluid",
+        "Heat transfer fluid",
+        "Fluido operante",
         "Operating medium",
         "Líquido de operação",
     ],
