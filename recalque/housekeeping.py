@@ -15,7 +15,7 @@ from service.jobs.fair_queue import forget_idle_clients
 from service.jobs.presence import forget_silent
 from service.jobs.recovery import job_models, recover_jobs
 from service.jobs.runner import heartbeat_seconds
-from service.models import Holding
+from service.models import Holding, KeptFile
 from service.periodic import repeat
 from service.quotas import release_deleted
 from service.startup import adopt_secret_key
@@ -41,6 +41,7 @@ def apply_retention() -> None:
     for model in job_models():
         if model.expires:
             _delete(model.ended_before(files_since))
+    _delete(KeptFile.objects.filter(saved_at__lt=files_since))
     pass_on_abandoned()  # Of accounts that a script or a directory deactivated in bulk.
     call_command("clearsessions")
     forget_expired()

@@ -1,7 +1,7 @@
 """One table of a schedule: what each column is, and its unit."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from contextlib import suppress
 from functools import cached_property
 from itertools import islice
@@ -136,8 +136,12 @@ class ScheduleTable:
     def key(self, column: int) -> str:
         """What tells the column from the others, in a mapping and among requirements."""
         header = self.headers[column][:190] if column < len(self.headers) else ""
-        is_own = header and self.headers.count(self.headers[column]) == 1
+        is_own = header and self._header_counts[self.headers[column]] == 1
         return header if is_own else f"{header} #{column + 1}".strip()
+
+    @cached_property
+    def _header_counts(self) -> Counter[str]:
+        return Counter(self.headers)
 
     def readings(self) -> list[ColumnReading]:
         """Each column as far as `settle` understood it, even if that then refused the table."""

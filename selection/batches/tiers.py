@@ -1,5 +1,7 @@
 """Headers that take more than one row: groups above the names, or units below them."""
 
+from collections import Counter
+
 from catalog.importing.cells import is_blank, text_of
 from hydraulics.vocabulary import SCHEDULE, read_label, read_unit
 from selection.batches.headers import FIELD_UNITS, read_heading
@@ -54,14 +56,14 @@ def with_row_above(above: list[Cell], headers: list[str]) -> list[str]:
     """A name that is understood stands alone, unless its group makes it another that is."""
     groups = texts_of(above)
     width = max(len(groups), len(headers))
-    joined, group = [], ""
+    joined, group, counts = [], "", Counter(headers)
     for top, own in zip(groups + [""] * width, (headers + [""] * width)[:width], strict=False):
         group = top or group
         both = f"{group} ({own})" if read_unit(own) else f"{group} {own}"
         if not own or own == top:
             joined.append(top)
             group = ""  # It spans both rows, and no other column.
-        elif _is_made_another(both, own) or not _stands_alone(own, group, headers):
+        elif _is_made_another(both, own) or not _stands_alone(own, group, counts[own]):
             joined.append(both.strip())
         else:
             joined.append(own)
@@ -74,7 +76,7 @@ def _is_made_another(both: str, header: str) -> bool:
     return found is not None and (found.field in FIELD_UNITS or not read_unit(header))
 
 
-def _stands_alone(header: str, group: str, headers: list[str]) -> bool:
+def _stands_alone(header: str, group: str, times: int) -> bool:
     """Not the `m` under `Length`; nor the `Flow` under `Minimum`, beside one under `Duty`."""
     if not group:
         return True
@@ -83,4 +85,4 @@ def _stands_alone(header: str, group: str, headers: list[str]) -> bool:
         label and not label.is_named and outer and outer.field in FIELD_UNITS
     ):
         return False
-    return headers.count(header) == 1
+    return times == 1

@@ -2,15 +2,18 @@
 
 import io
 import json
+from datetime import timedelta
 
 import openpyxl
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import TestCase
+from django.utils import timezone
 from knox.models import AuthToken
 
 from catalog.store import save_families
-from selection.batches.files import bill_file
+from recalque.housekeeping import apply_retention
+from selection.batches.files import bill_file, examples_file
 from selection.models import Batch
 from service.models import KeptFile
 from service.models.uploads import KEPT_FILES
@@ -69,6 +72,9 @@ def test_only_the_latest_files_are_kept(owner):
         KeptFile(owner=owner, name=str(number), content=b"").keep()
     assert KeptFile.objects.count() == KEPT_FILES
     assert not KeptFile.objects.filter(name="0").exists()
+    KeptFile.objects.exclude(name="1").update(saved_at=timezone.now() - timedelta(days=3650))
+    apply_retention()
+    assert [kept.name for kept in KeptFile.objects.all()] == ["1"]
 
 
 def test_the_api_takes_the_same_mapping(client, upload, owner):
@@ -118,6 +124,17 @@ def test_an_exported_bill_gives_the_same_bill(client, upload, language, file_for
     old, new = ([line.model_dump(exclude={"place"}) for line in bill.lines] for bill in bills)
     assert new == old
     assert bills[1].totals == bills[0].totals
+
+
+def test_a_bill_of_every_application_goes_back_whole(client, upload):
+    first = upload(examples_file().content)
+    again = upload(client.get(first.url + "bill.xlsx").content)
+    old, new = (
+        [line.model_dump(exclude={"place"}) for line in bill_at(client, each).lines]
+        for each in (first, again)
+    )
+    assert old[-1]["installed"]
+    assert new == old
 
 
 def test_what_is_edited_in_an_exported_bill_counts(client, upload):
