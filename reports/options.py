@@ -8,6 +8,7 @@ from pydantic import Field
 
 from selection.schema.line_design import LiquidProperties
 from selection.schema.pump_trip import TripOptions
+from selection.schema.quotations import FlaggedText
 from selection.schema.request import MAX_RESULTS
 from selection.schema.snapshot import Candidate, Rejection, Snapshot
 from service.display_units import Units
@@ -23,6 +24,7 @@ EDITABLE_KINDS = ("datasheet", "calculation")
 BATCH_KINDS = {
     "datasheets": gettext_lazy("Datasheets"),
     "enquiry": gettext_lazy("Request for quotation"),
+    "evaluation": gettext_lazy("Technical evaluation"),
 }
 Code = Annotated[Text, Field(max_length=40)]
 MAX_PROSE = 10_000
@@ -93,19 +95,24 @@ class ReportOptions(Input):
 
 
 class BatchReportOptions(Input):
-    kind: Literal["datasheets", "enquiry"] = "datasheets"
+    kind: Literal["datasheets", "enquiry", "evaluation"] = "datasheets"
     language: Literal["pt-br", "en"] = "pt-br"
-    include_prices: bool = Field(False, description="In the datasheets; never in an enquiry.")
-    include_alternatives: bool = Field(False, description="Likewise.")
+    include_prices: bool = Field(
+        False, description="In the datasheets. An evaluation always has them, and an enquiry never."
+    )
+    include_alternatives: bool = Field(False, description="In the datasheets.")
     project: Text = ""
     client: Text = ""
     revision: Code = ""
     engineer: Text = Field("", description="The responsible engineer.")
     crea: Code = ""
     art: Code = ""
+    flagged_text: FlaggedText = Field(
+        "print", description="In an enquiry: what to do with text that names a maker or a price."
+    )
 
     def for_a_line(self, rank: int = 1) -> ReportOptions:
-        return ReportOptions(**self.model_dump(exclude={"kind"}), rank=rank)
+        return ReportOptions(**self.model_dump(exclude={"kind", "flagged_text"}), rank=rank)
 
 
 class AssessmentOptions(Input):

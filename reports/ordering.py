@@ -9,6 +9,7 @@ from reports.models import AssessmentReport, BatchReport, Report
 from reports.options import AssessmentOptions, BatchReportOptions, ReportOptions
 from selection.access import works_on
 from selection.models import Batch, Selection
+from selection.quotations.wanted import wanted_lines
 from selection.schema.acceptance import Acceptance, AcceptanceInput
 from selection.schema.installed import Assessment, InstalledPumpInput
 from service.schemas import InputError
@@ -58,11 +59,15 @@ def order_batch_report(batch: Batch, options: BatchReportOptions) -> BatchReport
     """Queue it, for a batch that is done. Raises InputError if it would have no line."""
     totals, options = batch.bill.totals, _identified(options, batch)
     if options.kind == "enquiry":
-        if not totals.selected + totals.no_pump:
+        if not wanted_lines(batch):
             raise InputError({"kind": _("The bill has no valid line.")})
         options = options.model_copy(
             update={"include_prices": False, "include_alternatives": False}
         )
+    elif options.kind == "evaluation":
+        if not batch.quotations.exists():
+            raise InputError({"kind": _("The bill has no offer to evaluate.")})
+        options = options.model_copy(update={"include_prices": True, "include_alternatives": False})
     elif not totals.selected:
         raise InputError({"kind": _("No line of the bill has a pump.")})
     fields = {"owner": batch.owner, "language": options.language, "options": options.model_dump()}

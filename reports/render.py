@@ -116,10 +116,14 @@ def identification(options: ReportOptions, reference: str) -> list[Block]:
     return [Identification(rows)] if rows[0] else []
 
 
+def printed_date(moment: datetime) -> str:
+    local = timezone.localtime(moment, timezone.get_default_timezone())
+    return formats.date_format(local, pgettext("date format", "j F Y"))
+
+
 def page_furniture(
     title: str, made_at: datetime, version: str, options: ReportOptions, letterhead: Letterhead
 ) -> dict[str, Any]:
-    selected_at = timezone.localtime(made_at, timezone.get_default_timezone())
     revision = options.revision and f"{_('Revision')} {options.revision}"
     return {
         "title": title,
@@ -127,9 +131,7 @@ def page_furniture(
         "language": options.language[:2],
         "organisation": letterhead.name or "Recalque",
         "logo_height_mm": printed_height_mm(bytes(letterhead.logo)) if letterhead.logo else None,
-        "date": _("Selection of {date}").format(
-            date=formats.date_format(selected_at, pgettext("date format", "j F Y"))
-        ),
+        "date": _("Selection of {date}").format(date=printed_date(made_at)),
         "footer": " · ".join(filter(None, [f"Recalque {version}", options.tag, revision])),
         "page_number": _("Page {page} of {pages}"),
     }

@@ -12,6 +12,8 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from selection.schema.batch import Bill, Schedule
+from selection.schema.changes import BillChange, ChangeSummary
+from selection.schema.quotations import ReplyRow
 from selection.schema.snapshot import Snapshot
 from selection.withdrawn import bill_today, snapshot_today
 from service.jobs import Job
@@ -117,6 +119,9 @@ class Selection(models.Model):
         return snapshot_today(self.snapshot)
 
 
+_BATCH_RESULTS = {"schedule_json", "bill_json", "line_count"}
+
+
 class Batch(Job):
     """A schedule of duties and, once done, its bill of materials."""
 
@@ -127,6 +132,14 @@ class Batch(Job):
     line_count = models.PositiveIntegerField()
     schedule_json = models.TextField(editable=False)
     bill_json = models.TextField(editable=False, blank=True)
+    # Counts the schedules that it has had.
+    revision = models.PositiveIntegerField(default=1, editable=False)
+    # Rises with any change, so that one made on an older state can be refused.
+    version = models.PositiveIntegerField(default=0, editable=False)
+    changed_at = models.DateTimeField(null=True, editable=False)
+    # A `CostBasis`, for the lines whose duty has none.
+    cost_basis = models.JSONField(null=True, editable=False)
+    cost_basis_version = models.PositiveIntegerField(default=0, editable=False)
 
     def __str__(self) -> str:
         return self.reference or str(self.pk)
@@ -137,13 +150,24 @@ class Batch(Job):
 
     @cached_property
     def bill(self) -> Bill:
-        """With the buyer's choices. `bill_json` keeps the first answer, and never changes."""
+        """With the buyer's choices. `bill_json` keeps the first answer to each duty."""
         first = Bill.model_validate_json(self.bill_json)
         lines = list(first.lines)
-        for kept in self.kept_lines.all():
+        # A colleague's change may fall between the two reads.
+        for kept in self.kept_lines.filter(number__lte=len(lines)):
             line = lines[kept.number - 1].model_copy(update={"selection_id": kept.selection_id})
-            lines[kept.number - 1] = line.with_choice(kept.rank) if line.pump else line
-        return bill_today(first.with_lines(lines))
+            has_rank = kept.rank <= len(line.picks)
+            lines[kept.number - 1] = line.with_choice(kept.rank) if has_rank else line
+        own = {"reference": self.reference, "revision": self.revision}
+        return bill_today(first.with_lines(lines)).model_copy(update=own)
+
+    def refresh_from_db(
+        self, using: Any = None, fields: Any = None, *more: Any, **own: Any
+    ) -> None:
+        super().refresh_from_db(using, fields, *more, **own)
+        if fields is None:
+            for name in ("schedule", "bill"):
+                vars(self).pop(name, None)
 
     @classmethod
     def owned_by(cls, user: Any) -> models.QuerySet["Batch"]:
@@ -155,31 +179,34 @@ class Batch(Job):
 
     @property
     def expires_at(self) -> datetime | None:
-        """None while it runs, or is kept under a project. Leaving one starts the count anew."""
+        """None while it runs, or is kept under a project. A move or a change restarts it."""
         if self.project_id or not self.finished_at:
             return None
-        since = max(self.finished_at, self.moved_at or self.finished_at)
+        since = max(filter(None, [self.finished_at, self.moved_at, self.changed_at]))
         return since + timedelta(days=settings.RECALQUE_KEEP_FILES_DAYS)
 
     @classmethod
     def ended_before(cls, moment: datetime) -> models.QuerySet[Any]:
         ended = super().ended_before(moment).filter(project=None)
-        return ended.exclude(moved_at__gte=moment)
+        return ended.exclude(moved_at__gte=moment).exclude(changed_at__gte=moment)
 
     def result_values(self) -> dict[str, Any]:
-        """It may have been moved while it ran."""
+        """It may have been moved or renamed while it ran."""
         values = super().result_values()
-        return {name: values[name] for name in values.keys() - {"project_id", "moved_at"}}
+        return {name: values[name] for name in values.keys() & _BATCH_RESULTS}
 
 
 class BatchLine(models.Model):
-    """What the buyer did with a line of a bill: opened it, or chose among its pumps."""
+    """What the buyer did with a line of a bill: opened it, edited it, or chose among its pumps."""
 
     batch = models.ForeignKey(Batch, models.CASCADE, related_name="kept_lines")
     number = models.PositiveIntegerField()
     rank = models.PositiveSmallIntegerField(default=1)
     selection = models.ForeignKey(Selection, models.SET_NULL, null=True, related_name="+")
     chosen_at = models.DateTimeField(null=True)
+    # The batch's version at its last change of any kind, and at the last that concerns a supplier.
+    version = models.PositiveIntegerField(default=0)
+    duty_version = models.PositiveIntegerField(default=0)
 
     class Meta:
         constraints = [
@@ -188,3 +215,108 @@ class BatchLine(models.Model):
 
     def __str__(self) -> str:
         return f"{self.batch_id}, {self.number}"
+
+
+class BatchChange(models.Model):
+    """An edit or a revision. Until a revision's job is done, it has a schedule and no summary."""
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    batch = models.ForeignKey(Batch, models.CASCADE, related_name="changes")
+    kind = models.CharField(max_length=10)
+    revision = models.PositiveIntegerField()
+    version = models.PositiveIntegerField()
+    author = models.CharField(max_length=150)
+    created_at = models.DateTimeField(default=timezone.now)
+    schedule_json = models.TextField(blank=True)
+    summary_json = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ["-version"]
+
+    def __str__(self) -> str:
+        return f"{self.batch_id}, {self.kind} {self.version}"
+
+    @property
+    def described(self) -> BillChange:
+        own = {name: getattr(self, name) for name in ("kind", "revision", "author", "created_at")}
+        return BillChange(**dict(ChangeSummary.model_validate_json(self.summary_json)), **own)
+
+
+class Quotation(models.Model):
+    """A supplier's reply to a bill's enquiry. Users and the API call it an offer."""
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    batch = models.ForeignKey(Batch, models.CASCADE, related_name="quotations")
+    supplier = models.CharField(max_length=200)
+    terms = models.JSONField(default=dict)
+    notes = models.JSONField(default=list)
+    # The batch's, when it came.
+    version = models.PositiveIntegerField()
+    created_at = models.DateTimeField(default=timezone.now)
+    filename = models.CharField(max_length=200, blank=True)
+    content = models.BinaryField(default=b"")
+
+    class Meta:
+        ordering = ["version"]
+
+    def __str__(self) -> str:
+        return self.supplier
+
+    @classmethod
+    def open_to(cls, user: Any) -> models.QuerySet["Quotation"]:
+        return cls.objects.filter(batch__in=Batch.owned_by(user).values("pk")).defer("content")
+
+
+class QuotedPump(models.Model):
+    """One line of a quotation."""
+
+    quotation = models.ForeignKey(Quotation, models.CASCADE, related_name="pumps")
+    number = models.PositiveIntegerField()
+    # Of the bill; null while no line has its tag.
+    line = models.PositiveIntegerField(null=True)
+    row_json = models.TextField()
+    # The batch's, when its figures last changed.
+    version = models.PositiveIntegerField()
+    awarded_at = models.DateTimeField(null=True)
+    awarded_by = models.CharField(max_length=150, blank=True)
+    award_reason = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ["quotation__version", "number"]
+        constraints = [
+            models.UniqueConstraint(fields=["quotation", "number"], name="one_row_a_quoted_line")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.quotation_id}, {self.number}"
+
+    @cached_property
+    def row(self) -> ReplyRow:
+        return ReplyRow.model_validate_json(self.row_json)
+
+    @property
+    def is_usable(self) -> bool:
+        return self.line is not None and not self.row.errors
+
+    @classmethod
+    def of(cls, batch: Batch) -> models.QuerySet["QuotedPump"]:
+        return cls.objects.filter(quotation__batch=batch)
+
+
+class CurveSheet(Job):
+    """A supplier's chart of a quoted pump and, once read, its curves. No catalogue has them."""
+
+    expires = False
+
+    owner = owner_field(models.SET_NULL)
+    pump = models.OneToOneField(QuotedPump, models.CASCADE, related_name="sheet")
+    filename = models.CharField(max_length=200)
+    content = models.BinaryField()
+    # Each a `SheetCurve`.
+    curves = models.JSONField(default=list)
+
+    def __str__(self) -> str:
+        return self.filename
+
+    def result_values(self) -> dict[str, Any]:
+        return {"curves": self.curves}

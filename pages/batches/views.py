@@ -16,10 +16,13 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from pages.batches import columns
 from pages.batches.buying import documents_of, usual_form
+from pages.batches.revising import NameForm, RevisionForm, described
 from selection.batches import files
 from selection.batches.sheets import MAX_FILE_MB, examine_schedule
 from selection.models import Batch, Project
 from selection.presenting import formatting
+from selection.quotations.disclosure import disclosures
+from selection.quotations.wanted import wanted_lines
 from selection.schema.batch import MAX_DUTIES, Bill, BillLine
 from selection.schema.shared_models import SharedModel
 from service.models import KeptFile
@@ -84,6 +87,9 @@ def _select_or_ask(request: HttpRequest, form: UploadForm) -> HttpResponse:
 def batch_page(request: HttpRequest, id: UUID) -> HttpResponse:
     batch = get_object_or_404(Batch.owned_by(request.user), pk=id)
     context: dict[str, Any] = {"batch": batch, "projects": Project.open_to(request.user)}
+    context["name_form"] = NameForm(initial={"reference": batch.reference})
+    if batch.is_finished and batch.bill_json:
+        context["revision_form"] = RevisionForm()
     if batch.status == Batch.Status.DONE:
         context |= _bill_context(request, batch) | documents_of(batch)
         context["form"] = usual_form(context["documents"], get_language(), batch)
@@ -94,8 +100,14 @@ def _bill_context(request: HttpRequest, batch: Batch) -> dict[str, Any]:
     bill, only_problems = batch.bill, "problems" in request.GET
     lines = [line for line in bill.lines if not only_problems or not line.pump or line.is_critical]
     page = Paginator(lines, _LINES_A_PAGE).get_page(request.GET.get("page"))
+    wanted, latest = wanted_lines(batch), batch.changes.first()
+    unquoted = {line.line for line in bill.lines} - {each.line.line for each in wanted}
     return {
         "bill": bill,
+        "latest": latest and described(latest.described),
+        "can_enquire": bool(wanted),
+        "disclosures": disclosures(wanted),
+        "unquoted": [files.line_name(bill.lines[number - 1]) for number in sorted(unquoted)],
         "critical": len(bill.critical_lines),
         "page": page,
         "rows": [_row(line, bill.currency) for line in page],

@@ -22,6 +22,8 @@ from selection.api.batches import finished_batch
 from selection.api.selections import own_selection
 from selection.calculators.acceptance import judge_test
 from selection.installed import assess
+from selection.quotations.disclosure import Disclosure, disclosures
+from selection.quotations.wanted import wanted_lines
 from selection.schema.acceptance import AcceptanceInput
 from selection.schema.installed import InstalledPumpInput
 from service.api.errors import ApiError
@@ -72,6 +74,7 @@ class ReportQuery(JobQuery):
             "enquiry",
             "assessment",
             "acceptance-test",
+            "evaluation",
         ]
         | None
     ) = None
@@ -107,6 +110,9 @@ class ReportState(JobState):
     pdf_url: str | None = Field(description="Null until the report is done.")
     batch_id: UUID | None = None
     docx_url: str | None = Field(None, description="Only of a datasheet or calculation report.")
+    warnings: list[Disclosure] = Field(
+        [], description="In the answer to an enquiry's order: the makers and prices that it prints."
+    )
 
 
 def _options(report: AnyReport) -> ReportOptions | BatchReportOptions | AssessmentOptions:
@@ -122,6 +128,7 @@ def _state(report: AnyReport) -> ReportState:
     return ReportState.of(
         report,
         kind=options.kind,
+        warnings=[],
         options=options,
         pdf_url=reverse("api:report-pdf", args=[report.pk]) if is_done else None,
         docx_url=reverse("api:report-docx", args=[report.pk]) if has_docx else None,
@@ -180,9 +187,11 @@ class BatchReports(ApiView):
         raises=["not_ready"],
     )
     def post(self, request: Request, id: UUID, body: BatchReportOrder) -> Callable[[], ReportState]:
-        """Order one PDF for a whole bill: its `datasheets`, or an `enquiry` for suppliers."""
+        """Order one PDF for a whole bill: `datasheets`, an `enquiry` or an `evaluation`."""
         batch = finished_batch(self.user, id)
-        return lambda: _state(order_batch_report(batch, body))
+        prints_all = body.kind == "enquiry" and body.flagged_text == "print"
+        found = {"warnings": disclosures(wanted_lines(batch)) if prints_all else []}
+        return lambda: _state(order_batch_report(batch, body)).model_copy(update=found)
 
 
 class SelectionReports(ApiView):

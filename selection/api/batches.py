@@ -1,6 +1,7 @@
 """Submit a pump schedule, follow it, and fetch its bill of materials."""
 
 from collections.abc import Callable
+from datetime import datetime
 from typing import Literal
 from uuid import UUID
 
@@ -12,7 +13,7 @@ from pydantic import Field
 from rest_framework.request import Request
 
 from selection.api.projects import NO_PROJECT, UnderProject
-from selection.batches.billing import start_batch
+from selection.batches.billing import rename, start_batch
 from selection.batches.buying import choose, open_line
 from selection.batches.files import MEDIA_TYPES, FileFormat, bill_file, template_file
 from selection.batches.lines import schedule_of
@@ -26,21 +27,26 @@ from service.api.operations import Endpoint
 from service.api.paging import Page
 from service.api.reading import ColumnMeanings, CsvQuery, Upload
 from service.api.views import ApiView
-from service.schemas import InputError, Text
+from service.schemas import Input, InputError, Text
 
 
-class BatchUpload(Upload):
+class ScheduleUpload(Upload):
     """CSV, TSV, XLSX, XLS or ODS, with headers as in `batches/template/`."""
 
     max_bytes = MAX_FILE_MB * 2**20
 
-    reference: Text = Field("", description="Default: the file's name.")
     columns: ColumnMeanings = Field(
         default_factory=dict,
         description="A JSON object from the file's headers, or positions such as `#3`, to known "
         'ones: `{"Débit": "flow (L/s)"}`. `requirements` keeps a column for the enquiry only, and '
         "an empty meaning leaves it out.",
     )
+
+
+class BatchUpload(ScheduleUpload):
+    """CSV, TSV, XLSX, XLS or ODS, with headers as in `batches/template/`."""
+
+    reference: Text = Field("", description="Default: the file's name.")
 
 
 class BatchQuery(JobQuery):
@@ -61,9 +67,30 @@ class BatchState(JobState):
     line_count: int
     bill_url: str | None = Field(description="Null until the batch is done.")
     project_id: UUID | None = None
+    revision: int = Field(1, description="1, and one more for each revised schedule.")
+    version: int = Field(0, description="Rises with every change to its bill, offers or awards.")
+    expires_at: datetime | None = Field(
+        None, description="When it will be deleted. Null under a project, and while it runs."
+    )
 
 
-def _state(batch: Batch) -> BatchState:
+class BatchName(Input):
+    reference: Text
+
+
+class Seen(Input):
+    version: int | None = Field(
+        None,
+        ge=0,
+        description="The batch's `version` when you read it. If someone has since changed what "
+        "this would change, the answer is 409 and nothing is done.",
+    )
+
+
+NOT_STATED = Seen()
+
+
+def batch_state(batch: Batch) -> BatchState:
     is_done = batch.status == Batch.Status.DONE
     bill_url = reverse("api:batch-bill", args=[batch.pk]) if is_done else None
     return BatchState.of(batch, bill_url=bill_url)
@@ -73,7 +100,7 @@ class BatchList(ApiView):
     @Endpoint("list_batches", Page[BatchState], query=BatchQuery)
     def get(self, request: Request, query: BatchQuery) -> Page[BatchState]:
         """List your batches."""
-        return Page[BatchState].of(request, query, Batch.owned_by(self.user), _state)
+        return Page[BatchState].of(request, query, Batch.owned_by(self.user), batch_state)
 
     @Endpoint(
         "create_batch",
@@ -101,14 +128,26 @@ class BatchList(ApiView):
             )
         else:
             schedule, reference = schedule_of(body), body.reference
-        return lambda: _state(start_batch(schedule, reference, self.user, project))
+        return lambda: batch_state(start_batch(schedule, reference, self.user, project))
 
 
 class OneBatch(ApiView):
     @Endpoint("get_batch", BatchState)
     def get(self, request: Request, id: UUID) -> BatchState:
         """Read a batch's status and progress."""
-        return _state(get_object_or_404(Batch.owned_by(self.user), pk=id))
+        return batch_state(get_object_or_404(Batch.owned_by(self.user), pk=id))
+
+    @Endpoint("rename_batch", BatchState, body=BatchName)
+    def put(self, request: Request, id: UUID, body: BatchName) -> BatchState:
+        """Rename a batch and its bill."""
+        batch = get_object_or_404(Batch.owned_by(self.user), pk=id)
+        rename(batch, body.reference)
+        return batch_state(batch)
+
+    @Endpoint("delete_batch", status=204)
+    def delete(self, request: Request, id: UUID) -> None:
+        """Delete a batch, with its offers and documents. Lines opened as selections stay."""
+        get_object_or_404(Batch.owned_by(self.user), pk=id).delete()
 
 
 class BatchBill(ApiView):
@@ -144,11 +183,15 @@ class LineSelection(ApiView):
 
 
 class LinePump(ApiView):
-    @Endpoint("choose_batch_pump", Bill, body=LineChoice, raises=["not_ready"])
-    def post(self, request: Request, id: UUID, n: int, body: LineChoice) -> Bill:
+    @Endpoint(
+        "choose_batch_pump", Bill, query=Seen, body=LineChoice, raises=["not_ready", "conflict"]
+    )
+    def post(
+        self, request: Request, id: UUID, n: int, body: LineChoice, query: Seen = NOT_STATED
+    ) -> Bill:
         """Put one of a line's alternatives on the bill, and get the bill as it then stands."""
         batch = finished_batch(self.user, id)
-        choose(batch, {n: body.rank})
+        choose(batch, {n: body.rank}, query.version)
         return batch.bill
 
 
@@ -158,7 +201,7 @@ class BatchRetry(ApiView):
         """Run a failed batch again."""
         batch = get_object_or_404(Batch.owned_by(self.user), pk=id)
         retry_failed(batch)
-        return _state(batch)
+        return batch_state(batch)
 
 
 class BatchTemplate(ApiView):

@@ -1,6 +1,15 @@
 from django.urls import path
 
-from selection.api import batches, calculators, candidates, equivalents, projects, selections
+from selection.api import (
+    batches,
+    calculators,
+    candidates,
+    equivalents,
+    projects,
+    quotations,
+    revisions,
+    selections,
+)
 
 _CANDIDATE = "selections/<uuid:id>/candidates/<int:rank>"
 
@@ -19,6 +28,18 @@ urlpatterns = [
     path("batches/<uuid:id>/retry/", batches.BatchRetry.as_view(), name="batch-retry"),
     path("batches/<uuid:id>/lines/<int:n>/selection/", batches.LineSelection.as_view()),
     path("batches/<uuid:id>/lines/<int:n>/choice/", batches.LinePump.as_view()),
+    path("batches/<uuid:id>/lines/<int:n>/", revisions.OneLine.as_view()),
+    path("batches/<uuid:id>/revisions/", revisions.Revisions.as_view()),
+    path("batches/<uuid:id>/enquiry-check/", quotations.Enquiry.as_view()),
+    path("batches/<uuid:id>/reply-form/", quotations.ReplyForm.as_view()),
+    path("batches/<uuid:id>/offers/", quotations.QuotationList.as_view()),
+    path("offers/<uuid:id>/", quotations.OneQuotation.as_view(), name="offer"),
+    path("offers/<uuid:id>/lines/<int:n>/", quotations.QuotationLine.as_view()),
+    path("offers/<uuid:id>/lines/<int:n>/curve-sheet/", quotations.QuotationSheet.as_view()),
+    path("batches/<uuid:id>/evaluation/", quotations.BatchEvaluation.as_view()),
+    path("batches/<uuid:id>/cost-basis/", quotations.BatchCostBasis.as_view()),
+    path("batches/<uuid:id>/awards/", quotations.Awards.as_view()),
+    path("batches/<uuid:id>/lines/<int:n>/award/", quotations.LineAward.as_view()),
     path("projects/", projects.ProjectList.as_view(), name="projects"),
     path("projects/<uuid:id>/", projects.OneProject.as_view(), name="project"),
     path("projects/<uuid:id>/members/", projects.Members.as_view()),

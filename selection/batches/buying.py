@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from catalog.index import CatalogIndex
 from selection.access import works_on
+from selection.batches.locking import changing, claim_line, require_unchanged
 from selection.models import Batch, BatchLine, Selection
 from selection.schema.batch import BillLine
 from selection.schema.request import SelectionRequest
@@ -60,7 +61,7 @@ def search_line(
     request = request_of(batch, line)
     snapshot = search(request.model_copy(update={"limit": limit or request.limit}), index=index)
     added = [warning for warning in line.warnings if warning.code == "column_left_out"]
-    billed = sorted(line.picks, key=lambda pick: pick.rank)[:limit]
+    billed = sorted(line.picks, key=lambda pick: pick.rank)[: limit or request.limit]
     if len(billed) != len(snapshot.candidates) or not all(
         is_same_pump(old, new) and old.price == new.price
         for old, new in zip(billed, snapshot.candidates, strict=True)
@@ -92,6 +93,7 @@ def open_line(batch: Batch, number: int) -> Selection:
     with transaction.atomic():
         rows = BatchLine.objects.select_for_update()
         kept = rows.get_or_create(batch=batch, number=number)[0]
+        require_unchanged(kept.duty_version, batch.version, _("line {line}").format(line=number))
         selection = _within_reach(batch, kept.selection) or store_selection(
             snapshot, owner=batch.owner, project=batch.project
         )
@@ -100,23 +102,16 @@ def open_line(batch: Batch, number: int) -> Selection:
     return selection
 
 
-def choose(batch: Batch, ranks: Mapping[int, int]) -> None:
+def choose(batch: Batch, ranks: Mapping[int, int], seen: int | None = None) -> None:
     """Put the pump of each rank on the line of that number: all of them, or none."""
-    for number, rank in ranks.items():
-        if not (picks := line_of(batch, number).picks):
-            raise InputError({"rank": _("This line has no pump to choose from.")})
-        if not 1 <= rank <= len(picks):
-            message = _("Must be from {least} to {most}.").format(least=1, most=len(picks))
-            raise InputError({"rank": message})
-    changed = [
-        BatchLine(batch=batch, number=number, rank=rank, chosen_at=timezone.now())
-        for number, rank in ranks.items()
-        if rank != line_of(batch, number).picks[0].rank
-    ]
-    BatchLine.objects.bulk_create(
-        changed,
-        update_conflicts=True,
-        unique_fields=["batch", "number"],
-        update_fields=["rank", "chosen_at"],
-    )
-    vars(batch).pop("bill", None)
+    with changing(batch):
+        for number, rank in ranks.items():
+            picks, kept = line_of(batch, number).picks, claim_line(batch, number, seen)
+            if not picks:
+                raise InputError({"rank": _("This line has no pump to choose from.")})
+            if not 1 <= rank <= len(picks):
+                message = _("Must be from {least} to {most}.").format(least=1, most=len(picks))
+                raise InputError({"rank": message})
+            if rank != picks[0].rank:
+                kept.rank, kept.chosen_at = rank, timezone.now()
+                kept.save()

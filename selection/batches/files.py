@@ -13,6 +13,7 @@ from selection.batches.own_bill import carried_duty, duty_header
 from selection.presenting import formatting
 from selection.presenting.installed_words import measured_text, saving_text
 from selection.schema.batch import Bill, BillLine, Schedule
+from selection.schema.changes import LineState
 from selection.schema.installed import Saving
 from selection.schema.shared_models import SharedModel
 from selection.schema.snapshot import Pick
@@ -46,7 +47,7 @@ def bill_file(
     if models := bill.shared_models:
         sheets[_("Shared models")] = list(_shared_rows(bill, models))
     name = _("bill-of-materials")
-    return _file(sheets, f"{name}-{bill.id.hex[:8]}", file_format, delimiter)
+    return table_file(sheets, f"{name}-{bill.id.hex[:8]}", file_format, delimiter)
 
 
 def template_file(file_format: FileFormat, delimiter: str | None = None) -> HttpResponse:
@@ -54,7 +55,7 @@ def template_file(file_format: FileFormat, delimiter: str | None = None) -> Http
     units = dict.fromkeys(column_names(), "") | TEMPLATE_UNITS
     rows: list[Row] = [[_header(names[field], unit) for field, unit in units.items()]]
     rows += [[line.get(field) for field in units] for line in template_lines()]
-    return _file({_("Pump schedule"): rows}, _("pump-schedule"), file_format, delimiter)
+    return table_file({_("Pump schedule"): rows}, _("pump-schedule"), file_format, delimiter)
 
 
 def examples_file() -> HttpResponse:
@@ -64,14 +65,14 @@ def examples_file() -> HttpResponse:
     for title, tag, cells in schedule_examples():
         headers = [_header(names[field], unit) for field, unit, _value in cells]
         sheets[title] = [["Tag", *headers], [tag, *(value for *_header, value in cells)]]
-    return _file(sheets, _("schedule-examples"), "xlsx", None)
+    return table_file(sheets, _("schedule-examples"), "xlsx", None)
 
 
 def _header(name: str, unit: str) -> str:
     return f"{name} ({unit})" if unit else name
 
 
-def _file(
+def table_file(
     sheets: dict[str, list[Row]], name: str, file_format: FileFormat, delimiter: str | None
 ) -> HttpResponse:
     if file_format == "xlsx":
@@ -83,7 +84,7 @@ def _file(
     return download(content, MEDIA_TYPES[file_format], f"{name}.{file_format}")
 
 
-def status_name(line: BillLine) -> str:
+def status_name(line: BillLine | LineState) -> str:
     names = {"selected": _("selected"), "no_pump": _("no pump fits"), "invalid": _("invalid line")}
     return names[line.status]
 

@@ -1,5 +1,7 @@
 """Check a schedule's lines one by one, so that a bad one fails alone."""
 
+import json
+from contextlib import suppress
 from typing import Any
 
 from selection.installed.replacing import with_measured_duty
@@ -15,6 +17,7 @@ from service.schemas import InputError
 from service.strict_json import parse_strictly
 
 _MAX_ERRORS = 10
+_MAX_DRAFT_LENGTH = 20_000
 _MAX_TAG_LENGTH = 200
 
 
@@ -58,4 +61,15 @@ def unusable_line(data: object, error: InputError, place: str | None) -> Schedul
         place=place,
         tag=tag[:_MAX_TAG_LENGTH] if isinstance(tag, str) else "",
         errors=dict(list(error.fields.items())[:_MAX_ERRORS]),
+        draft=_draft(data),
     )
+
+
+def _draft(data: object) -> dict[str, Any]:
+    """Its fields, but for any that cannot be stored or would make it too large."""
+    kept, room = {}, _MAX_DRAFT_LENGTH
+    for name, value in data.items() if isinstance(data, dict) else ():
+        with suppress(ValueError, TypeError):
+            if (size := len(json.dumps({name: value}, allow_nan=False))) <= room:
+                kept[name], room = value, room - size
+    return kept

@@ -44,11 +44,10 @@ def duty_header() -> str:
 
 
 def carried_duty(asked: ScheduleLine, line: BillLine, shown: dict[str, float | None]) -> str:
-    duty = asked.duty.model_dump(mode="json", exclude_unset=True) if asked.duty else {}
     pumps = asked.duty.pumps if asked.duty else Pumps()
     running = line.pump.group.count if line.pump else pumps.min_count
     carried = CarriedDuty(
-        duty=asked.with_readings or duty,
+        duty=asked.as_given if asked.duty else {},
         errors=asked.errors,
         shown=shown,
         pumps_a_duty=running + pumps.standby,

@@ -86,17 +86,20 @@ class _Row:
                 self.errors[heading.field] = str(error)
         if item := values.pop("item", None):
             values.setdefault("tag", item)
-        if not self.errors:
+        if self.errors:
+            self._settle_the_rest()
+        else:
             self._settle()
         if table.has_slipped(self.row):
             self.errors = {WHOLE_REQUEST: _slipped()}
         place, data = table.sheet.place(self.row), _nested(values)
         if not self.errors and "line" in data:
             data = self._laid(data, pipes)
-        if self.errors:
-            return unusable_line(data, InputError(self.errors), place)
         cells = ((index, table.meant(self.row, index)) for index in sorted(self.left_out))
         unused = {table.key(i): text_of(cell) or "" for i, cell in cells if not is_blank(cell)}
+        if self.errors:
+            draft = data | {"requirements": unused} if unused else data
+            return unusable_line(draft, InputError(self.errors), place)
         line = with_unused_cells(data, unused, place)
         return line.model_copy(update={"quantity_basis": self.basis}) if self.basis else line
 
@@ -224,13 +227,31 @@ class _Row:
 
     def _settle(self) -> None:
         """The fields that depend on more than one cell."""
-        values = self.values
+        values, name = self.values, self.values.get(LIQUID_NAME)
         try:
             unused = settle_liquid(values, self.notes)
         except InputError as error:
             self.errors |= error.fields
-            return
+            values.update({"liquid_name": name} if name else {})
+            return self._settle_the_rest(has_liquid=False)
         self.left_out += [i for i, found in self.table.columns.items() if found.field in unused]
+        self._settle_figures()
+
+    def _settle_the_rest(self, has_liquid: bool = True) -> None:
+        """For a faulty row's draft. It adds no note, error, or figure that rests on a fault."""
+        errors, self.errors, self.notes = self.errors, {}, []
+        if any(field.startswith("liquid") for field in errors):
+            self.heads = [head for head in self.heads if (head[2] or "m") in LENGTH_UNITS]
+        if any(field.startswith("pumps") for field in errors):
+            self.values.pop(FLOW_EACH, None)
+        if has_liquid:
+            self._settle()
+        else:
+            self._settle_figures()
+        self.errors = errors
+
+    def _settle_figures(self) -> None:
+        values = self.values
         self._settle_energy()
         fluid = _fluid(_nested(values))
         for field, number, unit in self.heads:

@@ -83,6 +83,14 @@ class ScheduleLine(Output):
     quantity_basis: QuantityBasis = "duties"
     # The alternative that was on the line, in an exported bill.
     chosen: str = ""
+    # Of a line with errors: the fields that could be read, to mend it from.
+    draft: dict[str, Any] = {}
+
+    @property
+    def as_given(self) -> dict[str, Any]:
+        if not self.duty:
+            return self.draft
+        return self.with_readings or self.duty.model_dump(mode="json", exclude_unset=True)
 
 
 class Schedule(Output):
@@ -220,6 +228,7 @@ class Bill(Output):
     columns: list[ColumnReading] = Field([], description="How each of the file's was understood.")
     lines: list[BillLine]
     first_totals: BillTotals | None = Field(None, description="Where a choice has changed them.")
+    revision: int = Field(1, description="Of the schedule that it answers.")
 
     @computed_field  # type: ignore[prop-decorator]
     @property

@@ -26,7 +26,7 @@ _AS_DENSE_AS_WATER = 1.005
 # At this share of its speed a pump draws a third of its power.
 _FAR_BELOW_ITS_SPEED = 0.7
 # The typical service factor holds for liquids up to this density, in kg/m³.
-_WATER_FOR_SERVICE_FACTOR = 1050
+WATER_FOR_SERVICE_FACTOR = 1050
 
 
 def worst_of(values: Floats) -> Ints:
@@ -299,7 +299,7 @@ class Operation(Columns):
     def service_factor(self) -> Floats:
         """Of the factory motor: as stated, else typical for a set on water at its own speed."""
         pumps, stated = self.pumps, self.options.of_product("service_factor")
-        is_water = pumps.liquid.density <= _WATER_FOR_SERVICE_FACTOR and not pumps.is_viscous
+        is_water = pumps.liquid.density <= WATER_FOR_SERVICE_FACTOR and not pumps.is_viscous
         as_sold = is_water & (np.abs(pumps.speed_ratio - 1) < 1e-9)
         typical = np.where(as_sold, self.options.of_product("typical_service_factor"), 1)
         return np.where(np.isnan(stated), typical, stated)

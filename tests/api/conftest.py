@@ -27,6 +27,9 @@ LINE_DUTY = {
         "reservoirs": [{"level_m": 30.1}],
     },
 }
+_QUOTED = {"tag": "P-101", "model": "X 50-200", "unit_price": 9000, "efficiency_pct": 74}
+_QUOTED |= {"motor_efficiency_pct": 92, "motor_cv": 20, "npshr_m": 3, "lead_time_days": 30}
+OFFER = {"supplier": "Supplier A", "lines": [_QUOTED | DUTY]}
 CURVES_CSV = b"""manufacturer,family,speed_rpm,diameter_mm,flow_m3h,head_m,efficiency_pct
 Example Pumps,EX 40-160,3500,160,10,48,40
 Example Pumps,EX 40-160,3500,160,30,44,66
@@ -55,9 +58,12 @@ class Api:
         )
         return self.send("post", path, content, **{"content_type": "application/json"} | options)
 
-    def upload(self, path, content, filename="file.csv", headers=None, **fields):
+    def put(self, path, body):
+        return self.send("put", path, json.dumps(body), content_type="application/json")
+
+    def upload(self, path, content, filename="file.csv", headers=None, run_jobs=True, **fields):
         form = {"file": SimpleUploadedFile(filename, content), **fields}
-        return self.send("post", path, form, headers=headers)
+        return self.send("post", path, form, headers=headers, run_jobs=run_jobs)
 
     def follow(self, response):
         assert response.status_code in (201, 202), response.text
@@ -120,6 +126,7 @@ def make_things(api, owner, family_id):
     make_maintainer(owner)
     spare = _spare_rows()
     selection = api.post("selections/", LINE_DUTY | {"reference": "P-101"}).json()["id"]
+    batch = api.post("batches/", {"duties": [DUTY | {"tag": "P-101"}]}).json()["id"]
     return SimpleNamespace(
         owner=owner,
         colleague=User.objects.create_user("colleague"),
@@ -128,6 +135,7 @@ def make_things(api, owner, family_id):
         families=family_id,
         selections=selection,
         reports=api.post(f"selections/{selection}/reports/").json()["id"],
-        batches=api.post("batches/", {"duties": [DUTY | {"tag": "P-101"}]}).json()["id"],
+        batches=batch,
+        offers=api.post(f"batches/{batch}/offers/", OFFER).json()["id"],
         imports=api.upload("imports/", CURVES_CSV, "curves.csv", dry_run="true").json()["id"],
     )

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 from reports.models import Report
 from selection.calculators import CALCULATORS
-from selection.models import Batch, Project
+from selection.models import Batch, Project, QuotedPump
 from service.api.openapi import declared_operations
 from service.api.operations import Endpoint
-from tests.api.conftest import CURVES_CSV, DUTY, ROOT
+from tests.api.conftest import CURVES_CSV, DUTY, OFFER, ROOT
 
 BODIES = {
     "create_selection": DUTY | {"npsha_m": 6, "reference": "P-101", "limit": 1},
@@ -26,6 +26,13 @@ BODIES = {
     "move_selection": {"project_id": None},
     "move_batch": {"project_id": None},
     "choose_batch_pump": {"rank": 1},
+    "rename_batch": {"reference": "Plant 2, pumps"},
+    "edit_batch_line": DUTY | {"tag": "P-101", "requirements": {"Casing": "cast iron"}},
+    "revise_batch": {"duties": [DUTY | {"tag": "P-101", "npsha_m": 6}]},
+    "add_offer": OFFER,
+    "mend_offer_line": OFFER["lines"][0],
+    "set_cost_basis": {"hours_per_year": 4000, "tariff_per_kwh": 0.8},
+    "award_offers": {"tag": "P-101", "supplier": OFFER["supplier"]},
     "order_batch_report": {"kind": "enquiry", "language": "en"},
     "download_pump_trip": {"trip": CALCULATORS["pump-trip"].example},
     "order_assessment_report": {"installed": CALCULATORS["installed-pump"].example},
@@ -35,7 +42,9 @@ BODIES = {
     "merge_manufacturer": {"into": 2, "dry_run": True},
     "find_equivalents": {"pump": {"family_id": 1, "diameter_mm": 190}, "limit": 1},
 } | {f"calculate_{name.replace('-', '_')}": each.example for name, each in CALCULATORS.items()}
-UPLOADS = {"create_import": {"dry_run": True}}
+UPLOADS = {"create_import": {"dry_run": True}, "attach_curve_sheet": {}}
+# In place of the usual file. It has the least that the route checks before its job reads it.
+FILES = {"attach_curve_sheet": (b"%PDF-1.4\n", "curve.pdf")}
 QUERIES = {
     "get_curve": {"diameter_mm": 190},
     "analyse_family_curve": {"diameter_mm": 190},
@@ -80,10 +89,13 @@ class Route:
         name, address = str(self), self.path.format(**self.parameters(things))
         if name in _RETRIED:
             _RETRIED[name].objects.update(status="failed")
+        if self.resource == "offers":
+            QuotedPump.objects.update(awarded_at=None)
         if self.resource == "projects":
             _as_it_was(Project.objects.filter(pk=things.projects), things)
         if name in UPLOADS:
-            return api.upload(address, CURVES_CSV, "curves.csv", **UPLOADS[name], **options)
+            file = FILES.get(name, (CURVES_CSV, "curves.csv"))
+            return api.upload(address, *file, **UPLOADS[name], **options)
         if self.method == "PUT":
             body = self.body(things)
             return api.send("put", address, body, content_type="application/json", **options)
@@ -102,5 +114,9 @@ def _as_it_was(project, things):
 # Deletion comes last, so that a test can go through all the routes with the same things.
 ROUTES = sorted(
     (Route(*declared) for declared in declared_operations()),
-    key=lambda route: (route.method == "DELETE", route.method == "DELETE" and -len(route.path)),
+    key=lambda route: (
+        route.method == "DELETE",
+        str(route) == "delete_batch",
+        route.method == "DELETE" and -len(route.path),
+    ),
 )

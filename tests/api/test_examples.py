@@ -16,8 +16,9 @@ from catalog.demo import load_demo
 from catalog.models import Family
 from reports.downloads import DOCX_CONTENT_TYPE
 from service.api.views import openapi_document
+from service.spreadsheets import XLSX_CONTENT_TYPE
 from tests.api.conftest import CURVES_CSV, Api, make_things
-from tests.api.samples import QUERIES, ROUTES, UPLOADS
+from tests.api.samples import FILES, QUERIES, ROUTES, UPLOADS
 
 KEPT_ITEMS = 2
 
@@ -36,7 +37,8 @@ def recorded(route, api, things):
     example = {
         "parameters": route.parameters(things) | QUERIES.get(name, {}),
         "body": route.body(things),
-        "upload": name in UPLOADS and UPLOADS[name] | {"file": CURVES_CSV.decode()},
+        "upload": name in UPLOADS
+        and UPLOADS[name] | {"file": FILES.get(name, [CURVES_CSV])[0].decode()},
     }
     if route.operation.returns:
         example["response"] = shortened(response.json())
@@ -89,7 +91,8 @@ def test_every_route_has_examples_that_fit_its_schema(route, closed_components):
     ]
     for message in (described.get("requestBody", {}), *described["responses"].values()):
         content = message.get("content", {})
-        if content and list(content) not in (["application/pdf"], [DOCX_CONTENT_TYPE]):
+        files = (["application/pdf"], [DOCX_CONTENT_TYPE], [XLSX_CONTENT_TYPE])
+        if content and list(content) not in files:
             parts.append(content.values())
     for forms in parts:
         shown = [form for form in forms if "example" in form]

@@ -147,7 +147,6 @@ def test_the_enquiry_has_every_valid_duty_and_no_price_or_maker(api, batch):
         "1. P-1 Quantity 4 Arrangement 2 × (1 pump + 1 standby) Flow 50.00 m³/h Total head 42.00 m",
         "NPSH available 6.50 m Liquid water, 60 °C Density 983.2 kg/m³",
         "for the supplier to size",
-        "for want of a valid duty: 4.",
     ):
         assert part in printed
     assert printed.count("Delivery time") == 3
@@ -204,4 +203,4 @@ def test_the_enquiry_names_each_line_s_liquid(api):
     batch = api.upload("batches/", schedule).json()["id"]
     printed = text(pdf_of(api, f"batches/{batch}/", kind="enquiry"))
     assert "Liquid Brine" in printed
-    assert "Raw sewage (taken as water)" in printed
+    assert "Liquid Raw sewage, with solids" in printed

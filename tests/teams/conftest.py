@@ -6,7 +6,8 @@ import pytest
 from django.contrib.auth.models import User
 
 from selection.models import Batch, Project, Selection
-from tests.api.conftest import DUTY, LINE_DUTY, Api, catalogue  # noqa: F401 (a fixture)
+from tests.api.conftest import DUTY, LINE_DUTY, OFFER, Api, catalogue  # noqa: F401 (a fixture)
+from tests.buying.forms import filled
 
 
 def person(user):
@@ -26,7 +27,11 @@ def team(owner, stranger, catalogue):  # noqa: F811
     there = f"?project={project}"
     selection = colleague.post(f"selections/{there}", LINE_DUTY).json()["id"]
     batch = colleague.post(f"batches/{there}", {"duties": [DUTY | {"tag": "P-101"}]}).json()["id"]
+    form = filled(colleague.get(f"batches/{batch}/reply-form/").content, OFFER)
+    offer = colleague.upload(f"batches/{batch}/offers/", form).json()["id"]
+    colleague.upload(f"offers/{offer}/lines/1/curve-sheet/", b"%PDF-1.4", run_jobs=False)
     return SimpleNamespace(
+        offer=offer,
         owner=boss,
         colleague=colleague,
         outsider=person(stranger),

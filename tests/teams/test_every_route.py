@@ -20,7 +20,7 @@ from tests.teams.conftest import person
 
 OWNERS_OPERATIONS = {"delete_project", "add_member", "remove_member", "pass_project_on"}
 OWNERS_PAGES = {"delete/", "members/", "members/remove/", "owner/"}
-KEPT = ("projects", "selections", "batches", "reports")
+KEPT = ("projects", "selections", "batches", "offers", "reports")
 # Enough for each form to get past its own checks.
 POSTED = {"choice": "1:1", "username": "colleague", "name": "Renamed"}
 _VARIABLE = re.compile(r"<(?:(\w+):)?\w+>")
