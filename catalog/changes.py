@@ -78,7 +78,9 @@ def _part_changes(before: Part, after: Part) -> Iterator[Notice]:
             added, removed = _as_set(new) - _as_set(old), _as_set(old) - _as_set(new)
             found = _point_changes(named, sorted(added), sorted(removed))
             is_whole = found[0].code == "points_changed" or len(added) == len(new)
-            moved = is_whole and not is_contour(after) and _curve_changes(named, old, new)
+            # A contour may turn back, so its heads compare only at the very same flows.
+            is_comparable = not is_contour(after) or [q for q, _h in old] == [q for q, _h in new]
+            moved = is_whole and is_comparable and _curve_changes(named, old, new)
             yield from moved or found
     if isinstance(before, ImpellerRecord) and isinstance(after, ImpellerRecord):
         yield from _item_changes(part_name(after), items_of(before), items_of(after))

@@ -251,7 +251,7 @@ def _choice(field: str, cell: Cell) -> str | bool | None:
     if is_blank(cell):
         return None
     choices = CHOICES[field]
-    text = text_of(cell) or ""
+    text = re.sub(r"^(\d)[.,]0+$", r"\1", text_of(cell) or "")
     if squeezed(text) not in choices:
         allowed = ", ".join(dict.fromkeys(map(shown, choices.values())))
         raise ValueError(

@@ -49,6 +49,8 @@ _DAYS = {
 }
 _ISO_DATE = re.compile(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[ T].*)?")
 _LOCAL_DATE = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d)(?: .*)?")
+_MONTHS = ["jan/ene", "feb/fev", "mar", "apr/abr", "may/mai", "jun", "jul", "aug/ago", "sep/set"]
+_MONTHS += ["oct/out", "nov", "dec/dez/dic"]
 _SPREADSHEET_EPOCH = date(1899, 12, 30)
 _YEARS = range(1990, 2200)
 
@@ -160,6 +162,19 @@ def _is_month_first(reading: Reading, texts: list[str]) -> bool:
     return False
 
 
+def _with_month_name(text: str) -> date | None:
+    """`21-Mar-26`, `March 21, 2026` or `21 de março de 2026`."""
+    words = re.findall(r"[a-z]{3,}", plain(text))
+    months = [
+        at for at, names in enumerate(_MONTHS, 1) if words and words[0][:3] in names.split("/")
+    ]
+    figures = [int(each) for each in re.findall(r"\d+", text[:LONGEST])]
+    if not months or len(figures) != 2:
+        return None
+    day, year = sorted(figures) if max(figures) > 99 else (figures[0], 2000 + figures[1])
+    return date(year, months[0], day)
+
+
 def read_date(cell: Cell, month_first: bool = False) -> date:
     found = None
     try:
@@ -167,6 +182,8 @@ def read_date(cell: Cell, month_first: bool = False) -> date:
             found = _SPREADSHEET_EPOCH + timedelta(int(cell))
         elif iso := _ISO_DATE.fullmatch(cell):
             found = date(*map(int, iso.groups()))
+        elif named := _with_month_name(cell):
+            found = named
         elif local := _LOCAL_DATE.fullmatch(cell):
             day, month, year = map(int, local.groups())
             day, month = (month, day) if month_first else (day, month)

@@ -125,7 +125,7 @@ def _pump(snapshot: Snapshot, pump: Candidate) -> list[Block]:
     place = _("{rank} of {count}, with {score} points").format(
         rank=pump.rank, count=snapshot.found_text, score=number(pump.score)
     )
-    others = [item_summary(item, snapshot.currency) for item in pump.other_items]
+    others = [item_summary(item, snapshot.currency, with_terms=False) for item in pump.other_items]
     rows = known(
         (_("Item code"), pump.sku),
         (_("Material"), pump.item.material if pump.item else None),

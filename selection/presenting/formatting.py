@@ -300,10 +300,10 @@ def liquid_name(name: str, is_water: bool) -> str:
     return name
 
 
-def item_summary(item: PumpItem, currency: str) -> str:
+def item_summary(item: PumpItem, currency: str, with_terms: bool = True) -> str:
     """On one line, with whatever the reader may see of its terms."""
     price = f"{currency}\xa0{number(item.price, 2)}" if item.price else ""
-    parts = [item.sku, supply(item), item.material, price, item_terms(item)]
+    parts = [item.sku, supply(item), item.material, price, item_terms(item) if with_terms else ""]
     return " · ".join(filter(None, parts))
 
 

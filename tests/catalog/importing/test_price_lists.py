@@ -200,3 +200,11 @@ def test_a_price_cut_by_a_comma_or_given_in_thousands_is_not_stored(text):
 def test_a_price_that_a_spreadsheet_may_have_shrunk_is_pointed_out():
     report = attempt(as_xlsx([["Modelo", "Preço", "Situação"], ["MULTI 35 3", 4.25, "inativo"]]))
     assert ([note.code for note in report.notes], catalogue()[0].active) == (["price_low"], False)
+
+
+@pytest.mark.parametrize(
+    "day", ["21/03/26", "3/21/2026", "21-Mar-26", "March 21, 2026", "21 de março de 2026", "46102"]
+)
+def test_a_date_is_read_as_it_is_written(day):
+    imported(f"Model;Price;Phases;Price date\nMULTI 35 3;900;3.0;{day}\n")
+    assert (items()[0].price_date, items()[0].phases) == (date(2026, 3, 21), 3)
