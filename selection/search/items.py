@@ -10,8 +10,8 @@ from selection.search.options import Options, SearchContext
 
 
 def _in_buying_order(problem: SearchContext, row: int) -> list[Item]:
-    request = problem.request
-    return for_supply(problem.index.items(row), request.voltage_v, request.phases)
+    request, items = problem.request, problem.index.items(row)
+    return for_supply(items, request.voltage_v, request.phases) if len(items) > 1 else items
 
 
 def of_item(options: Options, name: str) -> np.ndarray:
@@ -38,16 +38,17 @@ def of_item(options: Options, name: str) -> np.ndarray:
 
 def shown_items(options: Options, as_sold: Bools) -> list[Fields]:
     """Each option's `item` and `other_items`; none where the pump is not `as_sold`."""
-    problem, request = options.problem, options.problem.request
+    problem, request, index = options.problem, options.problem.request, options.problem.index
 
     def shown(item: Item) -> PumpItem:
         answers = supply_answers(item, request.voltage_v, request.phases)
         suits = False if False in answers else None if None in answers else True
         return PumpItem(**item.stated(), suits=suits)
 
-    return [
-        item_fields(
-            list(map(shown, _in_buying_order(problem, row))) if sold else [], problem.with_prices
-        )
-        for row, sold in zip(options.pumps.upper, as_sold, strict=True)
-    ]
+    def fields(row: int, sold: bool, price: float) -> Fields:
+        if not (sold and (index.item_texts[row] or (problem.with_prices and price > 0))):
+            return {"item": None, "other_items": []}
+        return item_fields(list(map(shown, _in_buying_order(problem, row))), problem.with_prices)
+
+    rows, prices = options.pumps.upper.tolist(), options.of_product("price").tolist()
+    return list(map(fields, rows, as_sold.tolist(), prices))
