@@ -1,10 +1,14 @@
 """A form that is sent twice, by a double click or a reload, makes one thing."""
 
 import hashlib
+import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
 from functools import wraps
 from typing import Any
+from weakref import WeakValueDictionary
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -15,17 +19,41 @@ _REMEMBERED = 5
 _SECONDS = 30
 
 
+@dataclass
+class _Submission:
+    lock: threading.Lock = field(default_factory=threading.Lock)
+    address: str | None = None
+
+
+# Those being answered now. A repeat that overlaps the first has an older copy of the session.
+_under_way: WeakValueDictionary[tuple[str, str], _Submission] = WeakValueDictionary()
+_registering = threading.Lock()
+
+
+@contextmanager
+def _one_at_a_time(request: HttpRequest) -> Iterator[_Submission]:
+    """Without a session there is no sharing: the repeat could not open what the first one made."""
+    submission, session, mark = _Submission(), request.session.session_key, _fingerprint(request)
+    if session and mark:
+        with _registering:
+            submission = _under_way.setdefault((session, mark), submission)
+    with submission.lock:
+        yield submission
+
+
 def once_per_submission(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
     """A repeated POST is sent where the first one was, without running the view again."""
 
     @wraps(view)
     def guarded(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-        if address := first_answer(request):
-            return redirect(address)
-        response = view(request, *args, **kwargs)
-        if response.status_code == 302:
-            remember(request, response["Location"])
-        return response
+        with _one_at_a_time(request) as shared:
+            if address := first_answer(request) or shared.address:
+                return redirect(address)
+            response = view(request, *args, **kwargs)
+            if response.status_code == 302:
+                remember(request, response["Location"])
+                shared.address = response["Location"]
+            return response
 
     return guarded
 

@@ -52,9 +52,11 @@ def near_misses(
     furthest = first_of_each(rows[order], options.family)
     by_name = operation.problem.index.family_order[options.family[furthest]]
     last = ruled_out(operation.problem, options.offer[furthest])
-    fictional = is_fictional(operation.problem, options.offer[furthest])
-    nearest = furthest[np.lexsort((by_name, distance[furthest], last, fictional))]
+    nearest = furthest[np.lexsort((by_name, distance[furthest], last))]
     near = nearest[~too_large[nearest]]
+    # Beside real pumps, one fictional one is enough.
+    is_spare = is_fictional(operation.problem, options.offer[near])
+    near = near[~(is_spare & (is_spare.cumsum() > 1))]
     return (near if len(near) or not missing.all() else nearest[:1])[:MAX_NEAR_MISSES]
 
 
