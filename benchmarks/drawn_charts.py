@@ -15,6 +15,7 @@ from matplotlib.ticker import FuncFormatter
 from PIL import Image, ImageFilter
 from scipy.interpolate import CubicSpline
 
+from benchmarks import drawn_parts
 from catalog.demo.model import Design, Traits
 from tracing import Label, Page
 from tracing.labels import name_key
@@ -29,6 +30,7 @@ WORDS = {
     "es": ("Caudal", "Altura", "Eficiencia", "Potencia", "NPSH requerido", "etapas"),
     "symbols": ("Q", "H", "η", "P2", "NPSH", "stages"),
 }
+_MOTOR = 0.86
 _FIELDS = {"head": "head_m", "efficiency": "efficiency_pct", "power": "power_kw"}
 CHOICES: dict[str, tuple[Any, ...]] = {
     "language": tuple(WORDS),
@@ -42,10 +44,27 @@ CHOICES: dict[str, tuple[Any, ...]] = {
     "grid": ("none", "light", "light", "fine", "dotted", "black"),
     "colours": ("black", "blue", "many"),
     "width": (0.9, 1.3, 2.0),
-    "varies": ("diameter", "diameter", "diameter", "stages", "model", "speed"),
-    "diameter": ("Ø{:g}", "Ø {:g}", "{:g} mm", "ø{:g} mm", "{:g}", "inches"),
+    "varies": ("diameter", "diameter", "diameter", "stages", "model", "speed", "count", "volts"),
+    "diameter": (
+        "Ø{:g}",
+        "Ø {:g}",
+        "{:g} mm",
+        "ø{:g} mm",
+        "{:g}",
+        "inches",
+        "Ø{:g} x 5°",
+        "oblique",
+    ),
     "placing": ("end", "end", "start", "on", "slanted", "legend"),
-    "panels": ("head", "stacked", "stacked", "power", "twin", "contours"),
+    "panels": ("head", "stacked", "stacked", "power", "twin", "contours", "marks", "printout"),
+    "heading": ("plain", "plain", "cells", "list"),
+    "sign": ("%", ""),
+    "labelled": ("all", "all", "heads"),
+    "npshr": ("rising", "U", "two numbers"),
+    # Of impellers, where no label counts them.
+    "stages": (1, 1, 1, 2),
+    # How much larger the paper is than the chart.
+    "paper": (1, 1, 1, 1.6),
     "second_scales": (False, True),
     "from_zero": (True, True, False),
     "log_flow": (False,) * 9 + (True,),
@@ -81,6 +100,13 @@ def drawn_chart(seed: int, **fixed: Any) -> DrawnChart:
     style = {name: random.choice(options) for name, options in CHOICES.items()} | fixed
     if style["placing"] == "legend":
         style["colours"] = "many"
+    if style["panels"] == "printout":
+        style |= {
+            "varies": "diameter",
+            "second_scales": False,
+            "log_flow": False,
+            "from_zero": True,
+        }
     chart = _pumps(random, style)
     settings: dict[Any, Any] = {"font.family": style["font"], "font.size": style["font_size"]}
     with mpl.rc_context(settings | {"pdf.fonttype": style["font_type"]}):
@@ -90,7 +116,8 @@ def drawn_chart(seed: int, **fixed: Any) -> DrawnChart:
             for text in figure.findobj(mpl.text.Text):
                 text.set_path_effects([Normal()])
         output = io.BytesIO()
-        figure.savefig(output, format="pdf", metadata={"CreationDate": None})
+        paper = figure.bbox_inches.expanded(style["paper"], style["paper"])
+        figure.savefig(output, format="pdf", bbox_inches=paper, metadata={"CreationDate": None})
     chart.pdf = output.getvalue()
     return chart
 
@@ -120,7 +147,11 @@ def errors(chart: DrawnChart, page: Page) -> list[tuple[str, float, bool]]:
     for panel in (panel for read in page.charts for panel in read.panels):
         for curve in panel.curves:
             pump = next((p for p in chart.pumps if _is_named(p, curve.label)), None)
+            if len(chart.pumps) == 1 and not curve.label.text:
+                pump = chart.pumps[0]
             truth = pump.curves.get(curve.quantity) if pump else None
+            if curve.includes_motor and truth is not None:
+                truth = truth * (1, 1 / _MOTOR if curve.quantity == "power" else _MOTOR)
             truth = chart.npshr if curve.quantity == "npshr" else truth
             flows, values = panel.values(curve).T
             if curve.level:
@@ -165,46 +196,61 @@ def _pumps(random: Random, style: dict[str, Any]) -> DrawnChart:
         design = Design(flow, size, speed, Traits(droop=random.choice((0, 0, 0.2))))
         if 12 <= design.nq <= 50 and design.head_m < 140:
             break
-    family = f"{random.choice(('DMX', 'DEMO', 'DK'))} {random.choice((32, 50, 80))}-{size}"
+    series = random.choice(("DMX", "DEMO", "DK"))
+    series += "2" * (style["varies"] == "diameter" and style["stages"] == 2)
+    family = f"{series} {random.choice((32, 50, 80))}-{size}"
     pumps = []
-    for step in range(random.randint(2, 6)):
+    for step in range(1 if style["panels"] == "printout" else random.randint(2, 6)):
         diameter, stages, rpm = float(size), 1, speed
         if style["varies"] == "diameter":
+            stages = style["stages"]
             diameter = round(size * (1 - 0.055 * step))
             text = style["diameter"].format(diameter)
             if text == "inches":
                 inches = round(diameter / 25.4, 2)
                 text, diameter = f'{inches:.2f}"', round(inches * 25.4, 1)
-            label = Label(diameter_mm=diameter)
+            elif text == "oblique":
+                text = f"Ø{diameter}/{diameter - 6}"
+            label = Label(diameter_mm=diameter, stages=stages if stages > 1 else None)
+        elif style["varies"] == "volts":
+            rpm, text = round(speed * (1 - 0.09 * step), -1), f"{120 - 10 * step} V"
+            label = Label(model=f"{family} {text}")
         elif style["varies"] == "speed":
             rpm = round(speed * (1 - 0.09 * step), -1)
             text, label = f"{rpm:g} rpm", Label(speed_rpm=rpm)
         else:
             stages = 8 - step
             text, label = f"{stages} {WORDS[style['language']][5]}", Label(stages=stages)
-            if style["varies"] == "model":
+            if style["varies"] == "count":
+                text = str(stages)
+            elif style["varies"] == "model":
                 text = f"{family.split('-')[0]}/{stages}"
                 label = Label(model=text)
         record = design.impeller(min(diameter, size), rpm, stages)
         curves = {name: _smooth(getattr(record, column)) for name, column in _FIELDS.items()}
         pumps.append(Pump(text, label, curves))
-    return DrawnChart(style, family, speed, pumps, _smooth(design.npshr(speed)))
+    npshr = _smooth(design.npshr(speed))
+    if style["npshr"] == "U":
+        npshr[:, 1] += 0.9 * np.ptp(npshr[:, 1]) * np.linspace(1, 0, len(npshr)) ** 3
+    return DrawnChart(style, family, speed, pumps, npshr)
 
 
 def _figure(chart: DrawnChart, random: Random) -> Figure:
     style = chart.style
-    is_trimmed = style["varies"] in ("diameter", "speed")
+    is_trimmed = style["varies"] in ("diameter", "speed", "volts")
     stacked = ["efficiency", "power", "npshr"] if is_trimmed else ["power", "npshr"]
-    chart.shown = ["head", *{"stacked": stacked, "power": ["power"]}.get(style["panels"], [])]
+    chart.shown = [
+        "head",
+        *{"stacked": stacked, "power": ["power"], "printout": ["power"]}.get(style["panels"], []),
+    ]
     is_tall = len(chart.shown) > 1
     figure = Figure(figsize=(8.27, 11.69) if is_tall else (random.uniform(7, 10), 6))
     ratios = [2.2] + [1] * (len(chart.shown) - 1)
     shares = random.random() < 0.5
     axes = figure.subplots(len(ratios), sharex=shares, height_ratios=ratios, squeeze=False)[:, 0]
     figure.subplots_adjust(0.13, 0.1, 0.87, 0.82 + 0.06 * is_tall, hspace=0.1 if shares else 0.3)
-    speed = "" if style["varies"] == "speed" else f"{chart.speed_rpm:g} rpm"
-    figure.text(0.13, 0.95, chart.family, size=15, weight="bold")
-    figure.text(0.87, 0.95, f"{speed}   60 Hz", ha="right")
+    speed = "" if style["varies"] in ("speed", "volts") else f"{chart.speed_rpm:g}"
+    drawn_parts.heading(figure, style, chart.family, speed, random)
     for plot, quantity in zip(axes, chart.shown, strict=True):
         _plot(plot, chart, quantity)
     axes[-1].set_xlabel(_title(style, 0, style["flow_unit"]))
@@ -218,8 +264,10 @@ def _figure(chart: DrawnChart, random: Random) -> Figure:
         twin.set(ylim=(0, 100), ylabel=_title(style, 2, "%"))
         place = flows[-1] / FLOWS[style["flow_unit"]], values[-1]
         twin.annotate(chart.pumps[0].text, place, (4, 0), textcoords="offset points", va="center")
-    if style["panels"] == "contours" and style["varies"] == "diameter":
-        _contours(axes[0], chart)
+    elif style["panels"] == "printout":
+        _printout(axes, chart)
+    if style["panels"] in ("contours", "marks") and style["varies"] == "diameter":
+        _efficiencies(axes[0], chart)
     return figure
 
 
@@ -258,10 +306,14 @@ def _plot(plot: Any, chart: DrawnChart, quantity: str) -> None:
         plot.plot(*line[solid:].T, label=pump.text, **pen, **marks)
         # Efficiency curves run together, so makers label them where they part: at their ends.
         placing = "end" if quantity == "efficiency" else style["placing"]
-        if pump.text and style["placing"] != "legend":
+        is_labelled = quantity == "head" or style["labelled"] == "all"
+        if pump.text and is_labelled and style["placing"] != "legend" and len(lines) > 1:
             _label(plot, pump.text, line, placing)
-    if style["placing"] == "legend" and quantity == "head":
+    if style["placing"] == "legend" and quantity == "head" and len(lines) > 1:
         plot.legend(loc="upper right", fontsize=style["font_size"] - 1, framealpha=1)
+    if quantity == "npshr" and style["npshr"] == "two numbers":
+        plot.set_ylim(0, math.ceil(1.1 * high))
+        plot.set_yticks(plot.get_ylim())
     _dress(plot, style)
 
 
@@ -314,7 +366,33 @@ def _second_scales(plot: Any, style: dict[str, Any]) -> None:
             plot.secondary_yaxis(side, both_ways).set_ylabel(_title(style, word, second))
 
 
-def _contours(plot: Any, chart: DrawnChart) -> None:
+def _printout(plots: Any, chart: DrawnChart) -> None:
+    """Efficiency and NPSHr on second axes, each of the pump and of the whole set."""
+    style, curves = chart.style, chart.pumps[0].curves
+    flow, size = FLOWS[style["flow_unit"]], POWERS[style["power_unit"]]
+    chart.shown += ["efficiency", "npshr"]
+    eta, npsh = plots[0].twinx(), plots[1].twinx()
+    for share in (1, _MOTOR):
+        eta.plot(*(curves["efficiency"] * (1 / flow, share)).T, color="black", lw=style["width"])
+    eta.set(ylim=(0, 180), yticks=range(0, 101, 20), ylabel=_title(style, 2, "%"))
+    own, gross = (curves["power"] / (flow, size * share) for share in (1, _MOTOR))
+    plots[1].plot(*gross.T, color=plots[1].lines[0].get_color(), lw=style["width"])
+    plots[1].set(ylim=(0, 1.15 * gross[:, 1].max()), ylabel=f"P [{style['power_unit']}]")
+    for name, line in (("P1", gross), ("P2", own)):
+        plots[1].annotate(name, line[-1], (3, 0), textcoords="offset points")
+    npsh.plot(*(chart.npshr / (flow, 1)).T, color="black", lw=style["width"])
+    npsh.set(ylim=(0, 2.2 * chart.npshr[:, 1].max()), ylabel=_title(style, 4, "m"))
+    duty = curves["head"][40] / (flow, HEADS[style["head_unit"]])
+    drawn_parts.duty_point(plots[0], duty[0], duty[1], (style["flow_unit"], style["head_unit"]))
+    plots[0].text(
+        0.02,
+        0.03,
+        f"Impeller: {chart.pumps[0].label.diameter_mm:g} mm",
+        transform=plots[0].transAxes,
+    )
+
+
+def _efficiencies(plot: Any, chart: DrawnChart) -> None:
     style = chart.style
     flows, heads, levels = [], [], []
     for pump in chart.pumps:
@@ -322,10 +400,7 @@ def _contours(plot: Any, chart: DrawnChart) -> None:
         flows.append(flow / FLOWS[style["flow_unit"]])
         heads.append(np.interp(flow, *pump.curves["head"].T) / HEADS[style["head_unit"]])
         levels.append(efficiency)
-    top = int(np.max(levels))
-    chosen = [top - drop for drop in (25, 15, 8, 4) if top - drop >= 15]
-    drawn = plot.contour(flows, heads, levels, chosen, colors="0.15", linewidths=0.6)
-    for level, lines in zip(chosen, drawn.allsegs, strict=True):
-        for line in filter(len, lines):
-            top_end = max(line[[0, -1]], key=lambda point: point[1])
-            plot.annotate(f"{level}%", top_end, (0, 3), textcoords="offset points", size=6.5)
+    if style["panels"] == "marks":
+        drawn_parts.marks(plot, flows, heads, levels)
+    else:
+        drawn_parts.contours(plot, flows, heads, levels, style["sign"])

@@ -62,3 +62,8 @@ def read_title(text: str) -> Title:
 
 def can_measure(name: str | None, unit: str) -> bool:
     return name is not None and unit in units_of(WITH_MOTOR.get(name, name))
+
+
+def is_a_measure(text: str) -> bool:
+    """`Q (m3/h)` and `15 kW` are. `PS 32-160` is a model, although PS is a unit too."""
+    return bool(read_title(text).unit) and not re.match(r"[A-Z]{1,3}[ -]?\d+(?:$|[-/.]\d)", text)

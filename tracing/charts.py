@@ -198,6 +198,7 @@ class _Solved:
         owners = self.reading.owners[plot]
         for row, column in owners.items():
             curves[row].label = heads[column].label
+            curves[row].is_labelled = self.evidence.is_labelled(plot, row, self.reading)
         if len(heads) == 1 and len(curves) == 2 and plot.quantity != "npshr":
             # A printout has the pump's own beside the whole set's: less power, more efficiency.
             rows = [

@@ -47,7 +47,7 @@ def check_chart(chart: Chart, says_motor_included: bool) -> None:
             for head in heads:
                 is_unsure = any(doubt.code in _LABELLING for doubt in head.doubts)
                 if head.label is curve.label and is_unsure:
-                    add_doubt(curve.doubts, "label_unsure", label=curve.label.text)
+                    add_doubt(curve.doubts, "label_unsure", label=curve.label.text, as_head=1)
 
 
 def _at(rows: Floats, flows: Floats | float) -> Floats:

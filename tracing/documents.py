@@ -23,7 +23,8 @@ from tracing.limits import Limits, has_ocr, is_pdf
 from tracing.results import Page
 from tracing.sheets import Sheet
 from tracing.stages import infer_stages
-from tracing.tables import compare, find_tables
+from tracing.tables.comparing import compare
+from tracing.tables.selection import find_tables
 
 
 class Document:
@@ -74,6 +75,8 @@ class Document:
         drawn_on = [plot.box for plot in sheet.plots if plot.scales[0].snapped]
         page.tables = find_tables(marks.phrases, drawn_on)
         page.charts = read_charts(page, sheet, self.booklet)
+        if unread := [name for table in page.tables for name in table.unread]:
+            add_doubt(page.notes, "unused_row", text=", ".join(unread)[:200])
         compare(page.tables, page.charts)
         if not (page.charts or page.tables):
             return

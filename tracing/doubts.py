@@ -30,6 +30,7 @@ NOTES = {
     "unused_label": "No head curve was found for the label {text}.",
     "unused_line": "Long lines in a plot that were not understood: {count}.",
     "unused_figure": "The efficiency figures {text} were not placed on a curve.",
+    "unused_row": "The table's rows for {text} could not be read.",
     "needs_ocr": "The page needs text recognition: run “python run.py --install ocr”.",
     "too_many_paths": "The page has more than {limit} drawn pieces.",
     "page_too_slow": "The page took more than {seconds} seconds to read.",

@@ -99,6 +99,15 @@ class Evidence:
             reading.cost += self.alone(plot, reading) * (len(costs) - len(owners))
         return reading
 
+    def is_labelled(self, plot: Plot, row: int, reading: Reading) -> bool:
+        """Whether a line's pump is named by it."""
+        head = reading.owners[plot][row]
+        name = reading.naming.names.get(head)
+        return (
+            bool(name)
+            and self._label(reading.lines[plot][row], reading.heads[head], name, plot) < 0
+        )
+
     def has_other_flows(self, plot: Plot, choices: Choices) -> bool:
         ours, theirs = (choices[n.across].axis.value(n.box[2]) for n in (plot, self.main))
         return not theirs / 2 < ours < 2 * theirs
@@ -130,7 +139,10 @@ class Evidence:
                 is_late = line.box[0] > model.box[0] + 0.15 * width_of(model)
                 if row not in names:
                     cost += p.OTHER_PEN * is_other + p.ODD * (is_short + is_late)
-                    cost += p.UNLIKELY * any(self._touch(line, heads[other]) for other in names)
+                    cost += p.UNLIKELY * any(
+                        self._touch(line, heads[n]) and not self._cross(line, heads[n])
+                        for n in names
+                    )
         if names and self.found.speed_rpm and len(self.main.up.offers) > 1:
             row, name = min(names.items())
             top = self.rows(heads[row], self.main, reading)[0, 1]
@@ -183,8 +195,14 @@ class Evidence:
         found, costs = self.found, [0.0]
         for text, more in found.mentions(name, plot):
             distance = found.pointing[plot].distance(text, line)
-            is_heads = text in found.texts_by[self.main] and (
-                found.pointing[self.main].distance(text, head) < distance - 0.5
+            # One text labels one line.
+            is_heads = all(
+                found.pointing[self.main].distance(other, head) >= p.LABEL_REACH
+                for other in name.texts
+                if other is not text and other in found.texts_by[self.main]
+            ) and (
+                text in found.texts_by[self.main]
+                and found.pointing[self.main].distance(text, head) < p.LABEL_REACH
             )
             if distance < found.nearest(text, plot) + 1 and not is_heads:
                 costs.append(label_cost(distance) + more)

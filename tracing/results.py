@@ -128,6 +128,8 @@ class Curve:
     per_stage: bool = False
     # Power drawn by the motor, or efficiency of the whole set: not the pump's own.
     includes_motor: bool = False
+    # Of a curve other than the head: its label is printed by it, and was not worked out.
+    is_labelled: bool = False
 
 
 @dataclass
@@ -183,7 +185,10 @@ class Table:
     rows: list[list[str]]
     # Each pump's (m³/h, m) points, as compared with the page's charts.
     pumps: dict[str, list[Point]] = field(default_factory=dict)
+    # One whose params name a `row` is of that pump alone.
     doubts: list[Finding] = field(default_factory=list)
+    # The names of rows that gave no curve.
+    unread: list[str] = field(default_factory=list)
 
 
 @dataclass
@@ -255,7 +260,9 @@ def _curve(data: dict[str, Any]) -> Curve:
 
 def _table(data: dict[str, Any]) -> Table:
     pumps = {name: [(q, h) for q, h in points] for name, points in data["pumps"].items()}
-    return Table(tuple(data["box"]), data["rows"], pumps, _findings(data["doubts"]))
+    return Table(
+        tuple(data["box"]), data["rows"], pumps, _findings(data["doubts"]), data.get("unread", [])
+    )
 
 
 def _findings(data: list[dict[str, Any]]) -> list[Finding]:

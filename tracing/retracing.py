@@ -18,42 +18,45 @@ _POINTS = 40
 _DRIFTS = np.arange(-4, 5)
 
 
-def retrace(picture: bytes, clicks: Sequence[Point]) -> list[Point]:
+def retrace(picture: bytes, clicks: Sequence[Point], in_order: bool = False) -> list[Point]:
     """The line through clicks near its two ends and anywhere between, from left to right.
 
     Each click may miss by a few pixels, and more clicks hold the line more tightly. Where no line
     shows, the result is a smooth curve through the clicks. Raises ValueError for unusable clicks.
+    With `in_order` it follows the clicks as they are given, as a contour that turns back needs.
     """
     image = Image.open(io.BytesIO(picture), formats=("PNG", "JPEG")).convert("RGB")
-    points = np.array(sorted(clicks), float).reshape(-1, 2)
+    points = np.array(clicks if in_order else sorted(clicks), float).reshape(-1, 2)
     if not 2 <= len(points) <= 50 or not ((points >= 0) & (points <= image.size)).all():
         raise ValueError("From 2 to 50 clicks are needed, all on the picture")
-    if np.diff(points[:, 0]).min() < 1 or np.ptp(points[:, 0]) < 20:
+    steps = np.hypot(*np.diff(points, axis=0).T) if in_order else np.diff(points[:, 0])
+    if steps.min() < 1 or steps.sum() < 20:
         raise ValueError("The clicks must stand apart from left to right")
     ink = _ink(np.asarray(image), points)
-    line = _through(points)
-    reach = float(np.clip(0.07 * np.hypot(*np.ptp(points, axis=0)), 12, 70))
+    line = _through(points, np.concatenate([[0], steps.cumsum()]))
+    # A contour has others close beside it.
+    reach = 12 if in_order else float(np.clip(0.07 * np.hypot(*np.ptp(points, axis=0)), 12, 70))
     # The first pass mends the guide's shape, and the second the detail.
     for width, stiffness in ((reach, 0.5), (8, 0.8)):
         line = _followed(ink, line, points, width, stiffness)
-    line = line[np.concatenate([[True], np.diff(np.maximum.accumulate(line[:, 0])) > 0])]
+    if not in_order:
+        line = line[np.concatenate([[True], np.diff(np.maximum.accumulate(line[:, 0])) > 0])]
     length = np.hypot(*np.diff(line, axis=0).T).sum()
     return [(x, y) for x, y in resampled(line, length / (_POINTS - 0.5)).round(2).tolist()]
 
 
-def _through(points: Floats) -> Floats:
+def _through(points: Floats, along: Floats) -> Floats:
     """A parabola through three clicks, as a pump's curve nearly is."""
-    across = np.linspace(points[0, 0], points[-1, 0], 200)
-    return resampled(
-        np.column_stack([across, scipy.interpolate.CubicSpline(*points.T)(across)]), _STEP
-    )
+    curve = scipy.interpolate.CubicSpline(along, points)
+    return resampled(curve(np.linspace(0, along[-1], 200)), _STEP)
 
 
 def _ink(colours: np.ndarray, points: Floats) -> Floats:
     """Darkness, less that of the grid: of whatever runs right across or down the clicked region."""
     dark = 255 - colours.astype(np.float32)
-    left, top = np.maximum(points.min(0) - (0, 90), 0).astype(int)
-    right, bottom = np.add(points.max(0), (1, 90)).astype(int)
+    beside = max(90 - np.ptp(points[:, 0]) / 2, 0)
+    left, top = np.maximum(points.min(0) - (beside, 90), 0).astype(int)
+    right, bottom = np.add(points.max(0), (beside + 1, 90)).astype(int)
     rows = np.quantile(dark[:, left:right:3], 0.3, axis=1)[:, None]
     columns = np.quantile(dark[top:bottom:2], 0.3, axis=0)[None]
     # Some of the grid is left, as a curve that runs along a grid line is hidden in it.

@@ -24,8 +24,29 @@ class Solution:
 
 
 def solve(options: Mapping[Any, Sequence[Hashable]], cost: Callable[[Choices], float]) -> Solution:
-    """From each key's first option, change one choice or swap two while the cost falls."""
-    chosen = {key: offered[0] for key, offered in options.items()}
+    """`options` has the least likely keys first, and each key's likeliest option first.
+
+    A search can end where no single change helps. So one starts with everything and takes away
+    the least likely, another starts with nothing and adds the likeliest, and the better is kept.
+    """
+    full = {key: offered[0] for key, offered in options.items()}
+    empty = {key: None if None in offered else offered[0] for key, offered in options.items()}
+    ways = (
+        _improved(options, full, cost),
+        _improved(dict(reversed(list(options.items()))), empty, cost),
+    )
+    best, other = sorted(ways, key=lambda way: cost(way.chosen))
+    more = cost(other.chosen) - cost(best.chosen)
+    for key, option in other.chosen.items():
+        if option is not best.chosen[key]:
+            best.margins[key][option] = min(best.margins[key].get(option, math.inf), more)
+    return best
+
+
+def _improved(
+    options: Mapping[Any, Sequence[Hashable]], chosen: Choices, cost: Callable[[Choices], float]
+) -> Solution:
+    """Change one choice, or swap two, while the cost falls."""
     least = cost(chosen)
     margins: dict[Any, dict[Any, float]] = {}
     for _ in range(_MOST_SWEEPS):

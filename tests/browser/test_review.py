@@ -99,3 +99,22 @@ def test_points_are_moved_by_mouse_and_keys_and_it_all_survives_a_reload(page, p
     page.goto(f"/catalogue/{catalogue()[0].id}/")
     expect(page.locator(".source-figure polyline")).to_have_count(2)
     check_page(page)
+
+
+def test_enter_accepts_each_best_answer(page, paste, check_page):
+    guessed = ("unit_guessed", {"quantity": "head", "unit": "m"})
+    unsure = ("label_unsure", {"label": "Ø180"})
+    paste(
+        sheets.page(
+            chart(curve("head", "Ø200", doubt=guessed), curve("head", "Ø180", 180, doubt=unsure))
+        )
+    )
+    page.get_by_role("link", name="Answer the questions: 2").click()
+    expect(page.get_by_label("Unit")).to_be_focused()
+    check_page(page)
+    page.keyboard.press("Enter")
+    expect(page.get_by_label("Labels")).to_have_value("Ø200; Ø180")
+    expect(page.get_by_label("Labels")).to_be_focused()
+    page.keyboard.press("Enter")
+    expect(page.locator("#marks .ready")).to_have_count(2)
+    assert [each.diameter_mm for each in finish(page).impellers] == [180, 200]

@@ -7,7 +7,7 @@ from PIL import Image
 
 from tests.tracing.pages import axes, chart, line, read, true_head
 from tracing import Axis, Curve, axis_from_clicks, draw_overlay, retrace
-from tracing.overlay import DOUBTFUL, SURE
+from tracing.overlay import DOUBTFUL, SURE, label_places
 
 
 def test_two_clicks_calibrate_an_axis_in_any_unit():
@@ -73,3 +73,22 @@ def test_the_overlay_shows_sure_and_doubtful_curves_apart(page):
     overlay = Image.open(io.BytesIO(draw_overlay(page)))
     assert overlay.getpixel(sure.points[9]) == SURE
     assert overlay.getpixel(doubtful.points[9]) == DOUBTFUL
+
+
+def test_a_contour_that_turns_back_snaps_to_its_line():
+    turns = np.linspace(-0.3, math.pi + 0.3, 50)
+    ring = np.column_stack([22 - 7 * np.cos(turns), 45 - 20 * np.sin(turns)])
+    page = read(chart() + line(ring))
+    panel = page.charts[0].panels[0]
+    pixels = np.column_stack([panel.x.pixel(ring[:, 0]), panel.y.pixel(ring[:, 1])])
+    clicks = pixels[[0, 12, 25, 37, 49]] + [(3, 0), (-3, 2), (0, 4), (3, 3), (-3, 0)]
+    points = np.array(retrace(page.picture, clicks.tolist(), in_order=True))
+    flows, heads = panel.values(Curve("contour", points[2:-2].tolist())).T
+    assert np.hypot((flows - 22) / 7, (heads - 45) / 20) == pytest.approx(1, abs=0.012)
+
+
+def test_labels_of_curves_that_run_together_stand_apart(page):
+    for number, curve in enumerate(page.curves):
+        curve.points = [(100 + 20 * step, 300 + number) for step in range(40)]
+    across = sorted(x for x, _ in label_places(page, 16))
+    assert min(np.diff(across)) >= 40

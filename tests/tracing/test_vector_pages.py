@@ -272,8 +272,8 @@ def test_rows_of_one_model_are_told_apart_by_impeller_or_motor_or_else_doubted()
     same = ["DK 1"] * 3
     by_impeller = read_table(same, column("Rotor", ["200", "180", "160"]))
     assert by_impeller == (["DK 1 Ø200", "DK 1 Ø180", "DK 1 Ø160"], [])
-    by_motor = read_table(same, column("cv", ["3", "2", "1/2"]))
-    assert by_motor == (["DK 1 3 cv", "DK 1 2 cv", "DK 1 0.5 cv"], [])
+    by_motor = read_table(same, column("cv", ["10", "5", "9/2"]))
+    assert by_motor == (["DK 1 10 cv", "DK 1 5 cv", "DK 1 4.5 cv"], [])
     assert read_table(same) == (["DK 1"], ["label_unsure"])
     assert read_table(["", "DK 1", ""]) == (["DK 1"], ["label_unsure"])
 

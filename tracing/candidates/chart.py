@@ -12,7 +12,7 @@ import numpy as np
 from tracing import parameters as p
 from tracing.candidates import lines as shapes
 from tracing.candidates.labels import Name, apart, mended, series_in
-from tracing.candidates.plots import Plot
+from tracing.candidates.plots import Plot, without_rivals
 from tracing.candidates.pointing import Pointing
 from tracing.captions import WITH_MOTOR, read_title
 from tracing.extract.marks import (
@@ -70,7 +70,10 @@ class Candidates:
             for measure in (plot.across, plot.up)
         }
         # The least likely lines are the first to be tried elsewhere.
-        for line, homes in sorted(self.homes.items(), key=lambda item: -min(item[1].values())):
+        for line, homes in sorted(
+            self.homes.items(),
+            key=lambda item: (-round(min(item[1].values())), shapes.width_of(item[0])),
+        ):
             options[line] = sorted([*homes, None], key=lambda plot: homes[plot] if plot else -1)
         return options
 
@@ -215,7 +218,7 @@ def _with_npshr_named(plots: list[Plot], lines: list[Stroke]) -> list[Plot]:
                 plot.rename(quantity)
                 costs.append(sum(min([0, *shapes.homes_of(n, [plot]).values()]) for n in lines))
             plot.rename("npshr" if costs[1] < costs[0] else "head")
-    return plots
+    return without_rivals(sorted(plots, key=lambda plot: not plot.is_named))
 
 
 def _is_over(one: Plot, other: Plot, times: float) -> bool:

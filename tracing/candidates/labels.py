@@ -70,6 +70,7 @@ def kind_of(written: str) -> str | None:
     if label.model:
         is_prose = len(re.findall(r"[^\W\dA-Z]{4,}", label.model)) > 1
         is_title = read_title(label.model.split()[0]).name and not label.diameter_mm
+        is_title = is_title and not re.match(r"[A-Z] \d\d", label.model)
         has_figure = re.search(r"\d", label.model) and not re.fullmatch(r"[\d., ]+", label.model)
         is_setting = SETTING.fullmatch(label.model.lstrip("x× "))
         return "model" if has_figure and not (is_prose or is_title or is_setting) else None

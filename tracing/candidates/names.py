@@ -10,7 +10,7 @@ from itertools import takewhile
 import numpy as np
 
 from hydraulics import vocabulary
-from tracing.captions import read_title
+from tracing.captions import is_a_measure, read_title
 from tracing.extract.marks import Text, gap_between
 from tracing.labels import SPEED, name_key, read_label, speed_of
 from tracing.results import Box, Point
@@ -32,7 +32,7 @@ _NOT_A_NAME = re.compile(
     r"|\b(?:ISO|DIN|EN|NBR|ANSI|API|JIS|IEC|REV|Rev|Fig|Figura|Page|P[áa]gina|DN|PN)"
     r"\.?:? ?[\d.-]+\w*"
     r"|(?i:(?<![\w-])[\d.,/]+ ?(?:hz|r\.?p\.?m|hp|cv|kw|mm|[li]p[sm]|gpm|m|pol[oe]s|v|volts?|%)\b"
-    r"|[x×]? ?[\d.,]+ ?[°º])"
+    r"|=.*|[x×]? ?[\d.,]+ ?[°º])"
 )
 # Captions, in plain letters, before the figure that they explain.
 _MODEL = re.compile(r"(?:pump |bomba )?(?:model[oe]?|modell|type?|tipo|serie|series)\b[ .:]*", re.I)
@@ -90,7 +90,9 @@ def statements(texts: list[Text]) -> list[Text]:
             is_column = len(below) > 1 and below[1].text[:1].isdigit()
             is_column = is_column and below[1].box[1] - below[0].box[3] < 2 * below[0].height
             values = [t for t in below[: not is_column] if t.box[1] - y1 < 3.5 * text.height]
-            values += [t for t in after if t.box[0] - x1 < 10 * text.height]
+            has_colon = text.text.endswith(":")
+            next_to = [t for t in after if t.box[0] - x1 < (25 if has_colon else 14) * text.height]
+            values = next_to + values if has_colon else values + next_to
             for value in [value for value in values if re.search(r"\d", value.text)][:1]:
                 joined.setdefault(
                     value, replace(value, text=f"{text.text.rstrip(':')}: {value.text}")
@@ -245,7 +247,7 @@ def designation_in(text: str) -> str:
                 is_name = (
                     name[0].isalnum() and re.search(r"[A-Z]|\d\d[-x]\d\d", name) and len(name) > 2
                 )
-                if is_name and not read_title(name).unit:
+                if is_name and not is_a_measure(name):
                     return name
     return ""
 

@@ -121,7 +121,7 @@ def find_plots(marks: Marks, usual: Counter[str] | None = None) -> list[Plot]:
             _offer_rival(plot.across, rivals[0][0], rivals[1][0])
         plot.across = shared.setdefault(rivals[0][0], plot.across)
         plots.append(plot)
-    return _without_rivals(plots)
+    return without_rivals(plots)
 
 
 def _offer_units(measure: Measure, usual: Counter[str]) -> None:
@@ -216,6 +216,7 @@ def _is_unexplained(scale: Scale, group: list[Scale]) -> bool:
         not scale.unit
         and scale.snapped
         and len(scale.ticks) > 4
+        and not scale.is_inside
         and len(group) == 1
         and _are_neighbours(scale, group[0])
         and max(gap_between(scale.box, group[0].box)) < 5 * scale.height
@@ -371,7 +372,7 @@ def _extended(
     return float(np.clip(start, low - most, low)), float(np.clip(end, high, high + most))
 
 
-def _without_rivals(plots: list[Plot]) -> list[Plot]:
+def without_rivals(plots: list[Plot]) -> list[Plot]:
     """Two scales of one quantity on one plot must agree, unless two more outvote the odd one."""
     kept: list[Plot] = []
     for plot in plots:

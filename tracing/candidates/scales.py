@@ -28,6 +28,8 @@ class Scale:
     snapped: bool = False
     on_grid: bool = False
     bends: list[Point] = field(default_factory=list)
+    # The grid runs through it, as it does through a column of labels.
+    is_inside: bool = False
     # Where the line that it stands along starts and ends.
     side: tuple[float, float] = (math.inf, -math.inf)
     # From its titles. A unit alone leaves the quantity unnamed: metres may be an NPSHr.
@@ -114,7 +116,7 @@ def _side(scale: Scale, rules: Floats) -> tuple[float, float]:
 def _of_two_numbers(numbers: list[Text], scales: list[Scale], marks: Marks) -> list[Scale]:
     """A low panel may number only the ends of its frame, in the column of a fuller scale."""
     found: list[Scale] = []
-    for guide in (scale for scale in scales if scale.upright and scale.on_grid):
+    for guide in (scale for scale in scales if scale.upright and scale.snapped):
         column = [n for n in numbers if gap_between(n.box, guide.box)[0] == 0]
         for upper, lower in pairwise(sorted(column, key=lambda number: number.y)):
             values = np.array([number_in(tick.figure) or 0.0 for tick in (lower, upper)])
@@ -256,6 +258,9 @@ def _calibrate(scale: Scale, rules: Floats) -> None:
         return
     scale.snapped = True
     lengths = (np.abs(rules[:, 0] - snapped[good, None]) < 1.5) @ (rules[:, 2] - rules[:, 1])
+    low, high = scale.box[::2] if scale.upright else scale.box[1::2]
+    is_beside = (rules[:, 0] > middles.min()) & (rules[:, 0] < middles.max())
+    scale.is_inside = bool((is_beside & (rules[:, 1] < low) & (rules[:, 2] > high)).sum() > 1)
     scale.on_grid = bool((lengths > 12 * scale.height).mean() > 0.7)
     scale.slope, scale.start = np.polyfit(even[good], snapped[good], 1).tolist()
     fitted = scale.start + scale.slope * even[good]

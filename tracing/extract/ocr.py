@@ -23,7 +23,7 @@ from tracing.extract.marks import Text, phrase_of
 
 _DETECTION_PIXELS = 2.0e6
 _LINE_HEIGHT = 48
-_MOST_TEXTS = 500
+_MOST_TEXTS = 1200
 _LEGIBLE = 0.5
 _CORE = re.compile(r"^\W*(?:[0oOØø](?=[1-9]\d\d))?(\w.*?)\W*$")
 
@@ -32,9 +32,19 @@ def recognise(picture: np.ndarray) -> list[Text]:
     """Phrases with their words, from rows of RGB pixels."""
     colours = np.ascontiguousarray(picture[..., ::-1])
     phrases = []
-    for box in sorted(_detect(colours), key=lambda box: box.length / box.height)[:_MOST_TEXTS]:
+    boxes = [box for box in _detect(colours) if not _is_a_dash(colours, box)]
+    for box in sorted(boxes, key=lambda box: box.length / box.height)[:_MOST_TEXTS]:
         phrases += _read_box(colours, box)
     return _mended(phrases) + _overlooked(colours, phrases)
+
+
+def _is_a_dash(colours: np.ndarray, box: Text) -> bool:
+    """A table has hundreds, for its empty cells."""
+    left, top, right, bottom = (max(0, round(side)) for side in box.box)
+    patch = colours[top:bottom, left:right].mean(axis=2)
+    if not patch.size or box.length > 2.5 * box.height:
+        return False
+    return bool((patch.min(axis=1) < (patch.min() + patch.max()) / 2).sum() <= 3)
 
 
 def _mended(phrases: list[Text]) -> list[Text]:

@@ -23,6 +23,7 @@ from catalog.source_pictures import polyline, view_box
 from hydraulics.vocabulary.units import unit_symbol
 from service.forms import typed_number
 from service.numbers import format_number
+from tracing.overlay import label_places
 
 STATES = {
     READY: pgettext_lazy("curve", "ready"),
@@ -33,6 +34,8 @@ STATES = {
 OTHER_QUANTITIES = ("efficiency", "power", "npshr")
 _NO_TROUBLE = ("no_chart", "no_curves", "coverage_chart")
 _SAMPLES = 5
+# About the size of a label on the screen, as a share of the page.
+_LETTERS = 0.022
 _REASONS_A_CARD = 3
 
 
@@ -74,8 +77,8 @@ def cards(pages: list[ReviewedPage], verdict: Verdict) -> list[Card]:
         doubts = {n.code: n for item in items if item.state == HELD for n in item.reasons}
         reasons = [notice.message for notice in (*doubts.values(), *page_notes(reviewed))]
         families = ", ".join(dict.fromkeys(filter(None, (chart.family for chart in page.charts))))
-        marks = _marks(reviewed, items)
-        found.append(Card(page, Tally.of(items), families, reasons[:_REASONS_A_CARD], marks))
+        drawn = marks(reviewed, items)
+        found.append(Card(page, Tally.of(items), families, reasons[:_REASONS_A_CARD], drawn))
     return sorted(found, key=lambda card: card.order)
 
 
@@ -88,7 +91,7 @@ def troubles(pages: list[ReviewedPage]) -> list[ImportMessage]:
             )
             for each in pages
             for n in page_notes(each)
-            if code_of(n) not in _NO_TROUBLE
+            if code_of(n) not in _NO_TROUBLE and not code_of(n).startswith("unused_")
         ]
     )
 
@@ -98,26 +101,25 @@ def _table_state(rows: list[Item]) -> str:
     return next((state for state in (DROPPED, HELD, READY) if state in states), UNUSED)
 
 
-def _marks(reviewed: ReviewedPage, items: list[Item]) -> list[dict[str, Any]]:
+def marks(reviewed: ReviewedPage, items: list[Item]) -> list[dict[str, Any]]:
     """A line for each curve, and a frame for each table."""
     by_id = {item.id: item for item in items}
-    marks: list[dict[str, Any]] = []
-    for id, _chart, _panel, curve in reviewed.curves():
+    drawn: list[dict[str, Any]] = []
+    places = label_places(reviewed.page, max(reviewed.page.width, reviewed.page.height) * _LETTERS)
+    for (id, _chart, _panel, curve), (x, y) in zip(reviewed.curves(), places, strict=True):
         mark = {"id": id, "state": by_id[id].state, "points": polyline(curve.points)}
         mark |= {"kind": curve.quantity, "name": by_id[id].name}
         if curve.points and (text := curve.label.text or curve.level):
-            # Staggered, as neighbouring curves run close together.
-            x, y = curve.points[len(curve.points) * (2 + 3 * (len(marks) % 4)) // 14]
             text = text if isinstance(text, str) else f"{format_number(text, None)} %"
             mark |= {"text": text[:30], "x": f"{x:.0f}", "y": f"{y:.0f}"}
-        marks.append(mark)
+        drawn.append(mark)
     for index, table in enumerate(reviewed.page.tables):
         left, top, right, bottom = table.box
         corners = [(left, top), (right, top), (right, bottom), (left, bottom), (left, top)]
         state = _table_state([item for item in items if item.id == table_id(index)])
         frame = {"id": table_id(index), "state": state, "points": polyline(corners)}
-        marks.append(frame | {"kind": "table", "name": _("Table")})
-    return marks
+        drawn.append(frame | {"kind": "table", "name": _("Table")})
+    return drawn
 
 
 def editor(reviewed: ReviewedPage, verdict: Verdict, options: ImportOptions) -> dict[str, Any]:
@@ -131,7 +133,8 @@ def editor(reviewed: ReviewedPage, verdict: Verdict, options: ImportOptions) -> 
         "notes": page_notes(reviewed),
         "tally": Tally.of(items),
         "view_box": view_box(boxes, page.width, page.height),
-        "marks": _marks(reviewed, items),
+        "marks": marks(reviewed, items),
+        "unused": [polyline(each.points) for each in page.unused if each.reason in tracing.NOTES],
         "ticks": [t for chart in page.charts for panel in chart.panels for t in _ticks(panel)],
         "charts": [_chart(i, chart, by_id, options) for i, chart in enumerate(page.charts)],
         "tables": [_table(page, index, items) for index in range(len(page.tables))],
@@ -273,7 +276,7 @@ def _table(page: tracing.Page, index: int, items: list[Item]) -> dict[str, Any]:
         "state_name": STATES[state],
         "is_acceptable": any(map(_is_acceptable, rows)),
         "doubts": list({n.code: n for r in rows if r.state == HELD for n in r.reasons}.values()),
-        "rows": [(row, STATES[row.state]) for row in rows if row.name],
+        "rows": [(row, STATES[row.state]) for row in rows if row.name and row.quantity == "head"],
         "speed": _typed(page.speed_rpm),
         "text": "\n".join(
             f"{CELL_SEPARATOR} ".join(cell.replace(CELL_SEPARATOR, " ") for cell in row)

@@ -1,5 +1,7 @@
 """A file's pages at a glance, each page with its corrections, and the step that imports them."""
 
+import hashlib
+import json
 from typing import Any
 
 from django.contrib import admin, messages
@@ -9,16 +11,19 @@ from django.shortcuts import get_object_or_404, redirect
 from django.template.loader import render_to_string
 from django.urls import URLPattern, path
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
 from catalog.admin.pages import admin_page, require
-from catalog.admin.review import showing
+from catalog.admin.review import asking, showing
+from catalog.admin.review.asking import AnswerForm
 from catalog.admin.review.forms import CORRECTIONS, FileForm
 from catalog.importing import ImportOptions
 from catalog.importing.charts.corrections import CorrectionError
 from catalog.importing.charts.items import HELD
 from catalog.importing.charts.judging import Verdict, judge
 from catalog.importing.charts.pages import ReviewedPage, stored_pages
+from catalog.importing.charts.questions import Question, questions_in
 from catalog.importing.running import apply_preview
 from catalog.models import Family, ImportJob, ImportPage, Manufacturer
 from catalog.names import name_key
@@ -29,6 +34,7 @@ from service.jobs.runner import execute
 # So few pages are saved in a moment, and do not wait for a worker.
 AT_ONCE_PAGES = 10
 UNDO_STEPS = 30
+_STALE = gettext_lazy("This page was changed in another tab. Reload it, and look again.")
 _TEMPLATES = "admin/catalog/importjob/review"
 
 
@@ -37,6 +43,7 @@ class ReviewPages(admin.ModelAdmin):
         guard, page = self.admin_site.admin_view, "<uuid:pk>/pages/<int:number>/"
         routes: list[tuple[str, Any, str]] = [
             ("<uuid:pk>/pages/", guard(self.review_view), "review"),
+            ("<uuid:pk>/pages/questions/", guard(self.questions_view), "questions"),
             (page, guard(self.page_view), "page"),
             (f"{page}correct/", guard(require_POST(self.correct_view)), "correct"),
             (f"{page}picture/", guard(self.picture_view, cacheable=True), "picture"),
@@ -74,7 +81,7 @@ class ReviewPages(admin.ModelAdmin):
             cards=[card for card in cards if not card.is_empty],
             troubles=showing.troubles(pages),
             empty=[card for card in cards if card.is_empty],
-            **_whole_file(job, verdict, form),
+            **_whole_file(job, pages, verdict, form),
         )
 
     def page_view(self, request: HttpRequest, pk: Any, number: int) -> HttpResponse:
@@ -83,6 +90,39 @@ class ReviewPages(admin.ModelAdmin):
         pages = stored_pages(job)
         form, outcome = _take_options(request, job, pages)
         return outcome or self._render(request, job, "page", **_editor(job, pages, row, form))
+
+    def questions_view(self, request: HttpRequest, pk: Any) -> HttpResponse:
+        """The first question that is open, or the one after those skipped."""
+        job = self._reviewed_job(request, pk)
+        with transaction.atomic():
+            rows = job.pages.defer("picture")
+            rows = rows.select_for_update() if request.method == "POST" else rows
+            stored = {row.number: row for row in rows}
+            pages = [ReviewedPage.from_json(row.reading) for row in stored.values()]
+            verdict = judge(pages, ImportOptions.parse(job.options))
+            queue = questions_in(pages, verdict)
+            skip = (
+                int(text)
+                if (text := request.GET.get("skip", ""))[:6].isdecimal() and len(text) < 6
+                else 0
+            )
+            if skip >= len(queue):
+                return redirect("admin:catalog_importjob_review", pk)
+            question = queue[skip]
+            version = _version(stored[question.reviewed.page.number])
+            form = AnswerForm(question, request.POST or None)
+            if form.is_bound:
+                if (request.POST.get("key"), request.POST.get("version")) != (
+                    question.key,
+                    version,
+                ):
+                    messages.warning(request, _STALE)
+                    return redirect(request.get_full_path())
+                if _answer(question, form, stored):
+                    return redirect(request.get_full_path())
+        context = {"question": question, "form": form, "version": version, "skip": skip}
+        context |= asking.shown(question, verdict) | {"count": len(queue) - skip}
+        return self._render(request, job, "question", **context)
 
     def _render(
         self, request: HttpRequest, job: ImportJob, name: str, **context: Any
@@ -102,6 +142,8 @@ class ReviewPages(admin.ModelAdmin):
                     job.pages.select_for_update().defer("picture"), number=number
                 )
                 size = quotas.loaded_bytes(row)
+                if request.POST.get("version", _version(row)) != _version(row):
+                    raise CorrectionError(_STALE)
                 focus = _correct(row, request.POST)
                 vars(row).pop("picture", None)  # Loaded for some corrections, and counted already.
                 quotas.grow(job, quotas.loaded_bytes(row) - size)
@@ -111,7 +153,7 @@ class ReviewPages(admin.ModelAdmin):
         context = _editor(job, stored_pages(job), row, None) | {"job": job}
         names = ["marks", "side", *(["tally"] if "total" in context else [])]
         parts = {name: render_to_string(f"{_TEMPLATES}/{name}.html", context) for name in names}
-        return JsonResponse({"parts": parts, "focus": focus})
+        return JsonResponse({"parts": parts, "focus": focus, "version": context["version"]})
 
     def picture_view(self, request: HttpRequest, pk: Any, number: int) -> HttpResponse:
         row = get_object_or_404(self.own_job(request, pk).pages.defer("earlier"), number=number)
@@ -139,8 +181,41 @@ def _correct(row: ImportPage, data: Any) -> str | None:
         row.reading = reviewed.to_json()
     else:
         raise Http404
-    row.earlier = [*row.earlier[:1], *row.earlier[1:][-UNDO_STEPS:], before]
+    _remember(row, before)
     return focus
+
+
+def _remember(row: ImportPage, before: dict[str, Any]) -> None:
+    row.earlier = [*row.earlier[:1], *row.earlier[1:][-UNDO_STEPS:], before]
+
+
+def _version(row: ImportPage) -> str:
+    """A tab sends back the one that it shows, so that it cannot undo what another has done."""
+    # As it would be read back: PostgreSQL writes numbers in its own way.
+    reading = json.loads(json.dumps(row.reading), parse_int=float)
+    return hashlib.sha256(
+        json.dumps(reading, sort_keys=True).replace("-0.0", "0.0").encode()
+    ).hexdigest()[:16]
+
+
+def _answer(question: Question, form: AnswerForm, rows: dict[int, ImportPage]) -> bool:
+    """Whether it was taken. If not, the form says why."""
+    is_left_out = "leave_out" in form.data
+    if not (is_left_out or form.is_valid()):
+        return False
+    asked = [question, *(question.alike if "everywhere" in form.data else ())]
+    try:
+        for each in asked:
+            each.leave_out() if is_left_out else each.answer(form.cleaned_data.get("answer"))
+    except CorrectionError as error:
+        form.add_error(None, str(error))
+        return False
+    for number, reviewed in {each.reviewed.page.number: each.reviewed for each in asked}.items():
+        row = rows[number]
+        _remember(row, row.reading)
+        row.reading = reviewed.to_json()
+        row.save(update_fields=["reading", "earlier"])
+    return True
 
 
 def _take_options(
@@ -168,7 +243,9 @@ def _take_options(
     return None, redirect("admin:catalog_importjob_change", started.pk)
 
 
-def _whole_file(job: ImportJob, verdict: Verdict, form: FileForm | None) -> dict[str, Any]:
+def _whole_file(
+    job: ImportJob, pages: list[ReviewedPage], verdict: Verdict, form: FileForm | None
+) -> dict[str, Any]:
     form = form or FileForm(None, job.options, verdict.manufacturer)
     form.show_suggestion(job.result)
     codes = {n.code for item in verdict.items if item.state == HELD for n in item.reasons}
@@ -183,6 +260,7 @@ def _whole_file(job: ImportJob, verdict: Verdict, form: FileForm | None) -> dict
         "wanted": wanted | (set() if verdict.manufacturer else {"manufacturer"}),
         "manufacturers": Manufacturer.objects.filter(is_demo=False).values_list("name", flat=True),
         "total": showing.Tally.of(verdict.items),
+        "question_count": len(questions_in(pages, verdict)),
         "family_count": len(verdict.families),
         "known_count": sum(name_key(name) in names for name in verdict.families),
     }
@@ -194,9 +272,12 @@ def _editor(
     options = ImportOptions.parse(job.options)
     verdict = judge(pages, options, only=row.number)
     reviewed = next(each for each in pages if each.page.number == row.number)
-    context = showing.editor(reviewed, verdict, options) | {"can_undo": bool(row.earlier)}
+    context = showing.editor(reviewed, verdict, options) | {
+        "can_undo": bool(row.earlier),
+        "version": _version(row),
+    }
     if len(pages) == 1:
-        return context | _whole_file(job, verdict, form)
+        return context | _whole_file(job, pages, verdict, form)
     read = [each.page.number for each in pages if each.page.charts or each.page.tables]
     return context | {
         "previous": max((number for number in read if number < row.number), default=None),

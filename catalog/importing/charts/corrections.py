@@ -3,6 +3,7 @@
 A curve that is corrected is no longer one that was accepted, so the audit looks at it again.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from copy import deepcopy
 from dataclasses import replace
@@ -13,12 +14,14 @@ from django.utils.translation import gettext as _
 
 import tracing
 from catalog.importing.charts.pages import ACCEPTED, DROPPED, ReviewedPage, curve_id, table_id
+from hydraulics.findings import Finding
 from tracing import Axis, Chart, Curve, Label, Panel
+from tracing.labels import identity
 from tracing.results import Point
 
 MAX_CHARTS, MAX_PANELS, MAX_CURVES = 24, 8, 200
 _POINTS = 40
-_OF_LABEL = ("no_label", "label_unsure", "several_pumps", "out_of_order")
+_OF_LABEL = ("no_label", "label_unsure", "several_pumps", "out_of_order", "stages_unsure")
 _OF_LINE = ("line_unsure", "odd_shape", "power_disagrees")
 _OF_AXIS = ("axis_unsure", "unit_guessed", "scales_disagree")
 
@@ -81,23 +84,94 @@ def describe_chart(reviewed: ReviewedPage, index: int, family: str, speed: float
             label.model = tracing.read_label(label.text, family).model
     if speed != chart.speed_rpm and chart.speed_rpm:
         _settle(reviewed, curves, ())
+    chart.family_is_guess &= family == chart.family
     chart.family, chart.speed_rpm = family, speed
 
 
 def label_head(reviewed: ReviewedPage, id: str, text: str, stages: int | None) -> None:
-    """The pump's other curves follow it, unless another head curve has the old label too."""
     chart, _panel, curve = curve_at(reviewed, id)
-    old = curve.label
-    new = replace(old) if text == old.text else tracing.read_label(text, chart.family)
-    if stages != old.stages or not new.stages:
+    new = _relabelled(curve.label, text, chart)
+    if stages != curve.label.stages or not new.stages:
         new.stages = stages
-    heads = [head for head in chart.panels[0].curves if head.quantity == "head"]
-    is_sole = old.text and sum(head.label.text == old.text for head in heads) == 1
-    others = (other for panel in chart.panels[1:] for other in panel.curves)
-    for each in [curve, *(other for other in others if is_sole and other.label.text == old.text)]:
-        each.label = replace(new)
-        # What pairs another curve with this pump is as doubtful as it was.
-        _settle(reviewed, [each], _OF_LABEL if each is curve else ())
+    new.stages_inferred = False
+    _relabel(reviewed, chart, [(curve, new)])
+
+
+def label_heads(reviewed: ReviewedPage, ids: list[str], texts: list[str]) -> None:
+    """All of a chart's head curves at once. One whose text is a dash is dropped."""
+    texts = [text.strip() for text in texts]
+    if len(texts) != len(ids) or not all(texts):
+        raise CorrectionError(_("Give {count} labels, one for each curve.").format(count=len(ids)))
+    kept = [(id, text) for id, text in zip(ids, texts, strict=True) if text not in ("-", "–")]
+    chart, changes = curve_at(reviewed, ids[0])[0], []
+    for id, text in kept:
+        curve = curve_at(reviewed, id)[2]
+        changes.append((curve, _relabelled(curve.label, text, chart)))
+    if len({identity(label) for _curve, label in changes}) < len(changes):
+        raise CorrectionError(_("Two curves cannot have the same label."))
+    decide(reviewed, set(ids) - dict(kept).keys(), DROPPED)
+    _relabel(reviewed, chart, changes)
+    # A pump's other curves that were in doubt only because its label was.
+    for curve in (curve for panel in chart.panels[1:] for curve in panel.curves):
+        curve.doubts = [doubt for doubt in curve.doubts if not doubt.params.get("as_head")]
+
+
+def _relabelled(old: Label, text: str, chart: Chart) -> Label:
+    if text == old.text:
+        return replace(old)
+    new = tracing.read_label(text, chart.family)
+    if not new.stages and old.diameter_mm and new.diameter_mm:
+        new.stages, new.stages_inferred = old.stages, old.stages_inferred
+    return new
+
+
+def _relabel(reviewed: ReviewedPage, chart: Chart, changes: list[tuple[Curve, Label]]) -> None:
+    """A pump's other curves follow its head curve, unless they are labelled in their own right."""
+    before = Counter(c.label.text for c in chart.panels[0].curves if c.quantity == "head")
+    moves = {c.label.text: new for c, new in changes if c.label.text and before[c.label.text] == 1}
+    for curve, new in changes:
+        curve.label = new
+        _settle(reviewed, [curve], _OF_LABEL)
+    heads = {identity(c.label): c.label for c in chart.panels[0].curves if c.quantity == "head"}
+    for panel in chart.panels[1:]:
+        own = {identity(curve.label) for curve in panel.curves if curve.is_labelled}
+        for curve in panel.curves:
+            old, new = curve.label, moves.get(curve.label.text)
+            if curve.is_labelled and identity(old) in heads:
+                curve.label = replace(heads[identity(old)])
+            elif new and not (identity(new) in own and new.text != old.text):
+                curve.label = replace(new)
+                if curve.is_labelled and identity(new)[:2] != identity(old)[:2]:
+                    curve.doubts.append(Finding("label_unsure", {"label": new.text}))
+            if identity(curve.label) != identity(old):
+                _settle(reviewed, [curve], ())
+
+
+def set_owner(reviewed: ReviewedPage, id: str, owner: str) -> None:
+    """Say whose a curve is, even if that is what was read."""
+    curve = curve_at(reviewed, id)[2]
+    label_other(reviewed, id, owner, curve.per_stage, curve.includes_motor)
+    _settle(reviewed, [curve], _OF_LABEL)
+    if not (owner or curve.doubts):
+        reviewed.decisions[id] = ACCEPTED
+
+
+def accept_doubt(reviewed: ReviewedPage, ids: list[str], code: str) -> None:
+    """Settle one of the reader's doubts; for any other, such as the audit's, accept the curves."""
+    curves = [curve for id, _chart, _panel, curve in reviewed.curves() if id in ids]
+    if any(doubt.code == code for curve in curves for doubt in curve.doubts):
+        for curve in curves:
+            curve.doubts = [doubt for doubt in curve.doubts if doubt.code != code]
+    else:
+        decide(reviewed, ids, ACCEPTED)
+
+
+def set_unit(reviewed: ReviewedPage, ids: list[str], quantity: str, unit: str) -> None:
+    """Of the axes that these curves are read against."""
+    for id in ids:
+        panel = curve_at(reviewed, id)[1]
+        (panel.x if quantity == "flow" else panel.y).unit = unit
+        _settle_axis(reviewed, panel, quantity)
 
 
 def label_other(
@@ -109,7 +183,7 @@ def label_other(
     if owner != curve.label.text:
         if owner not in labels:
             raise _gone()
-        curve.label = replace(labels[owner])
+        curve.label, curve.is_labelled = replace(labels[owner]), False
         _settle(reviewed, [curve], (*_OF_LABEL, "power_disagrees"))
     if (per_stage, includes_motor) != (curve.per_stage, curve.includes_motor):
         curve.per_stage, curve.includes_motor = per_stage, includes_motor
@@ -223,10 +297,10 @@ def calibrate(
 def line_through(
     picture: bytes, clicks: list[Point], *, snap: bool, is_contour: bool
 ) -> list[Point]:
-    """A contour may turn back on itself, so it goes through its clicks as they were made."""
+    """A contour may turn back on itself, so its clicks are taken as they were made."""
     try:
-        if snap and not is_contour:
-            return tracing.retrace(picture, clicks)
+        if snap:
+            return tracing.retrace(picture, clicks, in_order=is_contour)
         points = np.array(clicks if is_contour else sorted(clicks), float)
         steps = np.hypot(*np.diff(points, axis=0).T) if is_contour else np.diff(points[:, 0])
         along = np.concatenate([[0], steps.cumsum()])

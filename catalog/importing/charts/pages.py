@@ -19,6 +19,8 @@ from service.notices import Notice
 from tracing.limits import is_pdf
 
 ACCEPTED, DROPPED = "accepted", "dropped"
+# Of a table whose doubtful rows a reviewer chose to leave out.
+SEEN = "seen"
 # Reading is nearly all of the work.
 READING_PERCENT = 85
 # Of a job's time limit: what was read by then is kept.

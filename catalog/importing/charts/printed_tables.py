@@ -7,6 +7,7 @@ from catalog.importing.drafts import Reading
 from catalog.importing.formats import read_tables
 from catalog.importing.options import ImportOptions
 from service.spreadsheets import Worksheet
+from tracing.results import FIELD_OF
 
 # Stands in for a speed that is still to be asked for, so that the pumps can be listed.
 _ANY_SPEED = 1000
@@ -23,10 +24,15 @@ def table_pumps(
     reading = Reading(given, lambda percent: None)
     read_tables(reading, [Worksheet("", [list(row) for row in table.rows])])
 
-    def new_item(name: str, since: int) -> Item:
-        item = Item(page.number, id, "head", name, reviewed.decisions.get(id, ""))
+    names = {printed_name(draft.name) for draft in reading.drafts.values()}
+
+    def new_item(name: str, since: int, quantity: str = "head") -> Item:
+        item = Item(page.number, id, quantity, name, reviewed.decisions.get(id, ""))
         for doubt in table.doubts:
-            item.doubt(reason_for(doubt))
+            # A doubt that names a row is of that pump alone.
+            row = printed_name(str(doubt.params.get("row", "")))
+            if row == name or row not in names or not name:
+                item.doubt(reason_for(doubt))
         for problem in list(reading.problems)[since:]:
             item.block(reason("table_unread", problem=problem.message))
         if not speed:
@@ -48,4 +54,9 @@ def table_pumps(
             item.points = points
             motor = part.attributes.get("factory_motor_cv")
             pumps.append(Pump(item, item.name, speed or 0, None, diameter, stages, True, motor))
-    return [pump.head for pump in pumps], pumps
+            for quantity, field in FIELD_OF.items():
+                if field in part.series and quantity != "head":
+                    points = reading.points(draft, part.series[field])
+                    pumps[-1].others[field] = new_item(item.name, since, quantity)
+                    pumps[-1].others[field].points = points
+    return [item for pump in pumps for item in (pump.head, *pump.others.values())], pumps

@@ -77,6 +77,7 @@ WORDINGS = {
         "The page does not state the stages: {stages:d} were inferred from the tip speed."
     ),
     # Pages
+    "unused_row": _("The table's rows for {text} could not be read."),
     "unused_scale": _("The scale in {text} gave no curve."),
     "unused_label": _("No head curve was found for the label {text}."),
     "unused_line": _("Long lines in a plot that were not understood: {count:d}."),

@@ -17,6 +17,7 @@ from tests.catalog.importing.charts.sheets import (
     impellers,
     page,
     pixel,
+    power,
     read_as,
     table,
 )
@@ -201,10 +202,12 @@ def test_a_pages_text_stays_text(upload):
     assert "<i>F1" not in shown
 
 
-def test_a_review_is_its_owners_alone(upload, paulo):
-    home = upload(page(chart(curve("head")))).home
-    assert {paulo.get(home + rest).status_code for rest in ("", "1/", "1/picture/")} == {404}
-    assert paulo.post(f"{home}1/correct/", {"action": "undo"}).status_code == 404
+def test_a_colleague_can_take_over_a_review_and_a_visitor_cannot(upload, paulo, client):
+    home = upload(page(chart(curve("head", doubt=UNSURE)))).home
+    parts = ("1/", "1/picture/", "questions/")
+    assert {paulo.get(home + part).status_code for part in parts} == {200}
+    assert all("/login/" in client.get(home + part).url for part in parts)
+    assert "/login/" in client.post(f"{home}1/correct/", {"action": "undo"}).url
 
 
 def test_pages_and_their_undo_history_count_as_storage(upload, settings):
@@ -225,3 +228,94 @@ def test_pages_and_their_undo_history_count_as_storage(upload, settings):
     assert "MB of storage" in refused.json()["error"]
     review.correct("undo")
     assert (is_counted(), len(ImportPage.objects.get().earlier)) == (True, 5)
+
+
+def asked(review, skip=0):
+    return review.client.get(f"{review.home}questions/?skip={skip}").context
+
+
+def answer(review, shown=None, **fields):
+    """With what the boxes hold already, unless `fields` says otherwise."""
+    shown = shown or asked(review)
+    filled = {field.name: field.value() for field in shown["form"]}
+    sent = filled | {"key": shown["question"].key, "version": shown["version"]} | fields
+    return review.client.post(f"{review.home}questions/", sent, follow=True)
+
+
+def test_an_answer_serves_the_booklets_other_pages_but_not_what_they_state(upload):
+    guessed = ("unit_guessed", {"quantity": "flow", "unit": "m3/h"})
+    silent = [
+        page(chart(curve("head", doubt=guessed), family=f"BS {n}", speed_rpm=None), number=n)
+        for n in (1, 2)
+    ]
+    review = upload(*silent, page(chart(curve("head"), family="BS 3", speed_rpm=1750), number=3))
+    assert (asked(review)["count"], asked(review)["form"]["answer"].value()) == (2, "m3/h")
+    answer(review, answer="L/s")
+    assert "rpm" in answer(review, answer="3").text
+    assert answer(review, answer="3.450").context["question_count"] == 0
+    review.accept()
+    found = [(f.impellers[0].speed_rpm, f.impellers[0].head_m[-1][0]) for f in catalogue()]
+    assert found == [(3450, 288), (3450, 288), (1750, 80)]
+
+
+def own_power(size):
+    return curve("power", f"Ø{size}", size, is_labelled=True)
+
+
+def test_labels_are_typed_once_in_order_and_a_labelled_power_keeps_its_pump(upload):
+    unsure = ("label_unsure", {"label": "Ø180"})
+    stray = curve("head", "", 120, doubt=("no_label",))
+    heads = curve("head", "Ø180", 200, doubt=unsure), curve("head", "Ø200", 180), stray
+    review = upload(page(chart(*heads, own_power(200), own_power(180))))
+    assert asked(review)["form"]["answer"].value() == "Ø180; Ø200; "
+    assert "Give 3 labels" in answer(review, answer="200; 180").text
+    assert "the same label" in answer(review, answer="200; Ø200; -").text
+    answer(review, answer="200; 180; -")
+    review.accept()
+    for impeller in catalogue()[0].impellers:
+        size = impeller.diameter_mm
+        assert at(impeller.head_m, 40) == pytest.approx(head(40, size), rel=0.002)
+        assert at(impeller.power_kw, 40) == pytest.approx(power(40, size), rel=0.002)
+
+
+def test_relabelling_one_head_moves_no_other_pumps_power(upload):
+    heads = curve("head", "Ø180", 200), curve("head", "", 180)
+    review = upload(page(chart(*heads, own_power(200), own_power(180))))
+    review.correct("label", id="0-0-0", label="Ø200")
+    review.correct("label", id="0-0-1", label="Ø180")
+    review.accept()
+    powers = [at(each.power_kw, 40) for each in catalogue()[0].impellers]
+    assert powers == pytest.approx([power(40, 180), power(40, 200)], rel=0.002)
+
+
+def test_the_best_answers_are_accepted_as_they_stand_or_left_out(upload):
+    whose = ("label_unsure", {"label": "Ø200"})
+    curves = curve("head", "Ø200", doubt=UNSURE), curve("power", "Ø200", doubt=whose)
+    review = upload(page(chart(*curves, curve("npshr", doubt=("odd_shape",)))))
+    assert [asked(review, n)["question"].kind for n in range(3)] == ["owner", "curves", "curves"]
+    answer(review)
+    answer(review)
+    answer(review, leave_out="")
+    assert review.states() == ["ready", "ready", "dropped"]
+    review.correct("undo")
+    assert review.states() == ["ready", "ready", "held"]
+
+
+def test_a_tables_doubtful_row_is_left_out_alone(upload):
+    review = upload(page(table(("table_unsure", {"row": "B2"}), A1=1, B2=0.8), speed_rpm=3500))
+    assert [name for name, _ in asked(review)["rows"]] == ["B2"]
+    answer(review, leave_out="")
+    review.accept()
+    assert [family.name for family in catalogue()] == ["A1"]
+
+
+def test_a_tab_with_stale_data_changes_nothing(upload):
+    review = upload(page(chart(curve("head", "Ø200", doubt=UNSURE))))
+    stale = asked(review)
+    version = review.correct("label", id="0-0-0", label="Ø201", version=stale["version"])["version"]
+    refused = review.send("label", id="0-0-0", label="Ø200", version=stale["version"])
+    assert "another tab" in refused.json()["error"]
+    assert "another tab" in answer(review, stale).text
+    review.correct("decide", ids="0-0-0", decision="accepted", version=version)
+    review.accept()
+    assert catalogue()[0].impellers[0].diameter_mm == 201

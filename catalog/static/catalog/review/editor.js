@@ -36,6 +36,7 @@ function start() {
       Object.assign(byId("problem"), { textContent: answer.error ?? "", hidden: !answer.error });
       if (!waiting) byId("saving").textContent = answer.error ? "" : byId("saving").dataset.done;
       if (answer.error) return false;
+      root.dataset.version = answer.version;
       onSaved?.();
       if (!waiting || answer.focus) replace(answer);
       return true;
@@ -44,7 +45,7 @@ function start() {
   }
 
   async function post(fields) {
-    const request = { method: "POST", body: new URLSearchParams(fields), headers: { "X-CSRFToken": root.dataset.token } };
+    const request = { method: "POST", body: new URLSearchParams({ ...fields, version: root.dataset.version }), headers: { "X-CSRFToken": root.dataset.token } };
     try {
       return await (await fetch(root.dataset.url, request)).json();
     } catch {

@@ -8,17 +8,33 @@ from statistics import median
 import numpy as np
 
 from hydraulics import vocabulary
-from tracing.captions import measure_of, read_title, size_of
+from hydraulics.findings import Finding
+from hydraulics.similarity import hydraulic_power
+from hydraulics.units import KW, M3H
+from tracing import parameters as p
+from tracing.captions import is_a_measure, measure_of, read_title, size_of
 from tracing.doubts import add_doubt
 from tracing.extract.marks import Text, gap_between, holds, number_in, phrase_of, union
-from tracing.labels import fraction_in, name_key
-from tracing.results import Box, Chart, Point, Table
+from tracing.labels import fraction_in
+from tracing.results import Box, Point, Table
+from tracing.tables.listed import listed_tables
 
 _FEWEST_COLUMNS = 4
 _BLANK = re.compile(r"[-–—*•.]+")
 _WITH_UNIT = re.compile(r"([\d.,]+)([^\d.,]\S*)")
-# Tables are rounded, and charts drawn by eye.
-_CONTRADICTION = 0.07
+
+_METRIC = ("m3/h", "L/min", "L/s")
+_IMPELLER = re.compile(r"imp(e?ll?e?r)?\.?", re.IGNORECASE)
+_CROWDED = re.compile(r"\.\d{3}")
+_SHUT_OFF = re.compile(
+    r"sem vaz|sin caudal|shut.?off|\bH ?0\b|\bQ ?= ?0\b|\b(h|amt|altura|press[aã]o|head)\W*m[aá]x"
+    r"|\bmax\w*\W*head",
+    re.IGNORECASE,
+)
+# Of a row's highest head: no pump's curve is further from a parabola.
+_ROUGH = 0.04
+# A motor is neither much smaller than the water's power nor, unless tiny, many times larger.
+_LOADS, _SMALL_MOTOR_KW = (0.2, 1.0), 4
 
 Row = list[Text]
 
@@ -28,6 +44,8 @@ class _Entry:
     """A pump's row."""
 
     name: str
+    named: Text
+    row: Row
     before: Row
     cells: Row
     # The figure that heads a column, and the one in this row.
@@ -41,15 +59,33 @@ class _Entry:
 
 
 def find_tables(phrases: list[Text], plots: list[Box]) -> list[Table]:
-    rows = _rows([p for p in phrases if not any(holds(box, p.x, p.y) for box in plots)])
+    outside = [text for text in phrases if not any(holds(box, text.x, text.y) for box in plots)]
+    rows = _rows(outside)
+    upright = [text for text in outside if text.is_upright]
     tables: list[Table] = []
     for index, row in enumerate(rows):
         if tables and row[0].y < tables[-1].box[3]:
             continue
         columns = _rising(row)
-        if len(columns) >= _FEWEST_COLUMNS and (table := _table(rows, index, columns)):
+        if len(columns) >= _FEWEST_COLUMNS and (
+            table := _table(rows, upright, *_exact(rows, index))
+        ):
             tables.append(table)
-    return tables
+    free = [row for row in rows if not any(t.box[1] <= row[0].y <= t.box[3] for t in tables)]
+    return tables + listed_tables(free, phrases)
+
+
+def _exact(rows: list[Row], index: int) -> tuple[int, Row]:
+    """Of headings in several units, one over another, the metric: the rest are rounded from it."""
+    first = _rising(rows[index])
+    offers = []
+    for place, row in enumerate(rows[index : index + 4], index):
+        columns = _rising(row)
+        before = [c for c in row if columns and c.x < columns[0].x][-1:]
+        units = [read_title(cell.text).unit for cell in before]
+        if len(columns) >= max(0.8 * len(first), _FEWEST_COLUMNS) and units and units[0] in _METRIC:
+            offers.append((-len(columns), _METRIC.index(units[0]), place, columns))
+    return min(offers, key=lambda offer: offer[:3])[2:] if offers else (index, first)
 
 
 def _rows(phrases: list[Text]) -> list[Row]:
@@ -68,8 +104,16 @@ def _rows(phrases: list[Text]) -> list[Row]:
 
 def _split(phrase: Text) -> Row:
     """Cells set close together run into one phrase; a gap wider than a space parts them."""
+    if phrase.score and re.fullmatch(r"[\d. ]+", phrase.text) and _CROWDED.search(phrase.text):
+        return [
+            phrase.part(*found.span()) for found in re.finditer(r"\d{1,3}(?:\.\d)?", phrase.text)
+        ]
     if all(map(_is_figure, phrase.words)):
         return phrase.words
+    # The shut-off column's zero often shares a cell with the unit.
+    zero = re.fullmatch(r"(.*[^\d.,\s]) ?0", phrase.text)
+    if zero and (unit := read_title(zero[1]).unit) and measure_of(unit) == "flow":
+        return [phrase.part(*zero.span(1)), phrase.part(len(phrase.text) - 1, len(phrase.text))]
     cells = [phrase.words[:1]]
     for word in phrase.words[1:]:
         is_rating = _is_figure(word) or re.fullmatch(r"\d/\d", word.text)
@@ -96,31 +140,47 @@ def _rising(row: Row) -> Row:
         for cell in row:
             value, last = _figure(cell), _figure(run[-1]) if run else None
             goes_on = value is not None and last is not None and way * (value - last) > 0
+            if goes_on and len(run) >= _FEWEST_COLUMNS:
+                # A figure far past the last column is of whatever stands beside the table.
+                goes_on = cell.x - run[-1].x < 2.5 * (run[-1].x - run[0].x) / (len(run) - 1)
             run = [*run, cell] if goes_on else [cell] if value is not None else []
             best = max(best, run, key=len)
     return best
 
 
-def _table(rows: list[Row], index: int, columns: Row) -> Table | None:
+def _table(rows: list[Row], upright: Row, index: int, columns: Row) -> Table | None:
     pitch = median(np.diff([column.x for column in columns]))
     height = columns[0].height
-    body, nameless = _body(rows[index:], columns, pitch)
+    body, nameless, unread = _body(rows[index:], columns, pitch)
     if not body:
         return None
     box = union([cell.box for entry in body for cell in (*columns, *entry.before, *entry.cells)])
     first = min(cell.y for cell in body[0].cells)
-    span = (box[0] - 2 * height, columns[0].y - 5.5 * height, box[2] + pitch, first - height)
-    cells = [cell for row in rows for cell in row]
+    end = max(cell.box[2] for entry in body for cell in entry.row if cell.x < box[2] + 3 * pitch)
+    span = (box[0] - 2 * height, columns[0].y - 7 * height, end + pitch, first - height)
+    cells = [cell for row in rows for cell in row] + upright
     heading = [cell for cell in cells if holds(span, cell.x, cell.y)]
     beside = [c for c in cells if holds((span[0], span[3], columns[0].x, box[3]), c.x, c.y)]
-    units = _units(columns, heading, beside)
+    units, is_guess = _units(columns, heading, beside)
     falling = [entry for entry in body if entry.falls]
     if units is None or len(falling) <= len(body) / 2:
         return None
     _describe(falling, [cell for cell in heading if cell.x < columns[0].x])
+    if measure_of(units[0]) == "head":
+        _add_shut_off(falling, heading, columns)
     table = Table(box, _cells(falling, *units), _pumps(falling, *units))
-    if any(cell.score is not None for entry in body for cell in entry.cells):
-        add_doubt(table.doubts, "table_unsure")
+    table.unread = unread + [entry.name for entry in body if not entry.falls]
+    if is_guess:
+        add_doubt(table.doubts, "unit_guessed", quantity="head", unit=units[1])
+    is_misheaded = (
+        any(cell.score for cell in columns) and sum(map(_is_rough, falling)) > len(body) / 4
+    )
+    for entry in falling:
+        scores = [cell.score for cell in (*entry.cells, entry.named) if cell.score is not None]
+        if scores and (is_misheaded or min(scores) < p.LEGIBLE or _is_rough(entry)):
+            table.doubts.append(Finding("table_unsure", {"row": entry.name}))
+        elif _misfits_motor(entry, *units):
+            table.doubts.append(Finding("odd_shape", {"row": entry.name}))
     # A name in a merged cell stands by one of its rows only.
     figures: dict[tuple[str, float | None], list[Point]] = {}
     for entry in falling:
@@ -132,9 +192,46 @@ def _table(rows: list[Row], index: int, columns: Row) -> Table | None:
     return table
 
 
-def _body(rows: list[Row], columns: Row, pitch: float) -> tuple[list[_Entry], bool]:
-    """The named rows of figures under the first row, and whether some among them have no name."""
+def _add_shut_off(body: list[_Entry], heading: Row, columns: Row) -> None:
+    """Where heads head the columns, the head at no flow has a column of its own."""
+    for title in (cell for cell in heading if not columns[0].x < cell.x < columns[-1].x):
+        stacked = [cell for cell in heading if abs(cell.x - title.x) < 1.5 * title.height]
+        way = 1 if title.is_level else 0
+        stacked.sort(key=lambda cell: cell.y if way else cell.x)
+        caption = " ".join(cell.text for cell in stacked)
+        if _SHUT_OFF.search(caption) and not re.search("suc", caption, re.IGNORECASE):
+            cells = [_under(title, entry.row, 4 * title.height) for entry in body]
+            tops = [(_figure(cell) or 0) if cell else 0 for cell in cells]
+            ratios = [top / max(entry.points)[0] for top, entry in zip(tops, body, strict=True)]
+            if all(1 <= ratio < 1.5 for ratio in ratios):
+                for entry, top, ratio in zip(body, tops, ratios, strict=True):
+                    entry.points += [(top, 0.0)] * (ratio > 1)
+                return
+
+
+def _is_rough(entry: _Entry) -> bool:
+    """As a misread digit or a lost decimal mark makes a row."""
+    x, y = np.array(sorted(entry.points)).T
+    if len(x) < 4:
+        return True
+    misses = np.polynomial.Polynomial.fit(x, y, 2 + (len(x) > 6))(x) - y
+    return bool(np.abs(misses).max() > _ROUGH * y.max() or (np.diff(y)[1:] > 0.01 * y.max()).any())
+
+
+def _misfits_motor(entry: _Entry, unit: str, other: str) -> bool:
+    """As a row does that is printed under the wrong flows."""
+    if entry.motor is None:
+        return False
+    motor = entry.motor[0] * size_of(entry.motor[1])
+    most = max(a * b for a, b in entry.points) * size_of(unit) * size_of(other)
+    load = hydraulic_power(most * M3H, 1) / KW / motor
+    return bool(load > _LOADS[1] or (load < _LOADS[0] and motor >= _SMALL_MOTOR_KW))
+
+
+def _body(rows: list[Row], columns: Row, pitch: float) -> tuple[list[_Entry], bool, list[str]]:
+    """The named rows under the first; whether some have no name; and those not understood."""
     body: list[_Entry] = []
+    unread: list[str] = []
     last, nameless = rows[0], False
     for row in rows[1:]:
         if row[0].y - last[0].y > (7 if body else 9) * columns[0].height:
@@ -145,10 +242,21 @@ def _body(rows: list[Row], columns: Row, pitch: float) -> tuple[list[_Entry], bo
             for column, cell in under.items()
             if (value := _figure(cell)) is not None
         ]
-        if len(points) < 2 or not all(map(_is_figure, under.values())):
-            continue
         before = [cell for cell in row if cell.box[2] < columns[0].x - pitch / 3]
-        entry = _Entry(_name(before), before, list(under.values()), points)
+        named = _name(before)
+        if len(points) < 2 or not all(map(_is_figure, under.values())):
+            if (
+                named
+                and body
+                and len(under) > 1
+                and abs(named.box[0] - body[-1].named.box[0]) < pitch
+            ):
+                unread.append(named.text)
+                last = row
+            continue
+        entry = _Entry(
+            named.text if named else "", named or row[0], row, before, list(under.values()), points
+        )
         if entry.name:
             body.append(entry)
         elif entry.falls:
@@ -156,7 +264,7 @@ def _body(rows: list[Row], columns: Row, pitch: float) -> tuple[list[_Entry], bo
         elif body:
             break
         last = row
-    return body, nameless
+    return body, nameless, unread
 
 
 def _under(column: Text, row: Row, pitch: float) -> Text | None:
@@ -164,20 +272,20 @@ def _under(column: Text, row: Row, pitch: float) -> Text | None:
     return nearest if abs(nearest.x - column.x) < 0.5 * pitch else None
 
 
-def _name(cells: Row) -> str:
+def _name(cells: Row) -> Text | None:
     """Of a single-phase and a three-phase name side by side, the second, which all rows have."""
     names = [
-        cell.text
+        cell
         for cell in cells[:2]
         if re.search(r"[^\W\d]{2}.*\d|^[A-Z].*\d|\d[^\W\d]{2}", cell.text)
         and not re.search(r"\d ?(Hz|V|mm|cv|hp|kW)\b", cell.text, re.IGNORECASE)
-        and not read_title(cell.text).unit
+        and not is_a_measure(cell.text)
     ]
-    return names[-1] if names else ""
+    return names[-1] if names else None
 
 
-def _units(columns: Row, heading: Row, beside: Row) -> tuple[str, str] | None:
-    """The unit of the figures that head the columns, and that of the figures under them."""
+def _units(columns: Row, heading: Row, beside: Row) -> tuple[tuple[str, str] | None, bool]:
+    """The units of the headings and of the figures under them, and whether that is a guess."""
     stated = [
         (cell, unit)
         for cell in (*heading, *beside)
@@ -195,9 +303,11 @@ def _units(columns: Row, heading: Row, beside: Row) -> tuple[str, str] | None:
     suffix = _WITH_UNIT.fullmatch(columns[-1].text)
     own = read_title(suffix[2]).unit if suffix else stated[0][1] if stated else None
     if own is None or measure_of(own) not in ("flow", "head"):
-        return None
+        return None, False
     other = next((unit for _, unit in stated if measure_of(unit) != measure_of(own)), None)
-    return (own, other) if other else None
+    if other is None and own in _METRIC:
+        return (own, "m"), True
+    return ((own, other) if other else None), False
 
 
 def _describe(body: list[_Entry], heading: Row) -> None:
@@ -215,8 +325,16 @@ def _describe(body: list[_Entry], heading: Row) -> None:
     for unit in ("kW", "hp", "cv"):
         for entry, value in column([w for w in words if read_title(w.text).unit == unit]):
             entry.motor = value, unit
-    diameters = [word for word in words if vocabulary.read_quantity(word.text) == "diameter_mm"]
-    sizes = list(column([word for word in diameters if vocabulary.names_impeller(word.text)]))
+    diameters = [word for word in words if _is_diameter(word.text)]
+    sizes = list(
+        column(
+            [
+                word
+                for word in diameters
+                if vocabulary.names_impeller(word.text) or _IMPELLER.fullmatch(word.text)
+            ]
+        )
+    )
     if not sizes:
         # A bare diameter may be a bore, unless it tells one model's rows apart.
         bare = list(column(diameters))
@@ -229,6 +347,10 @@ def _describe(body: list[_Entry], heading: Row) -> None:
     for entry in body:
         if entry.motor and names.count((entry.name, entry.diameter)) > 1:
             entry.name += " {:g} {}".format(*entry.motor)
+
+
+def _is_diameter(caption: str) -> bool:
+    return vocabulary.read_quantity(caption) == "diameter_mm" or bool(_IMPELLER.fullmatch(caption))
 
 
 def _pumps(body: list[_Entry], unit: str, other: str) -> dict[str, list[Point]]:
@@ -252,31 +374,3 @@ def _cells(body: list[_Entry], unit: str, other: str) -> list[list[str]]:
         extra = [*[entry.diameter] * has_diameter, *(entry.motor or ())[:1]]
         rows += [[entry.name, *(f"{n:.6g}" for n in (*point, *extra))] for point in entry.points]
     return rows
-
-
-def compare(tables: list[Table], charts: list[Chart]) -> None:
-    """Where a table and a chart differ, nothing says which is right, so both are in doubt."""
-    for chart in charts:
-        panel = chart.panels[0]
-        for curve in panel.curves:
-            key = name_key(curve.label.model or chart.family)
-            if curve.quantity != "head" or not key or curve.label.diameter_mm:
-                continue
-            for table in tables:
-                for name, points in table.pumps.items():
-                    # A table's name may go on with the voltage.
-                    if key in (name_key(name), name_key(name.partition("/")[0])):
-                        apart = _apart(np.array(points), panel.values(curve))
-                        if apart > _CONTRADICTION:
-                            for doubts in (curve.doubts, table.doubts):
-                                percent = round(100 * apart)
-                                add_doubt(doubts, "table_disagrees", label=name, percent=percent)
-
-
-def _apart(printed: np.ndarray, drawn: np.ndarray) -> float:
-    """The typical distance from the table's points to the curve, as a share of flow and head."""
-    dense = np.linspace(drawn[0, 0], drawn[-1, 0], 200)
-    curve = np.column_stack([dense, np.interp(dense, *drawn.T)])
-    size = np.maximum(printed, 0.3 * printed.max(0))
-    distances = np.hypot(*((printed[:, None] - curve) / size[:, None]).T).min(0)
-    return float(np.median(distances))
