@@ -11,6 +11,11 @@ urlpatterns = [
         acceptance_views.of_selected_pump,
         name="test-selected-pump",
     ),
+    path(
+        "batches/<uuid:id>/offers/<uuid:offer_id>/lines/<int:number>/acceptance-test/",
+        acceptance_views.of_offer,
+        name="test-offered-pump",
+    ),
     path("calculators/installed-pump/", include("pages.installed.urls")),
     path("calculators/", include("pages.calculators.urls")),
     path("catalogue/", include("pages.catalogue.urls")),

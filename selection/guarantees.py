@@ -1,9 +1,11 @@
-"""What an acceptance test starts from: the figures of a selected pump."""
+"""What an acceptance test starts from: the figures of a selected pump, or of an offered one."""
 
 from hydraulics.units import CST
 from hydraulics.viscosity import needs_correction
+from selection.models import Batch, QuotedPump
 from selection.presenting.formatting import labelled_name
-from selection.schema.acceptance import Guaranteed
+from selection.quotations.wanted import wanted_lines
+from selection.schema.acceptance import Guarantee, Guaranteed
 from selection.schema.snapshot import Candidate, Snapshot
 from service.notices import Notice, notice
 
@@ -21,6 +23,21 @@ def of_candidate(snapshot: Snapshot, pump: Candidate) -> Guaranteed:
         reference=snapshot.request.reference,
         pump=labelled_name(pump.family)[:200],
         warnings=_if_viscous(snapshot.liquid.viscosity_cst),
+    )
+
+
+def of_offer(batch: Batch, pump: QuotedPump) -> Guaranteed:
+    """As the supplier stated them. What the offer leaves out is not filled in from the duty."""
+    quoted = pump.row.quoted
+    wanted = next((each for each in wanted_lines(batch) if each.line.line == pump.line), None)
+    resolved = wanted.resolved if wanted else None
+    return Guaranteed(
+        guarantee=_known(**quoted.model_dump(include=set(Guarantee.model_fields))),
+        grade=wanted.duty.test_tolerance if wanted else None,
+        reference=(wanted.tag if wanted else quoted.tag)[:200],
+        pump=f"{quoted.manufacturer} {quoted.model}".strip()[:200],
+        supplier=pump.quotation.supplier,
+        warnings=_if_viscous(resolved.liquid.viscosity / CST) if resolved else [],
     )
 
 

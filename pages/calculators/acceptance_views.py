@@ -3,12 +3,14 @@
 from uuid import UUID
 
 from django.contrib import messages
+from django.contrib.auth.decorators import login_required
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import redirect
+from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRedirect
 
+from pages.batches.common import billed
 from pages.calculators.acceptance import AcceptanceForm
 from pages.installed.reports import holder
 from pages.wizard.forms.draft import Draft
@@ -17,7 +19,7 @@ from reports.ordering import order_assessment_report
 from selection import guarantees
 from selection.access import open_to_visitors, owns, readable_selection
 from selection.calculators.acceptance import judge_test
-from selection.models import Project
+from selection.models import Project, QuotedPump
 from selection.schema.acceptance import AcceptanceInput, Guaranteed
 from service.forms import typed_number
 from service.measures import FLOW, HEAD
@@ -33,6 +35,14 @@ def of_selected_pump(request: HttpRequest, selection_id: UUID, rank: int) -> Htt
         raise Http404
     known = guarantees.of_candidate(snapshot, snapshot.candidates[rank - 1])
     return _prefilled(request, known, selection.project if owns(request, selection) else None)
+
+
+@login_required
+@require_safe
+def of_offer(request: HttpRequest, id: UUID, offer_id: UUID, number: int) -> HttpResponse:
+    batch = billed(request, id)
+    pump = get_object_or_404(QuotedPump.of(batch), quotation=offer_id, number=number)
+    return _prefilled(request, guarantees.of_offer(batch, pump), batch.project)
 
 
 @open_to_visitors

@@ -10,6 +10,7 @@ from django.shortcuts import get_object_or_404
 from pydantic import Field
 from rest_framework.request import Request
 
+from selection import guarantees
 from selection.api.batches import Seen, finished_batch
 from selection.batches.files import MEDIA_TYPES
 from selection.models import Batch, Quotation
@@ -21,6 +22,7 @@ from selection.quotations.presenting import evaluation_file
 from selection.quotations.replies import MAX_REPLY_MB, read_reply
 from selection.quotations.sheets import MAX_SHEET_MB
 from selection.quotations.wanted import wanted_lines
+from selection.schema.acceptance import Guaranteed
 from selection.schema.quotations import (
     AwardRequest,
     CostBasis,
@@ -135,6 +137,14 @@ class OneQuotation(ApiView):
     def delete(self, request: Request, id: UUID) -> None:
         """Delete an offer of which no line is awarded."""
         records.delete_quotation(*_own_quotation(self.user, id))
+
+
+class QuotationGuarantee(ApiView):
+    @Endpoint("get_offer_guarantee", Guaranteed, raises=["not_ready"])
+    def get(self, request: Request, id: UUID, n: int) -> Guaranteed:
+        """Read an offered pump's figures as `calculators/acceptance-test/` takes them."""
+        batch, quotation = _own_quotation(self.user, id)
+        return guarantees.of_offer(batch, records.pump_of(quotation, n))
 
 
 class QuotationLine(ApiView):

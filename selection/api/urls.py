@@ -36,6 +36,7 @@ urlpatterns = [
     path("offers/<uuid:id>/", quotations.OneQuotation.as_view(), name="offer"),
     path("offers/<uuid:id>/lines/<int:n>/", quotations.QuotationLine.as_view()),
     path("offers/<uuid:id>/lines/<int:n>/curve-sheet/", quotations.QuotationSheet.as_view()),
+    path("offers/<uuid:id>/lines/<int:n>/guarantee/", quotations.QuotationGuarantee.as_view()),
     path("batches/<uuid:id>/evaluation/", quotations.BatchEvaluation.as_view()),
     path("batches/<uuid:id>/cost-basis/", quotations.BatchCostBasis.as_view()),
     path("batches/<uuid:id>/awards/", quotations.Awards.as_view()),

@@ -20,7 +20,8 @@ from tests.teams.conftest import person
 
 OWNERS_OPERATIONS = {"delete_project", "add_member", "remove_member", "pass_project_on"}
 OWNERS_PAGES = {"delete/", "members/", "members/remove/", "owner/"}
-KEPT = ("projects", "selections", "batches", "offers", "reports")
+# No project keeps these.
+PERSONAL = ("imports",)
 # Enough for each form to get past its own checks.
 POSTED = {"choice": "1:1", "username": "colleague", "name": "Renamed"}
 _VARIABLE = re.compile(r"<(?:(\w+):)?\w+>")
@@ -54,7 +55,7 @@ def test_every_api_route_is_open_to_the_team_and_to_no_one_else(things, owner, s
         project.memberships.create(user=user)
     for model in (Selection, Batch):
         model.objects.update(owner=maker, project=project)
-    routes = [route for route in ROUTES if route.is_private and route.resource in KEPT]
+    routes = [route for route in ROUTES if route.is_private and route.resource not in PERSONAL]
 
     def answers(user):
         who, found = Api(user), {}
@@ -121,7 +122,7 @@ def page_answer(who, method, address):
 
 
 def test_every_page_is_open_to_the_team_and_to_no_one_else(team, member):
-    routes = [route for route in page_routes() if re.match(f"({'|'.join(KEPT)})/<uuid:", route)]
+    routes = [route for route in page_routes() if re.match(r"[^/]+/<uuid:", route)]
     asked = [
         (route, method, address)
         for route in routes

@@ -8,7 +8,7 @@ from django.test import TestCase
 from reports.models import AssessmentReport
 from selection.calculators import CALCULATORS
 from selection.models import Project
-from tests.api.conftest import DUTY, api, catalogue, faulty_fields  # noqa: F401 (fixtures)
+from tests.api.conftest import DUTY, OFFER, api, catalogue, faulty_fields  # noqa: F401 (fixtures)
 from tests.pages.calculators.test_pages import answer_of, typed_example
 from tests.pages.wizard.pages import PORTUGUESE, filled_in, problems, text_of
 from tests.reports.reading import text
@@ -66,6 +66,24 @@ def test_the_grade_comes_from_the_selections_test_tolerance(api, owner):  # noqa
     api.client.force_login(owner)
     page = api.get(f"/selections/{made['id']}/pumps/1/acceptance-test/", follow=True)
     assert filled_in(page)["grade"] == "1B"
+
+
+def test_it_opens_from_an_awarded_offer_with_what_the_supplier_stated(api, owner):  # noqa: F811
+    duty = {"tag": "P-101", "flow_m3h": 60, "head_m": 49, "test_tolerance": "1B"}
+    batch = api.post("batches/", {"duties": [duty]}).json()["id"]
+    offer = api.post(f"batches/{batch}/offers/", OFFER).json()["id"]
+    api.client.force_login(owner)
+    link = f"/batches/{batch}/offers/{offer}/lines/1/acceptance-test/"
+    assert link not in api.get(f"/batches/{batch}/offers/").text
+    api.post(f"batches/{batch}/awards/", {"tag": "P-101", "offer_id": offer, "reason": "Sole"})
+    assert link in api.get(f"/batches/{batch}/offers/").text
+    form = filled_in(api.get(link, follow=True))
+    names = ("flow_m3h", "head_m", "efficiency_pct", "speed_rpm")
+    assert [form.get(f"guarantee.{name}", "") for name in names] == ["60", "50", "74", ""]
+    named = [form[name] for name in ("grade", "reference", "pump", "supplier")]
+    assert named == ["1B", "P-101", "X 50-200", "Supplier A"]
+    known = api.get(f"offers/{offer}/lines/1/guarantee/").json()
+    assert known["guarantee"] == {"flow_m3h": 60, "head_m": 50, "efficiency_pct": 74}
 
 
 def test_a_viscous_duty_is_not_offered_as_a_water_tests_guarantee_in_silence(api, owner):  # noqa: F811
