@@ -19,6 +19,7 @@ _GUTTER_MM = 6
 _CELL_MARGINS_MM = 3.4
 _EM_MM = 3.0
 _LEAST_TEXT_MM = 24
+_UNBROKEN_ROWS = 8
 _SHARES = {"w": 1, "W": 2, "R": 0.7}
 _TINT = "EDF4F7"
 _STATUS_STYLES = {"ok": "Passes", "warning": "Caution", "error": "Fails", "unknown": "Unchecked"}
@@ -119,7 +120,9 @@ class Writer:
         for position, row in enumerate(block.rows):
             fill, style = (_TINT, "Strong") if position == block.highlight else (None, None)
             for cell, text, is_number in zip(add_row(table, fill), row, are_numbers, strict=True):
-                write(add_paragraph(cell, "Number" if is_number else "Cell"), text, style)
+                line = write(add_paragraph(cell, "Number" if is_number else "Cell"), text, style)
+                if position + 1 < len(block.rows) <= _UNBROKEN_ROWS:
+                    line.paragraph_format.keep_with_next = True
 
     def _fitted(self, kinds: str, rows: Sequence[blocks.Row]) -> list[float]:
         """Each column's width, for the kinds that `blocks.Table` describes."""
@@ -151,6 +154,10 @@ class Writer:
         add_picture(self._add("Picture"), png, block.description, width=Mm(self.picture_mm))
 
     def _signature(self, block: blocks.Signature) -> None:
+        """Never alone on a page, and with room to sign even at the top of one."""
+        for above in self.holder.paragraphs[-1:]:
+            above.paragraph_format.keep_with_next = True
+        self._add("RoomToSign")
         self._add("Signature", "\n".join(block.lines))
 
     def _columns(self, block: blocks.Columns) -> None:

@@ -55,7 +55,11 @@
   </w:style>
   <w:style w:type="paragraph" w:styleId="Signature">
     <w:name w:val="Signature"/><w:basedOn w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:keepLines/><w:pBdr><w:top w:val="single" w:sz="6" w:space="4" w:color="16232E"/></w:pBdr><w:spacing w:before="960" w:after="360"/><w:ind w:left="2270" w:right="2270"/><w:jc w:val="center"/></w:pPr>
+    <w:pPr><w:keepLines/><w:pBdr><w:top w:val="single" w:sz="6" w:space="4" w:color="16232E"/></w:pBdr><w:spacing w:before="0" w:after="360"/><w:ind w:left="2270" w:right="2270"/><w:jc w:val="center"/></w:pPr>
+  </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="RoomToSign">
+    <w:name w:val="Room to Sign"/><w:basedOn w:val="Normal"/>
+    <w:pPr><w:keepNext/><w:spacing w:line="900" w:lineRule="exact"/></w:pPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Note">
     <w:name w:val="Note"/><w:basedOn w:val="Normal"/>
@@ -108,7 +112,7 @@
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Demonstration">
     <w:name w:val="Demonstration"/><w:basedOn w:val="Normal"/>
-    <w:pPr><w:shd w:val="clear" w:color="auto" w:fill="FFF3DC"/><w:jc w:val="center"/></w:pPr>
+    <w:pPr><w:shd w:val="clear" w:color="auto" w:fill="FFF3DC"/><w:spacing w:before="0" w:after="80"/><w:jc w:val="center"/></w:pPr>
     <w:rPr><w:b/><w:color w:val="8A4B00"/><w:sz w:val="16"/></w:rPr>
   </w:style>
   <w:style w:type="character" w:default="1" w:styleId="DefaultParagraphFont">
