@@ -19,6 +19,7 @@ from service.jobs import Lane, presence
 from service.jobs.broker import poll_briskly, prepare_broker
 from service.jobs.runner import heartbeat_seconds
 from service.jobs.work import load_work
+from service.memory import give_back
 from service.periodic import repeat
 from service.startup import prepare
 from tracing.guard import SCRATCH_PREFIX
@@ -52,6 +53,12 @@ def start_chores(**_: Any) -> None:
     repeat(partial(presence.announce, os.getpid(), _lanes()), heartbeat_seconds())
     if not os.environ.get(SUPERVISED):
         start_housekeeping()
+
+
+@signals.task_postrun.connect
+def free_memory(**_: Any) -> None:
+    if Lane.LONG in _lanes():  # It would take as long as one of the quick lane's jobs.
+        give_back()
 
 
 @signals.worker_shutdown.connect

@@ -10,14 +10,14 @@ from django.utils.translation import gettext as _
 from pypdfium2 import PdfDocument
 
 from catalog.index import current_index
-from reports.blocks import Block
+from reports.blocks import Block, with_tables_cut
 from reports.content.bill_datasheets import contents, line_datasheet
 from reports.content.enquiry import cover, enquiry_item
 from reports.content.evaluation import line_evaluation, overview
 from reports.models import Letterhead
 from reports.options import BATCH_KINDS, BatchReportOptions
 from reports.render import identification, page_furniture, printed_date, signature
-from reports.typesetting import typeset
+from reports.typesetting import clear_cache, typeset
 from selection.models import Batch
 from selection.quotations.disclosure import as_sent
 from selection.quotations.evaluation import evaluate
@@ -28,6 +28,8 @@ from service.version import VERSION
 
 LINES_AT_A_TIME = {"datasheets": 4, "enquiry": 100, "evaluation": 30}
 Part = Callable[[], list[Block]]
+# Typst takes up to 0.4 MB for each row of a table that it is setting.
+ROWS_AT_A_TIME = 200
 
 
 def render_bill(batch: Batch, options: BatchReportOptions, progress: Progress) -> bytes:
@@ -45,11 +47,13 @@ def render_bill(batch: Batch, options: BatchReportOptions, progress: Progress) -
             with translation.override(options.language):
                 # Joining the pages would drop their tags anyway.
                 pdf = typeset(document, bytes(letterhead.logo), made_at, tagged=False)
+            clear_cache()
             with PdfDocument(pdf) as run:
                 whole.import_pages(run)
 
         opening, parts = _parts(batch, options)
-        _one_behind(append, _in_runs(opening, parts, LINES_AT_A_TIME[options.kind], progress))
+        runs = _in_runs(opening, parts, LINES_AT_A_TIME[options.kind], progress)
+        _one_behind(append, with_tables_cut(runs, ROWS_AT_A_TIME))
         whole.save(saved := io.BytesIO())
     return saved.getvalue()
 

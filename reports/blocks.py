@@ -1,6 +1,7 @@
 """The pieces that a report is made of. `typst/blocks.typ` draws each by its lower-case name."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from copy import copy
 from dataclasses import dataclass
 
 from selection.presenting.checklist import Check
@@ -160,6 +161,25 @@ def row_count(block: Block) -> int:
     if isinstance(block, Facts | Table):
         return len(block.rows)
     return len(block.items) if isinstance(block, Checks | Warnings) else 0
+
+
+def with_tables_cut(runs: Iterable[list[Block]], most_rows: int) -> Iterator[list[Block]]:
+    """The same blocks, with a longer table continued under its head in a further run."""
+    for blocks in runs:
+        run: list[Block] = []
+        for block in blocks:
+            if not isinstance(block, Table) or len(block.rows) <= most_rows:
+                run.append(block)
+                continue
+            for start in range(0, len(block.rows), most_rows):
+                if start:
+                    yield run
+                    run = []
+                part = copy(block)  # A new one would fold its head again.
+                part.rows = block.rows[start : start + most_rows]
+                part.highlight = None if block.highlight is None else block.highlight - start
+                run.append(part)
+        yield run
 
 
 def section(heading: str, *blocks: Block | None, level: int = 1) -> list[Block]:

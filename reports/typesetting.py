@@ -27,6 +27,7 @@ _SPACE_BEFORE_UNIT = re.compile(r"(?<=\d) (?=%|(?:m|mm|m³/h|rpm|cv|kW|bar)\b)")
 _ODD_SPACE = re.compile(r"[^\S \n\xa0]")
 _BREAK = "\N{ZERO WIDTH SPACE}"
 _PICTURE_PPI = 200
+_DOCUMENTS_CACHED = 10
 
 
 def typeset(
@@ -45,6 +46,12 @@ def typeset(
         "logo.svg": as_svg(logo) if logo else b"",
     }
     return _compile(files, format="pdf", timestamp=int(created_at.timestamp()), pdf_tags=tagged)
+
+
+def clear_cache() -> None:
+    """Typst keeps the layout of its last documents, and has no call that drops it."""
+    for _unused in range(_DOCUMENTS_CACHED):
+        _compile({"main.typ": b""}, format="svg")
 
 
 def picture(svg: str, width_mm: float) -> bytes:

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from dataclasses import replace
 from datetime import timedelta
 from decimal import Decimal
@@ -127,6 +128,15 @@ def test_the_datasheets_are_of_the_pumps_on_the_bill(api, batch, monkeypatch):
     assert "Tag P-1 Quantity 4 Rival Beta" in printed[1]
     assert "P-2 · Rival Beta" in printed[4]
     assert [word for word in ("Alfa", "R$") if word in " ".join(printed)] == []
+
+
+def test_a_long_table_goes_on_under_its_head_in_the_next_run(api, batch, monkeypatch):
+    whole = pages(pdf_of(api, batch, kind="datasheets"))
+    monkeypatch.setattr(bills, "ROWS_AT_A_TIME", 3)
+    first, second, *sheets = pages(pdf_of(api, batch, kind="datasheets"))
+    assert re.findall(r"P-\d", first) == ["P-1", "P-2", "P-3"]
+    assert re.search(r"Tag Pump .* 4 P-4 .* Page 2$", second)
+    assert len(sheets) == len(whole) - 1
 
 
 def test_datasheets_keep_to_the_bill_when_the_catalogue_has_changed(api, batch):
