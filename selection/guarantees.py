@@ -1,9 +1,11 @@
 """What an acceptance test starts from: the figures of a selected pump, or of an offered one."""
 
+from catalog.motors import motor_range
 from hydraulics.units import CST
 from hydraulics.viscosity import needs_correction
 from selection.models import Batch, QuotedPump
 from selection.presenting.formatting import labelled_name
+from selection.quotations.deviations import Comparison
 from selection.quotations.wanted import wanted_lines
 from selection.schema.acceptance import Guarantee, Guaranteed
 from selection.schema.snapshot import Candidate, Snapshot
@@ -31,8 +33,12 @@ def of_offer(batch: Batch, pump: QuotedPump) -> Guaranteed:
     quoted = pump.row.quoted
     wanted = next((each for each in wanted_lines(batch) if each.line.line == pump.line), None)
     resolved = wanted.resolved if wanted else None
+    figures = quoted.model_dump(include=set(Guarantee.model_fields))
+    if wanted:  # One pump's, if it repeated the duty of the whole group.
+        offer = Comparison(wanted, quoted, motor_range())
+        figures |= {"flow_m3h": offer.flow_m3h, "head_m": offer.head_m}
     return Guaranteed(
-        guarantee=_known(**quoted.model_dump(include=set(Guarantee.model_fields))),
+        guarantee=_known(**figures),
         grade=wanted.duty.test_tolerance if wanted else None,
         reference=(wanted.tag if wanted else quoted.tag)[:200],
         pump=f"{quoted.manufacturer} {quoted.model}".strip()[:200],

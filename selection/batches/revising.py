@@ -71,11 +71,8 @@ def _in_place_of(old: ScheduleLine, line: ScheduleLine) -> ScheduleLine:
         kept |= {"tag": old.tag, "duty": line.duty.model_copy(update={"tag": old.tag})}
     if old.duty and (old.duty.quantity, old.duty.pumps) == (line.duty.quantity, line.duty.pumps):
         kept["quantity_basis"] = old.quantity_basis
-    kept["left_out"] = [
-        (header, text)
-        for header, text in old.left_out
-        if old.duty and old.duty.requirements.get(header) == line.duty.requirements.get(header)
-    ]
+    if old.place:  # A file's line says which of its cells the selection takes no account of.
+        kept["left_out"] = [(name[:60], text[:60]) for name, text in line.duty.requirements.items()]
     return line.model_copy(update=kept)
 
 

@@ -2,7 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import lru_cache
+from typing import Any
 
 from catalog.index import CatalogIndex
 from catalog.records import FamilyRecord
@@ -27,7 +29,10 @@ _MOTORS_OWN_SPEED = 0.04
 _OF_THE_BUILD = {
     *("closed_impeller_with_solids", "free_passage", "temperature_limit", "too_wide_for_well"),
     *("below_minimum_flow", "pressure_limit", "viscosity_outside_method", "other_frequency"),
+    "filter_pump_type",
 }
+_AT_ANOTHER_SPEED = {"filter_poles", "speed_limit"}
+_OFF_THE_CURVE = {"flow_beyond_curve", "flow_before_curve"}
 _LINE_FIELDS = {"liquid", "frequency_hz", "min_flow_pct", "trim_law"}
 
 
@@ -69,39 +74,42 @@ def against_catalogue(
 ) -> Iterator[Notice]:
     if not (offer.flow_m3h and offer.head_m):
         return
-    try:
-        found = _checked(index, _naming(offer, family).model_dump_json(exclude_unset=True))
-    except InputError:
-        found = Shortlist(picks=[], rejected=[])
-    if not (found.picks or found.rejected):
+    found = Shortlist(picks=[], rejected=[])
+    for asked in _naming(offer, family):
+        with suppress(InputError):
+            found = _checked(
+                index, SelectionRequest.parse(asked).model_dump_json(exclude_unset=True)
+            )
+            break
+    miss = found.rejected[0] if found.rejected else None
+    reasons = {reason.code: reason for reason in miss.reasons} if miss else {}
+    pump = max(found.picks, key=lambda pick: pick.efficiency_pct or 0, default=miss and miss.pump)
+    yield from (reason for code, reason in reasons.items() if code in _OF_THE_BUILD)
+    if reasons.keys() & _AT_ANOTHER_SPEED or not (pump or reasons.keys() & _OFF_THE_CURVE):
         yield notice("curve_not_checked", case="size")
-        return
-    if found.picks:
-        pump, reasons = max(found.picks, key=lambda pick: pick.efficiency_pct or 0), []
-    else:
-        pump, reasons = found.rejected[0].pump, found.rejected[0].reasons  # type: ignore[assignment]
-    yield from (reason for reason in reasons if reason.code in _OF_THE_BUILD)
-    if pump:
-        yield from _compared(
-            offer, CurvePoint(pump.head_m, pump.efficiency_pct, pump.npshr_m), "catalogue"
-        )
+    elif pump:
+        point = CurvePoint(pump.head_m, pump.efficiency_pct, pump.npshr_m)
+        yield from _compared(offer, point, "catalogue")
     else:
         yield from _compared(offer, CurvePoint(None), "catalogue")
 
 
-def _naming(offer: Comparison, family: FamilyRecord) -> SelectionRequest:
-    """That model alone, at the quoted point. With no impeller stated, it is cut to that point."""
+def _naming(offer: Comparison, family: FamilyRecord) -> Iterator[dict[str, Any]]:
+    """Requests for that model at the quoted point. With no impeller stated, it is cut to that."""
     duty, speed = offer.wanted.duty, offer.quoted.speed_rpm
     pump = {"family_id": family.id, "diameter_mm": offer.quoted.diameter_mm}
     asked = duty.model_dump(include=_LINE_FIELDS, exclude_none=True)
     asked |= {"flow_m3h": offer.flow_m3h, "head_m": offer.head_m, "pump": pump}
     if duty.well:
         asked["well"] = {"casing_mm": duty.well.casing_mm}
+    if not speed:
+        yield asked | {"control": duty.control}
+        return
+    yield asked | {"pump": pump | {"speed_rpm": speed}}
+    # A model may not be allowed the few rpm by which a motor's nameplate differs.
     for poles, usual in MOTOR_SPEEDS[duty.frequency_hz].items():
-        if speed and abs(speed / usual - 1) < _MOTORS_OWN_SPEED:
-            return SelectionRequest.parse(asked | {"poles": poles})
-    pump["speed_rpm"] = speed
-    return SelectionRequest.parse(asked | {"control": "trim" if speed else duty.control})
+        if abs(speed / usual - 1) < _MOTORS_OWN_SPEED:
+            yield asked | {"poles": poles}
 
 
 def against_sheet(offer: Comparison, sheet: CurveSheet) -> Iterator[Notice]:

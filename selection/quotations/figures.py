@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
@@ -16,7 +17,9 @@ from service.numbers import parse_number
 from service.spreadsheets import Cell
 
 _LONGEST = 60
-_WRITTEN = re.compile(r"([^\d+\-−.,]*)([+\-−]?[\d.,\s]*\d)[.,]?(\D.*)?", re.DOTALL)
+_WRITTEN = re.compile(
+    r"([^\d+\-−.,]*)([+\-−]?[\d.,\s]*\d(?:[eE][+-]?\d{1,2})?)[.,]?(\D.*)?", re.DOTALL
+)
 _PERIODS = spellings(
     {
         "day": "days,d,dia,dias,dias corridos,calendar days,ddl",
@@ -39,6 +42,7 @@ class FigureReader:
     def read(self, field: str, cell: Cell, header_unit: str, density: float) -> float:
         """A unit in the cell overrules the header's. Raises ValueError, worded for users."""
         unit = header_unit
+        cell = cell if isinstance(cell, float) else unicodedata.normalize("NFKC", cell)
         if isinstance(cell, float):
             number = cell
         elif field == LEAD_TIME and squeezed(cell) in _IN_STOCK:
@@ -83,6 +87,16 @@ class FigureReader:
             raise ValueError(_("Write the number alone, without “{unit}”.").format(unit=unit))
         message = _("“{unit}” is not a unit of this figure. Use one of: {units}.")
         raise ValueError(message.format(unit=unit, units=units))
+
+
+def is_unit_of(field: str, cell: Cell) -> bool:
+    text = str(cell).strip("()[] ")
+    if field == PRICE:
+        return _currency(text) in _CURRENCIES.values()
+    if field == LEAD_TIME:
+        return squeezed(text) in _PERIODS
+    quantity = COLUMNS[field].quantity if field in COLUMNS else ""
+    return bool(quantity and read_unit(text, quantity))
 
 
 def _currency(text: str) -> str:

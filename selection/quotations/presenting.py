@@ -100,6 +100,7 @@ def evaluation_file(
     """CSV has the first sheet alone."""
     sheets = {
         _("Offers"): list(_offer_rows(evaluation)),
+        _("Deviations"): list(_deviation_rows(evaluation)),
         _("Awards"): list(_award_rows(evaluation)),
         _("Suppliers"): list(_supplier_rows(evaluation)),
     }
@@ -135,6 +136,14 @@ def _offer_rows(evaluation: Evaluation) -> Iterator[Row]:
                 offer.quoted.remarks,
                 " ".join([*(each.message for each in offer.notes), basis_text(line, currency)]),
             ]
+
+
+def _deviation_rows(evaluation: Evaluation) -> Iterator[Row]:
+    yield ["Tag", _("Supplier"), _("Pump"), _("Status"), _("Deviations")]
+    for line in evaluation.lines:
+        for offer in line.offers:
+            for each in offer.deviations:
+                yield [line.tag, offer.supplier, pump_name(offer), each.severity_name, each.message]
 
 
 def _award_rows(evaluation: Evaluation) -> Iterator[Row]:

@@ -11,13 +11,13 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from catalog.importing.cells import is_blank, text_of
-from hydraulics.vocabulary import read_unit, squeezed
+from hydraulics.vocabulary import squeezed
 from hydraulics.vocabulary.words import DITTO, FLAGS
 from selection.batches.tags import TagFinder
 from selection.models import Batch
 from selection.quotations.columns import ASKED, COLUMNS, CONDITIONS, HEADINGS, OFFERED, TEXTS
 from selection.quotations.deviations import is_yes
-from selection.quotations.figures import FigureReader, decimal_mark_of
+from selection.quotations.figures import FigureReader, decimal_mark_of, is_unit_of
 from selection.quotations.wanted import WantedLine, wanted_lines
 from selection.schema.batch import MAX_REQUIREMENT_LENGTH, MAX_REQUIREMENTS
 from selection.schema.quotations import MAX_QUOTED_LINES, QuotedLine, Reply, ReplyRow, Terms
@@ -27,7 +27,7 @@ from service.spreadsheets import Cell, SpreadsheetError, Worksheet, read_sheets
 
 MAX_REPLY_MB = 5
 _SEARCHED_ROWS, _MOST_COLUMNS, _MOST_NOTES = 60, 500, 30
-_UNIT = re.compile(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]\s*", re.DOTALL)
+_UNIT = re.compile(r"(.*?)\s*[(\[（]([^()\[\]]*)[)\]）]\s*", re.DOTALL)
 _TOTALS = {"total", "subtotal", "totalgeral", "grandtotal", "soma", "sum"}
 
 
@@ -67,7 +67,7 @@ def _heading(cell: Cell) -> _Heading:
     for start in (space.start() for space in re.finditer(r"[\s,_]", text)):  # As in `Flow, L/s`.
         name = names["columns"].get(squeezed(text[:start]))
         unit = text[start:].strip(" ,_")
-        if name in COLUMNS and COLUMNS[name].quantity and read_unit(unit, COLUMNS[name].quantity):
+        if name and is_unit_of(name, unit):
             return _Heading(name, unit)
     return _Heading("other", text[:60])
 
@@ -161,6 +161,8 @@ class _Reading:
         if len(self.rows) + len(rows) > MAX_QUOTED_LINES:
             problem = _("An offer may have at most {most} lines.")
             raise _refusal(problem.format(most=format_number(MAX_QUOTED_LINES, 0)))
+        if rows and (with_units := _with_units(headings, sheet.rows[rows[0]])):
+            headings, rows = with_units, rows[1:]
         numeric = [at for at, each in enumerate(headings) if each.field in COLUMNS.keys() - TEXTS]
         cells = (sheet.rows[r][at] for r in rows for at in numeric if at < len(sheet.rows[r]))
         figures = FigureReader(currency, decimal_mark_of(cells))
@@ -200,6 +202,20 @@ class _Reading:
         if slipped:
             errors[WHOLE_REQUEST] = [_("This row has more cells than the header.")]
         self.rows.append(_checked(values | {"tag": tag}, errors, place))
+
+
+def _with_units(headings: list[_Heading], below: list[Cell]) -> list[_Heading] | None:
+    """If the row under the headers has units, and no figure."""
+    pairs = list(zip(headings, [*below, *[""] * len(headings)], strict=False))
+    figures = [(each, cell) for each, cell in pairs if each.field in COLUMNS and not is_blank(cell)]
+    if any(isinstance(cell, float) or cell[:1].isdigit() for _each, cell in figures):
+        return None
+    if not any(is_unit_of(each.field, cell) for each, cell in figures):
+        return None
+    return [
+        _Heading(each.field, str(cell).strip("()[] ")) if (each, cell) in figures else each
+        for each, cell in pairs
+    ]
 
 
 def _says(heading: _Heading, cell: Cell) -> bool:

@@ -20,6 +20,8 @@ _MOST_POINTS = 60
 _SAME_DIAMETER, _SAME_SPEED = 0.005, 0.04
 # A traced line may stop this share of its flows short of where it is drawn to.
 _END_SLACK = 0.02
+# A supplier may state this much less head than the smallest impeller drawn.
+_ROUNDED_HEAD = 0.03
 
 
 class CurvePoint(NamedTuple):
@@ -112,7 +114,9 @@ def _cut_to(points: list[CurvePoint], head: float) -> CurvePoint | None:
     heads = [each.head_m or 0 for each in reaching]
     if not reaching:
         return CurvePoint(None)
-    return reaching[-1] if head >= heads[-1] else _between(heads, reaching, head)
+    if head < heads[0] * (1 - _ROUNDED_HEAD):
+        return None
+    return _between(heads, reaching, min(max(head, heads[0]), heads[-1]))
 
 
 def _heads_of(curves: list[SheetCurve], quoted: QuotedLine) -> list[SheetCurve]:

@@ -260,3 +260,23 @@ def test_the_evaluation_is_issued_as_a_pdf_and_a_spreadsheet(quoted):
 def test_there_is_no_evaluation_without_an_offer(buyer):
     order = buyer.start(DUTY).post(buyer.at("reports/"), {"kind": "evaluation"})
     assert faulty_fields(order) == ["kind"]
+
+
+def test_an_offer_guarantees_one_pumps_figures(buyer):
+    duty = {"flow_m3h": 200, "pumps": {"min_count": 2}, "test_tolerance": "2B"}
+    offer = judged(buyer, duty, flow_m3h=200)["offer_id"]
+    known = buyer.get(f"offers/{offer}/lines/1/guarantee/").json()
+    assert known["guarantee"] == {"flow_m3h": 100, "head_m": 40, "efficiency_pct": 78}
+    assert (known["grade"], known["supplier"], known["reference"]) == ("2B", "A", "P-101")
+
+
+def test_a_model_is_held_to_its_build_and_to_its_curve_at_the_quoted_speed(buyer):
+    duty = {"flow_m3h": 60, "head_m": 50}
+    at_half_speed = judged(buyer, duty, **ALFA, speed_rpm=1750)
+    assert codes(at_half_speed["deviations"]) == ["contradicts_curve"]  # Its curve ends at 45 m³/h.
+    as_on_its_nameplate = judged(buyer, duty, **ALFA, speed_rpm=3520)
+    assert codes(as_on_its_nameplate["deviations"] + as_on_its_nameplate["notes"]) == [
+        "checked_against_curve"
+    ]
+    in_a_well = judged(buyer, duty | {"well": {"casing_mm": 200}}, **ALFA, meets_conditions=True)
+    assert codes(in_a_well["deviations"]) == ["filter_pump_type"]

@@ -1,4 +1,4 @@
-"""The forms of a bill's pages. tests/browser/test_buying.py clicks through them."""
+"""The forms of a bill's pages. tests/browser/test_offers.py clicks through them."""
 
 from django import forms
 

@@ -130,3 +130,10 @@ def test_json_with_a_wrong_tag_or_number_is_refused_by_line(asked):
     for wrong, field in (({"tag": "P-9"}, "tag"), ({"head_m": "40"}, "head_m")):
         body = {"supplier": "A", "lines": [QUOTED, QUOTED | wrong]}
         assert faulty_fields(asked.post(asked.at("offers/"), body)) == [f"lines.1.{field}"]
+
+
+def test_units_may_stand_under_the_headers_and_figures_be_in_any_notation(asked):
+    table = "Tag;Price（R$）;Flow;Lead time\n;;L/s;weeks\nP-101;2.5E+04;２５;2"
+    [line] = asked.upload(asked.at("offers/"), table.encode()).json()["lines"]
+    read = [line["quoted"][name] for name in ("unit_price", "flow_m3h", "lead_time_days")]
+    assert read == [25000, 90, 14]
