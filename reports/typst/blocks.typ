@@ -7,8 +7,8 @@
   if it.detail != "" { block(above: 0.7em, text(size: 1.08em, fill: quiet, it.detail)) }
 })
 
-#let paragraph(it) = block(
-  inset: (top: 0.55em, bottom: 0.35em), spacing: 0.45em,
+#let paragraph(it, sticky: false) = block(
+  inset: (top: 0.55em, bottom: 0.35em), spacing: 0.45em, sticky: sticky,
   if it.quiet { text(fill: quiet, size: 0.92em, it.text) } else { it.text },
 )
 
@@ -97,7 +97,7 @@
 }
 
 #let simple = (
-  title: title, paragraph: paragraph, bullets: bullets, figures: figures, facts: facts,
+  title: title, bullets: bullets, figures: figures, facts: facts,
   identification: identification, checks: checks, warnings: warnings,
   signature: signature, blanks: blanks,
   heading: it => heading(level: it.level, it.text),
@@ -117,6 +117,7 @@
     ))
   }
   else if it.type == "equation" { block(spacing: 0pt, breakable: false, sticky: sticky, equation(it)) }
+  else if it.type == "paragraph" { paragraph(it, sticky: next.type == "signature") }
   else if it.type == "table" { data-table(it, sticky: sticky) }
   else { simple.at(it.type)(it) }
 }
