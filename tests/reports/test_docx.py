@@ -36,7 +36,8 @@ def opened(content):
 
 
 def squeezed(words):
-    return re.sub(r"[\s\xad\x02]", "", words)
+    """Without spaces or hyphens, which a PDF loses at the end of a line."""
+    return re.sub(r"[-\s\xad\x02\ufffe]", "", words)
 
 
 def sentences(value):
