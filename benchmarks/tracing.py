@@ -174,7 +174,9 @@ def _print_drawn(count: int) -> None:
     for kind in ("vector", "outlined", "picture"):
         heads, others, drawn_heads = [], [], 0
         for seed in range(2000, 2000 + count):
-            chart = drawn_chart(seed, outlined=kind == "outlined")
+            chart = drawn_chart(
+                seed, outlined=kind == "outlined", **{"paper": 1} if kind == "picture" else {}
+            )
             content = degraded(chart.pdf, seed) if kind == "picture" else chart.pdf
             found = errors(chart, Document(content).read(1))
             heads += [(error, sure) for quantity, error, sure in found if quantity == "head"]

@@ -19,6 +19,7 @@ Results (`tracing.results` describes each field)
     and `from_json(data, picture)` store them without the picture. Values always follow from the
     axes, so correcting an axis corrects its curves. Whatever makes a curve unsafe is in that
     curve's own `doubts`. `tracing.doubts` lists every code: `DOUBTS`, `NOTES` and `REFUSALS`.
+    `Page.unused` has each scale, long line and label of a plot that gave no curve, and why.
 
 Correcting, in any process and without OCR
     `Axis.value` and `Axis.pixel` convert. `units_of(quantity)` lists the units that an axis may

@@ -24,7 +24,8 @@ def account_for(found: Candidates, reading: Reading, efficiencies: Efficiencies)
         if not reading.lines[plot] and plot.scales[0].snapped and reading.heads
     ]
     taken = {text for name in naming.names.values() for text in name.texts}
-    for name in naming.series.names if naming.series and len(naming.heads) > 1 else ():
+    alike = [name for series in found.series for name in series if name.kind == naming.kind]
+    for name in alike if len(naming.heads) > 1 else ():
         shown = [text for text in name.texts if holds(main.box, text.x, text.y)]
         is_mention = any(
             set(name.texts) & {t for t, _ in found.mentions(n, main)} for n in naming.names.values()

@@ -10,12 +10,14 @@ from tracing.results import FIELD_OF, units_of
 # These two are drawn like the pump's own, but count the motor's losses too.
 WITH_MOTOR = {"input_power_kw": "power", "overall_efficiency_pct": "efficiency"}
 _NAMES = {field: name for name, field in FIELD_OF.items()} | {name: name for name in WITH_MOTOR}
-# OCR takes the small 3 of m³ for almost anything, and the l of litres for a 1 or an I.
+# OCR takes the small 3 of m³ for almost anything, and the l of litres for a 1 or an I. The rest are
+# spellings that only charts use.
 _MISREADINGS = (
     (r"\bm[^a-zA-Z3/]? ?/ ?(?=h)|\bm[²2?'\"*°]/|\bm[²³][½7%l]?(?=h)", "m3/"),
     (r"(?<![\w.])[1I|]?/(min|s|sec|seg)\b", r" l/\1"),
     (r"\bev\b", "cv"),
     (r"ı/", "l/"),
+    (r"(?i)^b\.?h\.?p\.?$", "power hp"),
     (r"\bl/1['’]", "l/min"),
     (r"\bm³(?=[\])])", "m3/h"),
     (r"(?i)(?<=[WPV]) ?/ ?(?:stage|stadio|etapa|est[aá]gio|[ée]tage|stufe)", ""),

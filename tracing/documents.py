@@ -47,14 +47,14 @@ class Document:
     def read_into(self, page: Page) -> None:
         started = time.process_time()
         try:
-            self._interpret(page, self._sheet(page))
+            self.interpret(page, self.sheet(page))
         except TooManyPaths:
             add_doubt(page.notes, "too_many_paths", limit=self.limits.paths)
         if not (page.charts or page.tables or page.notes):
             add_doubt(page.notes, "no_chart")
         page.seconds = round(time.process_time() - started, 3)
 
-    def _sheet(self, page: Page) -> Sheet:
+    def sheet(self, page: Page) -> Sheet:
         """The page is given its picture at once, and again if that had to be turned."""
         if self.pdf is None:
             _keep(page, picture := self.picture)
@@ -67,7 +67,7 @@ class Document:
             _keep(page, sheet.picture)
         return sheet
 
-    def _interpret(self, page: Page, sheet: Sheet) -> None:
+    def interpret(self, page: Page, sheet: Sheet) -> None:
         marks = sheet.marks
         page.source = sheet.source
         if sheet.needs_ocr:

@@ -42,6 +42,7 @@ def read_label(text: str, family: str = "") -> Label:
     )
     rest = " ".join(re.sub(r" ?\*+\d?$", "", rest).replace("⁄", "/").split())
     rest = re.sub(r"(?<=\d)([.,]) (?=\d+ ?[\"”″])", r"\1", rest)
+    rest = re.sub(r"^(?=\d{3} ?/ ?\d{2,3} ?mm)", "Ø", rest)
     if found := SPEED.search(rest):
         label.speed_rpm = speed_of(found)
         rest = re.sub(r"^n ?=", "", rest.replace(found[0], " "))
@@ -118,4 +119,4 @@ def identity(label: Label) -> tuple[object, ...]:
     if label.model:
         # An angle's sign is all that tells two settings apart.
         return name_key(label.model), label.text.startswith(("-", "−")) and "°" in label.text, *size
-    return label.stages, *size
+    return label.stages, *size, None if label.stages or any(size) else label.motor_cv

@@ -17,6 +17,7 @@ from tracing.solve import BARRED, align, assign
 
 # The order of more curves than this is checked, but not searched.
 _MOST_ALIGNED = 30
+_TELLING_APART = ("setting", "count", "letter", "motor")
 
 
 def label_cost(distance: float) -> float:
@@ -193,7 +194,8 @@ def name_heads(heads: list[Stroke], found: Candidates) -> Naming:
     for names in found.series if heads else ():
         for series in _Series(heads, names, found).either_side():
             cost, pairs = series.best(series.costs)
-            if cost < 0:
+            # `50 Hz`, `230 V` or `2` by one curve is a remark: it takes two to tell curves apart.
+            if cost < 0 and len(pairs) > (names[0].kind in _TELLING_APART):
                 namings.append(Naming(heads, cost, pairs, series))
     best, *rivals = sorted(namings, key=lambda naming: naming.cost) or [Naming(heads)]
     best.rivals = rivals

@@ -64,7 +64,8 @@ def doubt_head_labels(heads: list[Curve], reading: Reading, found: Candidates) -
         is_mere_key = name.kind == "letter" or (name.kind == "count" and not curve.label.stages)
         if contradiction := _contradiction(row, reading, found):
             margin, other = 0, contradiction
-        is_read = name.is_legible or naming.is_in_proportion(row)
+        is_read = name.speaks_for_itself if len(heads) > 1 else name.is_legible
+        is_read = is_read or naming.is_in_proportion(row)
         if margin < p.SURE_LABEL or is_mere_key or not is_read:
             rival = {"other": other.label.text} if other else {}
             add_doubt(curve.doubts, "label_unsure", label=curve.label.text, **rival)

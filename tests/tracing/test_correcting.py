@@ -5,8 +5,9 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from tests.tracing.pages import axes, chart, line, read, true_head
+from tests.tracing.pages import axes, chart, line, pdf, read, true_head
 from tracing import Axis, Curve, axis_from_clicks, draw_overlay, retrace
+from tracing.explain import explain
 from tracing.overlay import DOUBTFUL, SURE, label_places
 
 
@@ -92,3 +93,10 @@ def test_labels_of_curves_that_run_together_stand_apart(page):
         curve.points = [(100 + 20 * step, 300 + number) for step in range(40)]
     across = sorted(x for x, _ in label_places(page, 16))
     assert min(np.diff(across)) >= 40
+
+
+def test_each_stage_is_drawn_and_what_was_left_out_is_explained(tmp_path):
+    told = explain(pdf(chart() + line([(5, 5), (30, 12)])), 1, tmp_path)
+    assert told[:2] == ["Chart DMX 40-200 at 3500.0 rpm", "  head Ø200"]
+    assert told[-1].endswith("a line. It has the shape of no curve of this plot.")
+    assert len(list(tmp_path.glob("*.png"))) == 4

@@ -30,6 +30,37 @@ def test_a_few_vector_charts():
     assert share_read((2, 3)) == 1
 
 
+@pytest.mark.parametrize(
+    ("style", "quantities"),
+    [
+        ({"panels": "printout", "heading": "cells"}, {"efficiency", "power", "npshr"}),
+        (
+            {"panels": "stacked", "labelled": "heads", "npshr": "U"},
+            {"efficiency", "power", "npshr"},
+        ),
+        ({"panels": "marks", "heading": "list", "paper": 1.6}, {"contour"}),
+    ],
+)
+def test_a_sheet_comes_in_whole(style, quantities):
+    drawn = drawn_chart(5, varies="diameter", **style)
+    page = Document(drawn.pdf).read(1)
+    found = errors(drawn, page)
+    assert (page.family, page.speed_rpm) == (drawn.family, drawn.speed_rpm)
+    assert {quantity for quantity, _, _ in found} == {"head", *quantities}
+    assert [each for each in found if each[1] > 0.02 or not each[2]] == []
+
+
+@pytest.mark.slow
+@pytest.mark.usefixtures("_ocr")
+def test_a_pictures_contours_are_followed():
+    style = {"varies": "diameter", "panels": "contours", "placing": "end", "paper": 1}
+    drawn = drawn_chart(104, **style)
+    found = errors(drawn, Document(degraded(drawn.pdf, 104)).read(1))
+    contours = [error for quantity, error, sure in found if quantity == "contour" and sure]
+    assert len(contours) >= 4
+    assert max(contours) < 0.03
+
+
 @pytest.mark.slow
 def test_many_vector_charts():
     assert share_read(range(4, 34)) >= 0.95
@@ -44,7 +75,9 @@ def test_charts_with_outlined_text():
 @pytest.mark.slow
 @pytest.mark.usefixtures("_ocr")
 def test_degraded_pictures():
-    assert share_read(range(100, 107), lambda drawn, seed: degraded(drawn.pdf, seed)) >= 0.7
+    assert (
+        share_read(range(100, 107), lambda drawn, seed: degraded(drawn.pdf, seed), paper=1) >= 0.7
+    )
 
 
 @pytest.mark.slow

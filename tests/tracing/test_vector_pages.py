@@ -289,3 +289,125 @@ def test_rows_of_one_model_are_told_apart_by_impeller_or_motor_or_else_doubted()
 def test_a_bare_diameter_beside_each_model_may_be_its_bore(title, names, pumps):
     (found,) = read(table(1, names) + column(title, ["200", "150", "100"])).tables
     assert list(found.pumps) == pumps
+
+
+@pytest.mark.parametrize("remark", ["50 Hz", "230 V", "2", "1.5 kW", "Max. speed: 3600 rpm"])
+def test_a_remark_by_a_lone_curve_changes_neither_its_name_nor_its_speed(remark):
+    page = read(axes() + line(curve_points(200)) + labels([remark]))
+    assert (page.family, page.charts[0].speed_rpm) == ("DMX 40-200", 3500)
+    assert [(curve.label.text, curve.doubts) for curve in page.curves] == [("", [])]
+
+
+@pytest.mark.parametrize(
+    ("names", "field", "expected"),
+    [
+        (("3 cv", "2 cv", "1,5 cv"), "motor_cv", [3, 2, 1.5]),
+        (("160A", "160B", "160C"), "model", ["160A", "160B", "160C"]),
+        (("CP 200", "AL 135", "XPm 130"), "model", ["CP 200", "AL 135", "XPm 130"]),
+        (("Ø200", "180/175", "160/150 mm"), "cut", ["", "/175", "/150"]),
+        (("Ø200 x 5°", "Ø200 (20°)", "Ø200 (35°)"), "cut", ["5°", "20°", "35°"]),
+        (("8.00", "7.20", "6.40"), "diameter_mm", [203.2, 182.9, 162.6]),
+        (("5", "4", "3"), "stages", [5, 4, 3]),
+        (("120 V", "105 V", "90 V"), "model", [f"DMX 40-200 {n} V" for n in (120, 105, 90)]),
+    ],
+)
+def test_makers_label_their_curves_in_many_ways(names, field, expected):
+    page = read(axes() + curves() + labels(names))
+    assert [getattr(curve.label, field) for curve in page.curves] == expected
+    assert doubts_of(page) == [set()] * 3
+
+
+def power_panel(names):
+    """Each impeller's ρgQH/η, with η peaking at 70 %."""
+    drawn = lower_panel("P2 (kW)", lambda flows: 0 * flows, 12, 230).rpartition("1.2 w")[0]
+    flows = np.linspace(4, 34, 31)
+    for diameter, name in zip(TOPS, names, strict=True):
+        efficiency = 0.7 * flows / 24 * (2 - flows / 24)
+        heights = 230 + 100 / 12 * 9.80665 * flows / 3600 * true_head(diameter, flows) / efficiency
+        drawn += "1.2 w\n" + line(np.column_stack([flows, (heights - 400) / 5]))
+        drawn += text(445, heights[-1] - 3, name)
+    return drawn
+
+
+@pytest.mark.parametrize("on_heads", [("Ø200", "Ø1", "Ø160"), ("Ø200", "", "Ø160"), ()])
+def test_another_panel_and_the_square_law_make_up_for_a_lost_label(on_heads):
+    page = read(axes() + curves() + labels(on_heads) + power_panel(["Ø200", "Ø180", "Ø160"]))
+    assert [curve.label.diameter_mm for curve in page.curves] == [200, 180, 160] * 2
+    assert doubts_of(page) == [set()] * 6
+
+
+def test_a_label_with_no_curve_and_a_scale_with_no_line_are_noted():
+    lone = lower_panel("NPSH (m)", lambda flows: 0 * flows, 8, 230).rpartition("1.2 w")[0]
+    page = read(chart() + text(330, 430, "Ø140") + lone)
+    assert [(note.code, note.params["text"]) for note in page.notes] == [
+        ("unused_scale", "m"),
+        ("unused_label", "Ø140"),
+    ]
+    assert from_json(json.loads(json.dumps(to_json(page))), page.picture) == page
+
+
+def test_a_short_head_curve_and_a_u_shaped_npshr_are_kept():
+    short = line(curve_points(160, last=7) * (1, 0.75)) + text(174, 514, "Ø139")
+    npshr = lower_panel("NPSH (m)", lambda flows: 2 + 0.012 * (flows - 22) ** 2, 8, 230)
+    page = read(chart() + short + npshr)
+    assert [curve.label.diameter_mm for curve in page.curves] == [200, 180, 160, 139, None]
+    assert page.curves[-1].quantity == "npshr"
+
+
+@pytest.mark.parametrize(
+    ("family", "doubts"), [("DK3 40-200", set()), ("DK 40", {"stages_unsure"})]
+)
+def test_stages_that_are_not_printed_follow_from_the_tip_speed(family, doubts):
+    # At 1750 rpm, u²/2g of a 200 mm impeller is 17.1 m: 50 m takes three stages.
+    page = read(chart().replace("3500", "1750").replace("DMX 40-200", family))
+    assert {(c.label.stages, c.label.stages_inferred) for c in page.curves} == {(3, True)}
+    assert doubts_of(page) == [doubts] * 3
+
+
+def test_a_title_block_gives_the_model_speed_and_nozzles_and_not_its_drawings_number():
+    cells = [("Desenho", "KC-142.07"), ("Modelo", "DK 25-150"), ("Rotação (rpm)", "3500")]
+    cells += [("Sucção", "32 mm"), ("Recalque", "25 mm")]
+    block = "".join(
+        text(100 + 90 * place, 790, caption, 7) + text(100 + 90 * place, 776, value, 11)
+        for place, (caption, value) in enumerate(cells)
+    )
+    (found,) = read(chart().replace("DMX 40-200", "").replace("3500 rpm", "") + block).charts
+    assert (found.family, found.family_is_guess, found.speed_rpm) == ("DK 25-150", False, 3500)
+    assert (found.suction_mm, found.discharge_mm) == (32, 25)
+
+
+def grid_of(rows, left=100, top=300):
+    return "".join(
+        text(left + 60 * column, top - 14 * row, cell)
+        for row, cells in enumerate(rows)
+        for column, cell in enumerate(cells)
+    )
+
+
+def test_a_table_of_flows_under_heads_gives_its_shut_off_column():
+    rows = [
+        ["", "H máx.", "", "Altura (m)"],
+        ["Modelo", "", "10", "20", "30", "40"],
+        ["", "", "", "Vazão (m³/h)"],
+        ["DK 1", "50", "52", "45", "37", "26"],
+        ["DK 2", "41", "45", "37", "27", "8"],
+    ]
+    (found,) = read(grid_of(rows)).tables
+    assert [points[:2] for points in found.pumps.values()] == [
+        [(0, 50), (26, 40)],
+        [(0, 41), (8, 40)],
+    ]
+
+
+def test_a_table_that_lists_a_point_a_row_is_read_and_checked_against_its_power():
+    def listed(last_power):
+        rows = [
+            ["Model", "Q (m3/h)", "H (m)", "Eff. (%)", "P2 (kW)"],
+            ["", "30", "52", "60", "7.1"],
+            ["DK 65-200", "50", "50", "72", "9.4"],
+            ["", "60", "47", "71", last_power],
+        ]
+        return read(grid_of(rows)).tables[0]
+
+    assert listed("10.8").pumps == {"DK 65-200": [(30, 52), (50, 50), (60, 47)]}
+    assert [len(listed(power).doubts) for power in ("10.8", "18.0")] == [0, 1]

@@ -94,12 +94,32 @@ class Candidates:
         return min(distances, default=math.inf)
 
     def _is_repeated(self, name: Name) -> bool:
-        return name.cost <= p.KINDS["speed"] and any(
-            self.pointing[plot].distance(text, line) < p.LABEL_REACH
-            for plot in self.plots[1:]
-            for text in name.texts
-            if text in self.texts_by[plot]
-            for line in self.pointing[plot].lines
+        """Whether it is a pump's wherever it stands: another panel or a legend says so."""
+        return self._is_listed(name) or (
+            name.cost <= p.KINDS["speed"]
+            and any(
+                self.pointing[plot].distance(text, line) < p.LABEL_REACH
+                for plot in self.plots[1:]
+                for text in name.texts
+                if text in self.texts_by[plot]
+                for line in self.pointing[plot].lines
+            )
+        )
+
+    def _is_listed(self, name: Name) -> bool:
+        main, rivals = self.plots[0], next(series for series in self.series if name in series)
+        return (
+            name.is_ranked
+            and name.kind != "motor"
+            and any(
+                abs(text.box[2] - other.box[2]) < text.height
+                and abs(text.y - other.y) < 3 * text.height
+                for text in name.texts
+                if holds(main.box, text.x, text.y) and self.nearest(text) > p.LABEL_REACH / 2
+                for rival in rivals
+                for other in rival.texts
+                if rival is not name
+            )
         )
 
     def _mentions(self, name: Name, plot: Plot) -> list[tuple[Text, float]]:

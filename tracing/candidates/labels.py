@@ -21,6 +21,8 @@ _NOT_A_PUMP = re.compile(
 )
 # OCR reads Ø as a zero or a letter, and no size starts with those.
 _MISREAD_SIGN = re.compile(r"^[0oO@θ¢$ρσ] ?(?=[1-9]\d{2}(?!\d)|[1-9]\d?[.,]\d{2,3}\b)")
+# Three figures, with what OCR made of a sign before them or of the grid after.
+_SMUDGED = re.compile(r"\W?.?[. ]?([1-9]\d\d) ?(?:m ?m?)?[^\d%]?")
 _RUN_TOGETHER = re.compile(r"[0Øø∅] ?[1-9]\d\d(?:/\d{3})?|[-+]?\d{1,2}°")
 # The power of each kind of size that head grows with. Of the others, only the order is known.
 EXPONENTS = {"diameter": 2, "speed": 2, "stages": 1, "count": 1}
@@ -56,6 +58,12 @@ class Name:
     def is_legible(self) -> bool:
         return len(self.texts) > 1 or (self.texts[0].score or 1) >= p.LEGIBLE
 
+    @property
+    def speaks_for_itself(self) -> bool:
+        """A bare figure, or a name unlike the others, needs the heads to bear it out."""
+        is_weak = self.kind == "diameter" or (self.kind == "model" and self.texts[0].score)
+        return self.is_legible and not (is_weak and self.cost > 1 and not self.label.cut)
+
 
 def kind_of(written: str) -> str | None:
     if len(written) > 45 or _NOT_A_PUMP.search(written):
@@ -84,7 +92,7 @@ def mended(text: Text) -> str:
     if text.score is None:
         return text.text
     is_ticked = re.fullmatch(r"[-EF=\[]?([4-9]\d|0? ?\d{3})\W*|-.*[A-Za-z\"Øø∅].*|-0.*", text.text)
-    return _MISREAD_SIGN.sub("Ø", text.figure if is_ticked else text.text.rstrip("."))
+    return _MISREAD_SIGN.sub("Ø", text.figure if is_ticked else text.text.rstrip(".").lstrip("·"))
 
 
 def apart(text: Text) -> list[Text]:
@@ -114,7 +122,8 @@ def series_in(texts: list[Text], phrases: list[Text], box: Box) -> list[list[Nam
         series[kind] = _without_misreadings(series[kind], box)
     forms = Counter(_form(name) for name in series.get("model", ()))
     for name in series.get("model", ()):
-        name.cost += p.LONE_FORM * (forms[_form(name)] == 1)
+        could_be_noise = name.texts[0].score or len(forms) == 1 or max(forms.values()) > 1
+        name.cost += p.LONE_FORM * bool(forms[_form(name)] == 1 and could_be_noise)
     return [sorted(alike, key=lambda name: name.rank, reverse=True) for alike in series.values()]
 
 
@@ -171,7 +180,7 @@ def _are_a_letter_apart(one: str, other: str) -> bool:
 def _form(name: Name) -> str:
     """How it starts: with which letters, or with a figure and what follows that."""
     text = re.sub(r"[\d.,]+", "9", name.label.text.lstrip("-*+ ").replace(" ", ""))
-    return text[:2].upper()
+    return re.sub("^9[A-Z]", "9A", text[:2].upper())
 
 
 def _readings(text: Text, phrases: list[Text], box: Box) -> Iterator[tuple[str, Label, float]]:
@@ -184,11 +193,19 @@ def _readings(text: Text, phrases: list[Text], box: Box) -> Iterator[tuple[str, 
             yield "letter", Label(written, model=written), p.KINDS["motor"] + p.ODD
         elif count := int(written.rstrip(".")):
             yield "count", Label(str(count), model=str(count)), p.KINDS["count"]
-    if kind in ("key", "number") and (label := read_label(written)).diameter_mm:
-        # Two figures are more often an efficiency.
-        yield "diameter", label, p.KINDS["number"] + p.ODD * (label.diameter_mm < 100)
+    if kind in ("key", "number") and (size := (label := read_label(written)).diameter_mm):
+        # Two figures are more often an efficiency, and always so with a decimal.
+        if size >= 100 or size % 1 == 0:
+            yield "diameter", label, p.KINDS["number"] + p.ODD * (size < 100)
     elif kind and kind not in ("key", "number"):
         yield kind, read_label(written), p.KINDS[kind]
+    if re.fullmatch(r"\d\d?\.\d{2,3}", written) and 3 < float(written) < 25:
+        yield "diameter", replace(read_label(f'{written}"'), text=written), p.KINDS["number"]
+    if re.fullmatch(r"[A-Z][A-Za-z]{2,11}", written) and read_title(written) == (None, None):
+        yield "letter", Label(written, model=written), p.KINDS["motor"] + p.ODD
+    smudged = text.score and kind != "diameter" and _SMUDGED.fullmatch(text.text)
+    if smudged and number_in(written) != int(smudged[1]):
+        yield "diameter", read_label(f"Ø{smudged[1]}"), p.KINDS["number"] + p.PARTIAL_LABEL
     oblique = re.fullmatch(r"(\d{3})/(\d{2,3})", written)
     if oblique and 0.6 < int(oblique[2]) / int(oblique[1]) < 1:
         yield "diameter", replace(read_label(f"Ø{written}"), text=written), p.KINDS["number"]

@@ -21,6 +21,9 @@ _SPEED_NAMED = re.compile(
     r"(\d[.,]?\d{3}|[5-9]\d\d)(?![\d.,/-]| ?(?:mm|[Vm]\b))",
     re.IGNORECASE,
 )
+_SPEED_LIMIT = re.compile(
+    r"\b(?:m[aá]x|m[ií]n(?![ -]*[-⁻1¹]))(?:im\w+)?\b\.? ?(?:speed|rota|veloc|rpm).*", re.I
+)
 _FREQUENCY = re.compile(r"(?<![\d/])([56]0) ?Hz", re.IGNORECASE)
 _COMPANY = re.compile(
     r"((?:[A-ZÀ-Ý][\w&-]+ ){1,4})(?:S\.p\.A|S\.? ?A\.|A/S|Ltda|LTDA|Ltd|GmbH|Inc\b|S\.r\.l|LLC)"
@@ -93,7 +96,9 @@ def statements(texts: list[Text]) -> list[Text]:
             has_colon = text.text.endswith(":")
             next_to = [t for t in after if t.box[0] - x1 < (25 if has_colon else 14) * text.height]
             values = next_to + values if has_colon else values + next_to
-            for value in [value for value in values if re.search(r"\d", value.text)][:1]:
+            for value in [
+                v for v in values if re.search(r"\d", v.text) and v.height < 2.2 * text.height
+            ][:1]:
                 joined.setdefault(
                     value, replace(value, text=f"{text.text.rstrip(':')}: {value.text}")
                 )
@@ -129,6 +134,7 @@ def diameter_in(texts: list[Text]) -> str:
 
 
 def speeds_in(text: str) -> set[float]:
+    text = _SPEED_LIMIT.sub("", text)
     found = (*SPEED.finditer(text), *_SPEED_NAMED.finditer(text))
     return {speed for match in found if 300 <= (speed := speed_of(match)) <= 7200}
 
@@ -224,7 +230,7 @@ def _family_in(text: Text, texts: list[Text]) -> Family:
             (t, _SIZE.match(_unaccented(t.text))) for t in texts if abs(t.y - text.y) < 5 * t.height
         ]
         own = [t.text[found.end() :] for t, found in sizes if found and re.search(r"\d", t.text)]
-        name = " ".join([name, *own[:1]])
+        name = " ".join([name, *(size for size in own[:1] if size not in name)])
     return Family(name, not start, text)
 
 

@@ -10,7 +10,7 @@ from tracing.extract.marks import Colour, Stroke, Text, resampled
 # In pixels: a leader ends on its line.
 _TOUCHING = 4
 # Of 255, between an ink's strongest and weakest colour.
-_COLOURFUL = 60
+_COLOURFUL = 40
 
 
 class Pointing:
@@ -53,10 +53,11 @@ def _swatch(text: Text, colours: np.ndarray) -> Colour | None:
     """The colour of a legend's dot, bar or sample before a text."""
     left, half = text.box[0], 0.5 * text.height
     rows = slice(max(int(text.y - half), 0), int(text.y + half) + 1)
-    patch = colours[rows, max(int(left - 6 * half), 0) : max(int(left), 0)].reshape(-1, 3)
+    patch = colours[rows, max(int(left - 8 * half), 0) : max(int(left), 0)].reshape(-1, 3)
     inked = patch[np.ptp(patch, axis=1) > _COLOURFUL]
-    if not text.is_level or not half**2 < len(inked) < 0.8 * len(patch):
+    if not text.is_level or not 3 * half < len(inked) < 0.8 * len(patch):
         return None
+    inked = inked[np.ptp(inked, axis=1) >= np.median(np.ptp(inked, axis=1))]
     red, green, blue = np.median(inked, axis=0).astype(int).tolist()
     return red, green, blue
 

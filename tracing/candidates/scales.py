@@ -1,6 +1,7 @@
 """Rows and columns of numbers that grow evenly, each set on the ticks or grid beside it."""
 
 import math
+import re
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
@@ -13,6 +14,8 @@ from tracing.results import Axis, Box, Point
 
 _MOST_NUMBERS = 3000
 _LONGEST_LINE = 120
+# A legend of these grows as evenly as a scale does.
+_A_LABEL = re.compile(r"[Øø⌀∅φ] ?[\d.,]+( mm)?|[\d.,]+ (mm|rpm|V|Hz)")
 
 
 @dataclass(eq=False)
@@ -73,6 +76,7 @@ def find_scales(marks: Marks) -> list[Scale]:
     numbers = [
         word
         for phrase in marks.phrases
+        if not _A_LABEL.fullmatch(phrase.text)
         for word in ([phrase] if _is_spaced_thousands(phrase) else phrase.words)
         if number_in(word.figure) is not None
         if word.is_level or word.is_upright or (word.score and len(word.text) == 1)

@@ -13,7 +13,7 @@ from tracing.results import Box
 Colour = tuple[int, int, int]
 
 _NUMBER = re.compile(r"([1-9]\d{0,2}(?:([.,' ])\d{3})(?:\2\d{3})*|\d{0,6}[.,]?\d{1,6})\s?%?")
-_TICKED = re.compile(r"[-.,'\[|EF=]{0,2}(\d[\d.,]*?%?)[-.,'\]|]?")
+_TICKED = re.compile(r"[-.,'·\[|EF=]{0,2}(\d[\d.,]*?%?)[-.,'\]|]?")
 
 
 def number_in(text: str, thousands: bool = True) -> float | None:

@@ -1,5 +1,7 @@
 import string
+from pathlib import Path
 
+import numpy as np
 import pytest
 from django.core.management import CommandError, call_command
 
@@ -18,6 +20,7 @@ from tests.catalog.importing.charts.sheets import (
     at,
     chart,
     curve,
+    efficiency,
     head,
     impellers,
     imported,
@@ -303,3 +306,66 @@ def test_a_drawn_pdf_goes_through_the_real_reader():
     for pump in drawn.pumps:
         flow, true_head = pump.curves["head"][len(pump.curves["head"]) // 2]
         assert at(stored[pump.label.diameter_mm], flow) == pytest.approx(true_head, rel=0.01)
+
+
+@pytest.mark.parametrize("name", ["hidden-layer-labels.pdf", "hidden-layer-curve.pdf"])
+def test_a_layer_that_is_switched_off_is_not_read(db, name):
+    content = (Path(__file__).parents[3] / "cases" / "catalogues" / name).read_bytes()
+    import_file(content, name, ImportOptions(manufacturer="Example"))
+    tops = [(each.diameter_mm, each.head_m[0][1]) for each in catalogue()[0].impellers]
+    assert np.array(tops) == pytest.approx(np.array([(160, 32), (180, 40.5), (200, 50)]), rel=0.005)
+
+
+@pytest.mark.parametrize(("is_guess", "name"), [(True, "Linha X"), (False, "BS 50")])
+def test_the_family_option_wins_over_a_name_that_was_only_guessed(db, monkeypatch, is_guess, name):
+    drawn = chart(curve("head"))
+    drawn.family_is_guess = is_guess
+    imported(monkeypatch, page(drawn), family="Linha X")
+    assert [family.name for family in catalogue()] == [name]
+
+
+def test_doubtful_curves_can_be_accepted_by_an_option(db, monkeypatch):
+    curves = curve("head", "Ø200"), curve("head", "Ø180", 180, doubt=("line_unsure",))
+    imported(monkeypatch, page(chart(*curves)), accept_doubtful=True)
+    assert [each.diameter_mm for each in catalogue()[0].impellers] == [180, 200]
+
+
+def test_impellers_of_one_diameter_and_different_cuts_are_families_of_their_own(db, monkeypatch):
+    report = imported(
+        monkeypatch, page(chart(curve("head", "Ø200"), curve("head", "Ø200/160", 180)))
+    )
+    found = [(family.name, family.published_diameters_only) for family in catalogue()]
+    assert found == [("BS 50", False), ("BS 50 (200/160)", True)]
+    assert "special_cut" in [note.code for note in report.notes]
+
+
+def contoured(power_times):
+    """Marks of the true efficiency from 30 to 70 m³/h, and power that is so many times out."""
+    marks = [
+        tracing.Curve(
+            "contour",
+            [pixel("head", flow, head(flow) + up) for up in (-0.1, 0.1)],
+            level=efficiency(flow),
+        )
+        for flow in (30, 40, 50, 60, 70)
+    ]
+    return page(chart(curve("head", "Ø200"), *marks, curve("power", "Ø200", times=power_times)))
+
+
+@pytest.mark.parametrize(
+    ("times", "best", "has_power", "said"),
+    [
+        (0.95, 75, True, "contours_carried_on"),
+        (0.85, 75, False, "contours_preferred"),
+        (1.15, 75 / 1.15, True, "power_preferred"),
+    ],
+)
+def test_where_contours_and_power_differ_one_is_used_and_named(
+    db, monkeypatch, times, best, has_power, said
+):
+    report = imported(monkeypatch, contoured(times))
+    (family,) = catalogue()
+    flows, levels = np.array(efficiency_points(family, family.impellers[0])).T
+    assert levels == pytest.approx(efficiency(flows) * best / 75, abs=0.6)
+    assert bool(family.impellers[0].power_kw) == has_power
+    assert said in [each.code for each in (*report.notes, *report.left_out)]
