@@ -25,10 +25,12 @@ class Cross:
 
     @property
     def flow_bar(self) -> Floats:
+        """The least and the most flow that pass at the guaranteed head."""
         return self.flow * (1 + np.array([-1, 1]) * self.flow_tolerance)
 
     @property
     def head_bar(self) -> Floats:
+        """The least and the most head that pass at the guaranteed flow."""
         return self.head * (1 + np.array([-1, 1]) * self.head_tolerance)
 
 
@@ -45,6 +47,7 @@ class Crossing:
 
     @property
     def passes(self) -> bool | None:
+        """Whether it crosses either bar; None if the curve stops before that can be told."""
         bars = (self.crosses_head_bar, self.crosses_flow_bar)
         return True if any(bars) else None if None in bars else False
 

@@ -54,7 +54,8 @@ def overview(evaluation: Evaluation) -> list[Block]:
     return [
         *section(_("Result"), Table(head, rows, "wwwwrrr"), Paragraph(method, quiet=True)),
         *section(
-            _("Suppliers"), Table([*supplier_headers(currency), _("Terms")], suppliers, "wRRRRW")
+            _("Suppliers"),
+            Table([*supplier_headers(currency), _("Commercial terms")], suppliers, "wRRRRW"),
         ),
         *section(
             _("Rows left out until they are mended"),

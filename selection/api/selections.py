@@ -21,7 +21,7 @@ from selection.withdrawn import withdrawals
 from service.api.operations import Endpoint
 from service.api.paging import ListQuery, Moment, Page
 from service.api.views import ApiView
-from service.schemas import Output, Text
+from service.schemas import Input, Output, Text
 
 
 class SelectionQuery(ListQuery):
@@ -47,6 +47,10 @@ class SelectionQuery(ListQuery):
         "head_m",
         "-head_m",
     ] = "-created_at"
+
+
+class ReadingQuery(Input):
+    withdrawn: bool = Field(False, description="Also say which pumps have left the catalogue.")
 
 
 class SelectionItem(Output):
@@ -93,11 +97,14 @@ class SelectionList(ApiView):
 
 
 class OneSelection(ApiView):
-    @Endpoint("get_selection", SelectionResult)
-    def get(self, request: Request, id: UUID) -> SelectionResult:
+    @Endpoint("get_selection", SelectionResult, query=ReadingQuery)
+    def get(self, request: Request, id: UUID, query: ReadingQuery | None = None) -> SelectionResult:
         """Read a selection as it was made, whatever has changed in the catalogue since."""
         snapshot = own_selection(self.user, id).snapshot
-        return SelectionResult.of(id, snapshot, withdrawals(snapshot.candidates))
+        is_asked = query and query.withdrawn
+        return SelectionResult.of(
+            id, snapshot, withdrawals(snapshot.candidates) if is_asked else None
+        )
 
     @Endpoint("delete_selection", status=204)
     def delete(self, request: Request, id: UUID) -> None:

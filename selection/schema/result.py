@@ -17,15 +17,18 @@ class _Identified(Output):
 class SelectionResult(Snapshot, _Identified):
     """Candidates in rank order and the nearest misses, with everything used to find them."""
 
-    withdrawn: list[Notice] = Field(
-        [],
-        description="The candidates that have since been retired or deleted, each by its `rank`.",
+    withdrawn: list[Notice] | None = Field(
+        None,
+        description="Given `?withdrawn=true`: the candidates that have since been retired or "
+        "deleted, each by its `rank`.",
     )
 
     @classmethod
     def of(
-        cls, selection_id: UUID, snapshot: Snapshot, withdrawn: Iterable[Notice | None] = ()
+        cls,
+        selection_id: UUID,
+        snapshot: Snapshot,
+        withdrawn: Iterable[Notice | None] | None = None,
     ) -> "SelectionResult":
-        return cls.model_construct(
-            id=selection_id, withdrawn=list(filter(None, withdrawn)), **dict(snapshot)
-        )
+        found = None if withdrawn is None else list(filter(None, withdrawn))
+        return cls.model_construct(id=selection_id, withdrawn=found, **dict(snapshot))

@@ -150,6 +150,7 @@ def test_no_list_makes_a_query_for_each_item(api, things):
             counts[str(route)] = len(captured)
         return counts
 
+    queries()  # A sample may first have to make what it lists.
     before = queries()
     save_families([family(f"F{n}", manufacturer=f"M{n}") for n in range(5)])
     for route in (route for route in ROUTES if route.operation.creates):

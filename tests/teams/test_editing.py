@@ -126,7 +126,7 @@ def test_a_bill_expires_only_outside_a_project_and_counts_from_when_it_left(team
     apply_retention()
     left = Batch.objects.get().expires_at - timezone.now()
     assert left.days == settings.RECALQUE_KEEP_FILES_DAYS - 1
-    Batch.objects.update(moved_at=long_ago)
+    Batch.objects.update(moved_at=long_ago, changed_at=long_ago)
     apply_retention()
     assert not Batch.objects.exists()
 

@@ -17,7 +17,7 @@ PAGES = ["", "pumps.csv", "pumps.xlsx", "compare/?rank=1&rank=2", "edit/"] + [
     for name in ("", "analysis.csv", "epanet.inp")
 ]
 PAGES.append("pumps/1/trip/")
-CHANGES = ["rerun/", "file/", "share/", "delete/"]
+CHANGES = ["rerun/", "file/", "share/", "sizes/1/adopt/", "delete/"]
 PRICED_PAGES = ["", "pumps.csv", "pumps.xlsx", "compare/?rank=1&rank=2", "pumps/1/"]
 PRICED_PAGES += ["pumps/1/?diameter_mm=190"]
 PRICE = re.compile(r"(?<![\d.])7,?777(?!\d)|Life-cycle cost")
@@ -41,7 +41,7 @@ def link(as_owner, selection):
 
 
 def test_these_tests_cover_every_route_of_a_selection():
-    routes = {str(route.pattern).replace("<int:rank>", "1") for route in urls._selection}
+    routes = {re.sub("<int:.*?>", "1", str(route.pattern)) for route in urls._selection}
     assert routes == {rest.partition("?")[0] for rest in PAGES + CHANGES}
 
 

@@ -125,7 +125,7 @@ def test_a_stored_selection_opens_and_says_that_its_pump_has_gone(pump, owner, c
     else:
         save_families([replace(pump, impellers=pump.impellers[:-1])])
 
-    later = api.get(f"selections/{made['id']}/").json()
+    later = api.get(f"selections/{made['id']}/?withdrawn=true").json()
     [said] = later["withdrawn"]
     assert (said["code"], later["candidates"]) == (code, made["candidates"])
     assert said["message"] in signed_in(owner).get(f"/selections/{made['id']}/pumps/1/").text
