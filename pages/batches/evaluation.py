@@ -4,6 +4,7 @@ from typing import Any
 from uuid import UUID
 
 from django import forms
+from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.core.paginator import Paginator
@@ -34,7 +35,7 @@ _LINES_A_PAGE = 25
 
 class CostBasisForm(forms.Form):
     hours_per_year = NumberField(label=_("Running hours a year"), suffix="h")
-    tariff_per_kwh = NumberField(label=_("Tariff"), suffix="/kWh")
+    tariff_per_kwh = NumberField(label=_("Tariff"), suffix=f"{settings.RECALQUE_CURRENCY}/kWh")
     years = NumberField(label=_("Years"), initial=CostBasis.model_fields["years"].default)
     discount_rate_pct = NumberField(
         label=_("Discount rate"),

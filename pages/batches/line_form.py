@@ -7,6 +7,7 @@ from contextlib import suppress
 from typing import Any
 
 from django import forms
+from django.conf import settings
 from django.utils.translation import gettext as _
 
 from catalog.models import Family
@@ -34,7 +35,7 @@ _LIQUID |= {"liquid.viscosity_cst": "cSt", "liquid.vapor_pressure_kpa": "kPa"}
 _LIQUID |= {"liquid.solids_mm": "", "liquid.solids": None}
 _MORE: dict[str, str | None] = {
     "energy.hours_per_year": "h",
-    "energy.tariff_per_kwh": "/kWh",
+    "energy.tariff_per_kwh": f"{settings.RECALQUE_CURRENCY}/kWh",
     "pumps.arrangement": None,
 }
 _MORE |= {"well.casing_mm": "mm", "well.static_level_m": "m", "well.dynamic_level_m": "m"}
