@@ -68,6 +68,25 @@ def test_the_station_is_designed_as_stated_from_a_request_and_from_options(db, t
         assert [year["pumps_running"] for year in answer["candidates"][0]["plan"]] == [1, 2]
 
 
+def test_each_application_finds_a_pump_at_the_head_stated(owner):
+    load_demo()
+    for request in requests_in("applications"):
+        answer = Api(owner).post("selections/", request).json()
+        assert answer["candidates"]
+        if "installation" in request:
+            assert f"The head is {answer['duty']['head_m']:.1f} m" in manual("applications")
+
+
+def test_the_installed_pump_saves_what_is_stated(owner):
+    load_demo()
+    page, [request] = manual("installed-pump"), requests_in("installed-pump")
+    answer = Api(owner).post("calculators/installed-pump/", request).json()
+    assert f"{answer['head_m']:.1f} m at an efficiency of {answer['efficiency_pct']:.1f} %" in page
+    for change in [*answer["adjustments"], answer["replacements"][0]]:
+        percent, money = change["saving"]["saved_pct"], change["saving"]["saved_per_year"]
+        assert f"| {percent:.0f} % | R$ {round(money, -2):,.0f} |" in page
+
+
 def test_the_reports_options_order_a_report(owner):
     load_demo()
     api, [options] = Api(owner), requests_in("reports")
