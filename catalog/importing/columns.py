@@ -22,6 +22,7 @@ from catalog.importing.cells import (
     text_of,
 )
 from catalog.importing.coefficients import RANGE_FIELDS, as_points
+from catalog.importing.currencies import check_currencies
 from catalog.importing.drafts import Place, Reading
 from catalog.importing.headers import Meaning, figures_within, read_header
 from catalog.importing.item_cells import is_list
@@ -31,6 +32,7 @@ from catalog.importing.tables import NAME_FIELDS, CatalogTable, meanings_of
 from catalog.importing.units import assumed_unit, take_unit_column, with_units
 from catalog.importing.vocabulary import CHOICES, SIZES, SUMMARIES, plain, squeezed
 from hydraulics.vocabulary.spelling import apart
+from hydraulics.vocabulary.supply import supply_in
 from service.spreadsheets import Cell
 
 __all__ = ["Values", "assumed_unit", "read_values"]
@@ -70,8 +72,10 @@ _ALSO_NOZZLES = {"discharge", "descarga", "delivery"}
 def read_values(reading: Reading, table: CatalogTable) -> Values | None:
     """None if the table cannot be used, which has then been reported."""
     _add_unheaded_columns(table)
-    meanings = _with_models(reading, table, _in_context(table, meanings_of(reading, table)))
-    meanings = as_price_list(table, meanings)
+    meanings = _in_context(table, meanings_of(reading, table))
+    if is_list(meaning.field for meaning in meanings if meaning):
+        meanings = as_price_list(table, meanings)  # Its descriptions name pumps before its codes.
+    meanings = as_price_list(table, _with_models(reading, table, meanings))
     fields = [meaning.field if meaning else None for meaning in meanings]
     has_terms = any(meaning and meaning.degree is not None for meaning in meanings)
     has_flows = "flow_m3h" in fields or has_terms
@@ -88,13 +92,15 @@ def read_values(reading: Reading, table: CatalogTable) -> Values | None:
         None,
         *NAME_FIELDS,
     }:
-        _refuse_headers(reading, table)
+        _refuse_headers(reading, table, fields)
         return None
     reader = CellReader(reading, grid, columns)
     values: Values = {}
     first_of: dict[str, Column] = {}
     for column in (column for column in columns if column.degree is None):
         found = reader.values(column)
+        if column.field == "price":
+            check_currencies(reading, table, column.index, found)
         if column.field == "family" and "family" in values:
             # Beside a model, a family is the series that the model belongs to.
             values["series"] = values["family"]
@@ -104,11 +110,23 @@ def read_values(reading: Reading, table: CatalogTable) -> Values | None:
             )
         first_of.setdefault(column.field, column)
         values[column.field] = found
+    _add_phases(values)
     if not has_terms:
         return values
     terms = {column: reader.values(column) for column in columns if column.degree is not None}
     end = first_of.get("to_flow_m3h")
     return as_points(reading, table, values, terms, (end and end.unit) or "m3/h")
+
+
+def _add_phases(values: Values) -> None:
+    """From a voltage such as `Mono 127/220 V`. An export's blank is as it was stored."""
+    if "voltage" not in values or "is_demo" in values:
+        return
+    told = {text: supply_in(text)[0].get("phases") for text in set(values["voltage"]) - {None}}
+    if any(told.values()):
+        own = values.get("phases") or [None] * len(values["voltage"])
+        pairs = zip(own, values["voltage"], strict=True)
+        values["phases"] = [n or (told.get(text) and str(told[text])) for n, text in pairs]
 
 
 def _add_unheaded_columns(table: CatalogTable) -> None:
@@ -277,6 +295,13 @@ def _note_left_out(
     reading.note("column_left_out", text, Place(table.sheet, table.header_row, index), "columns")
 
 
+def list_as_headed(reading: Reading, table: CatalogTable) -> None:
+    """For a table that is refused before it is read."""
+    found = enumerate(meanings_of(reading, table))
+    columns = [Column(index, meaning.field, meaning.unit) for index, meaning in found if meaning]
+    _list_columns(reading, table, Grid(table.sheet, table.rows, len(table.headers)), columns)
+
+
 def _list_columns(reading: Reading, table: CatalogTable, grid: Grid, columns: list[Column]) -> None:
     by_index = {column.index: column for column in columns}
     for index, header in enumerate(table.headers):
@@ -293,11 +318,18 @@ def _list_columns(reading: Reading, table: CatalogTable, grid: Grid, columns: li
         reading.columns.setdefault(name, listed)
 
 
-def _refuse_headers(reading: Reading, table: CatalogTable) -> None:
+def _refuse_headers(reading: Reading, table: CatalogTable, fields: list[str | None]) -> None:
     message = _(
         "A column of flows and one of head, efficiency, power or NPSHr are needed. "
         "Rename these headers, or say what each means: {headers}."
-    ).format(headers=", ".join(f"“{header[:40]}”" for header in table.headers[:30] if header))
+    )
+    if set(fields).isdisjoint(POINT_FIELDS):
+        message = _(
+            "Curves need columns of flow and head; a price list, columns of models and prices. "
+            "Rename these headers, or say what each means: {headers}."
+        )
+    names = (f"“{header[:40]}”" for header in table.headers[:30] if header)
+    message = message.format(headers=", ".join(names))
     reading.refuse("columns_missing", message, Place(table.sheet, table.header_row), "columns")
 
 

@@ -80,6 +80,8 @@ class ListedRow:
     diameter_mm: Any
     values: dict[str, Any]
     is_beside_curves: bool = False
+    # Where it states poles or a frequency: the pump turns a little below one of these.
+    synchronous_rpm: tuple[float, ...] = ()
 
 
 @dataclass

@@ -1,6 +1,5 @@
 """Tell a file's format by its content, and read it."""
 
-import re
 from collections import Counter
 from itertools import islice
 
@@ -9,14 +8,15 @@ from django.utils.translation import gettext as _
 from catalog.audit.remarks import quantity_name
 from catalog.importing.bench_tests import settle_test_points
 from catalog.importing.blocks import family_names, fill_blocks
-from catalog.importing.cells import shown, text_of
+from catalog.importing.cells import shown
 from catalog.importing.columns import Values, read_values
 from catalog.importing.digitizer import find_axes_row, read_digitizer
-from catalog.importing.drafts import Place, Reading
+from catalog.importing.drafts import Reading
 from catalog.importing.epanet import is_epanet, read_epanet
 from catalog.importing.json_rows import is_json, read_json
 from catalog.importing.json_shapes import JsonSheet
 from catalog.importing.lists import keep_unnamed, take_listed_rows
+from catalog.importing.price_tables import by_supply
 from catalog.importing.rows import RowSorter
 from catalog.importing.selection_tables import find_selection_tables, find_turned_selection
 from catalog.importing.tables import (
@@ -24,6 +24,7 @@ from catalog.importing.tables import (
     find_tables,
     find_turned_tables,
     has_curves,
+    note_stray_figures,
     units_in,
     unrecognised_table,
 )
@@ -43,7 +44,6 @@ from service.spreadsheets import (
 
 # How much of the text around the tables is searched for the type of pump.
 _TITLE_ROWS, _TITLE_LETTERS = 60, 20_000
-_FIGURE = re.compile(r"-?\d[\d.,]*%?")
 
 
 def read_file(reading: Reading, data: bytes | str, name: str) -> None:
@@ -114,19 +114,12 @@ def read_tables(reading: Reading, sheets: list[Worksheet]) -> None:
 
 
 def _note_figures_outside(reading: Reading, sheet: Worksheet, tables: list[CatalogTable]) -> None:
-    """List the rows that have a figure in a cell of its own, and are neither table nor title."""
     if not tables or any(table.sheet is not sheet or table.meanings for table in tables):
         return
     taken = {row for table in tables for row in (table.header_row, *table.rows)}
     for index, row in enumerate(sheet.rows):
-        if index in taken or not any(_FIGURE.fullmatch(str(cell)) for cell in row):
-            continue
-        if not read_title(row)[1] and not any(
-            row is table.over for table in tables if table.stated
-        ):
-            text = " ".join(filter(None, map(text_of, row)))[:100]
-            message = _("Figures outside the table were left out: “{text}”.").format(text=text)
-            reading.note("row_left_out", message, Place(sheet, index))
+        if index not in taken and not any(row is table.over for table in tables if table.stated):
+            note_stray_figures(reading, sheet, index)
 
 
 def _text_around(sheets: list[Worksheet], tables: list[CatalogTable]) -> str:
@@ -153,8 +146,11 @@ def _tables_of(reading: Reading, sheet: Worksheet) -> list[CatalogTable] | None:
 
 
 def _read_table(reading: Reading, table: CatalogTable, family: str = "") -> None:
-    is_json_table = isinstance(table.sheet, JsonSheet)
-    table = with_a_row_a_point(reading, table)
+    for part in by_supply(reading, with_a_row_a_point(reading, table)):
+        _read_part(reading, part, family, isinstance(table.sheet, JsonSheet))
+
+
+def _read_part(reading: Reading, table: CatalogTable, family: str, is_json_table: bool) -> None:
     values = read_values(reading, table)
     if not values:
         return

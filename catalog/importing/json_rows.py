@@ -28,6 +28,8 @@ from service.spreadsheets.sheet import check_fullness
 
 _NOT_SPACE = re.compile(r"\S")
 _AXES = {"x": "flow", "y": "head"}
+_HEADER_KEYS = ("columns", "headers", "header", "fields", "colunas", "columnas", "cabecalho")
+_ROW_KEYS = ("data", "rows", "values", "dados", "datos", "linhas", "filas", "valores")
 _VALUE_KEYS = ("value", "values", "valor", "valores", "data")
 
 
@@ -43,6 +45,7 @@ def read_json(text: str, reading: Reading | None = None) -> CatalogTable | Works
         document = _load(text)
         if project := read_project(document):
             return project
+        document = _with_header_row(document)
         if isinstance(document, list) and document and are_all(document, list):
             return Worksheet("", [[json_cell(value) for value in row] for row in document], ",")
         reading = reading or Reading(ImportOptions(), lambda percent: None)
@@ -55,6 +58,24 @@ def read_json(text: str, reading: Reading | None = None) -> CatalogTable | Works
         raise SpreadsheetError(message.format(line=error.lineno, column=error.colno)) from None
     except RecursionError:
         raise SpreadsheetError(_("The JSON is nested too deeply.")) from None
+
+
+def _with_header_row(document: Any) -> Any:
+    """`{"columns": […], "data": [[…]]}`, as pandas and databases write it, as a list of rows."""
+    if not isinstance(document, dict):
+        return document
+    parts = {key.lower(): value for key, value in document.items() if key != "index"}
+    headers = next((parts.pop(key) for key in _HEADER_KEYS if key in parts), None)
+    rows = next((parts.pop(key) for key in _ROW_KEYS if key in parts), None)
+    if not (isinstance(headers, list) and isinstance(rows, list) and rows):
+        return document
+    if not (are_all(headers, str) and are_all(rows, list)):
+        return document
+    if any(isinstance(value, dict | list) for value in parts.values()):
+        return document
+    # Its other keys hold for every row.
+    check_fullness(len(rows), len(parts) + len(headers), sum(map(len, rows)))
+    return [[*parts, *headers], *([*parts.values(), *row] for row in rows)]
 
 
 def _load(text: str) -> Any:

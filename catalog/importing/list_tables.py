@@ -9,19 +9,18 @@ from catalog.audit.remarks import CURVE_FIELDS
 from catalog.importing.cells import POINT_FIELDS, text_of
 from catalog.importing.drafts import Place, Reading
 from catalog.importing.headers import Meaning
+from catalog.importing.price_headers import DESCRIPTIONS
 from catalog.importing.tables import NAME_FIELDS, CatalogTable
 from catalog.importing.vocabulary import SUMMARIES, squeezed
 from service.spreadsheets import Cell
-
-_DESCRIPTIONS = {"descricao", "description", "descripcion", "produto", "product", "producto"}
 
 
 def as_price_list(table: CatalogTable, meanings: list[Meaning | None]) -> list[Meaning | None]:
     """Beside prices and with no curves, a power is the motor's and a flow is only a headline."""
     fields = [meaning.field if meaning else None for meaning in meanings]
-    is_whole = table.meanings is None and None not in table.headers
+    is_whole = table.meanings is None and (None not in table.headers or table.settled)
     has_terms = any(meaning and meaning.degree is not None for meaning in meanings)
-    if "price" not in fields or not is_whole or has_terms or _has_curves(table, fields):
+    if "price" not in fields or not is_whole or has_terms or has_curve_rows(table, meanings):
         return meanings
     settled = [
         replace(meaning, field="factory_motor_cv")
@@ -33,13 +32,14 @@ def as_price_list(table: CatalogTable, meanings: list[Meaning | None]) -> list[M
     ]
     if set(fields).isdisjoint(NAME_FIELDS[1:]):
         for index, header in enumerate(table.headers):
-            if squeezed(header or "") in _DESCRIPTIONS:
+            if squeezed(header or "") in DESCRIPTIONS and not meanings[index]:
                 return [*settled[:index], Meaning("family"), *settled[index + 1 :]]
     return settled
 
 
-def _has_curves(table: CatalogTable, fields: list[str | None]) -> bool:
+def has_curve_rows(table: CatalogTable, meanings: list[Meaning | None]) -> bool:
     """Whether some pump has figures at more than one flow."""
+    fields = [meaning.field if meaning else None for meaning in meanings]
     if "flow_m3h" not in fields or set(fields).isdisjoint(CURVE_FIELDS):
         return False
     flow, names = fields.index("flow_m3h"), [i for i, f in enumerate(fields) if f in NAME_FIELDS]

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from django.utils.translation import gettext as _
 
+from catalog.importing.descriptions import readings_of
 from catalog.importing.drafts import Draft, ListedRow, Reading
 from catalog.models import Family, Impeller, Manufacturer
 from catalog.names import loose_key, maker_key, name_key
@@ -111,13 +112,15 @@ class Matcher:
     def _take(self, row: ListedRow) -> None:
         maker = row.manufacturer and self._maker(row.manufacturer)
         makers = [maker] if maker else [] if row.manufacturer else list(self.names)
-        found = [(each, name) for each in makers if (name := self._family(each, row.name))]
+        found = self._families(makers, row.name)
         if not found and not row.is_beside_curves:
             # A column of codes alone is taken by the reader for the models.
             code = row.values.get("sku") or row.name
             found = [name for name in self._by_code.get(name_key(code), ()) if name[0] in makers]
             if found:
                 row.values["sku"] = code
+            else:
+                row, found = self._described(row, makers)
         if len(found) == 1:
             draft = self.drafts.setdefault(found[0], Draft(*found[0], row.place))
             draft.listed.append(row)
@@ -131,6 +134,18 @@ class Matcher:
         else:
             self._skip_unknown(row, makers or list(self.names))
 
+    def _families(self, makers: list[str], name: str) -> list[Name]:
+        return [(each, found) for each in makers if (found := self._family(each, name))]
+
+    def _described(self, row: ListedRow, makers: list[str]) -> tuple[ListedRow, list[Name]]:
+        """By the model within its description, or by a code that is the model itself."""
+        for each in readings_of(row):
+            if found := self._families(makers, each.name):
+                return each, found
+        if found := self._families(makers, row.values.get("sku", "")):
+            del row.values["sku"]
+        return row, found
+
     def _maker(self, name: str) -> str | None:
         """A list creates no maker, so `Bombas Imbil` can only mean `Imbil`."""
         if found := self.makers.find(name):
@@ -139,11 +154,12 @@ class Matcher:
         return alike[0] if len(alike) == 1 else None
 
     def _family(self, maker: str, name: str) -> str | None:
-        """A list may write the maker before the model."""
-        names, prefix = self.names[maker], f"{name_key(maker)} "
+        """A list may write the maker before the model, or after it."""
+        names, key = self.names[maker], name_key(maker)
         if not name or (found := names.find(name)):
             return found if name else None
-        return names.find(name[len(prefix) :]) if name_key(name).startswith(prefix) else None
+        model = name_key(name).removeprefix(f"{key} ").removesuffix(f" {key}")
+        return names.find(model) if model != name_key(name) else None
 
     def _skip_unknown(self, row: ListedRow, makers: list[str]) -> None:
         name = " ".join(filter(None, [row.manufacturer, row.name or row.values.get("sku")]))
@@ -155,7 +171,7 @@ class Matcher:
         self.reading.skip("pump_unknown", message, row.place, likeliest=likeliest)
 
     def _likeliest(self, row: ListedRow, makers: list[str]) -> str | None:
-        asked = row.manufacturer, row.name[:100]
+        asked = row.manufacturer, [row, *readings_of(row)][-1].name[:100]
         if asked not in self._guesses and row.name and len(self._guesses) < _GUESSES:
             names = {key: name for key, name in self._loose_names if name[0] in makers}
             close = get_close_matches(loose_key(asked[1]), names, 1, _LIKENESS)

@@ -25,6 +25,7 @@ _SAME_DIAMETER_MM, _SAME_MOTOR = 0.5, 0.06
 # What tells items apart where they have no code.
 _VARIANT = ("voltage", "phases", "material")
 _SHOWN_CHOICES = 6
+_MOST_SLIP = 0.12
 _LEAST_LIKELY_PRICE = 50
 
 
@@ -130,6 +131,8 @@ def _impellers(row: ListedRow, record: FamilyRecord) -> list[ImpellerRecord]:
     if speed := row.speed_rpm:
         near = [each for each in found if isclose(each.speed_rpm, speed, rel_tol=SAME_SPEED)]
         found = [each for each in near if each.speed_rpm == speed] or near
+    if tops := row.synchronous_rpm:
+        found = [i for i in found if any(0 <= 1 - i.speed_rpm / top < _MOST_SLIP for top in tops)]
     if isinstance(size := row.diameter_mm, float):
         near = [each for each in found if abs((each.diameter_mm or 0) - size) <= _SAME_DIAMETER_MM]
         # A pump that is sold by model has no diameter to contradict the list's.

@@ -1,11 +1,14 @@
 """Find a sheet's tables among its titles and notes."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
+from django.utils.translation import gettext as _
+
 from catalog.audit.remarks import CURVE_FIELDS
 from catalog.importing.cells import is_blank, text_of
-from catalog.importing.drafts import Reading
+from catalog.importing.drafts import Place, Reading
 from catalog.importing.groups import marked_curves, numbered_points, titled_groups
 from catalog.importing.headers import (
     Meaning,
@@ -13,6 +16,7 @@ from catalog.importing.headers import (
 )
 from catalog.importing.layouts import diameter_row, turned, under_diameters
 from catalog.importing.mappings import mapping_of, meaning_of
+from catalog.importing.price_headers import heads_a_price_list
 from catalog.importing.titles import (
     TITLE_FIELDS,
     Stated,
@@ -28,6 +32,7 @@ from service.spreadsheets import Cell, Worksheet
 NAME_FIELDS = ("manufacturer", "series", "family", "name")
 _SEARCHED_ROWS = 200
 _MOST_REMARKS = 30
+_FIGURE = re.compile(r"-?\d[\d.,]*%?")
 
 
 @dataclass
@@ -50,6 +55,8 @@ class CatalogTable:
     left_out: list[int] = field(default_factory=list)
     # The row above the headers, which may hold a title for each group of columns.
     over: list[Cell] = field(default_factory=list)
+    # The columns of a list whose meaning their cells or their neighbours have settled.
+    settled: dict[int, Meaning | None] = field(default_factory=dict)
 
     def position(self, column: int) -> int | None:
         """Among the file's columns, for a mapping such as `#3`."""
@@ -163,6 +170,15 @@ def _units_beside_rows(sheet: Worksheet) -> StatedUnits:
     return units_in([row for row in sheet.rows if not _has_number(row)])
 
 
+def note_stray_figures(reading: Reading, sheet: Worksheet, index: int) -> None:
+    """List a row outside the tables, if it has a figure in a cell of its own and is no title."""
+    row = sheet.rows[index]
+    if any(_FIGURE.fullmatch(str(cell)) for cell in row) and not read_title(row)[1]:
+        text = " ".join(filter(None, map(text_of, row)))[:100]
+        message = _("Figures outside the table were left out: “{text}”.").format(text=text)
+        reading.note("row_left_out", message, Place(sheet, index))
+
+
 def _is_comment(row: list[Cell]) -> bool:
     return isinstance(row[0], str) and row[0].startswith("#")
 
@@ -237,7 +253,8 @@ def _by_diameter(reading: Reading, table: CatalogTable) -> list[CatalogTable]:
 def meanings_of(reading: Reading, table: CatalogTable) -> list[Meaning | None]:
     if table.meanings is not None:
         return table.meanings
-    return [meaning_of(reading, header, index) for index, header in enumerate(table.headers)]
+    found = (meaning_of(reading, header, index) for index, header in enumerate(table.headers))
+    return [table.settled.get(index, meaning) for index, meaning in enumerate(found)]
 
 
 def has_curves(reading: Reading, table: CatalogTable) -> bool:
@@ -271,7 +288,7 @@ def _texts(row: list[Cell]) -> list[str]:
 def _headers(reading: Reading, row: list[Cell]) -> list[str] | None:
     headers = _texts(row)
     fields = _fields(reading, headers)
-    if "family" in fields and numbered_points(headers):
+    if ("family" in fields and numbered_points(headers)) or heads_a_price_list(headers):
         return headers
     # A row of labels and their values, such as `Modelo | X | Rotação | 3500`, is a title.
     is_title = "flow_m3h" not in fields and (_has_number(row) or not fields - set(NAME_FIELDS))
@@ -314,4 +331,9 @@ def unrecognised_table(sheet: Worksheet) -> CatalogTable | None:
             return CatalogTable(sheet, index, [*_texts(row)], filled[position + 1 :])
         if position == 0:
             return CatalogTable(sheet, index, [f"#{i + 1}" for i in range(len(row))], filled)
+    # A list may have no bare number: `EX-10 | R$ 1.250`.
+    for position, index in enumerate(filled[:-1][:_SEARCHED_ROWS]):
+        texts, under = _texts(sheet.rows[index]), _texts(sheet.rows[filled[position + 1]])
+        if len(texts) - texts.count("") > 1 and any(map(str.isdigit, "".join(under))):
+            return CatalogTable(sheet, index, [*texts], filled[position + 1 :])
     return None

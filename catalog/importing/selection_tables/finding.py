@@ -20,7 +20,7 @@ from catalog.importing.selection_tables.heading import (
 )
 from catalog.importing.selection_tables.points import Unpivoter
 from catalog.importing.selection_tables.sides import ROW_LABEL, Side, header_rows, read_sides
-from catalog.importing.tables import CatalogTable, filled_rows, units_in
+from catalog.importing.tables import CatalogTable, filled_rows, note_stray_figures, units_in
 from catalog.importing.titles import Stated, caption, read_title
 from service.spreadsheets import Cell, Worksheet
 
@@ -28,6 +28,7 @@ _MOST_ROWS = 20_000
 _MOST_COLUMNS = 200
 _SEARCHED_ROWS = 60
 _HEADING_ROWS = 5
+_STRAY_ROWS = 10
 
 
 @dataclass
@@ -94,19 +95,34 @@ def _blocks(sheet: Worksheet) -> Iterator[Block]:
         elif axis and (block is None or (block.body and _starts_anew(block, axis, texts))):
             if block:
                 yield block
-            block, texts = Block(sheet, [axis], texts[::-1][:_HEADING_ROWS], [], []), []
+            above = [at for at in reversed(texts) if not _is_stray(sheet.rows[at])]
+            block, texts = Block(sheet, [axis], above[:_HEADING_ROWS], [], []), []
         elif block and along and _is_a_pumps(block, along):
             block.body.append(index)
             texts = []
         elif block and not block.body:
             block.below.append(index)
         elif not block and (seen > _SEARCHED_ROWS or _count_figures(row) > 2):
-            return
+            # Under a heading, such a row is another kind of table's. Over it, it is a stray.
+            rows = (row, *(sheet.rows[at] for at in texts))
+            if seen > _STRAY_ROWS or any(map(_has_headers, rows)):
+                return
         else:
             texts.append(index)
     if block and block.body:
         block.footer = texts[:1]
         yield block
+
+
+def _has_headers(row: list[Cell]) -> bool:
+    return any(axis_labels(cell) or _heads_models(cell) for cell in row)
+
+
+def _is_stray(row: list[Cell]) -> bool:
+    """Mostly figures, which would otherwise be joined to the headers below them."""
+    filled = [cell for cell in row if cell != ""]
+    is_headed = _has_headers(row) or any(read_header(str(cell)) for cell in filled)
+    return 2 * _count_figures(row) > len(filled) and not is_headed
 
 
 def _count_figures(row: list[Cell]) -> int:
@@ -172,7 +188,10 @@ def _tables(reading: Reading, sheet: Worksheet, found: list[_Printed]) -> Iterat
             table = Unpivoter(reading, block, printed.heading, printed.sides).table()
             if table.rows:
                 yield replace(table, stated=stated, caption=name, title=name, units=units)
-    for row in (row for row in texts if row > max(pumps)):
+    axes, last = {axis.row for printed in found for axis in printed.block.axes}, max(pumps)
+    for row in (row for row in texts if row < last and row not in axes):
+        note_stray_figures(reading, sheet, row)
+    for row in (row for row in texts if row > last):
         words = " ".join(filter(None, map(text_of, sheet.rows[row])))
         message = _("Text below the table was left out: “{text}”.").format(text=words[:60])
         reading.note("row_left_out", message, Place(sheet, row))

@@ -149,3 +149,10 @@ def test_a_pump_of_one_point_gets_epanet_s_curve_and_a_flag():
 )
 def test_a_network_s_mistake_is_named(old, new, problem):
     assert places(refused(NETWORK.replace(old, new), **ONE_PUMP)) == [problem]
+
+
+def test_json_may_list_its_columns_apart_from_its_rows():
+    content = """{"model": "A", "columns": ["flow (L/s)", "head (m)"], "index": [0, 1, 2],
+                  "data": [[0, 30], [5, 27], [10, 20]]}"""
+    [record] = imported(content, manufacturer="M", speed_rpm=3500)
+    assert (record.name, record.impellers[0].head_m) == ("A", [[0, 30], [18, 27], [36, 20]])

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.catalog.importing.samples import as_xlsx, attempt, imported, places, refused
+from tests.catalog.importing.samples import as_xlsx, attempt, catalogue, imported, places, refused
 
 pytestmark = pytest.mark.django_db
 
@@ -229,3 +229,14 @@ def test_a_shutoff_that_cannot_be_read_is_noted(cell, is_noted):
     table = f"Modelo;H máx (m);Altura (m)\n;;10;15;20\n;;Vazão (m³/h)\nA-1;{cell};7,2;6,1;4,6\n"
     assert ("cell_left_out" in [note.code for note in attempt(table, **MAKER).notes]) is is_noted
     assert curves(table) == {"A-1": BY_HEAD["A-1"][1:]}
+
+
+def test_stray_rows_around_the_tables_are_listed_and_join_no_header():
+    heading = "Modelo;cv;Altura (m);;\n;;{};{};{}\n;;Vazão em m³/h;;\n".format
+    content = (
+        f"A-05;0,5;20;5,1;9\n{heading(10, 15, 20)}A-10;1;7,2;6,1;4,6\nA-12;1,2;;;\n"
+        f"A-15;1,5;9,4;8,3;6,6\n12;14;;;\n{heading(20, 30, 40)}A-20;2;7,2;6,1;4,6\n"
+    )
+    report = attempt(content, manufacturer="M", speed_rpm=3500)
+    assert [note.row for note in report.notes if note.code == "row_left_out"] == [1, 6, 8]
+    assert [record.impellers[0].factory_motor_cv for record in catalogue()] == [1, 1.5, 2]
