@@ -1,8 +1,9 @@
-"""A sheet as its author sees it: without hidden rows and columns, and with 0.9 shown as 90%."""
+"""A sheet as its author sees it: without what is hidden or struck out, and with 0.9 as 90%."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 from xml.etree import ElementTree
 
 from django.utils.translation import gettext as _
@@ -23,6 +24,12 @@ _ODS_PART = re.compile(
 )
 _ODS_HIDDEN = re.compile(rb"""table:visibility=["'](?:collapse|filter)""")
 _ODS_PERCENTAGE = re.compile(rb"""value-type=["']percentage""")
+_ODS_STRUCK_STYLE = re.compile(
+    rb"""<style:style\s[^<>]*?style:name=["']([^"']+)[^<>]*(?<!/)>"""
+    rb"""(?:\s*<(?!/?style:style\b)[^<>]*>){0,8}?"""
+    rb"""\s*<style:text-properties\s[^<>]*?text-line-through-style=["'](?!none)"""
+)
+_ODS_STYLE = re.compile(rb"""table:style-name=["']([^"']+)""")
 _MOST_NAMED = 10
 
 
@@ -32,6 +39,7 @@ class Appearance:
     hidden_columns: list[range] = field(default_factory=list)
     # Each block's rows and columns.
     percentages: list[tuple[range, range]] = field(default_factory=list)
+    struck: list[tuple[range, range]] = field(default_factory=list)
 
 
 def percentage_styles(styles: bytes) -> list[int]:
@@ -45,23 +53,43 @@ def percentage_styles(styles: bytes) -> list[int]:
     return [at for at, n in enumerate(formats) if is_percentage_format(n, codes.get(n, ""))]
 
 
+def struck_styles(styles: bytes) -> list[int]:
+    """The positions of an XLSX's cell styles whose font is struck through."""
+    root = ElementTree.fromstring(styles)
+    lines = (font.find("{*}strike") for font in root.iterfind("{*}fonts/{*}font"))
+    fonts = {
+        str(at)
+        for at, line in enumerate(lines)
+        if line is not None and line.get("val") not in ("0", "false")
+    }
+    found = enumerate(root.iterfind("{*}cellXfs/{*}xf"))
+    return [at for at, style in found if style.get("fontId") in fonts]
+
+
 def is_percentage_format(number: int, code: str) -> bool:
     return "%" in _LITERAL.sub("", code) if code else number in _BUILT_IN_PERCENTAGES
 
 
-def xlsx_appearance(pieces: Iterable[bytes], styles: list[int]) -> Appearance:
+def xlsx_appearance(
+    pieces: Iterable[bytes], styles: list[int], struck: Sequence[int] = ()
+) -> Appearance:
     found = Appearance()
-    numbers = "|".join(map(str, styles)).encode()
-    styled = re.compile(rb'<(?:\w+:)?c\s[^<>]*?\bs="(?:' + numbers + rb')"[^<>]*(?<!/)>')
     for piece in pieces:
         if b"hidden=" in piece or b'ht="0"' in piece or b'width="0"' in piece:
             found.hidden_rows += _ranges(_ROW.findall(piece), b"r", b"r")
             found.hidden_columns += _ranges(_COLUMN.findall(piece), b"min", b"max")
-        for tag in styled.findall(piece) if styles else ():
-            if reference := _REFERENCE.search(tag):
-                row, column = xl_cell_to_rowcol(reference[1].decode())
-                found.percentages.append((range(row, row + 1), range(column, column + 1)))
+        found.percentages += _styled(piece, styles)
+        found.struck += _styled(piece, struck)
     return found
+
+
+def _styled(piece: bytes, styles: Sequence[int]) -> Iterator[tuple[range, range]]:
+    numbers = "|".join(map(str, styles)).encode()
+    styled = re.compile(rb'<(?:\w+:)?c\s[^<>]*?\bs="(?:' + numbers + rb')"[^<>]*(?<!/)>')
+    for tag in styled.findall(piece) if styles else ():
+        if reference := _REFERENCE.search(tag):
+            row, column = xl_cell_to_rowcol(reference[1].decode())
+            yield range(row, row + 1), range(column, column + 1)
 
 
 def _ranges(tags: list[bytes], first: bytes, last: bytes) -> Iterator[range]:
@@ -73,7 +101,8 @@ def _ranges(tags: list[bytes], first: bytes, last: bytes) -> Iterator[range]:
 def ods_appearances(content: bytes) -> dict[int, Appearance]:
     """By the position of each sheet."""
     sheets: dict[int, Appearance] = {}
-    if not (_ODS_HIDDEN.search(content) or _ODS_PERCENTAGE.search(content)):
+    struck = set(_ODS_STRUCK_STYLE.findall(content)) if b"line-through" in content else set()
+    if not (struck or _ODS_HIDDEN.search(content) or _ODS_PERCENTAGE.search(content)):
         return sheets
     found, rows, column = Appearance(), range(0), 0
     for part in _ODS_PART.finditer(content):
@@ -90,6 +119,8 @@ def ods_appearances(content: bytes) -> dict[int, Appearance]:
                 found.hidden_columns.append(columns)
             elif _ODS_PERCENTAGE.search(attributes):
                 found.percentages.append((rows, columns))
+            if b"value-type" in attributes and struck.intersection(_ODS_STYLE.findall(attributes)):
+                found.struck.append((rows, columns))
     return sheets
 
 
@@ -116,6 +147,20 @@ def hide(sheet: Worksheet, appearance: Appearance) -> None:
                 cells[column] = ""
 
 
+def strike_out(sheet: Worksheet, appearance: Appearance) -> None:
+    """Empty what is struck through. With its first cell goes the whole row, which that names."""
+    for rows, columns in appearance.struck:
+        for row in range(rows.start, min(rows.stop, len(sheet.rows))):
+            cells = sheet.rows[row]
+            for column in range(columns.start, min(columns.stop, len(cells))):
+                if cells[column] == "":
+                    continue
+                if all(cell == "" for cell in islice(cells, column)):
+                    sheet.struck[row, None], sheet.rows[row] = cells[column], []
+                    break
+                sheet.struck[row, column], cells[column] = cells[column], ""
+
+
 def _within(ranges: list[range], stop: int) -> Iterator[int]:
     """Each number once, however the ranges overlap."""
     reached = 0
@@ -131,6 +176,10 @@ def hidden_notes(sheet: Worksheet) -> list[str]:
         xl_col_to_name(at): next(iter(cells.values()))
         for at, cells in sorted(sheet.hidden_columns.items())
     }
+    struck = {
+        f"{'' if column is None else xl_col_to_name(column)}{row + 1}": cell
+        for (row, column), cell in sheet.struck.items()
+    }
     notes = []
     for message, hidden in (
         (_("Hidden rows of “{sheet}” were left out: {names}. To use them, unhide them."), rows),
@@ -138,6 +187,7 @@ def hidden_notes(sheet: Worksheet) -> list[str]:
             _("Hidden columns of “{sheet}” were left out: {names}. To use them, unhide them."),
             columns,
         ),
+        (_("Rows and cells of “{sheet}” that are struck through were left out: {names}."), struck),
     ):
         names = [
             f"{at} ({str(cell).removesuffix('.0')[:40]})"

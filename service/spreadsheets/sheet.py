@@ -46,6 +46,8 @@ class Worksheet:
     # Emptied in `rows`. A row keeps its first cell, and a column its cells by row.
     hidden_rows: dict[int, Cell] = field(default_factory=dict, kw_only=True)
     hidden_columns: dict[int, dict[int, Cell]] = field(default_factory=dict, kw_only=True)
+    # Emptied in `rows` too: by row and column, a cell that is struck out, or a whole row's first.
+    struck: dict[tuple[int, int | None], Cell] = field(default_factory=dict, kw_only=True)
 
     def row_number(self, row: int) -> int:
         """As the file counts its rows."""

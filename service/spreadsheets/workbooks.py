@@ -16,6 +16,8 @@ from service.spreadsheets.appearance import (
     ods_appearances,
     percentage_styles,
     show_percentages,
+    strike_out,
+    struck_styles,
     xlsx_appearance,
 )
 from service.spreadsheets.limits import WorkbookLimits, damaged
@@ -65,6 +67,7 @@ def read_workbook(data: bytes) -> list[Worksheet]:
             show_percentages(sheet, appearance)
             fill_merged(sheet, spans)
             hide(sheet, appearance)
+            strike_out(sheet, appearance)
     return sheets
 
 
@@ -78,9 +81,10 @@ def _appearances(data: bytes, positions: dict[str, int]) -> dict[str, Appearance
         if "content.xml" in members:
             found = ods_appearances(archive.read("content.xml"))
             return {name: found[at] for name, at in positions.items() if at in found}
-        styles = percentage_styles(archive.read(_STYLES)) if _STYLES in members else []
+        styles = archive.read(_STYLES) if _STYLES in members else b"<none/>"
+        shares, struck = percentage_styles(styles), struck_styles(styles)
         return {
-            name: xlsx_appearance(_pieces(archive, part), styles)
+            name: xlsx_appearance(_pieces(archive, part), shares, struck)
             for name, part in _sheet_parts(archive).items()
             if name in positions
         }

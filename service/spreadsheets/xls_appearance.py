@@ -1,4 +1,4 @@
-"""What an XLS file hides and shows as percentages, from its BIFF8 records."""
+"""What an XLS file hides, strikes out and shows as percentages, from its BIFF8 records."""
 
 import struct
 from collections.abc import Iterator
@@ -9,6 +9,7 @@ _BOF, _EOF, _SHEET, _FORMAT, _STYLE = 0x809, 0x0A, 0x85, 0x41E, 0xE0
 _ROW, _COLUMNS, _NUMBERS = 0x208, 0x7D, 0xBD
 # A plain number, a packed one and a formula: each begins with its row, column and style.
 _NUMBER_CELLS = (0x203, 0x27E, 0x06)
+_TEXT_CELLS, _FONT, _STRUCK = (0xFD, 0x204), 0x31, 0x08
 _BIFF8 = b"\x00\x06"
 _HIDDEN_ROW, _HIDDEN_COLUMN = 0x20, 0x01
 
@@ -18,21 +19,27 @@ def xls_appearances(data: bytes) -> dict[int, Appearance]:
     stream = _workbook_stream(data)
     if stream[4:6] != _BIFF8:
         return {}
-    starts, formats, styles = [], {}, []
+    starts, formats, styles, fonts, styles_fonts = [], {}, [], [], []
     for kind, body in _records(stream, 0):
         if kind == _SHEET:
             starts.append(int.from_bytes(body[:4], "little"))
         elif kind == _FORMAT:
             code = body[5:].decode("utf-16-le" if body[4] & 1 else "latin-1", "replace")
             formats[int.from_bytes(body[:2], "little")] = code
+        elif kind == _FONT:
+            fonts.append(body[2] & _STRUCK)
         elif kind == _STYLE:
+            styles_fonts.append(int.from_bytes(body[:2], "little"))
             styles.append(int.from_bytes(body[2:4], "little"))
     shares = {at for at, n in enumerate(styles) if is_percentage_format(n, formats.get(n, ""))}
-    found = {start: _appearance(stream, start, shares) for start in set(starts)}
+    # No font has the number 4.
+    lined = {at + (at > 3) for at, is_struck in enumerate(fonts) if is_struck}
+    struck = {at for at, font in enumerate(styles_fonts) if font in lined}
+    found = {start: _appearance(stream, start, shares, struck) for start in set(starts)}
     return {position: found[start] for position, start in enumerate(starts)}
 
 
-def _appearance(stream: bytes, start: int, shares: set[int]) -> Appearance:
+def _appearance(stream: bytes, start: int, shares: set[int], struck: set[int]) -> Appearance:
     found = Appearance()
     for kind, body in _records(stream, start):
         if kind == _ROW and body[12] & _HIDDEN_ROW:
@@ -41,12 +48,14 @@ def _appearance(stream: bytes, start: int, shares: set[int]) -> Appearance:
         elif kind == _COLUMNS and body[8] & _HIDDEN_COLUMN:
             first, last = struct.unpack_from("<HH", body)
             found.hidden_columns.append(range(first, last + 1))
-        elif shares and (kind in _NUMBER_CELLS or kind == _NUMBERS):
+        elif (shares or struck) and kind in (*_NUMBER_CELLS, _NUMBERS, *_TEXT_CELLS):
             row, first = struct.unpack_from("<HH", body)
             offsets = range(4, len(body) - 2, 6) if kind == _NUMBERS else [4]
             for column, offset in enumerate(offsets, first):
-                if struct.unpack_from("<H", body, offset)[0] in shares:
-                    found.percentages.append((range(row, row + 1), range(column, column + 1)))
+                [style] = struct.unpack_from("<H", body, offset)
+                cell = range(row, row + 1), range(column, column + 1)
+                found.percentages += [cell] if style in shares else []
+                found.struck += [cell] if style in struck else []
     return found
 
 

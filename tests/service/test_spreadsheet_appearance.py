@@ -7,7 +7,7 @@ import zipfile
 import openpyxl
 import pytest
 import xlwt
-from odf import opendocument, table
+from odf import opendocument, style, table, text
 
 from service.spreadsheets import SpreadsheetError, hidden_notes, read_sheets
 from tests.catalog.importing.samples import saved
@@ -96,3 +96,51 @@ def test_a_file_that_is_not_read_is_named(content, name):
     with pytest.raises(SpreadsheetError) as refused:
         read_sheets(content)
     assert name in str(refused.value)
+
+
+_CANCELLED = [["Tag", "Old", "New"], ["P-1", 10.0, 12.0], ["P-2", 20.0, 22.0]]
+_STRUCK = {(1, 1), (2, 0)}
+_CELLS = [(r, c, value) for r, row in enumerate(_CANCELLED) for c, value in enumerate(row)]
+
+
+def _struck_xlsx():
+    workbook = openpyxl.Workbook()
+    for row, column, value in _CELLS:
+        font = openpyxl.styles.Font(strike=(row, column) in _STRUCK)
+        workbook.active.cell(row + 1, column + 1, value).font = font
+    return workbook
+
+
+def _struck_xls():
+    workbook = xlwt.Workbook()
+    sheet = workbook.add_sheet("Sheet")
+    for row, column, value in _CELLS:
+        font = "font: struck_out on" if (row, column) in _STRUCK else "font: bold on"
+        sheet.write(row, column, value, xlwt.easyxf(font))
+    return workbook
+
+
+def _struck_ods():
+    document, sheet = opendocument.OpenDocumentSpreadsheet(), table.Table(name="Sheet")
+    for name, line in (("plain", "none"), ("struck", "solid")):
+        own = style.Style(name=name, family="table-cell")
+        own.addElement(style.TableCellProperties(backgroundcolor="#ffffff"))
+        own.addElement(style.TextProperties(textlinethroughstyle=line))
+        document.automaticstyles.addElement(own)
+    for row, column, value in _CELLS:
+        if not column:
+            sheet.addElement(table.TableRow())
+        kind = {"valuetype": "float", "value": value} if row and column else {"valuetype": "string"}
+        cell = table.TableCell(stylename="struck" if (row, column) in _STRUCK else "plain", **kind)
+        cell.addElement(text.P(text=str(value)))
+        sheet.lastChild.addElement(cell)
+    document.spreadsheet.addElement(sheet)
+    return document
+
+
+@pytest.mark.parametrize("workbook", [_struck_xlsx, _struck_xls, _struck_ods])
+def test_what_is_struck_through_is_left_out_and_listed(workbook):
+    [sheet] = read_sheets(saved(workbook()))
+    assert sheet.rows == [_CANCELLED[0], ["P-1", "", 12], []]
+    [note] = hidden_notes(sheet)
+    assert note.endswith("struck through were left out: B2 (10), 3 (P-2).")
