@@ -7,8 +7,9 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from hydraulics.units import REFERENCE_DENSITY
-from hydraulics.vocabulary import converted, plain, read_unit
+from hydraulics.vocabulary import converted, plain, read_unit, squeezed
 from hydraulics.vocabulary.liquids import is_hot, is_sewage, is_treated, is_viscous, is_water
+from hydraulics.vocabulary.words import FLAGS
 from selection.batches.headers import CENTIPOISE, GRAVITY, LIQUID_NAME
 from selection.schema.batch import ScheduledDuty
 from service.schemas import InputError
@@ -22,6 +23,10 @@ MOST_GRAVITY = 20
 _THICKEST_WATER = 1.8
 _VAPOUR = "liquid.vapor_pressure_kpa"
 _TEMPERATURE = re.compile(r"(-?\d{1,3}(?:[.,]\d)?) ?([°º] ?[CF])\b", re.IGNORECASE)
+_OF_A_MIX = r"(?:pct|percent\w*|concentra\w+|conc|teor|vol|type|tipo|mix|propylene|ethylene|fluid)"
+_ADDITIVE = re.compile(
+    rf"(?:{_OF_A_MIX} )*(?:\w*gl[iy]col|pg|eg|meg|antifreeze|anticongelante|brix)(?: {_OF_A_MIX})*"
+)
 _TELLING = re.compile(
     r"\b(?:fluid|liquid|produ[ct]|medi[ua]|servi[cç]|obs|remark|not[ae]|comment|coment|s[iy]stem|"
     r"us[eo]\b|fun[cç]|finalidad|purpose|duty|descri|ap+lica|process?o?\b|nome\b|name\b|nombre)"
@@ -59,6 +64,14 @@ def settle_liquid(values: dict[str, Any], notes: list[str]) -> list[str]:
     if is_hot(name) and TEMPERATURE not in values:
         unused.append(LIQUID_NAME)
     return unused
+
+
+def additive_in(header: str, text: str) -> str | None:
+    """The two together, if a column such as `Glycol (%)` says that there is some."""
+    if not _ADDITIVE.fullmatch(plain(header[:100])) or FLAGS.get(squeezed(text)) is False:
+        return None
+    has_some = re.search("[1-9]", text) or FLAGS.get(squeezed(text)) or is_viscous(text)
+    return f"{header} {text}"[:100] if has_some else None
 
 
 def words_on_liquid(duty: ScheduledDuty) -> list[str]:

@@ -34,16 +34,30 @@ from selection.batches.headers import (
     quantity_of,
 )
 from selection.batches.lines import unusable_line, with_unused_cells
-from selection.batches.liquids import DENSITY, MOST_GRAVITY, SOLIDS, SOLIDS_SIZE, settle_liquid
+from selection.batches.liquids import (
+    DENSITY,
+    MOST_GRAVITY,
+    SOLIDS,
+    SOLIDS_SIZE,
+    TEMPERATURE,
+    additive_in,
+    settle_liquid,
+)
 from selection.batches.paired_units import figures_of
 from selection.batches.supply import read_supply
-from selection.batches.tables import HEAD_FIELDS, OTHER_VISCOSITY, ScheduleTable, number_and_unit
+from selection.batches.tables import (
+    FLOW_FIELDS,
+    HEAD_FIELDS,
+    OTHER_VISCOSITY,
+    ScheduleTable,
+    number_and_unit,
+)
 from selection.duty.liquid import resolve_liquid
 from selection.duty.simple_line import with_installation
 from selection.schema.batch import QuantityBasis, ScheduleLine
 from selection.schema.installation import LiquidInput
 from service.measures import COLD_WATER, HEAD, WATER_COLUMN, Fluid
-from service.numbers import AmbiguousNumberError, parse_number
+from service.numbers import AmbiguousNumberError, format_number, parse_number
 from service.schemas import WHOLE_REQUEST, InputError
 from service.spreadsheets import Cell
 
@@ -54,6 +68,7 @@ _FIGURE = re.compile(r"[\d.,]+")
 _SAME_FIGURE = 0.05
 _FULL_WIDTH = str.maketrans("０１２３４５６７８９．，", "0123456789.,")
 _LONGEST_TEXT = 200
+_AMBIENT = {"ambiente", "ambient", "amb", "tempambiente", "temperaturaambiente"}
 
 
 def read_line(
@@ -71,6 +86,8 @@ class _Row:
         self.errors: dict[str, Any] = {}
         self.left_out = list(table.left_out)
         self.has_group = False
+        # In m³/h, by the unit that each was written in.
+        self.flows: dict[str | None, float] = {}
         self.basis: QuantityBasis | None = None
 
     def line(self, pipes: PipeCatalogue) -> ScheduleLine:
@@ -84,6 +101,8 @@ class _Row:
                 self._read(index, heading, table.written(self.row, index))
             except ValueError as error:
                 self.errors[heading.field] = str(error)
+        self._add_additives()
+        self._check_daily_volume()
         if item := values.pop("item", None):
             values.setdefault("tag", item)
         if self.errors:
@@ -102,6 +121,31 @@ class _Row:
             return unusable_line(draft, InputError(self.errors), place)
         line = with_unused_cells(data, unused, place)
         return line.model_copy(update={"quantity_basis": self.basis}) if self.basis else line
+
+    def _add_additives(self) -> None:
+        """`30 %` under `Glycol` makes the line's liquid something other than water."""
+        table = self.table
+        for index in (index for index in table.left_out if index not in table.mapped):
+            if added := additive_in(table.key(index), text_of(table.meant(self.row, index)) or ""):
+                name = self.values.get(LIQUID_NAME)
+                self.values[LIQUID_NAME] = f"{name} + {added}" if name else added
+
+    def _check_daily_volume(self) -> None:
+        """Beside the hours that it runs, `480 m³/d` may be a rate or the day's volume."""
+        hours = self.values.get(HOURS_A_DAY, 24)
+        if self.flows.keys() == {"m3/d"} and 0 < hours < 24:
+            message = _(
+                "A flow per day may be {rate} m³/h, or {pumped} m³/h if it is all pumped in "
+                "{hours} hours. Give it in m³/h."
+            )
+            rate = self.flows["m3/d"]
+            self.values.pop(FLOW_EACH, None)
+            self.values.pop("flow_m3h", None)
+            self.errors["flow_m3h"] = message.format(
+                rate=format_number(rate, 1),
+                pumped=format_number(rate * 24 / hours, 1),
+                hours=format_number(hours, None),
+            )
 
     def _idle_groups(self) -> tuple[str, ...]:
         """The head is the row's own, else that of its readings, else that of its pipes."""
@@ -155,6 +199,8 @@ class _Row:
             self.left_out += [] if (supply := read_supply(text)) else [index]
             for name, value in (supply or {}).items():
                 self._set(name, value)
+        elif field == TEMPERATURE and squeezed(text) in _AMBIENT:
+            self.left_out.append(index)
         elif field == "reference":
             joined = " – ".join(filter(None, (self.values.get(field), text)))
             self.values[field] = joined[:_LONGEST_TEXT]
@@ -203,6 +249,8 @@ class _Row:
             field = GRAVITY
         if FIELD_UNITS[field]:
             number = float(f"{converted(number, quantity_of(field), unit):.10g}")
+        if field in FLOW_FIELDS:
+            self.flows[unit] = number
         self._set(field, int(number) if number.is_integer() and abs(number) < 2**53 else number)
 
     def _number(self, figures: str, field: str, unit: str | None) -> float:

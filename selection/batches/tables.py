@@ -55,6 +55,9 @@ _NUMBER_THEN_UNIT = re.compile(r"([+\-−]?[\d.,\s]*\d)\s*([^\W\d].{0,20}|°.{0,
 # With any adjectives, as in `Heat transfer fluid` or `Fluido operante`.
 _A_LIQUID = re.compile(r"^(?:fluido|liquido)\b|^(?:\w+ ){1,2}(?:fluid|liquid)$")
 _DESIGN = {"design", "projeto", "diseno", "rated", "nominal", "required", "requerida", "requerido"}
+_LEAST = {"min", "minima", "minimo", "minimum"}
+# What stands under a flow or a head that has several columns.
+_CONDITIONS = _DESIGN | WORKING | _LEAST | {"max", "maxima", "maximo", "maximum", "media", "avg"}
 # In a table in US units, these are not assumed to be metric.
 _US_PRONE = {*FLOW_FIELDS, *HEAD_FIELDS, TEMPERATURE, "ambient_temperature_c", "altitude_m"}
 _US_PRONE |= {"liquid.solids_mm", "well.casing_mm", "liquid.vapor_pressure_kpa"}
@@ -173,6 +176,8 @@ class ScheduleTable:
         if self.rows or has_figures(cells):
             return False
         texts = [str(cell) for cell in cells if not is_blank(cell) and cell not in self.headers]
+        if texts and all(set(plain(text).split()) <= _CONDITIONS for text in texts):
+            return True
         return any(map(read_unit, texts)) or sum(bool(read_heading(text)) for text in texts) > 1
 
     def settle(
@@ -286,7 +291,9 @@ class ScheduleTable:
         is_unit_alone = label is not None and not label.is_named
         is_working = not WORKING.isdisjoint(words)
         is_second = (
-            (is_design, False) if field.startswith("liquid.") else (not is_design, is_working)
+            (is_design, False, False)
+            if field.startswith("liquid.")
+            else (not is_design, _DESIGN.isdisjoint(words), is_working)
         )
         is_vague = is_discharge(header) and not (label and label.unit)
         return (
@@ -294,6 +301,8 @@ class ScheduleTable:
             is_vague,
             is_unit_alone,
             is_pressure(header),
+            # The least is the worst case only of the NPSH available.
+            _LEAST.isdisjoint(words) == (field == "npsha_m"),
             *is_second,
             field == "tag" and "tag" not in words,
         )

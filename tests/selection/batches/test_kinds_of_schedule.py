@@ -285,3 +285,39 @@ def test_every_field_can_be_named_in_each_of_its_units():
         for unit in FIELD_UNITS.get(field) or [None]:
             said = f"{field} ({unit})" if unit else field
             assert ColumnMap({"x": said}).named("x") == Heading(field, unit)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Tag;Vazão (m³/h);;Altura (m);\n;Mín;Máx;Mín;Máx\nB-1;20;50;20;35",
+        "Tag;Vazão (m³/h);;Altura (m)\n;Mínima;Normal;\nB-1;20;50;35",
+        "Tag;Flow (m³/h);;;Head (m)\n;Min.;Rated;Max.;\nB-1;20;50;70;35",
+        "Tag;Caudal;;Altura;\n;máx.;mín.;máx.;mín.\n;m³/h;m³/h;m;m\nB-1;50;20;35;20",
+    ],
+)
+def test_the_least_of_several_flows_is_never_the_duty(content):
+    duty = one(content)
+    assert (duty.flow_m3h, duty.head_m) == (50, 35)
+
+
+def test_the_least_npsh_available_counts():
+    assert one("Vazão (m³/h);Altura (m);NPSHd (m);\n;;Máx;Mín\n50;35;8;3").npsha_m == 3
+
+
+def test_a_days_volume_is_not_spread_over_hours_that_the_pump_does_not_run():
+    part, whole = duties("Vazão (m³/dia);Horas por dia;Altura (m)\n480;8;30\n480;24;30")
+    assert "20.0 m³/h, or 60.0 m³/h" in part["flow_m3h"][0]
+    assert whole["flow_m3h"] == 20
+
+
+@pytest.mark.parametrize("header", ["Glycol %", "% PG", "Concentração de etilenoglicol (%)"])
+def test_water_with_glycol_in_a_column_is_not_water(header):
+    rows = "Water;30%\n", ";25\n", "Water;0\n", "Water;-\n"
+    lines = read(f"Flow (L/s);Head (m);Fluid;{header}\n" + "".join(f"9;30;{r}" for r in rows)).lines
+    assert [list(line.errors) for line in lines] == [["liquid"], ["liquid"], [], []]
+
+
+def test_an_ambient_temperature_is_no_fault():
+    duty = one("Vazão (m³/h);Altura (m);Temperatura (°C)\n9;30;Ambiente")
+    assert duty.requirements == {"Temperatura (°C)": "Ambiente"}
