@@ -41,7 +41,7 @@ def readings_of(form: forms.Form) -> Iterator[str]:
             text = _("{label}: “{typed}” was read as {value} {unit}.")
             yield text.format(
                 label=entry.label, typed=typed, value=typed_number(value), unit=entry.suffix
-            )
+            ).replace(" .", ".")
 
 
 class NumberField(forms.Field):

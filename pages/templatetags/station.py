@@ -1,5 +1,6 @@
 """How templates show a station's demand, plan and pipe sizes."""
 
+from dataclasses import replace
 from typing import Any
 
 from django import template
@@ -8,7 +9,7 @@ from django.utils.safestring import SafeString
 from selection.presenting import station
 from selection.presenting.plan_chart import plan_chart
 from selection.schema.snapshot import Candidate
-from service.charts import ChartStyle, responsive
+from service.charts import responsive
 
 register = template.Library()
 register.filter(station.demand_line)
@@ -18,7 +19,7 @@ register.simple_tag(station.sizes_table)
 
 @register.simple_tag(takes_context=True)
 def chart_of_plan(context: Any, pump: Candidate) -> SafeString:
-    style = ChartStyle(height=380, flow_unit=context["units"].flow.code)
+    style = replace(context["units"].chart_style, height=380)
     return responsive(plan_chart, context["snapshot"], pump, style=style)
 
 

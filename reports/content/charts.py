@@ -21,12 +21,14 @@ def curves(snapshot: Snapshot, pump: Candidate, height: int) -> Chart:
     needed = [system_of(point, snapshot) for point in points]
     systems = [system for system in snapshot.systems if system in needed]
     snapshot = snapshot.model_copy(update={"systems": systems})
-    chart = pump_chart(snapshot, pump, style=_style(height), only=points)
+    chart = pump_chart(snapshot, pump, style=printed_style(height), only=points)
     return Chart(chart, _("Performance curves"))
 
 
 def compared_curves(snapshot: Snapshot, pumps: Sequence[Candidate], height: int) -> Chart:
-    return Chart(comparison_chart(snapshot, pumps, style=_style(height)), _("Performance curves"))
+    return Chart(
+        comparison_chart(snapshot, pumps, style=printed_style(height)), _("Performance curves")
+    )
 
 
 def sketch(snapshot: Snapshot) -> Chart | None:
@@ -34,6 +36,6 @@ def sketch(snapshot: Snapshot) -> Chart | None:
     return Chart(drawing, _("Sketch of the installation, not to scale")) if drawing else None
 
 
-def _style(height: int) -> ChartStyle:
+def printed_style(height: int) -> ChartStyle:
     style = active_units().chart_style
     return replace(style, font_family=FONT_FAMILY, interactive=False, height=height)

@@ -60,7 +60,7 @@ def conversions() -> str:
     if not factors:
         return ""
     text = _(
-        "The data, results and checks are in the units that were chosen. The steps, with their "
-        "tables and the pump trip, keep the units of their formulas: {factors}."
+        "The data, results and checks are in the units that were chosen. The working of the "
+        "steps, and the pump trip, keep the units of their formulas: {factors}."
     )
     return text.format(factors="; ".join(dict.fromkeys(factors)))

@@ -28,6 +28,7 @@ from selection.schema.line_design import (
     NpshDesign,
     PipeDesign,
     SuctionDesign,
+    WallAgeing,
 )
 from service.notices import Notice, notice
 
@@ -188,4 +189,14 @@ def pipe_design(laid: LaidPipe, total_flow: float, aged: bool, viscosity: float)
         derating=laid.derating,
         stated_friction_factor=laid.given.friction_factor,
         wall=kind,
+        ageing=_ageing(laid),
     )
+
+
+def _ageing(laid: LaidPipe) -> WallAgeing | None:
+    match laid.new.friction, laid.aged.friction:
+        case HazenWilliams(c=new), HazenWilliams(c=aged) if aged != new:
+            return WallAgeing(coefficient="hazen_williams_c", new=new, aged=aged)
+        case DarcyWeisbach(roughness=new), DarcyWeisbach(roughness=aged) if aged != new:
+            return WallAgeing(coefficient="roughness_mm", new=new / MM, aged=aged / MM)
+    return None

@@ -77,6 +77,7 @@ def _from_head_or_system(request: SelectionRequest) -> ResolvedDuty:
         more_stopped=stopped[1:],
         stretches=stretches,
         discharge=system.pipes,
+        system_lines=system.lines(flow),
     )
 
 

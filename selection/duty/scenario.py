@@ -13,7 +13,7 @@ from hydraulics.liquids import Liquid
 from hydraulics.suction import Suction
 from selection.duty.piping import LaidPipe
 from selection.duty.pressures import Stretch
-from selection.schema.line_design import LineDesign, LiquidProperties
+from selection.schema.line_design import LineDesign, LiquidProperties, SystemLine
 from service.notices import Notice, Term
 
 DESIGN = Term(code="design")
@@ -90,6 +90,7 @@ class ResolvedDuty:
     more_stopped: Sequence[Sequence[Scenario]] = ()
     # One for each of the request's `discharge_pipes`.
     discharge: Sequence[LaidPipe] = ()
+    system_lines: Sequence[SystemLine] = ()
 
     def scenarios_with(self, stopped: int) -> Sequence[Scenario]:
         """With this many pumps stopped."""

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from hydraulics.circuits import Branch, Circuit, Line, Resistance, parallel_k
 from hydraulics.measured import MeasuredSystem
 from hydraulics.units import M3H
+from selection.duty.line_steps import pipe_design
 from selection.duty.liquid import Pumped
 from selection.duty.pipe_checks import circuit_warnings, settling_warnings
 from selection.duty.piping import LaidPipe, Piping, choose_friction, line_of, wall_warnings
@@ -19,6 +20,7 @@ from selection.schema.installation import (
     ResistanceInput,
     SystemInput,
 )
+from selection.schema.line_design import SystemLine
 from service.notices import Notice, notice
 from service.schemas import InputError
 
@@ -50,6 +52,20 @@ class System:
             if not min(flows) * M3H <= flow <= max(flows) * M3H:
                 found.append(notice("system_extrapolated", from_m3h=min(flows), to_m3h=max(flows)))
         return found
+
+    def lines(self, flow: float) -> list[SystemLine]:
+        """Those that have pipes, worked out at this flow."""
+        names = [name or str(number) for number, name in enumerate(self.branch_names, 1)]
+        shares = self.circuit.branch_flows(flow) if any(self.branch_pipes) else []
+        lines = [(None, self.pipes, flow), *zip(names, self.branch_pipes, shares, strict=False)]
+        viscosity = self.pumped.liquid.viscosity
+        return [
+            SystemLine(
+                branch=name, pipes=[pipe_design(laid, share, False, viscosity) for laid in pipes]
+            )
+            for name, pipes, share in lines
+            if pipes
+        ]
 
 
 def resolve_system(

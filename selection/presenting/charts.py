@@ -18,7 +18,7 @@ from catalog.schema import PumpCurve
 from hydraulics.similarity import PREFERRED_FLOW_PCT, PREFERRED_REGION
 from hydraulics.units import CV, KW
 from selection.presenting.formatting import scenario_letters
-from selection.presenting.system_lines import add_systems, system_line
+from selection.presenting.system_lines import add_systems, shared_legend, system_line
 from selection.schema.snapshot import Candidate, OperatingPoint, Snapshot
 from service.charts.figure import draw
 from service.charts.parts import Area, Band, Line, Panel, Point, floats
@@ -341,6 +341,7 @@ def _add_scenario_points(
 ) -> None:
     """Below the head panel, a letter marks only the scenario that sized the motor or the NPSH."""
     with_line = [system.scenario for system in snapshot.systems]
+    shared = shared_legend(candidate, scenarios)
     for point in candidate.scenarios[1:]:
         letter = next((key for key, told in scenarios.items() if told is point), "")
         lettered = [panels.head]
@@ -351,8 +352,7 @@ def _add_scenario_points(
         for panel, flow, value in _readings(panels, point):
             mark = Point(MUTED, flow, value, "dot")
             if letter and panel in lettered:
-                legend = (
-                    "" if point.scenario in with_line else f"{letter}: {point.scenario.message}"
-                )
+                own = "" if point.scenario in with_line else f"{letter}: {point.scenario.message}"
+                legend = shared or own
                 mark = replace(mark, shape="diamond", label=letter, legend=legend)
             panel.points.append(mark)

@@ -8,7 +8,9 @@ from typing import Literal
 
 from django.utils.translation import gettext as _
 
+from hydraulics.pipes import velocity
 from hydraulics.similarity import PREFERRED_FLOW_PCT
+from hydraulics.units import M3H, MM
 from selection.presenting.formatting import (
     amount,
     flow_text,
@@ -20,7 +22,8 @@ from selection.presenting.formatting import (
     shut_off_head,
     tolerance,
 )
-from selection.schema.snapshot import Candidate, MotorChoice, PipePressure, Snapshot
+from selection.schema.line_design import LineDesign
+from selection.schema.snapshot import Candidate, MotorChoice, OperatingPoint, PipePressure, Snapshot
 from selection.search.rejections import is_below_minimum
 from service.display_units import active_units
 
@@ -302,18 +305,47 @@ def solids(pump: Candidate, snapshot: Snapshot) -> list[Check]:
         is_blocked = _is_rejected(pump, "free_passage")
         holds = None if passage is None else True
         found.append(_failure(name, detail) if is_blocked else _verdict(name, holds, detail))
+    return [*found, *_scouring(pump, snapshot)] if snapshot.liquid.solids else found
+
+
+def _scouring(pump: Candidate, snapshot: Snapshot) -> list[Check]:
+    """At the duty, and where the pumps deliver least, as when one of them runs alone."""
     line, site = snapshot.line_design, snapshot.request.installation
-    if snapshot.liquid.solids and line and site:
-        branches = [pipe for branch in line.discharge.branches for pipe in branch.pipes]
-        if speeds := [abs(pipe.velocity_m_s) for pipe in [*line.discharge.pipes, *branches]]:
-            least = site.sizing.min_velocity_m_s
-            detail = _("{velocity} in the slowest discharge pipe; solids settle under {least}.")
-            detail = detail.format(
-                velocity=amount(min(speeds), "m/s", 2), least=amount(least, "m/s", 2)
-            )
-            settles = any(warning.code == "velocity_too_low" for warning in snapshot.warnings)
-            found.append(_verdict(_("Scouring velocity"), not settles, detail))
-    return found
+    if not (line and site):
+        return []
+    branches = [pipe for branch in line.discharge.branches for pipe in branch.pipes]
+    if not (speeds := [abs(pipe.velocity_m_s) for pipe in [*line.discharge.pipes, *branches]]):
+        return []
+    least = site.sizing.min_velocity_m_s
+    detail = _("{velocity} in the slowest discharge pipe; solids settle under {least}.")
+    detail = detail.format(velocity=amount(min(speeds), "m/s", 2), least=amount(least, "m/s", 2))
+    settles = any(warning.code == "velocity_too_low" for warning in snapshot.warnings)
+    running = [
+        (speed, point.scenario.message)
+        for point in pump.scenarios
+        for speed in _discharge_velocities(line, pump, point)
+    ]
+    slowest, case = min(running, default=(min(speeds), ""))
+    if round(slowest, 2) < round(min(speeds), 2):
+        falls = _("It falls to {velocity} ({case}).")
+        detail += " " + falls.format(velocity=amount(slowest, "m/s", 2), case=case)
+        settles = settles or slowest < least
+    return [_verdict(_("Scouring velocity"), not settles, detail)]
+
+
+def _discharge_velocities(line: LineDesign, pump: Candidate, point: OperatingPoint) -> list[float]:
+    """Of the pipes in which something flows at this point."""
+    total, branches = point.flow_m3h or 0, line.discharge.branches
+    lines = [(line.discharge.pipes, total)]
+    lines += zip([each.pipes for each in branches], point.branch_flows_m3h or [total], strict=False)
+    in_use = point.pumps_running / pump.group.count if pump.group.arrangement == "parallel" else 1
+    return [
+        velocity(abs(flow) * M3H, pipe.inner_diameter_mm * MM)
+        / (pipe.parallel_count * (in_use if pipe.per_pump else 1))
+        for pipes, flow in lines
+        for pipe in pipes
+        if flow
+    ]
 
 
 def wet_well(pump: Candidate) -> list[Check]:

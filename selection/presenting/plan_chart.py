@@ -42,12 +42,20 @@ def plan_chart(
     meeting = [(p.flow_m3h, p.head_m) for p in points if p.flow_m3h and p.head_m is not None]
     if others := [each for each in meeting if each not in [(mark.x, mark.y) for mark in marks]]:
         series.append(Series(_("Operating points"), *_columns(others), kind="points"))
+    axis = style.head_axis(snapshot.liquid.density_kg_m3)
     return xy_chart(
-        [replace(each, x=[flow and flow / size for flow in each.x]) for each in series],
+        [
+            replace(
+                each,
+                x=[flow and flow / size for flow in each.x],
+                y=[head and head * axis.factor for head in each.y],
+            )
+            for each in series
+        ],
         title=_("The plan, year by year"),
         x_label=f"{_('Flow')} ({unit_label(style.flow_unit)})",
-        y_label=f"{_('Head')} (m)",
-        marks=[replace(mark, x=mark.x / size) for mark in marks],
+        y_label=f"{axis.name} ({axis.unit})",
+        marks=[replace(mark, x=mark.x / size, y=mark.y * axis.factor) for mark in marks],
         is_demo=pump.family.is_demo,
         style=style,
     )

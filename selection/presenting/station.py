@@ -13,7 +13,8 @@ from selection.schema.economic_diameter import EconomicDiameter, SizeCost
 from selection.schema.installation import LEAST_SCOURING_VELOCITY
 from selection.schema.plan import PlanPoint, PlanRun, PlanWorking, PlanYear
 from selection.schema.snapshot import Candidate, Snapshot
-from service.measures import FLOW, unit_label
+from service.display_units import Unit, active_units
+from service.measures import FLOW
 from service.numbers import UNKNOWN
 
 DEMAND_KINDS = {
@@ -74,50 +75,51 @@ def year_name(year: PlanYear) -> str:
     return _("End of plan") if year.year is None else str(year.year)
 
 
-def plan_table(
-    snapshot: Snapshot, pump: Candidate, flow_unit: str = FLOW.base
-) -> StationTable | None:
+def plan_table(snapshot: Snapshot, pump: Candidate) -> StationTable | None:
     """Each year at each level, and then the numbers of pumps that no year takes."""
     if not (working := pump.plan_working):
         return None
-    years = plan_years(pump)
+    years, units = plan_years(pump), active_units()
     head = [
         (_("Year"), ""),
         (_("Condition"), ""),
-        (_("Needed"), unit_label(flow_unit)),
+        (_("Needed"), str(units.flow)),
         (_("Pumps"), ""),
-        (_("Flow"), unit_label(flow_unit)),
-        (_("Head"), "m"),
+        (_("Flow"), str(units.flow)),
+        (_("Head"), str(units.head)),
         (_("Velocity"), "m/s"),
         (_("Input power"), "kW"),
         (_("Running"), _("h/day")),
         (_("Energy"), _("kWh/day")),
     ]
-    size, taken = FLOW.size(flow_unit), {year.pumps_running for year in years}
-    rows = [_plan_row(run, year, size) for year in years for run in year.levels]
-    rows += [
-        _plan_row(each, None, size) for each in working.points if each.pumps_running not in taken
-    ]
+    taken = {year.pumps_running for year in years}
+    rows = [_plan_row(run, year) for year in years for run in year.levels]
+    rows += [_plan_row(each, None) for each in working.points if each.pumps_running not in taken]
     notes = list(_plan_notes(snapshot, pump, working))
     if working.main_bore_mm is None:
         head, rows = head[:6] + head[7:], [row[:6] + row[7:] for row in rows]
     return StationTable(head, rows, notes, 2)
 
 
-def _plan_row(point: PlanPoint, year: PlanYear | None, flow_size: float) -> list[str]:
+def _plan_row(point: PlanPoint, year: PlanYear | None) -> list[str]:
+    units = active_units()
     run = point if isinstance(point, PlanRun) else None
     return [
         year_name(year) if year else UNKNOWN,
         str(capfirst(point.scenario.message)),
-        number(year.flow_m3h / flow_size if year else None),
+        _figure(year.flow_m3h if year else None, units.flow),
         str(point.pumps_running),
-        number(point.flow_m3h and point.flow_m3h / flow_size),
-        number(point.head_m),
+        _figure(point.flow_m3h, units.flow),
+        _figure(point.head_m, units.head),
         number(point.velocity_m_s, 2),
         number(point.input_power_kw, 2),
         number(run.hours_per_day if run else None),
         number(run.kwh_per_day if run else None),
     ]
+
+
+def _figure(value: float | None, unit: Unit) -> str:
+    return number(value and value / unit.size, unit.decimals_for(1))
 
 
 def _plan_notes(snapshot: Snapshot, pump: Candidate, working: PlanWorking) -> Iterator[str]:
@@ -166,7 +168,7 @@ def sizes_table(study: EconomicDiameter, currency: str) -> StationTable:
     head = [
         (_("Size"), ""),
         (_("Velocity"), "m/s"),
-        (_("Head"), "m"),
+        (_("Head"), str(active_units().head)),
         (_("Pressure / class"), "bar"),
         (_("Pipe cost"), currency),
         (_("Energy, present value"), currency),
@@ -176,7 +178,7 @@ def sizes_table(study: EconomicDiameter, currency: str) -> StationTable:
         [
             " · ".join([size_name(size), *size_remarks(size)]),
             number(size.velocity_m_s, 2),
-            number(size.head_m),
+            _figure(size.head_m, active_units().head),
             f"{number(size.pressure_bar)} / {number(size.pressure_class_bar)}",
             number(size.pipe_cost, 0),
             number(size.energy_present_value, 0),

@@ -43,6 +43,7 @@ def add_systems(
         _within_reach(each, candidate) for each in drawn if candidate and _has_pumps_stopped(each)
     ]
     dashes = cycle(DASHES[1:])
+    shared = shared_legend(candidate, scenarios) if candidate else ""
     for system in [*systems, *stopped]:
         line = system_line(system)
         letter = next((key for key, at in scenarios.items() if at.scenario == system.scenario), "")
@@ -50,8 +51,10 @@ def add_systems(
         if system is systems[0]:
             line = replace(line, label=letter or name, legend=name, readout=name)
         elif letter:
-            line = replace(line, label=letter, legend=name, readout=name)
-            line.width, line.dash = 1.2, next(dashes)
+            line = replace(line, label=letter, legend=shared or name, readout=name)
+            line.width, line.dash = 1.2, DASHES[1] if shared else next(dashes)
+        elif shared:
+            continue
         else:
             line = replace(line, colour=_OTHER_SYSTEM, width=0.8, legend=_("Other scenarios"))
         panels.head.add(line)
@@ -60,6 +63,14 @@ def add_systems(
     one_stopped = [each for each in stopped if each.scenario.code.endswith("one_stopped")]
     if candidate and one_stopped:
         _add_stopped_npsh(panels.npsh, one_stopped, candidate)
+
+
+def shared_legend(candidate: Candidate, scenarios: dict[str, OperatingPoint]) -> str:
+    """A group's chart has entries enough, so several scenarios share one. Else it is empty."""
+    others = list(scenarios)[1:]
+    if candidate.group.count == 1 or len(others) < 2:
+        return ""
+    return _("{letters}: scenarios, as in the table").format(letters=", ".join(others))
 
 
 def _has_pumps_stopped(system: SystemCurve) -> bool:

@@ -64,6 +64,12 @@ class ClassDerating(Output):
         return round(cold * factor, 6) if cold and factor else None
 
 
+class WallAgeing(Output):
+    coefficient: Literal["hazen_williams_c", "roughness_mm"]
+    new: float
+    aged: float
+
+
 class PipeDesign(Named):
     """Named after its material. loss = unit loss × total length + k total × velocity head."""
 
@@ -93,6 +99,14 @@ class PipeDesign(Named):
     derating: ClassDerating | None = None
     stated_friction_factor: float | None = None
     wall: WallKind | None = Field(None, description="Only with Fair-Whipple-Hsiao.")
+    ageing: WallAgeing | None = Field(None, description="Null if its loss does not grow with age.")
+
+
+class SystemLine(Output):
+    """The pipes of a `system`'s common line, or of one of its branches."""
+
+    branch: str | None = Field(description="Its name or number; null for the common line.")
+    pipes: list[PipeDesign]
 
 
 class DiameterAdvice(Output):

@@ -110,6 +110,17 @@ class SelectionRequest(Requirements):
         return any(pipe.per_pump for pipe in (site.suction + site.discharge if site else pipes))
 
     @property
+    def wet_well_inflow_m3h(self) -> float | None:
+        """As stated, or else a sewage demand's average in the plan's lightest year."""
+        if self.wet_well and self.wet_well.inflow_m3h:
+            return self.wet_well.inflow_m3h
+        basin = self.demand and self.demand.worked_out()
+        if not (basin and basin.average_flow_m3h):
+            return None
+        lightest = min([basin.flow_m3h, *(year.flow_m3h for year in self.plan)])
+        return basin.average_flow_m3h * lightest / basin.flow_m3h
+
+    @property
     def is_under_water(self) -> bool:
         """Whether anything here says that the pump will stand in the liquid."""
         has_solids = self.liquid and (self.liquid.solids or self.liquid.solids_mm)

@@ -11,7 +11,7 @@ from selection.schema.demand import DemandFlow
 from selection.schema.economic_diameter import EconomicDiameter
 from selection.schema.highlights import Costs, Highlight, highlights_of
 from selection.schema.items import PumpItem, item_fields
-from selection.schema.line_design import ClassDerating, LineDesign, LiquidProperties
+from selection.schema.line_design import ClassDerating, LineDesign, LiquidProperties, SystemLine
 from selection.schema.plan import PlanWorking, PlanYear
 from selection.schema.request import SelectionRequest
 from service.notices import Notice, Term
@@ -422,6 +422,7 @@ class Snapshot(Output):
     )
     demand: DemandFlow | None = None
     economic_diameter: EconomicDiameter | None = None
+    system_lines: list[SystemLine] = Field([], description="A `system`'s pipes, at the duty.")
 
     @computed_field  # type: ignore[prop-decorator]
     @property

@@ -60,6 +60,7 @@ def wet_wells(operation: Operation) -> list[WetWellSizing | None]:
     request, problem = operation.request, operation.problem
     if not request.wet_well:
         return [None] * len(operation.options)
+    given = request.wet_well.model_copy(update={"inflow_m3h": request.wet_well_inflow_m3h})
     line = problem.duty.line_design
     pipe_mm = line.suction.pipes[0].inner_diameter_mm if line and line.suction.pipes else None
     most = (np.fmax.reduce(operation.flow) / M3H).round(5).tolist()
@@ -67,7 +68,7 @@ def wet_wells(operation: Operation) -> list[WetWellSizing | None]:
     found: list[WetWellSizing | None] = []
     for flow, total, family in zip(most, station / M3H, operation.options.family, strict=True):
         inlet_mm = pipe_mm or problem.index.families[family].suction_nozzle_mm
-        sizing = size_wet_well(request.wet_well, flow, inlet_mm, float(total))
+        sizing = size_wet_well(given, flow, inlet_mm, float(total))
         if (site := request.installation) and not site.suction and sizing.submergence_m:
             depth = site.source.lowest_level_m - site.pump_level_m
             if depth < sizing.submergence_m:

@@ -151,8 +151,13 @@ def _liquid_limits(options: Options) -> Iterator[Verdict]:
 
 
 def water_specific_speed(options: Options) -> Floats:
-    flow, head = options.pumps.water_bep
-    return specific_speed(options.pumps.speed, flow, head / options.pumps.of_upper("stages"))
+    pumps = options.pumps
+    flow, head = pumps.water_bep
+    if not pumps.is_viscous:
+        # Between two impellers, the blend of their best heads lies a little off the curve.
+        on_curve = pumps.head(flow)
+        head = np.where(np.isnan(on_curve), head, on_curve)
+    return specific_speed(pumps.speed, flow, head / pumps.of_upper("stages"))
 
 
 def cannot_run(operation: Operation, examined: Bools) -> list[Verdict]:

@@ -57,6 +57,7 @@ def search(
             },
             "liquid": duty.liquid_properties,
             "line_design": duty.line_design,
+            "system_lines": duty.system_lines,
             "systems": _systems(problem, drawn),
             "reserve_rule": problem.motors.rule,
             "families_searched": 1 if request.pump else problem.index.size,

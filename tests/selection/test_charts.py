@@ -6,6 +6,7 @@ from django.utils import translation
 
 from catalog.store import save_families
 from selection.presenting.charts import comparison_chart, pump_chart, thumbnail
+from selection.presenting.formatting import scenario_letters
 from selection.schema.request import SelectionRequest
 from selection.search import search
 from service.charts import ChartStyle
@@ -146,10 +147,12 @@ def test_of_many_scenarios_only_those_that_decide_something_are_lettered():
     snapshot = searched(flow_m3h=120, head_m=None, static_head_m=None, **TWO_RESERVOIRS)
     pump = snapshot.candidates[0]
     drawing = Drawing(pump_chart(snapshot, pump))
-    lettered = [words[3:] for words in drawing.words if words[1:3] == ": "]
-    assert len(lettered) <= 6 < len(pump.scenarios)
-    assert pump.motor.worst.message in lettered
-    assert "Other scenarios" in drawing.words
+    [shared] = [words for words in drawing.words if words.endswith("scenarios, as in the table")]
+    lettered = shared.partition(":")[0].split(", ")
+    assert len(lettered) < 6 < len(pump.scenarios)
+    assert scenario_letters(pump)[pump.motor.worst.message] in lettered
+    assert [words for words in drawing.words if words[1:3] == ": "] == ["A: design condition"]
+    assert "Other scenarios" not in drawing.words
 
 
 @pytest.mark.parametrize("narrow", [False, True])

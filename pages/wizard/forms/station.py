@@ -1,5 +1,6 @@
 """What a station's design adds to the form: its demand, its plan and its pipe prices."""
 
+import re
 from collections.abc import Sequence
 from typing import Any, ClassVar
 
@@ -13,13 +14,20 @@ from selection.presenting.station import DEMAND_KINDS, DEMAND_LABELS, demand_lin
 from selection.schema.demand import DEMAND_FIGURES, Demand
 from selection.schema.economic_diameter import MAX_PRICED_SIZES, DiameterStudy, PricedSize
 from selection.schema.plan import MAX_PLAN_YEARS, PlanYearInput
-from service.forms import typed_number
+from service.forms import NumberField, typed_number
 from service.measures import DIAMETER, FLOW, PRESSURE_BAR, Fluid
 from service.schemas import Input, InputError
 
 _DemandBoxes: Any = type(
     "DemandBoxes", (Part,), {name: number(*words) for name, words in DEMAND_LABELS.items()}
 )
+
+
+class _HeadCount(NumberField):
+    def settled(self, typed: Any) -> float | None:
+        """People come whole, so the mark in `12.000` or `12,000` is one of thousands."""
+        grouped = re.fullmatch(r"([1-9]\d{0,2})[.,](\d{3})", str(typed).strip(), re.ASCII)
+        return float(grouped[1] + grouped[2]) if grouped and isinstance(typed, str) else None
 
 
 class DemandPart(_DemandBoxes):
@@ -29,6 +37,7 @@ class DemandPart(_DemandBoxes):
     heading: ClassVar[Any] = _("Demand")
 
     kind = Choice(_("What it serves"))
+    people = _HeadCount(label=DEMAND_LABELS["people"][0], required=False)
 
     def offer_choices(self) -> None:
         application = self.draft.data.get("application")

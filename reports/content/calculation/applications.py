@@ -3,7 +3,7 @@
 from django.utils.translation import gettext as _
 
 from hydraulics.units import MM
-from reports.blocks import Checks, Columns, Paragraph, Steps
+from reports.blocks import Block, Checks, Columns, Paragraph, Steps
 from reports.content import charts
 from reports.formulas import equation, precise
 from selection.presenting import checklist
@@ -70,7 +70,8 @@ def wet_well(snapshot: Snapshot, pump: Candidate) -> Steps:
     if not (given and sizing):
         return []
     flow, volume, area = sizing.pump_flow_m3h, sizing.useful_volume_m3, given.plan_area_m2
-    cycle, inflow, dead = sizing.shortest_cycle_min, given.inflow_m3h, sizing.dead_volume_m3
+    cycle, dead = sizing.shortest_cycle_min, sizing.dead_volume_m3
+    inflow = snapshot.request.wet_well_inflow_m3h if sizing.detention_min else None
     inlet = sizing.inlet_diameter_mm and sizing.inlet_diameter_mm * MM
     speed, depth = sizing.inlet_velocity_m_s, sizing.submergence_m
     text = _("It is sized for the most that one pump delivers, {flow}.")
@@ -103,6 +104,7 @@ def wet_well(snapshot: Snapshot, pump: Candidate) -> Steps:
             v=speed,
         ),
         equation(_("Dead volume"), "V_0 = A * S", dead, "m³", A=area, S=depth),
+        _inflow_from_demand(snapshot, inflow) if inflow and not given.inflow_m3h else None,
         equation(
             _("Cycle at the average inflow"),
             "T_a = 60 * (V / Q_a + V / (Q_p - Q_a))",
@@ -124,6 +126,17 @@ def wet_well(snapshot: Snapshot, pump: Candidate) -> Steps:
         Paragraph(limit.format(time=precise(given.max_detention_min, "min"))) if inflow else None,
         Checks(checklist.wet_well(pump)),
     ]
+
+
+def _inflow_from_demand(snapshot: Snapshot, inflow: float) -> Block | None:
+    assert snapshot.demand
+    average, peak = snapshot.demand.average_flow_m3h, snapshot.demand.flow_m3h
+    lightest = min([peak, *(year.flow_m3h for year in snapshot.request.plan)])
+    label, formula = _("Average inflow, from the demand"), "Q_a = Q_m"
+    if lightest < peak:
+        label = _("Average inflow in the plan's lightest year, whose peak is Qn")
+        formula += " * Q_n / Q"
+    return equation(label, formula, inflow, "m³/h", Q_m=average, Q_n=lightest, Q=peak)
 
 
 def fire(snapshot: Snapshot, pump: Candidate) -> Steps:

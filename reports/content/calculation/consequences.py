@@ -158,6 +158,14 @@ def _costs(snapshot: Snapshot, pump: Candidate, energy: Energy) -> Steps:
             n=asked.years,
         ),
         cost_equation(
+            _("Energy, present value"),
+            "C = F * C_E",
+            energy.cost_per_year and energy.cost_per_year * energy.present_value_factor,
+            currency,
+            F=energy.present_value_factor,
+            C_E=energy.cost_per_year,
+        ),
+        cost_equation(
             _("Life-cycle cost"),
             "LCC = C_0 + F * (C_E + C_M)" if upkeep else "LCC = C_0 + F * C_E",
             energy.life_cycle_cost,

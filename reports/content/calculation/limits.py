@@ -43,7 +43,7 @@ def pipe_pressures(snapshot: Snapshot, pump: Candidate) -> Steps:
     )
     head = [
         _("Pipe"),
-        _("Lowest level") + "\n(m)",
+        _("Level of its lowest point") + "\n(m)",
         _("Head at rest") + "\n(m)",
         _("At the duty flow") + "\n(bar)",
         _("Outlet shut") + "\n(bar)",

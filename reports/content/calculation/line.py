@@ -30,6 +30,8 @@ def installation_facts(
     branches = line.discharge.branches
     rows = known(
         (_("Altitude"), _level(line.npsh.altitude_m)),
+        (_("Atmospheric head, as stated"), _stated_head(given.atmospheric_head_m)),
+        (_("Vapour head, as stated"), _stated_head(given.vapor_head_m)),
         (_("Source level"), _surface(given.source, line.suction.pressure_kpa)),
         (_("Pump level"), _level(line.pump_level_m)),
         *(
@@ -89,6 +91,10 @@ def npsh_available(line: LineDesign, liquid: LiquidProperties) -> Steps:
 
 def _level(level_m: float) -> str:
     return exact(level_m, active_units().length)
+
+
+def _stated_head(head_m: float | None) -> str | None:
+    return None if head_m is None else _level(head_m)
 
 
 def _surface(tank: Tank, pressure_kpa: float) -> str:

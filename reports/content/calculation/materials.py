@@ -12,21 +12,33 @@ from reports.content.units import (
 from reports.formulas import precise
 from selection.presenting.formatting import pipe_size
 from selection.presenting.sketch import WITH_OUTLETS
-from selection.schema.line_design import PipeDesign
+from selection.schema.line_design import PipeDesign, SystemLine
 from selection.schema.snapshot import Candidate, Snapshot
 from service.display_units import active_units
 
 
-def pipes_and_fittings(snapshot: Snapshot, pump: Candidate | None) -> list[Block]:
+def named_lines(snapshot: Snapshot) -> list[tuple[str, list[PipeDesign]]]:
+    """Every pipe of an installation or of a system, by line."""
     if not (design := snapshot.line_design):
-        return []
+        return [(_system_line_name(line), line.pipes) for line in snapshot.system_lines]
     has_outlets = snapshot.request.application in WITH_OUTLETS
     lines = [(_("Suction"), design.suction.pipes), (_("Discharge"), design.discharge.pipes)]
-    lines += [
+    return lines + [
         (reservoir_name(branch, design, has_outlets), branch.pipes)
         for branch in design.discharge.branches
     ]
-    rows = [row for name, pipes in lines for row in _line(name, pipes, snapshot, pump)]
+
+
+def _system_line_name(line: SystemLine) -> str:
+    if line.branch is None:
+        return _("Discharge")
+    return _("Branch {branch}").format(branch=line.branch)
+
+
+def pipes_and_fittings(snapshot: Snapshot, pump: Candidate | None) -> list[Block]:
+    rows = [
+        row for name, pipes in named_lines(snapshot) for row in _line(name, pipes, snapshot, pump)
+    ]
     head = [_("Line"), _("Pipe or fitting"), _("Bore") + "\n(mm)", _("Quantity")]
     note = _("Only what was described is listed, with no allowance for waste.")
     if snapshot.request.has_pipe_for_each_pump:

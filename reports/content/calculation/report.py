@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from reports.blocks import Block, Bullets, Checks, Columns, Paragraph, Steps, section
 from reports.content import charts, checks, listings
 from reports.content.calculation import applications, consequences, limits, line, station, suction
+from reports.content.calculation.ageing import aged_pipes
 from reports.content.calculation.demand import flow_from_demand
 from reports.content.calculation.materials import pipes_and_fittings
 from reports.content.calculation.motor import motor_choice
@@ -71,7 +72,7 @@ def calculation_without_pump(snapshot: Snapshot, opening: list[Block]) -> list[B
         blocks += [Columns([_installation(snapshot), notation])]
         blocks += [*pipes_and_fittings(snapshot, None), *_numbered(steps)]
     else:
-        blocks += _numbered(_first_steps(snapshot))
+        blocks += [*pipes_and_fittings(snapshot, None), *_numbered(_first_steps(snapshot))]
     return blocks
 
 
@@ -127,6 +128,7 @@ def _steps(snapshot: Snapshot, pump: Candidate) -> NamedSteps:
 def _further_steps(snapshot: Snapshot, pump: Candidate) -> NamedSteps:
     """Those that only some selections have."""
     steps = [
+        (_("New and aged pipe"), aged_pipes(snapshot)),
         (_("Pressure in the pipes"), limits.pipe_pressures(snapshot, pump)),
         (_("The pump in the well"), applications.borehole(snapshot, pump)),
         (_("Solids"), applications.solids(snapshot, pump)),
@@ -177,7 +179,7 @@ def _assumptions(snapshot: Snapshot, pump: Candidate, has_trip: bool) -> list[st
         found.append(
             _("No liquid was stated, so it is cold water of {density}.").format(density=density)
         )
-    if snapshot.line_design:
+    if snapshot.line_design or snapshot.system_lines:
         found.append(_("Catalogue friction coefficients and fitting losses are typical figures."))
     if pump.speed_converted or pump.uses_drive:
         found.append(_("Speed follows the affinity laws; efficiency, Sarbu and Borza's formula."))

@@ -6,15 +6,14 @@ from hydraulics.pipes import velocity
 from hydraulics.units import M3H, MM
 from reports.blocks import Block, Chart, Heading, Paragraph, Steps, Table
 from reports.content.calculation.pipes import unit_loss
+from reports.content.charts import printed_style
 from reports.content.checks import graded
 from reports.formulas import cost_equation, equation, precise
-from reports.typesetting import FONT_FAMILY
 from selection.presenting import station
 from selection.presenting.plan_chart import plan_chart
 from selection.schema.economic_diameter import EconomicDiameter, SizeCost
 from selection.schema.plan import PlanRun, PlanWorking, PlanYear
 from selection.schema.snapshot import Candidate, Snapshot
-from service.charts import ChartStyle
 
 # The later years repeat these steps with other numbers, which the table has.
 _YEARS_WORKED = 3
@@ -132,10 +131,9 @@ def plan(snapshot: Snapshot, pump: Candidate) -> Steps:
     table, working = station.plan_table(snapshot, pump), pump.plan_working
     if not (table and working):
         return []
-    style = ChartStyle(font_family=FONT_FAMILY, interactive=False, height=360)
     steps = [
         *_table(table),
-        Chart(plan_chart(snapshot, pump, style), _("The plan, year by year")),
+        Chart(plan_chart(snapshot, pump, printed_style(360)), _("The plan, year by year")),
     ]
     for year in [*pump.plan[:_YEARS_WORKED], working.end]:
         steps += _year(snapshot, working, year)

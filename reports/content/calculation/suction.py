@@ -8,7 +8,7 @@ from reports.content.units import (
 )
 from reports.formulas import equation, precise
 from selection.presenting import checklist
-from selection.schema.line_design import LineDesign
+from selection.schema.line_design import LineDesign, PipeDesign
 from selection.schema.snapshot import Candidate, NpshCheck, Snapshot
 from service.display_units import active_units
 
@@ -23,7 +23,7 @@ def cavitation(snapshot: Snapshot, pump: Candidate) -> Steps:
     )
     return [
         Paragraph(case) if npsh.npshr_m is not None else None,
-        *(_own_suction(snapshot.line_design, pump) if snapshot.line_design else []),
+        *(_worst_loss(snapshot.line_design, pump) if snapshot.line_design else []),
         _worst_available(snapshot.line_design, npsh) if snapshot.line_design else None,
         equation(
             _("NPSH needed, with the safety margin"),
@@ -82,32 +82,59 @@ def highest_lift(line: LineDesign, pump: Candidate) -> Steps:
     ]
 
 
-def _own_suction(line: LineDesign, pump: Candidate) -> Steps:
-    """With a pipe for each pump, the loss follows one pump's flow and not the station's."""
+def _worst_loss(line: LineDesign, pump: Candidate) -> Steps:
+    """A pump's own pipe follows that pump's flow, and a shared one the station's."""
     npsh, pipes = pump.npsh, line.suction.pipes
     point = next((each for each in pump.scenarios if each.scenario == npsh.worst), None)
-    if not (point and point.pump_flow_m3h and any(pipe.per_pump for pipe in pipes)):
+    if not (point and point.flow_m3h and point.pump_flow_m3h and pipes):
         return []
     text = _(
-        "Each pump's own suction pipe then carries {own}, against {usual} at the duty. Worked out "
-        "again for that case, the suction loss is {loss}."
-    ).format(
-        own=precise(point.pump_flow_m3h, "m³/h"),
-        usual=precise(pump.flow_m3h, "m³/h"),
-        loss=precise(npsh.suction_loss_m, "m"),
+        "The suction then carries {own}, against {usual} at the duty. Worked out again for that "
+        "case, its loss is {loss}."
     )
-    scaled = equation(
-        _("From the duty's friction and local losses"),
-        "h_s = h_f * (Q_p / Q_0)**1.852 + h_K * (Q_p / Q_0)**2",
-        npsh.suction_loss_m,
-        "m",
-        h_f=sum(pipe.friction_loss_m for pipe in pipes),
-        h_K=sum(pipe.k_loss_m for pipe in pipes),
-        Q_p=point.pump_flow_m3h,
-        Q_0=pump.flow_m3h,
+    flow, usual = point.flow_m3h, line.flow_m3h
+    if any(pipe.per_pump for pipe in pipes):
+        text = _(
+            "Each pump's own suction pipe then carries {own}, against {usual} at the duty. Worked "
+            "out again for that case, the suction loss is {loss}."
+        )
+        flow, usual = point.pump_flow_m3h, pump.flow_m3h
+    loss = npsh.suction_loss_m
+    text = text.format(
+        own=precise(flow, "m³/h"), usual=precise(usual, "m³/h"), loss=precise(loss, "m")
     )
-    # It scales so only by Hazen-Williams, with no shared pipe and the same wall.
-    return [Paragraph(text), scaled if scaled and scaled.formula else None]
+    return [Paragraph(text), _scaled_loss(pipes, loss, flow, usual)]
+
+
+def _scaled_loss(
+    pipes: list[PipeDesign], loss: float | None, flow: float, usual: float
+) -> Block | None:
+    """None where no one power of the flow gives it, as by Colebrook or with unlike pipes."""
+    first = pipes[0]
+    power = {"smooth": 1.75, "rough": 1.88}.get(first.wall or "", 2)
+    walls: list[tuple[str, dict[str, float]]] = [("", {})]
+    if c := first.hazen_williams_c:
+        power = 1.852
+        if ageing := first.ageing:
+            other = ageing.aged if c == ageing.new else ageing.new
+            walls.append((" * (C_0 / C)**1.852", {"C_0": c, "C": other}))
+    local = sum(pipe.k_loss_m for pipe in pipes)
+    for factor, coefficients in walls:
+        formula = f"h_s = h_f * (Q / Q_0)**{power}{factor}"
+        step = equation(
+            _("From the duty's friction and local losses"),
+            f"{formula} + h_K * (Q / Q_0)**2" if local else formula,
+            loss,
+            "m",
+            h_f=sum(pipe.friction_loss_m for pipe in pipes),
+            h_K=local,
+            Q=flow,
+            Q_0=usual,
+            **coefficients,
+        )
+        if step and step.formula:
+            return step
+    return None
 
 
 def _worst_available(line: LineDesign, npsh: NpshCheck) -> Block | None:

@@ -4,6 +4,8 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from reports.blocks import Block, Paragraph, Steps, Table
+from reports.content.calculation.materials import named_lines
+from reports.content.calculation.pipes import line_loss
 from reports.formulas import equation, precise
 from selection.presenting.formatting import number
 from selection.schema.installation import ResistanceInput, SystemInput
@@ -28,11 +30,28 @@ def system_curve(snapshot: Snapshot, pump: Candidate) -> Steps:
     text = _("The system that was described needs {head} at {flow}, and {static} at no flow.")
     steps: Steps = [Paragraph(text.format(**figures))]
     if system.points or system.pipes or any(branch.pipes for branch in system.branches):
-        return [*steps, _tabulated(snapshot)]
+        return [*steps, _tabulated(snapshot), *_through_pipes(snapshot, system)]
     steps.append(Paragraph(_("Resistances K are in m/(m³/h)²."), quiet=True))
     if system.branches:
         return [*steps, *_through_each_branch(system, pump)]
     return [*steps, _through_resistances(snapshot, system)]
+
+
+def _through_pipes(snapshot: Snapshot, system: SystemInput) -> Steps:
+    """Each line's loss at the duty and, with no branches, the head that they add up to."""
+    steps: Steps = []
+    loss = 0.0
+    for name, pipes in named_lines(snapshot):
+        loss = sum(pipe.loss_m for pipe in pipes)
+        steps += line_loss(pipes, loss, "h", snapshot.liquid, name)
+    if not steps or system.branches:
+        return steps
+    duty = snapshot.duty
+    values = {"H_g": duty.static_head_m, "h": loss, "Q": duty.flow_m3h}
+    formula = "H = H_g + h"
+    if common := _common_resistance(system, values):
+        formula += f" + ({common}) * Q**2"
+    return [*steps, equation(_("Total head"), formula, duty.head_m, "m", **values)]
 
 
 def _on_the_parabola(snapshot: Snapshot, pump: Candidate) -> Block | None:

@@ -56,4 +56,10 @@ def test_a_size_is_adopted_in_a_click_by_its_owner_alone(as_owner, as_stranger):
     assert "DN 150 · economic · adopted" in text_of(as_owner.get(address(second)))
     page = text_of(as_owner.get(address(second, "pumps/1/")))
     assert "Needed L/s" in page
-    assert "2026 Design condition 10.0 1" in page
+    assert "2026 Design condition 10.00 1" in page
+
+
+def test_people_are_counted_in_thousands_whatever_the_mark(client):
+    for people in ("5.400", "5,400"):
+        typed = TOWN | {"demand.people": people, "demand.hours_per_day": "18", "flow_m3h": ""}
+        assert select(client, **typed).flow_m3h == 54
