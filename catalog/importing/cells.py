@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from enum import Enum
 from functools import cache, cached_property, partial
-from itertools import accumulate
+from itertools import accumulate, islice
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -36,6 +36,8 @@ from service.spreadsheets.sheet import check_fullness
 _DASHES = "-‐‑‒–—―−"
 # Not `1.750`, which may be a decimal or thousands.
 _SIMPLE = re.compile(r"\d{1,9}(?:[.,](?:\d{1,2}|\d{4,20}))?|0[.,]\d{3}", re.ASCII)
+
+_MOST_NOTED = 10
 
 POINT_FIELDS = ("flow_m3h", *CURVE_FIELDS)
 
@@ -112,11 +114,10 @@ class CellReader:
                 meanings[cell], failures[cell] = Special.UNREADABLE, error
         if failures and column.is_optional:
             message = _("In “{header}”, what could not be read was left out: {reason}")
-            first = next(index for index, cell in enumerate(cells) if cell in failures)
-            text = message.format(header=column.header[:60], reason=failures[cells[first]])
-            self.reading.note(
-                "cell_left_out", text, Place(self.sheet, self.rows[first], column.index)
-            )
+            for cell in islice((c for c in dict.fromkeys(cells) if c in failures), _MOST_NOTED):
+                text = message.format(header=column.header[:60], reason=failures[cell])
+                place = Place(self.sheet, self.rows[cells.index(cell)], column.index)
+                self.reading.note("cell_left_out", text, place)
             meanings |= dict.fromkeys(failures)
             failures = {}
         for row, cell in zip(self.rows, cells, strict=True) if failures else ():

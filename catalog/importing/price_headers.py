@@ -37,6 +37,9 @@ def supply_alone(text: str) -> dict[str, Any]:
 
 
 def heads_a_price_list(headers: list[str]) -> bool:
+    # With a figure, it is a title: `Modelo | X 50 | Preço | 4250`.
+    if any(header[:1].isdigit() and not supply_in(header)[0] for header in headers):
+        return False
     fields = {meaning.field for meaning in map(read_header, headers) if meaning}
     has_names = fields & {"family", "name", "sku"} or DESCRIPTIONS & set(map(squeezed, headers))
     return bool(has_names) and (

@@ -176,8 +176,10 @@ class ScheduleTable:
         if self.rows or has_figures(cells):
             return False
         texts = [str(cell) for cell in cells if not is_blank(cell) and cell not in self.headers]
-        if texts and all(set(plain(text).split()) <= _CONDITIONS for text in texts):
-            return True
+        for index, found in headings(self.headers).items():
+            words = plain(str(cells[index])).split() if index < len(cells) else []
+            if FIELD_UNITS.get(found.field) and words and _CONDITIONS.issuperset(words):
+                return True
         return any(map(read_unit, texts)) or sum(bool(read_heading(text)) for text in texts) > 1
 
     def settle(

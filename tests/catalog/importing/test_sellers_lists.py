@@ -133,3 +133,13 @@ def test_a_list_in_another_currency_is_noted(settings, own, is_noted):
     settings.RECALQUE_CURRENCY = own
     report = attempt(f"Model,Price (US$)\n{PUMP},250")
     assert ("currency_differs" in codes(report.notes)) is is_noted
+
+
+def test_each_type_that_is_not_known_is_listed():
+    report = attempt(f"Modelo;Tipo de bomba;Ativo\n{PUMP};Monobloco;sim\nN 50;Centrífuga;sim")
+    assert [note.row for note in report.notes if note.code == "cell_left_out"] == [2, 3]
+
+
+def test_a_title_with_a_price_heads_no_list():
+    content = "Modelo;Z 1;Preço;4250\nRotação;3500\nVazão (m³/h);Altura (m)\n0;30\n5;27\n10;20"
+    assert "Z 1" in [record.name for record in imported(content, manufacturer="M")]

@@ -292,6 +292,7 @@ def test_every_field_can_be_named_in_each_of_its_units():
     [
         "Tag;Vazão (m³/h);;Altura (m);\n;Mín;Máx;Mín;Máx\nB-1;20;50;20;35",
         "Tag;Vazão (m³/h);;Altura (m)\n;Mínima;Normal;\nB-1;20;50;35",
+        "Tag;Vazão (m³/h);;Altura (m);Carcaça\n;Mín;Pico;;Material\nB-1;20;50;35;Ferro",
         "Tag;Flow (m³/h);;;Head (m)\n;Min.;Rated;Max.;\nB-1;20;50;70;35",
         "Tag;Caudal;;Altura;\n;máx.;mín.;máx.;mín.\n;m³/h;m³/h;m;m\nB-1;50;20;35;20",
     ],
