@@ -201,7 +201,7 @@ def _pumps(random: Random, style: dict[str, Any]) -> DrawnChart:
     family = f"{series} {random.choice((32, 50, 80))}-{size}"
     pumps = []
     for step in range(1 if style["panels"] == "printout" else random.randint(2, 6)):
-        diameter, stages, rpm = float(size), 1, speed
+        diameter, stages, rpm = float(size), 1, float(speed)
         if style["varies"] == "diameter":
             stages = style["stages"]
             diameter = round(size * (1 - 0.055 * step))
@@ -299,7 +299,7 @@ def _plot(plot: Any, chart: DrawnChart, quantity: str) -> None:
     plot.set_ylim(0 if style["from_zero"] else 0.8 * low, 1.12 * high)
     for index, (pump, line) in enumerate(zip(pumps, lines, strict=True)):
         colour = {"black": "black", "blue": "#1546a0", "many": f"C{index}"}[style["colours"]]
-        pen = {"color": colour, "lw": style["width"]}
+        pen: dict[str, Any] = {"color": colour, "lw": style["width"]}
         solid = 12 if style["dashed_start"] and quantity == "head" else 0
         plot.plot(*line[: solid + 1].T, ls="--", **pen)
         marks = {"marker": "o", "ms": 3, "markevery": 8} if style["markers"] else {}
@@ -333,7 +333,7 @@ def _label(plot: Any, text: str, line: np.ndarray, placing: str) -> None:
 
 
 def _dress(plot: Any, style: dict[str, Any]) -> None:
-    pens = {
+    pens: dict[str, dict[str, Any]] = {
         "light": {"color": "0.8"},
         "fine": {"color": "0.6", "lw": 0.4, "which": "both"},
         "dotted": {"color": "0.3", "ls": ":"},

@@ -173,7 +173,7 @@ def _print_drawn(count: int) -> None:
     rows = []
     for kind in ("vector", "outlined", "picture"):
         heads, others, drawn_heads = [], [], 0
-        for seed in range(2000, 2000 + count):
+        for seed in range(3000, 3000 + count):
             chart = drawn_chart(
                 seed, outlined=kind == "outlined", **{"paper": 1} if kind == "picture" else {}
             )

@@ -33,7 +33,7 @@ def check_chart(chart: Chart, says_motor_included: bool) -> None:
         _check_order(heads, rows, field, power)
     # Where many labels are in doubt, the others may have slipped by one.
     unsure = sum(any(d.code in ("no_label", *_LABELLING) for d in c.doubts) for c in heads)
-    for curve in heads if unsure > len(heads) / 2 else ():
+    for curve in heads if unsure >= max(len(heads) / 2, 2) else ():
         if not curve.doubts:
             add_doubt(curve.doubts, "label_unsure", label=curve.label.text)
     efficiencies = [c for panel in chart.panels for c in panel.curves if c.quantity == "efficiency"]

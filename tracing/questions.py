@@ -9,7 +9,7 @@ from tracing.candidates.labels import Name
 from tracing.candidates.plots import Plot
 from tracing.doubts import add_doubt
 from tracing.evidence import Evidence, Reading
-from tracing.extract.marks import Stroke
+from tracing.extract.marks import Stroke, holds
 from tracing.results import Curve
 from tracing.solve import BARRED, Solution, assign
 
@@ -57,7 +57,7 @@ def doubt_head_labels(heads: list[Curve], reading: Reading, found: Candidates) -
     naming = reading.naming
     for row, curve in enumerate(heads):
         if (name := naming.names.get(row)) is None:
-            if len(heads) > 1:
+            if len(heads) > 1 or _is_one_of_several(found):
                 add_doubt(curve.doubts, "no_label")
             continue
         margin, other = naming.runner_up(row)
@@ -69,6 +69,15 @@ def doubt_head_labels(heads: list[Curve], reading: Reading, found: Candidates) -
         if margin < p.SURE_LABEL or is_mere_key or not is_read:
             rival = {"other": other.label.text} if other else {}
             add_doubt(curve.doubts, "label_unsure", label=curve.label.text, **rival)
+
+
+def _is_one_of_several(found: Candidates) -> bool:
+    """Whether the plot names several pumps, so that its only curve need not be the family's."""
+    box = found.plots[0].box
+    return any(
+        sum(name.cost < 1 and any(holds(box, t.x, t.y) for t in name.texts) for name in series) > 1
+        for series in found.series
+    )
 
 
 def _contradiction(head: int, reading: Reading, found: Candidates) -> Name | None:

@@ -411,3 +411,20 @@ def test_a_table_that_lists_a_point_a_row_is_read_and_checked_against_its_power(
 
     assert listed("10.8").pumps == {"DK 65-200": [(30, 52), (50, 50), (60, 47)]}
     assert [len(listed(power).doubts) for power in ("10.8", "18.0")] == [0, 1]
+
+
+def test_a_lone_curve_among_several_labels_is_not_taken_for_its_familys():
+    strays = text(120, 440, "DK 40-2") + text(120, 410, "DK 40-1")
+    assert doubts_of(read(axes() + line(curve_points(200)) + strays)) == [{"no_label"}]
+
+
+@pytest.mark.parametrize(("numbers", "count"), [((0, 4), 4), ((2, 3), 3)])
+def test_two_numbers_make_a_scale_only_at_the_ends_of_a_frame(numbers, count):
+    frame = "0.3 w 100 230 400 100 re S\n" + text(60, 338, "NPSH (m)")
+    frame += "".join(f"100 {230 + 25 * step} m 500 {230 + 25 * step} l S\n" for step in (1, 2, 3))
+    frame += "".join(text(86, 227 + 25 * number, str(number)) for number in numbers)
+    flows = np.linspace(4, 34, 31)
+    page = read(
+        chart() + frame + "1.2 w\n" + line(np.column_stack([flows, -24 + 0.004 * flows**2]))
+    )
+    assert len(page.curves) == count

@@ -203,6 +203,9 @@ def _readings(text: Text, phrases: list[Text], box: Box) -> Iterator[tuple[str, 
         yield "diameter", replace(read_label(f'{written}"'), text=written), p.KINDS["number"]
     if re.fullmatch(r"[A-Z][A-Za-z]{2,11}", written) and read_title(written) == (None, None):
         yield "letter", Label(written, model=written), p.KINDS["motor"] + p.ODD
+    if text.score and (count_on_line := re.fullmatch(r"-([1-9]\d?)-?", written)):
+        # The dash may be the curve itself.
+        yield "count", Label(count_on_line[1], model=count_on_line[1]), p.KINDS["count"]
     smudged = text.score and kind != "diameter" and _SMUDGED.fullmatch(text.text)
     if smudged and number_in(written) != int(smudged[1]):
         yield "diameter", read_label(f"Ø{smudged[1]}"), p.KINDS["number"] + p.PARTIAL_LABEL

@@ -127,12 +127,16 @@ def _of_two_numbers(numbers: list[Text], scales: list[Scale], marks: Marks) -> l
             scale = Scale(True, [lower, upper], values, False)
             is_new = all(gap_between(scale.box, s.box) != (0, 0) for s in (*scales, *found))
             if values[1] > values[0] and lower.y - upper.y > 3 * scale.height and is_new:
-                found += [scale] * _set_on_frame(scale, marks.level_rules)
+                found += [scale] * _set_on_frame(scale, marks)
     return found
 
 
-def _set_on_frame(scale: Scale, rules: Floats) -> bool:
-    """Whether long lines pass by both its numbers, which are often set a little inside them."""
+def _set_on_frame(scale: Scale, marks: Marks) -> bool:
+    """Whether a frame ends at both its numbers, which are often set a little inside it.
+
+    Any other two may be what OCR made of a fuller scale, and nothing would show a misreading.
+    """
+    rules = marks.level_rules
     near = np.maximum(rules[:, 1] - scale.box[2], scale.box[0] - rules[:, 2]) < 3 * scale.height
     long = rules[near & (rules[:, 2] - rules[:, 1] > 12 * scale.height), 0]
     lower, upper = (long[np.abs(long - tick.y) < scale.height] for tick in scale.ticks)
@@ -140,7 +144,8 @@ def _set_on_frame(scale: Scale, rules: Floats) -> bool:
         return False
     scale.start, scale.slope = _line_through(scale.values, np.array([lower.max(), upper.min()]))
     scale.snapped = scale.on_grid = True
-    return True
+    past = np.subtract(_side(scale, marks.upright_rules), scale.ends)
+    return bool(np.abs(past).max() < 1.5 * scale.height)
 
 
 def _is_spaced_thousands(phrase: Text) -> bool:

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import numpy as np
 from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
@@ -18,6 +17,7 @@ from catalog.importing.charts.questions import Question
 from catalog.importing.charts.reasons import QUANTITY_NAMES
 from catalog.source_pictures import view_box
 from hydraulics.vocabulary.units import unit_symbol
+from tracing.extract.marks import union
 
 _WORDS = {
     kinds.UNIT: _("In which unit is the {quantity} axis?"),
@@ -105,7 +105,7 @@ def _crop(question: Question) -> str:
         boxes = [panel.box for panel in page.charts[question.chart].panels]
     if question.kind in (kinds.FAMILY, kinds.SPEED):
         return view_box([], page.width, page.height)
-    left, top, right, bottom = (*np.min(boxes, axis=0)[:2], *np.max(boxes, axis=0)[2:])
+    left, top, right, bottom = union(boxes)
     margin = 0.06 * (right - left)
     return view_box([(left - margin, top, right + margin, bottom)], page.width, page.height)
 

@@ -136,13 +136,13 @@ def _relabel(reviewed: ReviewedPage, chart: Chart, changes: list[tuple[Curve, La
     for panel in chart.panels[1:]:
         own = {identity(curve.label) for curve in panel.curves if curve.is_labelled}
         for curve in panel.curves:
-            old, new = curve.label, moves.get(curve.label.text)
+            old, moved = curve.label, moves.get(curve.label.text)
             if curve.is_labelled and identity(old) in heads:
                 curve.label = replace(heads[identity(old)])
-            elif new and not (identity(new) in own and new.text != old.text):
-                curve.label = replace(new)
-                if curve.is_labelled and identity(new)[:2] != identity(old)[:2]:
-                    curve.doubts.append(Finding("label_unsure", {"label": new.text}))
+            elif moved and not (identity(moved) in own and moved.text != old.text):
+                curve.label = replace(moved)
+                if curve.is_labelled and identity(moved)[:2] != identity(old)[:2]:
+                    curve.doubts.append(Finding("label_unsure", {"label": moved.text}))
             if identity(curve.label) != identity(old):
                 _settle(reviewed, [curve], ())
 

@@ -9,7 +9,7 @@ from catalog.importing.charts.items import HELD, Item
 from catalog.importing.charts.judging import Verdict
 from catalog.importing.charts.pages import DROPPED, SEEN, ReviewedPage, table_id
 from catalog.importing.charts.reasons import code_of
-from service.notices import Notice
+from service.notices import Notice, Term
 
 # In the order in which they are asked: an answer to one often settles those after it.
 UNIT, FAMILY, SPEED, LABELS, STAGES, OWNER, CURVES = KINDS = (
@@ -69,7 +69,8 @@ class Question:
     @property
     def quantity(self) -> str:
         """Of the axis whose unit is asked for."""
-        return self.reason.params["quantity"].code.rpartition("_")[2]
+        term = self.reason.params["quantity"]
+        return term.code.rpartition("_")[2] if isinstance(term, Term) else ""
 
     @property
     def heads(self) -> dict[str, tracing.Curve]:
