@@ -50,6 +50,7 @@ def offers_page(request: HttpRequest, id: UUID) -> HttpResponse:
     batch = billed(request, id)
     evaluation = evaluate(batch)
     lines = evaluation.lines
+    open_lines = [line for line in lines if line.best and not line.awarded]
     page = Paginator(lines, _LINES_A_PAGE).get_page(request.GET.get("page"))
     context: dict[str, Any] = documents_of(batch) | {
         "evaluation": evaluation,
@@ -57,7 +58,9 @@ def offers_page(request: HttpRequest, id: UUID) -> HttpResponse:
         "page": page,
         "rows": [_row(line, evaluation.currency) for line in page],
         "awarded": sum(bool(line.awarded) for line in lines),
-        "ready": sum(bool(line.best and not line.awarded) for line in lines),
+        "ready": sum(line.is_ready for line in lines),
+        "is_open": bool(open_lines),
+        "held": presenting.held_text([line for line in open_lines if not line.is_ready]),
         "unanswered": sum(not (line.best or line.awarded) for line in lines),
         "lacks_basis": any(line.offers and not line.energy for line in lines),
         "reply_form": ReplyForm(),
@@ -72,6 +75,7 @@ def _row(line: EvaluatedLine, currency: str) -> dict[str, Any]:
         "line": line,
         "figures": presenting.side_by_side(line, line.offers, currency),
         "offers": [(offer, presenting.verdict(offer)) for offer in line.offers],
+        "to_mend": presenting.to_mend_text(line),
         "basis": presenting.basis_text(line, currency),
     }
 

@@ -120,7 +120,8 @@ def described(change: BillChange) -> dict[str, Any]:
         for line in change.lines
     ]
     lost = [line.tag or str(line.line) for line in change.lines if line.choice == "lost"]
-    return {"change": change, "rows": rows, "lost": lost}
+    replaced = [line.tag or str(line.line) for line in change.lines if line.replaces_edit]
+    return {"change": change, "rows": rows, "lost": lost, "replaced": replaced}
 
 
 def _field_text(change: FieldChange, labels: dict[str, str]) -> str:

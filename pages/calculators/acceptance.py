@@ -45,10 +45,16 @@ class Readings(Points):
         divider = r" *[;\t] *" if re.search(r"[;\t]", line) else r",?\s+"
         cells = re.split(divider, line.strip(" ").rstrip("\t; "))
         try:
+            if not any(re.match(r"[-+.,]?\d", cell) for cell in cells):
+                raise ValueError(
+                    gettext("Leave out the headers, and choose the columns' units below.")
+                )
             if len(cells) not in (3, 4) or "" in cells:
                 raise ValueError(
                     gettext("Write the flow, head, speed and, if measured, the power.")
                 )
+            if re.fullmatch(r"[1-9]\d?[.,]\d{3}", cells[2]):  # No pump turns at 3.48 rpm.
+                cells[2] = re.sub("[.,]", "", cells[2])
             return [parse_number(cell) for cell in cells]
         except ValueError as error:
             problem = gettext("Line {line}: {problem}").format(line=place, problem=error)

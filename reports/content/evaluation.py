@@ -20,6 +20,8 @@ from selection.quotations.presenting import (
     pump_name,
     side_by_side,
     supplier_headers,
+    to_mend_text,
+    unawarded_status,
     verdict,
 )
 from selection.schema.quotations import EvaluatedLine, EvaluatedQuote, Evaluation, SupplierTotals
@@ -70,8 +72,7 @@ def _terms(supplier: SupplierTotals) -> str:
 
 def _summary(line: EvaluatedLine) -> list[str]:
     if not (offer := line.awarded or line.best):
-        status = _("no acceptable offer") if line.offers else _("no offer")
-        return [line.tag, "", "", status, number(line.quantity, 0), "", ""]
+        return [line.tag, "", "", unawarded_status(line), number(line.quantity, 0), "", ""]
     status = _("awarded") if offer.award else _("best, not yet awarded")
     status += f"; {verdict(offer)}" if offer.deviations else ""
     figures = [number(line.quantity, 0), number(offer.price, 2), number(offer.evaluated_cost, 2)]
@@ -99,6 +100,8 @@ def line_evaluation(line: EvaluatedLine, currency: str) -> list[Block]:
         text = _("Awarded to {supplier} by {user} on {date}.")
         text = text.format(supplier=offer.supplier, user=offer.award.by, date=day)
         blocks.append(Paragraph(f"{text} {offer.award.reason}".strip()))
+    if line.to_mend:
+        blocks.append(Paragraph(to_mend_text(line)))
     remarks = [*_remarks(line), basis_text(line, currency)]
     blocks.append(Paragraph("\n".join(remarks), quiet=True))
     height += sum(1 + len(text) // 140 for text in remarks)

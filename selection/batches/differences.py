@@ -1,5 +1,6 @@
 """Match a revised schedule's lines to the bill's, and say how they differ."""
 
+import hashlib
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator
 from typing import Any
@@ -32,6 +33,12 @@ def matched(old: list[ScheduleLine], new: list[ScheduleLine]) -> dict[int, int]:
             if number not in pairs and (others := waiting.get(key(number, line))):
                 pairs[number] = others.pop(0)
     return pairs
+
+
+def digest(line: ScheduleLine) -> str:
+    """Of what its row says, wherever that stands in the file."""
+    said = line.model_dump_json(include={"duty", "errors", "draft"})
+    return hashlib.sha256(said.encode()).hexdigest()[:16]
 
 
 def changed_fields(old: ScheduleLine, new: ScheduleLine) -> list[FieldChange]:

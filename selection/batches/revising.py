@@ -10,7 +10,13 @@ from django.utils.translation import gettext as _
 from catalog.index import CatalogIndex, current_index
 from selection.batches.billing import bill_line, bill_of, with_model
 from selection.batches.buying import line_of
-from selection.batches.differences import asks_for_another_pump, changed_fields, matched, state_of
+from selection.batches.differences import (
+    asks_for_another_pump,
+    changed_fields,
+    digest,
+    matched,
+    state_of,
+)
 from selection.batches.locking import ConflictError, changing, claim_line, require_unchanged
 from selection.batches.tags import TagFinder
 from selection.duty import resolve_duty
@@ -66,7 +72,7 @@ def edit_line(
 def _in_place_of(old: ScheduleLine, line: ScheduleLine) -> ScheduleLine:
     """A duty with no tag keeps the line's, by which offers and revisions find it."""
     assert line.duty
-    kept: dict[str, object] = {"place": old.place}
+    kept: dict[str, object] = {"place": old.place, "edited_from": old.edited_from or digest(old)}
     if old.tag not in ("", line.tag) and not line.duty.tag:
         kept |= {"tag": old.tag, "duty": line.duty.model_copy(update={"tag": old.tag})}
     if old.duty and (old.duty.quantity, old.duty.pumps) == (line.duty.quantity, line.duty.pumps):
@@ -97,11 +103,14 @@ def finish_revision(batch: Batch, change: BatchChange, progress: Callable[[float
     schedule, index = Schedule.model_validate_json(change.schedule_json), current_index()
     old, billed, awards = batch.schedule.lines, batch.bill.lines, _awards(batch)
     pairs, rows = matched(old, schedule.lines), {row.number: row for row in batch.kept_lines.all()}
+    schedule = _with_mends(schedule, old, pairs)
     revised, kept = [], []
     for number, line in enumerate(schedule.lines, 1):
         row = BatchLine(batch=batch, number=number)
         if was := pairs.get(number):
             each = _revised(number, line, old[was - 1], billed[was - 1], index, awards.get(was))
+            if each.change and old[was - 1].edited_from and (each.change.fields or line.errors):
+                each.change = each.change.model_copy(update={"replaces_edit": True})
             row = _carry(rows.get(was, row), each, old[was - 1], line, batch.version)
         else:
             first = bill_line(number, line, index)
@@ -126,6 +135,21 @@ def finish_revision(batch: Batch, change: BatchChange, progress: Callable[[float
         change.schedule_json, change.summary_json = "", summary.model_dump_json()
         change.save()
         quotas.resize(change)
+
+
+def _with_mends(schedule: Schedule, old: list[ScheduleLine], pairs: dict[int, int]) -> Schedule:
+    """A row that comes again with the very fault that was mended on the bill stays mended."""
+    lines, tags = list(schedule.lines), []
+    for number, was in sorted(pairs.items()):
+        line, mended = lines[number - 1], old[was - 1]
+        if line.errors and mended.edited_from == digest(line):
+            lines[number - 1] = mended.model_copy(update={"place": line.place})
+            tags.append(mended.tag or f"#{number}")
+    if not tags:
+        return schedule
+    note = _("These rows still have their fault, and keep the correction made on the bill: {tags}.")
+    notes = [*schedule.notes, note.format(tags=", ".join(tags))]
+    return schedule.model_copy(update={"lines": lines, "notes": notes})
 
 
 def _revised(

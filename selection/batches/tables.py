@@ -207,8 +207,13 @@ class ScheduleTable:
         is_us = stated.mentions_us_units or bool(units & {*US_UNITS, "°F"})
         for index, heading in self.columns.items():
             self.columns[index] = self._checked(index, heading, is_us, notes)
+        unused = _("The column “{header}” was left out.")
+        kept = _(
+            "The column “{header}” plays no part in the selection. It goes to the request for "
+            "quotation as a requirement."
+        )
         notes += [
-            _("The column “{header}” was left out.").format(header=self.name(index))
+            (unused if index in ignored else kept).format(header=self.name(index))
             for index in sorted([*self.left_out, *ignored])
         ]
 

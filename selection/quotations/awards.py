@@ -10,6 +10,7 @@ from selection.batches.locking import ConflictError, changing, claim_line, requi
 from selection.batches.tags import TagFinder
 from selection.models import Batch, QuotedPump
 from selection.quotations.evaluation import evaluate
+from selection.quotations.presenting import held_text
 from selection.quotations.replies import no_such_tag
 from selection.schema.quotations import AwardRequest, EvaluatedLine, EvaluatedQuote
 from service.schemas import WHOLE_REQUEST, InputError
@@ -44,14 +45,24 @@ def _matching(line: EvaluatedLine, asked: AwardRequest) -> list[EvaluatedQuote]:
 
 
 def _for_all(batch: Batch, asked: AwardRequest) -> list[tuple[EvaluatedLine, EvaluatedQuote]]:
-    chosen = [
+    acceptable = [
         (line, offers[0])
         for line in evaluate(batch).lines
         if not line.awarded and (offers := _matching(line, asked)) and offers[0].acceptable
     ]
-    if not chosen:
+    if not acceptable:
         raise InputError({WHOLE_REQUEST: _("No line that is still open has an acceptable offer.")})
+    chosen = [pair for pair in acceptable if not _needs_a_look(*pair, asked)]
+    if not chosen:
+        raise InputError({WHOLE_REQUEST: held_text([line for line, _offer in acceptable])})
     return chosen
+
+
+def _needs_a_look(line: EvaluatedLine, offer: EvaluatedQuote, asked: AwardRequest) -> bool:
+    """Once the buyer has named the supplier, the others' faulty rows change nothing."""
+    if asked.supplier is None:
+        return offer.is_in_doubt or bool(line.to_mend)
+    return offer.is_in_doubt or offer.supplier in line.to_mend
 
 
 def _for_one(

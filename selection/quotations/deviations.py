@@ -25,7 +25,7 @@ _NEAR_DUTY = 0.02
 _POWER_AGREES = 0.05
 # The best efficiency, in %, that a pump of up to each flow in m³/h could plausibly claim.
 _BEST_EFFICIENCY = {5: 72, 20: 82, 100: 88, 1000: 92, math.inf: 95}
-_BEST_MOTOR_EFFICIENCY = 98.5
+_WORST_MOTOR_EFFICIENCY, _BEST_MOTOR_EFFICIENCY = 40, 98.5
 _ESSENTIAL = (PRICE, "flow_m3h", "head_m", "efficiency_pct", "motor_cv", "npshr_m")
 _YES = spellings(
     {
@@ -140,6 +140,8 @@ class Comparison:
         heads = {"head_m": head, "gap_m": gap, "gap_pct": gap / wanted.head_m / PERCENT}
         if _falls_short(head, wanted.head_m):
             yield notice("head_out_of_reach", case="quoted", needed_m=wanted.head_m, **heads)
+        elif gap > wanted.head_m:
+            yield notice("head_far_above_duty", needed_m=wanted.head_m, **heads)
         elif gap > MAX_EXCESS_HEAD * wanted.head_m:
             yield notice("excess_head", **heads)
 
@@ -198,6 +200,8 @@ class Comparison:
             yield notice("efficiency_too_good", efficiency_pct=quoted.efficiency_pct)
         if (of_motor := quoted.motor_efficiency_pct or 0) > _BEST_MOTOR_EFFICIENCY:
             yield notice("efficiency_too_good", case="motor", efficiency_pct=of_motor)
+        elif 0 < of_motor < _WORST_MOTOR_EFFICIENCY:
+            yield notice("motor_efficiency_too_low", efficiency_pct=of_motor)
 
     def _requirements(self, flagged: Mapping[str, str]) -> Iterator[Notice]:
         answers = {squeezed(name) or name: text for name, text in self.quoted.requirements.items()}

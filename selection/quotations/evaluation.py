@@ -19,6 +19,7 @@ from selection.quotations import records
 from selection.quotations.curves import Models, against_catalogue, against_sheet, models_of
 from selection.quotations.deviations import Comparison
 from selection.quotations.disclosure import disclosures
+from selection.quotations.prices import is_too_low, price_doubts
 from selection.quotations.wanted import WantedLine, wanted_lines
 from selection.schema.batch import ScheduledDuty
 from selection.schema.quotations import (
@@ -40,7 +41,7 @@ def evaluate(batch: Batch, numbers: Collection[int] | None = None) -> Evaluation
     pumps, by_line = list(records.pumps_of(batch)), defaultdict(list)
     old, currency = records.superseded(pumps), batch.bill.currency
     for pump in pumps:
-        if pump.is_usable and (pump.pk not in old or pump.awarded_at):
+        if pump.pk not in old or pump.awarded_at:
             by_line[pump.line].append(pump)
     wanted = wanted_lines(batch)
     flagged: dict[int, dict[str, str]] = defaultdict(dict)
@@ -54,12 +55,19 @@ def evaluate(batch: Batch, numbers: Collection[int] | None = None) -> Evaluation
             number, basis = line.line.line, _basis(line.duty, batch.cost_basis)
             judge = _Judge(line, basis, models, flagged[number], changed.get(number, 0), old)
             lines.append(judge.line(by_line[number]))
+    valid = {each.line.line for each in wanted}
+    invalid = _("{tag}: the bill's line is invalid, so no offer or award for it is counted.")
     return Evaluation(
         currency=currency,
         version=batch.version,
         lines=lines,
         suppliers=_suppliers(pumps, lines),
         errors=[
+            invalid.format(tag=line.tag or f"#{line.line}")
+            for line in batch.bill.lines
+            if line.line not in valid
+        ]
+        + [
             f"{pump.quotation.supplier}, {records.fault_of(pump, currency)}"
             for pump in pumps
             if not pump.is_usable and pump.pk not in old
@@ -91,7 +99,13 @@ class _Judge:
     superseded: set[int]
 
     def line(self, pumps: list[QuotedPump]) -> EvaluatedLine:
-        wanted = self.wanted
+        wanted, usable = self.wanted, [pump for pump in pumps if pump.is_usable]
+        quoted = {pump.pk: pump.row.quoted for pump in usable}
+        prices = {pk: each.unit_price or 0 for pk, each in quoted.items() if not is_too_low(each)}
+        offers = [
+            self._quote(pump, [price for pk, price in prices.items() if pk != pump.pk])
+            for pump in usable
+        ]
         return EvaluatedLine(
             line=wanted.line.line,
             tag=wanted.tag,
@@ -104,7 +118,8 @@ class _Judge:
             conditions=wanted.conditions,
             requirements=wanted.duty.requirements,
             energy=self.basis,
-            offers=sorted(map(self._quote, pumps), key=_standing),
+            offers=sorted(offers, key=_standing),
+            to_mend=sorted({pump.quotation.supplier for pump in pumps if not pump.is_usable}),
         )
 
     def _motors(self) -> MotorRange:
@@ -114,12 +129,13 @@ class _Judge:
         except InputError:  # The duty's rule is no longer in the catalogue.
             return motor_range(None, revision, duty.motor_list)
 
-    def _quote(self, pump: QuotedPump) -> EvaluatedQuote:
+    def _quote(self, pump: QuotedPump, other_prices: list[float]) -> EvaluatedQuote:
         quoted, wanted, basis = pump.row.quoted, self.wanted, self.basis
         family = self.models.find(quoted)
         is_set = is_bound_to_motor(family) if family else bool(wanted.duty.well)
         offer = Comparison(wanted, quoted, self._motors(), is_set)
         found = offer.findings(has_energy_cost=bool(basis), flagged=self.flagged)
+        found += price_doubts(quoted, other_prices)
         if family:
             found += against_catalogue(offer, family, self.models.index)
         if sheet := records.sheet_of(pump):
@@ -143,6 +159,8 @@ class _Judge:
             price=price,
             energy_cost=energy,
             kwh_per_year=kwh and round(kwh, 1),
+            flow_m3h=offer.flow_m3h,
+            head_m=offer.head_m,
             shaft_power_kw=offer.shaft_power_kw and round(offer.shaft_power_kw, 3),
             deviations=[each for each in found if each.severity != "note"],
             notes=[each for each in found if each.severity == "note"],

@@ -30,6 +30,11 @@ _PERIODS = spellings(
 )
 _DAYS = {"day": 1, "working day": 7 / 5, "week": 7, "month": 30}
 _IN_STOCK = spellings({"stock": "in stock,ex stock,immediate,imediato,imediata,pronta entrega"})
+# `4 a 6`, `30-45` and `até 30` promise only their last figure.
+_AT_MOST = re.compile(
+    r"^(?:(?:de |from )?\d{1,3} ?(?:a|à|to|até|[-–/])|até|up to|within|em) ?(?=\d)", re.IGNORECASE
+)
+_FROM_THE_ORDER = re.compile(r" (?:ap[óo]s|after) (?:o |the )?(?:pedido|order)\.?$", re.IGNORECASE)
 _CURRENCIES = spellings({"R$": "BRL,reais,real", "US$": "USD,dollars,dólares", "EUR": "euro,euros"})
 
 
@@ -43,6 +48,8 @@ class FigureReader:
         """A unit in the cell overrules the header's. Raises ValueError, worded for users."""
         unit = header_unit
         cell = cell if isinstance(cell, float) else unicodedata.normalize("NFKC", cell)
+        if field == LEAD_TIME and isinstance(cell, str):
+            cell = _longest_wait(cell)
         if isinstance(cell, float):
             number = cell
         elif field == LEAD_TIME and squeezed(cell) in _IN_STOCK:
@@ -83,10 +90,20 @@ class FigureReader:
             lighter = REFERENCE_DENSITY / density if is_pressure and not is_water_column else 1
             return SIZES[quantity][known] * lighter
         units = ", ".join(map(unit_symbol, list(SIZES[quantity])[:5])) if quantity else ""
+        if field == LEAD_TIME:
+            units = _("days, working days, weeks, months")
         if not (units := units or str(COLUMNS[field].unit)):
             raise ValueError(_("Write the number alone, without “{unit}”.").format(unit=unit))
         message = _("“{unit}” is not a unit of this figure. Use one of: {units}.")
         raise ValueError(message.format(unit=unit, units=units))
+
+
+def _longest_wait(text: str) -> str:
+    """`15/03` may be a date, so a slash needs its unit; and a range must rise."""
+    rest = _FROM_THE_ORDER.sub("", _AT_MOST.sub("", text))
+    figures = [int(each) for each in re.findall(r"\d+", text[:_LONGEST])]
+    is_date = len(figures) > 1 and rest.isdigit() and bool(re.search(r"/|-0", text))
+    return text if is_date or len(figures) > 2 or figures != sorted(figures) else rest
 
 
 def is_unit_of(field: str, cell: Cell) -> bool:

@@ -39,6 +39,15 @@ register_wordings(
         ),
         "efficiency_too_good": _("No pump of this size reaches {efficiency_pct} % efficiency."),
         "efficiency_too_good.motor": _("No such motor reaches {efficiency_pct} % efficiency."),
+        "motor_efficiency_too_low": _("A motor efficiency of {efficiency_pct} % is not credible."),
+        "head_far_above_duty": _(
+            "It is quoted at {head_m:.2f} m, over twice the {needed_m:.2f} m asked for. Check the "
+            "figure and its unit."
+        ),
+        "price_too_low": _(
+            "No such pump costs {price:.2f}. Check whether a thousands separator was taken for "
+            "a decimal one."
+        ),
         "contradicts_curve.head": _(
             "It states {stated:.2f} m, but {source} gives at most {curve:.2f} m at that flow."
         ),
@@ -81,6 +90,13 @@ register_wordings(
         "read_as_group": _(
             "Its flow and head are those of all {count} running pumps, and were shared among them. "
             "Confirm that its price and motor are one pump's."
+        ),
+        "price_far_from_others": _(
+            "Its price is a factor of {times:.1f} from the nearest other offer's. Confirm both."
+        ),
+        "price_qualified": _(
+            "Its remarks may change what the price covers. It was compared as the whole price "
+            "of one pump."
         ),
         "duty_changed": _("The line has changed since this offer was made."),
         "offer_superseded": _("The supplier has sent a later offer for this line."),

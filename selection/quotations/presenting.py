@@ -13,6 +13,8 @@ from selection.quotations.columns import COLUMNS, CONDITIONS, HEADINGS, header_o
 from selection.schema.quotations import EvaluatedLine, EvaluatedQuote, Evaluation
 from service.numbers import UNKNOWN
 
+_MOST_TAGS = 30
+
 
 def verdict(offer: EvaluatedQuote) -> str:
     if not offer.acceptable:
@@ -37,6 +39,30 @@ def basis_text(line: EvaluatedLine, currency: str) -> str:
     )
 
 
+def held_text(lines: list[EvaluatedLine]) -> str:
+    text = _("Award these one by one, as a price is in doubt or a row is to be mended: {tags}.")
+    tags = [line.tag for line in lines[:_MOST_TAGS]] + ["…"] * (len(lines) > _MOST_TAGS)
+    return text.format(tags=", ".join(tags)) if lines else ""
+
+
+def to_mend_text(line: EvaluatedLine) -> str:
+    text = _("Not compared until its row is mended: {suppliers}.")
+    return text.format(suppliers=", ".join(line.to_mend)) if line.to_mend else ""
+
+
+def unawarded_status(line: EvaluatedLine) -> str:
+    """Of a line with no acceptable offer."""
+    if line.to_mend:
+        return _("offer to mend")
+    return _("no acceptable offer") if line.offers else _("no offer")
+
+
+def _figure(offer: EvaluatedQuote, name: str) -> float | None:
+    """One pump's, even where the supplier wrote the whole group's."""
+    checked = getattr(offer, name) if name in ("flow_m3h", "head_m") else None
+    return checked or getattr(offer.quoted, name)
+
+
 def _answer(offer: EvaluatedQuote, name: str) -> str:
     answers = offer.quoted.requirements.items()
     return next((text for own, text in answers if squeezed(own) == squeezed(name)), UNKNOWN)
@@ -56,7 +82,7 @@ def side_by_side(
 
     def figure(field: str, decimals: int | None, asked: str = "") -> list[str]:
         label = header_of(field, currency)
-        return row(label, asked, lambda offer: number(getattr(offer.quoted, field), decimals))
+        return row(label, asked, lambda offer: number(_figure(offer, field), decimals))
 
     def money(label: str, field: str, asked: str = "") -> list[str]:
         return row(f"{label} ({currency})", asked, lambda offer: number(getattr(offer, field), 2))
@@ -124,13 +150,13 @@ def _offer_rows(evaluation: Evaluation) -> Iterator[Row]:
     ]
     for line in evaluation.lines:
         if not line.offers:
-            yield [line.tag, None, None, _("no offer"), None, line.quantity]
+            yield [line.tag, None, None, unawarded_status(line), None, line.quantity]
         for rank, offer in enumerate(line.offers, 1):
             yield [
                 *(line.tag, offer.supplier, rank, verdict(offer), offer.award and _("yes")),
                 *(line.quantity, offer.evaluated_cost, offer.price, offer.energy_cost),
                 *(round(line.flow_m3h, 3), round(line.head_m, 2)),
-                *(getattr(offer.quoted, name) for name in fields),
+                *(_figure(offer, name) for name in fields),
                 " ".join(f"{each.severity_name}: {each.message}" for each in offer.deviations),
                 "; ".join(f"{name}: {text}" for name, text in offer.quoted.requirements.items()),
                 offer.quoted.remarks,

@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 
 from catalog.importing.cells import is_blank, text_of
 from hydraulics.vocabulary import squeezed
+from hydraulics.vocabulary.spelling import spellings
 from hydraulics.vocabulary.words import DITTO, FLAGS
 from selection.batches.tags import TagFinder
 from selection.models import Batch
@@ -28,6 +29,12 @@ from service.spreadsheets import Cell, SpreadsheetError, Worksheet, read_sheets
 MAX_REPLY_MB = 5
 _SEARCHED_ROWS, _MOST_COLUMNS, _MOST_NOTES = 60, 500, 30
 _UNIT = re.compile(r"(.*?)\s*[(\[（]([^()\[\]]*)[)\]）]\s*", re.DOTALL)
+_DECLINED = spellings(
+    {
+        "declined": "decline,not quoted,no quote,no bid,no offer,não cotado,não cotada,não cotamos,"
+        "sem cotação,sem oferta,declinado,declinamos,declina,não atendemos,não temos,não fornecemos"
+    }
+)
 _TOTALS = {"total", "subtotal", "totalgeral", "grandtotal", "soma", "sum"}
 
 
@@ -189,7 +196,7 @@ class _Reading:
         if not number and squeezed(first) in _TOTALS:
             self.notes.append(_("A row of totals was left out ({place}).").format(place=place))
             return
-        if all(heading.field in ("remarks", "other") for heading, _cell in answers):
+        if _quotes_nothing(answers):
             said = [_text(cell) for _heading, cell in answers]
             if said or (tag and not number):
                 text = " ".join(filter(None, [tag, *said]))[:300]
@@ -202,6 +209,15 @@ class _Reading:
         if slipped:
             errors[WHOLE_REQUEST] = [_("This row has more cells than the header.")]
         self.rows.append(_checked(values | {"tag": tag}, errors, place))
+
+
+def _quotes_nothing(answers: list[tuple[_Heading, Cell]]) -> bool:
+    """It has remarks alone, or declines in words and gives no figure."""
+    if all(heading.field in ("remarks", "other") for heading, _cell in answers):
+        return True
+    figures = [cell for heading, cell in answers if heading.field in COLUMNS.keys() - TEXTS]
+    has_figure = any(re.search(r"\d", _text(cell)) for cell in figures)
+    return not has_figure and any(squeezed(_text(cell)) in _DECLINED for _heading, cell in answers)
 
 
 def _with_units(headings: list[_Heading], below: list[Cell]) -> list[_Heading] | None:

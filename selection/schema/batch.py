@@ -85,6 +85,8 @@ class ScheduleLine(Output):
     chosen: str = ""
     # Of a line with errors: the fields that could be read, to mend it from.
     draft: dict[str, Any] = {}
+    # Of a line edited on the bill: the digest of the row that the schedule had.
+    edited_from: str = ""
 
     @property
     def as_given(self) -> dict[str, Any]:

@@ -29,6 +29,7 @@ class LineChange(Output):
     before: LineState | None = None
     after: LineState | None = None
     choice: Literal["kept", "lost"] | None = Field(None, description="If a buyer had made one.")
+    replaces_edit: bool = Field(False, description="A revision overwrote an edit of this line.")
     awarded_to: str | None = Field(None, description="The supplier, if the line had an award.")
 
 

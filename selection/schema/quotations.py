@@ -19,6 +19,8 @@ Name = Annotated[str, Field(max_length=200, pattern=r"^[^\x00]*[^\x00\s][^\x00]*
 Tag = Annotated[str, Field(max_length=220, pattern=r"^[^\x00]*$")]
 FlaggedText = Literal["print", "omit"]
 Percent = Annotated[float, Field(gt=1, le=100)]
+# Cautions that leave it unsure what an offer costs.
+_DOUBTS = ("price_far_from_others", "price_qualified", "read_as_group")
 
 
 class QuotedLine(Input):
@@ -141,12 +143,18 @@ class EvaluatedQuote(Output):
     price: float | None = Field(description="Of all the line's pumps, standby included.")
     energy_cost: float | None = Field(description="Present value, for the running pumps.")
     kwh_per_year: float | None
+    flow_m3h: float | None = Field(None, description="Of one pump, as it was checked.")
+    head_m: float | None = Field(None, description="Of one pump, as it was checked.")
     shaft_power_kw: float | None = Field(description="Of one pump, as the motor was checked.")
     deviations: list[Notice] = Field(description="The gravest first.")
     notes: list[Notice] = Field(description="What was checked, assumed, or could not be checked.")
     quoted: QuotedLine
     award: Award | None
     curve_sheet: SheetState | None
+
+    @property
+    def is_in_doubt(self) -> bool:
+        return any(each.code in _DOUBTS for each in self.deviations)
 
 
 class CostBasis(Input):
@@ -171,6 +179,12 @@ class EvaluatedLine(Output):
     requirements: dict[str, str]
     energy: CostBasis | None
     offers: list[EvaluatedQuote] = Field(description="The best first.")
+    to_mend: list[str] = Field([], description="Suppliers whose row for it is left out as faulty.")
+
+    @property
+    def is_ready(self) -> bool:
+        """Whether it can be awarded with all the others, with no one looking at it."""
+        return bool(self.best and not (self.awarded or self.to_mend or self.best.is_in_doubt))
 
     @property
     def awarded(self) -> EvaluatedQuote | None:
@@ -195,7 +209,7 @@ class Evaluation(Output):
     version: int = Field(description="The batch's, to send back with an award.")
     lines: list[EvaluatedLine]
     suppliers: list[SupplierTotals]
-    errors: list[str] = Field(description="Rows of replies that are left out until mended.")
+    errors: list[str] = Field(description="Replies' rows and bill's lines left out until mended.")
 
     @computed_field(description="Null if none is awarded, or one has no price.")  # type: ignore[prop-decorator]
     @property
@@ -208,7 +222,8 @@ def sum_if_known(prices: list[float | None]) -> float | None:
 
 
 class AwardRequest(Input):
-    """With no field, every line that has no award goes to its best acceptable offer."""
+    """With no field, every line that has no award goes to its best acceptable offer, unless that
+    one's price is in doubt or another's row is still to be mended."""
 
     tag: Tag | None = Field(None, description="This line alone.")
     supplier: Text | None = Field(None, description="Only this supplier's offers.")

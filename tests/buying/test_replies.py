@@ -5,6 +5,7 @@ import pytest
 from tests.api.conftest import faulty_fields
 from tests.buying.conftest import DUTY, QUOTED
 from tests.buying.forms import filled
+from tests.reports.reading import text
 
 TAGS = ["P-101", "P-102", "P-103", "P-104"]
 
@@ -48,6 +49,10 @@ def test_a_filled_form_is_read_as_its_json_would_be(asked, language):
         ("lead_time_days", "6 semanas", 42),
         ("lead_time_days", "10 dias úteis", 14),
         ("lead_time_days", "pronta entrega", 0),
+        ("lead_time_days", "4 a 6 semanas", 42),
+        ("lead_time_days", "30-45", 45),
+        ("lead_time_days", "30/45 dias", 45),
+        ("lead_time_days", "até 10 dias úteis após o pedido", 14),
         ("npshr_m", "n/a", None),
     ],
 )
@@ -73,6 +78,9 @@ def test_a_headers_unit_is_converted_or_refused_and_a_pressure_is_of_the_lines_l
         ("head_m", "forty"),
         ("head_m", "40 a 45 m"),
         ("efficiency_pct", 178),
+        ("lead_time_days", "10/12"),
+        ("lead_time_days", "05-06-2027"),
+        ("lead_time_days", "2 quinzenas"),
         ("unit_price", -5),
         ("unit_price", "20 mil"),
         ("flow_m3h", "1.250"),
@@ -137,3 +145,24 @@ def test_units_may_stand_under_the_headers_and_figures_be_in_any_notation(asked)
     [line] = asked.upload(asked.at("offers/"), table.encode()).json()["lines"]
     read = [line["quoted"][name] for name in ("unit_price", "flow_m3h", "lead_time_days")]
     assert read == [25000, 90, 14]
+
+
+@pytest.mark.parametrize("declined", [{"unit_price": "Não cotado"}, {"model": "no bid"}])
+def test_a_line_declined_in_words_is_no_offer_and_no_fault(asked, declined):
+    read = reply(asked, QUOTED, {"tag": "P-102", "manufacturer": "X"} | declined).json()
+    assert (len(read["lines"]), read["errors"]) == (1, [])
+    assert "quotes no pump" in read["notes"][0]
+
+
+def test_a_line_with_a_row_to_mend_says_so_and_is_not_awarded_with_the_rest(asked):
+    reply(asked, *(QUOTED | {"tag": tag, "unit_price": "9 mil"} for tag in ("P-101", "P-103")))
+    good = QUOTED | {"requirements": {"Seal": "yes"}}
+    asked.offer("B", good, good | {"tag": "P-102"})
+    lines = asked.post(asked.at("awards/")).json()["lines"]
+    found = [(line["to_mend"], bool(line["offers"][0]["award"])) for line in lines[:2]]
+    assert found == [(["Supplier A"], False), ([], True)]
+    page = asked.client.get(f"/batches/{asked.batch}/offers/", headers={"Accept-Language": "en"})
+    assert "is to be mended: P-101." in page.text
+    assert page.text.count("Not compared until its row is mended: Supplier A.") == 2
+    assert "P-103 offer to mend" in text(asked.pdf("evaluation"))
+    assert asked.post(asked.at("awards/"), {"supplier": "B"}).json()["awarded_price"] == 40000

@@ -202,3 +202,21 @@ def test_a_faulty_row_keeps_what_could_be_read_and_nothing_that_rests_on_its_fau
     duty = buyer.read("lines/1/")["duty"]
     assert {name: duty.get(name) for name in kept} == kept
     assert (duty["liquid_name"], duty["requirements"]) == ("Brine", {"Casing material": "AISI 316"})
+
+
+def test_a_mend_outlives_revisions_that_repeat_the_fault(chosen):
+    chosen.put(chosen.at("lines/3/"), FAULTY | {"head_m": 42})
+    for duties in ((FAULTY, ONE), (ONE, TWO, FAULTY)):
+        revise(chosen, *duties)
+        assert pumps(chosen)["P-3"] == "Alfa"
+        assert chosen.read("bill/")["notes"][-1].endswith("made on the bill: P-3.")
+    revise(chosen, ONE, TWO, FAULTY | {"flow_m3h": 55})
+    assert pumps(chosen)["P-3"] is None
+    assert chosen.read("revisions/")["changes"][0]["lines"][0]["replaces_edit"]
+
+
+def test_a_revision_says_which_edits_it_replaced(chosen):
+    chosen.put(chosen.at("lines/2/"), TWO | {"head_m": 47})
+    revise(chosen, ONE | {"head_m": 43}, TWO, FAULTY)
+    page = chosen.client.get(f"/batches/{chosen.batch}/", headers={"Accept-Language": "en"})
+    assert "replaced what had been edited here on: P-2." in page.text

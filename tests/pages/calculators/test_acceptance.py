@@ -3,8 +3,11 @@
 import re
 
 import pytest
+from django.core.exceptions import ValidationError
 from django.test import TestCase
+from django.utils import translation
 
+from pages.calculators.acceptance import Readings
 from reports.models import AssessmentReport
 from selection.calculators import CALCULATORS
 from selection.models import Project
@@ -123,3 +126,14 @@ def test_the_api_issues_the_pdf_of_an_undecided_test_and_lists_it(api):  # noqa:
     assert [each["kind"] for each in listed] == ["acceptance-test"]
     same = {"test": EXAMPLE | {"points": short[:1] * 2}}
     assert faulty_fields(api.post(route, same)) == ["test.points"]
+
+
+def test_pasted_points_may_group_a_speeds_thousands_and_headers_are_explained():
+    field = Readings("Points")
+    points = field.clean("32\t43,5\t3.480\t5,6\n40;37;1,750")
+    assert points == [
+        [32, 43.5, 3480, 5.6],
+        [40, 37, 1750],
+    ]
+    with translation.override("en"), pytest.raises(ValidationError, match="Leave out the headers"):
+        field.clean("Vazão (m3/h)\tAltura\tRotação\n32\t43\t3480")

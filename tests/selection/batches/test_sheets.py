@@ -138,7 +138,8 @@ def test_what_is_assumed_or_left_out_is_noted():
         "The sheet “Cover” has no flow and head columns, and was left out.",
         "A row of totals was left out (Pumps, row 3).",
         "“Flow” states no unit, and was read in m³/h.",
-        "The column “Colour” was left out.",
+        "The column “Colour” plays no part in the selection. It goes to the request for "
+        "quotation as a requirement.",
     ]
 
 
