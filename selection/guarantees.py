@@ -14,6 +14,7 @@ from service.notices import Notice, notice
 
 def of_candidate(snapshot: Snapshot, pump: Candidate) -> Guaranteed:
     """One pump's figures, on its own curve at its share of the duty flow."""
+    is_viscous = bool(needs_correction(snapshot.liquid.viscosity_cst * CST))
     return Guaranteed(
         guarantee=_known(
             flow_m3h=float(f"{pump.flow_m3h:.6g}"),
@@ -24,7 +25,8 @@ def of_candidate(snapshot: Snapshot, pump: Candidate) -> Guaranteed:
         grade=snapshot.request.test_tolerance,
         reference=snapshot.request.reference,
         pump=labelled_name(pump.family)[:200],
-        warnings=_if_viscous(snapshot.liquid.viscosity_cst),
+        guarantee_is_viscous=is_viscous,
+        warnings=_warnings(is_viscous),
     )
 
 
@@ -33,6 +35,7 @@ def of_offer(batch: Batch, pump: QuotedPump) -> Guaranteed:
     quoted = pump.row.quoted
     wanted = next((each for each in wanted_lines(batch) if each.line.line == pump.line), None)
     resolved = wanted.resolved if wanted else None
+    is_viscous = bool(resolved and needs_correction(resolved.liquid.viscosity))
     figures = quoted.model_dump(include=set(Guarantee.model_fields))
     if wanted:  # One pump's, if it repeated the duty of the whole group.
         offer = Comparison(wanted, quoted, motor_range())
@@ -43,7 +46,8 @@ def of_offer(batch: Batch, pump: QuotedPump) -> Guaranteed:
         reference=(wanted.tag if wanted else quoted.tag)[:200],
         pump=f"{quoted.manufacturer} {quoted.model}".strip()[:200],
         supplier=pump.quotation.supplier,
-        warnings=_if_viscous(resolved.liquid.viscosity / CST) if resolved else [],
+        guarantee_is_viscous=is_viscous,
+        warnings=_warnings(is_viscous),
     )
 
 
@@ -51,5 +55,5 @@ def _known(**figures: float | None) -> dict[str, float]:
     return {name: value for name, value in figures.items() if value}
 
 
-def _if_viscous(viscosity_cst: float) -> list[Notice]:
-    return [notice("guarantee_is_viscous")] if needs_correction(viscosity_cst * CST) else []
+def _warnings(is_viscous: bool) -> list[Notice]:
+    return [notice("guarantee_is_viscous")] if is_viscous else []

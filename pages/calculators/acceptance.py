@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from pages.calculators.answers import Answer, AnswerTable, heading
 from pages.calculators.forms import CalculatorForm
-from pages.wizard.forms.fields import Choice, Points, number, quantity, text
+from pages.wizard.forms.fields import Choice, Points, Switch, number, quantity, text
 from pages.wizard.forms.parts import Part
 from selection.presenting import acceptance as said
 from selection.presenting.checklist import Check
@@ -88,6 +88,7 @@ class AcceptanceForm(CalculatorForm):
     schema = AcceptanceInput
     groups = {"guarantee": GuaranteePart, "tolerances": TolerancesPart}
 
+    guarantee_is_viscous = Switch(_("The guarantee is for a viscous liquid"))
     grade = Choice(_("Acceptance grade"))
     points = Readings(
         _("Flow; head; speed (rpm); shaft power"),

@@ -69,6 +69,8 @@ def _prefilled(request: HttpRequest, known: Guaranteed, project: Project | None)
     typed = {f"guarantee.{name}": typed_number(value) for name, value in known.guarantee.items()}
     typed |= {"guarantee.flow_m3h_unit": FLOW.base, "guarantee.head_m_unit": HEAD.base}
     typed |= known.model_dump(include={"grade", "reference", "pump", "supplier"})
+    if known.guarantee_is_viscous:
+        typed["guarantee_is_viscous"] = "on"
     if project:
         typed |= {"project": project.name, "client": project.client}
     return redirect(_page({name: text for name, text in typed.items() if text}))

@@ -180,6 +180,8 @@ def _known(value: float) -> float | None:
 
 def _remarks(given: AcceptanceInput, flows: Floats, heads: Floats) -> Iterator[Notice]:
     aim = given.guarantee
+    if given.guarantee_is_viscous:
+        yield notice("guarantee_is_viscous")
     shares = np.array([point.speed_rpm for point in given.points]) / aim.speed_rpm
     furthest = int(np.abs(shares - 1).argmax())
     if not _USUAL_SPEEDS[0] <= shares[furthest] <= _USUAL_SPEEDS[1]:

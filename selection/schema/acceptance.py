@@ -47,6 +47,9 @@ class AgreedTolerances(Input):
 class AcceptanceInput(Input):
     grade: Grade = "2B"
     guarantee: Guarantee
+    guarantee_is_viscous: bool = Field(
+        False, description="Its figures are for a viscous liquid. This only adds a warning."
+    )
     points: list[MeasuredPoint] = Field(min_length=2, max_length=MAX_POINTS)
     tolerances: AgreedTolerances = AgreedTolerances()
     density_kg_m3: float = Field(
@@ -66,6 +69,7 @@ class Guaranteed(Output):
     reference: str
     pump: str
     supplier: str = ""
+    guarantee_is_viscous: bool = False
     warnings: list[Notice] = []
 
 

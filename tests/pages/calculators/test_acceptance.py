@@ -94,7 +94,14 @@ def test_a_viscous_duty_is_not_offered_as_a_water_tests_guarantee_in_silence(api
     made = api.post("selections/", oil).json()["id"]
     api.client.force_login(owner)
     page = api.get(f"/selections/{made}/pumps/1/acceptance-test/", follow=True)
-    assert "These figures are for a viscous liquid." in text_of(page)
+    warning = "These figures are for a viscous liquid."
+    assert warning in text_of(page)
+    form = typed(guarantee_is_viscous=filled_in(page)["guarantee_is_viscous"])
+    assert warning in answer_of(api.client.post(PAGE, form))
+    assert warning not in answer_of(api.client.post(PAGE, typed()))
+    order = {"test": EXAMPLE | {"guarantee_is_viscous": True}}
+    report = api.follow(api.post("calculators/acceptance-test/reports/", order))
+    assert warning in text(api.get(report["pdf_url"]).getvalue())
 
 
 def test_a_visitor_issues_the_pdf_in_portuguese(client):
