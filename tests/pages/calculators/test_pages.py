@@ -77,6 +77,8 @@ def test_an_empty_form_says_what_it_lacks_beside_a_field(send, name):
 def test_a_bad_number_is_blamed_on_its_field_and_kept(send, name, text):
     typed = typed_example(name)
     field = next(key for key in typed if re.search(r"(m3h|_m|_c|points|people|\.k)$", key))
+    if (field, text) == ("people", "1.750"):
+        text = "1.75.0"  # People come whole, so the other is not ambiguous.
     response = send(name, typed | {field: text})
     assert [problem.anchor for problem in response.context["problems"]] == [f"id_{field}"]
     assert text in response.text
