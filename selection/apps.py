@@ -9,8 +9,8 @@ class SelectionConfig(AppConfig):
     verbose_name = _("Selections")
 
     def ready(self) -> None:
-        # Stored snapshots are worded when read, so every code must be registered by then.
-        for package in ("duty", "search"):
+        # What is stored is worded when read, even by a worker, which loads no page.
+        for package in ("duty", "search", "calculators", "installed", "quotations", "trip"):
             import_module(f"selection.{package}.notice_texts")
         import_module("selection.notice_texts")
         import_module("selection.access")  # Hands a visitor's selections over at sign-in.

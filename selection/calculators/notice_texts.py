@@ -108,3 +108,48 @@ register_wordings(
     },
     "note",
 )
+
+register_wordings(
+    {
+        "test_misses_guarantee": _(
+            "The points cover {first_m3h:.1f} to {last_m3h:.1f} m³/h at the guaranteed speed, and "
+            "the curve is not extended. To decide, measure from {least_m3h:.1f} to "
+            "{most_m3h:.1f} m³/h."
+        ),
+        "test_efficiency_unread": _(
+            "The efficiency cannot be judged: it needs points with their shaft power on both sides "
+            "of where the line from the origin through the guarantee meets the curve."
+        ),
+    },
+    "critical",
+)
+register_wordings(
+    {
+        "test_speed_far": _(
+            "Point {point:d} was measured at {speed_pct:.0f} % of the guaranteed speed. Outside 80 "
+            "to 120 % the affinity laws are less sure, above all for efficiency."
+        ),
+        "test_few_points": _("Only {count:d} different flows were measured; 5 or more are usual."),
+        "test_no_point_near": _(
+            "No point lies within 10 % of the guaranteed flow, so the verdict rests on the curve "
+            "drawn between points. Measure one nearer."
+        ),
+        "test_head_rises": _(
+            "The head rises with the flow from point {lower:d} to point {upper:d}: check both."
+        ),
+        "guarantee_is_viscous": _(
+            "These figures are for a viscous liquid. For a test on water, put in their place the "
+            "supplier's guarantee for water."
+        ),
+    },
+    "caution",
+)
+register_wordings(
+    {
+        "test_efficiency_not_guaranteed": _(
+            "No efficiency is guaranteed, so only flow and head are judged."
+        ),
+        "test_tolerances_agreed": _("Agreed tolerances stand in place of grade {grade}'s."),
+    },
+    "note",
+)
