@@ -16,7 +16,7 @@ from service.schemas import InputError
 
 HEADER = "Idempotency-Key"
 REPLAYED = "Idempotent-Replayed"
-KEY_PATTERN = r"^[ -~]{1,255}$"
+KEY_PATTERN = r"^[ -~]{0,255}$"  # An empty header is no key.
 LIFETIME = timedelta(hours=24)
 
 

@@ -1,4 +1,5 @@
 import json
+from functools import partial
 
 import pytest
 
@@ -85,12 +86,13 @@ def with_value(body, path, value):
 def test_no_number_in_any_sample_request_can_cause_a_500(api, things):
     for route in (route for route in ROUTES if route.body(things) and route.resource != "batches"):
         body, address = route.body(things), route.path.format(**route.parameters(things))
+        send = partial(api.send, route.method.lower(), address, content_type="application/json")
         for path in numbers_in(body):
             for value in (float("nan"), float("inf"), 1e308):
-                fields = faulty_fields(api.post(address, with_value(body, path, value)))
+                fields = faulty_fields(send(json.dumps(with_value(body, path, value))))
                 assert fields[0].startswith(path[0]), (route, path, value)
             for value in (0, -1, 1e-300):
-                status = api.post(address, with_value(body, path, value)).status_code
+                status = send(json.dumps(with_value(body, path, value))).status_code
                 assert status in (400, route.operation.status), (route, path, value)
 
 
