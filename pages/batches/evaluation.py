@@ -61,6 +61,7 @@ def offers_page(request: HttpRequest, id: UUID) -> HttpResponse:
         "ready": sum(line.is_ready for line in lines),
         "is_open": bool(open_lines),
         "held": presenting.held_text([line for line in open_lines if not line.is_ready]),
+        "unacceptable_awards": presenting.unacceptable_awards_text(lines),
         "unanswered": sum(not (line.best or line.awarded) for line in lines),
         "lacks_basis": any(line.offers and not line.energy for line in lines),
         "reply_form": ReplyForm(),

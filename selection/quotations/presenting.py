@@ -41,6 +41,16 @@ def basis_text(line: EvaluatedLine, currency: str) -> str:
 
 def held_text(lines: list[EvaluatedLine]) -> str:
     text = _("Award these one by one, as a price is in doubt or a row is to be mended: {tags}.")
+    return _with_tags(text, lines)
+
+
+def unacceptable_awards_text(lines: list[EvaluatedLine]) -> str:
+    """Awarded so with a reason, or made so since, as by a revision of the duty."""
+    text = _("Awarded to an offer that is not acceptable. Check before ordering: {tags}.")
+    return _with_tags(text, [x for x in lines if x.awarded and not x.awarded.acceptable])
+
+
+def _with_tags(text: str, lines: list[EvaluatedLine]) -> str:
     tags = [line.tag for line in lines[:_MOST_TAGS]] + ["…"] * (len(lines) > _MOST_TAGS)
     return text.format(tags=", ".join(tags)) if lines else ""
 

@@ -3,6 +3,7 @@
 from datetime import timedelta
 
 import pytest
+from django.urls import reverse
 from django.utils import timezone
 
 from catalog.store import save_families
@@ -131,6 +132,19 @@ def test_offers_and_awards_follow_their_tag(chosen):
     assert "no line with the tag “P-1”" in chosen.read("evaluation/")["errors"][0]
     revise(chosen, TWO, ONE)
     assert (len(chosen.offers(2)), chosen.read("evaluation/")["errors"]) == (1, [])
+
+
+def test_the_offers_page_lists_an_award_that_a_revision_made_unacceptable(chosen, client, owner):
+    def page():
+        address = reverse("batches:offers", args=[chosen.read()["id"]])
+        return client.get(address, headers={"Accept-Language": "en"}).text
+
+    client.force_login(owner)
+    chosen.offer("A", QUOTED | TWO)
+    chosen.post(chosen.at("awards/"), {"tag": "P-2"})
+    assert "Check before ordering" not in page()
+    revise(chosen, TWO | {"head_m": 47})
+    assert "not acceptable. Check before ordering: P-2." in page()
 
 
 def test_a_change_made_on_an_older_state_is_refused_only_where_it_would_overwrite(chosen):
