@@ -89,7 +89,9 @@ def test_a_scenario_keeps_its_letter_among_the_few_that_paper_shows(snapshot_of,
     with translation.override("en"):
         letters, worst = scenario_letters(pump), pump.npsh.worst.message
     assert len(set(letters.values())) == len(pump.scenarios) > 5
-    assert curves.lower().count(f"{letters[worst]}: {worst}".lower()) == 2
+    assert curves.lower().count(f"{letters[worst]}: {worst}".lower()) == 1
+    legend = re.search(r"((?:[A-Z], )+[A-Z]): scenarios, as in the table", curves)
+    assert letters[worst] in legend[1].split(", ")
 
 
 @pytest.mark.parametrize("kind", ["datasheet", "calculation"])

@@ -96,7 +96,8 @@ def test_the_reports_options_order_a_report(owner):
 
 
 def test_every_calculator_and_every_remark_on_a_system_is_documented():
-    pages = manual("installations") + manual("calculators") + manual("station-design")
+    names = ("installations", "calculators", "station-design", "acceptance-test")
+    pages = "".join(map(manual, names))
     modules = [
         ROOT / "selection" / folder / "notice_texts.py" for folder in ("duty", "calculators")
     ]
