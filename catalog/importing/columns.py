@@ -1,6 +1,5 @@
 """A table as one list of values for each field."""
 
-import math
 import re
 from collections import Counter
 from dataclasses import replace
@@ -17,11 +16,11 @@ from catalog.importing.cells import (
     CellReader,
     Column,
     Grid,
-    Special,
     is_blank,
     text_of,
 )
 from catalog.importing.coefficients import RANGE_FIELDS, as_points
+from catalog.importing.column_pairs import merge_columns
 from catalog.importing.currencies import check_currencies
 from catalog.importing.drafts import Place, Reading
 from catalog.importing.headers import Meaning, figures_within, read_header
@@ -38,10 +37,6 @@ from service.spreadsheets import Cell
 __all__ = ["Values", "assumed_unit", "read_values"]
 
 Values = dict[str, list[Any]]
-# The same figure in two units differs by its rounding.
-_SAME_FIGURE = 0.05
-# A motor's size in kW and in hp are each a round figure.
-_SAME_MOTOR = 0.15
 _SAMPLES = 3
 _OF_ONE_SIZE = ("head_m", "efficiency_pct", "power_kw")
 _ZERO = re.compile(r"0(?:[.,]0+)?(?: ?mm)?")
@@ -105,7 +100,7 @@ def read_values(reading: Reading, table: CatalogTable) -> Values | None:
             # Beside a model, a family is the series that the model belongs to.
             values["series"] = values["family"]
         elif column.field in values:
-            found = _either(
+            found = merge_columns(
                 reading, table, (first_of[column.field], column), values[column.field], found
             )
         first_of.setdefault(column.field, column)
@@ -370,50 +365,3 @@ def _footnote(row: list[Cell], name_columns: set[int]) -> str | None:
 
 def _is_comment(row: list[Any]) -> bool:
     return str(row[0]).startswith("#") and not any(row[1:])
-
-
-def _either(
-    reading: Reading,
-    table: CatalogTable,
-    columns: tuple[Column, Column],
-    first: list[Any],
-    second: list[Any],
-) -> list[Any]:
-    """Merge two columns of one field, as in two units; refuse the file if they disagree."""
-    for row, one, other in zip(table.rows, first, second, strict=True):
-        if one is None or other is None or one == other or Special.UNREADABLE in (one, other):
-            continue
-        if not _agree(columns, one, other):
-            message = _(
-                "“{header}” disagrees with another column of the same quantity. Leave one out or, "
-                "if they are different impellers', name each as in “Head 177 mm”."
-            ).format(header=columns[1].header)
-            place = Place(table.sheet, row, columns[1].index)
-            reading.refuse("columns_disagree", message, place, "columns")
-            break
-    # A figure in the catalogue's own unit is not a rounded conversion.
-    field = columns[1].field
-    if field != "efficiency_pct" and SIZES.get(field, {}).get(columns[1].unit or "") == 1:
-        first, second = second, first
-    return [other if one is None else one for one, other in zip(first, second, strict=True)]
-
-
-def _agree(columns: tuple[Column, Column], one: Any, other: Any) -> bool:
-    field = columns[0].field
-    if field == "efficiency_pct":
-        return math.isclose(100 * min(one, other), max(one, other), abs_tol=0.5)
-    if field not in SIZES or columns[0].unit == columns[1].unit:
-        return False
-    is_rating = field in ("factory_motor_cv", "suction_nozzle_mm", "discharge_nozzle_mm")
-    rounding = sum(map(_rounding, columns, (one, other)))
-    tolerance = _SAME_MOTOR if is_rating else _SAME_FIGURE
-    return math.isclose(one, other, rel_tol=tolerance) or (
-        abs(one - other) <= rounding and math.isclose(one, other, rel_tol=0.5)
-    )
-
-
-def _rounding(column: Column, value: float) -> float:
-    """Half of the last digit written, in the field's own unit."""
-    size = SIZES[column.field].get(column.unit or "", 1)
-    decimals = f"{value / size:.4f}".rstrip("0").partition(".")[2]
-    return size / 2 / 10 ** len(decimals)
